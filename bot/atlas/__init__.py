@@ -1,0 +1,4 @@
+"""Maps as pictures.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,4 @@
+"""Slash commands and buttons: parse, call one use case, reply.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,4 @@
+"""What people upload or type, as values.
+
+Private: nothing in this package is a stable interface.
+"""

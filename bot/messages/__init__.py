@@ -1,0 +1,4 @@
+"""Views and events as words, embeds and buttons.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,4 @@
+"""Use cases: load, ask the rules, save, queue messages.
+
+Private: nothing in this package is a stable interface.
+"""
