@@ -1,0 +1,39 @@
+"""Everything that a picture shows beyond the map itself. Scenes wait in the outbox, so they are stored."""
+
+from rules.values import Value
+
+
+class Banner(Value):
+    """A faction's line in the legend."""
+
+    faction: str
+    # A name from `colours.COLOURS`.
+    colour: str
+    # Such as "5 renown · 4 lands".
+    score: str = ""
+    eliminated: bool = False
+    winner: bool = False
+
+
+class Arrow(Value):
+    faction: str
+    origin: str
+    target: str
+
+
+class Scene(Value):
+    title: str
+    subtitle: str = ""
+    # In the order of the standings.
+    banners: tuple[Banner, ...] = ()
+    # Who holds each location. A neutral one is absent.
+    control: dict[str, str] = {}
+    arrows: tuple[Arrow, ...] = ()
+    standoffs: tuple[str, ...] = ()
+    battles: tuple[str, ...] = ()
+    conquests: tuple[str, ...] = ()
+    # On a player's own map: where they may attack, and the order that they have sealed.
+    targets: tuple[str, ...] = ()
+    sealed: tuple[Arrow, ...] = ()
+    # In the lobby: mark each start with its seat number.
+    seats: bool = False

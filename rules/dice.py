@@ -1,0 +1,24 @@
+"""Dice that can be audited: a roll depends on the seed and on what it is for, and on nothing else."""
+
+import hashlib
+import hmac
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Dice:
+    seed: str = field(repr=False)
+
+    @property
+    def fingerprint(self) -> str:
+        """The SHA-256 of the seed's text, which is posted at the start."""
+        return hashlib.sha256(self.seed.encode()).hexdigest()
+
+    def roll(self, sides: int, *purpose: str | int) -> int:
+        """1 to `sides`. `purpose` names the turn, the reason and the place; the same one rolls the same."""
+        digest = hmac.digest(self.seed.encode(), "|".join(map(str, purpose)).encode(), "sha256")
+        return int.from_bytes(digest) % sides + 1
+
+    def apart(self, *purpose: str | int) -> "Dice":
+        """Dice for someone who must not learn the seed, such as a computer player."""
+        return Dice(f"{self.roll(2**128, *purpose):x}")

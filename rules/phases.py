@@ -1,0 +1,93 @@
+"""The actions that every ruleset has: saying Ready, closing a phase, changing a setting, ending early."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules.ruleset import ENDED, Action, AnyGame, Step
+from rules.settings import Setting
+from rules.values import PublicEvent, Refusal
+
+
+@dataclass(frozen=True)
+class NotAwaited(Refusal):
+    phase: str
+
+
+@dataclass(frozen=True)
+class SettingChanged(PublicEvent):
+    before: Setting
+    after: Setting
+
+
+@dataclass(frozen=True)
+class EndedEarly(PublicEvent):
+    pass
+
+
+class Ready(Action):
+    """The faction needs no more time: the phase may close with whatever it has or has not answered."""
+
+    kind = "ready"
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
+        return [] if faction in game.state.ready else [cls()]
+
+    def check(self, game: AnyGame, faction: str) -> Self | Refusal:
+        waiting = game.ruleset.waiting(game.state)
+        return self if faction in waiting.owing + waiting.must_be_ready else NotAwaited(game.state.phase)
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return Step(game.state.but(ready=tuple(sorted({*game.state.ready, faction}))))
+
+
+class NotReady(Action):
+    kind = "not-ready"
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
+        return [cls()] if faction in game.state.ready else []
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return Step(game.state.unready(faction))
+
+
+class Close(Action):
+    kind = "close"
+    by_gm = True
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return game.ruleset.close(game)
+
+
+class ChangeSetting(Action):
+    kind = "setting"
+    by_gm = True
+    name: str
+    value: str
+
+    def check(self, game: AnyGame, faction: str) -> Self | Refusal:
+        changed = game.state.settings.change(self.name, self.value)
+        if not isinstance(changed, Refusal):
+            changed = game.ruleset.check_settings(game.board, changed, game.state)
+        if isinstance(changed, Refusal):
+            return changed
+        setting = changed.find(self.name)
+        return self.but(name=setting.name, value=setting.value)
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        before = game.state.settings
+        after = before.change(self.name, self.value)
+        event = SettingChanged(before.find(self.name), after.find(self.name))
+        return Step(game.state.but(settings=after), (event,))
+
+
+class EndEarly(Action):
+    kind = "end"
+    by_gm = True
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return Step(game.state.enter(ENDED), (EndedEarly(),))
+
+
+ACTIONS: tuple[type[Action], ...] = (Ready, NotReady, Close, ChangeSetting, EndEarly)

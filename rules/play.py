@@ -1,0 +1,132 @@
+"""Playing any ruleset: making a move, closing what is finished, and showing each audience its view."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from rules import phases
+from rules.phases import Close, Ready
+from rules.ruleset import ENDED, GM, Action, AnyGame, Ruleset, View, Waiting
+from rules.values import Event, Refusal
+
+
+@dataclass(frozen=True)
+class CampaignOver(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Eliminated(Refusal):
+    faction: str
+
+
+@dataclass(frozen=True)
+class NotInThisRuleset(Refusal):
+    ruleset: str
+
+
+@dataclass(frozen=True)
+class OnlyTheGM(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Move:
+    """One line of the log, and the game as it left it."""
+
+    faction: str
+    action: Action
+    game: AnyGame
+    events: tuple[Event, ...]
+
+
+def action_types(ruleset: Ruleset[Any, Any]) -> dict[str, type[Action]]:
+    return {action.kind: action for action in ruleset.actions + phases.ACTIONS}
+
+
+def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
+    if game.state.phase == ENDED:
+        return CampaignOver()
+    if type(action) not in game.ruleset.actions + phases.ACTIONS:
+        return NotInThisRuleset(game.ruleset.name)
+    if action.by_gm and faction != GM:
+        return OnlyTheGM()
+    if not action.by_gm and faction not in game.ruleset.playing(game.state):
+        return Eliminated(faction)
+    checked = action.check(game, faction)
+    if isinstance(checked, Refusal):
+        return checked
+    step = checked.apply(game, faction)
+    return Move(faction, checked, replace(game, state=step.state), step.events)
+
+
+def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
+    """A move that the caller knows to be legal."""
+    made = move(game, faction, action)
+    if isinstance(made, Refusal):
+        # The refusal's fields could hold a sealed order, and this text reaches the host's log.
+        raise ValueError(f"{type(made).__name__} in turn {game.state.turn}, {game.state.phase}")
+    return made
+
+
+def sequel(game: AnyGame, computers: Collection[str] = (), *, hurry: bool = True) -> Iterator[Move]:
+    """What follows by itself: computer players' moves, and the close of each phase that waits for nobody.
+
+    Computers say Ready only if they `hurry`. With no person left playing, that would never stop.
+    """
+    while game.state.phase != ENDED:
+        for faction in computers:
+            if faction in _unready(game):
+                seen = view(game, faction)
+                dice = game.dice.apart(seen.phase_number, "computer", faction)
+                for action in game.ruleset.computer(game.board, seen, dice):
+                    yield (made := legal_move(game, faction, action))
+                    game = made.game
+            if hurry and faction in _unready(game):
+                yield (made := legal_move(game, faction, Ready()))
+                game = made.game
+        if _unready(game) or _waiting(game).held:
+            return
+        yield (made := legal_move(game, GM, Close()))
+        game = made.game
+
+
+def choices(game: AnyGame, faction: str) -> tuple[Action, ...]:
+    """Every legal action of a faction, or of the `GM`, that a menu can offer."""
+    if game.state.phase == ENDED or (faction != GM and faction not in game.ruleset.playing(game.state)):
+        return ()
+    return tuple(
+        action
+        for kind in action_types(game.ruleset).values()
+        if kind.by_gm == (faction == GM)
+        for action in kind.candidates(game, faction)
+        if not isinstance(action.check(game, faction), Refusal)
+    )
+
+
+def view(game: AnyGame, faction: str | None) -> View:
+    """The one door by which the state leaves. None is the public, which is all that the GM sees too."""
+    state, waiting = game.state, _waiting(game)
+    return View(
+        faction=faction,
+        settings=state.settings,
+        turn=state.turn,
+        phase=state.phase,
+        phase_number=state.phase_number,
+        playing=game.ruleset.playing(state),
+        awaited=tuple(name for name in waiting.owing if name not in state.ready),
+        ready=state.ready,
+        held=waiting.held,
+        winners=state.winners,
+        choices=choices(game, faction) if faction else (),
+        sight=game.ruleset.sight(game, faction),
+    )
+
+
+def _waiting(game: AnyGame) -> Waiting:
+    return Waiting() if game.state.phase == ENDED else game.ruleset.waiting(game.state)
+
+
+def _unready(game: AnyGame) -> set[str]:
+    waiting = _waiting(game)
+    return {*waiting.owing, *waiting.must_be_ready} - set(game.state.ready)

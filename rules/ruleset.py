@@ -1,0 +1,171 @@
+"""The plug that each rule system fills. Shared code knows a game through these types alone."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib.resources.abc import Traversable
+from typing import Any, ClassVar, Generic, Self, TypeVar
+
+from rules.board import Map
+from rules.dice import Dice
+from rules.settings import Settings
+from rules.table import BrokenFile, Row
+from rules.values import Event, Refusal, Value
+
+LOBBY = "lobby"
+ENDED = "ended"
+# In place of a faction's name, for what the GM or the clock does.
+GM = ""
+
+
+class State(Value):
+    """Everything that changes in a campaign, secrets included. It leaves the rules only as a `View`."""
+
+    settings: Settings
+    turn: int = 1
+    phase: str
+    # Counts every phase that has opened, so that a close or a button can name the one it means.
+    phase_number: int = 1
+    ready: tuple[str, ...] = ()
+    winners: tuple[str, ...] = ()
+
+    def enter(self, phase: str, **changes: Any) -> Self:
+        return self.but(phase=phase, phase_number=self.phase_number + 1, ready=(), **changes)
+
+    def unready(self, *factions: str) -> Self:
+        return self.but(ready=tuple(name for name in self.ready if name not in factions))
+
+
+MapT = TypeVar("MapT", bound=Map)
+StateT = TypeVar("StateT", bound=State)
+
+
+@dataclass(frozen=True)
+class Step:
+    state: State
+    events: tuple[Event, ...] = ()
+
+
+@dataclass(frozen=True)
+class Game(Generic[MapT, StateT]):
+    """A campaign as it stands."""
+
+    ruleset: "Ruleset[MapT, StateT]"
+    board: MapT
+    dice: Dice
+    state: StateT
+
+
+AnyGame = Game[Any, Any]
+
+
+class Action(Value):
+    """Something that a faction or the GM does. Each class holds its fields, legality, choices and effect."""
+
+    # Names the class in the log and in buttons, so it never changes.
+    kind: ClassVar[str]
+    by_gm: ClassVar[bool] = False
+    # Whether its buttons outlive the phase that they were posted in.
+    lasts_the_turn: ClassVar[bool] = False
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> Iterable[Self]:
+        """What menus might offer. Only those that pass `check` are shown."""
+        return ()
+
+    def check(self, game: AnyGame, faction: str) -> Self | Refusal:
+        """This action with its names spelt as the game spells them, or why it is illegal."""
+        return self
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        """The effect of an action that passed `check`."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class WrongPhase(Refusal):
+    kind: str
+    phase: str
+
+
+@dataclass(frozen=True)
+class Waiting:
+    """Whom a phase waits for. It is public, so it must not depend on what anyone chose in secret."""
+
+    # Factions that have not yet answered.
+    owing: tuple[str, ...] = ()
+    # Factions whose Ready is needed to close early, even when they have answered.
+    must_be_ready: tuple[str, ...] = ()
+    # Why the phase cannot close, whatever the clock or the GM says.
+    held: Refusal | None = None
+
+
+@dataclass(frozen=True)
+class View:
+    """What one faction, or the public, may know. A field of the state is hidden until a view lists it."""
+
+    faction: str | None
+    settings: Settings
+    turn: int
+    phase: str
+    phase_number: int
+    playing: tuple[str, ...]
+    awaited: tuple[str, ...]
+    ready: tuple[str, ...]
+    held: Refusal | None
+    winners: tuple[str, ...]
+    choices: tuple[Action, ...]
+    # The ruleset's own part, from `Ruleset.sight`.
+    sight: Any
+
+
+class Ruleset(ABC, Generic[MapT, StateT]):
+    name: str
+    board_type: type[MapT]
+    state_type: type[StateT]
+    settings_type: type[Settings]
+    actions: tuple[type[Action], ...]
+    # The columns by which a map table's header is found.
+    map_columns: tuple[str, ...]
+    # Built-in map tables by name. The first is the default.
+    maps: Mapping[str, Traversable]
+
+    @abstractmethod
+    def read_board(self, rows: Sequence[Row]) -> MapT | BrokenFile: ...
+
+    @abstractmethod
+    def board_rows(self, board: MapT) -> Sequence[Sequence[str | int | float | None]]:
+        """A table, header first, that `read_board` reads as the same map."""
+
+    @abstractmethod
+    def generate_board(self, players: int, seed: int) -> MapT: ...
+
+    @abstractmethod
+    def check_settings(self, board: MapT, settings: Any, state: StateT | None) -> Settings | Refusal:
+        """The settings as they fit this map and, once it has started, this campaign."""
+
+    @abstractmethod
+    def open(self, board: MapT, seats: Mapping[str, int], settings: Any, dice: Dice) -> StateT: ...
+
+    @abstractmethod
+    def playing(self, state: StateT) -> tuple[str, ...]:
+        """The factions that are not eliminated."""
+
+    @abstractmethod
+    def waiting(self, state: StateT) -> Waiting: ...
+
+    @abstractmethod
+    def close(self, game: Game[MapT, StateT]) -> Step:
+        """Close the phase, with a default for each missing answer. A held phase stays open."""
+
+    @abstractmethod
+    def sight(self, game: Game[MapT, StateT], faction: str | None) -> Any:
+        """What `faction`, or the public for None, may know of the map and the turn."""
+
+    @abstractmethod
+    def export(self, board: MapT, sight: Any | None) -> dict[str, Any]:
+        """The ruleset's keys of the export, from the public's sight or, in the lobby, from none."""
+
+    @abstractmethod
+    def computer(self, board: MapT, view: View, dice: Dice) -> Sequence[Action]:
+        """What a computer player does this phase before it says Ready."""

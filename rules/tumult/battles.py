@@ -1,0 +1,72 @@
+"""Setting battles up, and what becomes of those that are still open when time runs out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rules.ruleset import Waiting
+from rules.tumult import regions
+from rules.tumult.state import DRAW, Battle, Result, Roll, Side, TumultGame, TumultState
+from rules.tumult.supply import battle_size
+from rules.values import Refusal
+
+POINTS_PER_PIP = 250
+
+
+@dataclass(frozen=True)
+class BattlesOpen(Refusal):
+    """Battles that no deadline settles."""
+
+    disputed: tuple[str, ...]
+    unplayed: tuple[str, ...]
+
+
+def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
+    board, control = game.board, game.state.control
+    owner = control.get(location)
+    sides = tuple(
+        Side(
+            faction=faction,
+            size=battle_size(board, control, faction, location),
+            regions=regions.held(board, control, faction),
+        )
+        for faction in ((*attackers, owner) if owner else attackers)
+    )
+    return Battle(location=location, owner=owner, sides=sides)
+
+
+def waiting(state: TumultState) -> Waiting:
+    unsettled = [battle for battle in state.battles if not battle.result]
+    silent = {side for b in unsettled if not b.disputed for side in b.factions if side not in b.reports}
+    disputed = tuple(battle.location for battle in unsettled if battle.disputed)
+    unplayed = tuple(b.location for b in unsettled if not b.reports and state.settings.unplayed == "wait")
+    return Waiting(
+        owing=tuple(name for name in state.factions if name in silent),
+        held=BattlesOpen(disputed, unplayed) if disputed or unplayed else None,
+    )
+
+
+def at_the_deadline(game: TumultGame, battle: Battle) -> Battle:
+    if battle.result or battle.disputed:
+        return battle
+    if battle.claim:
+        return battle.but(result=Result(winner=battle.claim, by="lone report"))
+    match game.state.settings.unplayed:
+        case "dice":
+            return battle.but(result=_by_dice(game, battle))
+        case "defender":
+            return battle.but(result=Result(winner=DRAW, by="default"))
+        case "wait":
+            return battle
+
+
+def _by_dice(game: TumultGame, battle: Battle) -> Result:
+    def die(side: Side, number: int) -> int:
+        return game.dice.roll(6, game.state.turn, "battle", battle.location, side.faction, number)
+
+    rolls = tuple(
+        Roll(faction=s.faction, dice=(die(s, 1), die(s, 2)), bonus=s.size.points // POINTS_PER_PIP)
+        for s in battle.sides
+    )
+    best = max(roll.total for roll in rolls)
+    highest = [roll.faction for roll in rolls if roll.total == best]
+    return Result(winner=highest[0] if len(highest) == 1 else DRAW, by="dice", rolls=rolls)

@@ -1,0 +1,91 @@
+"""A computer warlord. It is given the map, its own view and dice of its own, and nothing else."""
+
+from collections import Counter
+from functools import cache
+from itertools import product
+
+from rules.board import Board
+from rules.dice import Dice
+from rules.ruleset import Action, View
+from rules.tumult import orders
+from rules.tumult.battles import POINTS_PER_PIP
+from rules.tumult.orders import Attack, Pass
+from rules.tumult.settings import TumultSettings, Victory
+from rules.tumult.sight import Sight
+from rules.tumult.standoffs import Fight, Withdraw
+from rules.tumult.state import STANDOFF, Standoff
+from rules.tumult.supply import battle_size
+
+# What things are worth to it, in supply.
+_ANY_LOCATION = 400
+_WHOLE_REGION = 700
+_STEP_TO_VICTORY = 1000
+_POINT_OF_RENOWN = 250
+
+_TWO_DICE = Counter(a + b for a, b in product(range(1, 7), repeat=2))
+
+
+def decide(board: Board, view: View, dice: Dice) -> list[Action]:
+    sight: Sight = view.sight
+    me = view.faction
+    assert me
+    if view.phase == STANDOFF:
+        return [
+            (Fight if _stands(board, view, me, standoff) else Withdraw)(location=standoff.location)
+            for standoff in sight.standoffs
+            if me in standoff.sides and me not in standoff.answers
+        ]
+    if me in sight.orders or Pass() not in view.choices:
+        return []
+
+    def appeal(attack: Attack) -> float:
+        # A whim of up to 40% keeps it from being read like a book.
+        return _worth(board, view, me, attack.location) * (1 + dice.roll(40, attack.location) / 100)
+
+    attacks = [choice for choice in view.choices if isinstance(choice, Attack)]
+    return [max(attacks, key=appeal) if attacks else Pass()]
+
+
+def _worth(board: Board, view: View, me: str, target: str) -> float:
+    settings, control = _settings(view), view.sight.control
+    location, owner = board[target], control.get(target)
+    prize = _ANY_LOCATION + (0 if settings.timed is Victory.TERRITORY else location.supply / 2)
+    if location.region:
+        missing = sum(control.get(name) != me for name in board.members[location.region])
+        prize += _WHOLE_REGION / missing
+    if Victory.DOMINATION in settings.victories and target in settings.to_dominate(board)[0]:
+        prize += _STEP_TO_VICTORY
+    if not owner:
+        rivals = sum(bool(orders.origins(board, control, name, target)) for name in view.playing) - 1
+        return prize / (1 + rivals / 4)
+    if Victory.WARLORD_KING in settings.victories:
+        prize += _STEP_TO_VICTORY / list(control.values()).count(owner)
+    chance = _chance(board, view, me, target, owner)
+    renown = chance * settings.renown_win + settings.renown_battle / 2
+    return chance * prize + (renown * _POINT_OF_RENOWN if settings.timed is Victory.RENOWN else 0)
+
+
+def _stands(board: Board, view: View, me: str, standoff: Standoff) -> bool:
+    """An owner has nothing to gain by forcing a battle; an attacker fights unless it is outmatched."""
+    if me == standoff.owner:
+        return False
+    return all(
+        _chance(board, view, me, standoff.location, side) > 0.4 for side in standoff.sides if side != me
+    )
+
+
+def _chance(board: Board, view: View, me: str, ground: str, rival: str) -> float:
+    mine, theirs = (battle_size(board, view.sight.control, side, ground).points for side in (me, rival))
+    return _beats(mine // POINTS_PER_PIP - theirs // POINTS_PER_PIP)
+
+
+@cache
+def _beats(lead: int) -> float:
+    """The chance that 2D6 plus `lead` is more than another 2D6."""
+    pairs = product(_TWO_DICE.items(), repeat=2)
+    return sum(ways * others for (mine, ways), (theirs, others) in pairs if mine + lead > theirs) / 36**2
+
+
+def _settings(view: View) -> TumultSettings:
+    assert isinstance(view.settings, TumultSettings)
+    return view.settings

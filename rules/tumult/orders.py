@@ -1,0 +1,90 @@
+"""Secret orders: one attack a turn, or a pass."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules import names
+from rules.board import Board
+from rules.ruleset import Action, Step, WrongPhase
+from rules.tumult.regions import Control
+from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState
+from rules.values import Refusal
+
+
+@dataclass(frozen=True)
+class AlreadyYours(Refusal):
+    location: str
+    targets: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NoRoute(Refusal):
+    location: str
+    targets: tuple[str, ...]
+
+
+def origins(board: Board, control: Control, faction: str, target: str) -> list[str]:
+    """The faction's locations that have a route to `target`."""
+    return [name for name in board[target].routes if control.get(name) == faction]
+
+
+def targets(board: Board, control: Control, faction: str) -> tuple[str, ...]:
+    lands = {name for name, holder in control.items() if holder == faction}
+    return tuple(sorted({name for land in lands for name in board[land].routes} - lands))
+
+
+def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
+    return Step(state.but(orders=dict(sorted((state.orders | {faction: target}).items()))))
+
+
+class Order(Action):
+    lasts_the_turn = True
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        return self if game.state.phase in (DOWNTIME, ORDERS) else WrongPhase(self.kind, game.state.phase)
+
+
+class Attack(Order):
+    kind = "attack"
+    location: str
+
+    @classmethod
+    def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+        return [cls(location=name) for name in targets(game.board, game.state.control, faction)]
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        if isinstance(refusal := super().check(game, faction), Refusal):
+            return refusal
+        board, control = game.board, game.state.control
+        location = names.find("location", self.location, board.by_name)
+        if isinstance(location, Refusal):
+            return location
+        if control.get(location) == faction:
+            return AlreadyYours(location, targets(board, control, faction))
+        if not origins(board, control, faction, location):
+            return NoRoute(location, targets(board, control, faction))
+        return self.but(location=location)
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        return _ordered(game.state, faction, self.location)
+
+
+class Pass(Order):
+    kind = "pass"
+
+    @classmethod
+    def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+        return [cls()]
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        return _ordered(game.state, faction, None)
+
+
+class ClearOrder(Order):
+    """Take the order back, and Ready with it: whoever clears an order means to think again."""
+
+    kind = "clear"
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        orders = {name: target for name, target in game.state.orders.items() if name != faction}
+        return Step(game.state.but(orders=orders).unready(faction))

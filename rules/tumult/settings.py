@@ -1,0 +1,140 @@
+"""Tumult's settings."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BeforeValidator
+
+from rules import names
+from rules.board import Board, Kind
+from rules.settings import Length, Settings, phase_length, setting
+from rules.values import Refusal
+
+CAPITALS = "capitals"
+
+
+class Victory(StrEnum):
+    DOMINATION = "domination"
+    WARLORD_KING = "warlord-king"
+    RENOWN = "renown"
+    TERRITORY = "territory"
+    # Always in force, so no GM chooses it.
+    LAST_STANDING = "last-standing"
+
+
+TIMED = (Victory.RENOWN, Victory.TERRITORY)
+
+
+@dataclass(frozen=True)
+class NoCapitals(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TurnAlreadyPlayed(Refusal):
+    turn: int
+
+
+@dataclass(frozen=True)
+class GoldAlreadyDealt(Refusal):
+    pass
+
+
+def _spell_victory(text: str) -> str:
+    words = re.split(r"[\s,+;&]+", re.sub(r"warlord[ _]king", "warlord-king", text.lower()))
+    chosen = {Victory(word) for word in words if word not in ("", "and", "or")}
+    if not chosen or Victory.LAST_STANDING in chosen or chosen >= set(TIMED):
+        raise ValueError(text)
+    return ", ".join(victory for victory in Victory if victory in chosen)
+
+
+def _spell_share(text: str) -> str:
+    """`10%`, `10`, `0.1` and `1/10` are all a tenth."""
+    match = re.fullmatch(r"(\d{1,3}) ?%?|(0?[.,]\d{1,4}|\d{1,3}/[1-9]\d{0,2})", text)
+    if not match:
+        raise ValueError(text)
+    percent = Fraction(match[1]) if match[1] else Fraction(match[2].replace(",", ".")) * 100
+    if percent.denominator != 1 or percent > 100:
+        raise ValueError(text)
+    return f"{percent}%"
+
+
+def _count(default: int, about: str, least: int, most: int, *examples: str) -> int:
+    takes = f"a whole number from {least} to {most}"
+    field: int = setting(default, about, takes, *examples, ge=least, le=most)
+    return field
+
+
+class TumultSettings(Settings):
+    victory: Annotated[str, AfterValidator(_spell_victory)] = setting(
+        "renown",
+        "How the campaign is won",
+        "renown or territory (most after the last turn), domination, warlord-king, or a mix with one timed",
+        *("renown", "territory", "domination", "warlord-king", "domination, renown", "warlord-king, renown"),
+    )
+    turns: int = _count(8, "The last turn of a timed victory", 1, 1000, "6", "8", "12")
+    domination: str = setting(
+        CAPITALS,
+        "What to hold for a domination victory",
+        "locations with commas between them, or capitals for more than half of the map's capitals",
+        CAPITALS,
+        max_length=600,
+    )
+    downtime: Length = phase_length("1 day", "Downtime")
+    orders: Length = phase_length("2 days", "Orders")
+    standoff: Length = phase_length("1 day", "a Standoff")
+    battles: Length = phase_length("10 days", "the Battles phase")
+    unplayed: Annotated[Literal["dice", "defender", "wait"], BeforeValidator(str.lower)] = setting(
+        "dice",
+        "What settles a battle that nobody reports",
+        "dice, defender (it is a draw) or wait (the phase stays open)",
+        *("dice", "defender", "wait"),
+    )
+    starting_gold: int = _count(1500, "Each faction's gold at the start", 0, 1_000_000, "1500", "2000")
+    revenue: Annotated[str, AfterValidator(_spell_share)] = setting(
+        "10%",
+        "The share of its supply that a location pays in gold each turn",
+        "a whole percentage from 0% to 100%",
+        *("5%", "10%", "20%"),
+    )
+    renown_battle: int = _count(1, "Renown for taking part in a battle", 0, 100, "1", "2")
+    renown_win: int = _count(2, "Further renown for winning it", 0, 100, "2", "3")
+    trait_cost: int = _count(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
+
+    @property
+    def victories(self) -> tuple[Victory, ...]:
+        return tuple(Victory(word) for word in self.victory.split(", "))
+
+    @property
+    def timed(self) -> Victory | None:
+        """The measure that decides after the last turn, if there is a last turn."""
+        return next((victory for victory in self.victories if victory in TIMED), None)
+
+    @property
+    def revenue_percent(self) -> int:
+        return int(self.revenue.removesuffix("%"))
+
+    def to_dominate(self, board: Board) -> tuple[tuple[str, ...], int]:
+        """The locations that count for domination, and how many of them win it."""
+        if self.domination == CAPITALS:
+            capitals = tuple(place.name for place in board.locations if place.type is Kind.CAPITAL)
+            return capitals, len(capitals) // 2 + 1
+        chosen = tuple(self.domination.split(", "))
+        return chosen, len(chosen)
+
+    def on(self, board: Board) -> "TumultSettings | Refusal":
+        """These settings with their locations spelt as `board` spells them, if they can be won on it."""
+        chosen = []
+        if names.fold(self.domination) != CAPITALS:
+            for typed in re.split(r"[,;|]", self.domination.strip(",;| ")):
+                found = names.find("location", typed.strip(), board.by_name)
+                if isinstance(found, Refusal):
+                    return found
+                chosen.append(found)
+        fitted = self.but(domination=", ".join(dict.fromkeys(chosen)) or CAPITALS)
+        if Victory.DOMINATION in self.victories and not fitted.to_dominate(board)[0]:
+            return NoCapitals()
+        return fitted

@@ -1,0 +1,69 @@
+"""What a faction, or the public, may know of a Tumult campaign."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rules.tumult import orders, victory
+from rules.tumult.regions import Control
+from rules.tumult.settings import Victory
+from rules.tumult.state import BATTLES, STANDOFF, Battle, Standoff, TumultGame, TurnReport
+from rules.tumult.victory import Standing
+
+
+@dataclass(frozen=True)
+class March:
+    """An attack. An order names only its target; `origin` is where the map's arrow starts."""
+
+    faction: str
+    origin: str
+    target: str
+
+
+@dataclass(frozen=True)
+class Sight:
+    control: Control
+    standings: tuple[Standing, ...]
+    # The viewer's own order until Orders closes, then everyone's. None is a pass.
+    orders: Mapping[str, March | None]
+    # With the viewer's own answers until the Standoff closes, then everyone's.
+    standoffs: tuple[Standoff, ...]
+    battles: tuple[Battle, ...]
+    last_turn: TurnReport | None
+    victory: Victory | None
+    # The viewer's own; the public sees none.
+    gold: int | None
+
+
+def sight(game: TumultGame, faction: str | None) -> Sight:
+    state = game.state
+    revealed = state.phase in (STANDOFF, BATTLES)
+    return Sight(
+        control=state.control,
+        standings=victory.standings(game.board, state),
+        orders={name: order for name, order in all_orders(game).items() if revealed or name == faction},
+        standoffs=tuple(
+            standoff
+            if state.phase == BATTLES
+            else standoff.but(answers={name: a for name, a in standoff.answers.items() if name == faction})
+            for standoff in state.standoffs
+        ),
+        battles=state.battles,
+        last_turn=state.last_turn,
+        victory=state.victory,
+        gold=state.factions[faction].gold if faction else None,
+    )
+
+
+def all_orders(game: TumultGame) -> dict[str, March | None]:
+    """Every order that was given, by seat, sealed or not."""
+    board, state = game.board, game.state
+
+    def march(faction: str, target: str) -> March:
+        lands = orders.origins(board, state.control, faction, target)
+        return March(faction, min(lands, key=lambda name: (-board[name].supply, name)), target)
+
+    return {
+        name: march(name, target) if (target := state.orders[name]) else None
+        for name in state.factions
+        if name in state.orders
+    }

@@ -1,0 +1,135 @@
+"""What a Tumult campaign remembers."""
+
+from typing import Literal
+
+from rules.board import Board, Region
+from rules.ruleset import Game, State
+from rules.tumult.settings import TumultSettings, Victory
+from rules.tumult.supply import BattleSize
+from rules.values import Value
+
+DOWNTIME = "downtime"
+ORDERS = "orders"
+STANDOFF = "standoff"
+BATTLES = "battles"
+
+# In place of a winner's name. No faction may be called this.
+DRAW = "draw"
+
+
+class Faction(Value):
+    gold: int
+    # All that was ever earned, which is what a timed victory counts.
+    renown: int = 0
+
+
+class Standoff(Value):
+    location: str
+    owner: str | None
+    attackers: tuple[str, ...]
+    # True is Fight. Secret until the phase closes.
+    answers: dict[str, bool] = {}
+
+    @property
+    def sides(self) -> tuple[str, ...]:
+        return (*self.attackers, self.owner) if self.owner else self.attackers
+
+
+class Side(Value):
+    faction: str
+    size: BattleSize
+    # The regions that it held whole when Orders closed.
+    regions: tuple[Region, ...]
+
+
+class Roll(Value):
+    faction: str
+    dice: tuple[int, int]
+    bonus: int
+
+    @property
+    def total(self) -> int:
+        return sum(self.dice) + self.bonus
+
+
+class Result(Value):
+    winner: str
+    by: Literal["agreement", "lone report", "ruling", "dice", "default"]
+    rolls: tuple[Roll, ...] = ()
+
+
+class Battle(Value):
+    location: str
+    owner: str | None
+    sides: tuple[Side, ...]
+    # Whom each side says won.
+    reports: dict[str, str] = {}
+    # Sides that reject another's report without making their own.
+    objectors: tuple[str, ...] = ()
+    result: Result | None = None
+
+    @property
+    def factions(self) -> tuple[str, ...]:
+        return tuple(side.faction for side in self.sides)
+
+    @property
+    def disputed(self) -> bool:
+        return self.result is None and (bool(self.objectors) or len(set(self.reports.values())) > 1)
+
+    @property
+    def claim(self) -> str | None:
+        """The reported winner, while one report stands unanswered."""
+        return None if self.result or self.disputed else next(iter(self.reports.values()), None)
+
+
+class Conquest(Value):
+    location: str
+    faction: str
+    taken_from: str | None
+
+
+class Earnings(Value):
+    """What one turn brought a faction."""
+
+    renown: int
+    revenue: int
+    breadbasket: int
+    # One D6 for each battle won with each region of Ancient Mines.
+    mine_rolls: tuple[int, ...]
+    gold: int
+
+
+class TurnReport(Value):
+    """A turn's Resolution, all of it public."""
+
+    turn: int
+    battles: tuple[Battle, ...]
+    conquests: tuple[Conquest, ...]
+    earnings: dict[str, Earnings]
+    eliminated: tuple[str, ...]
+
+
+class TumultState(State):
+    settings: TumultSettings
+    # In seat order.
+    factions: dict[str, Faction]
+    control: dict[str, str]
+    # Each faction's target, or None for a pass. Secret until Orders closes.
+    orders: dict[str, str | None] = {}
+    standoffs: tuple[Standoff, ...] = ()
+    battles: tuple[Battle, ...] = ()
+    last_turn: TurnReport | None = None
+    victory: Victory | None = None
+
+    @property
+    def playing(self) -> tuple[str, ...]:
+        holders = set(self.control.values())
+        return tuple(name for name in self.factions if name in holders)
+
+    def attackers(self) -> dict[str, tuple[str, ...]]:
+        """Each target, by name, with those who attack it, by seat."""
+        targets = sorted({target for target in self.orders.values() if target})
+        return {t: tuple(name for name in self.factions if self.orders.get(name) == t) for t in targets}
+
+
+TumultGame = Game[Board, TumultState]

@@ -1,0 +1,36 @@
+"""The kinds of value that the rules take and give."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Value(BaseModel):
+    """Frozen data that is stored as JSON. A field added later needs a default, so old JSON still loads."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    def but(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return self.model_copy(update=changes)
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Why something cannot be done. It holds facts; `bot.messages` words them."""
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that happened. Nobody hears of it unless its class says so."""
+
+    def seen_by(self, faction: str | None) -> bool:
+        """Whether `faction`, or the public for None, may know of it."""
+        return False
+
+
+@dataclass(frozen=True)
+class PublicEvent(Event):
+    def seen_by(self, faction: str | None) -> bool:
+        return True
