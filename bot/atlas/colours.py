@@ -12,16 +12,16 @@ class Colour:
 
 # In the order in which they are dealt, so the first few differ most.
 COLOURS = {
-    "red": Colour("#c8372d", "◆"),
-    "blue": Colour("#2f6db5", "●"),
-    "gold": Colour("#e6b422", "★"),
-    "green": Colour("#2e7d4f", "▲"),
-    "purple": Colour("#7b4a9e", "■"),
-    "orange": Colour("#e67e22", "✚"),
-    "teal": Colour("#2aa7a0", "▼"),
-    "pink": Colour("#e58bb0", "✿"),
-    "black": Colour("#3a3a40", "☾"),
-    "sky": Colour("#8cc4ec", "✦"),
-    "brown": Colour("#80552f", "⬢"),
-    "lime": Colour("#a4c639", "✕"),
+    "red": Colour("#c22f28", "◆"),
+    "blue": Colour("#2a66c0", "●"),
+    "gold": Colour("#f2c01e", "★"),
+    "green": Colour("#1d6e42", "▲"),
+    "purple": Colour("#6c2f8e", "■"),
+    "orange": Colour("#ee7a16", "✚"),
+    "teal": Colour("#14a8a4", "▼"),
+    "pink": Colour("#f08cb8", "✿"),
+    "black": Colour("#2c2c34", "☾"),
+    "sky": Colour("#84c8f8", "≡"),
+    "brown": Colour("#75481f", "◎"),
+    "lime": Colour("#9cc832", "✕"),
 }

@@ -1,29 +1,128 @@
 """A board and a scene as a picture."""
 
-from io import BytesIO
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from hashlib import sha256
 
-import networkx as nx
-from PIL import Image, ImageDraw
+import numpy as np
+from PIL import Image
 
-from bot.atlas.colours import COLOURS
+from bot.atlas import arrows, heraldry, inks, legend, marks
+from bot.atlas.cache import CACHE, cached
+from bot.atlas.chart import Chart, Site, invent, overlay
+from bot.atlas.key import key_for
+from bot.atlas.labels import SIDE
 from bot.atlas.scene import Scene
+from bot.atlas.sheet import Box, Stamp, blended, cut, encode
 from rules.board import Board
 
 
 def draw(board: Board, scene: Scene, background: bytes | None = None) -> bytes:
-    """The picture as a PNG."""
-    picture = Image.new("P", (2000, 1400), "#efe2c0")
-    pen = ImageDraw.Draw(picture)
-    spots = {
-        name: (1000 + 600 * x, 700 + 600 * y) for name, (x, y) in nx.circular_layout(board.graph).items()
-    }
-    colours = {banner.faction: COLOURS[banner.colour].hex for banner in scene.banners}
-    for one, other in board.graph.edges:
-        pen.line([spots[one], spots[other]], "black")
-    for name, spot in spots.items():
-        pen.circle(spot, 20, colours.get(scene.control.get(name, ""), "white"))
-        pen.text(spot, name, "black")
-    pen.text((20, 20), f"{scene.title}\n{scene.subtitle}", "black")
-    encoded = BytesIO()
-    picture.save(encoded, "PNG")
-    return encoded.getvalue()
+    """A PNG, or a JPEG on a `background` from `bot.intake.pictures`. Call it from one thread at a time."""
+    identity = sha256(board.model_dump_json().encode() + (background or b"")).digest()
+    chart = CACHE.get(identity, lambda: overlay(board, background) if background else invent(board))
+    sheet = chart.sheet.copy()
+    colours = {banner.faction: banner.colour for banner in scene.banners}
+    held = {name: colours[faction] for name, faction in scene.control.items() if faction in colours}
+    for name, site in chart.sites.items():
+        if name in held:
+            tile, within = CACHE.get((identity, name, held[name]), partial(_washed, chart, site, held[name]))
+            sheet.paste(tile, site.territory, within)
+    _draw_arrows(sheet, chart, scene, colours)
+    _draw_shields(sheet, chart, scene, held)
+    _draw_marks(sheet, chart, scene, board)
+    legend.fill_in(sheet, scene, _regions(board), key_for(scene, bool(board.regions), sheet.mode))
+    return encode(sheet)
+
+
+def _regions(board: Board) -> list[tuple[str, str]]:
+    """Each region's name, with its size and bonus."""
+    notes = []
+    for region in board.regions:
+        count = len(board.members[region.name])
+        size = f"{count} location{'' if count == 1 else 's'}"
+        notes.append((region.name, f"{region.bonus} · {size}" if region.bonus else size))
+    return notes
+
+
+def _washed(chart: Chart, site: Site, colour: str) -> tuple[Image.Image, Image.Image]:
+    """A territory in a faction's colour, and the mask to paste it through."""
+    left, top = site.territory[:2]
+    tint = heraldry.wash(colour, chart.depth.crop(site.territory), left, top)
+    tint.putalpha(site.cover)
+    return blended(chart.sheet, tint, left, top), Image.fromarray(np.asarray(site.cover) > 0)
+
+
+def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str, str]) -> None:
+    size = _badge_size(chart)
+    for name, site in chart.sites.items():
+        x = site.x - SIDE * chart.icon_size
+        if name in scene.conquests:
+            burst = _mark(marks.conquest, size, sheet.mode)
+            _press_behind(sheet, chart, burst, Box.around(x, site.y, *burst.face.size))
+        if name in held:
+            _shield(held[name], size, sheet.mode).press(sheet, x, site.y)
+
+
+def _draw_arrows(sheet: Image.Image, chart: Chart, scene: Scene, colours: dict[str, str]) -> None:
+    width = 0.24 * chart.icon_size + 6
+    orders = (*scene.arrows, *scene.sealed)
+    traffic = Counter(frozenset((order.origin, order.target)) for order in orders)
+    lanes: Counter[tuple[str, str]] = Counter()
+    for number, order in enumerate(orders):
+        way = order.origin, order.target
+        origin, target = (_end(chart, scene, name) for name in way)
+        curve = arrows.course(origin, target, width, traffic[frozenset(way)] > 1, lanes[way])
+        lanes[way] += 1
+        sprite, box = arrows.arrow(
+            curve, width, colours.get(order.faction), sealed=number >= len(scene.arrows)
+        )
+        _press_behind(sheet, chart, cut(sprite, sheet.mode), box)
+
+
+def _press_behind(sheet: Image.Image, chart: Chart, stamp: Stamp, box: Box) -> None:
+    """Put a stamp on the sheet as if it lay under the icons and names."""
+    before = sheet.crop(box)
+    sheet.paste(stamp.face, box, stamp.mask)
+    sheet.paste(before, box, chart.foreground.crop(box))
+
+
+def _end(chart: Chart, scene: Scene, name: str) -> arrows.End:
+    site, size = chart.sites[name], _badge_size(chart)
+    clutter = [site.icon, *([site.name] if site.name else [])]
+    marked = name in scene.battles or name in scene.standoffs or name in scene.targets
+    for side, shown in ((-1, name in scene.control), (1, marked)):
+        if shown:
+            clutter.append(Box.around(site.x + side * SIDE * chart.icon_size, site.y, size, 1.1 * size))
+    return arrows.End(site.x, site.y, tuple(clutter))
+
+
+def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) -> None:
+    """A location shows one mark: the most pressing."""
+    size = _badge_size(chart)
+    seats = {place.name: place.start for place in board.locations if scene.seats and place.start is not None}
+    signs = {name: cut(marks.seat(seat, size), sheet.mode) for name, seat in seats.items()}
+    for sign, names in (
+        (marks.target, scene.targets),
+        (marks.standoff, scene.standoffs),
+        (marks.battle, scene.battles),
+    ):
+        signs |= {name: _mark(sign, size, sheet.mode) for name in names}
+    for name, stamp in signs.items():
+        site = chart.sites[name]
+        stamp.press(sheet, site.x + SIDE * chart.icon_size, site.y)
+
+
+@cached
+def _mark(sign: Callable[[int], Image.Image], size: int, mode: str) -> Stamp:
+    return cut(sign(size), mode)
+
+
+@cached
+def _shield(colour: str, size: int, mode: str) -> Stamp:
+    return cut(heraldry.shield(colour, size), mode, inks.tint(colour, heraldry.EVEN / 255))
+
+
+def _badge_size(chart: Chart) -> int:
+    return round(0.66 * chart.icon_size + 7)

@@ -3,7 +3,7 @@
 import struct
 from io import BytesIO
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from bot.atlas import backdrop
 from rules.board import Board
@@ -47,7 +47,7 @@ def _upright(data: bytes) -> Image.Image | BrokenFile:
         ImageOps.exif_transpose(picture, in_place=True)
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
         return _broken(_TOO_MANY_PIXELS)
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         return _broken("The file is not a PNG, JPEG or WebP picture. Save it as one of those.")
     except _DAMAGE:
         return _broken(_DAMAGED)

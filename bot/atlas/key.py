@@ -1,0 +1,62 @@
+"""The key to a territory map. It explains the terrain, and those marks that the scene shows."""
+
+import numpy as np
+from PIL import Image
+
+from bot.atlas import arrows, icons, legend, marks, scenery, terrain
+from bot.atlas.cache import cached
+from bot.atlas.inks import CREAM, INK
+from bot.atlas.pen import Pen
+from bot.atlas.scene import Scene
+from rules.board import Kind
+
+_STROKE = np.array([(-22, 5), (-8, -3), (8, 3), (22, -5)], float)
+
+
+def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
+    """`mode` is the sheet's. Only a drawn land, which is in 256 colours, has barriers and borders."""
+    drawn = mode == "P"
+    shown = {
+        "Route": True,
+        "No route": drawn,
+        "Region": drawn and regions,
+        "Seat": scene.seats,
+        "Attack": scene.arrows,
+        "Standoff": scene.standoffs,
+        "Battle": scene.battles,
+        "Conquest": scene.conquests,
+        "May attack": scene.targets,
+        "Your order": scene.sealed,
+    }
+    return _key(tuple(meaning for meaning, wanted in shown.items() if wanted), mode)
+
+
+@cached
+def _key(meanings: tuple[str, ...], mode: str) -> Image.Image:
+    kinds = [(icons.icon(kind, 38), kind.capitalize()) for kind in Kind]
+    signs = _signs()
+    return legend.key([*kinds, *((signs[meaning], meaning) for meaning in meanings)], mode)
+
+
+@cached
+def _signs() -> dict[str, Image.Image]:
+    road, frontier = Pen.centred(1, 54), Pen.centred(1, 54)
+    terrain.pave(road, [_STROKE], 60)
+    frontier.lines([_STROKE], 4.6, INK)
+    frontier.lines([_STROKE], 1.8, CREAM, dashes=(0.5, 7))
+    ridge = Image.new("RGBA", (56, 44))
+    for variety, (x, y) in enumerate(((28, 19), (16, 25), (39, 26))):
+        terrain.paste_at(ridge, scenery.mountain(variety, 24), x, y)
+    flight = np.array([(0, 0), (48, 0)], float)
+    return {
+        "Route": road.image(),
+        "No route": ridge,
+        "Region": frontier.image(),
+        "Seat": marks.seat(1, 34),
+        "Attack": arrows.arrow(flight, 10, None)[0],
+        "Standoff": marks.standoff(32),
+        "Battle": marks.battle(32),
+        "Conquest": marks.conquest(22),
+        "May attack": marks.target(32),
+        "Your order": arrows.arrow(flight, 10, None, sealed=True)[0],
+    }

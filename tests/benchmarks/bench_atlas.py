@@ -1,0 +1,63 @@
+"""The atlas against a plain networkx plot of the same graph at the same size."""
+
+from collections.abc import Iterator
+from io import BytesIO
+from statistics import median
+
+import matplotlib.figure
+import networkx as nx
+
+from bot.atlas.cache import CACHE
+from bot.atlas.picture import draw
+from bot.atlas.sheet import HEIGHT, WIDTH
+from rules.board import Board
+from tests.benchmarks.boards import country, mid_game
+from tests.benchmarks.figures import Figure, ratio, seconds
+
+
+def measure() -> Iterator[Figure]:
+    small, large = country(40), country(400)
+    # Imports and font files are paid for once by each side, before anything is timed.
+    _plot(small)
+    draw(small, mid_game(small, 1))
+
+    plots, busy, quiet = [], [], []
+    for turn in range(2, 17):
+        plots.append(seconds(_plot, small))
+        busy.append(seconds(draw, small, mid_game(small, turn)))
+    for turn in range(2, 17):
+        quiet.append(seconds(draw, small, mid_game(small, turn, factions=4)))
+    baseline = median(plots)
+    yield ratio("New turn, 12 factions / baseline", median(busy), baseline, 0.25)
+    yield ratio("New turn, 4 factions / baseline", median(quiet), baseline, 0.25)
+
+    first = _first_drawing(small)
+    yield ratio("First drawing of 40 / baseline", first, baseline, 8)
+    yield ratio("First drawing of 400 / of 40", _first_drawing(large), first, 12)
+    first = _first_drawing(country(40, coordinates=False))
+    yield ratio("Without coordinates: first drawing of 40 / baseline", first, baseline, 8)
+    laid_out = _first_drawing(country(400, coordinates=False))
+    yield ratio("Without coordinates: first drawing of 400 / of 40", laid_out, first, 12)
+
+    boards = [country(count, seed) for count in (10, 40, 150, 400, 500) for seed in (0, 1)]
+    sizes, weights = [], []
+    for board in boards:
+        sizes.append(len(draw(board, mid_game(board, 3, min(12, len(board.locations) // 2)))))
+        weights.append(CACHE.weight)
+    yield Figure("Largest picture of ten maps, MB", max(sizes) / 1e6, 1.5)
+    yield Figure("Cache at its fullest over those maps, MB", max(weights) / 1e6, CACHE.most_bytes / 1e6)
+
+
+def _plot(board: Board) -> None:
+    figure = matplotlib.figure.Figure((WIDTH / 100, HEIGHT / 100), dpi=100)
+    spots = {place.name: (place.x, place.y) for place in board.locations}
+    nx.draw_networkx(board.graph, spots, ax=figure.add_subplot(), with_labels=True)
+    figure.savefig(BytesIO(), format="png")
+
+
+def _first_drawing(board: Board) -> float:
+    times = []
+    for _ in range(3):
+        CACHE.clear()
+        times.append(seconds(draw, board, mid_game(board, 1)))
+    return median(times)

@@ -1,0 +1,34 @@
+"""What a benchmark reports."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A measurement and the most that it may be. One without a target only informs."""
+
+    name: str
+    value: float
+    most: float | None = None
+    working: str = ""
+
+    @property
+    def missed(self) -> bool:
+        return self.most is not None and self.value > self.most
+
+    def __str__(self) -> str:
+        verdict = "" if self.most is None else f"at most {self.most:<5g} {'MISSED' if self.missed else 'met'}"
+        return f"{self.name:<54}{self.value:>7.3g}  {verdict:<21}{self.working}".rstrip()
+
+
+def ratio(name: str, taken: float, baseline: float, most: float | None = None) -> Figure:
+    return Figure(name, taken / baseline, most, f"{taken * 1000:.0f} ms / {baseline * 1000:.0f} ms")
+
+
+def seconds(work: Callable[..., object], *arguments: object) -> float:
+    """Processor time, which other programs on the machine disturb less than they do the clock."""
+    start = time.process_time()
+    work(*arguments)
+    return time.process_time() - start
