@@ -21,11 +21,12 @@ MOST_ROUTES = 6 * MOST_LOCATIONS
 
 _BETWEEN_NAMES = re.compile(r"[;,|]")
 # What people and their programs write in a cell that they mean to leave empty.
-_NOTHING = {"", "-", "–", "—", "n/a", "#n/a", "none", "null"}
+_NOTHING = {"", "-", "–", "—", "n/a", "none", "null"}
 # Controls, and the marks that turn the text after them round.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 _THOUSANDS = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+([^\d{mark}]\d+)?") for mark in ",."}
+_FORMULA_ERRORS = {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"}
 _FARTHEST = 1e12
 _KINDS = {kind.value: kind for kind in Kind}
 
@@ -110,6 +111,8 @@ def _check_text(row: Row, column: str, longest: int, mistakes: list[Mistake]) ->
         mistakes.append(Mistake(row.number, f"{what} is too long. Shorten it to {longest} characters."))
     if _CONTROL.search(row[column]):
         mistakes.append(Mistake(row.number, f"{what} holds an invisible control character. Type it again."))
+    if row[column] in _FORMULA_ERRORS:
+        mistakes.append(Mistake(row.number, f"{what} is a spreadsheet's error. Mend the formula."))
 
 
 def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:

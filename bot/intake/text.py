@@ -20,7 +20,7 @@ _MISREAD = re.compile(
     "\ufffd"
     f"|(?=[¡-¿]{{0,3}}[{_ACCENTED}])[¡-ÿ]{{4}}"
     f"|(?<![{_LETTER}])[{_ACCENTED}]{{3,4}}(?![{_LETTER}])"
-    f"|[a-z][{_CAPITAL}](?![A-Z])"
+    f"|[a-z][{_CAPITAL}](?![A-Z])|[A-Z][{_CAPITAL}][a-z]"
     f"|[{_LETTER}][‚ƒ„†‡ˆ‰˜¡¢£¤¥¦§¨¬¯±³¸¹¼¾¿”][a-z{_ACCENTED}]"
 )
 _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, “CSV UTF-8”)."

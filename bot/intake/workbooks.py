@@ -99,6 +99,8 @@ def _measured(data: bytes) -> io.BytesIO:
             with source.open(part) as file:
                 # Reading with no size would unpack everything, whatever size the part declares.
                 xml = file.read(part.file_size)
+            # calamine reads an error such as #REF! as an empty cell. As text, it can be reported.
+            xml = xml.replace(b' t="e"', b' t="str"')
             tally.add(xml)
             copy.writestr(name, xml)
     if tally.repeated_text() > MOST_UNPACKED_BYTES:

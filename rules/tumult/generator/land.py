@@ -13,11 +13,12 @@ from numpy.typing import NDArray
 _SHARE = {2: 9, 3: 8, 4: 7, 8: 6, 12: 5}
 _ROUTES_PER_LOCATION = 2.0
 _SMALLEST_REGION = 3
-_WIDTH_TO_HEIGHT = 1.3
+_WIDTH_TO_HEIGHT = 1.15
 # Distances are in units of the usual gap between neighbours, and one of those is this much in the table.
 _SCALE = 100
 _LONGEST_ROUTE = 1.6
 _CLEAR_OF_ROUTES = 0.4
+_ELBOW_ROOM = 0.95
 
 
 class Site(NamedTuple):
@@ -166,6 +167,9 @@ def _bend(points: _Points, routes: _Routes, chance: np.random.Generator) -> dict
     swell = sum(np.cos(lobes * np.angle(at) + chance.uniform(0, 2 * np.pi)) for lobes in (3, 4, 5))
     at = at * (1 + 0.08 * swell * np.abs(at) / np.abs(at).max())
     at += chance.uniform(-0.13, 0.13, len(at)) + 1j * chance.uniform(-0.13, 0.13, len(at))
+    for _ in range(10):
+        apart = at[:, None] - at
+        at += (np.sign(apart) * (_ELBOW_ROOM - np.abs(apart)).clip(0)).sum(axis=1) / 3
     at = (at.real - at.real.min()) * _WIDTH_TO_HEIGHT + 1j * (at.imag - at.imag.min())
     index = {site: i for i, site in enumerate(points)}
     if _tangled(at, np.array([(index[a], index[b]) for a, b in routes.edges])):
