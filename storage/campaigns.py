@@ -1,0 +1,62 @@
+"""Queries over campaigns, their states and their logs."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+
+from sqlalchemy import func, select
+from sqlalchemy.ext.asyncio import AsyncSession
+
+from storage.models import Campaign, Faction, LogEntry, Player, SavedState
+
+
+async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Campaign | None:
+    """The campaign that runs in one of these channels or, failing that, the last one that did."""
+    query = select(Campaign).where(Campaign.channel_id.in_(channel_ids))
+    return await session.scalar(
+        query.order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc()).limit(1)
+    )
+
+
+async def of_person(session: AsyncSession, user_id: int) -> Sequence[Campaign]:
+    """Every campaign that the person plays in or runs, newest first."""
+    plays = select(Faction.campaign_id).join(Player).where(Player.user_id == user_id)
+    runs = select(Campaign.id).where(Campaign.gm_id == user_id)
+    query = select(Campaign).where(Campaign.id.in_(plays.union(runs))).order_by(Campaign.id.desc())
+    return (await session.scalars(query)).all()
+
+
+async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, bytes | None]:
+    """A campaign's ruleset, board and background."""
+    query = select(Campaign.ruleset, Campaign.board, Campaign.background).where(Campaign.id == campaign_id)
+    ruleset, board, background = (await session.execute(query)).one()
+    return ruleset, board, background
+
+
+async def due(session: AsyncSession, now: datetime) -> Sequence[int]:
+    query = select(Campaign.id).where(Campaign.deadline <= now).order_by(Campaign.deadline)
+    return (await session.scalars(query)).all()
+
+
+async def next_deadline(session: AsyncSession) -> datetime | None:
+    return await session.scalar(select(func.min(Campaign.deadline)))
+
+
+async def latest_state(session: AsyncSession, campaign_id: int) -> SavedState | None:
+    query = select(SavedState).where(SavedState.campaign_id == campaign_id)
+    return await session.scalar(query.order_by(SavedState.id.desc()).limit(1))
+
+
+async def opening_state(session: AsyncSession, campaign_id: int, turn: int) -> SavedState | None:
+    """The first phase of a turn."""
+    query = select(SavedState).where(SavedState.campaign_id == campaign_id, SavedState.turn == turn)
+    return await session.scalar(query.order_by(SavedState.id).limit(1))
+
+
+async def states(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
+    query = select(SavedState).where(SavedState.campaign_id == campaign_id).order_by(SavedState.id)
+    return (await session.scalars(query)).all()
+
+
+async def log(session: AsyncSession, campaign_id: int) -> Sequence[LogEntry]:
+    query = select(LogEntry).where(LogEntry.campaign_id == campaign_id).order_by(LogEntry.id)
+    return (await session.scalars(query)).all()

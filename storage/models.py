@@ -1,0 +1,149 @@
+"""The tables. Any change here needs a new migration."""
+
+from datetime import UTC, datetime
+from typing import Any, ClassVar
+
+from sqlalchemy import (
+    BigInteger,
+    DateTime,
+    Dialect,
+    ForeignKey,
+    LargeBinary,
+    MetaData,
+    Text,
+    TypeDecorator,
+    UniqueConstraint,
+)
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+
+
+class _Moment(TypeDecorator[datetime]):
+    """UTC. SQLite drops an offset without converting, so it is taken off and put back here."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value.astimezone(UTC).replace(tzinfo=None) if value else None
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value.replace(tzinfo=UTC) if value else None
+
+
+class Base(DeclarativeBase):
+    type_annotation_map: ClassVar[dict[Any, Any]] = {datetime: _Moment, str: Text, bytes: LargeBinary}
+    # SQLite's migrations can only alter constraints that have names.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+
+
+def _campaign_id(**options: Any) -> Mapped[int]:
+    return mapped_column(ForeignKey("campaigns.id", ondelete="CASCADE"), **options)
+
+
+class Campaign(Base):
+    __tablename__ = "campaigns"
+    # Buttons name a campaign by its id, so an id is never used again.
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    ruleset: Mapped[str]
+    guild_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    channel_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    # The channel again until the campaign ends, so that the database itself allows one campaign in each.
+    live_channel_id: Mapped[int | None] = mapped_column(BigInteger, unique=True)
+    gm_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    created_at: Mapped[datetime]
+    seed: Mapped[str]
+    map_name: Mapped[str]
+    board: Mapped[str]
+    background: Mapped[bytes | None] = mapped_column(deferred=True)
+    # As the lobby left them. From the start on, the state holds the settings.
+    settings: Mapped[str]
+    deadline: Mapped[datetime | None] = mapped_column(index=True)
+    # The deadline passed, but the phase was held open.
+    lapsed: Mapped[bool] = mapped_column(default=False)
+
+    factions: Mapped[list["Faction"]] = relationship(
+        cascade="all, delete-orphan", lazy="selectin", order_by="Faction.seat"
+    )
+
+
+class Faction(Base):
+    """A seat in a campaign. It may have several players, and with none the computer plays it."""
+
+    __tablename__ = "factions"
+    __table_args__ = (UniqueConstraint("campaign_id", "name"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    campaign_id: Mapped[int] = _campaign_id()
+    name: Mapped[str]
+    seat: Mapped[int]
+    colour: Mapped[str]
+
+    players: Mapped[list["Player"]] = relationship(cascade="all, delete-orphan", lazy="joined")
+
+
+class Player(Base):
+    __tablename__ = "players"
+
+    faction_id: Mapped[int] = mapped_column(ForeignKey("factions.id", ondelete="CASCADE"), primary_key=True)
+    user_id: Mapped[int] = mapped_column(BigInteger, primary_key=True, index=True)
+
+
+class SavedState(Base):
+    """One for each phase: as it was when it closed or, for the newest, as it is now."""
+
+    __tablename__ = "states"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    campaign_id: Mapped[int] = _campaign_id(index=True)
+    turn: Mapped[int]
+    state: Mapped[str]
+
+
+class LogEntry(Base):
+    """The action log. Rows are only ever added."""
+
+    __tablename__ = "log"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    campaign_id: Mapped[int] = _campaign_id(index=True)
+    at: Mapped[datetime]
+    entry: Mapped[str]
+
+
+class Letter(Base):
+    """A message in the outbox. The row is deleted once Discord has it."""
+
+    __tablename__ = "outbox"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    campaign_id: Mapped[int] = _campaign_id(index=True)
+    # A channel's id or, for a DM, a person's.
+    address: Mapped[int] = mapped_column(BigInteger, index=True)
+    is_dm: Mapped[bool]
+    nonce: Mapped[str] = mapped_column(unique=True)
+    post: Mapped[str]
+    # Its channel is closed to the bot, and the GM has been told.
+    blocked: Mapped[bool] = mapped_column(default=False)
+    # Discord will never take it. A DM that bounced stays here for its reader to open from the channel.
+    set_aside: Mapped[bool] = mapped_column(default=False)
+
+
+class Card(Base):
+    """A posted message that later posts with the same key replace."""
+
+    __tablename__ = "cards"
+
+    campaign_id: Mapped[int] = _campaign_id(primary_key=True)
+    address: Mapped[int] = mapped_column(BigInteger, primary_key=True)
+    key: Mapped[str] = mapped_column(primary_key=True)
+    message_id: Mapped[int] = mapped_column(BigInteger)
