@@ -1,8 +1,12 @@
-"""The `tumult` command."""
+"""The `tumult` command. Subcommands import their code when they run, so that each starts quickly."""
+
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
 from bot.terminal import maps
+from rules.catalog import DEFAULT_RULESET
 
 app = typer.Typer(
     help="Tumult referees map campaigns for tabletop wargaming groups on Discord.",
@@ -12,6 +16,26 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.add_typer(maps.app, name="map")
+
+
+@app.command()
+def run() -> None:
+    """Run the bot. Reads DISCORD_TOKEN and DATABASE_URL from the environment or .env."""
+    from bot.terminal.run import run
+
+    run()
+
+
+@app.command()
+def demo(
+    ruleset: Annotated[str, typer.Option(help="The rules to play by.")] = DEFAULT_RULESET,
+    seed: Annotated[int | None, typer.Option(help="The same seed plays the same campaign.")] = None,
+    out: Annotated[Path | None, typer.Option(help="A folder for the maps and campaign.json.")] = None,
+) -> None:
+    """Watch the real bot play a campaign on simulated Discord. Needs no token."""
+    from bot.terminal.demo import demo
+
+    demo(ruleset, seed, out)
 
 
 def main() -> None:

@@ -84,8 +84,8 @@ class Action(Value):
 
 @dataclass(frozen=True)
 class WrongPhase(Refusal):
-    kind: str
     phase: str
+    allowed: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -125,6 +125,8 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     state_type: type[StateT]
     settings_type: type[Settings]
     actions: tuple[type[Action], ...]
+    # Words that the rules use in place of a faction's name.
+    reserved_names: tuple[str, ...]
     # The columns by which a map table's header is found.
     map_columns: tuple[str, ...]
     # Built-in map tables by name. The first is the default.

@@ -9,7 +9,8 @@ from pydantic import BaseModel, ConfigDict
 class Value(BaseModel):
     """Frozen data that is stored as JSON. A field added later needs a default, so old JSON still loads."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # Errors reach the host's log, where a sealed order must not.
+    model_config = ConfigDict(frozen=True, extra="forbid", hide_input_in_errors=True)
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""

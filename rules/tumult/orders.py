@@ -7,8 +7,10 @@ from rules import names
 from rules.board import Board
 from rules.ruleset import Action, Step, WrongPhase
 from rules.tumult.regions import Control
-from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState
+from rules.tumult.state import DOWNTIME, ORDERS, March, TumultGame, TumultState
 from rules.values import Refusal
+
+_PHASES = (DOWNTIME, ORDERS)
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,22 @@ def targets(board: Board, control: Control, faction: str) -> tuple[str, ...]:
     return tuple(sorted({name for land in lands for name in board[land].routes} - lands))
 
 
+def marches(game: TumultGame) -> dict[str, March | None]:
+    """Every order that was given, by seat, sealed or not. None is a pass."""
+    board, state = game.board, game.state
+
+    def march(faction: str, target: str) -> March:
+        lands = origins(board, state.control, faction, target)
+        origin = min(lands, key=lambda name: (-board[name].supply, name))
+        return March(faction=faction, origin=origin, target=target)
+
+    return {
+        name: march(name, target) if (target := state.orders[name]) else None
+        for name in state.factions
+        if name in state.orders
+    }
+
+
 def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
     return Step(state.but(orders=dict(sorted((state.orders | {faction: target}).items()))))
 
@@ -41,7 +59,7 @@ class Order(Action):
     lasts_the_turn = True
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
-        return self if game.state.phase in (DOWNTIME, ORDERS) else WrongPhase(self.kind, game.state.phase)
+        return self if game.state.phase in _PHASES else WrongPhase(game.state.phase, _PHASES)
 
 
 class Attack(Order):

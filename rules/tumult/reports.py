@@ -43,6 +43,7 @@ class ReportChanged(Refusal):
 
 @dataclass(frozen=True)
 class BattleChanged(PublicEvent):
+    turn: int
     before: Battle
     battle: Battle
 
@@ -60,7 +61,7 @@ class Verdict(Action):
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         if game.state.phase != BATTLES:
-            return WrongPhase(self.kind, game.state.phase)
+            return WrongPhase(game.state.phase, (BATTLES,))
         location = names.find("location", self.location, game.board.by_name)
         if isinstance(location, Refusal):
             return location
@@ -88,7 +89,7 @@ class Verdict(Action):
             # A Ready that was said before the report must not pass for agreeing with it.
             state = state.unready(*(side for side in after.factions if side != faction))
         battles = tuple(after if battle is before else battle for battle in state.battles)
-        return Step(state.but(battles=battles), (BattleChanged(before, after),))
+        return Step(state.but(battles=battles), (BattleChanged(state.turn, before, after),))
 
     def _objection(self, battle: Battle, faction: str) -> Refusal | None:
         return None

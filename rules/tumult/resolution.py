@@ -1,7 +1,7 @@
 """Resolution: control, renown, revenue, elimination and victory, in that sequence."""
 
 from rules.ruleset import ENDED
-from rules.tumult import regions, victory
+from rules.tumult import orders, regions, victory
 from rules.tumult.regions import Bonus, Control, known_bonus
 from rules.tumult.state import DOWNTIME, DRAW, Conquest, Earnings, TumultGame, TumultState, TurnReport
 
@@ -20,6 +20,7 @@ def resolve(game: TumultGame) -> TumultState:
     }
     report = TurnReport(
         turn=state.turn,
+        orders=orders.marches(game),
         battles=state.battles,
         conquests=conquests,
         earnings=earnings,

@@ -15,7 +15,7 @@ from rules.tumult.reports import Confirm, Dispute, Report, Rule
 from rules.tumult.settings import GoldAlreadyDealt, TumultSettings, TurnAlreadyPlayed
 from rules.tumult.sight import Sight, sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, Faction, TumultGame, TumultState
+from rules.tumult.state import DOWNTIME, DRAW, Faction, TumultGame, TumultState
 from rules.values import Refusal
 
 _MAPS = files("rules.tumult") / "maps"
@@ -27,8 +27,9 @@ class Tumult(Ruleset[Board, TumultState]):
     state_type = TumultState
     settings_type = TumultSettings
     actions = (Attack, Pass, ClearOrder, Fight, Withdraw, Report, Confirm, Dispute, Rule)
+    reserved_names = (DRAW,)
     map_columns = ("name", "type")
-    maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes",)}
+    maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes", "small")}
 
     def read_board(self, rows: Sequence[Row]) -> Board | BrokenFile:
         return board_table.read_board(rows)

@@ -6,17 +6,8 @@ from dataclasses import dataclass
 from rules.tumult import orders, victory
 from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
-from rules.tumult.state import BATTLES, STANDOFF, Battle, Standoff, TumultGame, TurnReport
+from rules.tumult.state import BATTLES, STANDOFF, Battle, March, Standoff, TumultGame, TurnReport
 from rules.tumult.victory import Standing
-
-
-@dataclass(frozen=True)
-class March:
-    """An attack. An order names only its target; `origin` is where the map's arrow starts."""
-
-    faction: str
-    origin: str
-    target: str
 
 
 @dataclass(frozen=True)
@@ -40,7 +31,7 @@ def sight(game: TumultGame, faction: str | None) -> Sight:
     return Sight(
         control=state.control,
         standings=victory.standings(game.board, state),
-        orders={name: order for name, order in all_orders(game).items() if revealed or name == faction},
+        orders={name: order for name, order in orders.marches(game).items() if revealed or name == faction},
         standoffs=tuple(
             standoff
             if state.phase == BATTLES
@@ -52,18 +43,3 @@ def sight(game: TumultGame, faction: str | None) -> Sight:
         victory=state.victory,
         gold=state.factions[faction].gold if faction else None,
     )
-
-
-def all_orders(game: TumultGame) -> dict[str, March | None]:
-    """Every order that was given, by seat, sealed or not."""
-    board, state = game.board, game.state
-
-    def march(faction: str, target: str) -> March:
-        lands = orders.origins(board, state.control, faction, target)
-        return March(faction, min(lands, key=lambda name: (-board[name].supply, name)), target)
-
-    return {
-        name: march(name, target) if (target := state.orders[name]) else None
-        for name in state.factions
-        if name in state.orders
-    }

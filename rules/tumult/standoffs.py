@@ -37,7 +37,7 @@ class Answer(Action):
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         if game.state.phase != STANDOFF:
-            return WrongPhase(self.kind, game.state.phase)
+            return WrongPhase(game.state.phase, (STANDOFF,))
         yours = tuple(standoff.location for standoff in game.state.standoffs if faction in standoff.sides)
         if self.location is None:
             if len(yours) == 1:

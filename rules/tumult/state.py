@@ -23,6 +23,14 @@ class Faction(Value):
     renown: int = 0
 
 
+class March(Value):
+    """An attack. An order names only its target; `origin` is where the map's arrow starts."""
+
+    faction: str
+    origin: str
+    target: str
+
+
 class Standoff(Value):
     location: str
     owner: str | None
@@ -103,6 +111,7 @@ class TurnReport(Value):
     """A turn's Resolution, all of it public."""
 
     turn: int
+    orders: dict[str, March | None]
     battles: tuple[Battle, ...]
     conquests: tuple[Conquest, ...]
     earnings: dict[str, Earnings]

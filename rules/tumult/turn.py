@@ -4,16 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rules.ruleset import Step, Waiting
-from rules.tumult import battles, standoffs
+from rules.tumult import battles, orders, standoffs
 from rules.tumult.reports import BattleChanged
 from rules.tumult.resolution import resolve
-from rules.tumult.sight import March, Sight, all_orders, sight
+from rules.tumult.sight import Sight, sight
 from rules.tumult.state import (
     BATTLES,
     DOWNTIME,
     ORDERS,
     STANDOFF,
     Battle,
+    March,
     Standoff,
     TumultGame,
     TumultState,
@@ -81,7 +82,7 @@ def _close_orders(game: TumultGame) -> Step:
             fights.append(battles.set_up(game, location, attackers))
     game = replace(game, state=state.but(standoffs=tuple(contested), battles=tuple(fights)))
     silent = tuple(name for name in state.playing if name not in state.orders)
-    revealed = OrdersRevealed(state.turn, all_orders(game), silent, sight(game, None))
+    revealed = OrdersRevealed(state.turn, orders.marches(game), silent, sight(game, None))
     return Step(game.state.enter(STANDOFF), (revealed,)) if contested else _to_battle(game, revealed)
 
 
@@ -104,8 +105,9 @@ def _to_battle(game: TumultGame, told: Event) -> Step:
 def _close_battles(game: TumultGame) -> Step:
     before = game.state.battles
     after = tuple(battles.at_the_deadline(game, battle) for battle in before)
-    changes = tuple(BattleChanged(old, new) for old, new in zip(before, after, strict=True) if old != new)
     state = game.state.but(battles=after)
+    pairs = zip(before, after, strict=True)
+    changes = tuple(BattleChanged(state.turn, old, new) for old, new in pairs if old != new)
     if all(battle.result for battle in after):
         return _resolved(replace(game, state=state), *changes)
     return Step(state, changes)

@@ -1,0 +1,78 @@
+"""The Discord client, and the life of the parts that it runs."""
+
+import asyncio
+from collections.abc import Callable
+
+import discord
+from discord import app_commands
+
+from bot.alarm import Alarm
+from bot.courier import Courier
+from bot.posting import Press
+from bot.referee.desk import Referee
+from bot.scheduler import Scheduler
+from storage.database import Database
+
+
+class Client(discord.Client):
+    referee: Referee
+    press: Press
+
+    def __init__(self, database_url: str, new_seed: Callable[[], str]) -> None:
+        super().__init__(
+            intents=discord.Intents(guilds=True),
+            allowed_mentions=discord.AllowedMentions.none(),
+            max_messages=None,
+        )
+        self.tree = app_commands.CommandTree(
+            self,
+            allowed_contexts=app_commands.AppCommandContext(
+                guild=True, dm_channel=True, private_channel=False
+            ),
+            allowed_installs=app_commands.AppInstallationType(guild=True, user=False),
+        )
+        self._database_url, self._new_seed = database_url, new_seed
+        self._serving: asyncio.Task[None] | None = None
+
+    async def setup_hook(self) -> None:
+        database, alarm = Database(self._database_url), Alarm()
+        await database.migrate()
+        await self.tree.sync()
+        self.referee = Referee(
+            database,
+            # Looked up at each call, since simulated Discord replaces this function.
+            clock=lambda: discord.utils.utcnow(),
+            new_seed=self._new_seed,
+            on_mail=lambda addresses: self._courier.deliver(addresses),
+            on_deadline=alarm.ring,
+        )
+        self.press = Press(database)
+        self._courier = Courier(self, self.referee, self.press)
+        self._serving = asyncio.create_task(self._serve(Scheduler(self.referee, alarm)))
+
+    async def _serve(self, scheduler: Scheduler) -> None:
+        try:
+            await self._courier.start()
+            await scheduler.run()
+        finally:
+            await self._courier.stop()
+            self.press.close()
+            await self.referee.database.close()
+
+    async def close(self) -> None:
+        if serving := self._serving:
+            self._serving = None
+            serving.cancel()
+            await asyncio.wait([serving])
+        await super().close()
+
+    async def on_guild_channel_update(
+        self, _: discord.abc.GuildChannel, channel: discord.abc.GuildChannel
+    ) -> None:
+        self._courier.retry([channel.id])
+
+    async def on_guild_role_update(self, _: discord.Role, role: discord.Role) -> None:
+        self._courier.retry([channel.id for channel in role.guild.channels])
+
+
+Interaction = discord.Interaction[Client]

@@ -1,0 +1,78 @@
+"""The commands that belong to no group."""
+
+from typing import Any
+
+from discord import app_commands
+
+from bot.client import Interaction
+from bot.commands import options, replies
+from bot.commands.options import Offers, campaign_option
+from bot.commands.replies import Reply
+from bot.messages.help import how_to_play
+from bot.referee import queries
+from bot.referee.finding import Role, find
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import Refused
+from rules.phases import Ready
+
+
+@app_commands.command(description="What you must do, and by when")
+@campaign_option
+async def status(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, queries.status)
+
+
+@app_commands.command(description="Say that you need no more time in this phase")
+@campaign_option
+async def ready(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.act(interaction, campaign, Ready())
+
+
+def _places(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+    return [(name, name) for name in sitting.herald.places(sitting.brief_for(who))]
+
+
+@app_commands.command(description="See a location, and the army that each side could bring to it")
+@app_commands.describe(location="Any location on the map")
+@app_commands.autocomplete(location=options.from_campaign(_places))
+@campaign_option
+async def scout(interaction: Interaction, location: str, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, lambda sitting, who: queries.scout(sitting, who, location))
+
+
+@app_commands.command(name="map", description="See the map, with your own targets and order")
+@app_commands.describe(turn="A past turn, or 0 for the opening map")
+@campaign_option
+async def show_map(interaction: Interaction, turn: int | None = None, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, lambda sitting, who: queries.map_of(sitting, who, turn))
+
+
+@app_commands.command(description="See who is winning")
+@campaign_option
+async def standings(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, lambda sitting, _: queries.standings(sitting))
+
+
+@app_commands.command(name="help", description="Learn the game in a minute")
+@campaign_option
+async def show_help(interaction: Interaction, campaign: str | None = None) -> None:
+    referee = interaction.client.referee
+
+    async def work() -> Reply:
+        try:
+            campaign_id = await find(referee, replies.caller(interaction), campaign, Role.ANYONE)
+        except Refused:
+            return how_to_play(None)
+        return await referee.look(campaign_id, lambda sitting: how_to_play(sitting.brief()))
+
+    await replies.answer(interaction, work)
+
+
+COMMANDS: tuple[app_commands.Command[Any, ..., None], ...] = (
+    status,
+    ready,
+    scout,
+    show_map,
+    standings,
+    show_help,
+)

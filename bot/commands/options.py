@@ -1,0 +1,111 @@
+"""Options that many commands share, and autocomplete."""
+
+import logging
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Sequence
+from typing import Any, TypeVar
+
+import discord
+from discord import app_commands
+from discord.app_commands import Choice
+
+from bot.client import Interaction
+from bot.commands.replies import caller
+from bot.messages.pages import MOST_OPTIONS
+from bot.messages.words import shorten
+from bot.referee import acts, finding
+from bot.referee.finding import Role
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import Refused
+from rules.names import fold, near
+from rules.ruleset import Action
+from rules.table import BrokenFile, Mistake
+
+_log = logging.getLogger(__name__)
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+# Each a label and a value.
+Offers = Sequence[tuple[str, str]]
+Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[Choice[str]]]]
+
+
+def completer(offer: Callable[[Interaction], Awaitable[Offers]]) -> Completer:
+    """Narrows `offer` to what has been typed. Autocomplete cannot reply, so a refusal offers nothing."""
+
+    async def complete(interaction: Interaction, typed: str) -> list[Choice[str]]:
+        try:
+            offers = await offer(interaction)
+        except Refused:
+            return []
+        except Exception:
+            _log.exception("Autocomplete failed")
+            return []
+        wanted = fold(typed)
+        fitting = [(label, value) for label, value in offers if wanted in fold(value)]
+        fitting.sort(key=lambda pair: not fold(pair[1]).startswith(wanted))
+        if not fitting:
+            likely = near(typed, [value for _, value in offers])
+            fitting = [(label, value) for label, value in offers if value in likely]
+        return [Choice(name=shorten(label, 100), value=value) for label, value in fitting[:MOST_OPTIONS]]
+
+    return complete
+
+
+def fixed(values: Iterable[str]) -> Completer:
+    offers = [(value, value) for value in values]
+
+    async def offer(_: Interaction) -> Offers:
+        return offers
+
+    return completer(offer)
+
+
+def from_campaign(
+    offer: Callable[[Sitting, Caller, dict[str, str]], Offers], role: Role = Role.ANYONE
+) -> Completer:
+    """`offer` is also given the options that are filled in. Discord runs no checks here, so it must."""
+
+    async def offer_there(interaction: Interaction) -> Offers:
+        referee, who = interaction.client.referee, caller(interaction)
+        filled = {name: value for name, value in interaction.namespace if isinstance(value, str)}
+        campaign_id = await finding.find(referee, who, filled.pop("campaign", None), role)
+        return await referee.look(campaign_id, lambda sitting: offer(sitting, who, filled))
+
+    return completer(offer_there)
+
+
+def legal(kind: type[Action], field: str) -> Completer:
+    """The values of an action's field that the rules would accept from the person typing."""
+
+    def offer(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+        others = {
+            name: typed for name, typed in filled.items() if name != field and name in kind.model_fields
+        }
+        return acts.suggest(sitting, who, kind, field, others)
+
+    return from_campaign(offer, Role.GM if kind.by_gm else Role.PLAYER)
+
+
+async def _campaigns(interaction: Interaction) -> Offers:
+    offers = []
+    for campaign in await finding.known_to(interaction.client.referee, caller(interaction)):
+        server = interaction.client.get_guild(campaign.guild_id)
+        notes = [server.name] if server else []
+        notes += [] if campaign.live_channel_id else ["ended"]
+        offers.append((" · ".join([campaign.name, *notes]), finding.handle(campaign)))
+    return offers
+
+
+def campaign_option(command: _F) -> _F:
+    """Describes and completes a command's `campaign` option."""
+    command = app_commands.describe(campaign="Which campaign, if you are in several")(command)
+    return app_commands.autocomplete(campaign=completer(_campaigns))(command)
+
+
+async def download(attachment: discord.Attachment, most_bytes: int) -> bytes:
+    """An upload's bytes. One that is too large is refused without being fetched."""
+    if attachment.size > most_bytes:
+        limit = f"{most_bytes // 1_000_000} MB" if most_bytes >= 1_000_000 else f"{most_bytes // 1000} KB"
+        raise Refused(
+            BrokenFile((Mistake(None, f"{attachment.filename} is larger than the limit of {limit}."),))
+        )
+    return await attachment.read()

@@ -1,0 +1,29 @@
+"""What the bot must be allowed to do in a campaign's channel."""
+
+import discord
+
+from bot.client import Interaction
+from bot.refusals import MissingPermissions, OnlyInServer, Refused
+
+# As Discord's settings name them.
+_NEEDED = {
+    "view_channel": "View Channel",
+    "send_messages": "Send Messages",
+    "embed_links": "Embed Links",
+    "attach_files": "Attach Files",
+}
+_IN_A_THREAD = {"send_messages_in_threads": "Send Messages in Threads"}
+
+INVITE = discord.Permissions(**dict.fromkeys(_NEEDED | _IN_A_THREAD, True))
+
+
+def require(interaction: Interaction) -> None:
+    if not interaction.guild_id:
+        raise Refused(OnlyInServer())
+    needed = dict(_NEEDED)
+    if isinstance(interaction.channel, discord.Thread):
+        del needed["send_messages"]
+        needed |= _IN_A_THREAD
+    granted = interaction.app_permissions
+    if missing := tuple(name for flag, name in needed.items() if not getattr(granted, flag)):
+        raise Refused(MissingPermissions(missing))

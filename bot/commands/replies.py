@@ -1,0 +1,130 @@
+"""Answering an interaction: always at once, always privately, and always with something."""
+
+import logging
+import secrets
+from collections import OrderedDict
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
+
+import discord
+
+from bot.client import Interaction
+from bot.messages import refusals
+from bot.messages.controls import Verb, button
+from bot.messages.pages import pages
+from bot.messages.post import Post
+from bot.referee import acts
+from bot.referee.finding import Role, find
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import Expired, Refused, WhichCampaign
+from rules.ruleset import Action
+
+_log = logging.getLogger(__name__)
+
+Reply = Post | Sequence[Post]
+# Work on the campaign with this id.
+Errand = Callable[[int], Awaitable[Reply]]
+Work = Callable[[Sitting, Caller], Reply | Awaitable[Reply]]
+
+# Commands that wait for their asker to say which campaign they meant.
+_unplaced: OrderedDict[str, tuple[int, Errand]] = OrderedDict()
+_MOST_UNPLACED = 500
+
+
+def caller(interaction: Interaction) -> Caller:
+    if not interaction.guild_id or not interaction.channel_id:
+        return Caller(interaction.user.id)
+    channel = interaction.channel
+    parent = (channel.parent_id,) if isinstance(channel, discord.Thread) else ()
+    return Caller(interaction.user.id, interaction.guild_id, (interaction.channel_id, *parent))
+
+
+async def answer(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> None:
+    # A reply in a DM is private already, and staying there makes it the player's record.
+    private = interaction.guild_id is not None
+    await interaction.response.defer(ephemeral=private, thinking=True)
+    try:
+        reply = await work()
+    except Refused as refused:
+        reply = Post(text=refusals.word(refused.refusal))
+    except Exception:
+        _log.exception("%s failed", _describe(interaction))
+        reply = Post(text=refusals.APOLOGY)
+    try:
+        for post in [reply] if isinstance(reply, Post) else reply:
+            for page in pages(post):
+                parts = await interaction.client.press.for_sending(page)
+                await interaction.followup.send(**parts, ephemeral=private)
+    except Exception:
+        _log.exception("The reply to %s was not sent", _describe(interaction))
+        with suppress(discord.HTTPException, OSError):
+            await interaction.followup.send(refusals.LOST_REPLY, ephemeral=private)
+
+
+async def in_campaign(interaction: Interaction, named: str | None, role: Role, errand: Errand) -> None:
+    """Run `errand` on the campaign that the command means, and ask which if that is not clear."""
+
+    async def work() -> Reply:
+        try:
+            campaign_id = await find(interaction.client.referee, caller(interaction), named, role)
+        except Refused as refused:
+            if isinstance(refused.refusal, WhichCampaign):
+                return _ask_which(interaction.user.id, refused.refusal, errand)
+            raise
+        return await errand(campaign_id)
+
+    await answer(interaction, work)
+
+
+def looking(interaction: Interaction, work: Work) -> Errand:
+    return lambda campaign: interaction.client.referee.look(campaign, lambda s: work(s, caller(interaction)))
+
+
+def changing(interaction: Interaction, work: Work) -> Errand:
+    return lambda campaign: interaction.client.referee.change(
+        campaign, lambda s: work(s, caller(interaction))
+    )
+
+
+async def look(interaction: Interaction, named: str | None, work: Work, role: Role = Role.ANYONE) -> None:
+    await in_campaign(interaction, named, role, looking(interaction, work))
+
+
+async def change(interaction: Interaction, named: str | None, role: Role, work: Work) -> None:
+    await in_campaign(interaction, named, role, changing(interaction, work))
+
+
+async def act(interaction: Interaction, named: str | None, action: Action) -> None:
+    role = Role.GM if action.by_gm else Role.PLAYER
+    await change(interaction, named, role, lambda sitting, who: acts.act(sitting, who, action))
+
+
+async def resume(interaction: Interaction, campaign_id: int, token: str) -> Reply:
+    """Go on with a command whose asker has now said which campaign it is for."""
+    asker, errand = _unplaced.pop(token, (None, None))
+    if asker != interaction.user.id or not errand:
+        raise Refused(Expired())
+    return await errand(campaign_id)
+
+
+async def on_command_error(interaction: Interaction, error: discord.app_commands.AppCommandError) -> None:
+    """For what goes wrong outside `answer`, such as a command that a client still has in its cache."""
+    _log.error("%s failed", _describe(interaction), exc_info=error)
+    send = interaction.followup.send if interaction.response.is_done() else interaction.response.send_message
+    with suppress(discord.HTTPException, OSError):
+        await send(refusals.APOLOGY, ephemeral=True)
+
+
+def _ask_which(user_id: int, which: WhichCampaign, errand: Errand) -> Post:
+    token = secrets.token_hex(8)
+    _unplaced[token] = user_id, errand
+    if len(_unplaced) > _MOST_UNPLACED:
+        _unplaced.popitem(last=False)
+    buttons = tuple(button(name, Verb.WHICH, campaign_id, token) for campaign_id, name, _ in which.campaigns)
+    return Post(text=refusals.word(which), buttons=buttons)
+
+
+def _describe(interaction: Interaction) -> str:
+    """For the log, which must not hold a sealed order: `/order attack` would be half of one."""
+    command = interaction.command
+    return f"/{command.qualified_name.split()[0]}" if command else "A button"

@@ -1,0 +1,25 @@
+"""The names that people choose for factions and campaigns."""
+
+import re
+import unicodedata
+
+from bot.messages.words import size
+from bot.refusals import BadName
+from rules.names import tidy
+
+LONGEST_FACTION_NAME = 32
+LONGEST_CAMPAIGN_NAME = 60
+
+# Names are escaped wherever they are posted. These are refused as well, as a second guard against
+# mentions and links, and because `|` separates the parts of a button's id.
+_FORBIDDEN = re.compile(r"[@<>\[\]|\\`]|://")
+# Persian and Indic names need these two invisible characters.
+_JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
+
+
+def chosen_name(typed: str, longest: int) -> str | BadName:
+    name = tidy(typed)
+    invisible = any(unicodedata.category(c) in ("Cc", "Cf", "Cs") and c not in _JOINERS for c in name)
+    if invisible or size(name) > longest or _FORBIDDEN.search(name) or not any(c.isalnum() for c in name):
+        return BadName(typed, longest)
+    return name

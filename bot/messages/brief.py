@@ -1,0 +1,77 @@
+"""All that a message may be made from: a campaign's public facts, and one audience's view."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from bot.atlas.colours import COLOURS
+from bot.atlas.scene import Scene
+from bot.messages import words
+from bot.messages.post import Picture
+from rules.ruleset import ENDED, LOBBY, View
+from rules.settings import Settings
+
+
+@dataclass(frozen=True)
+class Seat:
+    number: int
+    colour: str
+    # None of them means that the computer plays.
+    players: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Brief:
+    id: int
+    name: str
+    ruleset: str
+    map_name: str
+    board: Any
+    channel_id: int
+    gm_id: int
+    seats: Mapping[str, Seat]
+    settings: Settings
+    deadline: datetime | None
+    fingerprint: str
+    # Only once the campaign has ended.
+    seed: str | None
+    # None until the campaign starts.
+    seen: View | None
+
+    @property
+    def view(self) -> View:
+        assert self.seen
+        return self.seen
+
+    @property
+    def phase(self) -> str:
+        return self.seen.phase if self.seen else ENDED if self.seed else LOBBY
+
+    @property
+    def heading(self) -> str:
+        return f"Turn {self.view.turn} · {self.phase.capitalize()}"
+
+    def emblem(self, faction: str) -> str:
+        return COLOURS[self.seats[faction].colour].emblem
+
+    def flag(self, faction: str) -> str:
+        """A faction's name behind the emblem that it has on the map."""
+        return f"{self.emblem(faction)}\N{NO-BREAK SPACE}{words.bold(faction)}"
+
+    def flags(self, factions: Iterable[str]) -> str:
+        return words.series(map(self.flag, factions))
+
+    def players(self, faction: str) -> str:
+        players = self.seats[faction].players
+        return words.series(map(words.mention, players)) if players else "the computer"
+
+    def picture(self, scene: Scene) -> Picture:
+        return Picture(campaign_id=self.id, scene=scene)
+
+    def closing(self) -> str:
+        """When the phase closes, as a sentence."""
+        phase = f"**{self.phase.capitalize()}** phase"
+        if self.deadline:
+            return f"The {phase} closes {words.when(self.deadline)}."
+        return f"The {phase} has no deadline: it closes when everyone is ready, or when the GM closes it."

@@ -1,0 +1,25 @@
+"""Messages about messages that could not be delivered."""
+
+from bot.messages.brief import Brief
+from bot.messages.controls import Verb, button
+from bot.messages.post import Post
+from bot.messages.words import bold, mention
+
+NO_PICTURE = "-# Sorry, I could not draw the map this time. `/map` tries again."
+
+
+def dm_bounced(brief: Brief, user_id: int, nonce: str) -> Post:
+    text = (
+        f"{mention(user_id)} I have a private message for you, but your DMs are closed to me. "
+        "Only you can open it here. Every command works in this channel too, and only you see the replies."
+    )
+    show = button("Show my message", Verb.LETTER, brief.id, nonce, style="primary")
+    return Post(text=text, pings=(user_id,), buttons=(show,))
+
+
+def channel_blocked(brief: Brief) -> Post:
+    return Post(
+        text=f"I cannot post the news of {bold(brief.name)} in <#{brief.channel_id}>. I need View Channel, "
+        "Send Messages, Embed Links and Attach Files there. The game goes on, and nothing is lost: "
+        "I will post it all, in order, once I can."
+    )

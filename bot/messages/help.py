@@ -1,0 +1,22 @@
+"""`/help`: the game in a minute."""
+
+from bot.messages.brief import Brief
+from bot.messages.heralds import HERALDS
+from bot.messages.post import Embed, Post
+from bot.messages.words import lines
+from rules.catalog import DEFAULT_RULESET
+
+_COMMANDS = """\
+### At any time
+`/status` tells you what to do and by when. `/ready` says that you need no more time. \
+`/map`, `/standings` and `/scout` show how things stand. Commands work in a DM with me or in the server, \
+and only you see my replies.
+### For the GM
+`/campaign create` in a channel, then `/campaign start`. I close each phase at its deadline; \
+`/advance` closes it sooner, and `/gm` has the tools for when something goes wrong."""
+
+
+def how_to_play(brief: Brief | None) -> Post:
+    herald = HERALDS[brief.ruleset if brief else DEFAULT_RULESET]
+    goal = f"### To win\n{herald.goal(brief)}" if brief else None
+    return Post(embed=Embed(title=f"How to play {herald.title}", text=lines(herald.help(), goal, _COMMANDS)))

@@ -1,0 +1,6 @@
+"""Each ruleset's herald, by the ruleset's name."""
+
+from bot.messages.herald import Herald
+from bot.messages.tumult.herald import TumultHerald
+
+HERALDS: dict[str, Herald] = {"tumult": TumultHerald()}

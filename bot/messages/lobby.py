@@ -1,0 +1,120 @@
+"""Messages from the creation of a campaign to its start."""
+
+from bot.atlas.colours import COLOURS
+from bot.messages import controls
+from bot.messages.brief import Brief
+from bot.messages.controls import Verb, button
+from bot.messages.heralds import HERALDS
+from bot.messages.post import Embed, Menu, Option, Post, Section
+from bot.messages.words import bold, lines, mention, paragraphs, plain
+from rules.ruleset import LOBBY
+
+
+def card(brief: Brief) -> Post:
+    herald, is_open = HERALDS[brief.ruleset], brief.phase == LOBBY
+    invitation = (
+        f"{mention(brief.gm_id)} is gathering warlords for a campaign of {herald.title}. "
+        "Press **Join** to take part. Joining lets me send you DMs: that is how orders stay secret."
+    )
+    joined = [
+        f"{brief.flag(name)} · {brief.players(name)} · start {s.number}" for name, s in brief.seats.items()
+    ]
+    embed = Embed(
+        title=plain(brief.name),
+        text=invitation if is_open else "This lobby is closed.",
+        sections=(
+            Section(
+                name=f"Factions ({len(joined)} of {len(brief.board.seats)})",
+                text=lines(*joined) or "Nobody has joined yet.",
+            ),
+            Section(name="Map", text=plain(brief.map_name)),
+            Section(name="To win", text=herald.goal(brief)),
+        ),
+    )
+    if not is_open:
+        return Post(embed=embed, card=LOBBY)
+    buttons = (
+        button("Join", Verb.JOIN, brief.id, style="success"),
+        controls.how_to_play(brief),
+        button("Map file", Verb.MAP_FILE, brief.id),
+        button("Start (GM)", Verb.START, brief.id),
+    )
+    return Post(embed=embed, picture=brief.picture(herald.scene(brief)), buttons=buttons, card=LOBBY)
+
+
+def created(brief: Brief) -> Post:
+    return Post(
+        text=lines(
+            f"{bold(brief.name)} is open, and you are its GM.",
+            "1. Players press **Join** on the lobby card. You may play too: I never show you their secrets.",
+            "2. `/campaign settings` changes the deadlines and the way to win, and `/campaign map` the map.",
+            "3. `/campaign start` begins it. From then on I keep the deadlines.",
+        )
+    )
+
+
+def joined(brief: Brief, faction: str) -> Post:
+    seat = brief.seats[faction]
+    start = plain(HERALDS[brief.ruleset].start(brief, seat.number))
+    text = (
+        f"You have joined {bold(brief.name)} as {brief.flag(faction)}, in {seat.colour}, at start "
+        f"{seat.number} ({start}). To change your name or start, use `/campaign join` again."
+    )
+    return Post(text=text, menus=(colour_menu(brief, faction),))
+
+
+def colour_menu(brief: Brief, faction: str) -> Menu:
+    taken = {seat.colour for name, seat in brief.seats.items() if name != faction}
+    options = tuple(
+        Option(label=f"{colour.emblem} {name.capitalize()}", id=controls.control(Verb.COLOUR, brief.id, name))
+        for name, colour in COLOURS.items()
+        if name not in taken
+    )
+    return Menu(placeholder="Pick another colour", options=options)
+
+
+def recoloured(brief: Brief, faction: str) -> Post:
+    return Post(text=f"{brief.flag(faction)} now fly {brief.seats[faction].colour}.")
+
+
+def welcome(brief: Brief, faction: str) -> Post:
+    text = (
+        f"Welcome to {bold(brief.name)}, {brief.flag(faction)}. This is where you give me your secret "
+        f"orders. I will write again when the campaign starts in <#{brief.channel_id}>."
+    )
+    return Post(text=text, buttons=(controls.how_to_play(brief),))
+
+
+def opening(brief: Brief) -> Post:
+    herald = HERALDS[brief.ruleset]
+    factions = (
+        f"{brief.flag(name)} ({brief.players(name)}): {plain(herald.start(brief, seat.number))}"
+        for name, seat in brief.seats.items()
+    )
+    text = paragraphs(
+        lines(f"# {plain(brief.name)} begins", *factions),
+        f"**To win:** {herald.goal(brief)}",
+        lines(
+            f"Players, check your DMs. {brief.closing()}",
+            f"-# I reveal the dice seed at the end. Its SHA-256 is `{brief.fingerprint}`",
+        ),
+    )
+    return Post(
+        text=text,
+        picture=brief.picture(herald.scene(brief)),
+        buttons=(controls.my_turn(brief), controls.how_to_play(brief)),
+    )
+
+
+def started(brief: Brief) -> Post:
+    return Post(text=f"{bold(brief.name)} has started. {brief.closing()} `/advance` closes a phase early.")
+
+
+def map_changed(brief: Brief) -> Post:
+    return Post(
+        text=f"The GM has changed the map to {bold(brief.map_name)}. The lobby card shows your starts."
+    )
+
+
+def left(brief: Brief) -> Post:
+    return Post(text=f"You have left {bold(brief.name)}, and I will send you no more about it.")

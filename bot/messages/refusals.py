@@ -1,0 +1,224 @@
+"""Refusals in words: each names the cause and the way on. A ruleset's herald registers its own."""
+
+from functools import singledispatch
+
+from bot import refusals as r
+from bot.messages.words import bold, count, lines, mention, names, plain, quoted, series
+from rules.names import UnknownName
+from rules.phases import NotAwaited
+from rules.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
+from rules.ruleset import WrongPhase
+from rules.settings import BadSetting
+from rules.table import BrokenFile
+from rules.values import Refusal
+
+APOLOGY = (
+    "Sorry, something went wrong on my side, and nothing was saved. Please try again. "
+    "If it keeps happening, tell whoever hosts me: the details are in my log."
+)
+LOST_REPLY = "Sorry, I could not show you my reply. `/status` shows where things stand."
+
+
+@singledispatch
+def word(refusal: Refusal) -> str:
+    raise NotImplementedError(type(refusal).__name__)
+
+
+@word.register
+def _(refusal: UnknownName) -> str:
+    way_on = f"Did you mean {series(map(bold, refusal.near), 'or')}?"
+    if not refusal.near:
+        way_on = "Pick one from the list that appears as you type."
+    return f"There is no {refusal.what} called {quoted(refusal.typed)}. {way_on}"
+
+
+@word.register
+def _(refusal: BadSetting) -> str:
+    setting = refusal.setting
+    examples = series((f"`{example}`" for example in setting.examples), "or")
+    return f"`{setting.name}` cannot be {quoted(refusal.typed)}. It takes {setting.takes}. Try {examples}."
+
+
+@word.register
+def _(refusal: BrokenFile) -> str:
+    mistakes = (f"- {f'Row {m.row}: ' if m.row else ''}{plain(m.text)}" for m in refusal.mistakes)
+    return lines("I cannot use that file, so nothing has changed. Mend this and send it again:", *mistakes)
+
+
+@word.register
+def _(refusal: WrongPhase) -> str:
+    allowed = series((phase.capitalize() for phase in refusal.allowed), "or")
+    return (
+        f"That belongs to the {allowed} phase, and this is the {refusal.phase.capitalize()} phase. "
+        "`/status` shows what you can do now."
+    )
+
+
+@word.register
+def _(refusal: NotAwaited) -> str:
+    return (
+        f"The {refusal.phase.capitalize()} phase is not waiting for you. `/status` shows whom it waits for."
+    )
+
+
+@word.register
+def _(refusal: CampaignOver) -> str:
+    return "This campaign has ended. `/campaign export` gives its record, and `/campaign create` starts anew."
+
+
+@word.register
+def _(refusal: Eliminated) -> str:
+    return f"{bold(refusal.faction)} are eliminated. You can still follow with `/map` and `/standings`."
+
+
+@word.register
+def _(refusal: NotInThisRuleset) -> str:
+    return f"The `{refusal.ruleset}` rules have no such action. `/status` shows what you can do."
+
+
+@word.register
+def _(refusal: r.OtherRuleset) -> str:
+    return f"That command is for other rules. In {refusal.title}, use `{refusal.order_command}`."
+
+
+@word.register
+def _(refusal: OnlyTheGM) -> str:
+    return "Only the GM can do that."
+
+
+@word.register
+def _(refusal: r.NotTheGM) -> str:
+    return f"Only the GM can do that. Ask {mention(refusal.gm_id)}."
+
+
+@word.register
+def _(refusal: r.NoCampaign) -> str:
+    if refusal.in_dm:
+        return "You are not in a campaign. Go to a campaign's channel and use `/campaign join` there."
+    return "There is no campaign in this channel. Go to its channel, or begin one with `/campaign create`."
+
+
+@word.register
+def _(refusal: r.CampaignGone) -> str:
+    return "That campaign no longer exists. `/status` shows the ones that you are in."
+
+
+@word.register
+def _(refusal: r.WhichCampaign) -> str:
+    listed = (f"- {bold(name)} in <#{channel}>" for _, name, channel in refusal.campaigns)
+    return lines(
+        "Which campaign do you mean? Press it, or add the `campaign` option to your command.", *listed
+    )
+
+
+@word.register
+def _(refusal: r.OnlyInServer) -> str:
+    return "A campaign lives in a server's channel. Use this command there."
+
+
+@word.register
+def _(refusal: r.ChannelTaken) -> str:
+    return (
+        f"{bold(refusal.name)} is already running in this channel. "
+        "Use another channel, or have its GM end it with `/campaign end`."
+    )
+
+
+@word.register
+def _(refusal: r.MissingPermissions) -> str:
+    return (
+        f"I cannot run a campaign here without {series(map(bold, refusal.permissions))}. "
+        "Ask a server manager to allow that under Edit Channel → Permissions, then try again."
+    )
+
+
+@word.register
+def _(refusal: r.NotOnOffer) -> str:
+    return f"There is no {refusal.what} {quoted(refusal.typed)}. Choose {names(refusal.offered, 'or')}."
+
+
+@word.register
+def _(refusal: r.TwoMaps) -> str:
+    return (
+        "That is more than one map. Give just one of `map`, `map_file` and `players` (which generates one)."
+    )
+
+
+@word.register
+def _(refusal: r.BadName) -> str:
+    return (
+        f"{quoted(refusal.typed)} cannot be the name. Choose one of up to {refusal.longest} characters with "
+        "a letter or digit in it, no link, and none of `@ < > [ ] | \\` or a backtick."
+    )
+
+
+@word.register
+def _(refusal: r.Taken) -> str:
+    way_on = f"Choose {names(refusal.free, 'or')}." if refusal.free else "Choose another."
+    return f"The {refusal.what} {bold(refusal.value)} is taken. {way_on}"
+
+
+@word.register
+def _(refusal: r.NoRoom) -> str:
+    return f"All {refusal.seats} starts on this map are taken. The GM can pick a larger one with `/campaign map`."
+
+
+@word.register
+def _(refusal: r.TooFewPlayers) -> str:
+    return (
+        f"A campaign needs at least two players, and this one has {refusal.joined}. "
+        "Players press **Join** on the lobby card, or use `/campaign join`."
+    )
+
+
+@word.register
+def _(refusal: r.TooFewSeats) -> str:
+    return (
+        f"That map has {count(refusal.seats, 'start')} and {refusal.joined} have joined. Pick a larger one."
+    )
+
+
+@word.register
+def _(refusal: r.NotStarted) -> str:
+    return "The campaign has not started yet. Once all have joined, the GM uses `/campaign start`."
+
+
+@word.register
+def _(refusal: r.AlreadyStarted) -> str:
+    return "The campaign has already started, so its lobby is closed. `/status` shows where it stands."
+
+
+@word.register
+def _(refusal: r.NotAPlayer) -> str:
+    way_on = "Use `/campaign join` to take part." if refusal.can_join else "You can follow it with `/map`."
+    return f"You are not a player in {bold(refusal.campaign)}. {way_on}"
+
+
+@word.register
+def _(refusal: r.Stale) -> str:
+    return (
+        f"That was for a phase that has closed, so it did nothing. It is now turn {refusal.turn}, "
+        f"{refusal.phase.capitalize()}. `/status` has the current buttons."
+    )
+
+
+@word.register
+def _(refusal: r.NoSuchTurn) -> str:
+    return (
+        f"There is no turn {refusal.turn}. Choose one from 1 to {refusal.latest}, or 0 for the opening map."
+    )
+
+
+@word.register
+def _(refusal: r.NotYourLetter) -> str:
+    return "That message is for someone else. `/status` shows what is waiting for you."
+
+
+@word.register
+def _(refusal: r.Expired) -> str:
+    return "That button has expired, so it did nothing. Use the command again, or `/status`."
+
+
+@word.register
+def _(refusal: r.Unsaid) -> str:
+    return f"Add the `{refusal.option}` option to say {refusal.to_say}."

@@ -1,0 +1,4 @@
+"""Tumult in words and pictures.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,122 @@
+"""The news from the front at the end of a turn, and the standings."""
+
+from collections.abc import Iterator
+
+from bot.messages import controls
+from bot.messages.brief import Brief
+from bot.messages.post import Post
+from bot.messages.tumult import cards, facts, scenes
+from bot.messages.words import bold, count, lines, names, ordinal, paragraphs, plain, series
+from rules.ruleset import ENDED
+from rules.tumult import regions
+from rules.tumult.regions import MINES_GOLD_PER_PIP, Bonus
+from rules.tumult.settings import Victory
+from rules.tumult.state import DRAW, Battle, Earnings, TurnReport
+from rules.tumult.victory import Standing
+
+
+def announcement(brief: Brief, report: TurnReport) -> Post:
+    fought = {battle.location for battle in report.battles}
+    text = lines(
+        f"## Turn {report.turn}: {_headline(brief, report)}",
+        *(_battle(brief, battle) for battle in report.battles),
+        *(
+            f"{bold(taken.location)} opens its gates to {brief.flag(taken.faction)}."
+            for taken in report.conquests
+            if taken.location not in fought
+        ),
+        *_regions(brief, report),
+        *(f"{brief.flag(faction)} have lost their last land, and are out." for faction in report.eliminated),
+        "### Standings",
+        *(_standing(brief, row, report.earnings.get(row.faction)) for row in facts.sight(brief).standings),
+    )
+    post = Post(text=text, picture=brief.picture(scenes.aftermath(brief)))
+    if brief.phase == ENDED:
+        return post
+    onward = f"**{facts.turn_of(brief)}** begins. {brief.closing()}"
+    return post.but(text=paragraphs(text, onward), buttons=(controls.my_turn(brief),))
+
+
+def standings(brief: Brief) -> str:
+    return lines(*(_standing(brief, row) for row in facts.sight(brief).standings))
+
+
+def outcome(brief: Brief) -> str:
+    sight, winners = facts.sight(brief), brief.view.winners
+    if not sight.victory:
+        return lines(f"{bold(brief.name)} stops in turn {brief.view.turn} with no winner.", standings(brief))
+    best = next(row for row in sight.standings if row.faction in winners)
+    rivals = [row for row in sight.standings if row.faction not in winners and row.locations]
+    how = {
+        Victory.DOMINATION: "by domination",
+        Victory.WARLORD_KING: "as Warlord King, by taking a rival's last land",
+        Victory.LAST_STANDING: "as the last faction standing",
+        Victory.RENOWN: f"with {best.renown} renown",
+        Victory.TERRITORY: f"with {count(best.locations, 'land')}",
+    }[sight.victory]
+    measure = {Victory.RENOWN: "renown", Victory.TERRITORY: "locations"}.get(sight.victory)
+    if measure and rivals and getattr(rivals[0], measure) == getattr(best, measure):
+        how += f", ahead of {plain(rivals[0].faction)} on the tie-break"
+    champions = series(f"{brief.flag(name)} ({brief.players(name)})" for name in winners)
+    verb = "share the victory in" if len(winners) > 1 else "win"
+    return f"After {count(brief.view.turn, 'turn')}, {champions} {verb} {bold(brief.name)} {how}."
+
+
+def _headline(brief: Brief, report: TurnReport) -> str:
+    if report.eliminated:
+        return f"the fall of {names(report.eliminated)}"
+    held = [battle for battle in report.battles if battle.result and battle.result.winner == battle.owner]
+    fought = {battle.location for battle in report.battles}
+    stories = [
+        (
+            (taken.location in fought, brief.board[taken.location].supply),
+            f"{taken.faction} take {taken.location}",
+        )
+        for taken in report.conquests
+    ] + [((True, brief.board[b.location].supply - 1), f"{b.owner} hold {b.location}") for b in held]
+    if stories:
+        return plain(max(stories, key=lambda story: story[0])[1])
+    return (
+        f"stalemate at {plain(report.battles[0].location)}" if report.battles else "all quiet on the borders"
+    )
+
+
+def _battle(brief: Brief, battle: Battle) -> str:
+    assert battle.result
+    winner, place = battle.result.winner, bold(battle.location)
+    losers = names(side for side in battle.factions if side != winner)
+    if winner == DRAW:
+        told = f"{losers} fight to a draw at {place}."
+    elif winner == battle.owner:
+        told = f"{place} holds: {brief.flag(winner)} throw back {losers}."
+    else:
+        told = f"{place} falls to {brief.flag(winner)}, who defeat {losers}."
+    unplayed = battle.result.by in ("dice", "default")
+    return lines(told, f"-# It was {cards.how_settled(battle.result)}." if unplayed else None)
+
+
+def _regions(brief: Brief, report: TurnReport) -> Iterator[str]:
+    now = facts.sight(brief).control
+    before = {**now, **{taken.location: taken.taken_from or "" for taken in report.conquests}}
+    for faction in report.earnings:
+        had, has = (regions.held(brief.board, control, faction) for control in (before, now))
+        for region in has:
+            if region not in had:
+                bonus = f" ({facts.bonus(region)})" if region.bonus else ""
+                yield f"{brief.flag(faction)} now rule all of {bold(region.name)}{bonus}."
+        for region in had:
+            if region not in has and region.bonus:
+                yield f"{brief.flag(faction)} lose the bonus of {bold(region.name)}."
+
+
+def _standing(brief: Brief, row: Standing, earned: Earnings | None = None) -> str:
+    renown = f"{row.renown} renown" + (f" (+{earned.renown})" if earned and earned.renown else "")
+    parts = [f"{ordinal(row.place)} {brief.flag(row.faction)}", renown]
+    parts.append(count(row.locations, "land") if row.locations else "eliminated")
+    if not earned or not earned.gold:
+        return " · ".join(parts)
+    extras = [f"{earned.breadbasket} from {Bonus.BREADBASKET}"] if earned.breadbasket else []
+    extras += [f"{roll} × {MINES_GOLD_PER_PIP} from {Bonus.ANCIENT_MINES}" for roll in earned.mine_rolls]
+    return lines(
+        " · ".join([*parts, f"+{earned.gold} gold"]), f"-# with {series(extras)}" if extras else None
+    )

@@ -1,0 +1,71 @@
+"""Phrases about the map and the goal that several of Tumult's messages share."""
+
+from decimal import Decimal
+
+from bot.messages.brief import Brief
+from bot.messages.words import names, plain, series
+from rules.board import Region
+from rules.tumult.regions import (
+    BREADBASKET_GOLD,
+    FASTNESS_POINTS,
+    LEGENDS_RENOWN,
+    MINES_GOLD_PER_PIP,
+    Bonus,
+    known_bonus,
+)
+from rules.tumult.settings import CAPITALS, TumultSettings, Victory
+from rules.tumult.sight import Sight
+from rules.tumult.supply import BattleSize
+
+_EFFECTS = {
+    Bonus.BREADBASKET: f"+{BREADBASKET_GOLD} gold each turn",
+    Bonus.ANCIENT_MINES: f"+D6 × {MINES_GOLD_PER_PIP} gold for each battle won",
+    Bonus.MUSTERFIELDS: "one Core unit bought or replenished at half price each Downtime",
+    Bonus.MOUNTAIN_FASTNESS: f"+{FASTNESS_POINTS} points when defending in the region",
+    Bonus.LAND_OF_LEGENDS: f"+{LEGENDS_RENOWN} renown for each battle, won or lost",
+    Bonus.ANCIENT_TEMPLE: "the hero's unit may re-roll one failed Break test in each battle",
+}
+
+
+def sight(brief: Brief) -> Sight:
+    seen: Sight = brief.view.sight
+    return seen
+
+
+def settings(brief: Brief) -> TumultSettings:
+    assert isinstance(brief.settings, TumultSettings)
+    return brief.settings
+
+
+def turn_of(brief: Brief) -> str:
+    last = f" of {settings(brief).turns}" if settings(brief).timed else ""
+    return f"Turn {brief.view.turn}{last}"
+
+
+def bonus(region: Region) -> str:
+    known = known_bonus(region.bonus)
+    return f"{known}: {_EFFECTS[known]}" if known else plain(region.bonus or "no bonus")
+
+
+def working(size: BattleSize) -> str:
+    """Such as `500 battleground + 80 Greywall + 2.5 Tarn = 582`."""
+    ground, *support = size.contributions
+    terms = [f"{ground.supply} battleground"]
+    terms += [f"{Decimal(part.hundredths) / 100} {plain(part.location)}" for part in support]
+    terms += [f"{size.fastness} {Bonus.MOUNTAIN_FASTNESS}"] if size.fastness else []
+    raised = f", raised to the minimum of {size.points}" if size.points > size.before_floor else ""
+    return f"{' + '.join(terms)} = {size.before_floor}{raised}"
+
+
+def goal(brief: Brief) -> str:
+    chosen = settings(brief)
+    places, needed = chosen.to_dominate(brief.board)
+    capitals = f"{needed} of the {len(places)} capitals" if len(places) > 1 else "the only capital"
+    ways = {
+        Victory.DOMINATION: f"hold {capitals if chosen.domination == CAPITALS else names(places)}",
+        Victory.WARLORD_KING: "take a rival's last location",
+        Victory.RENOWN: f"have the most renown after turn {chosen.turns}",
+        Victory.TERRITORY: f"hold the most locations after turn {chosen.turns}",
+    }
+    text = series((ways[victory] for victory in chosen.victories), "or")
+    return f"{text[0].upper()}{text[1:]}."

@@ -1,0 +1,84 @@
+"""Tumult's herald."""
+
+from bot.atlas.scene import Scene
+from bot.messages.brief import Brief
+from bot.messages.herald import Herald
+from bot.messages.post import Post
+from bot.messages.tumult import announcement, facts, news, prompts, scenes, scouting
+from bot.messages.tumult import refusals as _  # noqa: F401  (registers their words)
+from rules import names
+from rules.ruleset import Action
+from rules.tumult.orders import Attack
+from rules.tumult.reports import Verdict
+from rules.values import Event, Refusal
+
+_HELP = """\
+You are a warlord on a map of locations joined by routes. You fight the battles on the tabletop; \
+I keep the secrets, the deadlines and the sums.
+### Each turn
+1. **Downtime.** Plan. You may already give your order.
+2. **Orders.** In secret, pick one location next to your lands with `/order attack`. \
+All orders are revealed together. Neutral land that only you attack is yours.
+3. **Standoff.** If several attack one place, they and its owner secretly fight or withdraw. \
+If anyone fights, all are in the battle.
+4. **Battles.** Each battle's card gives your points: more for a richer place, and more with your own lands \
+near it. Play, then `/battle report` the winner, and another side confirms.
+5. **Resolution.** Winners take the ground, battles earn renown, and lands pay gold. \
+A whole region gives its bonus."""
+
+
+class TumultHerald(Herald):
+    title = "Tumult"
+    order_command = "/order attack"
+
+    def help(self) -> str:
+        return _HELP
+
+    def goal(self, brief: Brief) -> str:
+        return facts.goal(brief)
+
+    def outcome(self, brief: Brief) -> str:
+        return announcement.outcome(brief)
+
+    def start(self, brief: Brief, seat: int) -> str:
+        lands = [place for place in brief.board.locations if place.start == seat]
+        return ", ".join(place.name for place in sorted(lands, key=lambda place: -place.supply))
+
+    def scene(self, brief: Brief) -> Scene:
+        return scenes.current(brief)
+
+    def past_scene(self, brief: Brief) -> Scene:
+        return scenes.past(brief)
+
+    def standings(self, brief: Brief) -> str:
+        return announcement.standings(brief)
+
+    def news(self, brief: Brief, event: Event) -> list[Post]:
+        return news.news(brief, event)
+
+    def letters(self, brief: Brief, event: Event) -> list[Post]:
+        return prompts.letters(brief, event)
+
+    def prompts(self, brief: Brief) -> list[Post]:
+        return prompts.prompts(brief)
+
+    def receipt(self, brief: Brief, action: Action, *, phase_closed: bool) -> Post:
+        return prompts.receipt(brief, action, phase_closed=phase_closed)
+
+    def order(self, brief: Brief) -> Post:
+        return prompts.order(brief)
+
+    def label(self, brief: Brief, action: Action, field: str) -> str:
+        if isinstance(action, Attack):
+            return f"{action.location} · {prompts.odds(brief, action.location)}"
+        if isinstance(action, Verdict) and field == "location":
+            battle = next(b for b in facts.sight(brief).battles if b.location == action.location)
+            return f"{action.location} · {' v '.join(battle.factions)}"
+        return str(getattr(action, field))
+
+    def places(self, brief: Brief) -> list[str]:
+        return sorted(brief.board.by_name)
+
+    def scout(self, brief: Brief, typed: str) -> Post | Refusal:
+        location = names.find("location", typed, brief.board.by_name)
+        return location if isinstance(location, Refusal) else scouting.report(brief, location)

@@ -1,0 +1,181 @@
+"""What a player is asked in each phase, and what they are told when they answer."""
+
+from bot.messages import controls
+from bot.messages.brief import Brief
+from bot.messages.post import Menu, Option, Post
+from bot.messages.tumult import cards, facts, scenes
+from bot.messages.words import bold, lines, names, paragraphs, plain
+from rules.ruleset import Action
+from rules.tumult import regions
+from rules.tumult.orders import Attack, Order, Pass
+from rules.tumult.reports import BattleChanged, Dispute, Rule, Verdict
+from rules.tumult.standoffs import Answer, Fight, Withdraw
+from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Standoff
+from rules.tumult.supply import battle_size
+from rules.tumult.turn import TurnResolved
+from rules.values import Event
+
+
+def prompts(brief: Brief) -> list[Post]:
+    me, sight = brief.view.faction, facts.sight(brief)
+    if not me or me not in brief.view.playing:
+        return []
+    if brief.phase == STANDOFF:
+        return [_standoff(brief, me, standoff) for standoff in sight.standoffs if me in standoff.sides]
+    if brief.phase == BATTLES:
+        return [
+            cards.card(brief, battle, brief.view.turn).but(text=_heading(brief), card=None)
+            for battle in sight.battles
+            if me in battle.factions and not battle.result
+        ]
+    return [_downtime(brief, me) if brief.phase == DOWNTIME else _orders(brief, me)]
+
+
+def letters(brief: Brief, event: Event) -> list[Post]:
+    me = brief.view.faction
+    match event:
+        case BattleChanged(battle=battle) if battle.claim and me in set(battle.factions) - set(
+            battle.reports
+        ):
+            return [cards.ask_to_confirm(brief, battle)]
+        case TurnResolved() if me in event.report.eliminated:
+            text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over. Well fought."
+            return [Post(text=text)]
+    return []
+
+
+def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
+    if isinstance(action, Order):
+        return order(brief)
+    onward = f"That closed the phase: the news is in <#{brief.channel_id}>." if phase_closed else None
+    if isinstance(action, Answer):
+        choice = "stand and fight" if action.fights else "withdraw"
+        said = f"You will **{choice}** at {bold(str(action.location))}."
+        return Post(text=lines(said, onward or f"It is secret, and yours to change. {brief.closing()}"))
+    assert isinstance(action, Verdict)
+    result = f"{cards.outcome(action.winner)} at {bold(action.location)}"
+    battle = next((b for b in facts.sight(brief).battles if b.location == action.location), None)
+    if isinstance(action, Rule):
+        said = f"You have ruled {result}."
+    elif isinstance(action, Dispute):
+        said = f"You dispute {result}, and I have asked the GM to rule. `/battle report` gives your version."
+    elif phase_closed or not battle or battle.result:
+        said = f"Settled: {result}."
+    elif battle.disputed:
+        said = f"You report {result}. Another side disagrees, so the GM will rule."
+    else:
+        said = f"You report {result}. It stands unless another side disputes it. {brief.closing()}"
+    return Post(text=lines(said, onward))
+
+
+def order(brief: Brief) -> Post:
+    """The player's order as it stands, with its deadline."""
+    me = str(brief.view.faction)
+    if brief.phase not in (DOWNTIME, ORDERS):
+        march = facts.sight(brief).orders.get(me)
+        given = f"to attack {bold(march.target)}" if march else "to **pass**"
+        return Post(text=f"Orders have closed for turn {brief.view.turn}. Yours was {given}.")
+    text = lines(
+        f"-# {plain(brief.name)} · turn {brief.view.turn}", _sealed(brief, me), _order_deadline(brief)
+    )
+    return Post(text=text, buttons=controls.readiness(brief))
+
+
+def odds(brief: Brief, location: str) -> str:
+    """A target's owner and both army sizes, in plain text."""
+    control = facts.sight(brief).control
+    mine = battle_size(brief.board, control, str(brief.view.faction), location).points
+    if owner := control.get(location):
+        return f"{owner} · you {mine} v {battle_size(brief.board, control, owner, location).points} pts"
+    return f"neutral · you {mine} pts, no defender"
+
+
+def _heading(brief: Brief) -> str:
+    return f"### {plain(brief.name)} · {facts.turn_of(brief)} · {brief.phase.capitalize()}"
+
+
+def _sealed(brief: Brief, me: str) -> str:
+    sight = facts.sight(brief)
+    if me not in sight.orders:
+        return "**You have no order yet.** Without one, you pass."
+    if march := sight.orders[me]:
+        return f"**Your sealed order:** attack {bold(march.target)} ({plain(odds(brief, march.target))})."
+    return "**Your sealed order:** pass."
+
+
+def _order_deadline(brief: Brief) -> str:
+    if brief.phase == ORDERS:
+        return f"{brief.closing()} You can change your order until then."
+    return f"{brief.closing()} Orders follows, and you can change your order until that closes."
+
+
+def _order_menu(brief: Brief, me: str) -> Menu:
+    attacks = [
+        Option(
+            label=f"Attack {choice.location} ({brief.board[choice.location].type})",
+            id=controls.play_id(brief, choice),
+            description=odds(brief, choice.location),
+        )
+        for choice in brief.view.choices
+        if isinstance(choice, Attack)
+    ]
+    rest = Option(label="Pass", id=controls.play_id(brief, Pass()), description="Attack nobody this turn")
+    verb = "Change" if me in facts.sight(brief).orders else "Choose"
+    return Menu(placeholder=f"{verb} your order", options=(*attacks, rest))
+
+
+def _downtime(brief: Brief, me: str) -> Post:
+    sight = facts.sight(brief)
+    renown = next(row.renown for row in sight.standings if row.faction == me)
+    bonuses = (
+        f"✧ {plain(region.name)} · {facts.bonus(region)}"
+        for region in regions.held(brief.board, sight.control, me)
+        if region.bonus
+    )
+    holdings = lines(
+        _heading(brief),
+        f"{brief.flag(me)}, you have {sight.gold} gold and {renown} renown.",
+        f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
+        *bonuses,
+    )
+    return _order_prompt(brief, me, holdings).but(picture=brief.picture(scenes.current(brief)))
+
+
+def _orders(brief: Brief, me: str) -> Post:
+    return _order_prompt(brief, me, _heading(brief))
+
+
+def _order_prompt(brief: Brief, me: str, opening: str) -> Post:
+    how = (
+        "Press **Ready** when you are done: the phase closes early once everyone has."
+        if me in facts.sight(brief).orders
+        else "Pick one attack from the menu, or use `/order attack`. Then press **Ready**."
+    )
+    asked = lines(_sealed(brief, me), None if me in brief.view.ready else how, brief.closing())
+    text = paragraphs(opening, asked) if brief.phase == DOWNTIME else lines(opening, asked)
+    return Post(text=text, menus=(_order_menu(brief, me),), buttons=controls.readiness(brief))
+
+
+def _standoff(brief: Brief, me: str, standoff: Standoff) -> Post:
+    place, control = standoff.location, facts.sight(brief).control
+    sizes = (
+        f"{brief.flag(side)} would {'defend' if side == standoff.owner else 'attack'} with "
+        f"{battle_size(brief.board, control, side, place).points} points."
+        for side in standoff.sides
+    )
+    chosen = {
+        None: "Choose in secret. No answer counts as Withdraw.",
+        True: "You have chosen to **fight**, and may still change your mind.",
+        False: "You have chosen to **withdraw**, and may still change your mind.",
+    }[standoff.answers.get(me)]
+    text = paragraphs(
+        lines(_heading(brief), f"Armies meet at {bold(place)}.", *sizes),
+        "If **any** side fights, **all** are in the battle, even those who withdrew. "
+        "If all withdraw, nothing changes.",
+        f"{chosen} {brief.closing()}",
+    )
+    buttons = (
+        controls.play(brief, "Fight", Fight(location=place), "danger"),
+        controls.play(brief, "Withdraw", Withdraw(location=place)),
+    )
+    return Post(text=text, buttons=buttons)

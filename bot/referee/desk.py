@@ -1,0 +1,62 @@
+"""The referee's desk: it opens a transaction, hands the campaign to a use case, and tells of the commit."""
+
+import inspect
+from collections.abc import Awaitable, Callable, Collection
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TypeVar, overload
+
+from sqlalchemy.ext.asyncio import AsyncSession
+
+from bot.referee.sitting import Sitting
+from bot.refusals import CampaignGone, Refused
+from storage import campaigns
+from storage.database import Database
+from storage.models import Campaign
+
+_T = TypeVar("_T")
+UseCase = Callable[[Sitting], _T | Awaitable[_T]]
+
+
+@dataclass(frozen=True)
+class Referee:
+    database: Database
+    clock: Callable[[], datetime]
+    new_seed: Callable[[], str]
+    # Called after a commit with the addresses that have new mail, and when a deadline has moved.
+    on_mail: Callable[[Collection[int]], None]
+    on_deadline: Callable[[], None]
+
+    @overload
+    async def look(self, campaign_id: int, use_case: Callable[[Sitting], Awaitable[_T]]) -> _T: ...
+    @overload
+    async def look(self, campaign_id: int, use_case: UseCase[_T]) -> _T: ...
+    async def look(self, campaign_id: int, use_case: UseCase[_T]) -> _T:
+        async with self.database.read() as session:
+            return await _run(use_case, await self._load(session, campaign_id))
+
+    @overload
+    async def change(self, campaign_id: int, use_case: Callable[[Sitting], Awaitable[_T]]) -> _T: ...
+    @overload
+    async def change(self, campaign_id: int, use_case: UseCase[_T]) -> _T: ...
+    async def change(self, campaign_id: int, use_case: UseCase[_T]) -> _T:
+        """Returns only after the commit, so a reply that says "accepted" is true."""
+        async with self.database.write() as session:
+            sitting = await self._load(session, campaign_id)
+            deadline = sitting.row.deadline
+            result = await _run(use_case, sitting)
+        self.on_mail(sitting.addresses)
+        if sitting.row.deadline != deadline:
+            self.on_deadline()
+        return result
+
+    async def _load(self, session: AsyncSession, campaign_id: int) -> Sitting:
+        row = await session.get(Campaign, campaign_id)
+        if not row:
+            raise Refused(CampaignGone())
+        return Sitting(session, row, await campaigns.latest_state(session, campaign_id), self.clock())
+
+
+async def _run(use_case: UseCase[_T], sitting: Sitting) -> _T:
+    result = use_case(sitting)
+    return await result if inspect.isawaitable(result) else result

@@ -1,0 +1,68 @@
+"""Which campaign a command means."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from bot.referee.desk import Referee
+from bot.referee.sitting import Caller
+from bot.refusals import NoCampaign, Refused, WhichCampaign
+from rules.names import UnknownName, fold, near
+from storage import campaigns
+from storage.models import Campaign
+
+
+class Role(Enum):
+    """Whom a command is for."""
+
+    ANYONE = auto()
+    PLAYER = auto()
+    GM = auto()
+    NEWCOMER = auto()
+
+
+def handle(campaign: Campaign) -> str:
+    """What autocomplete puts in the `campaign` option. Two campaigns may share a name, but not this."""
+    return f"{campaign.name} #{campaign.id}"
+
+
+async def known_to(referee: Referee, caller: Caller) -> list[Campaign]:
+    """The campaign where the caller stands and all of their own, those that are running first."""
+    async with referee.database.read() as session:
+        here = await campaigns.in_channel(session, caller.channel_ids)
+        mine = await campaigns.of_person(session, caller.user_id)
+    known = {campaign.id: campaign for campaign in (here, *mine) if campaign}
+    return sorted(known.values(), key=lambda campaign: campaign.live_channel_id is None)
+
+
+async def find(referee: Referee, caller: Caller, named: str | None, role: Role) -> int:
+    if named:
+        known = await known_to(referee, caller)
+        matches = [c for c in known if fold(named) in (fold(c.name), fold(handle(c)))]
+        if not matches:
+            raise Refused(UnknownName("campaign of yours", named, near(named, {c.name for c in known})))
+        return _only(matches, caller, role)
+    async with referee.database.read() as session:
+        if caller.guild_id and (here := await campaigns.in_channel(session, caller.channel_ids)):
+            return here.id
+        mine = await campaigns.of_person(session, caller.user_id)
+    if caller.guild_id:
+        # A GM's command typed in the wrong channel must not reach a campaign elsewhere.
+        elsewhere = role in (Role.ANYONE, Role.PLAYER)
+        mine = [c for c in mine if elsewhere and c.guild_id == caller.guild_id and c.live_channel_id]
+    if not mine or role is Role.NEWCOMER:
+        raise Refused(NoCampaign(in_dm=not caller.guild_id))
+    return _only(mine, caller, role)
+
+
+def _only(candidates: Sequence[Campaign], caller: Caller, role: Role) -> int:
+    candidates = [c for c in candidates if c.live_channel_id] or candidates
+    candidates = [c for c in candidates if _has_role(c, caller.user_id, role)] or candidates
+    if len(candidates) > 1:
+        raise Refused(WhichCampaign(tuple((c.id, c.name, c.channel_id) for c in candidates)))
+    return candidates[0].id
+
+
+def _has_role(campaign: Campaign, user_id: int, role: Role) -> bool:
+    if role is Role.PLAYER:
+        return any(player.user_id == user_id for faction in campaign.factions for player in faction.players)
+    return role is not Role.GM or campaign.gm_id == user_id

@@ -1,0 +1,138 @@
+"""Creating a campaign, and choosing its map."""
+
+import asyncio
+import secrets
+from dataclasses import dataclass
+from typing import Any
+
+from bot.intake.maps import built_in_map, read_map
+from bot.intake.names import LONGEST_CAMPAIGN_NAME, chosen_name
+from bot.intake.pictures import read_background
+from bot.messages import lobby
+from bot.messages.post import Post
+from bot.messages.words import shorten
+from bot.referee.desk import Referee
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import ChannelTaken, NotOnOffer, Refused, TooFewSeats, TwoMaps, accepted
+from rules import names
+from rules.board import Map
+from rules.catalog import DEFAULT_RULESET, RULESETS
+from rules.ruleset import Ruleset
+from rules.values import Refusal
+from storage import campaigns
+from storage.models import Campaign
+
+GENERATE = "generate"
+_USUAL_PLAYERS = 6
+
+
+@dataclass(frozen=True)
+class MapRequest:
+    """With nothing given, it asks for the campaign's current map, or else the ruleset's default."""
+
+    name: str | None = None
+    file_name: str = ""
+    file: bytes | None = None
+    background: bytes | None = None
+    players: int | None = None
+
+
+@dataclass(frozen=True)
+class ChosenMap:
+    name: str
+    board: Map
+    background: bytes | None
+
+
+def pick(what: str, typed: str, offered: tuple[str, ...]) -> str:
+    """One of a few fixed words, with spaces and hyphens taken alike."""
+    found = names.find(what, "-".join(typed.split()), offered)
+    if isinstance(found, Refusal):
+        raise Refused(NotOnOffer(what, typed, offered))
+    return found
+
+
+async def choose_map(
+    ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None = None
+) -> ChosenMap:
+    """Reading or generating a map takes a while, so it is done off the loop and before any transaction."""
+    return await asyncio.to_thread(_choose_map, ruleset, request, current)
+
+
+def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None) -> ChosenMap:
+    name = pick("built-in map", request.name, (*ruleset.maps, GENERATE)) if request.name else None
+    generated = name == GENERATE or request.players is not None
+    if sum((generated, name not in (None, GENERATE), request.file is not None)) > 1:
+        raise Refused(TwoMaps())
+    if request.file is not None:
+        name, board = shorten(request.file_name, 60), accepted(read_map(ruleset, request.file))
+    elif generated:
+        players, seed = request.players or _USUAL_PLAYERS, secrets.randbelow(1_000_000)
+        name, board = f"generated for {players} players, seed {seed}", ruleset.generate_board(players, seed)
+    elif current and not name:
+        name, board = current.name, current.board
+    else:
+        name = name or next(iter(ruleset.maps))
+        board = built_in_map(ruleset, name)
+    background = None if request.background is None else accepted(read_background(request.background, board))
+    return ChosenMap(name, board, background)
+
+
+async def create(referee: Referee, caller: Caller, name: str, rules: str | None, request: MapRequest) -> Post:
+    name = accepted(chosen_name(name, LONGEST_CAMPAIGN_NAME))
+    ruleset = RULESETS[pick("ruleset", rules, tuple(RULESETS)) if rules else DEFAULT_RULESET]
+    chosen = await choose_map(ruleset, request)
+    async with referee.database.write() as session:
+        other = await campaigns.in_channel(session, caller.channel_ids)
+        if other and other.live_channel_id:
+            raise Refused(ChannelTaken(other.name))
+        row = Campaign(
+            name=name,
+            ruleset=ruleset.name,
+            guild_id=caller.guild_id,
+            channel_id=caller.channel_ids[0],
+            live_channel_id=caller.channel_ids[0],
+            gm_id=caller.user_id,
+            created_at=referee.clock(),
+            seed=referee.new_seed(),
+            settings=ruleset.settings_type().model_dump_json(),
+            factions=[],
+        )
+        _lay(row, chosen)
+        session.add(row)
+        await session.flush()
+        sitting = Sitting(session, row, None, referee.clock())
+        sitting.announce(lobby.card(sitting.brief()))
+        reply = lobby.created(sitting.brief())
+    referee.on_mail(sitting.addresses)
+    return reply
+
+
+def current_map(sitting: Sitting, caller: Caller) -> tuple[Ruleset[Any, Any], ChosenMap]:
+    """For a GM who may change it."""
+    sitting.require_gm(caller)
+    sitting.require_lobby()
+    return sitting.ruleset, ChosenMap(sitting.row.map_name, sitting.board, None)
+
+
+def change_map(sitting: Sitting, caller: Caller, chosen: ChosenMap) -> Post:
+    """Factions keep their start where the new map has it, and take the first free ones where not."""
+    sitting.require_gm(caller)
+    sitting.require_lobby()
+    factions, seats = sitting.row.factions, chosen.board.seats
+    if len(factions) > len(seats):
+        raise Refused(TooFewSeats(len(seats), len(factions)))
+    settings = accepted(sitting.ruleset.check_settings(chosen.board, sitting.settings, None))
+    sitting.row.settings = settings.model_dump_json()
+    free = [seat for seat in seats if seat not in {faction.seat for faction in factions}]
+    for faction in factions:
+        if faction.seat not in seats:
+            faction.seat = free.pop(0)
+    _lay(sitting.row, chosen)
+    notice = lobby.map_changed(sitting.brief())
+    sitting.announce(lobby.card(sitting.brief()), notice)
+    return notice
+
+
+def _lay(row: Campaign, chosen: ChosenMap) -> None:
+    row.map_name, row.board, row.background = chosen.name, chosen.board.model_dump_json(), chosen.background

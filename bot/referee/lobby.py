@@ -1,0 +1,102 @@
+"""Joining, leaving and starting."""
+
+from bot.atlas.colours import COLOURS
+from bot.intake.names import LONGEST_FACTION_NAME, chosen_name
+from bot.messages import campaign, lobby
+from bot.messages.post import Post
+from bot.referee import turns
+from bot.referee.founding import pick
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import NoRoom, NotOnOffer, Refused, Taken, TooFewPlayers, accepted
+from rules.log import Entry
+from rules.names import fold
+from rules.ruleset import Game
+from storage.models import Faction, Player
+
+
+def join(sitting: Sitting, caller: Caller, typed: str, start: int | None) -> Post:
+    """Someone who has joined already changes their faction's name or start."""
+    sitting.require_lobby()
+    mine = sitting.faction_of(caller.user_id)
+    name = free_name(sitting, typed, mine)
+    seat = mine.seat if mine and start is None else free_seat(sitting, start, mine)
+    if mine:
+        mine.name, mine.seat = name, seat
+    else:
+        players = [Player(user_id=caller.user_id)]
+        sitting.row.factions.append(
+            Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=players)
+        )
+        sitting.send(caller.user_id, lobby.welcome(sitting.brief(), name))
+    sitting.announce(lobby.card(sitting.brief()))
+    return lobby.joined(sitting.brief(), name)
+
+
+def free_name(sitting: Sitting, typed: str, mine: Faction | None = None) -> str:
+    name = accepted(chosen_name(typed, LONGEST_FACTION_NAME))
+    taken = [*sitting.ruleset.reserved_names, *(f.name for f in sitting.row.factions if f is not mine)]
+    if fold(name) in map(fold, taken):
+        raise Refused(Taken("name", name))
+    return name
+
+
+def free_seat(sitting: Sitting, wanted: int | None, mine: Faction | None = None) -> int:
+    seats = sitting.board.seats
+    free = [seat for seat in seats if all(f.seat != seat or f is mine for f in sitting.row.factions)]
+    if not free:
+        raise Refused(NoRoom(len(seats)))
+    if wanted is None:
+        return free[0]
+    if wanted not in free:
+        offered = tuple(map(str, free))
+        refusal = Taken if wanted in seats else NotOnOffer
+        raise Refused(refusal("start", str(wanted), offered))
+    return wanted
+
+
+def free_colours(sitting: Sitting) -> tuple[str, ...]:
+    return tuple(name for name in COLOURS if all(faction.colour != name for faction in sitting.row.factions))
+
+
+def recolour(sitting: Sitting, caller: Caller, typed: str) -> Post:
+    mine = sitting.require_player(caller)
+    sitting.require_live()
+    colour = pick("colour", typed, tuple(COLOURS))
+    if colour != mine.colour:
+        if colour not in free_colours(sitting):
+            raise Refused(Taken("colour", colour, free_colours(sitting)))
+        mine.colour = colour
+        brief = sitting.brief()
+        sitting.announce(lobby.recoloured(brief, mine.name) if sitting.game else lobby.card(brief))
+    return lobby.recoloured(sitting.brief(), mine.name)
+
+
+def leave(sitting: Sitting, caller: Caller, *, sure: bool) -> Post:
+    """In the lobby the seat is freed. Later the faction stays on the map, and the computer plays it."""
+    mine = sitting.require_player(caller)
+    sitting.require_live()
+    if not sitting.game:
+        sitting.row.factions.remove(mine)
+        sitting.announce(lobby.card(sitting.brief()))
+    elif not sure:
+        return campaign.confirm_leave(sitting.brief(), mine.name)
+    else:
+        mine.players = [player for player in mine.players if player.user_id != caller.user_id]
+        sitting.announce(campaign.abandoned(sitting.brief(), mine.name, caller.user_id))
+        turns.go_on(sitting)
+    return lobby.left(sitting.brief())
+
+
+def start(sitting: Sitting, caller: Caller) -> Post:
+    sitting.require_gm(caller)
+    sitting.require_lobby()
+    seats = {name: seat.number for name, seat in sitting.brief().seats.items()}
+    if len(seats) < 2:
+        raise Refused(TooFewPlayers(len(seats)))
+    ruleset, board, settings = sitting.ruleset, sitting.board, sitting.settings
+    state = ruleset.open(board, seats, settings, sitting.dice)
+    sitting.save(Game(ruleset, board, sitting.dice, state), Entry.start(seats, settings))
+    turns.wind_clock(sitting)
+    sitting.announce(lobby.card(sitting.brief()), lobby.opening(sitting.brief()))
+    turns.go_on(sitting, opened=True)
+    return lobby.started(sitting.brief())

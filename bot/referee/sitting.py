@@ -1,0 +1,160 @@
+"""One campaign, loaded for one transaction."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import lru_cache
+
+from sqlalchemy.ext.asyncio import AsyncSession
+
+from bot.messages.brief import Brief, Seat
+from bot.messages.heralds import HERALDS
+from bot.messages.pages import pages
+from bot.messages.post import Post
+from bot.refusals import AlreadyStarted, NotAPlayer, NotStarted, NotTheGM, Refused
+from rules import play
+from rules.board import Map
+from rules.catalog import RULESETS
+from rules.dice import Dice
+from rules.log import Entry
+from rules.play import CampaignOver
+from rules.ruleset import AnyGame, Game
+from rules.settings import Settings
+from storage import outbox
+from storage.models import Campaign, Faction, LogEntry, SavedState
+
+
+@dataclass(frozen=True)
+class Caller:
+    """Who is asking, and where. In a DM there is no server and no channel."""
+
+    user_id: int
+    guild_id: int | None = None
+    # The channel and, if it is a thread, its parent.
+    channel_ids: tuple[int, ...] = ()
+
+
+@lru_cache(maxsize=64)
+def load_board(ruleset: str, stored: str) -> Map:
+    board: Map = RULESETS[ruleset].board_type.model_validate_json(stored)
+    return board
+
+
+class Sitting:
+    """What a use case works on. All that it saves and queues is committed together, or not at all."""
+
+    def __init__(self, session: AsyncSession, row: Campaign, saved: SavedState | None, now: datetime) -> None:
+        self.session, self.row, self.now = session, row, now
+        self.ruleset, self.herald = RULESETS[row.ruleset], HERALDS[row.ruleset]
+        self.dice = Dice(row.seed)
+        self.game = self.restore(saved) if saved else None
+        self.addresses: set[int] = set()
+        self._saved = saved
+
+    @property
+    def board(self) -> Map:
+        return load_board(self.row.ruleset, self.row.board)
+
+    @property
+    def settings(self) -> Settings:
+        if self.game:
+            settings: Settings = self.game.state.settings
+            return settings
+        return self.ruleset.settings_type.model_validate_json(self.row.settings)
+
+    @property
+    def is_over(self) -> bool:
+        return self.row.live_channel_id is None
+
+    def restore(self, saved: SavedState) -> AnyGame:
+        return Game(
+            self.ruleset, self.board, self.dice, self.ruleset.state_type.model_validate_json(saved.state)
+        )
+
+    def brief(self, faction: str | None = None) -> Brief:
+        """What `faction`, or the public, may be told."""
+        row = self.row
+        return Brief(
+            id=row.id,
+            name=row.name,
+            ruleset=row.ruleset,
+            map_name=row.map_name,
+            board=self.board,
+            channel_id=row.channel_id,
+            gm_id=row.gm_id,
+            seats={
+                seat.name: Seat(seat.seat, seat.colour, tuple(player.user_id for player in seat.players))
+                for seat in sorted(row.factions, key=lambda seat: seat.seat)
+            },
+            settings=self.settings,
+            deadline=row.deadline,
+            fingerprint=self.dice.fingerprint,
+            seed=row.seed if self.is_over else None,
+            seen=play.view(self.game, faction) if self.game else None,
+        )
+
+    def brief_for(self, caller: Caller) -> Brief:
+        faction = self.faction_of(caller.user_id)
+        return self.brief(faction.name if faction else None)
+
+    def past_brief(self, saved: SavedState) -> Brief:
+        return replace(self.brief(), seen=play.view(self.restore(saved), None))
+
+    def faction_of(self, user_id: int) -> Faction | None:
+        return next((f for f in self.row.factions if any(p.user_id == user_id for p in f.players)), None)
+
+    def is_gm(self, caller: Caller) -> bool:
+        return caller.user_id == self.row.gm_id
+
+    def require_player(self, caller: Caller) -> Faction:
+        if faction := self.faction_of(caller.user_id):
+            return faction
+        raise Refused(NotAPlayer(self.row.name, can_join=not self.game and not self.is_over))
+
+    def require_gm(self, caller: Caller) -> None:
+        if not self.is_gm(caller):
+            raise Refused(NotTheGM(self.row.gm_id))
+
+    def require_live(self) -> None:
+        if self.is_over:
+            raise Refused(CampaignOver())
+
+    def require_lobby(self) -> None:
+        self.require_live()
+        if self.game:
+            raise Refused(AlreadyStarted())
+
+    def require_started(self) -> AnyGame:
+        if not self.game:
+            raise Refused(CampaignOver() if self.is_over else NotStarted())
+        return self.game
+
+    def require_running(self) -> AnyGame:
+        self.require_live()
+        return self.require_started()
+
+    def save(self, game: AnyGame, entry: Entry) -> None:
+        """Log what was done. A new phase gets a new row, so the old one keeps all that was sent in it."""
+        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=entry.model_dump_json()))
+        if not self._saved or not self.game or self.game.state.phase_number != game.state.phase_number:
+            self._saved = SavedState(campaign_id=self.row.id, turn=game.state.turn)
+            self.session.add(self._saved)
+        self._saved.state = game.state.model_dump_json()
+        self.game = game
+
+    def announce(self, *posts: Post) -> None:
+        """Queue for the channel. Make these from the public's brief only."""
+        self._queue(self.row.channel_id, posts, is_dm=False)
+
+    def send(self, user_id: int, *posts: Post) -> None:
+        self._queue(user_id, posts, is_dm=True)
+
+    def tell(self, faction: Faction, *posts: Post) -> None:
+        for player in faction.players:
+            self.send(player.user_id, *posts)
+
+    def _queue(self, address: int, posts: tuple[Post, ...], *, is_dm: bool) -> None:
+        for post in posts:
+            self.addresses.add(address)
+            for page in pages(post):
+                stored = page.model_dump_json(exclude_defaults=True)
+                outbox.add(self.session, self.row.id, address, stored, is_dm=is_dm)

@@ -1,0 +1,151 @@
+"""Why the referee turns a request down, apart from the rules of any game."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+from rules.values import Refusal
+
+_T = TypeVar("_T")
+
+
+class Refused(Exception):
+    """Raised inside a transaction, so that a refused request changes nothing."""
+
+    def __init__(self, refusal: Refusal) -> None:
+        super().__init__(type(refusal).__name__)
+        self.refusal = refusal
+
+
+def accepted(result: _T | Refusal) -> _T:
+    if isinstance(result, Refusal):
+        raise Refused(result)
+    return result
+
+
+@dataclass(frozen=True)
+class NoCampaign(Refusal):
+    in_dm: bool
+
+
+@dataclass(frozen=True)
+class CampaignGone(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class WhichCampaign(Refusal):
+    # Each campaign's id, name and channel.
+    campaigns: tuple[tuple[int, str, int], ...]
+
+
+@dataclass(frozen=True)
+class OnlyInServer(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class ChannelTaken(Refusal):
+    name: str
+
+
+@dataclass(frozen=True)
+class MissingPermissions(Refusal):
+    permissions: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NotOnOffer(Refusal):
+    what: str
+    typed: str
+    offered: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class TwoMaps(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BadName(Refusal):
+    typed: str
+    longest: int
+
+
+@dataclass(frozen=True)
+class Taken(Refusal):
+    what: str
+    value: str
+    free: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class NoRoom(Refusal):
+    seats: int
+
+
+@dataclass(frozen=True)
+class TooFewPlayers(Refusal):
+    joined: int
+
+
+@dataclass(frozen=True)
+class TooFewSeats(Refusal):
+    seats: int
+    joined: int
+
+
+@dataclass(frozen=True)
+class NotStarted(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class AlreadyStarted(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NotAPlayer(Refusal):
+    campaign: str
+    can_join: bool
+
+
+@dataclass(frozen=True)
+class NotTheGM(Refusal):
+    gm_id: int
+
+
+@dataclass(frozen=True)
+class OtherRuleset(Refusal):
+    title: str
+    order_command: str
+
+
+@dataclass(frozen=True)
+class Stale(Refusal):
+    """A button, or a GM's request, for a phase that has closed."""
+
+    turn: int
+    phase: str
+
+
+@dataclass(frozen=True)
+class NoSuchTurn(Refusal):
+    turn: int
+    latest: int
+
+
+@dataclass(frozen=True)
+class NotYourLetter(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Expired(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Unsaid(Refusal):
+    option: str
+    to_say: str

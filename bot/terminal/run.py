@@ -1,0 +1,88 @@
+"""`tumult run`: the bot itself."""
+
+import asyncio
+import logging
+import re
+import signal
+import sys
+from contextlib import suppress
+
+import aiohttp
+import discord
+import typer
+import yarl
+
+from bot.app import create_bot
+from bot.commands import permissions
+from bot.terminal.environment import Environment
+from bot.terminal.failure import Failure
+from storage.database import UnusableDatabase
+
+_WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
+
+
+def run() -> None:
+    try:
+        environment = Environment()
+    except (UnicodeError, OSError):
+        raise Failure(
+            "The .env file cannot be read. Save it as UTF-8 text that this user may read."
+        ) from None
+    token = _token(environment)
+    if environment.discord_api_url:
+        discord.http.Route.BASE = environment.discord_api_url.rstrip("/")
+    if environment.discord_gateway_url:
+        discord.gateway.DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(environment.discord_gateway_url)
+    discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
+    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+    try:
+        with suppress(KeyboardInterrupt):
+            asyncio.run(_serve(environment.database_url, token))
+    except discord.LoginFailure:
+        raise Failure(f"Discord rejected the token: {_diagnose(token)} {_WHERE}") from None
+    except UnusableDatabase as error:
+        raise Failure(str(error)) from None
+    except (aiohttp.ClientError, OSError, discord.DiscordException) as error:
+        raise Failure(f"Could not connect to Discord ({error}). Check the network, then try again.") from None
+    typer.echo("Stopped. Everything is saved.")
+
+
+def _token(environment: Environment) -> str:
+    if environment.discord_token:
+        typed = environment.discord_token.get_secret_value()
+    elif sys.stdin and sys.stdin.isatty():
+        typer.echo(f"Tumult needs your bot's token. {_WHERE}")
+        typer.echo("To be asked no more, put DISCORD_TOKEN=... in a file called .env here.")
+        typed = typer.prompt("Token (hidden)", hide_input=True)
+    else:
+        raise Failure(f"DISCORD_TOKEN is not set. Set it in the environment or in a .env file. {_WHERE}")
+    token = typed.strip().strip("\"'").removeprefix("Bot ")
+    if not re.fullmatch(r"[!-~]+", token):
+        raise Failure(f"That is not a token: a token is one word of letters, digits and dots. {_WHERE}")
+    return token
+
+
+def _diagnose(token: str) -> str:
+    if token.isdecimal():
+        return "this looks like the Application ID."
+    if re.fullmatch(r"[0-9a-f]{64}", token):
+        return "this looks like the Public Key."
+    if token.count(".") != 2:
+        return (
+            "a bot's token has three parts with dots between, so this may be the Client Secret, or cut short."
+        )
+    return "it may have been reset since it was copied."
+
+
+async def _serve(database_url: str, token: str) -> None:
+    # Ctrl-C cancels this task already. A service manager's SIGTERM is made to do the same.
+    serving = asyncio.current_task()
+    assert serving
+    with suppress(NotImplementedError):
+        asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, serving.cancel)
+    with suppress(asyncio.CancelledError):
+        async with create_bot(database_url) as bot:
+            await bot.login(token)
+            invite = discord.utils.oauth_url(str(bot.application_id), permissions=permissions.INVITE)
+            typer.echo(f"Tumult is running as {bot.user}. Ctrl-C stops it.\nInvite it to a server: {invite}")
+            await bot.connect()
