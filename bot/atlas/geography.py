@@ -13,6 +13,7 @@ _LATTICE = np.random.default_rng(2).uniform(-1, 1, (64, 64, 2))
 # Wavelength and height of each ripple, in gaps.
 _BORDER_RIPPLES = ((0.62, 0.15), (0.27, 0.075), (0.11, 0.03), (0.05, 0.01))
 _COAST_RIPPLES = ((1.1, 0.2), (0.47, 0.18), (0.22, 0.1), (0.1, 0.045), (0.045, 0.018))
+_SQUEEZE = 56
 _SHEET = shapely.box(0, 0, MAP_WIDTH, HEIGHT)
 
 
@@ -127,8 +128,17 @@ def _land(layout: Layout, roads: shapely.Geometry) -> shapely.Geometry:
     # The sheet's edge rounds the land off before the coast is roughened, so that it never looks cut.
     shore = _SHEET.buffer(-FRAME - 0.22 * gap - 12 - gap).buffer(gap)
     land = _roughen((land & shore) | core.buffer(-0.1 * gap), gap, _COAST_RIPPLES)
+    land = shapely.transform(land, _keep_offshore)
     land = shapely.make_valid(land, method="structure", keep_collapsed=False) | core.buffer(-0.22 * gap)
     return max(shapely.get_parts(land), key=shapely.area)
+
+
+def _keep_offshore(points: Points) -> Points:
+    """Squeeze whatever comes near the frame, so that water shows all round."""
+    low, high = np.full(2, FRAME + 14 + _SQUEEZE), np.array([MAP_WIDTH, HEIGHT - FRAME]) - 14 - _SQUEEZE
+    inner = points.clip(low, high)
+    squeezed: Points = inner + _SQUEEZE * np.tanh((points - inner) / _SQUEEZE)
+    return squeezed
 
 
 def _cut_firths(

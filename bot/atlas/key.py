@@ -8,6 +8,7 @@ from bot.atlas.cache import cached
 from bot.atlas.inks import CREAM, INK
 from bot.atlas.pen import Pen
 from bot.atlas.scene import Scene
+from bot.atlas.sheet import paste_at
 from rules.board import Kind
 
 _STROKE = np.array([(-22, 5), (-8, -3), (8, 3), (22, -5)], float)
@@ -46,8 +47,8 @@ def _signs() -> dict[str, Image.Image]:
     frontier.lines([_STROKE], 1.8, CREAM, dashes=(0.5, 7))
     ridge = Image.new("RGBA", (56, 44))
     for variety, (x, y) in enumerate(((28, 19), (16, 25), (39, 26))):
-        terrain.paste_at(ridge, scenery.mountain(variety, 24), x, y)
-    flight = np.array([(0, 0), (48, 0)], float)
+        paste_at(ridge, scenery.mountain(variety, 24), x, y)
+    flight = arrows.Course(0, 15, 30, 47)
     return {
         "Route": road.image(),
         "No route": ridge,

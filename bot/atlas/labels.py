@@ -30,36 +30,44 @@ class Label:
 
 
 class Labeller:
-    """`owners` gives each pixel's location, or -1. `busy` marks the roads and barriers, best left clear."""
+    """Places all of a board's names, the greater places' first.
+
+    `owners` gives each pixel's location, or -1. `busy` marks the roads and barriers, best left clear.
+    """
 
     def __init__(
         self, board: Board, layout: Layout, owners: NDArray[np.int32], busy: NDArray[np.bool_]
     ) -> None:
         self._layout, self._owners, self._busy = layout, owners, busy
-        self._size = round(np.clip(0.36 * layout.icon_size + 5, 11, 36))
-        self._taken = np.ones((HEIGHT, MAP_WIDTH), bool)
-        self._taken[FRAME + 2 : -FRAME - 2, FRAME + 2 : -2] = False
+        self._size = round(np.clip(0.37 * layout.icon_size + 5, 11, 36))
+        self.taken = np.ones((HEIGHT, MAP_WIDTH), bool)
+        self.taken[FRAME + 2 : -FRAME - 2, FRAME + 2 : -2] = False
         size = layout.icon_size
-        self._icons = [
-            icon_box(place.type, size, x, y)
+        self.icons = [
+            _icon_box(place.type, size, x, y)
             for place, (x, y) in zip(board.locations, layout.spots, strict=True)
         ]
-        for icon, (x, y) in zip(self._icons, layout.spots, strict=True):
+        for icon, (x, y) in zip(self.icons, layout.spots, strict=True):
             self._take(icon)
             self._take(Box.around(x, y, 2 * (SIDE + 0.36) * size, 0.9 * size))
+        self.locations: dict[str, Label] = {}
+        for number, place in sorted(enumerate(board.locations), key=lambda entry: -entry[1].supply):
+            if label := self._location(number, place.name, place.type):
+                self.locations[place.name] = label
+        members: dict[str, list[int]] = {}
+        for number, place in enumerate(board.locations):
+            if place.region:
+                members.setdefault(place.region, []).append(number)
+        self.regions = [label for name in members if (label := self._region(name, members[name]))]
 
-    def location(self, number: int, name: str, kind: Kind) -> Label | None:
+    def _location(self, number: int, name: str, kind: Kind) -> Label | None:
         """The best free place beside a location, shrinking and at last shortening the name to find one."""
         for size, texts in self._attempts(name, round(self._size * _EMPHASIS[kind])):
             options = []
             for rank, lines in enumerate(texts):
                 sprite = _trimmed(lettering.write(lines, size, halo=max(2, size // 7)))
                 for cost, box in self._beside(number, *sprite.size):
-                    if (
-                        min(box) >= 0
-                        and (under := self._taken[_rows_and_columns(box)]).size
-                        and not under.any()
-                    ):
+                    if min(box) >= 0 and (under := self.taken[box.window]).size and not under.any():
                         options.append((cost + 0.25 * rank + self._trespass(number, box), Label(sprite, box)))
             if options:
                 label = min(options, key=lambda option: option[0])[1]
@@ -67,7 +75,7 @@ class Labeller:
                 return label
         return None
 
-    def region(self, name: str, members: list[int]) -> Label | None:
+    def _region(self, name: str, members: list[int]) -> Label | None:
         """The clearest place in a region or off its coast."""
         spots, reach = self._layout.spots[members], 1.3 * self._layout.gap + 60
         left, top = np.maximum(spots.min(axis=0) - reach, 0).astype(int).tolist()
@@ -75,19 +83,23 @@ class Labeller:
         window = np.s_[top:bottom:_CELL, left:right:_CELL]
         owners = self._owners[window]
         abroad = np.where(np.isin(owners, members), 0, np.where(owners < 0, 0.45, 2.5))
-        taken, faults = _summed(self._taken[window]), _summed(abroad + 2.5 * self._busy[window])
+        taken, faults = _summed(self.taken[window]), _summed(abroad + 2.5 * self._busy[window])
         options = []
-        for shrink in (1.05, 0.9, 0.75, 0.6):
+        for shrink in (1, 0.86, 0.72, 0.58):
             size = max(round(self._size * shrink), _SMALLEST)
-            for lines in dict.fromkeys(lettering.wrapped(name, count) for count in (1, 2)):
+            for lines in dict.fromkeys(lettering.wrapped(name, count) for count in (1, 2, 3)):
                 wide = tuple(map(lettering.spaced, lines))
                 sprite = _trimmed(lettering.write(wide, size, Face.ITALIC, _REGION_INK, max(2, size // 9)))
-                columns, rows = (side // _CELL + 3 for side in sprite.size)
+                columns, rows = ((side + size // 2) // _CELL + 3 for side in sprite.size)
                 y, x = np.nonzero(_sums(taken, rows, columns) == 0)
                 if not len(x):
                     continue
                 centres = np.column_stack([x + (columns - 1) / 2, y + (rows - 1) / 2]) * _CELL + (left, top)
-                cost = _sums(faults, rows, columns)[y, x] / (rows * columns) + 0.9 * (1 - shrink)
+                cost = (
+                    _sums(faults, rows, columns)[y, x] / (rows * columns)
+                    + 0.7 * (1 - shrink)
+                    + 0.04 * len(lines)
+                )
                 cost += (
                     0.3
                     * np.hypot(*(centres - spots.mean(axis=0)).T)
@@ -100,10 +112,6 @@ class Labeller:
         label = min(options, key=lambda option: option[0])[1]
         self._take(label.box)
         return label
-
-    @property
-    def taken(self) -> NDArray[np.bool_]:
-        return self._taken
 
     def _attempts(self, name: str, size: int) -> Iterator[tuple[int, list[tuple[str, ...]]]]:
         texts = list(dict.fromkeys(lettering.wrapped(name, count) for count in range(1, 2 + len(name) // 10)))
@@ -118,11 +126,11 @@ class Labeller:
     def _beside(self, number: int, width: int, height: int) -> Iterator[tuple[float, Box]]:
         """Places for a name, each with its cost. Below the icon is the custom."""
         (x, y), size = self._layout.spots[number], self._layout.icon_size
-        below = max(self._icons[number].bottom, y + 0.45 * size) + height / 2 + 1.5
-        above = min(self._icons[number].top, y - 0.45 * size) - height / 2 - 1.5
+        below = max(self.icons[number].bottom, y + 0.45 * size) + height / 2 + 1.5
+        above = min(self.icons[number].top, y - 0.45 * size) - height / 2 - 1.5
         for cost, shift in ((0, 0), (0.3, -0.22), (0.3, 0.22), (0.6, -0.45), (0.6, 0.45)):
             yield cost, Box.around(x + shift * width, below, width, height)
-            yield cost + 0.35, Box.around(x + shift * width, above, width, height)
+            yield cost + 0.55, Box.around(x + shift * width, above, width, height)
         for side in (1, -1):
             yield 1.2, Box.around(x + side * ((SIDE + 0.36) * size + width / 2 + 2), y, width, height)
 
@@ -132,25 +140,15 @@ class Labeller:
         faults = 1.5 * np.count_nonzero((owners != number) & (owners >= 0)) + np.count_nonzero(
             self._busy[window]
         )
-        return float(faults / owners.size)
+        # Names that stand shoulder to shoulder read as one.
+        flanks = self.taken[box._replace(left=box.left - 12, right=box.right + 12).window]
+        return float(faults / owners.size + 0.4 * flanks.any())
 
     def _take(self, box: Box) -> None:
-        self._taken[_rows_and_columns(box)] = True
+        self.taken[box.window] = True
 
 
-def name_everything(board: Board, labeller: Labeller) -> tuple[dict[str, Label], list[Label]]:
-    """Locations' labels by name, and regions'. The greater places choose first."""
-    by_rank = sorted(enumerate(board.locations), key=lambda entry: -entry[1].supply)
-    places = {place.name: labeller.location(number, place.name, place.type) for number, place in by_rank}
-    members: dict[str, list[int]] = {}
-    for number, place in enumerate(board.locations):
-        if place.region:
-            members.setdefault(place.region, []).append(number)
-    regions = [labeller.region(name, numbers) for name, numbers in members.items()]
-    return {name: label for name, label in places.items() if label}, [label for label in regions if label]
-
-
-def icon_box(kind: Kind, size: int, x: float, y: float) -> Box:
+def _icon_box(kind: Kind, size: int, x: float, y: float) -> Box:
     """What a location's icon covers, when it is centred on x and y."""
     sprite = icons.icon(kind, size)
     whole = Box.around(x, y, *sprite.size)
@@ -160,10 +158,6 @@ def icon_box(kind: Kind, size: int, x: float, y: float) -> Box:
 
 def _trimmed(sprite: Image.Image) -> Image.Image:
     return sprite.crop(sprite.getbbox())
-
-
-def _rows_and_columns(box: Box) -> tuple[slice, slice]:
-    return slice(max(box.top, 0), box.bottom), slice(max(box.left, 0), box.right)
 
 
 def _summed(grid: NDArray[np.bool_] | NDArray[np.float64]) -> NDArray[np.float64]:

@@ -1,5 +1,6 @@
 """Where each location stands on the sheet."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,13 +28,14 @@ class Layout:
 
     @property
     def icon_size(self) -> int:
-        return round(min(0.4 * self.gap + 3, 92))
+        """As large as close neighbours allow, but leaving most of the land to be seen."""
+        return round(min(0.42 * self.gap + 3, 0.21 * _room(len(self.spots)) + 10, 92))
 
 
 def lay_out(board: Board) -> Layout:
     """Follow the board's coordinates if it has any, but fill the sheet and give crowded places room."""
     routes, given = _routes(board), _coordinates(board)
-    room = np.sqrt(_AREA.prod() / len(board.locations))
+    room = _room(len(board.locations))
     margin = min(0.42 * room + 66, 235)
     low, high = np.array([margin + 8, margin]), _AREA - margin
     if given is None or not np.ptp(given, axis=0).any():
@@ -51,9 +53,14 @@ def pin(board: Board, size: tuple[int, int], picture: Box) -> Layout:
     corner = np.array(picture[:2])
     spots = corner + given / size * (picture[2:] - corner)
     # A location moves only if it would otherwise be hidden by another or by the frame.
-    room = np.sqrt(_AREA.prod() / len(spots))
+    room = _room(len(spots))
     inset = np.full(2, FRAME + min(0.4 * room, 70))
     return _layout(_part(spots, min(0.4 * room, 60), inset, _AREA - inset), _routes(board))
+
+
+def _room(count: int) -> float:
+    """The side of each location's equal share of the map."""
+    return math.sqrt(MAP_WIDTH * HEIGHT / count)
 
 
 def _layout(spots: Points, routes: Routes) -> Layout:

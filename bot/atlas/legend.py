@@ -20,7 +20,7 @@ _WIDTH = _RIGHT - _LEFT
 _TOP, _BOTTOM = FRAME + 18, HEIGHT - FRAME - 16
 _KEY_ROW = 44
 _LEAST_ROW = 40
-_LEAST_NOTE = 48
+_LEAST_NOTE = 28
 _RULE = 28
 _SMALL_PRINT = mix(SEPIA, INK, 0.5)
 
@@ -57,14 +57,16 @@ def fill_in(sheet: Image.Image, scene: Scene, notes: Sequence[tuple[str, str]], 
         add(_subtitle(scene.subtitle, mode))
     add(_rule(mode))
     floor = _BOTTOM - key.height - _RULE
-    # In steps of four, so that a row that was drawn for one turn is likely to fit the next.
-    row = min(92, max(_LEAST_ROW, (floor - y) // max(len(scene.banners), 1) // 4 * 4))
+    # Heights go in steps of four, so that a row that was drawn for one turn is likely to fit the next.
+    spare, count = floor - y, max(len(scene.banners), 1)
+    listed = bool(notes) and spare - _RULE - _LEAST_NOTE * len(notes) >= 64 * len(scene.banners)
+    share = (spare - listed * (_RULE + _LEAST_NOTE * len(notes))) // count
     for banner in scene.banners:
-        add(_standing(banner, row, mode))
-    if notes and (row := min(80, (floor - y - _RULE) // len(notes) // 4 * 4)) >= _LEAST_NOTE:
+        add(_standing(banner, max(_LEAST_ROW, min(84, share // 4 * 4)), mode))
+    if listed:
         if scene.banners:
             add(_rule(mode))
-        add(_notes(tuple(notes), row, mode))
+        add(_notes(tuple(notes), min(80, (floor - y) // len(notes) // 4 * 4), mode))
     y = floor
     add(_rule(mode))
     add(key)
@@ -126,9 +128,9 @@ def _named_row(
     brush.rectangle((0, 3, swatch.width - 1, height - 4), outline=SEPIA)
     shield = heraldry.shield(colour, left - 52)
     _put(strip, shield, (swatch.width - shield.width) // 2, height // 2 - 1)
-    largest = min(34, height // 2)
+    largest = min(34, round(height * 0.47))
     name = lettering.fitted(faction, _WIDTH - left - 46 * winner, (*range(largest, 16, -2), 16))
-    middle = height // 2 - (round(largest * 0.5) if scored else 2)
+    middle = height // 2 - (round(largest * 0.48) if scored else 2)
     _put(strip, name, left, middle)
     if winner:
         _put(strip, marks.crown(36), _WIDTH - 45, middle)
@@ -153,13 +155,20 @@ def _indent(height: int) -> int:
 
 @cached
 def _notes(notes: tuple[tuple[str, str], ...], height: int, mode: str) -> Image.Image:
+    """Each on two lines if `height` allows, and otherwise on one."""
     strip, size = _strip(height * len(notes)), min(30, round(height * 0.44))
     for row, (heading, line) in enumerate(notes):
-        for words, drop in (
-            (lettering.fitted(heading, _WIDTH, (size, 20, 17), Face.ITALIC), -0.5),
-            (lettering.fitted(line, _WIDTH, (size - 4, 17), Face.PLAIN, _SMALL_PRINT), 0.42),
-        ):
-            _put(strip, words, (_WIDTH - words.width) // 2, round((row + 0.5) * height + drop * size))
+        middle = round((row + 0.5) * height)
+        if height >= 52:
+            upper = lettering.fitted(heading, _WIDTH, (size, 20, 17), Face.ITALIC)
+            lower = lettering.fitted(line, _WIDTH, (size - 4, 17), Face.PLAIN, _SMALL_PRINT)
+            _put(strip, upper, (_WIDTH - upper.width) // 2, middle - size // 2)
+            _put(strip, lower, (_WIDTH - lower.width) // 2, middle + round(0.42 * size))
+        else:
+            first = lettering.fitted(heading, _WIDTH // 2, (20, 18, 16), Face.ITALIC)
+            last = lettering.fitted(line, _WIDTH - first.width - 10, (18, 16, 14), Face.PLAIN, _SMALL_PRINT)
+            _put(strip, first, 0, middle)
+            _put(strip, last, _WIDTH - last.width, middle + 1)
     return _finished(strip, mode)
 
 

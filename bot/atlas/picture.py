@@ -2,19 +2,20 @@
 
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from bot.atlas import arrows, heraldry, inks, legend, marks
 from bot.atlas.cache import CACHE, cached
-from bot.atlas.chart import Chart, Site, invent, overlay
+from bot.atlas.chart import Chart, invent, overlay
 from bot.atlas.key import key_for
 from bot.atlas.labels import SIDE
 from bot.atlas.scene import Scene
-from bot.atlas.sheet import Box, Stamp, blended, cut, encode
+from bot.atlas.sheet import Box, Stamp, blended, cut, encode, printed
+from bot.atlas.territories import Patch
 from rules.board import Board
 
 
@@ -25,11 +26,8 @@ def draw(board: Board, scene: Scene, background: bytes | None = None) -> bytes:
     sheet = chart.sheet.copy()
     colours = {banner.faction: banner.colour for banner in scene.banners}
     held = {name: colours[faction] for name, faction in scene.control.items() if faction in colours}
-    for name, site in chart.sites.items():
-        if name in held:
-            tile, within = CACHE.get((identity, name, held[name]), partial(_washed, chart, site, held[name]))
-            sheet.paste(tile, site.territory, within)
-    _draw_arrows(sheet, chart, scene, colours)
+    _colour_in(sheet, chart, identity, held)
+    _draw_arrows(sheet, chart, scene, board, colours)
     _draw_shields(sheet, chart, scene, held)
     _draw_marks(sheet, chart, scene, board)
     legend.fill_in(sheet, scene, _regions(board), key_for(scene, bool(board.regions), sheet.mode))
@@ -46,12 +44,29 @@ def _regions(board: Board) -> list[tuple[str, str]]:
     return notes
 
 
-def _washed(chart: Chart, site: Site, colour: str) -> tuple[Image.Image, Image.Image]:
-    """A territory in a faction's colour, and the mask to paste it through."""
-    left, top = site.territory[:2]
-    tint = heraldry.wash(colour, chart.depth.crop(site.territory), left, top)
-    tint.putalpha(site.cover)
-    return blended(chart.sheet, tint, left, top), Image.fromarray(np.asarray(site.cover) > 0)
+def _colour_in(sheet: Image.Image, chart: Chart, identity: bytes, held: dict[str, str]) -> None:
+    """Wash each held territory, and edge it in a deeper shade wherever its holder's realm ends."""
+    holders, brush = [held.get(name) for name in chart.sites], ImageDraw.Draw(sheet)
+    for number, (site, colour) in enumerate(zip(chart.sites.values(), holders, strict=True)):
+        if colour:
+            wash = CACHE.get((identity, number, colour), partial(_wash, chart, site.territory.ground, colour))
+            sheet.paste(wash.face, site.territory.ground.box, wash.mask)
+            for other, march in site.territory.marches:
+                if holders[other] != colour:
+                    brush.bitmap(march.box[:2], march.mask, _edging(colour))
+
+
+def _wash(chart: Chart, ground: Patch, colour: str) -> Stamp:
+    left, top = ground.box[:2]
+    tint = heraldry.wash(colour, chart.depth.crop(ground.box), left, top)
+    tint.putalpha(ground.mask)
+    return Stamp(blended(chart.sheet, tint, left, top), Image.fromarray(np.asarray(ground.mask) > 0))
+
+
+@cache
+def _edging(colour: str) -> int:
+    """The place in the palette of the ink that edges a realm."""
+    return printed(Image.new("RGB", (1, 1), inks.tint(colour, 0.81))).tobytes()[0]
 
 
 def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str, str]) -> None:
@@ -65,15 +80,21 @@ def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str
             _shield(held[name], size, sheet.mode).press(sheet, x, site.y)
 
 
-def _draw_arrows(sheet: Image.Image, chart: Chart, scene: Scene, colours: dict[str, str]) -> None:
-    width = 0.24 * chart.icon_size + 6
+def _draw_arrows(
+    sheet: Image.Image, chart: Chart, scene: Scene, board: Board, colours: dict[str, str]
+) -> None:
+    width = 0.2 * chart.icon_size + 10
     orders = (*scene.arrows, *scene.sealed)
     traffic = Counter(frozenset((order.origin, order.target)) for order in orders)
+    ends = cache(partial(_end, chart, scene))
     lanes: Counter[tuple[str, str]] = Counter()
     for number, order in enumerate(orders):
         way = order.origin, order.target
-        origin, target = (_end(chart, scene, name) for name in way)
-        curve = arrows.course(origin, target, width, traffic[frozenset(way)] > 1, lanes[way])
+        near = {*board[order.origin].routes, *board[order.target].routes}.difference(way)
+        obstacles = [box for name in near for box in ends(name).clutter]
+        curve = arrows.course(
+            ends(order.origin), ends(order.target), obstacles, width, traffic[frozenset(way)] > 1, lanes[way]
+        )
         lanes[way] += 1
         sprite, box = arrows.arrow(
             curve, width, colours.get(order.faction), sealed=number >= len(scene.arrows)
@@ -95,7 +116,7 @@ def _end(chart: Chart, scene: Scene, name: str) -> arrows.End:
     for side, shown in ((-1, name in scene.control), (1, marked)):
         if shown:
             clutter.append(Box.around(site.x + side * SIDE * chart.icon_size, site.y, size, 1.1 * size))
-    return arrows.End(site.x, site.y, tuple(clutter))
+    return arrows.End(complex(site.x, site.y), tuple(clutter))
 
 
 def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) -> None:
@@ -125,4 +146,4 @@ def _shield(colour: str, size: int, mode: str) -> Stamp:
 
 
 def _badge_size(chart: Chart) -> int:
-    return round(0.66 * chart.icon_size + 7)
+    return round(0.66 * chart.icon_size + 8)

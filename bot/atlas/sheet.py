@@ -17,6 +17,7 @@ from bot.atlas import inks
 WIDTH, HEIGHT = 2000, 1400
 # The legend takes the rest of the width.
 MAP_WIDTH = 1560
+MAP_SIZE = MAP_WIDTH, HEIGHT
 FRAME = 20
 MOST_BYTES = 1_500_000
 _TYPICAL_GROUND = inks.mix(inks.PAPER, inks.SHADE, 0.45)
@@ -32,6 +33,20 @@ class Box(NamedTuple):
     def around(cls, x: float, y: float, width: float, height: float) -> "Box":
         left, top = round(x - width / 2), round(y - height / 2)
         return cls(left, top, left + round(width), top + round(height))
+
+    @property
+    def window(self) -> tuple[slice, slice]:
+        """Its rows and columns in an array."""
+        return slice(max(self.top, 0), self.bottom), slice(max(self.left, 0), self.right)
+
+
+def paste_at(layer: Image.Image, sprite: Image.Image, x: float, y: float) -> None:
+    """Lay a sprite by its centre on a layer that has no palette."""
+    corner = Box.around(x, y, *sprite.size)[:2]
+    if layer.mode == "RGBA":
+        layer.alpha_composite(sprite, corner)
+    else:
+        layer.paste(sprite, corner, sprite)
 
 
 def printed(picture: Image.Image) -> Image.Image:
