@@ -12,6 +12,7 @@ from PIL import Image
 MOST_BYTES = 128_000_000
 # An allowance for each Python object around the pixels.
 _OVERHEAD = 200
+_KEY_ALLOWANCE = 2000
 
 _Made = TypeVar("_Made")
 _Arguments = ParamSpec("_Arguments")
@@ -32,7 +33,7 @@ class Cache:
             made, _ = self._kept[key]
             return made
         made = make()
-        weight = _weigh(made) + _weigh(key)
+        weight = _weigh(made) + _KEY_ALLOWANCE
         self._kept[key] = made, weight
         self.weight += weight
         while self.weight > self.most_bytes:

@@ -50,6 +50,7 @@ def invent(board: Board) -> Chart:
     regions = [place.region for place in board.locations]
     plots = territories.owners(geography)
     features = terrain.linework(geography, regions, lines, size)
+    terrain.tracks(features, layout)
     for number, (x, y, height) in enumerate(terrain.peaks(geography, lines, size)):
         paste_at(features, scenery.mountain(number % scenery.VARIETIES, height), x, y - height / 8)
     busy = _inked(features)
@@ -79,10 +80,11 @@ def overlay(board: Board, background: bytes) -> Chart:
     layout, pen = pin(board, first_size, place), Pen(*MAP_SIZE)
     terrain.pave(pen, roads.plan(layout), layout.icon_size)
     features = pen.image()
+    terrain.tracks(features, layout)
     names = Labeller(board, layout, np.full((HEIGHT, MAP_WIDTH), -1, np.int32), _inked(features))
     foreground, bare = _letter(ground, features, board, layout, names)
     sites = _sites(board, layout, names, territories.discs(layout, bare))
-    boxes, depth = [label.box for label in names.regions], Image.new("L", MAP_SIZE, 130)
+    boxes, depth = [label.box for label in names.regions], Image.new("L", MAP_SIZE, 115)
     return Chart(legend.framed(ground), sites, boxes, layout.icon_size, depth, foreground)
 
 

@@ -75,12 +75,13 @@ def _roughen(
 
 def _cells(layout: Layout, roads: list[Points], lines: shapely.Geometry) -> shapely.Geometry:
     """A location claims the ground nearest to it and to its halves of its roads, so neighbours touch."""
+    routes = layout.routes[layout.paved]
     one, other = shapely.STRtree(lines).query(lines, "crosses")
-    strangers = (layout.routes[one][:, :, None] != layout.routes[other][:, None, :]).all(axis=(1, 2))
+    strangers = (routes[one][:, :, None] != routes[other][:, None, :]).all(axis=(1, 2))
     lengths = shapely.length(lines)
     bridging = set(one[strangers & (lengths[one] >= lengths[other])].tolist())
     posts, claimants = [layout.spots], [np.arange(len(layout.spots))]
-    for number, (road, ends) in enumerate(zip(roads, layout.routes, strict=True)):
+    for number, (road, ends) in enumerate(zip(roads, routes, strict=True)):
         if number not in bridging:
             posts.append(road[[4, 8, 16, 20]])
             claimants.append(ends.repeat(2))

@@ -66,6 +66,8 @@ class Labeller:
             options = []
             for rank, lines in enumerate(texts):
                 sprite = _trimmed(lettering.write(lines, size, halo=max(2, size // 7)))
+                if sprite.width > 2 * self._layout.gap + 60:
+                    continue
                 for cost, box in self._beside(number, *sprite.size):
                     if min(box) >= 0 and (under := self.taken[box.window]).size and not under.any():
                         options.append((cost + 0.25 * rank + self._trespass(number, box), Label(sprite, box)))
@@ -89,7 +91,7 @@ class Labeller:
             size = max(round(self._size * shrink), _SMALLEST)
             for lines in dict.fromkeys(lettering.wrapped(name, count) for count in (1, 2, 3)):
                 wide = tuple(map(lettering.spaced, lines))
-                sprite = _trimmed(lettering.write(wide, size, Face.ITALIC, _REGION_INK, max(2, size // 9)))
+                sprite = _trimmed(lettering.write(wide, size, Face.ITALIC, _REGION_INK, max(2, size // 7)))
                 columns, rows = ((side + size // 2) // _CELL + 3 for side in sprite.size)
                 y, x = np.nonzero(_sums(taken, rows, columns) == 0)
                 if not len(x):

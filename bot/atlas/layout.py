@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
+import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from bot.atlas import untangle
 from bot.atlas.pen import Points
@@ -12,7 +14,11 @@ from bot.atlas.untangle import Routes
 from rules.board import Board
 
 _AREA = np.array([MAP_WIDTH, HEIGHT], float)
-_WIDEST_GAP = 260
+_WIDEST_GAP = 320
+# Locations are drawn together if even the closest two would stand further apart than this.
+_LONELY = 440
+# The most road that a map gets, in pixels. 500 locations without crossings need about 50,000.
+_MOST_ROAD = 90_000
 # How much more one axis may be stretched than the other, to fill the sheet.
 _MOST_STRETCH = 1.5
 
@@ -23,6 +29,8 @@ class Layout:
 
     spots: Points
     routes: Routes
+    # Which routes get a road of their own. That is all of them, unless the map is a hopeless tangle.
+    paved: NDArray[np.bool_]
     # The distance between close neighbours, which sets the size of everything else.
     gap: float
 
@@ -42,6 +50,8 @@ def lay_out(board: Board) -> Layout:
         spots = low + untangle.arrange(len(board.locations), routes, high - low)
     else:
         spots = _fit(given, low, high)
+    if (closest := untangle.distances(spots).min()) > _LONELY:
+        spots = _AREA / 2 + (spots - _AREA / 2) * _LONELY / closest
     return _layout(_part(spots, min(0.5 * room, 190), low, high), routes)
 
 
@@ -66,7 +76,21 @@ def _room(count: int) -> float:
 def _layout(spots: Points, routes: Routes) -> Layout:
     nearest = untangle.distances(spots).min(axis=1)
     gap = min(np.quantile(nearest, 0.25), 1.3 * nearest.min(), _WIDEST_GAP)
-    return Layout(spots, routes, max(float(gap), 20))
+    return Layout(spots, routes, _paved(spots, routes), max(float(gap), 20))
+
+
+def _paved(spots: Points, routes: Routes) -> NDArray[np.bool_]:
+    """The shortest routes, and enough others to join the map up. It bounds the time that a drawing takes."""
+    lengths = np.hypot(*(spots[routes[:, 0]] - spots[routes[:, 1]]).T)
+    paved, total = np.zeros(len(routes), bool), 0.0
+    joined: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+    for route in np.argsort(lengths, kind="stable"):
+        one, other = routes[route].tolist()
+        total += lengths[route]
+        if total <= _MOST_ROAD or joined[one] != joined[other]:
+            paved[route] = True
+            joined.union(one, other)
+    return paved
 
 
 def _routes(board: Board) -> Routes:

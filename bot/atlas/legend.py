@@ -10,7 +10,7 @@ from bot.atlas.inks import INK, PAPER, ROOF, SEPIA, SHADE, mix
 from bot.atlas.lettering import Face
 from bot.atlas.pen import Pen, star
 from bot.atlas.scene import Banner, Scene
-from bot.atlas.sheet import FRAME, HEIGHT, MAP_WIDTH, WIDTH, printed
+from bot.atlas.sheet import FRAME, HEIGHT, MAP_WIDTH, WIDTH, Stamp, cut, printed
 
 # A sign and what it means.
 Entry = tuple[Image.Image, str]
@@ -113,7 +113,8 @@ def _standing(banner: Banner, height: int, mode: str) -> Image.Image:
     if banner.score:
         row = row.copy()
         size = min(26, round(height * 0.39))
-        row.paste(_score(banner.score, size, banner.eliminated, mode), (_indent(height), height // 2 + 3))
+        score = _score(banner.score, size, banner.eliminated, mode)
+        row.paste(score.face, (_indent(height), height // 2 - 2), score.mask)
     return row
 
 
@@ -141,12 +142,10 @@ def _named_row(
 
 
 @cached
-def _score(score: str, size: int, faded: bool, mode: str) -> Image.Image:
+def _score(score: str, size: int, faded: bool, mode: str) -> Stamp:
     ink = mix(_SMALL_PRINT, PAPER, 0.4 if faded else 0)
     words = lettering.fitted(score, _WIDTH - _indent(HEIGHT), (size, size - 3, size - 6), Face.PLAIN, ink)
-    strip = Image.new("RGB", (words.width, words.height - size // 4), PAPER)
-    strip.paste(words, (0, -(size // 4)), words)
-    return _finished(strip, mode)
+    return cut(words, mode, PAPER, faintest=1)
 
 
 def _indent(height: int) -> int:

@@ -5,6 +5,7 @@ import shapely
 
 from bot.atlas.layout import Layout
 from bot.atlas.pen import Points
+from bot.atlas.sheet import FRAME, MAP_SIZE
 
 # How far a road may swing aside, in gaps, in the order in which they are tried.
 _SWINGS = np.array([0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3, 1.9, -1.9])
@@ -14,10 +15,9 @@ _CLEARANCE = 0.42
 def plan(layout: Layout) -> list[Points]:
     """Gently winding roads that swing round any location in their way, so that none seems to call there."""
     chance = np.random.default_rng(1)
-    low, high = layout.spots.min(axis=0) - layout.gap / 2, layout.spots.max(axis=0) + layout.gap / 2
     sites = shapely.STRtree(shapely.points(layout.spots))
-    roads = []
-    for ends in layout.routes.tolist():
+    inset, roads = FRAME + 0.3 * layout.gap, []
+    for ends in layout.routes[layout.paved].tolist():
         start, end = layout.spots[ends]
         length = max(float(np.hypot(*(end - start))), 1e-6)
         aside = (end - start)[::-1] * (-1, 1) / length
@@ -31,7 +31,7 @@ def plan(layout: Layout) -> list[Points]:
             swung = road + aside * swing * layout.gap * 4 * along * (1 - along)
             near = sites.query(shapely.linestrings(swung), "dwithin", _CLEARANCE * layout.gap)
             faults = len(set(near.tolist()) - set(ends))
-            if swing and ((swung < np.minimum(low, 200)) | (swung > np.maximum(high, 1200))).any():
+            if swing and ((swung < inset) | (swung > np.subtract(MAP_SIZE, inset))).any():
                 continue
             tried.append((faults, swung))
             if not faults:

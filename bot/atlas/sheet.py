@@ -72,16 +72,17 @@ class Stamp(NamedTuple):
         sheet.paste(self.face, Box.around(x, y, *self.face.size), self.mask)
 
 
-def cut(sprite: Image.Image, mode: str, ground: inks.Ink = _TYPICAL_GROUND) -> Stamp:
+def cut(sprite: Image.Image, mode: str, ground: inks.Ink = _TYPICAL_GROUND, faintest: int = 70) -> Stamp:
     """A stamp for sheets of `mode`. In 256 colours, its rim blends into `ground`, whatever is there.
 
-    That spares reading the sheet back, and behind a cream rim it does not show.
+    That spares reading the sheet back, and behind a cream rim it does not show. Pixels with less alpha
+    than `faintest` are left out.
     """
     if mode != "P":
         return Stamp(sprite, sprite)
     face = Image.new("RGB", sprite.size, ground)
     face.paste(sprite, mask=sprite)
-    return Stamp(printed(face), Image.fromarray(np.asarray(sprite.getchannel("A")) > 70))
+    return Stamp(printed(face), Image.fromarray(np.asarray(sprite.getchannel("A")) >= faintest))
 
 
 def encode(sheet: Image.Image) -> bytes:

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from PIL import Image, ImageFilter
+from PIL import Image, ImageDraw, ImageFilter
 
 from bot.atlas import heraldry, shading
 from bot.atlas.geography import Geography, noise
@@ -56,6 +56,13 @@ def pave(pen: Pen, roads: list[Points], size: int) -> None:
     for road in roads:
         pen.lines([road], 7 * weight, SEPIA)
         pen.lines([road], 4 * weight, CREAM)
+
+
+def tracks(layer: Image.Image, layout: Layout) -> None:
+    """Plain straight lines for the routes that have no road."""
+    brush = ImageDraw.Draw(layer)
+    for ends in layout.spots[layout.routes[~layout.paved]].reshape(-1, 4).tolist():
+        brush.line(ends, SEPIA)
 
 
 def peaks(geography: Geography, roads: list[Points], size: int) -> list[tuple[float, float, int]]:

@@ -69,9 +69,9 @@ def surveyed(geography: Geography, plots: NDArray[np.int32], bare: Image.Image, 
 
 def discs(layout: Layout, bare: Image.Image) -> list[Territory]:
     """A soft round of colour for each location, on a picture that has borders of its own."""
-    side = round(2.7 * layout.icon_size)
+    side = round(2.5 * layout.icon_size)
     away = np.hypot(*(np.mgrid[:side, :side] - side / 2 + 0.5)) / (side / 2)
-    disc = 0.88 * ((1 - away) * 9).clip(0, 1)
+    disc = 0.7 * ((1 - away) * 9).clip(0, 1)
     boxes = [Box.around(x, y, side, side) for x, y in layout.spots]
     return [
         Territory(Patch(box, Image.fromarray((disc * bare.crop(box)).astype(np.uint8))), []) for box in boxes

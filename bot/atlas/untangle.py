@@ -8,8 +8,6 @@ from bot.atlas.pen import Points
 
 Routes = NDArray[np.intp]
 
-# Beyond this many pairs of a location and a route, a map is too tangled to be worth combing.
-_MOST_PAIRS = 800_000
 # How many tests of one route against another `_uncross` may spend. It is a count, so every host agrees.
 _PATIENCE = 40_000_000
 
@@ -21,10 +19,11 @@ def arrange(count: int, routes: Routes, size: Points) -> Points:
     steps = np.full((count, count), float(count))
     for start, lengths in nx.all_pairs_shortest_path_length(graph):
         steps[start, list(lengths)] = list(lengths.values())
-    if count * len(routes) > _MOST_PAIRS:
+    # With more than three routes a location, crossings are certain and many.
+    if len(routes) > 3 * count:
         return _fill(_by_distance(steps, 0), size)
     best, fewest = np.empty(0), np.inf
-    for attempt in range(int(np.clip(600 // count, 1, 4))):
+    for attempt in range(int(np.clip(600 // count, 1, 8))):
         spots = _uncross(_fill(_by_distance(steps, attempt), size), routes)
         if (crossed := crossings(spots, routes).sum()) < fewest:
             best, fewest = spots, crossed
@@ -92,6 +91,7 @@ def _uncross(spots: Points, routes: Routes) -> Points:
     """Move each end of a crossed route to wherever nearby its routes cross least."""
     spots, chance, patience = spots.copy(), np.random.default_rng(0), _PATIENCE
     step = np.median(np.hypot(*(spots[routes[:, 0]] - spots[routes[:, 1]]).T))
+    low, high = spots.min(axis=0) - step / 2, spots.max(axis=0) + step / 2
     for _ in range(14):
         for place in np.unique(routes[crossings(spots, routes).any(axis=1)]):
             own = (routes == place).any(axis=1)
@@ -99,6 +99,7 @@ def _uncross(spots: Points, routes: Routes) -> Points:
             anchors = np.vstack([spots[place], neighbours.mean(axis=0), neighbours])
             scatter = chance.normal(0, step, (48, 2)) * chance.uniform(0.1, 0.9, (48, 1))
             options = np.vstack([spots[place], anchors[chance.integers(len(anchors), size=48)] + scatter])
+            options = options.clip(low, high)
             reach = np.vstack([options, neighbours])
             others = spots[routes[~own]]
             others = others[
