@@ -16,7 +16,7 @@ COLOURS = {
     "blue": Colour("#2a66c0", "●"),
     "gold": Colour("#f2c01e", "★"),
     "green": Colour("#1d6e42", "▲"),
-    "purple": Colour("#6c2f8e", "■"),
+    "purple": Colour("#6c2f8e", "♜"),
     "orange": Colour("#ee7a16", "✚"),
     "teal": Colour("#14a8a4", "▼"),
     "pink": Colour("#f08cb8", "✿"),

@@ -24,13 +24,22 @@ def _cross(arm: float, half_width: float, degrees: float) -> shapely.Polygon:
     return shapely.union_all([shapely.Polygon(turned(bar, degrees + turn)) for turn in (0, 90)])
 
 
+def _tower() -> shapely.Polygon:
+    merlons = [shapely.box(x - 0.2, -1, x + 0.2, -0.5) for x in (-0.7, 0, 0.7)]
+    storeys = [
+        shapely.box(-half, top, half, foot)
+        for half, top, foot in ((0.9, -0.6, -0.3), (0.42, -0.4, 0.7), (0.72, 0.6, 0.95))
+    ]
+    return shapely.union_all([*merlons, *storeys])
+
+
 # By the character that stands for each in messages. They fit a circle of about radius 1.
 _EMBLEMS = {
     "◆": shapely.Polygon([(0, -1.15), (0.85, 0), (0, 1.15), (-0.85, 0)]),
     "●": _disc(0.85),
     "★": shapely.Polygon(star(5, 1.15, 0.48)),
     "▲": shapely.Polygon([(0, -1.05), (0.95, 0.65), (-0.95, 0.65)]),
-    "■": shapely.box(-0.75, -0.78, 0.75, 0.72),
+    "♜": _tower(),
     "✚": _cross(1, 0.3, 0),
     "▼": shapely.Polygon([(0, 1.05), (1, -0.75), (-1, -0.75)]),
     "✿": shapely.union_all([_disc(0.39, x, y) for x, y in star(5, 0.66, 0)[::2]]),

@@ -52,7 +52,7 @@ class Labeller:
             self._take(Box.around(x, y, 2 * (SIDE + 0.36) * size, 0.9 * size))
         self.locations: dict[str, Label] = {}
         for number, place in sorted(enumerate(board.locations), key=lambda entry: -entry[1].supply):
-            if label := self._location(number, place.name, place.type):
+            if label := self._location(number, lettering.legible(place.name), place.type):
                 self.locations[place.name] = label
         members: dict[str, list[int]] = {}
         for number, place in enumerate(board.locations):
