@@ -11,7 +11,7 @@ run: $(INSTALLED)
 	$(BIN)/tumult run
 
 test: $(INSTALLED)
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 check: $(INSTALLED)
 	$(BIN)/ruff check .
