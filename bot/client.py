@@ -32,10 +32,11 @@ class Client(discord.Client):
             allowed_installs=app_commands.AppInstallationType(guild=True, user=False),
         )
         self._database_url, self._new_seed = database_url, new_seed
+        self._alarm = Alarm()
         self._serving: asyncio.Task[None] | None = None
 
     async def setup_hook(self) -> None:
-        database, alarm = Database(self._database_url), Alarm()
+        database = Database(self._database_url)
         await database.migrate()
         await self.tree.sync()
         self.referee = Referee(
@@ -44,11 +45,11 @@ class Client(discord.Client):
             clock=lambda: discord.utils.utcnow(),
             new_seed=self._new_seed,
             on_mail=lambda addresses: self._courier.deliver(addresses),
-            on_deadline=alarm.ring,
+            on_deadline=self._alarm.ring,
         )
         self.press = Press(database)
         self._courier = Courier(self, self.referee, self.press)
-        self._serving = asyncio.create_task(self._serve(Scheduler(self.referee, alarm)))
+        self._serving = asyncio.create_task(self._serve(Scheduler(self.referee, self._alarm)))
 
     async def _serve(self, scheduler: Scheduler) -> None:
         try:
@@ -65,6 +66,13 @@ class Client(discord.Client):
             serving.cancel()
             await asyncio.wait([serving])
         await super().close()
+
+    async def on_connect(self) -> None:
+        # A sleep does not count the time that a host was suspended, and a host that wakes must reconnect.
+        self._alarm.ring()
+
+    async def on_resumed(self) -> None:
+        self._alarm.ring()
 
     async def on_guild_channel_update(
         self, _: discord.abc.GuildChannel, channel: discord.abc.GuildChannel

@@ -19,7 +19,8 @@ _log = logging.getLogger(__name__)
 
 # Seconds before each further try; the last repeats.
 _BACK_OFF = (2, 10, 60, 300, 900)
-_WHILE_BLOCKED = 3600
+# New mail, or a change of permissions, cuts these short.
+_WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
 _UNKNOWN_MESSAGE = 10008
 _OPENING_DMS_TOO_FAST = 40003
 
@@ -63,11 +64,13 @@ class Courier:
                     if not letter and not alarm.rung:
                         return
                     if letter and not await self._attempt(letter):
-                        await alarm.sleep(_WHILE_BLOCKED)
-                    failures = 0
+                        await alarm.sleep(_pause(_WHILE_BLOCKED, failures))
+                        failures += 1
+                    else:
+                        failures = 0
                 except Exception as error:
                     _log.warning("Delivery to %d failed and will be tried again: %r", address, error)
-                    await asyncio.sleep(_BACK_OFF[min(failures, len(_BACK_OFF) - 1)])
+                    await asyncio.sleep(_pause(_BACK_OFF, failures))
                     failures += 1
         finally:
             del self._rounds[address]
@@ -113,3 +116,7 @@ class Courier:
                 else:
                     return message_id
         return (await channel.send(**await self._press.for_sending(post), nonce=letter.nonce)).id
+
+
+def _pause(steps: tuple[int, ...], failures: int) -> int:
+    return steps[min(failures, len(steps) - 1)]

@@ -15,8 +15,8 @@ from storage.models import Campaign
 _log = logging.getLogger(__name__)
 
 _RETRY = timedelta(minutes=1)
-# A sleep does not count the time that a host is suspended, so the clock is read again this often.
-_LONGEST_SLEEP = timedelta(hours=1)
+# With no deadline, only the alarm ends the sleep.
+_IDLE = timedelta(days=365)
 
 
 class Scheduler:
@@ -31,7 +31,8 @@ class Scheduler:
             except Exception:
                 _log.exception("Could not use the database; the deadlines will be tried again")
                 wake_at = self._referee.clock() + _RETRY
-            await self._sleep_until(wake_at)
+            left = wake_at - self._referee.clock() if wake_at else _IDLE
+            await self._alarm.sleep(left.total_seconds())
 
     async def _close_what_is_due(self) -> datetime | None:
         async with self._referee.database.read() as session:
@@ -57,10 +58,3 @@ class Scheduler:
                 session, row.id, row.channel_id, campaign.stalled(row.gm_id).model_dump_json(), is_dm=False
             )
         self._referee.on_mail([row.channel_id])
-
-    async def _sleep_until(self, moment: datetime | None) -> None:
-        while not self._alarm.rung:
-            left = moment - self._referee.clock() if moment else _LONGEST_SLEEP
-            if left <= timedelta():
-                return
-            await self._alarm.sleep(min(left, _LONGEST_SLEEP).total_seconds())

@@ -160,7 +160,7 @@ def _(refusal: r.Taken) -> str:
 
 @word.register
 def _(refusal: r.NoRoom) -> str:
-    return f"All {refusal.seats} starts on this map are taken. The GM can pick a larger one with `/campaign map`."
+    return f"All {refusal.seats} starts are taken. The GM can pick a larger map with `/campaign map`."
 
 
 @word.register

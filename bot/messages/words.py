@@ -13,7 +13,7 @@ _LONGEST_ECHO = 80
 def plain(text: str) -> str:
     """`text` as Discord will show it letter for letter: no markdown, link or mention."""
     escaped = _LIST_MARK.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", text))
-    return escaped.replace("@", "@\N{ZERO WIDTH SPACE}")
+    return re.sub("@|:(?=//)", "\\g<0>\N{ZERO WIDTH SPACE}", escaped)
 
 
 def bold(text: str) -> str:

@@ -75,11 +75,12 @@ def _diagnose(token: str) -> str:
 
 
 async def _serve(database_url: str, token: str) -> None:
-    # Ctrl-C cancels this task already. A service manager's SIGTERM is made to do the same.
     serving = asyncio.current_task()
     assert serving
+    # Windows has no such handlers; there asyncio cancels this task at Ctrl-C by itself.
     with suppress(NotImplementedError):
-        asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, serving.cancel)
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(stop, serving.cancel)
     with suppress(asyncio.CancelledError):
         async with create_bot(database_url) as bot:
             await bot.login(token)

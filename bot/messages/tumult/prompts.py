@@ -4,7 +4,7 @@ from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Menu, Option, Post
 from bot.messages.tumult import cards, facts, scenes
-from bot.messages.words import bold, lines, names, paragraphs, plain
+from bot.messages.words import bold, lines, names, paragraphs, plain, when
 from rules.ruleset import Action
 from rules.tumult import regions
 from rules.tumult.orders import Attack, Order, Pass
@@ -106,7 +106,9 @@ def _sealed(brief: Brief, me: str) -> str:
 def _order_deadline(brief: Brief) -> str:
     if brief.phase == ORDERS:
         return f"{brief.closing()} You can change your order until then."
-    return f"{brief.closing()} Orders follows, and you can change your order until that closes."
+    due = brief.deadline and brief.settings.deadline(ORDERS, brief.deadline)
+    latest = f", by {when(due)} at the latest" if due else ""
+    return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
 
 
 def _order_menu(brief: Brief, me: str) -> Menu:

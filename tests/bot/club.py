@@ -1,0 +1,160 @@
+"""A club on simulated Discord, with a real database."""
+
+import json
+from contextlib import asynccontextmanager
+from datetime import datetime
+from pathlib import Path
+
+import simcord
+
+from bot.app import _assemble, create_bot
+from bot.client import Client
+
+DATA = Path(__file__).parents[1] / "data"
+VALE = ("vale.csv", (DATA / "vale.csv").read_bytes())
+HOUR = 3600
+DAY = 24 * HOUR
+
+
+def shown(message):
+    """All the words of a message, as they are sent."""
+    parts = [message.content]
+    for embed in message.embeds:
+        parts += [embed.title, embed.description, *(f"{field.name}\n{field.value}" for field in embed.fields)]
+    return "\n".join(part for part in parts if part)
+
+
+def read(message):
+    """Its words without the bold."""
+    return shown(message).replace("**", "").replace("\N{NO-BREAK SPACE}", " ")
+
+
+def replies(result):
+    return [result.response, *result.followups]
+
+
+def said(result):
+    return "\n".join(map(read, replies(result)))
+
+
+def controls(message):
+    message = getattr(message, "message", message)
+    return [item for row in message.components for item in row.children]
+
+
+def labels(message):
+    return [item.label for item in controls(message) if hasattr(item, "label")]
+
+
+def options(message):
+    return {option.label: option for item in controls(message) for option in getattr(item, "options", ())}
+
+
+async def choose(person, message, start):
+    """Pick the one option whose label starts so."""
+    [(menu, value)] = [
+        (item.custom_id, option.value)
+        for item in controls(message)
+        for option in getattr(item, "options", ())
+        if option.label.startswith(start)
+    ]
+    return await person.select(message, [value], custom_id=menu)
+
+
+def stamp(moment):
+    return f"<t:{int(moment.timestamp())}:F>"
+
+
+class Club:
+    def __init__(self, env, path, make_bot):
+        self.env, self.path, self._make_bot = env, path, make_bot
+        self.guild = env.create_guild("The Club")
+        self.channel = self.guild.create_text_channel("campaign")
+        self.gm, self.wardens, self.reavers, self.thorns, self.visitor = (
+            self.guild.add_member(env.create_user(name)) for name in ("gm", "one", "two", "three", "visitor")
+        )
+        self.players = {"Wardens": self.wardens, "Reavers": self.reavers, "Thorns": self.thorns}
+
+    async def slash(self, member, command, /, **options):
+        return await member.slash(self.channel, command, **options)
+
+    async def create(self, **options):
+        return await self.slash(
+            self.gm, "campaign create", **{"name": "Vale War", "map_file": VALE} | options
+        )
+
+    async def gather(self, **settings):
+        await self.create()
+        for faction, member in self.players.items():
+            await self.slash(member, "campaign join", faction=faction)
+        for name, value in settings.items():
+            assert "has changed" in said(await self.set(name, value))
+
+    async def start(self, **settings):
+        await self.gather(**settings)
+        await self.slash(self.gm, "campaign start")
+
+    async def set(self, name, value):
+        return await self.slash(self.gm, "campaign settings", name=name, value=str(value))
+
+    async def advance(self, times=1):
+        for _ in range(times):
+            assert "You have closed" in said(await self.slash(self.gm, "advance", force=True))
+
+    async def attack(self, **targets):
+        """Give these orders, and close Downtime and Orders."""
+        for faction, location in targets.items():
+            assert "sealed order" in said(
+                await self.players[faction].user.slash("order attack", location=location)
+            )
+        await self.advance(2)
+
+    async def export(self):
+        reply = (await self.slash(self.visitor, "campaign export")).response
+        return json.loads(await reply.attachments[0].read())
+
+    async def now(self):
+        record = await self.export()
+        return record["turn"], record["phase"]
+
+    async def deadline(self):
+        return datetime.fromisoformat((await self.export())["deadline"])
+
+    async def wait_for_deadline(self):
+        await self.env.advance_time((await self.deadline() - self.env.now()).total_seconds() + 1)
+
+    async def restart(self):
+        await self.env.restart_bot(self._make_bot())
+
+    def posts(self, words=""):
+        return [m for m in self.channel.history() if not m.flags.ephemeral and words in read(m)]
+
+    def post(self, words=""):
+        """The newest public message with these words."""
+        found = self.posts(words)
+        assert found, f"no {words!r} in {[read(m) for m in self.posts()]}"
+        return found[-1]
+
+    def dms(self, member, words=""):
+        return [m for m in member.user.dm_channel.history() if words in read(m)]
+
+    def dm(self, member, words=""):
+        found = self.dms(member, words)
+        assert found, f"no {words!r} in {[read(m) for m in self.dms(member)]}"
+        return found[-1]
+
+
+@asynccontextmanager
+async def open_club(path, seed=None):
+    url = f"sqlite+aiosqlite:///{path}"
+
+    def make_bot():
+        return _assemble(Client(url, new_seed=lambda: seed)) if seed else create_bot(url)
+
+    env = simcord.Env(make_bot(), settle_timeout=30)
+    await env.start()
+    try:
+        yield Club(env, path, make_bot)
+    finally:
+        await env.shutdown()
+    env.raise_errors()

@@ -1,0 +1,27 @@
+import json
+
+from typer.testing import CliRunner
+
+from bot.cli import app
+
+
+def test_the_demo_plays_to_a_winner_and_saves_its_maps(tmp_path):
+    result = CliRunner().invoke(app, ["demo", "--seed", "1", "--out", str(tmp_path / "out")])
+    assert result.exit_code == 0, result.output
+    record = json.loads((tmp_path / "out/campaign.json").read_text())
+    assert (record["phase"], record["turn"], len(record["factions"])) == ("ended", 8, 4)
+    assert f"Victory to {record['winners'][0]}" in result.output
+    assert "<t:" not in result.output
+    # The lobby's map is gone by then; the opening, and the orders and outcome of each turn, are not.
+    assert len(list(tmp_path.glob("out/map-*.png"))) == 1 + 2 * 8
+
+
+def test_the_demo_refuses_what_it_cannot_do(tmp_path):
+    (tmp_path / "file").touch()
+    for arguments, words in (
+        (["--ruleset", "chess"], "Choose from: tumult"),
+        (["--out", str(tmp_path / "file")], "Cannot write to"),
+    ):
+        result = CliRunner().invoke(app, ["demo", *arguments])
+        assert result.exit_code == 1
+        assert words in result.stderr
