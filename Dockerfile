@@ -1,0 +1,18 @@
+FROM python:3.12-slim AS build
+WORKDIR /source
+COPY . .
+RUN python -m venv /opt/tumult \
+    && /opt/tumult/bin/pip install --no-cache-dir --constraint constraints.txt .
+
+FROM python:3.12-slim
+COPY --from=build /opt/tumult /opt/tumult
+RUN useradd --uid 10001 --create-home --no-log-init tumult \
+    && install --directory --owner tumult /data
+ENV PATH=/opt/tumult/bin:$PATH \
+    PYTHONUNBUFFERED=1 \
+    DATABASE_URL=sqlite+aiosqlite:////data/tumult.db
+USER 10001
+WORKDIR /data
+VOLUME /data
+ENTRYPOINT ["tumult"]
+CMD ["run"]
