@@ -7,15 +7,22 @@ from typing import Any
 from rules import board_table
 from rules.board import Board
 from rules.dice import Dice
-from rules.ruleset import Action, Ruleset, Step, View, Waiting
+from rules.ruleset import Action, Ruleset, StartOverrun, State, Step, View, Waiting, WrongPhase
 from rules.table import BrokenFile, Row
 from rules.tumult import computer, generator, turn
+from rules.tumult.adjustments import Adjust, lapse_orders
+from rules.tumult.aftermath import Aftermath
+from rules.tumult.arrangements import AcceptTime, Concede, OfferDice, ProposeTime
+from rules.tumult.books import Faction
+from rules.tumult.heroes import BuyTrait, NameHero
+from rules.tumult.muster import Muster
 from rules.tumult.orders import Attack, ClearOrder, Pass
 from rules.tumult.reports import Confirm, Dispute, Report, Rule
+from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
 from rules.tumult.settings import GoldAlreadyDealt, TumultSettings, TurnAlreadyPlayed
 from rules.tumult.sight import Sight, sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, DRAW, Faction, TumultGame, TumultState
+from rules.tumult.state import DOWNTIME, DRAW, NEUTRAL, ORDERS, TumultGame, TumultState
 from rules.values import Refusal
 
 _MAPS = files("rules.tumult") / "maps"
@@ -26,10 +33,14 @@ class Tumult(Ruleset[Board, TumultState]):
     board_type = Board
     state_type = TumultState
     settings_type = TumultSettings
-    actions = (Attack, Pass, ClearOrder, Fight, Withdraw, Report, Confirm, Dispute, Rule)
-    reserved_names = (DRAW,)
+    actions = (
+        *(Attack, Pass, ClearOrder, Fight, Withdraw),
+        *(Report, Confirm, Dispute, Rule, Muster, Aftermath, ProposeTime, AcceptTime, OfferDice, Concede),
+        *(Recruit, Enlarge, Replenish, Disband, Import, TakeBack, NameHero, BuyTrait, Adjust),
+    )
+    reserved_names = (DRAW, NEUTRAL)
     map_columns = ("name", "type")
-    maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes", "small")}
+    maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes", "small", "large")}
 
     def read_board(self, rows: Sequence[Row]) -> Board | BrokenFile:
         return board_table.read_board(rows)
@@ -57,9 +68,29 @@ class Tumult(Ruleset[Board, TumultState]):
         return TumultState(
             settings=settings,
             phase=DOWNTIME,
-            factions={seated[seat]: Faction(gold=settings.starting_gold) for seat in sorted(seated)},
+            factions={seated[seat]: _new_faction(settings, 1) for seat in sorted(seated)},
             control=dict(sorted(lands.items())),
         )
+
+    def admit(self, game: TumultGame, faction: str, seat: int) -> TumultState | Refusal:
+        """A latecomer gets the starting gold, and whatever of the start is still neutral."""
+        state = game.state
+        if state.phase not in (DOWNTIME, ORDERS):
+            return WrongPhase(state.phase, (DOWNTIME, ORDERS))
+        lands = [p.name for p in game.board.locations if p.start == seat and p.name not in state.control]
+        if not lands:
+            return StartOverrun(seat)
+        control = dict(sorted((state.control | dict.fromkeys(lands, faction)).items()))
+        return state.with_books(faction, _new_faction(state.settings, state.turn)).but(control=control)
+
+    def reopen(self, game: TumultGame, previous: TumultState) -> State:
+        """Orders may be given in Downtime too, so going back to it keeps them."""
+        if game.state.phase != ORDERS:
+            return previous
+        return lapse_orders(game, previous.but(orders=game.state.orders)).state
+
+    def factions(self, state: TumultState) -> tuple[str, ...]:
+        return tuple(state.factions)
 
     def playing(self, state: TumultState) -> tuple[str, ...]:
         return state.playing
@@ -89,3 +120,7 @@ class Tumult(Ruleset[Board, TumultState]):
 
     def computer(self, board: Board, view: View, dice: Dice) -> list[Action]:
         return computer.decide(board, view, dice)
+
+
+def _new_faction(settings: TumultSettings, turn: int) -> Faction:
+    return Faction().book(turn, "starting gold", gold=settings.starting_gold)
