@@ -113,8 +113,14 @@ def _standing(banner: Banner, height: int, mode: str) -> Image.Image:
     if banner.score:
         row = row.copy()
         size = min(26, round(height * 0.39))
-        score = _score(banner.score, size, banner.eliminated, mode)
-        row.paste(score.face, (_indent(height), height // 2 - 2), score.mask)
+        # Word by word if there is room, because the words recur and setting type is slow.
+        words = [_score(word, size, banner.eliminated, mode) for word in banner.score.split()]
+        left, space = _indent(height), size // 4 + 1
+        if left + sum(word.face.width + space for word in words) > _WIDTH:
+            words = [_score(banner.score, size, banner.eliminated, mode)]
+        for word in words:
+            row.paste(word.face, (left, height // 2 - 2), word.mask)
+            left += word.face.width + space
     return row
 
 

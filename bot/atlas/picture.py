@@ -96,10 +96,8 @@ def _draw_arrows(
             ends(order.origin), ends(order.target), obstacles, width, traffic[frozenset(way)] > 1, lanes[way]
         )
         lanes[way] += 1
-        sprite, box = arrows.arrow(
-            curve, width, colours.get(order.faction), sealed=number >= len(scene.arrows)
-        )
-        _press_behind(sheet, chart, cut(sprite, sheet.mode), box)
+        sealed = number >= len(scene.arrows)
+        _press_behind(sheet, chart, *_arrow(curve, width, colours.get(order.faction), sealed, sheet.mode))
 
 
 def _press_behind(sheet: Image.Image, chart: Chart, stamp: Stamp, box: Box) -> None:
@@ -113,9 +111,10 @@ def _end(chart: Chart, scene: Scene, name: str) -> arrows.End:
     site, size = chart.sites[name], _badge_size(chart)
     clutter = [site.icon, *([site.name] if site.name else [])]
     marked = name in scene.battles or name in scene.standoffs or name in scene.targets
-    for side, shown in ((-1, name in scene.control), (1, marked)):
-        if shown:
-            clutter.append(Box.around(site.x + side * SIDE * chart.icon_size, site.y, size, 1.1 * size))
+    shield = 1.5 if name in scene.conquests else 1.05 * (name in scene.control)
+    for side, span in ((-1, shield * size), (1, 1.2 * marked * size)):
+        if span:
+            clutter.append(Box.around(site.x + side * SIDE * chart.icon_size, site.y, span, span))
     return arrows.End(complex(site.x, site.y), tuple(clutter))
 
 
@@ -133,6 +132,14 @@ def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) ->
     for name, stamp in signs.items():
         site = chart.sites[name]
         stamp.press(sheet, site.x + SIDE * chart.icon_size, site.y)
+
+
+@cached
+def _arrow(
+    way: arrows.Course, width: float, colour: str | None, sealed: bool, mode: str
+) -> tuple[Stamp, Box]:
+    sprite, box = arrows.arrow(way, width, colour, sealed)
+    return cut(sprite, mode), box
 
 
 @cached
