@@ -1,0 +1,110 @@
+"""The first line of a list, which may be its name and total, its points limit, or already a unit."""
+
+from dataclasses import replace
+from enum import Enum, auto
+
+from bot.intake.army_lists import vocabulary
+from bot.intake.army_lists.entries import Entry, Kind
+from bot.intake.army_lists.sections import Body, is_under
+
+# Games are played to round limits, and few units cost as much as the smallest game.
+_SMALLEST_GAME = 500
+_ROUND_LIMIT = 250
+
+
+class Opening(Enum):
+    TOTAL = auto()
+    TITLE = auto()
+    UNCLEAR = auto()
+    BODY = auto()
+
+
+def opening(first: Entry, rest: list[Entry], body: Body, exported: bool, signed: bool) -> Opening:
+    """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
+    if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
+        return Opening.BODY
+    if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
+        return _stated(first, body)
+    if not first.price:
+        named = vocabulary.is_title(first.line.words) and not first.models
+        over_headings = rest[0].kind is Kind.HEADING and not (first.models or first.line.bullet)
+        return Opening.TITLE if first.kind is Kind.TEXT and (named or over_headings) else Opening.BODY
+    if first.kind is Kind.HEADING:
+        return Opening.BODY
+    if first.price.of_limit:
+        return Opening.TOTAL
+    if exported:
+        over_headings = rest[0].kind is Kind.HEADING and first.points >= body.points and not first.models
+        new_recruit = first.price.label.endswith("-")
+        return (
+            _stated(first, body) if new_recruit or (over_headings and _is_army(first, body)) else Opening.BODY
+        )
+    return _typed(first, rest, body, signed)
+
+
+def with_first_indent(entries: list[Entry]) -> list[Entry]:
+    """Pasting trims the start of a text, so an indented list arrives with its first unit sticking out."""
+    first, *rest = entries
+    indent = min((entry.line.indent for entry in rest), default=0)
+    level = [entry for entry in rest if entry.line.indent == indent]
+    if indent > first.line.indent and sum(entry.points for entry in level) > first.points:
+        return [replace(first, line=replace(first.line, indent=indent)), *rest]
+    return entries
+
+
+def _is_army(first: Entry, body: Body) -> bool:
+    return first.points == body.points or bool(body.forces) or first.points >= 2 * _SMALLEST_GAME
+
+
+def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
+    """A heading of the list's own words, with no other like it."""
+    if vocabulary.is_heading(first.name):
+        return False
+    if first.line.mark:
+        return first.line.mark != "+" and not any(entry.line.mark == first.line.mark for entry in rest)
+    return (
+        first.line.underlined
+        and len(rest) > 1
+        and not any(e.line.underlined for e in rest if e.kind is not Kind.UNIT)
+    )
+
+
+def _stated(first: Entry, body: Body) -> Opening:
+    """A builder's title gives the total. A round number that a player put in a title is the limit."""
+    if not first.price:
+        return Opening.TITLE
+    limit = first.price.style != "square" and first.points % 50 == 0 and first.points != body.points
+    return Opening.TITLE if limit and not first.price.of_limit else Opening.TOTAL
+
+
+def _typed(first: Entry, rest: list[Entry], body: Body, signed: bool) -> Opening:
+    assert first.price
+    points = first.points
+    if first.kind is Kind.FIGURE:
+        return Opening.TOTAL if points == body.points else Opening.UNCLEAR
+    dearest = max((unit.points for unit in body.units), default=0)
+    if points < dearest or (first.models and points != body.points and not signed):
+        return Opening.BODY
+    if vocabulary.is_title(first.price.label):
+        return _stated(first, body)
+    units = [entry for entry in rest if entry.kind is Kind.UNIT]
+    unlike = all(unit.price and unit.price.style != first.price.style for unit in units)
+    spaced = rest[0].kind is Kind.HEADING or (
+        rest[0].line.after_gap and not any(u.line.after_gap for u in units[1:])
+    )
+    apart = spaced or first.line.bold != rest[0].line.bold or is_under(rest[0], first)
+    if points == body.points:
+        many = len(body.units) > 3 or (len(body.units) > 1 and (points >= _SMALLEST_GAME or apart or unlike))
+        return Opening.TOTAL if many or (apart and unlike) or (signed and (apart or unlike)) else Opening.BODY
+    minimalist = first.price.style == "square" and first.price.named and unlike and spaced
+    if units and (minimalist or (signed and (unlike or spaced))):
+        return Opening.TOTAL
+    large = points >= _SMALLEST_GAME
+    whole_army = points >= 2 * _SMALLEST_GAME or 0.6 * points <= body.points or not body.units
+    if not (large and whole_army and points >= 0.8 * body.points):
+        return Opening.BODY
+    if points % _ROUND_LIMIT == 0:
+        return Opening.UNCLEAR
+    if apart:
+        return Opening.TOTAL if unlike else Opening.UNCLEAR
+    return Opening.UNCLEAR if points >= 2 * _SMALLEST_GAME else Opening.BODY
