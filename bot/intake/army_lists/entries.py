@@ -6,7 +6,14 @@ from enum import Enum, auto
 
 from bot.intake.army_lists import vocabulary
 from bot.intake.army_lists.lines import Line
-from bot.intake.army_lists.prices import MOST_MODELS, Price, exported_price, typed_price
+from bot.intake.army_lists.prices import (
+    MOST_MODELS,
+    SMALLEST_GAME,
+    Price,
+    exported_price,
+    is_round_limit,
+    typed_price,
+)
 from bot.intake.army_lists.unit_names import naming
 from bot.intake.army_lists.values import MOST_POINTS
 
@@ -20,7 +27,7 @@ _GAME = re.compile(r"(?:warhammer(?::| fantasy| the old world)|战锤)[^\[]*$", 
 _STAT = re.compile(r"\w\([^()]{0,12}\)")
 _PROFILE = re.compile(r"\bM\W{1,3}WS\W{1,3}BS\b|(?: (?:\| )?(?:\d\d?|-)(?!\S)){8}")
 _MODEL = re.compile(r"\d{1,3}x ")
-_SHARE = re.compile(r" ?[(\[][^()\[\]]*[)\]]| ?\d+(?:[.,]\d+)? ?%")
+_SHARE = re.compile(r" ?[(\[][^()\[\]]*[)\]]| ?(?<!\d)\d{1,3}(?:[.,]\d\d?)? ?%")
 
 
 class Kind(Enum):
@@ -56,7 +63,7 @@ class Entry:
 
 
 def is_signed(lines: list[Line]) -> bool:
-    return any(_SIGNATURE.search(line.words) for line in lines)
+    return any(_FOOTER.match(line.words) and _SIGNATURE.search(line.words) for line in lines)
 
 
 def is_export(lines: list[Line]) -> bool:
@@ -74,13 +81,17 @@ def read_entries(lines: list[Line], exported: bool) -> list[Entry]:
     entries: list[Entry] = []
     for line in lines:
         entry = _entry(line, exported, signed)
+        if len(entries) < 2 and line.underlined and "," in line.words and entry.kind is Kind.TEXT:
+            entry = Entry(line, Kind.GAME) if exported and not entry.price else entry
         above = entries[-1] if entries else None
         if above and _are_one_line(above, entry):
             words, quote = f"{above.line.words} [{entry.points} pts]", f"{above.line.quote} {line.quote}"
             entries[-1] = _entry(replace(above.line, words=words, quote=quote), exported, signed)
         else:
             entries.append(entry)
-    return _without_counts(entries)
+    if exported:
+        return _with_marked_headings_only(entries)
+    return entries if signed else _without_limits(_without_counts(entries))
 
 
 def _are_one_line(above: Entry, entry: Entry) -> bool:
@@ -101,12 +112,12 @@ def _entry(line: Line, exported: bool, signed: bool) -> Entry:
         return Entry(line, Kind.GAME)
     if _is_detail(line):
         return Entry(line, Kind.DETAIL)
-    price = exported_price(words) if exported or signed or line.mark else None
-    price = price or typed_price(words)
+    square = exported_price(words, remarks=exported) if exported or signed or line.mark else None
+    price = square or typed_price(words)
     label = price.label if price else words
     heading = _SHARE.sub("", label).strip(":-– ")
     if price and vocabulary.is_total(heading):
-        return Entry(line, Kind.TOTAL, price=price)
+        return Entry(line, Kind.TOTAL, heading, price)
     if vocabulary.is_tally(heading.partition(":")[0]) and re.search(r"\d", words) and not line.mark:
         return Entry(line, Kind.DETAIL)
     if line.mark or vocabulary.is_heading(heading):
@@ -119,7 +130,7 @@ def _entry(line: Line, exported: bool, signed: bool) -> Entry:
     sound = named.name and 1 <= price.points <= MOST_POINTS
     # Fewer points than models is the cost of one model.
     fits = price.style == "square" or price.points >= (named.models or 0)
-    kind = Kind.UNIT if sound and fits and (not exported or exported_price(words)) else Kind.TEXT
+    kind = Kind.UNIT if sound and fits and (square or not exported) else Kind.TEXT
     return Entry(line, kind, named.name, price, named.models, line.category or named.category)
 
 
@@ -134,16 +145,40 @@ def _is_detail(line: Line) -> bool:
     return len(_STAT.findall(words)) >= 6 or bool(_PROFILE.search(words) and not typed_price(words))
 
 
+def _with_marked_headings_only(entries: list[Entry]) -> list[Entry]:
+    """Where a builder marks its headings, a plain `Mercenaries [100 pts]` is a unit of that name."""
+    if not any(entry.line.mark for entry in entries):
+        return entries
+    return [
+        replace(entry, kind=Kind.UNIT)
+        if entry.kind is Kind.HEADING and not entry.line.mark and 1 <= entry.points <= MOST_POINTS
+        else entry
+        for entry in entries
+    ]
+
+
+def _without_limits(entries: list[Entry]) -> list[Entry]:
+    """`Pitched battle (2000 points)` is likelier the size of the game than the cost of a unit."""
+    return [
+        replace(e, kind=Kind.TEXT)
+        if e.kind is Kind.UNIT and not e.models and e.points >= 2 * SMALLEST_GAME and is_round_limit(e.points)
+        else e
+        for e in entries
+    ]
+
+
 def _without_counts(entries: list[Entry]) -> list[Entry]:
     """`Knights (8)` and `Goblins 50` may give models and not points.
 
     The larger such numbers are taken for points only where the list plainly writes points in the same way.
     """
     bare = [e for e in entries if e.kind is Kind.UNIT and e.price and not e.price.named]
-    doubtful = {
-        id(e)
-        for e in bare
-        if e.price and e.price.style != "dash" and not e.models and e.points <= MOST_MODELS
-    }
-    least = MOST_MODELS // 2 if len(bare) > 2 * len(doubtful) else MOST_MODELS
-    return [replace(e, kind=Kind.TEXT) if id(e) in doubtful and e.points <= least else e for e in entries]
+    doubtful = {id(e) for e in bare if not e.models and e.points <= MOST_MODELS}
+    usual = len(bare) > 2 * len(doubtful)
+
+    def is_count(entry: Entry) -> bool:
+        if entry.price and entry.price.style == "dash":
+            return entry.points <= MOST_MODELS // 3
+        return not usual or entry.points <= MOST_MODELS // 2
+
+    return [replace(e, kind=Kind.TEXT) if id(e) in doubtful and is_count(e) else e for e in entries]

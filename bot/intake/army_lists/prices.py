@@ -9,24 +9,28 @@ from bot.intake.army_lists.vocabulary import POINTS
 
 # A lone number up to this size could be a number of models.
 MOST_MODELS = 60
+# Few units cost as much as the smallest game.
+SMALLEST_GAME = 500
 _MOST_FIGURES = 40
 
 _NUMBER = r"\d{1,3}(?:[,.'’]\d{3})+(?:[.,]\d\d?)?(?!\d)|\d+(?:[.,]\d\d?(?!\d))?"
 # Only after an opening bracket or a separator can `1 205` be told from a count and a price.
 _SPACED = r"(?<=\[)\d{1,2} \d{3}(?!\d)|(?:(?<=\()|(?<=[-–—:=] )|(?<=otal )|^)\d \d{3}(?!\d)"
 _FIGURE = re.compile(rf"(?<!\d)({_SPACED}|{_NUMBER})(?: ?/ ?({_NUMBER}))?( ?{POINTS})?", re.I)
-_EXPORTED = re.compile(
-    rf"\[(?:[^\[\]]{{1,40}}, )?(\d{{1,3}}(?: \d{{3}})|{_NUMBER}) ?{POINTS}"
-    rf"(?:, [^\[\]]{{1,60}})?\](?= ?:|$)",
-    re.I,
+_SQUARE = re.compile(
+    rf"\[(?:[^\[\]]{{1,40}}, )?(\d{{1,3}} \d{{3}}|{_NUMBER}) ?{POINTS}(?:, [^\[\]]{{1,60}})?\]", re.I
 )
+_EXPORTED = re.compile(rf"{_SQUARE.pattern}(?= ?:|$)", re.I)
 _EACH_AFTER = re.compile(
-    r" ?\(?(?:/ ?[^\W\d]|(?:each|ea|per|ppm|apiece|a model|a piece|pro|par|por|je|cada)\b)", re.I
+    r" ?\(?(?:/ ?[^\W\d]"
+    r"|(?:each|ea|per|ppm|apiece|a model|a piece|pro|par|por|je|cada)\b)",
+    re.I,
 )
 _EACH_BEFORE = re.compile(r"(?:@|\d ?[x×*]|\bje|\bà|每个?) ?$", re.I)
 _COUNT_AFTER = re.compile(r" ?(?:[x×*](?![^\W\d])|%|(?:models?|strong|men|wide|limit|max)\b)", re.I)
 _COUNT_BEFORE = re.compile(
-    r"(?:(?<![^\W\d])[x×]|#|\b(?:level|lvl|lv|stufe|niveau|nivel|livello|poziom|turn|page|of|limit|max)[.:]?) ?$"
+    r"(?:(?<![^\W\d])[x×]|#"
+    r"|\b(?:level|lvl|lv|stufe|niveau|nivel|livello|poziom|turn|page|of|limit|max)[.:]?) ?$"
     r"|\d[-–/:.]$|[\[(]-$|[-–:] -$|[A-Za-z]\.?$",
     re.I,
 )
@@ -66,9 +70,9 @@ class _Figure:
         return self.style in ("square", "round")
 
 
-def exported_price(words: str) -> Price | None:
-    """Builders write `Name [190 pts]`. Any cost after that belongs to an option."""
-    found = _EXPORTED.search(words)
+def exported_price(words: str, remarks: bool = False) -> Price | None:
+    """Builders write `Name [190 pts]`, then nothing or a colon and options. Players add `remarks`."""
+    found = _EXPORTED.search(words) or (_SQUARE.search(words) if remarks else None)
     if not found or len(found[1]) > 12:
         return None
     return Price(words[: found.start()].strip(), _value(found[1]), "square", named=True)
@@ -90,6 +94,10 @@ def typed_price(words: str) -> Price | None:
     label = before.rstrip("[( ") if _LETTER.search(before) else after.lstrip(")] ")
     assert price.style
     return Price(label.strip("-–—:=|;,.…→> "), price.value, price.style, price.named, price.of_limit)
+
+
+def is_round_limit(points: int) -> bool:
+    return points >= SMALLEST_GAME and points % 250 == 0
 
 
 def mentions_points(words: str) -> bool:
@@ -129,9 +137,14 @@ def _figure(words: str, match: re.Match[str]) -> _Figure | None:
         style = None
     elif start == 0:
         style = "first" if named or re.match(r"$| ?[-–—:|=]", after) else None
-    elif named or _STANDS_ALONE.match(after):
+    elif named or _STANDS_ALONE.match(after) or _is_before_remark(before, match[1], after):
         style = "dash" if _DASH_BEFORE.search(before) else "last"
     return _Figure(_value(match[1]), start, end, style, named, bool(match[2]))
+
+
+def _is_before_remark(before: str, number: str, after: str) -> bool:
+    """`Baron - 140 my general`: too many to be models, and set off as points are."""
+    return bool(_DASH_BEFORE.search(before)) and _value(number) > MOST_MODELS and after[:1] in " !"
 
 
 def _choose(words: str, figures: list[_Figure]) -> _Figure | None:
@@ -141,9 +154,7 @@ def _choose(words: str, figures: list[_Figure]) -> _Figure | None:
     first, last = prices[0], prices[-1]
     if first.bracketed and first.named and words[first.end + 1 :].startswith(":"):
         return first
-    if sum(words[: price.start].rstrip().endswith("=") for price in prices) == 1 and words[
-        : last.start
-    ].rstrip().endswith("="):
+    if [price for price in prices if words[: price.start].rstrip().endswith("=")] == [last]:
         return last
     best = max(reversed(prices), key=lambda figure: figure.value)
     others = [figure for figure in prices if figure is not best]

@@ -4,7 +4,7 @@ from bot.intake.army_lists.entries import Entry, Kind, is_export, is_signed, rea
 from bot.intake.army_lists.lines import read_lines
 from bot.intake.army_lists.sections import Body, read_body
 from bot.intake.army_lists.tables import table_lines
-from bot.intake.army_lists.titles import Opening, opening, with_first_indent
+from bot.intake.army_lists.titles import Opening, opening, with_first_line_restored
 from bot.intake.army_lists.values import ArmyList
 
 # A greeting or a player's name may stand above the title.
@@ -17,7 +17,7 @@ def read_rows(rows: list[str]) -> ArmyList:
     if not lines:
         return ArmyList((), None, ())
     exported = is_export(lines)
-    entries = with_first_indent(read_entries(lines, exported))
+    entries = with_first_line_restored(read_entries(lines, exported))
     at = _title_place(entries)
     above, first, rest = entries[:at], entries[at], entries[at + 1 :]
     body = read_body(rest, exported)

@@ -1,13 +1,16 @@
 """The body of a list: which lines are headings, which are units, and which belong to the unit above."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from bot.intake.army_lists import vocabulary
 from bot.intake.army_lists.entries import Entry, Kind
-from bot.intake.army_lists.prices import mentions_points
+from bot.intake.army_lists.prices import is_round_limit, mentions_points
 from bot.intake.army_lists.values import ListedUnit
 
 _LONGEST_SECTION = 50
+# A line of models whose bullet has been lost, or garbled by a wrong encoding.
+_MODELS = re.compile(r"(?:\S{1,3} )?\d{1,3}x ")
 
 
 @dataclass
@@ -44,6 +47,7 @@ class _Reader:
         self._category = ""
         self._above: Entry | None = None
         self._points = 0
+        self._option_points = 0
         self._section_points = 0
 
     def read(self) -> Body:
@@ -74,6 +78,8 @@ class _Reader:
             # Copying from a formatted message takes the bullets off the options.
             bare = entry.kind is Kind.TEXT and not (entry.price or entry.models or line.after_gap)
             lost_bullet = bare and bool(line.words) and not mentions_points(line.words)
+            if above.line.words.endswith(":") and _MODELS.match(line.words):
+                return True
             if entry.kind is Kind.UNIT and not line.bullet and line.after_gap:
                 return False
             return entry.is_model or is_under(entry, above) or lost_bullet
@@ -82,15 +88,17 @@ class _Reader:
 
     def _option(self, entry: Entry, unit: Entry) -> None:
         """A line that costs more than its unit, or reads like a regiment, may be a misplaced unit."""
-        if entry.kind is not Kind.UNIT or (entry.is_model and entry.points <= unit.points):
+        model = entry.is_model or (self._exported and _MODELS.match(entry.line.words))
+        if entry.kind is not Kind.UNIT or (model and entry.points <= unit.points):
             return
+        self._option_points += entry.points
         regiment = (entry.models or 0) > 1 or (self._exported and not entry.line.bullet)
-        if regiment or entry.points >= unit.points:
+        if regiment or entry.points >= unit.points or self._option_points > unit.points:
             self._body.unread.append(entry)
 
     def _unit(self, entry: Entry) -> None:
         self._body.units.append(ListedUnit(entry.name, entry.points, entry.category or self._category))
-        self._above = entry
+        self._above, self._option_points = entry, 0
         self._points += entry.points
         self._section_points += entry.points
 
@@ -119,6 +127,8 @@ class _Reader:
 
     def _total(self, entry: Entry) -> None:
         if self._above and is_under(entry, self._above) and entry.points <= self._above.points:
+            return
+        if not self._points and entry.name.lower() in ("points", "pts") and is_round_limit(entry.points):
             return
         subtotal = entry.points == self._section_points != self._points
         if subtotal:

@@ -5,11 +5,8 @@ from enum import Enum, auto
 
 from bot.intake.army_lists import vocabulary
 from bot.intake.army_lists.entries import Entry, Kind
+from bot.intake.army_lists.prices import SMALLEST_GAME, is_round_limit
 from bot.intake.army_lists.sections import Body, is_under
-
-# Games are played to round limits, and few units cost as much as the smallest game.
-_SMALLEST_GAME = 500
-_ROUND_LIMIT = 250
 
 
 class Opening(Enum):
@@ -34,26 +31,35 @@ def opening(first: Entry, rest: list[Entry], body: Body, exported: bool, signed:
     if first.price.of_limit:
         return Opening.TOTAL
     if exported:
-        over_headings = rest[0].kind is Kind.HEADING and first.points >= body.points and not first.models
-        new_recruit = first.price.label.endswith("-")
-        return (
-            _stated(first, body) if new_recruit or (over_headings and _is_army(first, body)) else Opening.BODY
-        )
+        return _stated(first, body) if _heads_export(first, rest, body) else Opening.BODY
     return _typed(first, rest, body, signed)
 
 
-def with_first_indent(entries: list[Entry]) -> list[Entry]:
-    """Pasting trims the start of a text, so an indented list arrives with its first unit sticking out."""
+def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
+    """Pasting trims the start of a text, so the first unit may lack the indent or bullet of the others."""
     first, *rest = entries
     indent = min((entry.line.indent for entry in rest), default=0)
     level = [entry for entry in rest if entry.line.indent == indent]
-    if indent > first.line.indent and sum(entry.points for entry in level) > first.points:
-        return [replace(first, line=replace(first.line, indent=indent)), *rest]
-    return entries
+    if sum(entry.points for entry in level) <= first.points:
+        return entries
+    line = replace(first.line, indent=max(indent, first.line.indent))
+    bullets = {entry.line.bullet for entry in level}
+    regiments = any(entry.models and not entry.is_model for entry in level)
+    if first.kind is Kind.UNIT and not line.bullet and len(bullets) == 1 and regiments:
+        line = replace(line, bullet=bullets.pop())
+    return [replace(first, line=line), *rest]
 
 
-def _is_army(first: Entry, body: Body) -> bool:
-    return first.points == body.points or bool(body.forces) or first.points >= 2 * _SMALLEST_GAME
+def _heads_export(first: Entry, rest: list[Entry], body: Body) -> bool:
+    """Above an export's first heading is its title, or a unit whose own heading was not copied."""
+    below = rest[0]
+    if first.price and first.price.label.endswith("-"):
+        # New Recruit ends its title with a dash.
+        return True
+    if below.kind is not Kind.HEADING or first.models:
+        return False
+    opens_list = body.forces or vocabulary.category(below.name) in ("Characters", "Lords")
+    return bool(opens_list) or first.points == body.points or first.points >= 2 * SMALLEST_GAME
 
 
 def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
@@ -94,17 +100,18 @@ def _typed(first: Entry, rest: list[Entry], body: Body, signed: bool) -> Opening
     )
     apart = spaced or first.line.bold != rest[0].line.bold or is_under(rest[0], first)
     if points == body.points:
-        many = len(body.units) > 3 or (len(body.units) > 1 and (points >= _SMALLEST_GAME or apart or unlike))
+        many = len(body.units) > 3 or (len(body.units) > 1 and (points >= SMALLEST_GAME or apart or unlike))
         return Opening.TOTAL if many or (apart and unlike) or (signed and (apart or unlike)) else Opening.BODY
-    minimalist = first.price.style == "square" and first.price.named and unlike and spaced
+    minimalist = first.price.style == "square" and first.price.named and unlike
+    minimalist = minimalist and (spaced or points >= max(body.points, SMALLEST_GAME))
     if units and (minimalist or (signed and (unlike or spaced))):
         return Opening.TOTAL
-    large = points >= _SMALLEST_GAME
-    whole_army = points >= 2 * _SMALLEST_GAME or 0.6 * points <= body.points or not body.units
+    large = points >= SMALLEST_GAME
+    whole_army = points >= 2 * SMALLEST_GAME or 0.6 * points <= body.points or not body.units
     if not (large and whole_army and points >= 0.8 * body.points):
         return Opening.BODY
-    if points % _ROUND_LIMIT == 0:
+    if is_round_limit(points):
         return Opening.UNCLEAR
     if apart:
         return Opening.TOTAL if unlike else Opening.UNCLEAR
-    return Opening.UNCLEAR if points >= 2 * _SMALLEST_GAME else Opening.BODY
+    return Opening.UNCLEAR if points >= 2 * SMALLEST_GAME else Opening.BODY

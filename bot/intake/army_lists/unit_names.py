@@ -21,6 +21,7 @@ _OPTIONS = re.compile(
     r"[,;:|(\[@=]| [-–—+] |\.\.|…| (?:with|mit|avec) | w/| \+?\d+(?: ?[x×*]|$| \+| ?p(?:ts|oints|pm))", re.I
 )
 _LEVEL = re.compile(r"\b(?:level|lvl|lv|no|regiment|unit|company)\.?$", re.I)
+_ORNAMENT = re.compile(r"^[\u2190-\u2bff\U0001f000-\U0001faff\ufe0f\u200d ]+")
 _ASIDES = re.compile(r"\{[^{}]*\}|<a?:\w{1,32}:\d{1,20}>")
 
 
@@ -38,12 +39,16 @@ def naming(label: str, exported: bool) -> Naming:
     label, section = tidy(_ASIDES.sub("", label)), ""
     if not exported:
         label, section = _without_category(label)
+    label = _ORNAMENT.sub("", label)
     if role := _ROLE.match(label):
         label = label[role.end() :]
     models = None
     if count := _COUNT_FIRST.match(label):
         models, label = int(count[1]), label[count.end() :].strip()
     if not exported:
+        if count and count[0].strip()[-1] in "x×" and re.match(r"\d+ ", label):
+            # `2 x 10 archers` is two units, and the points may be those of one or of both.
+            return Naming("", models, section)
         if count := _COUNT_LATER.search(label):
             models = models or int(next(group for group in count.groups() if group))
             label = f"{label[: count.start()]},{label[count.end() :]}".lstrip(", ")

@@ -48,15 +48,13 @@ _LIMITS = _words(
     "limit, limite, Punktelimit, Punktlimit, max, maximum, budget, allowance, remaining, unspent, leftover,"
     "subtotal, Zwischensumme, 上限"
 )
-_COUNTED = _words(
-    "models, model, units, left, spare, available, game, battle, size, sub, section, gold, crowns"
-)
+_COUNTED = _words("models, model, units, left, spare, available, game, battle, size, sub, section, victory")
 _DETAILS = _words(
     "special rules, Sonderregeln, Règles spéciales, Reglas Especiales, Regole Speciali, Zasady specjalne,"
     "特殊规则, your notes, note, notes, Deine Notizen, Notizen, Vos notes, Tus notas, 你的笔记,"
     "rules, categories, selections, profiles, abilities, options, equipment, wargear, weapons, upgrades,"
     "magic items, mount, spells, lore, enhancement, enhancements, detachment, faction, faction keyword,"
-    "player, data version, battle size, number of units, army composition"
+    "player, data version, battle size, number of units, army, army composition"
 )
 _TITLES = _words(
     "army, list, roster, warband, campaign, muster, Armee, Armeeliste, Liste, ejército, lista, esercito,"

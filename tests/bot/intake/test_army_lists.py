@@ -230,6 +230,31 @@ def test_options_that_lost_their_bullets_are_still_options():
     assert parse_list(sample("builder").replace("\n- ", "\n")) == army(SAMPLES["builder"], 742)
 
 
+@pytest.mark.parametrize("bullet", ["", "? ", "â€¢ ", "* "])
+def test_models_whose_bullets_are_lost_or_garbled_are_still_models(bullet):
+    assert parse_list(sample("recruit").replace("• ", bullet)) == army(SAMPLES["recruit"], 1030)
+
+
+def test_a_remark_after_the_points_changes_nothing():
+    text = sample("builder").replace("[183 pts]", "[183 pts] 20 painted, 300 to go")
+    assert parse_list(text) == army(SAMPLES["builder"], 742)
+
+
+def test_the_header_may_name_any_game():
+    text = sample("builder").replace("Warhammer: The Old World", "Border Wars")
+    assert parse_list(text) == army(SAMPLES["builder"], 742)
+
+
+def test_half_an_export_keeps_its_title_as_the_total():
+    assert parse_list("Fen Watch [742 pts]\n++ Characters [85 pts] ++\nReeve [85 pts]") == army(FEN[:1], 742)
+
+
+def test_a_unit_may_be_named_like_a_heading():
+    assert parse_list("++ Core Units [90 pts] ++\nMercenaries [90 pts]") == army(
+        [("Mercenaries", 90, "Core")]
+    )
+
+
 def test_the_stated_total_is_kept_when_the_units_do_not_add_up_to_it():
     read = parse_list(sample("builder").replace("24 State Troops [183", "24 State Troops [180"))
     assert (read.total, read.stated_total) == (739, 742)

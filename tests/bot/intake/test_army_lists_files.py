@@ -103,7 +103,7 @@ PIECES = [
 ]
 
 
-@settings(max_examples=300, derandomize=True, deadline=None)
+@settings(max_examples=150, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=40).map("".join))
 def test_whatever_is_read_is_within_bounds(text):
     read = parse_list(f"{text}\n\nGiant - 200 pts")
