@@ -22,7 +22,7 @@ def spell(text: str) -> str:
     if weekly := _weekly(text):
         day, hour, minute = weekly
         return f"{_DAYS[day]} {hour:02}:{minute:02}"
-    left = _minutes(text)
+    left = duration(text) // timedelta(minutes=1)
     parts = []
     for unit in ("day", "hour", "minute"):
         count, left = divmod(left, _MINUTES[unit])
@@ -37,7 +37,7 @@ def deadline(length: str, opened: datetime, timezone: str) -> datetime | None:
         return None
     weekly = _weekly(length.lower())
     if not weekly:
-        return opened + timedelta(minutes=_minutes(length))
+        return opened + duration(length)
     day, hour, minute = weekly
     local = opened.astimezone(ZoneInfo(timezone))
     # Sums on a local time keep the wall clock, which is what a change to summer time needs.
@@ -48,14 +48,22 @@ def deadline(length: str, opened: datetime, timezone: str) -> datetime | None:
     return due.astimezone(UTC)
 
 
-def _minutes(text: str) -> int:
+def nominal(length: str) -> timedelta | None:
+    """How long such a phase lasts, taking a weekly time as a week."""
+    if length == OFF:
+        return None
+    return timedelta(weeks=1) if _weekly(length.lower()) else duration(length)
+
+
+def duration(text: str) -> timedelta:
+    """Of lower-case text such as `36h`. Raises ValueError for anything else, or more than a year."""
     if not re.fullmatch(rf"(?:{_PART}(?:,? (?:and )?)?)+", text):
         raise ValueError(text)
     by_letter = {unit[0]: minutes for unit, minutes in _MINUTES.items()}
     minutes = round(sum(float(count) * by_letter[unit[0]] for count, unit in re.findall(_PART, text)))
     if not 1 <= minutes <= _LONGEST:
         raise ValueError(text)
-    return minutes
+    return timedelta(minutes=minutes)
 
 
 def _weekly(text: str) -> tuple[int, int, int] | None:

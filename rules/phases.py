@@ -1,10 +1,11 @@
-"""The actions that every ruleset has: saying Ready, closing a phase, changing a setting, ending early."""
+"""The actions that every ruleset has: Ready, closing a phase, settings, latecomers and ending early."""
 
 from dataclasses import dataclass
 from typing import Self
 
-from rules.ruleset import ENDED, Action, AnyGame, Step
-from rules.settings import Setting
+from rules.ruleset import ENDED, Action, AnyGame, State, Step
+from rules.settings import Setting, Settings
+from rules.table import Row
 from rules.values import PublicEvent, Refusal
 
 
@@ -28,6 +29,7 @@ class Ready(Action):
     """The faction needs no more time: the phase may close with whatever it has or has not answered."""
 
     kind = "ready"
+    answers = True
 
     @classmethod
     def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
@@ -82,6 +84,41 @@ class ChangeSetting(Action):
         return Step(game.state.but(settings=after), (event,))
 
 
+class ChangeTable(Action):
+    """Replace one of the settings' tables. Each row is its number and its cells."""
+
+    kind = "table"
+    by_gm = True
+    name: str
+    rows: tuple[tuple[int, dict[str, str]], ...]
+
+    def changed(self, settings: Settings) -> Settings | Refusal:
+        return settings.with_table(self.name, [Row(*row) for row in self.rows])
+
+    def check(self, game: AnyGame, faction: str) -> Self | Refusal:
+        changed = self.changed(game.state.settings)
+        return changed if isinstance(changed, Refusal) else self
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return Step(game.state.but(settings=self.changed(game.state.settings)))
+
+
+class Admit(Action):
+    kind = "admit"
+    by_gm = True
+    faction: str
+    seat: int
+
+    def check(self, game: AnyGame, faction: str) -> Self | Refusal:
+        admitted = game.ruleset.admit(game, self.faction, self.seat)
+        return admitted if isinstance(admitted, Refusal) else self
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        admitted = game.ruleset.admit(game, self.faction, self.seat)
+        assert isinstance(admitted, State)
+        return Step(admitted)
+
+
 class EndEarly(Action):
     kind = "end"
     by_gm = True
@@ -90,4 +127,4 @@ class EndEarly(Action):
         return Step(game.state.enter(ENDED), (EndedEarly(),))
 
 
-ACTIONS: tuple[type[Action], ...] = (Ready, NotReady, Close, ChangeSetting, EndEarly)
+ACTIONS: tuple[type[Action], ...] = (Ready, NotReady, Close, ChangeSetting, ChangeTable, Admit, EndEarly)

@@ -6,7 +6,7 @@ from typing import Any
 
 from rules import phases
 from rules.phases import Close, Ready
-from rules.ruleset import ENDED, GM, Action, AnyGame, Ruleset, View, Waiting
+from rules.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View, Waiting
 from rules.values import Event, Refusal
 
 
@@ -57,7 +57,8 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
     if isinstance(checked, Refusal):
         return checked
     step = checked.apply(game, faction)
-    return Move(faction, checked, replace(game, state=step.state), step.events)
+    state = step.state.but(reopened=False) if step.state.reopened and action.answers else step.state
+    return Move(faction, checked, replace(game, state=state), step.events)
 
 
 def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
@@ -78,17 +79,24 @@ def sequel(game: AnyGame, computers: Collection[str] = (), *, hurry: bool = True
         for faction in computers:
             if faction in _unready(game):
                 seen = view(game, faction)
-                dice = game.dice.apart(seen.phase_number, "computer", faction)
+                dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
                 for action in game.ruleset.computer(game.board, seen, dice):
                     yield (made := legal_move(game, faction, action))
                     game = made.game
+        for faction in computers:
             if hurry and faction in _unready(game):
                 yield (made := legal_move(game, faction, Ready()))
                 game = made.game
-        if _unready(game) or _waiting(game).held:
+        if _unready(game) or _waiting(game).held or game.state.reopened:
             return
         yield (made := legal_move(game, GM, Close()))
         game = made.game
+
+
+def reopen(game: AnyGame, previous: State) -> AnyGame:
+    """Undo: the previous phase as it was when it closed, with nobody Ready and today's settings."""
+    state = game.ruleset.reopen(game, previous).but(ready=(), reopened=True, settings=game.state.settings)
+    return replace(game, state=state)
 
 
 def choices(game: AnyGame, faction: str) -> tuple[Action, ...]:
@@ -113,6 +121,7 @@ def view(game: AnyGame, faction: str | None) -> View:
         turn=state.turn,
         phase=state.phase,
         phase_number=state.phase_number,
+        factions=game.ruleset.factions(state),
         playing=game.ruleset.playing(state),
         awaited=tuple(name for name in waiting.owing if name not in state.ready),
         ready=state.ready,

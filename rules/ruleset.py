@@ -28,9 +28,11 @@ class State(Value):
     phase_number: int = 1
     ready: tuple[str, ...] = ()
     winners: tuple[str, ...] = ()
+    # Undone, and not answered since. Its old answers are all there, but must not close it again at once.
+    reopened: bool = False
 
     def enter(self, phase: str, **changes: Any) -> Self:
-        return self.but(phase=phase, phase_number=self.phase_number + 1, ready=(), **changes)
+        return self.but(phase=phase, phase_number=self.phase_number + 1, ready=(), reopened=False, **changes)
 
     def unready(self, *factions: str) -> Self:
         return self.but(ready=tuple(name for name in self.ready if name not in factions))
@@ -65,6 +67,8 @@ class Action(Value):
     # Names the class in the log and in buttons, so it never changes.
     kind: ClassVar[str]
     by_gm: ClassVar[bool] = False
+    # Whether it is an answer of the kind that a phase waits for.
+    answers: ClassVar[bool] = False
     # Whether its buttons outlive the phase that they were posted in.
     lasts_the_turn: ClassVar[bool] = False
 
@@ -89,6 +93,11 @@ class WrongPhase(Refusal):
 
 
 @dataclass(frozen=True)
+class StartOverrun(Refusal):
+    seat: int
+
+
+@dataclass(frozen=True)
 class Waiting:
     """Whom a phase waits for. It is public, so it must not depend on what anyone chose in secret."""
 
@@ -109,6 +118,7 @@ class View:
     turn: int
     phase: str
     phase_number: int
+    factions: tuple[str, ...]
     playing: tuple[str, ...]
     awaited: tuple[str, ...]
     ready: tuple[str, ...]
@@ -150,8 +160,20 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     def open(self, board: MapT, seats: Mapping[str, int], settings: Any, dice: Dice) -> StateT: ...
 
     @abstractmethod
+    def admit(self, game: Game[MapT, StateT], faction: str, seat: int) -> StateT | Refusal:
+        """The state with a latecomer in a seat that nobody took."""
+
+    def reopen(self, game: Game[MapT, StateT], previous: StateT) -> State:
+        """The previous phase's state, with whatever of this phase should survive an undo."""
+        return previous
+
+    @abstractmethod
     def playing(self, state: StateT) -> tuple[str, ...]:
         """The factions that are not eliminated."""
+
+    @abstractmethod
+    def factions(self, state: StateT) -> tuple[str, ...]:
+        """Every faction, eliminated or not."""
 
     @abstractmethod
     def waiting(self, state: StateT) -> Waiting: ...

@@ -1,14 +1,16 @@
 """What a GM may set. Each ruleset adds its own fields, one of them named after each timed phase."""
 
 import zoneinfo
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, ValidationError
 
 from rules import lengths, names
+from rules.table import Row
 from rules.values import Refusal, Value
 
 Length = Annotated[str, AfterValidator(lengths.spell)]
@@ -42,12 +44,16 @@ def phase_length(default: str, phase: str) -> Any:
 
 
 @cache
-def _zones() -> dict[str, str]:
+def zones() -> dict[str, str]:
+    """Every time zone, by its name in lower case."""
     return {zone.lower(): zone for zone in zoneinfo.available_timezones() - {"localtime"}}
 
 
 class Settings(Value):
     model_config = ConfigDict(alias_generator=lambda name: name.replace("_", "-"), validate_by_name=True)
+
+    # The fields that a GM replaces by uploading a table, each with its columns.
+    tables: ClassVar[Mapping[str, tuple[str, ...]]] = {}
 
     timezone: str = setting(
         "UTC",
@@ -68,7 +74,12 @@ class Settings(Value):
                 examples=tuple(field.examples or ()),
             )
             for name, field in fields
+            if name not in self.tables
         }
+
+    def summary(self) -> dict[str, Any]:
+        """As the export shows them."""
+        return self.model_dump(mode="json", by_alias=True, exclude=set(self.tables))
 
     def find(self, typed: str) -> Setting | Refusal:
         listing = self.listing()
@@ -82,11 +93,21 @@ class Settings(Value):
         value: str | None = names.tidy(typed)
         # Zones are checked here and not on loading, so a campaign opens on a host with other zone files.
         if found.name == "timezone":
-            value = _zones().get("_".join(typed.lower().split()))
+            value = zones().get("_".join(typed.lower().split()))
         try:
             return self.model_validate(self.model_dump(by_alias=True) | {found.name: value})
         except ValidationError:
             return BadSetting(found, typed)
 
+    def table(self, name: str) -> Sequence[Sequence[str]]:
+        """One of the `tables`, header first."""
+        raise NotImplementedError
+
+    def with_table(self, name: str, rows: Sequence[Row]) -> Self | Refusal:
+        raise NotImplementedError
+
+    def length(self, phase: str) -> str:
+        return getattr(self, phase, lengths.OFF)
+
     def deadline(self, phase: str, opened: datetime) -> datetime | None:
-        return lengths.deadline(getattr(self, phase, lengths.OFF), opened, self.timezone)
+        return lengths.deadline(self.length(phase), opened, self.timezone)

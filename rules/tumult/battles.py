@@ -28,6 +28,7 @@ def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
             faction=faction,
             size=battle_size(board, control, faction, location),
             regions=regions.held(board, control, faction),
+            hero=game.state.factions[faction].hero,
         )
         for faction in ((*attackers, owner) if owner else attackers)
     )
@@ -36,7 +37,7 @@ def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
 
 def waiting(state: TumultState) -> Waiting:
     unsettled = [battle for battle in state.battles if not battle.result]
-    silent = {side for b in unsettled if not b.disputed for side in b.factions if side not in b.reports}
+    silent = {side for b in unsettled if not b.disputed for side in b.contenders if side not in b.reports}
     disputed = tuple(battle.location for battle in unsettled if battle.disputed)
     unplayed = tuple(b.location for b in unsettled if not b.reports and state.settings.unplayed == "wait")
     return Waiting(
@@ -52,20 +53,20 @@ def at_the_deadline(game: TumultGame, battle: Battle) -> Battle:
         return battle.but(result=Result(winner=battle.claim, by="lone report"))
     match game.state.settings.unplayed:
         case "dice":
-            return battle.but(result=_by_dice(game, battle))
+            return battle.but(result=by_dice(game, battle))
         case "defender":
             return battle.but(result=Result(winner=DRAW, by="default"))
         case "wait":
             return battle
 
 
-def _by_dice(game: TumultGame, battle: Battle) -> Result:
+def by_dice(game: TumultGame, battle: Battle) -> Result:
     def die(side: Side, number: int) -> int:
         return game.dice.roll(6, game.state.turn, "battle", battle.location, side.faction, number)
 
     rolls = tuple(
         Roll(faction=s.faction, dice=(die(s, 1), die(s, 2)), bonus=s.size.points // POINTS_PER_PIP)
-        for s in battle.sides
+        for s in map(battle.side, battle.contenders)
     )
     best = max(roll.total for roll in rolls)
     highest = [roll.faction for roll in rolls if roll.total == best]

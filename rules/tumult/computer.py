@@ -1,6 +1,7 @@
 """A computer warlord. It is given the map, its own view and dice of its own, and nothing else."""
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
 from itertools import product
 
@@ -8,12 +9,14 @@ from rules.board import Board
 from rules.dice import Dice
 from rules.ruleset import Action, View
 from rules.tumult import orders
+from rules.tumult.arrangements import AcceptTime, OfferDice
 from rules.tumult.battles import POINTS_PER_PIP
 from rules.tumult.orders import Attack, Pass
+from rules.tumult.reports import Confirm
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.sight import Sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import STANDOFF, Standoff
+from rules.tumult.state import BATTLES, STANDOFF, Battle, Standoff
 from rules.tumult.supply import battle_size
 
 # What things are worth to it, in supply.
@@ -35,6 +38,8 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
             for standoff in sight.standoffs
             if me in standoff.sides and me not in standoff.answers
         ]
+    if view.phase == BATTLES:
+        return [answer for battle in sight.battles for answer in _settles(battle, me)]
     if me in sight.orders or Pass() not in view.choices:
         return []
 
@@ -44,6 +49,18 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
 
     attacks = [choice for choice in view.choices if isinstance(choice, Attack)]
     return [max(attacks, key=appeal) if attacks else Pass()]
+
+
+def _settles(battle: Battle, me: str) -> Iterator[Action]:
+    """It will play at any time or roll, and takes a lone rival's word for a game against a stand-in."""
+    if battle.result or me not in battle.contenders:
+        return
+    if battle.meeting and me not in battle.meeting.accepted:
+        yield AcceptTime(location=battle.location, at=battle.meeting.at)
+    if battle.claim and len(battle.contenders) == 2 and me not in battle.reports:
+        yield Confirm(location=battle.location, winner=battle.claim)
+    elif not battle.side(me).wants_dice:
+        yield OfferDice(location=battle.location)
 
 
 def _worth(board: Board, view: View, me: str, target: str) -> float:

@@ -4,30 +4,14 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
-from rules.ruleset import Action, Step, WrongPhase
-from rules.tumult.state import BATTLES, DRAW, Battle, Result, TumultGame
-from rules.values import PublicEvent, Refusal
-
-
-@dataclass(frozen=True)
-class NoBattleThere(Refusal):
-    location: str
-    battles: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class NotYourBattle(Refusal):
-    battle: Battle
+from rules.tumult.at_battle import AtBattle, HasConceded
+from rules.tumult.state import DRAW, Battle, Result, TumultGame
+from rules.values import Refusal
 
 
 @dataclass(frozen=True)
 class NotASide(Refusal):
     typed: str
-    battle: Battle
-
-
-@dataclass(frozen=True)
-class AlreadySettled(Refusal):
     battle: Battle
 
 
@@ -41,17 +25,10 @@ class ReportChanged(Refusal):
     battle: Battle
 
 
-@dataclass(frozen=True)
-class BattleChanged(PublicEvent):
-    turn: int
-    before: Battle
-    battle: Battle
-
-
-class Verdict(Action):
+class Verdict(AtBattle):
     """Someone's word on who won a battle: a faction's name, or `draw`."""
 
-    location: str
+    answers = True
     winner: str
 
     @classmethod
@@ -59,49 +36,19 @@ class Verdict(Action):
         battles = game.state.battles
         return [cls(location=b.location, winner=winner) for b in battles for winner in (*b.factions, DRAW)]
 
-    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
-        if game.state.phase != BATTLES:
-            return WrongPhase(game.state.phase, (BATTLES,))
-        location = names.find("location", self.location, game.board.by_name)
-        if isinstance(location, Refusal):
-            return location
-        battles = {battle.location: battle for battle in game.state.battles}
-        if location not in battles:
-            return NoBattleThere(location, tuple(battles))
-        battle = battles[location]
-        if not self.by_gm and faction not in battle.factions:
-            return NotYourBattle(battle)
-        if not self.by_gm and battle.result:
-            return AlreadySettled(battle)
-        winner = names.find("faction", self.winner, (*battle.factions, DRAW))
-        if isinstance(winner, Refusal):
-            return NotASide(self.winner, battle)
-        checked = self.but(location=location, winner=winner)
-        return checked._objection(battle, faction) or checked
-
-    def apply(self, game: TumultGame, faction: str) -> Step:
-        state = game.state
-        before = next(battle for battle in state.battles if battle.location == self.location)
-        after = self._change(before, faction)
-        if after == before:
-            return Step(state)
-        if after.claim:
-            # A Ready that was said before the report must not pass for agreeing with it.
-            state = state.unready(*(side for side in after.factions if side != faction))
-        battles = tuple(after if battle is before else battle for battle in state.battles)
-        return Step(state.but(battles=battles), (BattleChanged(state.turn, before, after),))
-
-    def _objection(self, battle: Battle, faction: str) -> Refusal | None:
-        return None
-
-    def _change(self, battle: Battle, faction: str) -> Battle:
-        raise NotImplementedError
+    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+        if not self.by_gm and faction not in battle.contenders:
+            return HasConceded(battle.location)
+        sides = battle.factions if self.by_gm else battle.contenders
+        winner = names.find("faction", self.winner, (*sides, DRAW))
+        return NotASide(self.winner, battle) if isinstance(winner, Refusal) else self.but(winner=winner)
 
 
 class Report(Verdict):
     kind = "report"
+    asks_the_others = True
 
-    def _change(self, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         if battle.reports.get(faction) == self.winner:
             return battle
         # An objection was to the report that stood, so it lapses when the only reporter thinks again.
@@ -110,18 +57,17 @@ class Report(Verdict):
             reports=dict(sorted((battle.reports | {faction: self.winner}).items())),
             objectors=() if rethought else tuple(side for side in battle.objectors if side != faction),
         )
-        agreed = len(battle.reports) > 1 and not battle.disputed
-        return battle.but(result=Result(winner=self.winner, by="agreement")) if agreed else battle
+        return battle.settled_if_reports_agree()
 
 
 class _Reply(Verdict):
     """An answer to another side's report. It names that report, in case it has changed since."""
 
-    def _objection(self, battle: Battle, faction: str) -> Refusal | None:
+    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
         reporters = {side for side, winner in battle.reports.items() if winner == self.winner}
         if not reporters:
             return ReportChanged(battle)
-        return OwnReport(battle) if faction in reporters else None
+        return OwnReport(battle) if faction in reporters else super()._check(game, battle, faction)
 
 
 class Confirm(_Reply, Report):
@@ -131,7 +77,7 @@ class Confirm(_Reply, Report):
 class Dispute(_Reply):
     kind = "dispute"
 
-    def _change(self, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         if faction in battle.reports:
             return battle
         return battle.but(objectors=tuple(sorted({*battle.objectors, faction})))
@@ -143,5 +89,5 @@ class Rule(Verdict):
     kind = "rule"
     by_gm = True
 
-    def _change(self, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         return battle.but(result=Result(winner=self.winner, by="ruling"))

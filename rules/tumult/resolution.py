@@ -1,9 +1,10 @@
-"""Resolution: control, renown, revenue, elimination and victory, in that sequence."""
+"""Resolution: control, renown and injuries, revenue, elimination and victory, in that sequence."""
 
 from rules.ruleset import ENDED
-from rules.tumult import orders, regions, victory
+from rules.tumult import heroes, orders, regions, victory
+from rules.tumult.books import Faction
 from rules.tumult.regions import Bonus, Control, known_bonus
-from rules.tumult.state import DOWNTIME, DRAW, Conquest, Earnings, TumultGame, TumultState, TurnReport
+from rules.tumult.state import DOWNTIME, DRAW, Conquest, Earnings, Injury, TumultGame, TumultState, TurnReport
 
 
 def resolve(game: TumultGame) -> TumultState:
@@ -12,24 +13,44 @@ def resolve(game: TumultGame) -> TumultState:
     conquests = _conquests(state)
     control = dict(sorted((state.control | {taken.location: taken.faction for taken in conquests}).items()))
     earnings = {name: _earnings(game, control, name) for name in state.playing}
-    factions = state.factions | {
-        name: state.factions[name].but(
-            gold=state.factions[name].gold + earned.gold, renown=state.factions[name].renown + earned.renown
-        )
-        for name, earned in earnings.items()
-    }
+    factions, injuries = dict(state.factions), list[Injury]()
+    for name, earned in earnings.items():
+        books = _paid(factions[name], state.turn, earned)
+        for battle in state.battles:
+            books = books.suffer(books.losses.get(battle.location, {}))
+            if name in battle.factions and battle.side(name).slain:
+                injuries.append(
+                    injury := heroes.roll_injury(game, state.turn, battle.location, name, books.hero)
+                )
+                books = books.but(hero=books.hero.gain(injury.trait)) if injury.trait else books
+        factions[name] = books
     report = TurnReport(
         turn=state.turn,
         orders=orders.marches(game),
         battles=state.battles,
         conquests=conquests,
         earnings=earnings,
+        injuries=tuple(injuries),
         eliminated=tuple(name for name in state.playing if name not in control.values()),
     )
     state = state.but(control=control, factions=factions, last_turn=report, orders={}, standoffs=())
     if won := victory.decide(game.board, state, report):
         return state.enter(ENDED, victory=won[0], winners=won[1])
     return state.enter(DOWNTIME, turn=state.turn + 1, battles=())
+
+
+def _paid(books: Faction, turn: int, earned: Earnings) -> Faction:
+    recent = tuple(line for line in books.ledger if line.turn == turn) or books.ledger[-1:]
+    books = books.but(ledger=recent, renown=books.renown + earned.renown)
+    if earned.renown:
+        books = books.book(turn, "battles", renown=earned.renown)
+    if earned.revenue:
+        books = books.book(turn, "revenue", gold=earned.revenue)
+    if earned.breadbasket:
+        books = books.book(turn, "breadbasket", gold=earned.breadbasket)
+    for roll in earned.mine_rolls:
+        books = books.book(turn, "mines", f"rolled {roll}", gold=roll * regions.MINES_GOLD_PER_PIP)
+    return books
 
 
 def _conquests(state: TumultState) -> tuple[Conquest, ...]:
@@ -55,7 +76,7 @@ def _earnings(game: TumultGame, control: Control, faction: str) -> Earnings:
             continue
         won = battle.result is not None and battle.result.winner == faction
         renown += settings.renown_battle + (settings.renown_win if won else 0)
-        for region in battle.sides[battle.factions.index(faction)].regions:
+        for region in battle.side(faction).regions:
             bonus = known_bonus(region.bonus)
             if bonus is Bonus.LAND_OF_LEGENDS:
                 renown += regions.LEGENDS_RENOWN

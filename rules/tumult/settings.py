@@ -1,16 +1,20 @@
 """Tumult's settings."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from rules import names
 from rules.board import Board, Kind
 from rules.settings import Length, Settings, phase_length, setting
+from rules.table import Row
+from rules.tumult import traits as trait_table
+from rules.tumult.traits import Trait
 from rules.values import Refusal
 
 CAPITALS = "capitals"
@@ -103,6 +107,16 @@ class TumultSettings(Settings):
     renown_battle: int = _count(1, "Renown for taking part in a battle", 0, 100, "1", "2")
     renown_win: int = _count(2, "Further renown for winning it", 0, 100, "2", "3")
     trait_cost: int = _count(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
+    traits: tuple[Trait, ...] = Field(default_factory=trait_table.built_in)
+
+    tables = {"traits": trait_table.COLUMNS}
+
+    def table(self, name: str) -> Sequence[Sequence[str]]:
+        return trait_table.table(self.traits)
+
+    def with_table(self, name: str, rows: Sequence[Row]) -> Self | Refusal:
+        traits = trait_table.read(rows)
+        return traits if isinstance(traits, Refusal) else self.but(traits=traits)
 
     @property
     def victories(self) -> tuple[Victory, ...]:

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rules.tumult import orders, victory
+from rules.tumult import orders, roster, victory
+from rules.tumult.books import Faction, Hero
 from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
 from rules.tumult.state import BATTLES, STANDOFF, Battle, March, Standoff, TumultGame, TurnReport
@@ -21,8 +22,10 @@ class Sight:
     battles: tuple[Battle, ...]
     last_turn: TurnReport | None
     victory: Victory | None
+    heroes: Mapping[str, Hero]
     # The viewer's own; the public sees none.
-    gold: int | None
+    books: Faction | None
+    discounts: int
 
 
 def sight(game: TumultGame, faction: str | None) -> Sight:
@@ -41,5 +44,7 @@ def sight(game: TumultGame, faction: str | None) -> Sight:
         battles=state.battles,
         last_turn=state.last_turn,
         victory=state.victory,
-        gold=state.factions[faction].gold if faction else None,
+        heroes={name: books.hero for name, books in state.factions.items()},
+        books=state.factions[faction] if faction else None,
+        discounts=roster.discounts_left(game, faction) if faction else 0,
     )

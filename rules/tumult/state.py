@@ -1,11 +1,13 @@
 """What a Tumult campaign remembers."""
 
-from typing import Literal
+from typing import Any, Literal, Self
 
 from rules.board import Board, Region
 from rules.ruleset import Game, State
+from rules.tumult.books import Faction, Fielded, Hero
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.supply import BattleSize
+from rules.tumult.traits import Trait
 from rules.values import Value
 
 DOWNTIME = "downtime"
@@ -13,14 +15,9 @@ ORDERS = "orders"
 STANDOFF = "standoff"
 BATTLES = "battles"
 
-# In place of a winner's name. No faction may be called this.
+# In place of a winner's or a holder's name. No faction may be called these.
 DRAW = "draw"
-
-
-class Faction(Value):
-    gold: int
-    # All that was ever earned, which is what a timed victory counts.
-    renown: int = 0
+NEUTRAL = "neutral"
 
 
 class March(Value):
@@ -44,10 +41,28 @@ class Standoff(Value):
 
 
 class Side(Value):
+    """All of it is public. A sealed list and the losses stay in the faction's own books."""
+
     faction: str
     size: BattleSize
     # The regions that it held whole when Orders closed.
     regions: tuple[Region, ...]
+    hero: Hero = Hero()
+    mustered: bool = False
+    # Empty until every side has mustered.
+    army: tuple[Fielded, ...] = ()
+    wants_dice: bool = False
+    conceded: bool = False
+    slain: bool = False
+    story: str = ""
+    photo: str = ""
+
+
+class Meeting(Value):
+    """A time to play, in seconds since 1970, and the sides that can make it."""
+
+    at: int
+    accepted: tuple[str, ...]
 
 
 class Roll(Value):
@@ -62,7 +77,7 @@ class Roll(Value):
 
 class Result(Value):
     winner: str
-    by: Literal["agreement", "lone report", "ruling", "dice", "default"]
+    by: Literal["agreement", "lone report", "ruling", "dice", "default", "concession"]
     rolls: tuple[Roll, ...] = ()
 
 
@@ -75,6 +90,33 @@ class Battle(Value):
     # Sides that reject another's report without making their own.
     objectors: tuple[str, ...] = ()
     result: Result | None = None
+    meeting: Meeting | None = None
+
+    def side(self, faction: str) -> Side:
+        return self.sides[self.factions.index(faction)]
+
+    def with_side(self, faction: str, **changes: Any) -> Self:
+        return self.but(sides=tuple(s.but(**changes) if s.faction == faction else s for s in self.sides))
+
+    def settled_if_reports_agree(self) -> Self:
+        if len(self.reports) < 2 or not self.claim:
+            return self
+        return self.but(result=Result(winner=self.claim, by="agreement"))
+
+    @property
+    def contenders(self) -> tuple[str, ...]:
+        """The sides that have not conceded."""
+        return tuple(side.faction for side in self.sides if not side.conceded)
+
+    @property
+    def revealed(self) -> bool:
+        return any(side.army for side in self.sides)
+
+    @property
+    def agreed_time(self) -> int | None:
+        return (
+            self.meeting.at if self.meeting and set(self.contenders) <= set(self.meeting.accepted) else None
+        )
 
     @property
     def factions(self) -> tuple[str, ...]:
@@ -107,6 +149,15 @@ class Earnings(Value):
     gold: int
 
 
+class Injury(Value):
+    """A slain hero's roll, and the injury that it gave, if any."""
+
+    faction: str
+    location: str
+    roll: int
+    trait: Trait | None
+
+
 class TurnReport(Value):
     """A turn's Resolution, all of it public."""
 
@@ -115,12 +166,13 @@ class TurnReport(Value):
     battles: tuple[Battle, ...]
     conquests: tuple[Conquest, ...]
     earnings: dict[str, Earnings]
+    injuries: tuple[Injury, ...]
     eliminated: tuple[str, ...]
 
 
 class TumultState(State):
     settings: TumultSettings
-    # In seat order.
+    # In seat order, with latecomers last.
     factions: dict[str, Faction]
     control: dict[str, str]
     # Each faction's target, or None for a pass. Secret until Orders closes.
@@ -134,6 +186,9 @@ class TumultState(State):
     def playing(self) -> tuple[str, ...]:
         holders = set(self.control.values())
         return tuple(name for name in self.factions if name in holders)
+
+    def with_books(self, faction: str, books: Faction) -> Self:
+        return self.but(factions=self.factions | {faction: books})
 
     def attackers(self) -> dict[str, tuple[str, ...]]:
         """Each target, by name, with those who attack it, by seat."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from rules.ruleset import Step, Waiting
 from rules.tumult import battles, orders, standoffs
-from rules.tumult.reports import BattleChanged
+from rules.tumult.at_battle import BattleChanged
 from rules.tumult.resolution import resolve
 from rules.tumult.sight import Sight, sight
 from rules.tumult.state import (
@@ -20,12 +20,14 @@ from rules.tumult.state import (
     TumultState,
     TurnReport,
 )
+from rules.tumult.traits import Trait
 from rules.values import Event, PublicEvent
 
 
 @dataclass(frozen=True)
 class OrdersOpened(PublicEvent):
-    pass
+    # Each faction with a trait that its hero bought in the Downtime that closed.
+    traits: tuple[tuple[str, Trait], ...]
 
 
 @dataclass(frozen=True)
@@ -66,9 +68,20 @@ def waiting(state: TumultState) -> Waiting:
 
 
 def close(game: TumultGame) -> Step:
-    if game.state.phase == DOWNTIME:
-        return Step(game.state.enter(ORDERS), (OrdersOpened(),))
-    return {ORDERS: _close_orders, STANDOFF: _close_standoff, BATTLES: _close_battles}[game.state.phase](game)
+    closers = {
+        DOWNTIME: _close_downtime,
+        ORDERS: _close_orders,
+        STANDOFF: _close_standoff,
+        BATTLES: _close_battles,
+    }
+    return closers[game.state.phase](game)
+
+
+def _close_downtime(game: TumultGame) -> Step:
+    factions = game.state.factions
+    traits = tuple((name, p.trait) for name, books in factions.items() for p in books.purchases if p.trait)
+    closed = {name: books.after_downtime() for name, books in factions.items()}
+    return Step(game.state.enter(ORDERS, factions=closed), (OrdersOpened(traits),))
 
 
 def _close_orders(game: TumultGame) -> Step:

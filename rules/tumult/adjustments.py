@@ -1,0 +1,125 @@
+"""The GM's hand on the game: control, gold, renown and traits."""
+
+import re
+from dataclasses import dataclass
+from typing import Self
+
+from rules import names
+from rules.ruleset import Action, Step, WrongPhase
+from rules.tumult import orders
+from rules.tumult.state import DOWNTIME, NEUTRAL, ORDERS, TumultGame, TumultState
+from rules.values import Event, PublicEvent, Refusal
+
+_AMOUNT = re.compile(r"([-+]?) ?([0-9]{1,7})")
+
+
+@dataclass(frozen=True)
+class NothingToAdjust(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BadAmount(Refusal):
+    typed: str
+
+
+@dataclass(frozen=True)
+class LastLand(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Adjusted(PublicEvent):
+    adjustment: "Adjust"
+
+
+@dataclass(frozen=True)
+class OrderLapsed(Event):
+    faction: str
+    target: str
+
+    def seen_by(self, faction: str | None) -> bool:
+        return faction == self.faction
+
+
+def _changed(amount: int, typed: str) -> int:
+    """It stops at zero, since a refusal would tell the GM how much a faction has."""
+    sign, digits = typed[0] if typed[0] in "+-" else "", typed.lstrip("+- ")
+    return max(0, amount + int(sign + digits) if sign else int(digits))
+
+
+def lapse_orders(game: TumultGame, state: TumultState) -> Step:
+    """An attack that the map no longer allows becomes a pass, so that nobody else can tell."""
+    lapsed = {
+        faction: target
+        for faction, target in state.orders.items()
+        if target and target not in orders.targets(game.board, state.control, faction)
+    }
+    kept = {f: None if f in lapsed else target for f, target in state.orders.items() if f in state.playing}
+    return Step(state.but(orders=kept), tuple(OrderLapsed(*pair) for pair in lapsed.items()))
+
+
+class Adjust(Action):
+    """An amount is set, or with a sign moved. A trait is given, or with `-` before it removed."""
+
+    kind = "adjust"
+    by_gm = True
+    faction: str
+    reason: str
+    location: str | None = None
+    gold: str | None = None
+    renown: str | None = None
+    trait: str | None = None
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        state, of_a_faction = game.state, self.gold or self.renown or self.trait
+        if not (of_a_faction or self.location):
+            return NothingToAdjust()
+        name = names.find("faction", self.faction, [*state.factions, *([] if of_a_faction else [NEUTRAL])])
+        if isinstance(name, Refusal):
+            return name
+        for amount in (self.gold, self.renown):
+            if amount and not _AMOUNT.fullmatch(amount):
+                return BadAmount(amount)
+        checked = self.but(faction=name)
+        if self.trait:
+            removing = self.trait.startswith("-")
+            among = state.factions[name].hero.traits if removing else state.settings.traits
+            what = "trait of that hero" if removing else "trait"
+            trait = names.find(what, self.trait.lstrip("+- "), [trait.name for trait in among])
+            if isinstance(trait, Refusal):
+                return trait
+            checked = checked.but(trait=f"-{trait}" if removing else trait)
+        if self.location:
+            # Standoffs and battle sizes rest on the map as it stood when Orders closed.
+            if state.phase not in (DOWNTIME, ORDERS):
+                return WrongPhase(state.phase, (DOWNTIME, ORDERS))
+            location = names.find("location", self.location, game.board.by_name)
+            if isinstance(location, Refusal):
+                return location
+            if name == NEUTRAL and set(state.control) == {location}:
+                return LastLand()
+            checked = checked.but(location=location)
+        return checked
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        state = game.state if self.faction == NEUTRAL else self._books(game.state)
+        if not self.location:
+            return Step(state, (Adjusted(self),))
+        control = sorted((state.control | {self.location: self.faction}).items())
+        step = lapse_orders(
+            game, state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
+        )
+        return Step(step.state, (Adjusted(self), *step.events))
+
+    def _books(self, state: TumultState) -> TumultState:
+        books = state.factions[self.faction]
+        gold = _changed(books.gold, self.gold) - books.gold if self.gold else 0
+        earned = _changed(books.renown, self.renown) if self.renown else books.renown
+        renown = max(earned - books.renown, -books.unspent_renown)
+        if gold or renown:
+            books = books.book(state.turn, "adjusted", self.reason, gold=gold, renown=renown)
+        hero = books.hero.lose(self.trait.removeprefix("-")) if self.trait else books.hero
+        for trait in state.settings.traits:
+            hero = hero.gain(trait) if trait.name == self.trait else hero
+        return state.with_books(self.faction, books.but(renown=earned, hero=hero))

@@ -1,0 +1,89 @@
+"""Mustering an army for a battle. Lists stay sealed until every side has one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from rules.ruleset import Step
+from rules.tumult.at_battle import AtBattle
+from rules.tumult.books import Faction, Fielded, Unit
+from rules.tumult.roster import MOST_UNITS, RosterFull
+from rules.tumult.state import Battle, TumultGame
+from rules.values import Refusal
+
+
+@dataclass(frozen=True)
+class OverTheLimit(Refusal):
+    points: int
+    limit: int
+
+
+@dataclass(frozen=True)
+class NoUnits(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class ListsRevealed(Refusal):
+    location: str
+
+
+def fit(books: Faction) -> dict[str, Unit]:
+    """The units that have anything left to field."""
+    return {label: unit for label, unit in books.labels().items() if unit.strength}
+
+
+def closest(units: Sequence[Unit], limit: int) -> set[int]:
+    """The ids of the units whose strength adds up nearest to `limit` without passing it."""
+    # Bit n of reachable[i] says whether some of the first i units add up to n.
+    reachable = [1]
+    for unit in units:
+        sums = reachable[-1] | (reachable[-1] << unit.strength if unit.strength <= limit else 0)
+        reachable.append(sums & (2 ** (limit + 1) - 1))
+    total, chosen = reachable[-1].bit_length() - 1, set()
+    for unit, without in zip(reversed(units), reversed(reachable[:-1]), strict=True):
+        if not without >> total & 1:
+            chosen.add(unit.id)
+            total -= unit.strength
+    return chosen
+
+
+class Muster(AtBattle):
+    """Units from the roster by id, at their present strength, or a `listed` army from anywhere."""
+
+    kind = "muster"
+    units: tuple[int, ...] = ()
+    listed: tuple[Fielded, ...] = ()
+
+    def army(self, books: Faction) -> tuple[Fielded, ...]:
+        chosen = [unit for unit in fit(books).values() if unit.id in self.units]
+        return (*(Fielded(name=u.name, points=u.strength, category=u.category) for u in chosen), *self.listed)
+
+    def battle(self, game: TumultGame, faction: str) -> Battle | Refusal:
+        battle = super().battle(game, faction)
+        return ListsRevealed(battle.location) if isinstance(battle, Battle) and battle.revealed else battle
+
+    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+        army, limit = self.army(game.state.factions[faction]), battle.side(faction).size.points
+        if not 0 < len(army) <= MOST_UNITS:
+            return RosterFull() if army else NoUnits()
+        points = sum(unit.points for unit in army)
+        return self if points <= limit else OverTheLimit(points, limit)
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        books = game.state.factions[faction]
+        musters = dict(sorted((books.musters | {self.location: self.army(books)}).items()))
+        return super().apply(
+            replace(game, state=game.state.with_books(faction, books.but(musters=musters))), faction
+        )
+
+    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
+        return reveal(game, battle.with_side(faction, mustered=True))
+
+
+def reveal(game: TumultGame, battle: Battle) -> Battle:
+    """Open the lists if every side that is still in the battle has sealed one."""
+    if all(battle.side(faction).mustered for faction in battle.contenders):
+        for faction in battle.contenders:
+            battle = battle.with_side(faction, army=game.state.factions[faction].musters[battle.location])
+    return battle

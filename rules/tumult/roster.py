@@ -1,0 +1,263 @@
+"""Spending gold in Downtime: recruiting, enlarging, replenishing, disbanding and importing a whole list."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Self
+
+from pydantic import PositiveInt
+
+from rules import names
+from rules.ruleset import Action, Step, WrongPhase
+from rules.tumult import regions
+from rules.tumult.books import Change, Faction, Fielded, Purchase, Unit
+from rules.tumult.regions import Bonus
+from rules.tumult.state import DOWNTIME, TumultGame
+from rules.values import Refusal
+
+# Four menus of 25, which with a row of buttons is all that one message holds.
+MOST_UNITS = 100
+CORE = "Core"
+
+
+@dataclass(frozen=True)
+class CannotAfford(Refusal):
+    what: str
+    cost: int
+    have: int
+
+
+@dataclass(frozen=True)
+class RosterFull(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NothingToBuy(Refusal):
+    """There are no losses to replenish, or the list is the roster already."""
+
+    replenishing: bool
+
+
+@dataclass(frozen=True)
+class NoDiscount(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class PriceChanged(Refusal):
+    cost: int
+
+
+@dataclass(frozen=True)
+class CannotTakeBack(Refusal):
+    changed_since: bool
+
+
+def half(gold: int) -> int:
+    """Rounded up."""
+    return (gold + 1) // 2
+
+
+def find_unit(books: Faction, typed: str) -> Unit | Refusal:
+    labels = books.labels()
+    label = names.find("unit of yours", typed, labels)
+    return label if isinstance(label, Refusal) else labels[label]
+
+
+def discounts_left(game: TumultGame, faction: str) -> int:
+    """One for each region of Musterfields, less those used this Downtime."""
+    used = sum(c.half_price for p in game.state.factions[faction].purchases for c in p.changes)
+    return len(regions.held(game.board, game.state.control, faction, Bonus.MUSTERFIELDS)) - used
+
+
+def _recruited(unit: Fielded, unit_id: int) -> Change:
+    recruit = Unit(id=unit_id, name=unit.name, category=unit.category, points=unit.points, fresh=unit.points)
+    return Change(before=None, after=recruit, cost=unit.points)
+
+
+def _resized(unit: Unit, points: int) -> Change:
+    """A unit that shrinks strikes off its losses first. At no points it is disbanded."""
+    growth = points - unit.points
+    cost = max(growth, -unit.fresh)
+    after = unit.but(points=points, fresh=unit.fresh + cost, losses=max(0, unit.losses + min(0, growth)))
+    return Change(before=unit, after=after if points else None, cost=cost)
+
+
+def _swap(roster: Sequence[Unit], pairs: Sequence[tuple[Unit | None, Unit | None]]) -> tuple[Unit, ...]:
+    kept = set(roster) - {old for old, _ in pairs}
+    return tuple(sorted(kept | {new for _, new in pairs if new}, key=lambda unit: unit.id))
+
+
+class Spend(Action):
+    """`half_price` uses the Musterfields on the dearest Core item. `quoted` is a cost that was shown."""
+
+    half_price: bool = False
+    quoted: int | None = None
+
+    def changes(self, books: Faction) -> Sequence[Change] | Refusal:
+        raise NotImplementedError
+
+    def quote(self, books: Faction) -> Purchase | Refusal:
+        """What it would do and cost, whether or not the faction can pay."""
+        changes = self.changes(books)
+        if isinstance(changes, Refusal):
+            return changes
+        if self.half_price:
+            core = [change for change in changes if change.cost > 1 and change.unit.category == CORE]
+            if not core:
+                return NoDiscount()
+            dearest = max(core, key=lambda change: change.cost)
+            # Points bought at a discount are not fresh, or dropping them would refund more than they cost.
+            after = dearest.unit.but(fresh=dearest.before.fresh if dearest.before else 0)
+            cheaper = dearest.but(after=after, cost=half(dearest.cost), half_price=True)
+            changes = [cheaper if change is dearest else change for change in changes]
+        return Purchase(number=books.next_line, changes=tuple(changes))
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        if game.state.phase != DOWNTIME:
+            return WrongPhase(game.state.phase, (DOWNTIME,))
+        if self.half_price and discounts_left(game, faction) < 1:
+            return NoDiscount()
+        books = game.state.factions[faction]
+        purchase = self.quote(books)
+        if isinstance(purchase, Refusal):
+            return purchase
+        if len(_swap(books.roster, [(c.before, c.after) for c in purchase.changes])) > MOST_UNITS:
+            return RosterFull()
+        if self.quoted not in (None, purchase.cost):
+            return PriceChanged(purchase.cost)
+        return self if purchase.cost <= books.gold else CannotAfford("gold", purchase.cost, books.gold)
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        books = game.state.factions[faction]
+        purchase = self.quote(books)
+        assert isinstance(purchase, Purchase)
+        for change in purchase.changes:
+            subject = change.unit.name + (" at half price" if change.half_price else "")
+            books = books.book(game.state.turn, change.reason, subject, gold=-change.cost)
+        books = books.but(
+            roster=_swap(books.roster, [(change.before, change.after) for change in purchase.changes]),
+            last_unit_id=max(books.last_unit_id, *(change.unit.id for change in purchase.changes)),
+            purchases=(*books.purchases, purchase),
+        )
+        return Step(game.state.with_books(faction, books))
+
+
+class Recruit(Spend):
+    kind = "recruit"
+    name: str
+    points: PositiveInt
+    category: str = ""
+
+    def changes(self, books: Faction) -> list[Change]:
+        unit = Fielded(name=self.name, points=self.points, category=self.category)
+        return [_recruited(unit, books.last_unit_id + 1)]
+
+
+class Enlarge(Spend):
+    kind = "enlarge"
+    unit: str
+    points: PositiveInt
+
+    def changes(self, books: Faction) -> list[Change] | Refusal:
+        unit = find_unit(books, self.unit)
+        return unit if isinstance(unit, Refusal) else [_resized(unit, unit.points + self.points)]
+
+
+class Disband(Spend):
+    kind = "disband"
+    unit: str
+
+    def changes(self, books: Faction) -> list[Change] | Refusal:
+        unit = find_unit(books, self.unit)
+        return unit if isinstance(unit, Refusal) else [_resized(unit, 0)]
+
+
+class Replenish(Spend):
+    """Without a `unit`, every unit; without `points`, all of its losses."""
+
+    kind = "replenish"
+    unit: str | None = None
+    points: PositiveInt | None = None
+
+    def changes(self, books: Faction) -> list[Change] | Refusal:
+        chosen = find_unit(books, self.unit) if self.unit else None
+        if isinstance(chosen, Refusal):
+            return chosen
+        changes = []
+        for unit in [chosen] if chosen else books.roster:
+            if points := min(unit.losses, self.points or unit.losses):
+                changes.append(
+                    Change(before=unit, after=unit.but(losses=unit.losses - points), cost=half(points))
+                )
+        return changes or NothingToBuy(replenishing=True)
+
+
+class Import(Spend):
+    """Make the roster this list, and pay the difference. Units are matched by name, and keep their losses."""
+
+    kind = "import"
+    units: tuple[Fielded, ...]
+
+    def changes(self, books: Faction) -> list[Change] | Refusal:
+        if len(self.units) > MOST_UNITS:
+            return RosterFull()
+        old, new = list(books.roster), dict(enumerate(self.units))
+        twins = [
+            (abs(unit.points - listed.points), number, unit.id, unit)
+            for unit in old
+            for number, listed in new.items()
+            if names.fold(unit.name) == names.fold(listed.name)
+        ]
+        changes = []
+        # The nearest in points pair up first, so that listing two like units the other way round is free.
+        for _, number, _, unit in sorted(twins, key=lambda twin: twin[:3]):
+            if number in new and unit in old:
+                old.remove(unit)
+                if (points := new.pop(number).points) != unit.points:
+                    changes.append(_resized(unit, points))
+        changes += map(_recruited, new.values(), count(books.last_unit_id + 1))
+        changes += (_resized(unit, 0) for unit in old)
+        return changes or NothingToBuy(replenishing=False)
+
+
+class TakeBack(Action):
+    kind = "take-back"
+    number: int
+
+    @classmethod
+    def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+        return [cls(number=purchase.number) for purchase in game.state.factions[faction].purchases]
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        if game.state.phase != DOWNTIME:
+            return WrongPhase(game.state.phase, (DOWNTIME,))
+        books = game.state.factions[faction]
+        purchase = self._purchase(books)
+        if not purchase:
+            return CannotTakeBack(changed_since=False)
+        units_stand = all(change.after in books.roster for change in purchase.changes if change.after)
+        if not units_stand or (purchase.trait and not books.hero.has(purchase.trait)):
+            return CannotTakeBack(changed_since=True)
+        if len(_swap(books.roster, [(c.after, c.before) for c in purchase.changes])) > MOST_UNITS:
+            return RosterFull()
+        return self if -purchase.cost <= books.gold else CannotAfford("gold", -purchase.cost, books.gold)
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        books = game.state.factions[faction]
+        purchase = self._purchase(books)
+        assert purchase
+        for change in purchase.changes:
+            books = books.book(game.state.turn, "taken back", change.unit.name, gold=change.cost)
+        if trait := purchase.trait:
+            books = books.book(game.state.turn, "taken back", trait.name, renown=purchase.renown)
+            books = books.but(hero=books.hero.lose(trait.name))
+        books = books.but(
+            roster=_swap(books.roster, [(change.after, change.before) for change in purchase.changes]),
+            purchases=tuple(other for other in books.purchases if other is not purchase),
+        )
+        return Step(game.state.with_books(faction, books))
+
+    def _purchase(self, books: Faction) -> Purchase | None:
+        return next((purchase for purchase in books.purchases if purchase.number == self.number), None)
