@@ -3,7 +3,7 @@
 import secrets
 
 from bot.client import Client
-from bot.commands import battle, buttons, campaign, forms, general, gm, order, replies, standoff
+from bot.commands import battle, buttons, campaign, forms, general, gm, hero, order, replies, roster, standoff
 
 __all__ = ["create_bot"]
 
@@ -14,7 +14,15 @@ def create_bot(database_url: str) -> Client:
 
 
 def _assemble(client: Client) -> Client:
-    for group in (campaign.group, order.group, standoff.group, battle.group, gm.group):
+    for group in (
+        campaign.group,
+        order.group,
+        standoff.group,
+        battle.group,
+        roster.group,
+        hero.group,
+        gm.group,
+    ):
         client.tree.add_command(group)
     for command in (gm.advance, *general.COMMANDS):
         client.tree.add_command(command)

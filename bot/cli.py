@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.terminal import maps
+from bot.terminal import lists, maps
 from rules.catalog import DEFAULT_RULESET
 
 app = typer.Typer(
@@ -16,6 +16,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.add_typer(maps.app, name="map")
+app.command(name="list")(lists.show_list)
 
 
 @app.command()
@@ -36,6 +37,17 @@ def demo(
     from bot.terminal.demo import demo
 
     demo(ruleset, seed, out)
+
+
+@app.command()
+def verify(
+    file: Annotated[Path, typer.Argument(help="A finished campaign's export.")],
+    posted: Annotated[str | None, typer.Option("--hash", help="The SHA-256 posted at its start.")] = None,
+) -> None:
+    """Replay a finished campaign, and check every roll and state."""
+    from bot.terminal.verify import verify
+
+    verify(file, posted)
 
 
 def main() -> None:

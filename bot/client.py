@@ -49,16 +49,26 @@ class Client(discord.Client):
         )
         self.press = Press(database)
         self._courier = Courier(self, self.referee, self.press)
-        self._serving = asyncio.create_task(self._serve(Scheduler(self.referee, self._alarm)))
+        self._scheduler = Scheduler(self.referee, self._alarm)
+        await self._scheduler.check_in()
+        self._serving = asyncio.create_task(self._serve())
 
-    async def _serve(self, scheduler: Scheduler) -> None:
+    async def _serve(self) -> None:
         try:
-            await self._courier.start()
-            await scheduler.run()
+            await self._scheduler.run()
         finally:
             await self._courier.stop()
+            await self._scheduler.check_out()
             self.press.close()
             await self.referee.database.close()
+
+    async def connect(self, *, reconnect: bool = True) -> None:
+        """Only a real connection has a pulse. Simulated Discord, whose clock leaps, never calls this."""
+        pulse = asyncio.create_task(self._scheduler.pulse())
+        try:
+            await super().connect(reconnect=reconnect)
+        finally:
+            pulse.cancel()
 
     async def close(self) -> None:
         if serving := self._serving:
@@ -67,12 +77,18 @@ class Client(discord.Client):
             await asyncio.wait([serving])
         await super().close()
 
+    async def on_ready(self) -> None:
+        await self._courier.start()
+
+    async def on_disconnect(self) -> None:
+        self._scheduler.online = False
+
     async def on_connect(self) -> None:
-        # A sleep does not count the time that a host was suspended, and a host that wakes must reconnect.
-        self._alarm.ring()
+        if not self._scheduler.online:
+            await self._scheduler.check_in()
 
     async def on_resumed(self) -> None:
-        self._alarm.ring()
+        await self.on_connect()
 
     async def on_guild_channel_update(
         self, _: discord.abc.GuildChannel, channel: discord.abc.GuildChannel

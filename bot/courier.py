@@ -3,12 +3,14 @@
 import asyncio
 import logging
 from collections.abc import Collection
+from contextlib import suppress
 from http import HTTPStatus
+from typing import Final
 
 import discord
 
 from bot.alarm import Alarm
-from bot.messages.post import Post
+from bot.messages.post import Post, Thread
 from bot.posting import Press
 from bot.referee import mail
 from bot.referee.desk import Referee
@@ -21,6 +23,7 @@ _log = logging.getLogger(__name__)
 _BACK_OFF = (2, 10, 60, 300, 900)
 # New mail, or a change of permissions, cuts these short.
 _WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
+_A_WEEK_IN_MINUTES: Final = 10080
 _UNKNOWN_MESSAGE = 10008
 _OPENING_DMS_TOO_FAST = 40003
 
@@ -28,15 +31,17 @@ _OPENING_DMS_TOO_FAST = 40003
 class Courier:
     def __init__(self, client: discord.Client, referee: Referee, press: Press) -> None:
         self._client, self._referee, self._press = client, referee, press
+        self._started = False
         self._rounds: dict[int, tuple[asyncio.Task[None], Alarm]] = {}
 
     async def start(self) -> None:
-        """Take up whatever was waiting when the bot last stopped."""
+        """Take up whatever is waiting. Nothing goes before this, as threads need the servers to be known."""
+        self._started = True
         async with self._referee.database.read() as session:
             self.deliver(await outbox.addresses(session))
 
     def deliver(self, addresses: Collection[int]) -> None:
-        for address in addresses:
+        for address in addresses if self._started else ():
             if address in self._rounds:
                 self._rounds[address][1].ring()
             else:
@@ -48,6 +53,7 @@ class Courier:
         self.deliver([address for address in channel_ids if address in self._rounds])
 
     async def stop(self) -> None:
+        self._started = False
         tasks = [task for task, _ in self._rounds.values()]
         for task in tasks:
             task.cancel()
@@ -81,41 +87,88 @@ class Courier:
         try:
             message_id = await self._send(letter, post)
         except discord.HTTPException as error:
-            passing = error.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.TOO_MANY_REQUESTS)
-            if passing or error.status >= 500 or error.code == _OPENING_DMS_TOO_FAST:
+            if _may_pass(error):
                 raise
             # Unknown Message here means that this nonce was posted before, and someone has deleted it.
             shut = isinstance(error, discord.Forbidden | discord.NotFound) and error.code != _UNKNOWN_MESSAGE
-            if shut and not letter.is_dm:
-                await self._referee.change(letter.campaign_id, lambda s: mail.note_blocked(s, letter.nonce))
-                return False
             if not shut:
                 _log.error("Discord refused message %d for good, with code %d", letter.id, error.code)
-            await self._referee.change(letter.campaign_id, lambda s: mail.set_aside(s, letter.nonce))
-            return True
+            if letter.campaign_id is not None:
+                blocked = shut and not letter.is_dm
+                outcome = mail.note_blocked if blocked else mail.set_aside
+                await self._referee.change(letter.campaign_id, lambda sitting: outcome(sitting, letter.nonce))
+                return not blocked
+            message_id = None
         async with self._referee.database.write() as session:
-            await outbox.delivered(session, letter, post.card, message_id)
+            if post.card and message_id:
+                await outbox.remember(session, letter, post.card, message_id)
+            await outbox.remove(session, letter)
         return True
 
-    async def _send(self, letter: Letter, post: Post) -> int:
-        channel: discord.DMChannel | discord.PartialMessageable
+    async def _send(self, letter: Letter, post: Post) -> int | None:
+        """The id of the message that now shows the post, if one does."""
         if letter.is_dm:
-            channel = await self._client.create_dm(discord.Object(letter.address))
-        else:
-            channel = self._client.get_partial_messageable(letter.address)
-        if post.card:
-            async with self._referee.database.read() as session:
-                message_id = await outbox.card(session, letter, post.card)
-            if message_id:
-                try:
-                    await channel.get_partial_message(message_id).edit(**await self._press.for_editing(post))
-                except discord.NotFound as error:
-                    # A card that someone deleted is posted anew.
-                    if error.code != _UNKNOWN_MESSAGE:
-                        raise
-                else:
-                    return message_id
-        return (await channel.send(**await self._press.for_sending(post), nonce=letter.nonce)).id
+            return await self._put(await self._client.create_dm(discord.Object(letter.address)), letter, post)
+        if post.thread:
+            # A thread that cannot be made, or is gone, locked or archived, must not hold up the channel.
+            try:
+                if thread_id := await self._thread(letter, post.thread):
+                    return await self._put(self._client.get_partial_messageable(thread_id), letter, post)
+            except discord.HTTPException as error:
+                if _may_pass(error):
+                    raise
+            if post.thread.is_copy:
+                return None
+        return await self._put(self._client.get_partial_messageable(letter.address), letter, post)
+
+    async def _put(
+        self, channel: discord.DMChannel | discord.PartialMessageable, letter: Letter, post: Post
+    ) -> int:
+        if post.card and (message_id := await self._known(letter, post.card)):
+            try:
+                await channel.get_partial_message(message_id).edit(**await self._press.for_editing(post))
+            except discord.NotFound as error:
+                # A card that someone deleted is posted anew.
+                if error.code != _UNKNOWN_MESSAGE:
+                    raise
+            else:
+                return message_id
+        message = await channel.send(**await self._press.for_sending(post), nonce=letter.nonce)
+        if post.pin and self._may(letter.address, pin_messages=True):
+            with suppress(discord.HTTPException):
+                await message.pin()
+        return message.id
+
+    async def _thread(self, letter: Letter, thread: Thread) -> int | None:
+        key = f"thread of {thread.card}"
+        if known := await self._known(letter, key):
+            return known
+        channel, card = self._client.get_channel(letter.address), await self._known(letter, thread.card)
+        allowed = self._may(letter.address, create_public_threads=True, send_messages_in_threads=True)
+        if not allowed or not card or not isinstance(channel, discord.TextChannel):
+            return None
+        made = await channel.create_thread(
+            name=thread.name, message=discord.Object(card), auto_archive_duration=_A_WEEK_IN_MINUTES
+        )
+        async with self._referee.database.write() as session:
+            await outbox.remember(session, letter, key, made.id)
+        return made.id
+
+    async def _known(self, letter: Letter, key: str) -> int | None:
+        async with self._referee.database.read() as session:
+            return await outbox.card(session, letter, key)
+
+    def _may(self, channel_id: int, **wanted: bool) -> bool:
+        """Asked first, since Discord bans a bot that is refused too often."""
+        channel = self._client.get_channel(channel_id)
+        if not isinstance(channel, discord.abc.GuildChannel | discord.Thread):
+            return False
+        return channel.permissions_for(channel.guild.me) >= discord.Permissions(**wanted)
+
+
+def _may_pass(error: discord.HTTPException) -> bool:
+    passing = error.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.TOO_MANY_REQUESTS)
+    return passing or error.status >= HTTPStatus.INTERNAL_SERVER_ERROR or error.code == _OPENING_DMS_TOO_FAST
 
 
 def _pause(steps: tuple[int, ...], failures: int) -> int:

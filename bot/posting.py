@@ -15,6 +15,7 @@ from bot.messages.words import shorten
 from bot.referee.sitting import load_board
 from storage import campaigns
 from storage.database import Database
+from storage.models import Photo
 
 _log = logging.getLogger(__name__)
 
@@ -39,6 +40,13 @@ class Press:
     async def for_editing(self, page: Post) -> dict[str, Any]:
         embeds = [_embed(page.embed)] if page.embed else []
         files = [discord.File(BytesIO(file.data), file.name) for file in page.files]
+        for number, photo in enumerate(page.photos, 1):
+            async with self._database.read() as session:
+                stored = await session.get(Photo, (photo.campaign_id, photo.key))
+            if stored:
+                files.append(
+                    discord.File(BytesIO(stored.data), f"battle-{number}.jpg", description=photo.alt)
+                )
         if page.picture:
             try:
                 files.insert(0, await self._draw(page.picture))
@@ -88,12 +96,18 @@ def _view(page: Post) -> discord.ui.View | None:
                 label=shorten(option.label, 100),
                 value=option.id,
                 description=shorten(option.description, 100) or None,
+                default=option.chosen,
             )
             for option in menu.options
         ]
-        view.add_item(
-            discord.ui.Select(custom_id=f"{MENU}|{number}", placeholder=menu.placeholder, options=options)
+        select: discord.ui.Select[Any] = discord.ui.Select(
+            custom_id=menu.id or f"{MENU}|{number}",
+            placeholder=menu.placeholder,
+            options=options,
+            min_values=0 if menu.id else 1,
+            max_values=len(options) if menu.id else 1,
         )
+        view.add_item(select)
     for button in page.buttons:
         style = discord.ButtonStyle[button.style]
         view.add_item(discord.ui.Button(label=shorten(button.label, 80), custom_id=button.id, style=style))

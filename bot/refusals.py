@@ -1,7 +1,9 @@
 """Why the referee turns a request down, apart from the rules of any game."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from rules.values import Refusal
 
@@ -14,6 +16,17 @@ class Refused(Exception):
     def __init__(self, refusal: Refusal) -> None:
         super().__init__(type(refusal).__name__)
         self.refusal = refusal
+        # Words to put before the refusal's own.
+        self.preface = ""
+
+
+@contextmanager
+def prefaced(text: str) -> Iterator[None]:
+    try:
+        yield
+    except Refused as refused:
+        refused.preface = text
+        raise
 
 
 def accepted(result: _T | Refusal) -> _T:
@@ -112,7 +125,7 @@ class NotAPlayer(Refusal):
 
 @dataclass(frozen=True)
 class NotTheGM(Refusal):
-    gm_id: int
+    gms: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -149,3 +162,73 @@ class Expired(Refusal):
 class Unsaid(Refusal):
     option: str
     to_say: str
+
+
+@dataclass(frozen=True)
+class BadTime(Refusal):
+    typed: str
+    why: Literal["unreadable", "past", "day or month", "morning or evening", "clock change", "zone", "far"]
+
+
+@dataclass(frozen=True)
+class DeadlineMoved(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Paused(Refusal):
+    """The campaign is paused when it must not be, or the other way round."""
+
+    is_paused: bool
+
+
+@dataclass(frozen=True)
+class NothingToUndo(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NotAPerson(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class AlreadyPlays(Refusal):
+    user_id: int
+    faction: str
+
+
+@dataclass(frozen=True)
+class OnlyTheHeadGM(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class OtherServer(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BadLosses(Refusal):
+    typed: str
+
+
+@dataclass(frozen=True)
+class AlreadyHere(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class AlreadyTheGM(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NotInLobby(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BadPoints(Refusal):
+    typed: str
+    most: int

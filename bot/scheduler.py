@@ -1,60 +1,108 @@
-"""Closes phases when they fall due. Deadlines are rows, so a restart forgets none."""
+"""Closes phases and sends reminders when they fall due. Their times are rows, so a restart forgets none."""
 
+import asyncio
 import logging
+from contextlib import suppress
 from datetime import datetime, timedelta
+from functools import partial
 
 from sqlalchemy.exc import OperationalError
 
 from bot.alarm import Alarm
 from bot.messages import campaign
-from bot.referee import turns
+from bot.referee import timekeeping
 from bot.referee.desk import Referee
+from bot.referee.sitting import gms_of
 from storage import campaigns, outbox
-from storage.models import Campaign
+from storage.models import Campaign, Heartbeat
 
 _log = logging.getLogger(__name__)
 
 _RETRY = timedelta(minutes=1)
-# With no deadline, only the alarm ends the sleep.
+_PULSE = timedelta(minutes=1)
+# With nothing due, only the alarm ends the sleep.
 _IDLE = timedelta(days=365)
+# A longer silence than this is an outage.
+_BLINK = timedelta(minutes=5)
 
 
 class Scheduler:
     def __init__(self, referee: Referee, alarm: Alarm) -> None:
         self._referee, self._alarm = referee, alarm
+        # Nobody can order while Discord is out of reach, so nothing closes then.
+        self.online = False
+        # When the last outage began and ended, until the deadlines in it have been seen to.
+        self._outage: tuple[datetime, datetime] | None = None
+
+    async def check_in(self) -> None:
+        """Note that the bot can be reached, and whether it could not until now."""
+        try:
+            now = self._referee.clock()
+            async with self._referee.database.read() as session:
+                last = await session.get(Heartbeat, 1)
+            if last and now - last.at > _BLINK:
+                self._outage = last.at, now
+            elif not self._outage:
+                await self._beat()
+        except OperationalError:
+            _log.exception("Could not note that the bot is running")
+        if self._outage or not self.online:
+            self.online = True
+            self._alarm.ring()
+
+    async def check_out(self) -> None:
+        if self.online and not self._outage:
+            with suppress(OperationalError):
+                await self._beat()
+
+    async def pulse(self) -> None:
+        """Bounds the start of an outage that nobody announces, such as a crash or a suspended host."""
+        while True:
+            await asyncio.sleep(_PULSE.total_seconds())
+            if self.online:
+                await self.check_in()
 
     async def run(self) -> None:
         while True:
             self._alarm.rung = False
             try:
-                wake_at = await self._close_what_is_due()
+                wake_at = await self._see_to_what_is_due() if self.online else None
             except Exception:
                 _log.exception("Could not use the database; the deadlines will be tried again")
                 wake_at = self._referee.clock() + _RETRY
             left = wake_at - self._referee.clock() if wake_at else _IDLE
             await self._alarm.sleep(left.total_seconds())
 
-    async def _close_what_is_due(self) -> datetime | None:
+    async def _see_to_what_is_due(self) -> datetime | None:
+        outage = self._outage
         async with self._referee.database.read() as session:
             due = await campaigns.due(session, self._referee.clock())
         for campaign_id in due:
             try:
-                await self._referee.change(campaign_id, turns.close_if_due)
+                await self._referee.change(campaign_id, partial(timekeeping.see_to, outage=outage))
             except OperationalError:
                 raise
             except Exception:
-                _log.exception("Could not close a phase of campaign %d; its clock is stopped", campaign_id)
+                _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
                 await self._stall(campaign_id)
+        if outage:
+            # Only now, so that a crash before this point does not forget the outage.
+            await self._beat()
+            self._outage = None
         async with self._referee.database.read() as session:
-            return await campaigns.next_deadline(session)
+            return await campaigns.next_due(session)
+
+    async def _beat(self) -> None:
+        async with self._referee.database.write() as session:
+            await session.merge(Heartbeat(id=1, at=self._referee.clock()))
 
     async def _stall(self, campaign_id: int) -> None:
         """This must work even if the campaign's state is what cannot be read."""
         async with self._referee.database.write() as session:
             if not (row := await session.get(Campaign, campaign_id)):
                 return
-            row.deadline = None
-            outbox.add(
-                session, row.id, row.channel_id, campaign.stalled(row.gm_id).model_dump_json(), is_dm=False
-            )
+            if row.deadline:
+                row.seconds_left = max(0, round((row.deadline - self._referee.clock()).total_seconds()))
+            row.paused, row.deadline, row.remind_at = True, None, None
+            outbox.add(session, row.id, row.channel_id, campaign.stalled(gms_of(row)).model_dump_json())
         self._referee.on_mail([row.channel_id])

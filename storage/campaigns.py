@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import func, select
+from sqlalchemy import Select, func, or_, select
 from sqlalchemy.ext.asyncio import AsyncSession
 
-from storage.models import Campaign, Faction, LogEntry, Player, SavedState
+from storage.models import Campaign, CoGM, Faction, LogEntry, Player, SavedState
 
 
 async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Campaign | None:
@@ -21,7 +21,8 @@ async def of_person(session: AsyncSession, user_id: int) -> Sequence[Campaign]:
     """Every campaign that the person plays in or runs, newest first."""
     plays = select(Faction.campaign_id).join(Player).where(Player.user_id == user_id)
     runs = select(Campaign.id).where(Campaign.gm_id == user_id)
-    query = select(Campaign).where(Campaign.id.in_(plays.union(runs))).order_by(Campaign.id.desc())
+    helps = select(CoGM.campaign_id).where(CoGM.user_id == user_id)
+    query = select(Campaign).where(Campaign.id.in_(plays.union(runs, helps))).order_by(Campaign.id.desc())
     return (await session.scalars(query)).all()
 
 
@@ -33,26 +34,40 @@ async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, byt
 
 
 async def due(session: AsyncSession, now: datetime) -> Sequence[int]:
-    query = select(Campaign.id).where(Campaign.deadline <= now).order_by(Campaign.deadline)
+    """The campaigns with a deadline or a reminder that has come."""
+    query = select(Campaign.id).where(or_(Campaign.deadline <= now, Campaign.remind_at <= now))
     return (await session.scalars(query)).all()
 
 
-async def next_deadline(session: AsyncSession) -> datetime | None:
-    return await session.scalar(select(func.min(Campaign.deadline)))
+async def next_due(session: AsyncSession) -> datetime | None:
+    times = [await session.scalar(select(func.min(time))) for time in (Campaign.deadline, Campaign.remind_at)]
+    return min(filter(None, times), default=None)
 
 
-async def latest_state(session: AsyncSession, campaign_id: int) -> SavedState | None:
-    query = select(SavedState).where(SavedState.campaign_id == campaign_id)
-    return await session.scalar(query.order_by(SavedState.id.desc()).limit(1))
+def _standing(campaign_id: int) -> Select[SavedState]:
+    return select(SavedState).where(SavedState.campaign_id == campaign_id, ~SavedState.undone)
+
+
+async def latest_state(session: AsyncSession, campaign_id: int, back: int = 0) -> SavedState | None:
+    """The current phase, or the one that is `back` before it."""
+    return await session.scalar(_standing(campaign_id).order_by(SavedState.id.desc()).offset(back).limit(1))
 
 
 async def opening_state(session: AsyncSession, campaign_id: int, turn: int) -> SavedState | None:
     """The first phase of a turn."""
-    query = select(SavedState).where(SavedState.campaign_id == campaign_id, SavedState.turn == turn)
+    query = _standing(campaign_id).where(SavedState.turn == turn)
     return await session.scalar(query.order_by(SavedState.id).limit(1))
 
 
+async def milestones(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
+    """The first and the last phase of each turn."""
+    turns = _standing(campaign_id).group_by(SavedState.turn)
+    ends = [SavedState.id.in_(turns.with_only_columns(end(SavedState.id))) for end in (func.min, func.max)]
+    return (await session.scalars(select(SavedState).where(or_(*ends)).order_by(SavedState.id))).all()
+
+
 async def states(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
+    """Every phase, undone ones too."""
     query = select(SavedState).where(SavedState.campaign_id == campaign_id).order_by(SavedState.id)
     return (await session.scalars(query)).all()
 

@@ -43,7 +43,7 @@ class Base(DeclarativeBase):
     )
 
 
-def _campaign_id(**options: Any) -> Mapped[int]:
+def _campaign_id(**options: Any) -> Mapped[Any]:
     return mapped_column(ForeignKey("campaigns.id", ondelete="CASCADE"), **options)
 
 
@@ -59,7 +59,8 @@ class Campaign(Base):
     channel_id: Mapped[int] = mapped_column(BigInteger, index=True)
     # The channel again until the campaign ends, so that the database itself allows one campaign in each.
     live_channel_id: Mapped[int | None] = mapped_column(BigInteger, unique=True)
-    gm_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    # None once the GM has had their identity erased, until a server manager names another.
+    gm_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
     created_at: Mapped[datetime]
     seed: Mapped[str]
     map_name: Mapped[str]
@@ -70,10 +71,26 @@ class Campaign(Base):
     deadline: Mapped[datetime | None] = mapped_column(index=True)
     # The deadline passed, but the phase was held open.
     lapsed: Mapped[bool] = mapped_column(default=False)
+    # When the deadline was set. Reminders are spaced over the time between the two.
+    clock_set_at: Mapped[datetime | None]
+    remind_at: Mapped[datetime | None] = mapped_column(index=True)
+    paused: Mapped[bool] = mapped_column(default=False)
+    # While paused: what the phase has left, or None if it has no deadline.
+    seconds_left: Mapped[int | None]
+    # A digest of the status card as it was last queued.
+    status_shown: Mapped[str | None]
 
     factions: Mapped[list["Faction"]] = relationship(
         cascade="all, delete-orphan", lazy="selectin", order_by="Faction.seat"
     )
+    co_gms: Mapped[list["CoGM"]] = relationship(cascade="all, delete-orphan", lazy="selectin")
+
+
+class CoGM(Base):
+    __tablename__ = "co_gms"
+
+    campaign_id: Mapped[int] = _campaign_id(primary_key=True)
+    user_id: Mapped[int] = mapped_column(BigInteger, primary_key=True, index=True)
 
 
 class Faction(Base):
@@ -96,6 +113,10 @@ class Player(Base):
 
     faction_id: Mapped[int] = mapped_column(ForeignKey("factions.id", ondelete="CASCADE"), primary_key=True)
     user_id: Mapped[int] = mapped_column(BigInteger, primary_key=True, index=True)
+    # False for someone whom the GM seated, until they first act. They get no DMs before that.
+    consented: Mapped[bool] = mapped_column(default=True)
+    muted: Mapped[bool] = mapped_column(default=False)
+    last_active_turn: Mapped[int] = mapped_column(default=0)
 
 
 class SavedState(Base):
@@ -107,6 +128,7 @@ class SavedState(Base):
     campaign_id: Mapped[int] = _campaign_id(index=True)
     turn: Mapped[int]
     state: Mapped[str]
+    undone: Mapped[bool] = mapped_column(default=False)
 
 
 class LogEntry(Base):
@@ -126,12 +148,15 @@ class Letter(Base):
     __tablename__ = "outbox"
 
     id: Mapped[int] = mapped_column(primary_key=True)
-    campaign_id: Mapped[int] = _campaign_id(index=True)
+    # None for the notice that a campaign was deleted.
+    campaign_id: Mapped[int | None] = _campaign_id(index=True)
     # A channel's id or, for a DM, a person's.
     address: Mapped[int] = mapped_column(BigInteger, index=True)
-    is_dm: Mapped[bool]
+    is_dm: Mapped[bool] = mapped_column(default=False)
     nonce: Mapped[str] = mapped_column(unique=True)
     post: Mapped[str]
+    # Dropped unsent if the deadline moves.
+    is_reminder: Mapped[bool] = mapped_column(default=False)
     # Its channel is closed to the bot, and the GM has been told.
     blocked: Mapped[bool] = mapped_column(default=False)
     # Discord will never take it. A DM that bounced stays here for its reader to open from the channel.
@@ -139,7 +164,7 @@ class Letter(Base):
 
 
 class Card(Base):
-    """A posted message that later posts with the same key replace."""
+    """A posted message that later posts with the same key replace, or the thread that they go to."""
 
     __tablename__ = "cards"
 
@@ -147,3 +172,34 @@ class Card(Base):
     address: Mapped[int] = mapped_column(BigInteger, primary_key=True)
     key: Mapped[str] = mapped_column(primary_key=True)
     message_id: Mapped[int] = mapped_column(BigInteger)
+
+
+class Draft(Base):
+    """Actions that a person was shown and may confirm one of. Confirming uses the row up."""
+
+    __tablename__ = "drafts"
+
+    campaign_id: Mapped[int] = _campaign_id(primary_key=True)
+    user_id: Mapped[int] = mapped_column(BigInteger, primary_key=True)
+    token: Mapped[str]
+    phase_number: Mapped[int]
+    entries: Mapped[str]
+
+
+class Photo(Base):
+    """Kept here because Discord's links to uploads expire."""
+
+    __tablename__ = "photos"
+
+    campaign_id: Mapped[int] = _campaign_id(primary_key=True)
+    key: Mapped[str] = mapped_column(primary_key=True)
+    data: Mapped[bytes]
+
+
+class Heartbeat(Base):
+    """One row: when the bot was last known to be reachable."""
+
+    __tablename__ = "heartbeat"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    at: Mapped[datetime]

@@ -1,18 +1,18 @@
 """The outbox: messages that are committed and not yet delivered."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from storage.models import Card, Letter
 
 
-def add(session: AsyncSession, campaign_id: int, address: int, post: str, *, is_dm: bool) -> None:
+def add(session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool) -> None:
     # Discord allows a nonce 25 characters.
     nonce = secrets.token_hex(12)
-    session.add(Letter(campaign_id=campaign_id, address=address, is_dm=is_dm, nonce=nonce, post=post))
+    session.add(Letter(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags))
 
 
 async def addresses(session: AsyncSession) -> Sequence[int]:
@@ -35,9 +35,38 @@ async def card(session: AsyncSession, letter: Letter, key: str) -> int | None:
     return found.message_id if found else None
 
 
-async def delivered(session: AsyncSession, letter: Letter, key: str | None, message_id: int) -> None:
-    gone = await session.scalar(delete(Letter).where(Letter.nonce == letter.nonce).returning(Letter.id))
-    if gone and key:
-        await session.merge(
-            Card(campaign_id=letter.campaign_id, address=letter.address, key=key, message_id=message_id)
-        )
+async def remember(session: AsyncSession, letter: Letter, key: str, message_id: int) -> None:
+    # The campaign may have been deleted while its letter was on the way.
+    if await by_nonce(session, letter.nonce):
+        card = Card(campaign_id=letter.campaign_id, address=letter.address, key=key, message_id=message_id)
+        await session.merge(card)
+
+
+async def remove(session: AsyncSession, letter: Letter) -> None:
+    await session.execute(delete(Letter).where(Letter.nonce == letter.nonce))
+
+
+async def drop_reminders(session: AsyncSession, campaign_id: int) -> None:
+    await session.execute(delete(Letter).where(Letter.campaign_id == campaign_id, Letter.is_reminder))
+
+
+async def drop_mail(session: AsyncSession, campaign_id: int, user_id: int) -> None:
+    await session.execute(delete(Letter).where(Letter.campaign_id == campaign_id, Letter.address == user_id))
+
+
+async def forget_cards(session: AsyncSession, campaign_id: int, keys: Collection[str]) -> None:
+    """The next post with one of these keys is posted anew."""
+    await session.execute(delete(Card).where(Card.campaign_id == campaign_id, Card.key.in_(keys)))
+
+
+async def readdress(session: AsyncSession, campaign_id: int, old: int, new: int) -> None:
+    waiting = update(Letter).where(Letter.campaign_id == campaign_id, Letter.address == old)
+    await session.execute(waiting.values(address=new, blocked=False))
+    await session.execute(delete(Card).where(Card.campaign_id == campaign_id))
+
+
+async def erase(session: AsyncSession, user_id: int) -> None:
+    """Drop a person's mail, and blank their id in what is still to be posted."""
+    await session.execute(delete(Letter).where(Letter.address == user_id))
+    naming = update(Letter).where(Letter.post.contains(str(user_id)))
+    await session.execute(naming.values(post=func.replace(Letter.post, str(user_id), "0")))

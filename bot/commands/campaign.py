@@ -9,7 +9,7 @@ from bot.commands import options, permissions, replies
 from bot.commands.options import Offers, campaign_option
 from bot.commands.replies import Reply
 from bot.intake import pictures, tables
-from bot.referee import export, founding, gm, lobby, queries
+from bot.referee import export, founding, gm, lobby, people, queries
 from bot.referee.finding import Role
 from bot.referee.founding import GENERATE, MapRequest
 from bot.referee.sitting import Caller, Sitting
@@ -120,7 +120,7 @@ async def colour(interaction: Interaction, colour: str, campaign: str | None = N
 @group.command(description="Leave the campaign")
 @campaign_option
 async def leave(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: lobby.leave(s, who, sure=False))
+    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: people.leave(s, who, sure=False))
 
 
 @group.command(description="Close the lobby and begin turn 1 (GM)")
@@ -167,3 +167,9 @@ async def end(interaction: Interaction, force: bool = False, campaign: str | Non
 @campaign_option
 async def export_campaign(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, lambda sitting, _: export.export(sitting))
+
+
+@group.command(description="Delete the campaign and all that is stored of it (GM)")
+@campaign_option
+async def delete(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.change(interaction, campaign, Role.GM, lambda s, who: gm.delete(s, who, sure=False))

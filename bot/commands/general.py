@@ -6,12 +6,12 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import options, replies
-from bot.commands.options import Offers, campaign_option
+from bot.commands.options import campaign_option
 from bot.commands.replies import Reply
+from bot.messages import people
 from bot.messages.help import how_to_play
-from bot.referee import queries
+from bot.referee import queries, timekeeping
 from bot.referee.finding import Role, find
-from bot.referee.sitting import Caller, Sitting
 from bot.refusals import Refused
 from rules.phases import Ready
 
@@ -28,13 +28,9 @@ async def ready(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.act(interaction, campaign, Ready())
 
 
-def _places(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
-    return [(name, name) for name in sitting.herald.places(sitting.brief_for(who))]
-
-
 @app_commands.command(description="See a location, and the army that each side could bring to it")
 @app_commands.describe(location="Any location on the map")
-@app_commands.autocomplete(location=options.from_campaign(_places))
+@app_commands.autocomplete(location=options.places())
 @campaign_option
 async def scout(interaction: Interaction, location: str, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, lambda sitting, who: queries.scout(sitting, who, location))
@@ -68,6 +64,23 @@ async def show_help(interaction: Interaction, campaign: str | None = None) -> No
     await replies.answer(interaction, work)
 
 
+@app_commands.command(description="Turn your reminders on or off")
+@app_commands.describe(on="Whether I DM you before a deadline or an agreed battle")
+@campaign_option
+async def reminders(interaction: Interaction, on: bool, campaign: str | None = None) -> None:
+    await replies.change(
+        interaction, campaign, Role.PLAYER, lambda s, who: timekeeping.mute(s, who, muted=not on)
+    )
+
+
+@app_commands.command(description="What I store about you, and how to erase it")
+async def privacy(interaction: Interaction) -> None:
+    async def work() -> Reply:
+        return people.privacy()
+
+    await replies.answer(interaction, work)
+
+
 COMMANDS: tuple[app_commands.Command[Any, ..., None], ...] = (
     status,
     ready,
@@ -75,4 +88,6 @@ COMMANDS: tuple[app_commands.Command[Any, ..., None], ...] = (
     show_map,
     standings,
     show_help,
+    reminders,
+    privacy,
 )

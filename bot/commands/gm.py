@@ -1,30 +1,67 @@
 """`/advance` and `/gm`: the GM's tools."""
 
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TypeVar
+
+import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import replies
-from bot.commands.options import campaign_option, legal
-from bot.commands.replies import Reply
-from bot.referee import gm
+from bot.commands import options, permissions, replies
+from bot.commands.options import Offers, campaign_option, legal
+from bot.commands.replies import Reply, Work
+from bot.messages.tumult import facts
+from bot.referee import gm, people, timekeeping
 from bot.referee.finding import Role
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import NotAPerson, Refused
+from rules.board import MOST_SEATS
+from rules.names import tidy
+from rules.tumult.adjustments import Adjust
 from rules.tumult.reports import Rule
+from rules.tumult.state import NEUTRAL
+
+_T = TypeVar("_T")
 
 group = app_commands.Group(name="gm", description="The GM's tools")
+
+Person = discord.Member | discord.User
+_FORCE = "Do not ask for confirmation"
+
+
+async def _once(
+    interaction: Interaction,
+    campaign: str | None,
+    name: Callable[[Sitting, Caller], _T],
+    work: Callable[[Sitting, Caller, _T], Reply | Awaitable[Reply]],
+) -> None:
+    """Name the phase or the deadline before queueing for the write lock, so that two at once apply once."""
+    referee, who = interaction.client.referee, replies.caller(interaction)
+
+    async def errand(campaign_id: int) -> Reply:
+        meant = await referee.look(campaign_id, lambda sitting: name(sitting, who))
+        return await replies.changing(interaction, lambda sitting, _: work(sitting, who, meant))(campaign_id)
+
+    await replies.in_campaign(interaction, campaign, Role.GM, errand)
+
+
+async def _change(interaction: Interaction, campaign: str | None, work: Work) -> None:
+    await replies.change(interaction, campaign, Role.GM, work)
+
+
+def _member(sitting: Sitting, person: Person) -> int:
+    """Only a command in the campaign's own server can show that someone is a member of it."""
+    if not isinstance(person, discord.Member) or person.bot or person.guild.id != sitting.row.guild_id:
+        raise Refused(NotAPerson())
+    return person.id
 
 
 @app_commands.command(description="Close the current phase now (GM)")
 @app_commands.describe(force="Do not ask, even if it still waits for someone")
 @app_commands.allowed_contexts(guilds=True, dms=False, private_channels=False)
 async def advance(interaction: Interaction, force: bool = False) -> None:
-    referee, who = interaction.client.referee, replies.caller(interaction)
-
-    async def errand(campaign_id: int) -> Reply:
-        # The phase is named before queueing for the write lock, so two at once close only one.
-        meant = await referee.look(campaign_id, lambda sitting: gm.phase_number(sitting, who))
-        return await referee.change(campaign_id, lambda sitting: gm.advance(sitting, who, meant, sure=force))
-
-    await replies.in_campaign(interaction, None, Role.GM, errand)
+    await _once(interaction, None, gm.phase_number, partial(gm.advance, sure=force))
 
 
 @group.command(description="Decide a battle's result")
@@ -33,3 +70,150 @@ async def advance(interaction: Interaction, force: bool = False) -> None:
 @campaign_option
 async def rule(interaction: Interaction, location: str, winner: str, campaign: str | None = None) -> None:
     await replies.act(interaction, campaign, Rule(location=location, winner=winner))
+
+
+@group.command(description="Move this phase's deadline")
+@app_commands.describe(when="Such as +1d, 36h, friday 8pm, 2027-01-08 20:00, or off")
+@campaign_option
+async def deadline(interaction: Interaction, when: str, campaign: str | None = None) -> None:
+    await _once(interaction, campaign, timekeeping.current, partial(timekeeping.retime, typed=when))
+
+
+@group.command(description="Stop the clock. The phase keeps the time that it has left")
+@campaign_option
+async def pause(interaction: Interaction, campaign: str | None = None) -> None:
+    await _change(interaction, campaign, timekeeping.pause)
+
+
+@group.command(description="Start the clock again")
+@campaign_option
+async def resume(interaction: Interaction, campaign: str | None = None) -> None:
+    await _change(interaction, campaign, timekeeping.resume)
+
+
+@group.command(description="Reopen the previous phase, with all that was sent in it")
+@app_commands.describe(force=_FORCE)
+@campaign_option
+async def undo(interaction: Interaction, force: bool = False, campaign: str | None = None) -> None:
+    await _once(interaction, campaign, gm.phase_number, partial(gm.undo, sure=force))
+
+
+def _traits(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+    sitting.require_action(Adjust)
+    traits = facts.settings(sitting.brief()).traits
+    return [
+        (f"{verb} {t.name}", f"{sign}{t.name}")
+        for verb, sign in (("Give", ""), ("Remove", "-"))
+        for t in traits
+    ]
+
+
+@group.command(description="Set control, gold, renown or a trait. The channel is told what and why")
+@app_commands.describe(
+    faction="The faction, or neutral for a location",
+    reason="Why, for everyone to read",
+    location="A location to give them",
+    gold="500 sets it; +50 or -50 moves it",
+    renown="5 sets it; +1 or -1 moves it",
+    trait="A trait or injury to give, or with - before it to remove",
+)
+@app_commands.autocomplete(
+    faction=options.factions(NEUTRAL), location=options.places(), trait=options.from_campaign(_traits)
+)
+@campaign_option
+async def adjust(
+    interaction: Interaction,
+    faction: str,
+    reason: app_commands.Range[str, 1, 300],
+    location: str | None = None,
+    gold: str | None = None,
+    renown: str | None = None,
+    trait: str | None = None,
+    campaign: str | None = None,
+) -> None:
+    action = Adjust(
+        faction=faction, reason=tidy(reason), location=location, gold=gold, renown=renown, trait=trait
+    )
+    await replies.act(interaction, campaign, action)
+
+
+@group.command(description="Hand a faction to another person, or to the computer")
+@app_commands.describe(faction="The faction", person="Its new player; the computer if left out")
+@app_commands.autocomplete(faction=options.factions())
+@campaign_option
+async def replace(
+    interaction: Interaction, faction: str, person: Person | None = None, campaign: str | None = None
+) -> None:
+    await _change(
+        interaction,
+        campaign,
+        lambda s, who: people.replace(s, who, faction, _member(s, person) if person else None),
+    )
+
+
+@group.command(description="Seat a latecomer at a free start")
+@app_commands.describe(
+    faction="The new faction's name", person="Its player; the computer if left out", start="Which free start"
+)
+@campaign_option
+async def admit(
+    interaction: Interaction,
+    faction: str,
+    person: Person | None = None,
+    start: int | None = None,
+    campaign: str | None = None,
+) -> None:
+    await _change(
+        interaction,
+        campaign,
+        lambda s, who: people.admit(s, who, _member(s, person) if person else None, faction, start),
+    )
+
+
+@group.command(description="Fill the lobby's empty seats with computer warlords")
+@app_commands.describe(seats="How many; all if left out")
+@campaign_option
+async def fill(
+    interaction: Interaction,
+    seats: app_commands.Range[int, 1, MOST_SEATS] | None = None,
+    campaign: str | None = None,
+) -> None:
+    await _change(interaction, campaign, lambda sitting, who: people.fill(sitting, who, seats))
+
+
+@group.command(description="Remove a faction from the lobby")
+@app_commands.describe(faction="The faction")
+@app_commands.autocomplete(faction=options.factions())
+@campaign_option
+async def remove(interaction: Interaction, faction: str, campaign: str | None = None) -> None:
+    await _change(interaction, campaign, lambda sitting, who: people.remove(sitting, who, faction))
+
+
+@group.command(description="Make someone else the GM. A server manager can do this too")
+@app_commands.describe(person="The new GM")
+@campaign_option
+async def transfer(interaction: Interaction, person: Person, campaign: str | None = None) -> None:
+    await _change(interaction, campaign, lambda s, who: people.transfer(s, who, _member(s, person)))
+
+
+@group.command(name="co-gm", description="Let someone else use the GM's tools as well")
+@app_commands.describe(person="The co-GM", remove="Take the right away again")
+@campaign_option
+async def co_gm(
+    interaction: Interaction, person: Person, remove: bool = False, campaign: str | None = None
+) -> None:
+    await _change(
+        interaction,
+        campaign,
+        lambda s, who: people.appoint(s, who, person.id if remove else _member(s, person), remove=remove),
+    )
+
+
+@group.command(description="Move your campaign to this channel")
+@campaign_option
+async def move(interaction: Interaction, campaign: str | None = None) -> None:
+    def work(sitting: Sitting, who: Caller) -> Awaitable[Reply]:
+        permissions.require(interaction)
+        return gm.move_here(sitting, who)
+
+    await replies.change(interaction, campaign, Role.MOVER, work)

@@ -85,6 +85,14 @@ def legal(kind: type[Action], field: str) -> Completer:
     return from_campaign(offer, Role.GM if kind.by_gm else Role.PLAYER)
 
 
+def factions(*others: str) -> Completer:
+    return from_campaign(lambda sitting, *_: [(name, name) for name in (*sitting.brief().seats, *others)])
+
+
+def places() -> Completer:
+    return from_campaign(lambda s, who, _: [(name, name) for name in s.herald.places(s.brief_for(who))])
+
+
 async def _campaigns(interaction: Interaction) -> Offers:
     offers = []
     for campaign in await finding.known_to(interaction.client.referee, caller(interaction)):
@@ -104,7 +112,11 @@ def campaign_option(command: _F) -> _F:
 async def download(attachment: discord.Attachment, most_bytes: int) -> bytes:
     """An upload's bytes. One that is too large is refused without being fetched."""
     if attachment.size > most_bytes:
-        limit = f"{most_bytes // 1_000_000} MB" if most_bytes >= 1_000_000 else f"{most_bytes // 1000} KB"
+        limit = (
+            f"{most_bytes // 1_000_000} MB"
+            if most_bytes >= 1_000_000
+            else f"{round(most_bytes / 1024, -1):.0f} KB"
+        )
         raise Refused(
             BrokenFile((Mistake(None, f"{attachment.filename} is larger than the limit of {limit}."),))
         )

@@ -13,8 +13,10 @@ _NEEDED = {
     "attach_files": "Attach Files",
 }
 _IN_A_THREAD = {"send_messages_in_threads": "Send Messages in Threads"}
+# For a thread for each battle, and to pin the status card. The game goes on without them.
+_WELCOME = ("create_public_threads", "pin_messages")
 
-INVITE = discord.Permissions(**dict.fromkeys(_NEEDED | _IN_A_THREAD, True))
+INVITE = discord.Permissions(**dict.fromkeys((*_NEEDED, *_IN_A_THREAD, *_WELCOME), True))
 
 
 def require(interaction: Interaction) -> None:

@@ -13,6 +13,7 @@ from bot.messages import refusals
 from bot.messages.controls import Verb, button
 from bot.messages.pages import pages
 from bot.messages.post import Post
+from bot.messages.words import paragraphs
 from bot.referee import acts
 from bot.referee.finding import Role, find
 from bot.referee.sitting import Caller, Sitting
@@ -36,20 +37,19 @@ def caller(interaction: Interaction) -> Caller:
         return Caller(interaction.user.id)
     channel = interaction.channel
     parent = (channel.parent_id,) if isinstance(channel, discord.Thread) else ()
-    return Caller(interaction.user.id, interaction.guild_id, (interaction.channel_id, *parent))
+    return Caller(
+        interaction.user.id,
+        interaction.guild_id,
+        (interaction.channel_id, *parent),
+        interaction.permissions.manage_guild,
+    )
 
 
 async def answer(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> None:
     # A reply in a DM is private already, and staying there makes it the player's record.
     private = interaction.guild_id is not None
     await interaction.response.defer(ephemeral=private, thinking=True)
-    try:
-        reply = await work()
-    except Refused as refused:
-        reply = Post(text=refusals.word(refused.refusal))
-    except Exception:
-        _log.exception("%s failed", _describe(interaction))
-        reply = Post(text=refusals.APOLOGY)
+    reply = await _outcome(interaction, work)
     try:
         for post in [reply] if isinstance(reply, Post) else reply:
             for page in pages(post):
@@ -59,6 +59,33 @@ async def answer(interaction: Interaction, work: Callable[[], Awaitable[Reply]])
         _log.exception("The reply to %s was not sent", _describe(interaction))
         with suppress(discord.HTTPException, OSError):
             await interaction.followup.send(refusals.LOST_REPLY, ephemeral=private)
+
+
+async def fail(interaction: Interaction, error: Exception) -> None:
+    """Answer with a refusal or an apology for what was raised before any answer could begin."""
+
+    async def work() -> Reply:
+        raise error
+
+    await answer(interaction, work)
+
+
+async def revise(interaction: Interaction, work: Callable[[], Awaitable[Post]]) -> None:
+    """Answer a press by rewriting the private message that it is on."""
+    await interaction.response.defer()
+    post = await _outcome(interaction, work)
+    assert isinstance(post, Post)
+    await interaction.edit_original_response(**await interaction.client.press.for_editing(post))
+
+
+async def _outcome(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> Reply:
+    try:
+        return await work()
+    except Refused as refused:
+        return Post(text=paragraphs(refused.preface, refusals.word(refused.refusal)))
+    except Exception:
+        _log.exception("%s failed", _describe(interaction))
+        return Post(text=refusals.APOLOGY)
 
 
 async def in_campaign(interaction: Interaction, named: str | None, role: Role, errand: Errand) -> None:

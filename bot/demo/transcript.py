@@ -22,7 +22,7 @@ class Transcript:
 
     async def catch_up(self) -> None:
         for message in self._club.channel.history():
-            if message.id > self._last and not message.flags.ephemeral:
+            if message.id > self._last and not message.flags.ephemeral and not message.is_system():
                 self._last = message.id
                 await self._print(message)
 

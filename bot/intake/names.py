@@ -1,4 +1,4 @@
-"""The names that people choose for factions and campaigns."""
+"""The names that people choose for campaigns, factions, heroes and units."""
 
 import re
 import unicodedata
@@ -9,6 +9,8 @@ from rules.names import tidy
 
 LONGEST_FACTION_NAME = 32
 LONGEST_CAMPAIGN_NAME = 60
+LONGEST_HERO_NAME = 40
+LONGEST_UNIT_NAME = 60
 
 # Names are escaped wherever they are posted. These are refused as well, as a second guard against
 # mentions and links, and because `|` separates the parts of a button's id.

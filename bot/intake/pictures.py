@@ -1,4 +1,4 @@
-"""A GM's own picture, to draw the map on."""
+"""Uploaded pictures: a GM's own to draw the map on, and players' photos of their battles."""
 
 import struct
 from io import BytesIO
@@ -13,6 +13,7 @@ MOST_BYTES = 10_000_000
 MOST_PIXELS = 25_000_000
 SHORTEST_SIDE = 200
 
+_PHOTO_SIDE = 1600
 _FORMATS = ("PNG", "JPEG", "WEBP")
 # What Pillow's decoders raise at a damaged file.
 _DAMAGE = (OSError, SyntaxError, ValueError, EOFError, struct.error)
@@ -33,6 +34,19 @@ def read_background(data: bytes, board: Board) -> bytes | BrokenFile:
     if isinstance(picture, BrokenFile):
         return picture
     return _misplaced(board, *picture.size) or backdrop.pack(picture)
+
+
+def read_photo(data: bytes) -> bytes | BrokenFile:
+    """A JPEG small enough that ten fit one message, without the metadata that may say where it was."""
+    picture = _upright(data)
+    if isinstance(picture, BrokenFile):
+        return picture
+    picture = picture.convert("RGB")
+    picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE))
+    picture.info.clear()
+    stored = BytesIO()
+    picture.save(stored, "JPEG", quality=85)
+    return stored.getvalue()
 
 
 def _upright(data: bytes) -> Image.Image | BrokenFile:

@@ -1,6 +1,6 @@
 """All that a message may be made from: a campaign's public facts, and one audience's view."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from bot.atlas.colours import COLOURS
 from bot.atlas.scene import Scene
 from bot.messages import words
-from bot.messages.post import Picture
+from bot.messages.post import Picture, Post
 from rules.ruleset import ENDED, LOBBY, View
 from rules.settings import Settings
 
@@ -29,10 +29,12 @@ class Brief:
     map_name: str
     board: Any
     channel_id: int
-    gm_id: int
+    # The GM first, then any co-GMs.
+    gms: tuple[int, ...]
     seats: Mapping[str, Seat]
     settings: Settings
     deadline: datetime | None
+    paused: bool
     fingerprint: str
     # Only once the campaign has ended.
     seed: str | None
@@ -72,6 +74,14 @@ class Brief:
     def closing(self) -> str:
         """When the phase closes, as a sentence."""
         phase = f"**{self.phase.capitalize()}** phase"
+        if self.paused:
+            return f"The campaign is paused in the {phase}, and its clock is stopped."
         if self.deadline:
             return f"The {phase} closes {words.when(self.deadline)}."
         return f"The {phase} has no deadline: it closes when everyone is ready, or when the GM closes it."
+
+
+def to_the_gm(gms: Sequence[int], text: str) -> Post:
+    """A post for the channel that notifies whoever runs the campaign."""
+    called = " ".join(map(words.mention, gms)) or "A server manager can name a GM with `/gm transfer`."
+    return Post(text=f"{called} {text}", pings=tuple(gms))

@@ -1,14 +1,15 @@
 """Messages that are the same under every ruleset: status, settings, the GM's acts and the end."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
-from bot.messages import controls
-from bot.messages.brief import Brief
+from bot.messages import clock, controls
+from bot.messages.brief import Brief, to_the_gm
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
-from bot.messages.post import Embed, Post
+from bot.messages.post import Button, Embed, Post
 from bot.messages.refusals import word
-from bot.messages.words import bold, lines, mention, names, paragraphs, plain
+from bot.messages.words import bold, count, lines, names, paragraphs, plain
 from rules.phases import EndedEarly, NotReady, Ready, SettingChanged
 from rules.ruleset import ENDED, LOBBY, Action
 from rules.settings import Setting
@@ -25,9 +26,7 @@ def status(brief: Brief, *, is_gm: bool, is_player: bool) -> list[Post]:
         join = () if is_player else (button("Join", Verb.JOIN, brief.id, style="success"),)
         start = (button("Start", Verb.START, brief.id, style="primary"),) if is_gm else ()
         return [Post(text=text, buttons=(*join, *start, controls.how_to_play(brief)))]
-    advance = (
-        (button("Close this phase (GM)", Verb.ADVANCE, brief.id, brief.view.phase_number),) if is_gm else ()
-    )
+    advance = _gm_buttons(brief) if is_gm else ()
     if prompts := HERALDS[brief.ruleset].prompts(brief):
         *others, last = prompts
         return [*others, last.but(text=paragraphs(last.text, waiting(brief)), buttons=last.buttons + advance)]
@@ -37,6 +36,26 @@ def status(brief: Brief, *, is_gm: bool, is_player: bool) -> list[Post]:
         yours = "Nothing is waiting for you." if playing else f"{brief.flag(faction)} are eliminated."
     text = lines(f"## {plain(brief.name)} · {brief.heading}", yours, brief.closing(), waiting(brief))
     return [Post(text=text, buttons=advance)]
+
+
+def _gm_buttons(brief: Brief) -> tuple[Button, ...]:
+    buttons = [button("Close this phase (GM)", Verb.ADVANCE, brief.id, brief.view.phase_number)]
+    if brief.paused:
+        buttons.append(button("Resume (GM)", Verb.RESUME, brief.id))
+    elif brief.deadline:
+        buttons.append(clock.deadline_button(brief, "One more day (GM)", brief.deadline + timedelta(days=1)))
+    return tuple(buttons)
+
+
+def status_card(brief: Brief) -> Post:
+    """The one message in the channel that is always current."""
+    if brief.phase == ENDED:
+        embed = Embed(
+            title=f"{plain(brief.name)} · Ended", text=f"It lasted {count(brief.view.turn, 'turn')}."
+        )
+        return Post(embed=embed, card="status", pin=True)
+    embed = Embed(title=f"{plain(brief.name)} · {brief.heading}", text=lines(brief.closing(), waiting(brief)))
+    return Post(embed=embed, buttons=(controls.my_turn(brief),), card="status", pin=True)
 
 
 def waiting(brief: Brief) -> str:
@@ -91,6 +110,11 @@ def setting_changed(brief: Brief, before: Setting, after: Setting) -> Post:
     )
 
 
+def confirm_action(brief: Brief, action: Action, warning: str) -> Post:
+    sure = Button(label="Go ahead", id=controls.play_id(brief, action, Verb.SURE), style="danger")
+    return Post(text=warning, buttons=(sure, button("Cancel", Verb.CANCEL, brief.id)))
+
+
 def confirm_advance(brief: Brief) -> Post:
     text = (
         f"{brief.heading} is still waiting for {brief.flags(brief.view.awaited)}. "
@@ -106,31 +130,69 @@ def advanced(brief: Brief) -> Post:
 
 def held(brief: Brief) -> Post:
     assert brief.view.held
-    text = f"The deadline has passed, but the turn cannot go on yet. {word(brief.view.held)}"
-    return Post(text=f"{mention(brief.gm_id)} {text}", pings=(brief.gm_id,))
+    return to_the_gm(
+        brief.gms, f"The deadline has passed, but the turn cannot go on yet. {word(brief.view.held)}"
+    )
 
 
 def released(brief: Brief) -> Post:
     return Post(text=lines(f"The turn can go on. {brief.closing()}", waiting(brief)))
 
 
-def stalled(gm_id: int) -> Post:
+def stalled(gms: Sequence[int]) -> Post:
+    return to_the_gm(
+        gms,
+        "Sorry, I hit an error while closing this phase, so I have paused the campaign. Nothing is lost. "
+        "Tell whoever hosts me (the details are in my log), then use `/gm resume` to try again.",
+    )
+
+
+def confirm_undo(brief: Brief, previous: Brief) -> Post:
+    text = lines(
+        f"This reopens **{previous.heading}** with all that was sent in it, and a fresh deadline. "
+        "What players have bought or reported since then is set aside, and so is what you have adjusted.",
+        *_undo_notes(brief, previous),
+    )
+    return Post(text=text, buttons=controls.confirmation("Undo", Verb.UNDO, brief, brief.view.phase_number))
+
+
+def undone(before: Brief, brief: Brief) -> Post:
+    text = lines(
+        f"## The GM has reopened {brief.heading}",
+        f"All that was sent in it still stands, and the dice will fall as they did. {brief.closing()}",
+        *_undo_notes(before, brief),
+    )
+    scene = HERALDS[brief.ruleset].scene(brief)
+    return Post(text=text, picture=brief.picture(scene), buttons=(controls.my_turn(brief),))
+
+
+def _undo_notes(brief: Brief, previous: Brief) -> list[str]:
+    notes = (
+        ["The seed and every secret so far have been public since the end."] if brief.phase == ENDED else []
+    )
+    if late := [name for name in brief.seats if name not in previous.view.factions]:
+        notes.append(f"{names(late)} had not joined by then, and will need `/gm admit` again.")
+    return notes
+
+
+def confirm_delete(brief: Brief) -> Post:
     text = (
-        f"{mention(gm_id)} Sorry, I hit an error while closing this phase, so I have stopped its clock. "
-        "Nothing is lost. Tell whoever hosts me (the details are in my log), then use `/advance` to go on."
+        f"This deletes {bold(brief.name)} and all that I store of it, for everyone and for good. "
+        "To keep its whole record, use `/campaign end` and `/campaign export` first."
     )
-    return Post(text=text, pings=(gm_id,))
+    return Post(text=text, buttons=controls.confirmation("Delete the campaign", Verb.DELETE, brief))
 
 
-def confirm_leave(brief: Brief, faction: str) -> Post:
-    text = f"If you leave {bold(brief.name)}, the computer plays {brief.flag(faction)} from now on."
-    return Post(text=text, buttons=controls.confirmation("Leave the campaign", Verb.LEAVE, brief))
+def deleted(brief: Brief) -> Post:
+    return Post(text=f"The GM has deleted {bold(brief.name)}, and I store nothing more of it.")
 
 
-def abandoned(brief: Brief, faction: str, user_id: int) -> Post:
-    return Post(
-        text=f"{mention(user_id)} has left the campaign. The computer now plays {brief.flag(faction)}."
-    )
+def moved(brief: Brief) -> Post:
+    return Post(text=f"The GM has moved {bold(brief.name)} to <#{brief.channel_id}>.")
+
+
+def table_changed(name: str, rows: int) -> Post:
+    return Post(text=f"The GM has replaced the table of {name}. It now has {count(rows, 'row')}.")
 
 
 def confirm_end(brief: Brief) -> Post:

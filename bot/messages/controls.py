@@ -30,6 +30,30 @@ class Verb(StrEnum):
     LETTER = "letter"
     WHICH = "which"
     CANCEL = "cancel"
+    # `PLAY`, after a warning.
+    SURE = "s"
+    DRAFT = "draft"
+    ROSTER = "roster"
+    LEDGER = "ledger"
+    RECRUIT = "recruit"
+    IMPORT = "import"
+    REPLENISH = "replenish"
+    HERO = "hero"
+    NAME_HERO = "namehero"
+    MUSTER = "muster"
+    PICK = "pick"
+    SEAL = "seal"
+    PASTE = "paste"
+    AFTERMATH = "aftermath"
+    TIME = "time"
+    DEADLINE = "deadline"
+    RESUME = "resume"
+    UNDO = "undo"
+    MUTE = "mute"
+    TAKE_COMMAND = "command"
+    RETIRE = "retire"
+    DELETE = "delete"
+    ERASE = "erase"
 
 
 def control(verb: Verb, campaign_id: int, *details: str | int) -> str:
@@ -47,9 +71,9 @@ def moment(action: Action, now: View | State) -> int:
     return now.turn if action.lasts_the_turn else now.phase_number
 
 
-def play_id(brief: Brief, action: Action) -> str:
+def play_id(brief: Brief, action: Action, verb: Verb = Verb.PLAY) -> str:
     details = action.model_dump(exclude_none=True).values()
-    return control(Verb.PLAY, brief.id, moment(action, brief.view), action.kind, *details)
+    return control(verb, brief.id, moment(action, brief.view), action.kind, *details)
 
 
 def play(brief: Brief, label: str, action: Action, style: Style = "secondary") -> Button:

@@ -21,5 +21,5 @@ def channel_blocked(brief: Brief) -> Post:
     return Post(
         text=f"I cannot post the news of {bold(brief.name)} in <#{brief.channel_id}>. I need View Channel, "
         "Send Messages, Embed Links and Attach Files there. The game goes on, and nothing is lost: "
-        "I will post it all, in order, once I can."
+        "I will post it all, in order, once I can. If the channel is gone, use `/gm move` in another."
     )

@@ -10,7 +10,7 @@ _COMMANDS = """\
 ### At any time
 `/status` tells you what to do and by when. `/ready` says that you need no more time. \
 `/map`, `/standings` and `/scout` show how things stand. Commands work in a DM with me or in the server, \
-and only you see my replies.
+and only you see my replies. `/privacy` says what I store.
 ### For the GM
 `/campaign create` in a channel, then `/campaign start`. I close each phase at its deadline; \
 `/advance` closes it sooner, and `/gm` has the tools for when something goes wrong."""

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from datetime import datetime
 
 from bot.atlas.scene import Scene
 from bot.messages.brief import Brief
@@ -50,6 +51,22 @@ class Herald(ABC):
     @abstractmethod
     def letters(self, brief: Brief, event: Event) -> Sequence[Post]:
         """What the brief's faction is sent about an event."""
+
+    @abstractmethod
+    def cards(self, brief: Brief) -> Sequence[Post]:
+        """The channel's cards for this phase. They are posted again when the deadline moves."""
+
+    @abstractmethod
+    def if_silent(self, brief: Brief) -> str | None:
+        """What the deadline does if the brief's faction sends nothing more. None spares it a reminder."""
+
+    @abstractmethod
+    def appointments(self, brief: Brief) -> Sequence[tuple[datetime, Sequence[str], Post]]:
+        """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
+
+    @abstractmethod
+    def warning(self, brief: Brief, action: Action) -> str | None:
+        """What to confirm before an action that cannot be taken back."""
 
     @abstractmethod
     def prompts(self, brief: Brief) -> Sequence[Post]:

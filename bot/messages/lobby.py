@@ -6,14 +6,14 @@ from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
 from bot.messages.post import Embed, Menu, Option, Post, Section
-from bot.messages.words import bold, lines, mention, paragraphs, plain
+from bot.messages.words import bold, lines, mention, paragraphs, plain, series
 from rules.ruleset import LOBBY
 
 
 def card(brief: Brief) -> Post:
     herald, is_open = HERALDS[brief.ruleset], brief.phase == LOBBY
     invitation = (
-        f"{mention(brief.gm_id)} is gathering warlords for a campaign of {herald.title}. "
+        f"A campaign of {herald.title} is gathering its warlords. "
         "Press **Join** to take part. Joining lets me send you DMs: that is how orders stay secret."
     )
     joined = [
@@ -27,6 +27,7 @@ def card(brief: Brief) -> Post:
                 name=f"Factions ({len(joined)} of {len(brief.board.seats)})",
                 text=lines(*joined) or "Nobody has joined yet.",
             ),
+            Section(name="Run by", text=series(map(mention, brief.gms))),
             Section(name="Map", text=plain(brief.map_name)),
             Section(name="To win", text=herald.goal(brief)),
         ),

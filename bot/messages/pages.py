@@ -16,6 +16,7 @@ _SECTIONS = 25
 _ROWS = 5
 BUTTONS_IN_A_ROW = 5
 MOST_OPTIONS = 25
+MOST_FILES = 10
 # A section needs a name, and this one shows as none.
 _CONTINUED = "\N{ZERO WIDTH SPACE}"
 
@@ -26,29 +27,36 @@ def pages(post: Post) -> list[Post]:
     if post.embed:
         first, *rest = _embeds(post.embed)
         parts[-1:] = [parts[-1].but(embed=first), *(Post(embed=embed) for embed in rest)]
-    parts[-1] = parts[-1].but(picture=post.picture, files=post.files)
+    parts[-1] = parts[-1].but(picture=post.picture, photos=post.photos, files=post.files)
     rows: list[Menu | Sequence[Button]] = [
         *(part for menu in post.menus for part in _menus(menu)),
-        *_batches(post.buttons, BUTTONS_IN_A_ROW),
+        *batches(post.buttons, BUTTONS_IN_A_ROW),
     ]
-    for number, batch in enumerate(_batches(rows, _ROWS)):
+    for number, batch in enumerate(batches(rows, _ROWS)):
         if number:
             parts.append(Post(text="More choices:"))
         menus = tuple(row for row in batch if isinstance(row, Menu))
         buttons = tuple(button for row in batch if not isinstance(row, Menu) for button in row)
         parts[-1] = parts[-1].but(menus=menus, buttons=buttons)
-    return [part.but(card=f"{post.card}#{n}") if post.card else part for n, part in enumerate(parts)]
+    return [
+        part.but(
+            card=post.card and (f"{post.card}#{number}" if number else post.card),
+            pin=post.pin,
+            thread=post.thread,
+        )
+        for number, part in enumerate(parts)
+    ]
 
 
-def _batches(items: Sequence[_T], most: int) -> list[Sequence[_T]]:
+def batches(items: Sequence[_T], most: int) -> list[Sequence[_T]]:
     return [items[start : start + most] for start in range(0, len(items), most)]
 
 
 def _menus(menu: Menu) -> Iterator[Menu]:
-    batches = _batches(menu.options, MOST_OPTIONS)
-    for number, options in enumerate(batches, 1):
-        count = f" ({number} of {len(batches)})" if len(batches) > 1 else ""
-        yield Menu(placeholder=menu.placeholder + count, options=tuple(options))
+    parts = batches(menu.options, MOST_OPTIONS)
+    for number, options in enumerate(parts, 1):
+        count = f" ({number} of {len(parts)})" if len(parts) > 1 else ""
+        yield menu.but(placeholder=menu.placeholder + count, options=tuple(options))
 
 
 def _split(text: str, most: int) -> list[str]:

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import ConfigDict
+
 from bot.atlas.scene import Scene
 from rules.values import Value
 
@@ -20,9 +22,13 @@ class Option(Value):
     label: str
     id: str
     description: str = ""
+    chosen: bool = False
 
 
 class Menu(Value):
+    """With an `id` of its own it is a checklist, and the ticked options' ids are added to that."""
+
+    id: str | None = None
     placeholder: str
     options: tuple[Option, ...]
 
@@ -44,7 +50,23 @@ class Picture(Value):
     scene: Scene
 
 
+class Photo(Value):
+    campaign_id: int
+    key: str
+    alt: str
+
+
+class Thread(Value):
+    """Opened on a card at its first post. Failing that, posts go to the channel and copies are dropped."""
+
+    card: str
+    name: str
+    is_copy: bool = False
+
+
 class File(Value):
+    model_config = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
     name: str
     data: bytes
 
@@ -53,7 +75,7 @@ class Post(Value):
     text: str = ""
     embed: Embed | None = None
     picture: Picture | None = None
-    # For replies only: the outbox holds no files.
+    photos: tuple[Photo, ...] = ()
     files: tuple[File, ...] = ()
     menus: tuple[Menu, ...] = ()
     buttons: tuple[Button, ...] = ()
@@ -61,3 +83,5 @@ class Post(Value):
     pings: tuple[int, ...] = ()
     # A later post with the same key replaces this one.
     card: str | None = None
+    pin: bool = False
+    thread: Thread | None = None

@@ -7,7 +7,7 @@ from bot.messages.words import bold, count, lines, mention, names, plain, quoted
 from rules.names import UnknownName
 from rules.phases import NotAwaited
 from rules.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
-from rules.ruleset import WrongPhase
+from rules.ruleset import StartOverrun, WrongPhase
 from rules.settings import BadSetting
 from rules.table import BrokenFile
 from rules.values import Refusal
@@ -88,7 +88,10 @@ def _(refusal: OnlyTheGM) -> str:
 
 @word.register
 def _(refusal: r.NotTheGM) -> str:
-    return f"Only the GM can do that. Ask {mention(refusal.gm_id)}."
+    whom = (
+        series(map(mention, refusal.gms), "or") if refusal.gms else "a server manager to use `/gm transfer`"
+    )
+    return f"Only the GM can do that. Ask {whom}."
 
 
 @word.register
@@ -185,7 +188,7 @@ def _(refusal: r.NotStarted) -> str:
 
 @word.register
 def _(refusal: r.AlreadyStarted) -> str:
-    return "The campaign has already started, so its lobby is closed. `/status` shows where it stands."
+    return "The campaign has already started, so its lobby is closed. The GM can `/gm admit` a latecomer."
 
 
 @word.register
@@ -222,3 +225,87 @@ def _(refusal: r.Expired) -> str:
 @word.register
 def _(refusal: r.Unsaid) -> str:
     return f"Add the `{refusal.option}` option to say {refusal.to_say}."
+
+
+@word.register
+def _(refusal: r.BadTime) -> str:
+    why = {
+        "unreadable": "is not a time that I can read",
+        "past": "is in the past",
+        "day or month": "could be day then month, or month then day",
+        "morning or evening": "could be morning or evening",
+        "clock change": "is skipped or comes twice when the clocks change",
+        "zone": "names a zone that I cannot be sure of; write one like `Europe/London` or `UTC+1`",
+        "far": "is more than a year away",
+    }[refusal.why]
+    return f"{quoted(refusal.typed)} {why}. Try `36h`, `friday 8pm`, `8 Jan 20:00` or `2027-01-08 20:00`."
+
+
+@word.register
+def _(refusal: r.DeadlineMoved) -> str:
+    return "The deadline has moved since you asked, so this did nothing. `/status` shows it."
+
+
+@word.register
+def _(refusal: r.Paused) -> str:
+    if refusal.is_paused:
+        return "The campaign is paused. `/gm resume` starts its clock again."
+    return "The campaign is not paused. `/status` shows its deadline."
+
+
+@word.register
+def _(refusal: r.NothingToUndo) -> str:
+    return "This is the campaign's first phase, so there is nothing to undo. `/gm adjust` can mend the map."
+
+
+@word.register
+def _(refusal: r.NotAPerson) -> str:
+    return "Choose a member of the campaign's server who is not a bot, and use the command in that server."
+
+
+@word.register
+def _(refusal: r.AlreadyPlays) -> str:
+    return f"{mention(refusal.user_id)} already plays {bold(refusal.faction)}. Choose someone else."
+
+
+@word.register
+def _(refusal: r.OnlyTheHeadGM) -> str:
+    return "Only the GM can do that, and not a co-GM. A server manager can name a new GM with `/gm transfer`."
+
+
+@word.register
+def _(refusal: r.OtherServer) -> str:
+    return "A campaign can only move within its server. Use `/gm move` in one of that server's channels."
+
+
+@word.register
+def _(refusal: StartOverrun) -> str:
+    return f"Others hold all of start {refusal.seat}. Choose another, or free some of it with `/gm adjust`."
+
+
+@word.register
+def _(refusal: r.BadLosses) -> str:
+    return (
+        f"I cannot read {quoted(refusal.typed)} as losses. Give each unit and the points that it lost, "
+        "such as `Spearmen 40, Knights all`."
+    )
+
+
+@word.register
+def _(refusal: r.AlreadyHere) -> str:
+    return "The campaign is in this channel already. Use `/gm move` in the channel that it should move to."
+
+
+@word.register
+def _(refusal: r.AlreadyTheGM) -> str:
+    return "That is the GM, who needs no more rights. `/gm transfer` hands the campaign on."
+
+
+@word.register
+def _(refusal: r.NotInLobby) -> str:
+    return "A faction on the map cannot be removed. Hand it on with `/gm replace`."
+
+
+@word.register
+def _(refusal: r.BadPoints) -> str:
+    return f"{quoted(refusal.typed)} is not a number of points. Give a whole number from 1 to {refusal.most}."

@@ -13,7 +13,12 @@ _LONGEST_ECHO = 80
 def plain(text: str) -> str:
     """`text` as Discord will show it letter for letter: no markdown, link or mention."""
     escaped = _LIST_MARK.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", text))
-    return re.sub("@|:(?=//)", "\\g<0>\N{ZERO WIDTH SPACE}", escaped)
+    return unmentioned(escaped)
+
+
+def unmentioned(text: str) -> str:
+    """For where Discord reads no markdown: `text` with its mentions and links broken."""
+    return re.sub(r"@|:(?=//)|(?<!\\)\](?=\()", "\\g<0>\N{ZERO WIDTH SPACE}", text)
 
 
 def bold(text: str) -> str:

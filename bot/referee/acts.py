@@ -14,15 +14,22 @@ from rules.names import fold
 from rules.ruleset import GM, Action
 
 
-def act(sitting: Sitting, caller: Caller, action: Action) -> Post:
+def act(sitting: Sitting, caller: Caller, action: Action, *, sure: bool = False) -> Post:
     faction = _actor(sitting, caller, type(action))
-    before = sitting.require_running().state.phase_number
-    move = turns.make(sitting, faction, action)
+    checked = turns.attempt(sitting, faction, action).action
     brief = sitting.brief(faction or None)
-    return campaign.receipt(brief, move.action, phase_closed=brief.view.phase_number != before)
+    if not sure and (warning := sitting.herald.warning(brief, checked)):
+        return campaign.confirm_action(brief, checked, warning)
+    if faction:
+        turns.note_presence(sitting, caller)
+    turns.make(sitting, faction, checked)
+    after = sitting.brief(faction or None)
+    return campaign.receipt(after, checked, phase_closed=after.view.phase_number != brief.view.phase_number)
 
 
-def press(sitting: Sitting, caller: Caller, moment: str, kind: str, *details: str) -> Post:
+def press(
+    sitting: Sitting, caller: Caller, moment: str, kind: str, *details: str, sure: bool = False
+) -> Post:
     """A button is checked like a command, against whoever pressed it, and must also be of this phase."""
     try:
         action_type = play.action_types(sitting.ruleset)[kind]
@@ -33,7 +40,7 @@ def press(sitting: Sitting, caller: Caller, moment: str, kind: str, *details: st
     state = sitting.require_running().state
     if moment != str(controls.moment(action, state)):
         raise Refused(Stale(state.turn, state.phase))
-    return act(sitting, caller, action)
+    return act(sitting, caller, action, sure=sure)
 
 
 def suggest(

@@ -8,6 +8,7 @@ from typing import TypeVar, overload
 
 from sqlalchemy.ext.asyncio import AsyncSession
 
+from bot.referee import upkeep
 from bot.referee.sitting import Sitting
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
@@ -43,10 +44,12 @@ class Referee:
         """Returns only after the commit, so a reply that says "accepted" is true."""
         async with self.database.write() as session:
             sitting = await self._load(session, campaign_id)
-            deadline = sitting.row.deadline
+            before = upkeep.clock_of(sitting)
             result = await _run(use_case, sitting)
+            if sitting.row not in session.deleted:
+                await upkeep.after_change(sitting, before)
         self.on_mail(sitting.addresses)
-        if sitting.row.deadline != deadline:
+        if upkeep.clock_of(sitting) != before:
             self.on_deadline()
         return result
 

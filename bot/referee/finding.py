@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 
 from bot.referee.desk import Referee
-from bot.referee.sitting import Caller
+from bot.referee.sitting import Caller, gms_of
 from bot.refusals import NoCampaign, Refused, WhichCampaign
 from rules.names import UnknownName, fold, near
 from storage import campaigns
@@ -18,6 +18,8 @@ class Role(Enum):
     PLAYER = auto()
     GM = auto()
     NEWCOMER = auto()
+    # A GM, about a campaign in another channel.
+    MOVER = auto()
 
 
 def handle(campaign: Campaign) -> str:
@@ -42,12 +44,16 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
             raise Refused(UnknownName("campaign of yours", named, near(named, {c.name for c in known})))
         return _only(matches, caller, role)
     async with referee.database.read() as session:
-        if caller.guild_id and (here := await campaigns.in_channel(session, caller.channel_ids)):
+        if (
+            caller.guild_id
+            and role is not Role.MOVER
+            and (here := await campaigns.in_channel(session, caller.channel_ids))
+        ):
             return here.id
         mine = await campaigns.of_person(session, caller.user_id)
     if caller.guild_id:
         # A GM's command typed in the wrong channel must not reach a campaign elsewhere.
-        elsewhere = role in (Role.ANYONE, Role.PLAYER)
+        elsewhere = role in (Role.ANYONE, Role.PLAYER, Role.MOVER)
         mine = [c for c in mine if elsewhere and c.guild_id == caller.guild_id and c.live_channel_id]
     if not mine or role is Role.NEWCOMER:
         raise Refused(NoCampaign(in_dm=not caller.guild_id))
@@ -65,4 +71,4 @@ def _only(candidates: Sequence[Campaign], caller: Caller, role: Role) -> int:
 def _has_role(campaign: Campaign, user_id: int, role: Role) -> bool:
     if role is Role.PLAYER:
         return any(player.user_id == user_id for faction in campaign.factions for player in faction.players)
-    return role is not Role.GM or campaign.gm_id == user_id
+    return role not in (Role.GM, Role.MOVER) or user_id in gms_of(campaign)

@@ -97,6 +97,7 @@ async def create(referee: Referee, caller: Caller, name: str, rules: str | None,
             seed=referee.new_seed(),
             settings=ruleset.settings_type().model_dump_json(),
             factions=[],
+            co_gms=[],
         )
         _lay(row, chosen)
         session.add(row)
@@ -129,9 +130,8 @@ def change_map(sitting: Sitting, caller: Caller, chosen: ChosenMap) -> Post:
         if faction.seat not in seats:
             faction.seat = free.pop(0)
     _lay(sitting.row, chosen)
-    notice = lobby.map_changed(sitting.brief())
-    sitting.announce(lobby.card(sitting.brief()), notice)
-    return notice
+    sitting.announce(lobby.card(sitting.brief()))
+    return sitting.proclaim(lobby.map_changed(sitting.brief()), "map", name=chosen.name)
 
 
 def _lay(row: Campaign, chosen: ChosenMap) -> None:

@@ -1,10 +1,10 @@
-"""Joining, leaving and starting."""
+"""Joining and starting."""
 
 from bot.atlas.colours import COLOURS
 from bot.intake.names import LONGEST_FACTION_NAME, chosen_name
-from bot.messages import campaign, lobby
+from bot.messages import lobby
 from bot.messages.post import Post
-from bot.referee import turns
+from bot.referee import turns, upkeep
 from bot.referee.founding import pick
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import NoRoom, NotOnOffer, Refused, Taken, TooFewPlayers, accepted
@@ -22,14 +22,18 @@ def join(sitting: Sitting, caller: Caller, typed: str, start: int | None) -> Pos
     seat = mine.seat if mine and start is None else free_seat(sitting, start, mine)
     if mine:
         mine.name, mine.seat = name, seat
+        turns.note_presence(sitting, caller)
     else:
-        players = [Player(user_id=caller.user_id)]
-        sitting.row.factions.append(
-            Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=players)
-        )
+        seat_faction(sitting, name, seat, [Player(user_id=caller.user_id, consented=True)])
         sitting.send(caller.user_id, lobby.welcome(sitting.brief(), name))
     sitting.announce(lobby.card(sitting.brief()))
     return lobby.joined(sitting.brief(), name)
+
+
+def seat_faction(sitting: Sitting, name: str, seat: int, players: list[Player]) -> Faction:
+    faction = Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=players)
+    sitting.row.factions.append(faction)
+    return faction
 
 
 def free_name(sitting: Sitting, typed: str, mine: Faction | None = None) -> str:
@@ -71,22 +75,6 @@ def recolour(sitting: Sitting, caller: Caller, typed: str) -> Post:
     return lobby.recoloured(sitting.brief(), mine.name)
 
 
-def leave(sitting: Sitting, caller: Caller, *, sure: bool) -> Post:
-    """In the lobby the seat is freed. Later the faction stays on the map, and the computer plays it."""
-    mine = sitting.require_player(caller)
-    sitting.require_live()
-    if not sitting.game:
-        sitting.row.factions.remove(mine)
-        sitting.announce(lobby.card(sitting.brief()))
-    elif not sure:
-        return campaign.confirm_leave(sitting.brief(), mine.name)
-    else:
-        mine.players = [player for player in mine.players if player.user_id != caller.user_id]
-        sitting.announce(campaign.abandoned(sitting.brief(), mine.name, caller.user_id))
-        turns.go_on(sitting)
-    return lobby.left(sitting.brief())
-
-
 def start(sitting: Sitting, caller: Caller) -> Post:
     sitting.require_gm(caller)
     sitting.require_lobby()
@@ -97,6 +85,8 @@ def start(sitting: Sitting, caller: Caller) -> Post:
     state = ruleset.open(board, seats, settings, sitting.dice)
     sitting.save(Game(ruleset, board, sitting.dice, state), Entry.start(seats, settings))
     turns.wind_clock(sitting)
-    sitting.announce(lobby.card(sitting.brief()), lobby.opening(sitting.brief()))
+    sitting.announce(lobby.card(sitting.brief()))
+    upkeep.show_status(sitting)
+    sitting.announce(lobby.opening(sitting.brief()))
     turns.go_on(sitting, opened=True)
     return lobby.started(sitting.brief())

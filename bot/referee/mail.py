@@ -20,7 +20,9 @@ async def note_blocked(sitting: Sitting, nonce: str) -> None:
     letter = await outbox.by_nonce(sitting.session, nonce)
     if letter and not letter.blocked:
         letter.blocked = True
-        sitting.send(sitting.row.gm_id, delivery.channel_blocked(sitting.brief()))
+        brief = sitting.brief()
+        for gm in brief.gms:
+            sitting.send(gm, delivery.channel_blocked(brief))
 
 
 async def open_letter(sitting: Sitting, caller: Caller, nonce: str) -> Post:

@@ -10,17 +10,26 @@ from bot.messages.brief import Brief, Seat
 from bot.messages.heralds import HERALDS
 from bot.messages.pages import pages
 from bot.messages.post import Post
-from bot.refusals import AlreadyStarted, NotAPlayer, NotStarted, NotTheGM, Refused
+from bot.refusals import (
+    AlreadyStarted,
+    NotAPlayer,
+    NotStarted,
+    NotTheGM,
+    OnlyTheHeadGM,
+    OtherRuleset,
+    Refused,
+    Stale,
+)
 from rules import play
 from rules.board import Map
 from rules.catalog import RULESETS
 from rules.dice import Dice
-from rules.log import Entry
+from rules.log import NOTE, Entry
 from rules.play import CampaignOver
-from rules.ruleset import AnyGame, Game
+from rules.ruleset import Action, AnyGame, Game
 from rules.settings import Settings
-from storage import outbox
-from storage.models import Campaign, Faction, LogEntry, SavedState
+from storage import campaigns, outbox
+from storage.models import Campaign, Faction, LogEntry, Player, SavedState
 
 
 @dataclass(frozen=True)
@@ -31,12 +40,17 @@ class Caller:
     guild_id: int | None = None
     # The channel and, if it is a thread, its parent.
     channel_ids: tuple[int, ...] = ()
+    manages_server: bool = False
 
 
 @lru_cache(maxsize=64)
 def load_board(ruleset: str, stored: str) -> Map:
     board: Map = RULESETS[ruleset].board_type.model_validate_json(stored)
     return board
+
+
+def gms_of(row: Campaign) -> tuple[int, ...]:
+    return (*([row.gm_id] if row.gm_id else []), *(co_gm.user_id for co_gm in row.co_gms))
 
 
 class Sitting:
@@ -80,13 +94,14 @@ class Sitting:
             map_name=row.map_name,
             board=self.board,
             channel_id=row.channel_id,
-            gm_id=row.gm_id,
+            gms=gms_of(row),
             seats={
                 seat.name: Seat(seat.seat, seat.colour, tuple(player.user_id for player in seat.players))
                 for seat in sorted(row.factions, key=lambda seat: seat.seat)
             },
             settings=self.settings,
             deadline=row.deadline,
+            paused=row.paused,
             fingerprint=self.dice.fingerprint,
             seed=row.seed if self.is_over else None,
             seen=play.view(self.game, faction) if self.game else None,
@@ -99,11 +114,23 @@ class Sitting:
     def past_brief(self, saved: SavedState) -> Brief:
         return replace(self.brief(), seen=play.view(self.restore(saved), None))
 
+    async def history(self, faction: str | None) -> list[Brief]:
+        """The start and the end of each turn since `faction` joined, as it saw them."""
+        games = map(self.restore, await campaigns.milestones(self.session, self.row.id))
+        joined = (game for game in games if not faction or faction in self.ruleset.factions(game.state))
+        now = self.brief()
+        return [replace(now, seen=play.view(game, faction)) for game in joined]
+
+    def player(self, user_id: int) -> Player | None:
+        return next(
+            (p for faction in self.row.factions for p in faction.players if p.user_id == user_id), None
+        )
+
     def faction_of(self, user_id: int) -> Faction | None:
         return next((f for f in self.row.factions if any(p.user_id == user_id for p in f.players)), None)
 
     def is_gm(self, caller: Caller) -> bool:
-        return caller.user_id == self.row.gm_id
+        return caller.user_id in gms_of(self.row)
 
     def require_player(self, caller: Caller) -> Faction:
         if faction := self.faction_of(caller.user_id):
@@ -112,7 +139,22 @@ class Sitting:
 
     def require_gm(self, caller: Caller) -> None:
         if not self.is_gm(caller):
-            raise Refused(NotTheGM(self.row.gm_id))
+            raise Refused(NotTheGM(gms_of(self.row)))
+
+    def require_head_gm(self, caller: Caller) -> None:
+        self.require_gm(caller)
+        if caller.user_id != self.row.gm_id:
+            raise Refused(OnlyTheHeadGM())
+
+    def require_action(self, kind: type[Action]) -> None:
+        if kind not in play.action_types(self.ruleset).values():
+            raise Refused(OtherRuleset(self.herald.title, self.herald.order_command))
+
+    def require_phase(self, meant: int | str) -> None:
+        """A request names the phase that it means, so that a late or a second click does nothing."""
+        state = self.require_started().state
+        if state.phase_number != int(meant):
+            raise Refused(CampaignOver() if self.is_over else Stale(state.turn, state.phase))
 
     def require_live(self) -> None:
         if self.is_over:
@@ -134,27 +176,52 @@ class Sitting:
 
     def save(self, game: AnyGame, entry: Entry) -> None:
         """Log what was done. A new phase gets a new row, so the old one keeps all that was sent in it."""
-        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=entry.model_dump_json()))
+        self._log(entry)
         if not self._saved or not self.game or self.game.state.phase_number != game.state.phase_number:
             self._saved = SavedState(campaign_id=self.row.id, turn=game.state.turn)
             self.session.add(self._saved)
         self._saved.state = game.state.model_dump_json()
         self.game = game
 
+    def set_aside(self, previous: SavedState) -> None:
+        """For an undo: this phase and the one before stay in the record, but no longer stand."""
+        assert self._saved
+        self._saved.undone = previous.undone = True
+
+    def note(self, act: str, **details: str | int | None) -> None:
+        """Log an act of the GM that leaves the state alone. The log names factions, and never people."""
+        self._log(Entry(kind=NOTE, details={"act": act, **details}))
+
     def announce(self, *posts: Post) -> None:
         """Queue for the channel. Make these from the public's brief only."""
-        self._queue(self.row.channel_id, posts, is_dm=False)
+        self.queue(self.row.channel_id, *posts)
+
+    def proclaim(self, post: Post, act: str, **details: str | int | None) -> Post:
+        """Log an act of the GM, announce it, and return the same words as the reply."""
+        self.note(act, **details)
+        self.announce(post)
+        return Post(text=post.text)
 
     def send(self, user_id: int, *posts: Post) -> None:
-        self._queue(user_id, posts, is_dm=True)
+        self.queue(user_id, *posts, is_dm=True)
 
     def tell(self, faction: Faction, *posts: Post) -> None:
         for player in faction.players:
-            self.send(player.user_id, *posts)
+            if player.consented:
+                self.send(player.user_id, *posts)
 
-    def _queue(self, address: int, posts: tuple[Post, ...], *, is_dm: bool) -> None:
+    def queue(self, address: int, *posts: Post, **flags: bool) -> None:
         for post in posts:
             self.addresses.add(address)
             for page in pages(post):
-                stored = page.model_dump_json(exclude_defaults=True)
-                outbox.add(self.session, self.row.id, address, stored, is_dm=is_dm)
+                outbox.add(
+                    self.session, self.row.id, address, page.model_dump_json(exclude_defaults=True), **flags
+                )
+
+    def post_loose(self, channel_id: int, post: Post) -> None:
+        """Queue a short notice that belongs to no campaign. It is dropped if the channel refuses it."""
+        self.addresses.add(channel_id)
+        outbox.add(self.session, None, channel_id, post.model_dump_json(exclude_defaults=True))
+
+    def _log(self, entry: Entry) -> None:
+        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=entry.model_dump_json()))

@@ -1,27 +1,39 @@
 """The one path by which a game changes: move, save, tell of it, and go on while nobody is awaited."""
 
-from datetime import timedelta
+from collections.abc import Iterable
+from datetime import datetime, timedelta
 
-from bot.messages import campaign
-from bot.referee.sitting import Sitting
-from bot.refusals import OtherRuleset, Refused, accepted
+from bot.messages import campaign, people
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import accepted
 from rules import play
 from rules.log import Entry
 from rules.phases import Close
-from rules.play import Move, NotInThisRuleset
+from rules.play import Move
 from rules.ruleset import ENDED, GM, Action
+from storage.models import Faction
 
 # The time to answer what comes in after a phase was held past its deadline.
 _GRACE = timedelta(days=1)
+_SILENT_TURNS = 2
 
 
 def make(sitting: Sitting, faction: str, action: Action) -> Move:
-    made = play.move(sitting.require_running(), faction, action)
-    if isinstance(made, NotInThisRuleset):
-        raise Refused(OtherRuleset(sitting.herald.title, sitting.herald.order_command))
-    move = accepted(made)
-    go_on(sitting, opened=_record(sitting, move))
+    move = attempt(sitting, faction, action)
+    go_on(sitting, opened=record(sitting, move))
     return move
+
+
+def attempt(sitting: Sitting, faction: str, action: Action) -> Move:
+    """The move that an action would be. Nothing is saved."""
+    sitting.require_action(type(action))
+    return accepted(play.move(sitting.require_running(), faction, action))
+
+
+def note_presence(sitting: Sitting, caller: Caller) -> None:
+    if player := sitting.player(caller.user_id):
+        player.consented = True
+        player.last_active_turn = sitting.game.state.turn if sitting.game else 0
 
 
 def go_on(sitting: Sitting, *, opened: bool = False) -> None:
@@ -30,24 +42,38 @@ def go_on(sitting: Sitting, *, opened: bool = False) -> None:
     computers = [faction.name for faction in factions if not faction.players]
     people_play = any(name not in computers for name in game.ruleset.playing(game.state))
     for move in play.sequel(game, computers, hurry=people_play):
-        opened |= _record(sitting, move)
+        if sitting.row.paused and isinstance(move.action, Close):
+            break
+        opened |= record(sitting, move)
     if sitting.row.lapsed and not sitting.brief().view.held:
-        sitting.row.lapsed, sitting.row.deadline = False, sitting.now + _GRACE
+        set_deadline(sitting, sitting.now + _GRACE)
         sitting.announce(campaign.released(sitting.brief()))
     if opened and not sitting.is_over:
-        for faction in factions:
-            if faction.players:
-                sitting.tell(faction, *sitting.herald.prompts(sitting.brief(faction.name)))
+        prompt(sitting, factions)
+
+
+def prompt(sitting: Sitting, factions: Iterable[Faction]) -> None:
+    for faction in factions:
+        if faction.players:
+            sitting.tell(faction, *sitting.herald.prompts(sitting.brief(faction.name)))
 
 
 def wind_clock(sitting: Sitting) -> None:
     """Give the phase its whole length from now, so that an outage never closes several in a row."""
-    sitting.row.deadline = sitting.settings.deadline(sitting.require_started().state.phase, sitting.now)
-    sitting.row.lapsed = False
+    set_deadline(sitting, sitting.settings.deadline(sitting.require_started().state.phase, sitting.now))
+
+
+def set_deadline(sitting: Sitting, deadline: datetime | None) -> None:
+    """A paused campaign has no deadline, and keeps the time until this one instead."""
+    row = sitting.row
+    row.clock_set_at, row.lapsed = sitting.now, False
+    row.deadline = None if row.paused else deadline
+    row.seconds_left = round((deadline - sitting.now).total_seconds()) if row.paused and deadline else None
 
 
 def finish(sitting: Sitting) -> None:
-    sitting.row.live_channel_id = sitting.row.deadline = None
+    sitting.row.live_channel_id, sitting.row.paused = None, False
+    set_deadline(sitting, None)
 
 
 def close_if_due(sitting: Sitting) -> None:
@@ -61,9 +87,10 @@ def close_if_due(sitting: Sitting) -> None:
         sitting.announce(campaign.held(sitting.brief()))
 
 
-def _record(sitting: Sitting, move: Move) -> bool:
+def record(sitting: Sitting, move: Move) -> bool:
     """Save a move and queue its news. Returns whether it opened a phase."""
-    opened: bool = move.game.state.phase_number != sitting.require_started().state.phase_number
+    before = sitting.require_started().state
+    opened: bool = move.game.state.phase_number != before.phase_number
     sitting.save(move.game, Entry.of(move))
     if opened:
         wind_clock(sitting)
@@ -81,4 +108,15 @@ def _record(sitting: Sitting, move: Move) -> bool:
                     sitting.tell(faction, *sitting.herald.letters(brief, event))
     if sitting.is_over:
         sitting.announce(campaign.ending(sitting.brief()))
+    elif move.game.state.turn > before.turn:
+        _offer_replacements(sitting, before.turn)
     return opened
+
+
+def _offer_replacements(sitting: Sitting, finished_turn: int) -> None:
+    brief = sitting.brief()
+    for faction in sitting.row.factions:
+        last_seen = max((player.last_active_turn for player in faction.players), default=finished_turn)
+        if finished_turn - last_seen == _SILENT_TURNS and faction.name in brief.view.playing:
+            for gm in brief.gms:
+                sitting.send(gm, people.offer_replacement(brief, faction.name))

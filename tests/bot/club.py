@@ -1,10 +1,12 @@
 """A club on simulated Discord, with a real database."""
 
 import json
-from contextlib import asynccontextmanager
+import sqlite3
+from contextlib import asynccontextmanager, closing
 from datetime import datetime
 from pathlib import Path
 
+import discord
 import simcord
 
 from bot.app import _assemble, create_bot
@@ -126,8 +128,40 @@ class Club:
     async def restart(self):
         await self.env.restart_bot(self._make_bot())
 
+    async def outage(self, seconds):
+        """The bot stops, time passes, and it starts again."""
+        await self.env.restart_bot(discord.Client(intents=discord.Intents(guilds=True)))
+        await self.env.advance_time(seconds)
+        await self.restart()
+
+    def sql(self, statement):
+        with closing(sqlite3.connect(self.path)) as database, database:
+            return database.execute(statement).fetchall()
+
+    def newcomer(self, name, **permissions):
+        roles = (
+            [self.guild.create_role(name, permissions=discord.Permissions(**permissions))]
+            if permissions
+            else []
+        )
+        return self.guild.add_member(self.env.create_user(name), roles=roles)
+
+    def permit(self, **permissions):
+        """Move to a channel where everyone, the bot included, has these permissions changed."""
+        overwrites = {self.guild.default_role: discord.PermissionOverwrite(**permissions)}
+        self.channel = self.guild.create_text_channel("special", overwrites=overwrites)
+
+    def block(self, channel, status=403, code=50013, times=None):
+        self.env.inject_error(
+            "POST", f"/channels/{channel.id}/messages", status=status, code=code, times=times
+        )
+
     def posts(self, words=""):
-        return [m for m in self.channel.history() if not m.flags.ephemeral and words in read(m)]
+        return [
+            m
+            for m in self.channel.history()
+            if not m.flags.ephemeral and not m.is_system() and words in read(m)
+        ]
 
     def post(self, words=""):
         """The newest public message with these words."""

@@ -1,8 +1,5 @@
 """Commands and buttons, used rightly and wrongly."""
 
-import sqlite3
-from contextlib import closing
-
 from bot.messages import refusals
 from rules.tumult import turn
 from rules.values import Refusal
@@ -297,10 +294,7 @@ async def test_an_unexpected_error_gets_an_apology_and_changes_nothing(club, mon
 
 async def test_a_database_error_does_not_log_the_order(club, caplog):
     await club.start()
-    with closing(sqlite3.connect(club.path)) as database:
-        database.execute(
-            "CREATE TRIGGER full BEFORE INSERT ON log BEGIN SELECT RAISE(FAIL, 'disk full'); END"
-        )
+    club.sql("CREATE TRIGGER full BEFORE INSERT ON log BEGIN SELECT RAISE(FAIL, 'disk full'); END")
     assert "nothing was saved" in said(await club.wardens.user.slash("order attack", location="Crossway"))
     assert "no order yet" in said(await club.wardens.user.slash("order show"))
     assert "disk full" in caplog.text

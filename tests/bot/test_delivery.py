@@ -1,20 +1,13 @@
 """The courier and the scheduler, when Discord or the rules fail."""
 
-import sqlite3
-from contextlib import closing
-
 import pytest
 
 from bot.atlas import picture
 from tests.bot.club import DAY, HOUR, choose, read, said
 
 
-def block(club, channel, status=403, code=50013, times=None):
-    club.env.inject_error("POST", f"/channels/{channel.id}/messages", status=status, code=code, times=times)
-
-
 async def test_a_player_with_closed_dms_completes_a_standoff_from_the_channel(club):
-    block(club, club.wardens.user.dm_channel, code=50007)
+    club.block(club.wardens.user.dm_channel, code=50007)
     await club.start()
     ping = club.post("your DMs are closed")
     assert [user.id for user in ping.mentions] == [club.wardens.id]
@@ -32,7 +25,7 @@ async def test_a_player_with_closed_dms_completes_a_standoff_from_the_channel(cl
 async def test_a_failed_post_is_sent_again_with_the_same_nonce_and_in_order(club):
     await club.start()
     await club.advance()
-    block(club, club.channel, status=503, code=0, times=1)
+    club.block(club.channel, status=503, code=0, times=1)
     before, asked = len(club.posts()), len(club.env.http_requests)
     await club.advance()
     await club.env.advance_time(60)
@@ -50,7 +43,7 @@ async def test_a_failed_post_is_sent_again_with_the_same_nonce_and_in_order(club
 async def test_a_blocked_channel_holds_up_nothing_and_loses_nothing(club):
     await club.start()
     before = len(club.posts())
-    block(club, club.channel)
+    club.block(club.channel)
     await club.attack(Wardens="Crossway")
     assert club.dm(club.reavers, "Turn 2")
     await club.env.advance_time(3 * HOUR)
@@ -85,11 +78,10 @@ async def test_a_campaign_that_cannot_be_closed_stops_and_the_others_go_on(club,
     first = club.channel
     club.channel = club.guild.create_text_channel("second")
     await club.start()
-    with closing(sqlite3.connect(club.path)) as database, database:
-        database.execute(f"UPDATE states SET state = {damage} WHERE campaign_id = 1")
+    club.sql(f"UPDATE states SET state = {damage} WHERE campaign_id = 1")
     await club.env.advance_time(3 * DAY)
     assert await club.now() == (2, "downtime")
     club.channel = first
-    assert len(club.posts("I have stopped its clock")) == 1
+    assert len(club.posts("I have paused the campaign")) == 1
     assert "campaign 1" in caplog.text
     caplog.clear()

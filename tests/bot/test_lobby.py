@@ -1,14 +1,12 @@
 import io
 
-import discord
 from PIL import Image
 
 from tests.bot.club import VALE, choose, labels, read, said, shown
 
 
 async def test_missing_permissions_are_named(club):
-    denied = discord.PermissionOverwrite(attach_files=False, embed_links=False)
-    club.channel = club.guild.create_text_channel("locked", overwrites={club.guild.default_role: denied})
+    club.permit(attach_files=False, embed_links=False)
     assert "without Embed Links and Attach Files" in said(await club.create())
     assert "no campaign in this channel" in said(await club.slash(club.gm, "status"))
 

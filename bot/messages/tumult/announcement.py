@@ -1,17 +1,19 @@
 """The news from the front at the end of a turn, and the standings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from bot.messages import controls
 from bot.messages.brief import Brief
-from bot.messages.post import Post
-from bot.messages.tumult import cards, facts, scenes
+from bot.messages.pages import MOST_FILES, batches
+from bot.messages.post import Photo, Post
+from bot.messages.tumult import cards, facts, heroes, scenes
 from bot.messages.words import bold, count, lines, names, ordinal, paragraphs, plain, series
 from rules.ruleset import ENDED
 from rules.tumult import regions
 from rules.tumult.regions import MINES_GOLD_PER_PIP, Bonus
 from rules.tumult.settings import Victory
-from rules.tumult.state import DRAW, Battle, Earnings, TurnReport
+from rules.tumult.state import DRAW, Battle, Earnings, Side, TurnReport
 from rules.tumult.victory import Standing
 
 
@@ -25,6 +27,7 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
             for taken in report.conquests
             if taken.location not in fought
         ),
+        *(heroes.injury_line(brief, injury) for injury in report.injuries),
         *_regions(brief, report),
         *(f"{brief.flag(faction)} have lost their last land, and are out." for faction in report.eliminated),
         "### Standings",
@@ -35,6 +38,29 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
         return post
     onward = f"**{facts.turn_of(brief)}** begins. {brief.closing()}"
     return post.but(text=paragraphs(text, onward), buttons=(controls.my_turn(brief),))
+
+
+def story(side: Side) -> str | None:
+    """On one line, so that nothing in it can pass for the bot's own words."""
+    return f"> “{plain(side.story)}” — {plain(side.faction)}" if side.story else None
+
+
+def photos(brief: Brief, sides: Sequence[tuple[str, Side]]) -> list[Post]:
+    """Apart from the map, which Discord would shrink to share a gallery with them."""
+    taken = [(location, side) for location, side in sides if side.photo]
+    return [
+        Post(
+            text=f"-# From the field at {plain(location)}",
+            photos=tuple(
+                Photo(
+                    campaign_id=brief.id, key=side.photo, alt=f"The battle of {location}, by {side.faction}"
+                )
+                for _, side in batch
+            ),
+        )
+        for location, group in groupby(taken, key=lambda pair: pair[0])
+        for batch in batches(list(group), MOST_FILES)
+    ]
 
 
 def standings(brief: Brief) -> str:
@@ -91,8 +117,9 @@ def _battle(brief: Brief, battle: Battle) -> str:
         told = f"{place} holds: {brief.flag(winner)} throw back {losers}."
     else:
         told = f"{place} falls to {brief.flag(winner)}, who defeat {losers}."
-    unplayed = battle.result.by in ("dice", "default")
-    return lines(told, f"-# It was {cards.how_settled(battle.result)}." if unplayed else None)
+    unplayed = battle.result.by in ("dice", "default", "concession")
+    how = f"-# It was {cards.how_settled(battle.result)}." if unplayed else None
+    return lines(told, how, *map(story, battle.sides))
 
 
 def _regions(brief: Brief, report: TurnReport) -> Iterator[str]:

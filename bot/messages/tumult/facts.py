@@ -5,6 +5,7 @@ from decimal import Decimal
 from bot.messages.brief import Brief
 from bot.messages.words import names, plain, series
 from rules.board import Region
+from rules.tumult.books import Faction
 from rules.tumult.regions import (
     BREADBASKET_GOLD,
     FASTNESS_POINTS,
@@ -15,6 +16,7 @@ from rules.tumult.regions import (
 )
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
 from rules.tumult.sight import Sight
+from rules.tumult.state import Battle
 from rules.tumult.supply import BattleSize
 
 _EFFECTS = {
@@ -30,6 +32,20 @@ _EFFECTS = {
 def sight(brief: Brief) -> Sight:
     seen: Sight = brief.view.sight
     return seen
+
+
+def books(brief: Brief) -> Faction:
+    """Of a faction's own brief."""
+    own = sight(brief).books
+    assert own
+    return own
+
+
+def battle(brief: Brief, location: str) -> Battle:
+    """This turn's battle at `location` or, once the turn is resolved, the last turn's."""
+    seen = sight(brief)
+    recent = (*seen.battles, *(seen.last_turn.battles if seen.last_turn else ()))
+    return next(battle for battle in recent if battle.location == location)
 
 
 def settings(brief: Brief) -> TumultSettings:

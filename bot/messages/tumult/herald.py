@@ -1,22 +1,40 @@
 """Tumult's herald."""
 
+from datetime import datetime
+
 from bot.atlas.scene import Scene
 from bot.messages.brief import Brief
 from bot.messages.herald import Herald
 from bot.messages.post import Post
-from bot.messages.tumult import announcement, facts, news, prompts, scenes, scouting
+from bot.messages.tumult import (
+    announcement,
+    cards,
+    facts,
+    heroes,
+    meetings,
+    news,
+    prompts,
+    receipts,
+    scenes,
+    scouting,
+)
 from bot.messages.tumult import refusals as _  # noqa: F401  (registers their words)
+from bot.messages.words import bold
 from rules import names
 from rules.ruleset import Action
+from rules.tumult.arrangements import Concede
+from rules.tumult.at_battle import AtBattle
+from rules.tumult.heroes import BuyTrait
 from rules.tumult.orders import Attack
-from rules.tumult.reports import Verdict
+from rules.tumult.state import BATTLES
 from rules.values import Event, Refusal
 
 _HELP = """\
 You are a warlord on a map of locations joined by routes. You fight the battles on the tabletop; \
 I keep the secrets, the deadlines and the sums.
 ### Each turn
-1. **Downtime.** Plan. You may already give your order.
+1. **Downtime.** Spend gold on your `/roster` and renown on your `/hero`, if you keep them here. \
+You may already give your order.
 2. **Orders.** In secret, pick one location next to your lands with `/order attack`. \
 All orders are revealed together. Neutral land that only you attack is yours.
 3. **Standoff.** If several attack one place, they and its owner secretly fight or withdraw. \
@@ -59,11 +77,26 @@ class TumultHerald(Herald):
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         return prompts.letters(brief, event)
 
+    def cards(self, brief: Brief) -> list[Post]:
+        battles = facts.sight(brief).battles if brief.phase == BATTLES else ()
+        return [post for battle in battles for post in cards.posted(brief, battle, brief.view.turn)]
+
+    def if_silent(self, brief: Brief) -> str | None:
+        return prompts.if_silent(brief)
+
+    def appointments(self, brief: Brief) -> list[tuple[datetime, tuple[str, ...], Post]]:
+        return meetings.reminders(brief)
+
+    def warning(self, brief: Brief, action: Action) -> str | None:
+        if isinstance(action, Concede):
+            return f"If you concede at {bold(action.location)}, you lose that battle without playing it."
+        return None
+
     def prompts(self, brief: Brief) -> list[Post]:
         return prompts.prompts(brief)
 
     def receipt(self, brief: Brief, action: Action, *, phase_closed: bool) -> Post:
-        return prompts.receipt(brief, action, phase_closed=phase_closed)
+        return receipts.receipt(brief, action, phase_closed=phase_closed)
 
     def order(self, brief: Brief) -> Post:
         return prompts.order(brief)
@@ -71,9 +104,11 @@ class TumultHerald(Herald):
     def label(self, brief: Brief, action: Action, field: str) -> str:
         if isinstance(action, Attack):
             return f"{action.location} · {prompts.odds(brief, action.location)}"
-        if isinstance(action, Verdict) and field == "location":
-            battle = next(b for b in facts.sight(brief).battles if b.location == action.location)
-            return f"{action.location} · {' v '.join(battle.factions)}"
+        if isinstance(action, AtBattle) and field == "location":
+            return f"{action.location} · {' v '.join(facts.battle(brief, action.location).factions)}"
+        if isinstance(action, BuyTrait):
+            trait = next(trait for trait in facts.settings(brief).traits if trait.name == action.trait)
+            return f"{trait.name} · {heroes.pitch(trait)}"
         return str(getattr(action, field))
 
     def places(self, brief: Brief) -> list[str]:

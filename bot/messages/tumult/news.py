@@ -5,10 +5,12 @@ from dataclasses import replace
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Post
-from bot.messages.tumult import announcement, cards, scenes
-from bot.messages.words import bold, lines, names, paragraphs, plain
-from rules.tumult.reports import BattleChanged
-from rules.tumult.state import Standoff
+from bot.messages.tumult import announcement, cards, facts, heroes, meetings, scenes
+from bot.messages.words import bold, lines, names, paragraphs, plain, series
+from rules.tumult.adjustments import Adjust, Adjusted
+from rules.tumult.aftermath import LateWord
+from rules.tumult.at_battle import BattleChanged
+from rules.tumult.state import NEUTRAL, Standoff
 from rules.tumult.turn import BattlesOpened, OrdersOpened, OrdersRevealed, StandoffsRevealed, TurnResolved
 from rules.values import Event
 
@@ -16,7 +18,9 @@ from rules.values import Event
 def news(brief: Brief, event: Event) -> list[Post]:
     match event:
         case OrdersOpened():
-            text = f"**Turn {brief.view.turn}: seal your orders.** {brief.closing()}"
+            known = facts.sight(brief).heroes
+            traits = (f"{heroes.called(known[name], name)} gains {bold(t.name)}." for name, t in event.traits)
+            text = lines(*traits, f"**Turn {brief.view.turn}: seal your orders.** {brief.closing()}")
             return [Post(text=text, buttons=(controls.my_turn(brief),))]
         case OrdersRevealed():
             return [_orders(brief, event)]
@@ -24,11 +28,21 @@ def news(brief: Brief, event: Event) -> list[Post]:
             told = (_standoff(brief, standoff) for standoff in event.standoffs)
             return [Post(text=lines(f"## Turn {event.turn}: the standoff breaks", *told))]
         case BattlesOpened():
-            return [cards.card(brief, battle, brief.view.turn) for battle in event.battles]
+            return [post for battle in event.battles for post in cards.posted(brief, battle, brief.view.turn)]
         case BattleChanged():
             return _battle_changed(brief, event)
         case TurnResolved():
-            return [announcement.announcement(brief, event.report)]
+            photos = announcement.photos(
+                brief, [(b.location, side) for b in event.report.battles for side in b.sides]
+            )
+            return [announcement.announcement(brief, event.report), *photos]
+        case LateWord():
+            return _late_word(brief, event)
+        case Adjusted():
+            post = adjusted(brief, event.adjustment)
+            return [
+                post.but(picture=brief.picture(scenes.current(brief))) if event.adjustment.location else post
+            ]
     return []
 
 
@@ -70,11 +84,41 @@ def _standoff(brief: Brief, standoff: Standoff) -> str:
 
 def _battle_changed(brief: Brief, event: BattleChanged) -> list[Post]:
     battle = event.battle
-    posts = [cards.card(brief, battle, event.turn)]
+    posts, thread = cards.posted(brief, battle, event.turn), cards.thread(battle, event.turn)
+    if battle.meeting != event.before.meeting:
+        posts.append(meetings.news(brief, battle).but(thread=thread))
+    if battle.revealed and not event.before.revealed:
+        text = f"Every side has mustered for {bold(battle.location)}. The lists are on the battle's card."
+        posts.append(Post(text=text, thread=thread))
     if battle.disputed and not event.before.disputed:
         posts.append(cards.ask_for_ruling(brief, battle))
-    if battle.result and battle.result.by == "ruling":
+    if battle.result and battle.result.by == "ruling" and battle.result != event.before.result:
         posts.append(
             Post(text=f"The GM rules {bold(battle.location)} {cards.outcome(battle.result.winner)}.")
         )
     return posts
+
+
+def _late_word(brief: Brief, event: LateWord) -> list[Post]:
+    side, before = event.side, event.before
+    text = lines(
+        announcement.story(side) if side.story != before.story else None,
+        heroes.injury_line(brief, event.injury) if event.injury else None,
+    )
+    photos = announcement.photos(brief, [(event.location, side)] if side.photo != before.photo else [])
+    return (
+        [Post(text=lines(f"**Late word from {plain(event.location)}**", text)), *photos] if text else photos
+    )
+
+
+def adjusted(brief: Brief, adjustment: Adjust) -> Post:
+    whom = "nobody" if adjustment.faction == NEUTRAL else brief.flag(adjustment.faction)
+    changes = [f"{bold(adjustment.location)} now belongs to {whom}"] if adjustment.location else []
+    for what, amount in (("gold", adjustment.gold), ("renown", adjustment.renown)):
+        if amount:
+            changes.append(f"the {what} of {whom} {'changes by' if amount[0] in '+-' else 'is now'} {amount}")
+    if trait := adjustment.trait:
+        changes.append(
+            f"the hero of {whom} {'loses' if trait[0] == '-' else 'gains'} {bold(trait.removeprefix('-'))}"
+        )
+    return Post(text=lines(f"By the GM's hand, {series(changes)}.", f"> {plain(adjustment.reason)}"))

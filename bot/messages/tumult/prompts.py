@@ -1,16 +1,19 @@
-"""What a player is asked in each phase, and what they are told when they answer."""
+"""What a player is asked in each phase."""
+
+from collections.abc import Iterator
 
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Menu, Option, Post
-from bot.messages.tumult import cards, facts, scenes
+from bot.messages.tumult import cards, facts, heroes, meetings, roster, scenes
 from bot.messages.words import bold, lines, names, paragraphs, plain, when
-from rules.ruleset import Action
 from rules.tumult import regions
-from rules.tumult.orders import Attack, Order, Pass
-from rules.tumult.reports import BattleChanged, Dispute, Rule, Verdict
-from rules.tumult.standoffs import Answer, Fight, Withdraw
-from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Standoff
+from rules.tumult.adjustments import OrderLapsed
+from rules.tumult.arrangements import OfferDice
+from rules.tumult.at_battle import BattleChanged
+from rules.tumult.orders import Attack, Pass
+from rules.tumult.standoffs import Fight, Withdraw
+from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Battle, Standoff
 from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 from rules.values import Event
@@ -34,38 +37,54 @@ def prompts(brief: Brief) -> list[Post]:
 def letters(brief: Brief, event: Event) -> list[Post]:
     me = brief.view.faction
     match event:
-        case BattleChanged(battle=battle) if battle.claim and me in set(battle.factions) - set(
-            battle.reports
-        ):
-            return [cards.ask_to_confirm(brief, battle)]
+        case BattleChanged() if me in event.battle.contenders and not event.battle.result:
+            return list(_battle_letters(brief, me, event.before, event.battle))
         case TurnResolved() if me in event.report.eliminated:
             text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over. Well fought."
             return [Post(text=text)]
+        case OrderLapsed():
+            text = f"The GM has changed the map, and you can no longer attack {bold(event.target)}."
+            return [Post(text=lines(text, "Your order is now a pass."), buttons=(controls.my_turn(brief),))]
     return []
 
 
-def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
-    if isinstance(action, Order):
-        return order(brief)
-    onward = f"That closed the phase: the news is in <#{brief.channel_id}>." if phase_closed else None
-    if isinstance(action, Answer):
-        choice = "stand and fight" if action.fights else "withdraw"
-        said = f"You will **{choice}** at {bold(str(action.location))}."
-        return Post(text=lines(said, onward or f"It is secret, and yours to change. {brief.closing()}"))
-    assert isinstance(action, Verdict)
-    result = f"{cards.outcome(action.winner)} at {bold(action.location)}"
-    battle = next((b for b in facts.sight(brief).battles if b.location == action.location), None)
-    if isinstance(action, Rule):
-        said = f"You have ruled {result}."
-    elif isinstance(action, Dispute):
-        said = f"You dispute {result}, and I have asked the GM to rule. `/battle report` gives your version."
-    elif phase_closed or not battle or battle.result:
-        said = f"Settled: {result}."
-    elif battle.disputed:
-        said = f"You report {result}. Another side disagrees, so the GM will rule."
-    else:
-        said = f"You report {result}. It stands unless another side disputes it. {brief.closing()}"
-    return Post(text=lines(said, onward))
+def _battle_letters(brief: Brief, me: str, before: Battle, battle: Battle) -> Iterator[Post]:
+    if battle.claim and battle.claim != before.claim and me not in battle.reports:
+        yield cards.ask_to_confirm(brief, battle)
+    proposed = battle.meeting and (not before.meeting or before.meeting.at != battle.meeting.at)
+    asked = proposed and battle.meeting and me not in battle.meeting.accepted
+    if asked or (battle.agreed_time and battle.agreed_time != before.agreed_time):
+        yield meetings.news(brief, battle)
+    offering = [s.faction for s in battle.sides if s.wants_dice and not before.side(s.faction).wants_dice]
+    # The computer always offers, and the card says so.
+    if any(brief.seats[name].players for name in offering) and not battle.side(me).wants_dice:
+        text = f"{names(offering)} offer to settle {bold(battle.location)} by dice, if every side agrees."
+        yield Post(
+            text=text, buttons=(controls.play(brief, "Agree to dice", OfferDice(location=battle.location)),)
+        )
+
+
+def if_silent(brief: Brief) -> str | None:
+    me, sight = brief.view.faction, facts.sight(brief)
+    if brief.phase == DOWNTIME:
+        return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
+    if brief.phase != BATTLES:
+        return f"If you send nothing, you {'pass this turn' if brief.phase == ORDERS else 'withdraw'}."
+    return lines(
+        *(
+            f"{bold(battle.location)}: "
+            + (
+                f"if you do not answer, {cards.outcome(battle.claim)} stands."
+                if battle.claim
+                else cards.if_unplayed(brief)
+            )
+            for battle in sight.battles
+            if me in battle.contenders
+            and me not in battle.reports
+            and not battle.result
+            and not battle.disputed
+        )
+    )
 
 
 def order(brief: Brief) -> Post:
@@ -128,7 +147,7 @@ def _order_menu(brief: Brief, me: str) -> Menu:
 
 def _downtime(brief: Brief, me: str) -> Post:
     sight = facts.sight(brief)
-    renown = next(row.renown for row in sight.standings if row.faction == me)
+    books = facts.books(brief)
     bonuses = (
         f"✧ {plain(region.name)} · {facts.bonus(region)}"
         for region in regions.held(brief.board, sight.control, me)
@@ -136,11 +155,13 @@ def _downtime(brief: Brief, me: str) -> Post:
     )
     holdings = lines(
         _heading(brief),
-        f"{brief.flag(me)}, you have {sight.gold} gold and {renown} renown.",
+        f"{brief.flag(me)}, you have {books.gold} gold and {books.unspent_renown} renown to spend.",
         f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
         *bonuses,
     )
-    return _order_prompt(brief, me, holdings).but(picture=brief.picture(scenes.current(brief)))
+    prompt = _order_prompt(brief, me, holdings)
+    buttons = (*prompt.buttons, roster.open_button(brief), heroes.open_button(brief))
+    return prompt.but(picture=brief.picture(scenes.current(brief)), buttons=buttons)
 
 
 def _orders(brief: Brief, me: str) -> Post:

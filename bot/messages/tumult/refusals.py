@@ -3,7 +3,20 @@
 from bot.messages.refusals import word
 from bot.messages.tumult.cards import outcome
 from bot.messages.words import bold, lines, names, quoted
-from rules.tumult import battles, orders, reports, settings, standoffs
+from rules.tumult import (
+    adjustments,
+    aftermath,
+    arrangements,
+    at_battle,
+    battles,
+    heroes,
+    muster,
+    orders,
+    reports,
+    roster,
+    settings,
+    standoffs,
+)
 
 
 @word.register
@@ -32,12 +45,13 @@ def _(refusal: standoffs.WhichStandoff) -> str:
 
 
 @word.register
-def _(refusal: reports.NoBattleThere) -> str:
-    return f"There is no battle at {bold(refusal.location)}. This turn has {names(refusal.battles)}."
+def _(refusal: at_battle.NoBattleThere) -> str:
+    way_on = f"This turn has {names(refusal.battles)}." if refusal.battles else "`/status` shows the turn."
+    return f"There is no battle at {bold(refusal.location)}. {way_on}"
 
 
 @word.register
-def _(refusal: reports.NotYourBattle) -> str:
+def _(refusal: at_battle.NotYourBattle) -> str:
     battle = refusal.battle
     return f"You are not a side at {bold(battle.location)}. {names(battle.factions, 'or')} can report it."
 
@@ -45,12 +59,12 @@ def _(refusal: reports.NotYourBattle) -> str:
 @word.register
 def _(refusal: reports.NotASide) -> str:
     battle = refusal.battle
-    winners = names((*battle.factions, "draw"), "or")
+    winners = names((*battle.contenders, "draw"), "or")
     return f"{quoted(refusal.typed)} is not a side at {bold(battle.location)}. The winner can be {winners}."
 
 
 @word.register
-def _(refusal: reports.AlreadySettled) -> str:
+def _(refusal: at_battle.AlreadySettled) -> str:
     battle = refusal.battle
     assert battle.result
     return (
@@ -100,3 +114,99 @@ def _(refusal: settings.TurnAlreadyPlayed) -> str:
 @word.register
 def _(refusal: settings.GoldAlreadyDealt) -> str:
     return "The starting gold was dealt when the campaign began, so `starting-gold` can no longer change."
+
+
+@word.register
+def _(refusal: at_battle.WhichBattle) -> str:
+    if not refusal.yours:
+        return "You have no battle that this could be for. `/status` shows what is waiting for you."
+    return f"You have battles at {names(refusal.yours)}. Say which one with the `location` option."
+
+
+@word.register
+def _(refusal: at_battle.HasConceded) -> str:
+    return f"You have conceded at {bold(refusal.location)}. If that was a mistake, ask the GM."
+
+
+@word.register
+def _(refusal: arrangements.TimeChanged) -> str:
+    return "Another time has been proposed since. `/status` shows it."
+
+
+@word.register
+def _(refusal: roster.CannotAfford) -> str:
+    return f"That costs {refusal.cost} {refusal.what}, and you have {refusal.have}. A turn's end brings more."
+
+
+@word.register
+def _(refusal: roster.RosterFull) -> str:
+    return f"A roster or a list holds at most {roster.MOST_UNITS} units. Join some together, or drop some."
+
+
+@word.register
+def _(refusal: roster.NothingToBuy) -> str:
+    why = "There are no losses to replenish" if refusal.replenishing else "That list is your roster already"
+    return f"{why}, so nothing was spent. `/roster show` shows your units."
+
+
+@word.register
+def _(refusal: roster.NoDiscount) -> str:
+    return "The Musterfields halve one Core purchase each Downtime, and cannot be used on this. Buy it again."
+
+
+@word.register
+def _(refusal: roster.PriceChanged) -> str:
+    return f"Your roster has changed, and that would now cost {refusal.cost} gold. Send it again to check it."
+
+
+@word.register
+def _(refusal: roster.CannotTakeBack) -> str:
+    if refusal.changed_since:
+        return "What you bought has changed since. Take back the later purchase first, from `/roster show`."
+    return "That purchase has already been taken back. `/roster show` shows those that stand."
+
+
+@word.register
+def _(refusal: heroes.AlreadyHas) -> str:
+    return f"Your hero already has {bold(refusal.trait)}. `/hero show` offers the other traits."
+
+
+@word.register
+def _(refusal: muster.OverTheLimit) -> str:
+    over = refusal.points - refusal.limit
+    return f"That army is {refusal.points} points and your limit is {refusal.limit}. Drop {over} or more."
+
+
+@word.register
+def _(refusal: muster.NoUnits) -> str:
+    return "An army needs at least one unit. Pick some with `/battle muster`."
+
+
+@word.register
+def _(refusal: muster.ListsRevealed) -> str:
+    return f"The lists for {bold(refusal.location)} have been revealed, so they stand. They are on its card."
+
+
+@word.register
+def _(refusal: aftermath.TooManyLosses) -> str:
+    return f"{quoted(refusal.unit)} had only {refusal.strength} points to lose. Give fewer, or `all`."
+
+
+@word.register
+def _(refusal: aftermath.AlreadyApplied) -> str:
+    return "What you recorded has already taken effect. The GM can make it good with `/gm adjust`."
+
+
+@word.register
+def _(refusal: adjustments.NothingToAdjust) -> str:
+    return "Say what to change, with the `location`, `gold`, `renown` or `trait` option."
+
+
+@word.register
+def _(refusal: adjustments.BadAmount) -> str:
+    return f"{quoted(refusal.typed)} is not an amount. Write `500` to set it, or `+50` or `-50` to move it."
+
+
+@word.register
+def _(refusal: adjustments.LastLand) -> str:
+    return "That is the last land that anyone holds. Give a faction another first."

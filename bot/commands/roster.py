@@ -1,0 +1,122 @@
+"""`/roster`: your units and your gold."""
+
+import asyncio
+from functools import partial
+
+import discord
+from discord import app_commands
+
+from bot.client import Interaction
+from bot.commands import forms, options, replies
+from bot.commands.options import Offers, campaign_option
+from bot.commands.replies import Reply
+from bot.intake import army_lists
+from bot.messages.controls import Verb, control
+from bot.messages.tumult import facts, roster
+from bot.referee import downtime
+from bot.referee.downtime import MOST_POINTS
+from bot.referee.finding import Role, find
+from bot.referee.sitting import Caller, Sitting
+from bot.refusals import accepted
+from rules.tumult.roster import Disband, Enlarge, Replenish, Spend
+
+group = app_commands.Group(name="roster", description="Your units and your gold. Only you can see them")
+
+Points = app_commands.Range[int, 1, MOST_POINTS]
+
+
+def _units(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+    units = facts.books(downtime.own_brief(sitting, who)).labels()
+    return [(f"{label} · {unit.points} points, {unit.losses} lost", label) for label, unit in units.items()]
+
+
+_unit_option = app_commands.autocomplete(unit=options.from_campaign(_units, Role.PLAYER))
+
+
+async def _spend(interaction: Interaction, campaign: str | None, action: Spend) -> None:
+    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: downtime.spend(s, who, action))
+
+
+async def read_upload(file: discord.Attachment) -> army_lists.ArmyList:
+    data = await options.download(file, army_lists.MOST_BYTES)
+    return accepted(await asyncio.to_thread(army_lists.read_list, data))
+
+
+@group.command(description="See your units and gold, and take a purchase back")
+@campaign_option
+async def show(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, downtime.show_roster, Role.PLAYER)
+
+
+@group.command(description="See where every crown came from and went")
+@campaign_option
+async def ledger(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, downtime.show_ledger, Role.PLAYER)
+
+
+@group.command(description="Buy a new unit, at 1 gold a point")
+@app_commands.describe(name="The unit's name", points="Its cost in points", category="Such as Core")
+@app_commands.autocomplete(category=options.fixed(("Characters", "Core", "Special", "Rare", "Mercenaries")))
+@campaign_option
+async def recruit(
+    interaction: Interaction, name: str, points: Points, category: str = "", campaign: str | None = None
+) -> None:
+    await replies.change(
+        interaction, campaign, Role.PLAYER, lambda s, who: downtime.recruit(s, who, name, points, category)
+    )
+
+
+@group.command(description="Add points to a unit, at 1 gold a point")
+@app_commands.describe(unit="The unit", points="The points to add")
+@_unit_option
+@campaign_option
+async def enlarge(interaction: Interaction, unit: str, points: Points, campaign: str | None = None) -> None:
+    await _spend(interaction, campaign, Enlarge(unit=unit, points=points))
+
+
+@group.command(description="Make losses good, at half a gold a point")
+@app_commands.describe(
+    unit="The unit; every unit if left out", points="The points to restore; all if left out"
+)
+@_unit_option
+@campaign_option
+async def replenish(
+    interaction: Interaction,
+    unit: str | None = None,
+    points: Points | None = None,
+    campaign: str | None = None,
+) -> None:
+    await _spend(interaction, campaign, Replenish(unit=unit, points=points))
+
+
+@group.command(description="Strike a unit off. Only what you paid for it this Downtime comes back")
+@app_commands.describe(unit="The unit")
+@_unit_option
+@campaign_option
+async def disband(interaction: Interaction, unit: str, campaign: str | None = None) -> None:
+    await _spend(interaction, campaign, Disband(unit=unit))
+
+
+@group.command(name="import", description="Make your roster an army list, and pay the difference")
+@app_commands.describe(file="The list as text. Leave it out to paste one")
+@campaign_option
+async def import_list(
+    interaction: Interaction, file: discord.Attachment | None = None, campaign: str | None = None
+) -> None:
+    referee, who = interaction.client.referee, replies.caller(interaction)
+    if file:
+
+        async def errand(campaign_id: int) -> Reply:
+            work = partial(downtime.import_list, listed=await read_upload(file))
+            return await replies.changing(interaction, work)(campaign_id)
+
+        return await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+    # A form must be the first answer, so it is shown only if nothing needs asking or refusing first.
+    try:
+        campaign_id = await find(referee, who, campaign, Role.PLAYER)
+        await referee.look(campaign_id, lambda sitting: downtime.may_spend(sitting, who))
+    except Exception:
+        return await replies.look(
+            interaction, campaign, lambda s, who: roster.invitation(downtime.may_spend(s, who)), Role.PLAYER
+        )
+    return await forms.show(interaction, control(Verb.IMPORT, campaign_id))

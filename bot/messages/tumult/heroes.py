@@ -1,0 +1,104 @@
+"""A hero's sheet, and the table of traits."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.messages import controls
+from bot.messages.brief import Brief
+from bot.messages.controls import Verb, button
+from bot.messages.post import Button, Embed, Menu, Option, Post, Section
+from bot.messages.tumult import facts
+from bot.messages.words import bold, lines, names, plain
+from rules.tumult.books import Hero
+from rules.tumult.heroes import BuyTrait
+from rules.tumult.roster import TakeBack
+from rules.tumult.state import DRAW, Injury
+from rules.tumult.traits import Trait
+
+
+def called(hero: Hero, faction: str) -> str:
+    return plain(hero.name or f"The warlord of {faction}")
+
+
+def trait_line(trait: Trait) -> str:
+    kind = " (injury)" if trait.injury else ""
+    return f"{bold(trait.name)}{kind}: {plain(trait.benefit)} *But:* {plain(trait.drawback)}"
+
+
+def open_button(brief: Brief) -> Button:
+    return button("Hero", Verb.HERO, brief.id)
+
+
+def sheet(brief: Brief, faction: str, history: Sequence[Brief]) -> Post:
+    sight, own = facts.sight(brief), faction == brief.view.faction
+    hero, earned = (
+        sight.heroes[faction],
+        next(row.renown for row in sight.standings if row.faction == faction),
+    )
+    text = f"Leads {brief.flag(faction)}, and has earned {earned} renown."
+    if own:
+        cost = facts.settings(brief).trait_cost
+        text += f" You have **{facts.books(brief).unspent_renown}** to spend; a trait costs {cost}."
+    sections = (
+        Section(name="Traits and injuries", text=lines(*map(trait_line, hero.traits)) or "None yet."),
+        Section(name="Deeds", text=lines(*_deeds(faction, history)) or "No battles yet."),
+    )
+    post = Post(embed=Embed(title=called(hero, faction), text=text, sections=sections))
+    if not own:
+        return post
+    traits = {trait.name: trait for trait in facts.settings(brief).traits}
+    options = tuple(
+        Option(
+            label=choice.trait, id=controls.play_id(brief, choice), description=pitch(traits[choice.trait])
+        )
+        for choice in brief.view.choices
+        if isinstance(choice, BuyTrait)
+    )
+    menus = (Menu(placeholder="Buy a trait", options=options),) if options else ()
+    return post.but(menus=menus, buttons=(button("Name my hero", Verb.NAME_HERO, brief.id),))
+
+
+def pitch(trait: Trait) -> str:
+    """In plain text, for a menu."""
+    return f"{trait.benefit} But: {trait.drawback}"
+
+
+def gained(brief: Brief) -> Post:
+    books = facts.books(brief)
+    purchase = books.purchases[-1]
+    assert purchase.trait
+    text = lines(
+        f"{called(books.hero, str(brief.view.faction))} gains {trait_line(purchase.trait)}",
+        f"You have {books.unspent_renown} renown left to spend.",
+    )
+    return Post(text=text, buttons=(controls.play(brief, "Take it back", TakeBack(number=purchase.number)),))
+
+
+def injury_line(brief: Brief, injury: Injury) -> str:
+    hero = called(facts.sight(brief).heroes[injury.faction], injury.faction)
+    fate = f"lives on with {bold(injury.trait.name)}" if injury.trait else "recovers unscarred"
+    return f"{hero} fell at {plain(injury.location)}, and {fate} (rolled {injury.roll})."
+
+
+def table(brief: Brief) -> Post:
+    settings = facts.settings(brief)
+    sections = (
+        Section(
+            name=name, text=lines(*(trait_line(t) for t in settings.traits if t.injury is injury)) or "None."
+        )
+        for name, injury in ((f"To buy, at {settings.trait_cost} renown", False), ("Injuries", True))
+    )
+    text = "The GM can edit the file, and load it with `/hero traits`."
+    return Post(embed=Embed(title="Traits", text=text, sections=tuple(sections)))
+
+
+def _deeds(faction: str, history: Sequence[Brief]) -> Iterator[str]:
+    reports = {report.turn: report for brief in history if (report := facts.sight(brief).last_turn)}
+    for report in reports.values():
+        for battle in report.battles:
+            if faction not in battle.factions or not battle.result:
+                continue
+            winner = battle.result.winner
+            deed = "Drew" if winner == DRAW else "Won" if winner == faction else "Lost"
+            rivals = names(side for side in battle.factions if side != faction)
+            fell = ", and fell there" if battle.side(faction).slain else ""
+            yield f"Turn {report.turn}: {deed} at {plain(battle.location)} against {rivals}{fell}."

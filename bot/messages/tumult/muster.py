@@ -1,0 +1,68 @@
+"""Picking an army for a battle. The selection travels in the controls' ids, one bit for each unit."""
+
+from collections.abc import Collection
+
+from bot.messages.brief import Brief
+from bot.messages.controls import Verb, button, control
+from bot.messages.pages import MOST_OPTIONS
+from bot.messages.post import Menu, Option, Post
+from bot.messages.tumult import facts, roster
+from bot.messages.words import bold, count, lines
+from rules.tumult.books import Faction
+from rules.tumult.muster import closest, fit
+from rules.tumult.state import Battle
+
+
+def pack(books: Faction, ids: Collection[int]) -> str:
+    return f"{sum(1 << place for place, unit in enumerate(fit(books).values()) if unit.id in ids):x}"
+
+
+def unpack(books: Faction, bits: str) -> set[int]:
+    """The roster cannot change during the Battles phase, so each unit keeps its place."""
+    return {unit.id for place, unit in enumerate(fit(books).values()) if int(bits, 16) >> place & 1}
+
+
+def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
+    books, limit = facts.books(brief), battle.side(str(brief.view.faction)).size.points
+    units, here = list(fit(books).items()), (brief.id, brief.view.phase_number, battle.location)
+    heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
+    paste = button("Paste a list", Verb.PASTE, *here)
+    if not units:
+        text = lines(
+            heading, "You have no roster to pick from. Paste a list, or upload one with `/battle muster`."
+        )
+        return Post(text=text, buttons=(paste,))
+    points, bits = sum(unit.strength for _, unit in units if unit.id in ids), pack(books, ids)
+    margin = f"{limit - points} to spare" if points <= limit else f"**{points - limit} too many**"
+    menus = tuple(
+        Menu(
+            id=control(Verb.PICK, *here, bits, start),
+            placeholder=f"Tick the units to field ({start + 1} to {min(start + MOST_OPTIONS, len(units))})",
+            options=tuple(
+                Option(
+                    label=f"{label} · {u.strength}", id=str(u.id), description=u.category, chosen=u.id in ids
+                )
+                for label, u in units[start : start + MOST_OPTIONS]
+            ),
+        )
+        for start in range(0, len(units), MOST_OPTIONS)
+    )
+    best = pack(books, closest([unit for _, unit in units], limit))
+    seal = (button("Seal this list", Verb.SEAL, *here, bits, style="success"),) if 0 < points <= limit else ()
+    text = lines(
+        heading,
+        f"You have ticked {count(len(ids), 'unit')}: **{points} points**, {margin}.",
+        "-# Your list stays sealed until every side has mustered. A unit may fight in several battles.",
+    )
+    return Post(text=text, menus=menus, buttons=(*seal, button("Suggest", Verb.PICK, *here, best), paste))
+
+
+def sealed(brief: Brief, battle: Battle) -> Post:
+    units = facts.books(brief).musters[battle.location]
+    fate = (
+        "Every side has mustered, so the lists are now on the battle's card."
+        if battle.revealed
+        else "It stays secret, and yours to change, until every side has mustered."
+    )
+    points = sum(unit.points for unit in units)
+    return Post(text=lines(f"Sealed for {bold(battle.location)}: {points} points.", roster.army(units), fate))

@@ -1,0 +1,180 @@
+"""A faction's roster and ledger, and what a purchase would do. All of it is for the owner's eyes only."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from bot.intake.army_lists import ArmyList
+from bot.messages import controls
+from bot.messages.brief import Brief
+from bot.messages.controls import Verb, button
+from bot.messages.post import Button, Embed, Menu, Option, Post, Section
+from bot.messages.tumult import facts
+from bot.messages.words import bold, count, lines, paragraphs, plain
+from rules.tumult.books import Change, Fielded, Line, Purchase, Unit
+from rules.tumult.roster import TakeBack, half
+from rules.tumult.state import DOWNTIME
+
+_REASONS = {
+    "starting gold": "Starting gold",
+    "revenue": "Revenue from your lands",
+    "breadbasket": "Breadbasket",
+    "mines": "Ancient Mines,",
+    "battles": "Battles",
+    "trait": "Bought",
+    "taken back": "Taken back:",
+    "adjusted": "Adjusted by the GM:",
+}
+
+
+def sheet(brief: Brief) -> Post:
+    books, spending = facts.books(brief), brief.phase == DOWNTIME and brief.view.faction in brief.view.playing
+    groups: dict[str, list[str]] = {}
+    for label, unit in books.labels().items():
+        groups.setdefault(unit.category or "Units", []).append(_unit(label, unit))
+    strength = sum(unit.strength for unit in books.roster)
+    text = lines(
+        f"{count(len(books.roster), 'unit')}, {strength} points fit to fight. You have **{books.gold} gold**."
+        if books.roster
+        else f"No units yet, and you have **{books.gold} gold**. A roster here is optional: it lets me keep "
+        "your books and check your army for each battle.",
+        "The Musterfields will halve one Core purchase."
+        if spending and facts.sight(brief).discounts > 0
+        else None,
+        "-# A point costs 1 gold, and a point of losses half that. `/roster enlarge` and `/roster disband` "
+        "change one unit."
+        if spending
+        else "-# Gold is spent in Downtime.",
+    )
+    sections = tuple(Section(name=plain(name), text=lines(*units)) for name, units in groups.items())
+    embed = Embed(title=f"Roster of {plain(str(brief.view.faction))}", text=text, sections=sections)
+    buttons = [button("Ledger", Verb.LEDGER, brief.id)]
+    if not spending:
+        return Post(embed=embed, buttons=tuple(buttons))
+    if cost := sum(half(unit.losses) for unit in books.roster):
+        buttons.insert(
+            0, button(f"Replenish all ({cost} gold)", Verb.REPLENISH, brief.id, brief.view.phase_number)
+        )
+    buttons[:0] = [paste_button(brief), button("Recruit a unit", Verb.RECRUIT, brief.id)]
+    options = tuple(
+        Option(label=summary(purchase), id=controls.play_id(brief, TakeBack(number=purchase.number)))
+        for purchase in reversed(books.purchases)
+    )
+    menus = (Menu(placeholder="Take a purchase back", options=options),) if options else ()
+    return Post(embed=embed, menus=menus, buttons=tuple(buttons))
+
+
+def paste_button(brief: Brief) -> Button:
+    return button("Paste a list", Verb.IMPORT, brief.id, style="primary")
+
+
+def invitation(brief: Brief) -> Post:
+    return Post(text=f"Import your roster for {bold(brief.name)}:", buttons=(paste_button(brief),))
+
+
+def open_button(brief: Brief) -> Button:
+    return button("Roster", Verb.ROSTER, brief.id)
+
+
+def summary(purchase: Purchase) -> str:
+    """In plain text, for a menu."""
+    if purchase.trait:
+        return f"{purchase.trait.name} ({purchase.renown} renown)"
+    first, *others = purchase.changes
+    more = f" and {len(others)} more" if others else ""
+    return f"{first.reason.capitalize()} {first.unit.name}{more} ({purchase.cost} gold)"
+
+
+def bought(brief: Brief) -> Post:
+    books = facts.books(brief)
+    purchase = books.purchases[-1]
+    text = lines(*map(_change, purchase.changes), f"You have **{books.gold} gold** left.")
+    take_back = controls.play(brief, "Take it back", TakeBack(number=purchase.number))
+    return Post(text=text, buttons=(take_back, open_button(brief)))
+
+
+def taken_back(brief: Brief) -> Post:
+    books = facts.books(brief)
+    text = f"Taken back. You have **{books.gold} gold**, and {books.unspent_renown} renown to spend."
+    return Post(text=text, buttons=(open_button(brief),))
+
+
+def offer(
+    brief: Brief, full: Purchase, choices: Sequence[tuple[Purchase, str]], listed: ArmyList | None
+) -> Post:
+    """What a purchase would do, with a button for each way of paying that the faction can afford."""
+    gold = facts.books(brief).gold
+    buttons = tuple(
+        Button(label=_offer_label(purchase), id=button_id, style="success") for purchase, button_id in choices
+    )
+    price = f"That costs **{full.cost} gold**" if full.cost >= 0 else f"That refunds **{-full.cost} gold**"
+    short = None if choices else f"You are {full.cost - gold} short, so trim the list and send it again."
+    text = paragraphs(
+        understood(listed) if listed else None,
+        lines("**This would change your roster so:**", *map(_change, full.changes)),
+        lines(f"{price}, and you have {gold}.", short),
+    )
+    return Post(text=text, buttons=(*buttons, button("Cancel", Verb.CANCEL, brief.id)) if buttons else ())
+
+
+def understood(listed: ArmyList) -> str:
+    differs = listed.stated_total not in (None, listed.total)
+    return lines(
+        f"**I read {count(len(listed.units), 'unit')}, {listed.total} points in all.**",
+        f"⚠ The list gives its own total as {listed.stated_total}, so check the units." if differs else None,
+        "⚠ I did not understand these lines, and have left them out:" if listed.not_understood else None,
+        *(f"> {plain(line)}" for line in listed.not_understood),
+    )
+
+
+def army(units: Iterable[Fielded]) -> str:
+    return ", ".join(f"{plain(unit.name)} {unit.points}" for unit in units)
+
+
+def ledger(history: Sequence[Brief]) -> Post:
+    """Every line from the start, with the balance after each turn."""
+    entries = {line.number: line for brief in history for line in facts.books(brief).ledger}
+    sections, gold, renown = [], 0, 0
+    for turn, group in groupby(entries.values(), key=lambda line: line.turn):
+        booked = list(group)
+        gold, renown = gold + sum(line.gold for line in booked), renown + sum(line.renown for line in booked)
+        balance = f"**Balance: {gold} gold, {renown} renown**"
+        sections.append(Section(name=f"Turn {turn}", text=lines(*map(_line, booked), balance)))
+    return Post(
+        embed=Embed(title=f"Ledger of {plain(str(history[-1].view.faction))}", sections=tuple(sections))
+    )
+
+
+def _offer_label(purchase: Purchase) -> str:
+    halved = next((change.unit.name for change in purchase.changes if change.half_price), None)
+    return f"Musterfields on {halved}: {purchase.cost} gold" if halved else f"Confirm: {purchase.cost} gold"
+
+
+def _unit(label: str, unit: Unit) -> str:
+    losses = f", {unit.losses} lost" if unit.losses else ""
+    return f"{plain(label)} · {unit.points} points{losses}"
+
+
+def _change(change: Change) -> str:
+    before, after, unit = change.before, change.after, change.unit
+    if before and after and before.points == after.points:
+        size = f"{before.losses - after.losses} points of losses"
+    else:
+        size = f"{before.points} → {after.points} points" if before and after else f"{unit.points} points"
+    price = (
+        f"{change.cost} gold"
+        if change.cost > 0
+        else f"{-change.cost} gold back"
+        if change.cost
+        else "no refund"
+    )
+    kind = f" ({plain(unit.category)})" if unit.category else ""
+    halved = ", halved by the Musterfields" if change.half_price else ""
+    return f"- {change.reason.capitalize()}: {bold(unit.name)}{kind}, {size}, {price}{halved}"
+
+
+def _line(line: Line) -> str:
+    amounts = [
+        f"{amount:+} {what}" for amount, what in ((line.gold, "gold"), (line.renown, "renown")) if amount
+    ]
+    reason = _REASONS.get(line.reason, line.reason.capitalize())
+    return f"`{', '.join(amounts) or '0 gold'}` {reason} {plain(line.subject)}".rstrip()
