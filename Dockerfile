@@ -2,7 +2,7 @@ FROM python:3.12-slim AS build
 WORKDIR /source
 COPY . .
 RUN python -m venv /opt/tumult \
-    && /opt/tumult/bin/pip install --no-cache-dir --constraint constraints.txt .
+    && /opt/tumult/bin/pip install --no-cache-dir --constraint constraints.txt '.[postgres]'
 
 FROM python:3.12-slim
 COPY --from=build /opt/tumult /opt/tumult

@@ -2,15 +2,26 @@
 
 import secrets
 
-from bot.client import Client
+from bot.client import Client, ShardedClient
 from bot.commands import battle, buttons, campaign, forms, general, gm, hero, order, replies, roster, standoff
 
 __all__ = ["create_bot"]
 
 
-def create_bot(database_url: str) -> Client:
-    """The whole bot, not yet logged in. It migrates the database and starts its loops in `setup_hook`."""
-    return _assemble(Client(database_url, new_seed=lambda: secrets.token_hex(32)))
+def create_bot(
+    database_url: str, *, shard_count: int | None = None, shard_ids: list[int] | None = None
+) -> Client:
+    """The whole bot, not yet logged in. It migrates the database and starts its loops in `setup_hook`.
+
+    It has one shard unless `shard_count` is given. `shard_ids` are then those of this process, or else all.
+    """
+    if shard_count is None:
+        return _assemble(Client(database_url, _new_seed))
+    return _assemble(ShardedClient(database_url, _new_seed, shard_count=shard_count, shard_ids=shard_ids))
+
+
+def _new_seed() -> str:
+    return secrets.token_hex(32)
 
 
 def _assemble(client: Client) -> Client:

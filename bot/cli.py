@@ -50,5 +50,21 @@ def verify(
     verify(file, posted)
 
 
+@app.command()
+def backup(file: Annotated[Path, typer.Argument(help="The new file to write.")]) -> None:
+    """Copy the database to a file. The bot may keep running."""
+    from bot.terminal.backups import backup
+
+    backup(file)
+
+
+@app.command()
+def restore(file: Annotated[Path, typer.Argument(help="A file that tumult backup wrote.")]) -> None:
+    """Load a backup into the empty database that DATABASE_URL names."""
+    from bot.terminal.backups import restore
+
+    restore(file)
+
+
 def main() -> None:
     app()

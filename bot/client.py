@@ -1,7 +1,9 @@
 """The Discord client, and the life of the parts that it runs."""
 
 import asyncio
+import logging
 from collections.abc import Callable
+from typing import Any
 
 import discord
 from discord import app_commands
@@ -12,17 +14,24 @@ from bot.posting import Press
 from bot.referee.desk import Referee
 from bot.scheduler import Scheduler
 from storage.database import Database
+from storage.engines import TROUBLE
+
+_log = logging.getLogger(__name__)
+
+# How often a process looks for what others, which may have died, have left in a shared database.
+_POLL_SECONDS = 5
 
 
 class Client(discord.Client):
     referee: Referee
     press: Press
 
-    def __init__(self, database_url: str, new_seed: Callable[[], str]) -> None:
+    def __init__(self, database_url: str, new_seed: Callable[[], str], **shards: Any) -> None:
         super().__init__(
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
+            **shards,
         )
         self.tree = app_commands.CommandTree(
             self,
@@ -37,8 +46,10 @@ class Client(discord.Client):
 
     async def setup_hook(self) -> None:
         database = Database(self._database_url)
-        await database.migrate()
-        await self.tree.sync()
+        if backup := await database.migrate():
+            _log.warning("The database was upgraded. A backup from before is in %s", backup)
+        if 0 in (getattr(self, "shard_ids", None) or [0]):
+            await self.tree.sync()
         self.referee = Referee(
             database,
             # Looked up at each call, since simulated Discord replaces this function.
@@ -63,12 +74,24 @@ class Client(discord.Client):
             await self.referee.database.close()
 
     async def connect(self, *, reconnect: bool = True) -> None:
-        """Only a real connection has a pulse. Simulated Discord, whose clock leaps, never calls this."""
-        pulse = asyncio.create_task(self._scheduler.pulse())
+        """Only a real connection polls and has a pulse. Simulated Discord, whose clock leaps, skips this."""
+        loops = [self._scheduler.pulse(), *([self._poll()] if self.referee.database.is_shared else [])]
+        tasks = list(map(asyncio.create_task, loops))
         try:
             await super().connect(reconnect=reconnect)
         finally:
-            pulse.cancel()
+            for task in tasks:
+                task.cancel()
+
+    async def _poll(self) -> None:
+        await self.wait_until_ready()
+        while True:
+            await asyncio.sleep(_POLL_SECONDS)
+            self._alarm.ring()
+            try:
+                await self._courier.start()
+            except TROUBLE as error:
+                _log.warning("Could not read the outbox: %r", error)
 
     async def close(self) -> None:
         if serving := self._serving:
@@ -97,6 +120,10 @@ class Client(discord.Client):
 
     async def on_guild_role_update(self, _: discord.Role, role: discord.Role) -> None:
         self._courier.retry([channel.id for channel in role.guild.channels])
+
+
+class ShardedClient(Client, discord.AutoShardedClient):
+    """Any process can serve any campaign, which matters because DMs reach shard 0 alone."""
 
 
 Interaction = discord.Interaction[Client]

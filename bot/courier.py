@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import secrets
 from collections.abc import Collection
 from contextlib import suppress
 from http import HTTPStatus
@@ -31,6 +32,7 @@ _OPENING_DMS_TOO_FAST = 40003
 class Courier:
     def __init__(self, client: discord.Client, referee: Referee, press: Press) -> None:
         self._client, self._referee, self._press = client, referee, press
+        self._name = secrets.token_hex(8)
         self._started = False
         self._rounds: dict[int, tuple[asyncio.Task[None], Alarm]] = {}
 
@@ -38,7 +40,7 @@ class Courier:
         """Take up whatever is waiting. Nothing goes before this, as threads need the servers to be known."""
         self._started = True
         async with self._referee.database.read() as session:
-            self.deliver(await outbox.addresses(session))
+            self.deliver(set(await outbox.addresses(session)) - set(self._rounds))
 
     def deliver(self, addresses: Collection[int]) -> None:
         for address in addresses if self._started else ():
@@ -65,11 +67,11 @@ class Courier:
             while True:
                 alarm.rung = False
                 try:
-                    async with self._referee.database.read() as session:
-                        letter = await outbox.first(session, address)
+                    letter = await self._next(address)
                     if not letter and not alarm.rung:
                         return
                     if letter and not await self._attempt(letter):
+                        await self._release(letter)
                         await alarm.sleep(_pause(_WHILE_BLOCKED, failures))
                         failures += 1
                     else:
@@ -80,6 +82,19 @@ class Courier:
                     failures += 1
         finally:
             del self._rounds[address]
+
+    async def _next(self, address: int) -> Letter | None:
+        database = self._referee.database
+        if not database.is_shared:
+            async with database.read() as session:
+                return await outbox.first(session, address)
+        async with database.write() as session:
+            return await outbox.claim(session, address, self._name, self._referee.clock())
+
+    async def _release(self, letter: Letter) -> None:
+        if letter.claimed_by:
+            async with self._referee.database.write() as session:
+                await outbox.release(session, letter)
 
     async def _attempt(self, letter: Letter) -> bool:
         """False if the channel is closed to the bot. Raises if the failure may pass by itself."""
@@ -143,9 +158,13 @@ class Courier:
         key = f"thread of {thread.card}"
         if known := await self._known(letter, key):
             return known
-        channel, card = self._client.get_channel(letter.address), await self._known(letter, thread.card)
-        allowed = self._may(letter.address, create_public_threads=True, send_messages_in_threads=True)
-        if not allowed or not card or not isinstance(channel, discord.TextChannel):
+        card = await self._known(letter, thread.card)
+        if not card or not self._may(
+            letter.address, create_public_threads=True, send_messages_in_threads=True
+        ):
+            return None
+        channel = self._client.get_channel(letter.address) or await self._client.fetch_channel(letter.address)
+        if not isinstance(channel, discord.TextChannel):
             return None
         made = await channel.create_thread(
             name=thread.name, message=discord.Object(card), auto_archive_duration=_A_WEEK_IN_MINUTES
@@ -162,7 +181,8 @@ class Courier:
         """Asked first, since Discord bans a bot that is refused too often."""
         channel = self._client.get_channel(channel_id)
         if not isinstance(channel, discord.abc.GuildChannel | discord.Thread):
-            return False
+            # Its server is on another process's shard, so the only way to know is to try.
+            return True
         return channel.permissions_for(channel.guild.me) >= discord.Permissions(**wanted)
 
 

@@ -232,3 +232,8 @@ class NotInLobby(Refusal):
 class BadPoints(Refusal):
     typed: str
     most: int
+
+
+@dataclass(frozen=True)
+class ServerFull(Refusal):
+    most: int

@@ -6,14 +6,13 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
-from sqlalchemy.exc import OperationalError
-
 from bot.alarm import Alarm
 from bot.messages import campaign
 from bot.referee import timekeeping
 from bot.referee.desk import Referee
 from bot.referee.sitting import gms_of
 from storage import campaigns, outbox
+from storage.engines import TROUBLE
 from storage.models import Campaign, Heartbeat
 
 _log = logging.getLogger(__name__)
@@ -44,7 +43,7 @@ class Scheduler:
                 self._outage = last.at, now
             elif not self._outage:
                 await self._beat()
-        except OperationalError:
+        except TROUBLE:
             _log.exception("Could not note that the bot is running")
         if self._outage or not self.online:
             self.online = True
@@ -52,7 +51,7 @@ class Scheduler:
 
     async def check_out(self) -> None:
         if self.online and not self._outage:
-            with suppress(OperationalError):
+            with suppress(*TROUBLE):
                 await self._beat()
 
     async def pulse(self) -> None:
@@ -80,7 +79,7 @@ class Scheduler:
         for campaign_id in due:
             try:
                 await self._referee.change(campaign_id, partial(timekeeping.see_to, outage=outage))
-            except OperationalError:
+            except TROUBLE:
                 raise
             except Exception:
                 _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
@@ -99,6 +98,7 @@ class Scheduler:
     async def _stall(self, campaign_id: int) -> None:
         """This must work even if the campaign's state is what cannot be read."""
         async with self._referee.database.write() as session:
+            await campaigns.lock(session, campaign_id)
             if not (row := await session.get(Campaign, campaign_id)):
                 return
             if row.deadline:

@@ -9,11 +9,34 @@ from sqlalchemy.ext.asyncio import AsyncSession
 from storage.models import Campaign, CoGM, Faction, LogEntry, Player, SavedState
 
 
+async def lock(session: AsyncSession, campaign_id: int) -> None:
+    """Claim a campaign until the transaction ends. On SQLite a writer holds the whole database already."""
+    if session.get_bind().dialect.name != "sqlite":
+        await session.execute(
+            select(Campaign.id).where(Campaign.id == campaign_id).with_for_update(key_share=True)
+        )
+
+
+async def lock_server(session: AsyncSession, guild_id: int) -> None:
+    """Keep others from putting a campaign in one of a server's channels until the transaction ends."""
+    if session.get_bind().dialect.name != "sqlite":
+        await session.execute(select(func.pg_advisory_xact_lock(guild_id)))
+
+
 async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Campaign | None:
     """The campaign that runs in one of these channels or, failing that, the last one that did."""
     query = select(Campaign).where(Campaign.channel_id.in_(channel_ids))
     return await session.scalar(
         query.order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc()).limit(1)
+    )
+
+
+async def count_running(session: AsyncSession, guild_id: int) -> int:
+    return (
+        await session.scalar(
+            select(func.count(Campaign.live_channel_id)).where(Campaign.guild_id == guild_id)
+        )
+        or 0
     )
 
 

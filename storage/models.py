@@ -155,6 +155,9 @@ class Letter(Base):
     is_dm: Mapped[bool] = mapped_column(default=False)
     nonce: Mapped[str] = mapped_column(unique=True)
     post: Mapped[str]
+    # Where processes share the database: the one that is sending it, and when others may take over.
+    claimed_by: Mapped[str | None]
+    claimed_until: Mapped[datetime | None]
     # Dropped unsent if the deadline moves.
     is_reminder: Mapped[bool] = mapped_column(default=False)
     # Its channel is closed to the bot, and the GM has been told.

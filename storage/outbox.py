@@ -2,11 +2,15 @@
 
 import secrets
 from collections.abc import Collection, Sequence
+from datetime import datetime, timedelta
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import Select, delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from storage.models import Card, Letter
+
+# Well inside the time for which Discord remembers a nonce, so a letter that is taken over appears once.
+_CLAIM = timedelta(seconds=20)
 
 
 def add(session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool) -> None:
@@ -20,9 +24,29 @@ async def addresses(session: AsyncSession) -> Sequence[int]:
     return (await session.scalars(select(Letter.address).where(~Letter.set_aside).distinct())).all()
 
 
+def _head(address: int) -> Select[Letter]:
+    return select(Letter).where(Letter.address == address, ~Letter.set_aside).order_by(Letter.id).limit(1)
+
+
 async def first(session: AsyncSession, address: int) -> Letter | None:
-    query = select(Letter).where(Letter.address == address, ~Letter.set_aside)
-    return await session.scalar(query.order_by(Letter.id).limit(1))
+    return await session.scalar(_head(address))
+
+
+async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> Letter | None:
+    """The first letter, unless another process is sending it.
+
+    The row lock decides who claims it. The claim outlives the lock, as no transaction may wait on Discord.
+    """
+    letter = await session.scalar(_head(address).with_for_update())
+    if not letter or (letter.claimed_by != by and letter.claimed_until and letter.claimed_until > now):
+        return None
+    letter.claimed_by, letter.claimed_until = by, now + _CLAIM
+    return letter
+
+
+async def release(session: AsyncSession, letter: Letter) -> None:
+    mine = update(Letter).where(Letter.nonce == letter.nonce, Letter.claimed_by == letter.claimed_by)
+    await session.execute(mine.values(claimed_by=None, claimed_until=None))
 
 
 async def by_nonce(session: AsyncSession, nonce: str) -> Letter | None:

@@ -27,7 +27,7 @@ async def shoot(club, channel, viewer, path, height, width=560):
 
 async def main(folder):
     with TemporaryDirectory() as scratch:
-        async with open_club(Path(scratch) / "tumult.db", seed="screenshots") as club:
+        async with open_club(f"sqlite:///{scratch}/tumult.db", seed="screenshots") as club:
             me = club.wardens.user
 
             async def both(name, height):

@@ -309,3 +309,8 @@ def _(refusal: r.NotInLobby) -> str:
 @word.register
 def _(refusal: r.BadPoints) -> str:
     return f"{quoted(refusal.typed)} is not a number of points. Give a whole number from 1 to {refusal.most}."
+
+
+@word.register
+def _(refusal: r.ServerFull) -> str:
+    return f"This server has reached the limit of {refusal.most} running campaigns. End one, then try again."

@@ -43,6 +43,7 @@ class Referee:
     async def change(self, campaign_id: int, use_case: UseCase[_T]) -> _T:
         """Returns only after the commit, so a reply that says "accepted" is true."""
         async with self.database.write() as session:
+            await campaigns.lock(session, campaign_id)
             sitting = await self._load(session, campaign_id)
             before = upkeep.clock_of(sitting)
             result = await _run(use_case, sitting)

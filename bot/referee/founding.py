@@ -13,7 +13,7 @@ from bot.messages.post import Post
 from bot.messages.words import shorten
 from bot.referee.desk import Referee
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import ChannelTaken, NotOnOffer, Refused, TooFewSeats, TwoMaps, accepted
+from bot.refusals import ChannelTaken, NotOnOffer, Refused, ServerFull, TooFewSeats, TwoMaps, accepted
 from rules import names
 from rules.board import Map
 from rules.catalog import DEFAULT_RULESET, RULESETS
@@ -23,6 +23,7 @@ from storage import campaigns
 from storage.models import Campaign
 
 GENERATE = "generate"
+MOST_PER_SERVER = 20
 _USUAL_PLAYERS = 6
 
 
@@ -83,9 +84,12 @@ async def create(referee: Referee, caller: Caller, name: str, rules: str | None,
     ruleset = RULESETS[pick("ruleset", rules, tuple(RULESETS)) if rules else DEFAULT_RULESET]
     chosen = await choose_map(ruleset, request)
     async with referee.database.write() as session:
+        await campaigns.lock_server(session, caller.guild_id or 0)
         other = await campaigns.in_channel(session, caller.channel_ids)
         if other and other.live_channel_id:
             raise Refused(ChannelTaken(other.name))
+        if await campaigns.count_running(session, caller.guild_id or 0) >= MOST_PER_SERVER:
+            raise Refused(ServerFull(MOST_PER_SERVER))
         row = Campaign(
             name=name,
             ruleset=ruleset.name,

@@ -73,6 +73,7 @@ async def undo(sitting: Sitting, caller: Caller, meant: int, *, sure: bool) -> P
 
 
 async def require_free(sitting: Sitting, channel_id: int) -> None:
+    await campaigns.lock_server(sitting.session, sitting.row.guild_id)
     other = await campaigns.in_channel(sitting.session, [channel_id])
     if other and other.live_channel_id and other.id != sitting.row.id:
         raise Refused(ChannelTaken(other.name))

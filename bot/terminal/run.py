@@ -14,20 +14,16 @@ import yarl
 
 from bot.app import create_bot
 from bot.commands import permissions
-from bot.terminal.environment import Environment
+from bot.terminal.environment import Environment, read_environment
 from bot.terminal.failure import Failure
-from storage.database import UnusableDatabase
+from storage.engines import UnusableDatabase
 
 _WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
 
 
 def run() -> None:
-    try:
-        environment = Environment()
-    except (UnicodeError, OSError):
-        raise Failure(
-            "The .env file cannot be read. Save it as UTF-8 text that this user may read."
-        ) from None
+    environment = read_environment()
+    shards = environment.shards()
     token = _token(environment)
     if environment.discord_api_url:
         discord.http.Route.BASE = environment.discord_api_url.rstrip("/")
@@ -37,7 +33,7 @@ def run() -> None:
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
     try:
         with suppress(KeyboardInterrupt):
-            asyncio.run(_serve(environment.database_url, token))
+            asyncio.run(_serve(environment, shards, token))
     except discord.LoginFailure:
         raise Failure(f"Discord rejected the token: {_diagnose(token)} {_WHERE}") from None
     except UnusableDatabase as error:
@@ -74,7 +70,7 @@ def _diagnose(token: str) -> str:
     return "it may have been reset since it was copied."
 
 
-async def _serve(database_url: str, token: str) -> None:
+async def _serve(environment: Environment, shards: list[int] | None, token: str) -> None:
     serving = asyncio.current_task()
     assert serving
     # Windows has no such handlers; there asyncio cancels this task at Ctrl-C by itself.
@@ -82,7 +78,9 @@ async def _serve(database_url: str, token: str) -> None:
         for stop in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(stop, serving.cancel)
     with suppress(asyncio.CancelledError):
-        async with create_bot(database_url) as bot:
+        async with create_bot(
+            environment.database_url, shard_count=environment.shard_count, shard_ids=shards
+        ) as bot:
             await bot.login(token)
             invite = discord.utils.oauth_url(str(bot.application_id), permissions=permissions.INVITE)
             typer.echo(f"Tumult is running as {bot.user}. Ctrl-C stops it.\nInvite it to a server: {invite}")

@@ -111,6 +111,8 @@ def upgrade() -> None:
         sa.Column("is_dm", sa.Boolean(), nullable=False),
         sa.Column("nonce", sa.Text(), nullable=False),
         sa.Column("post", sa.Text(), nullable=False),
+        sa.Column("claimed_by", sa.Text(), nullable=True),
+        sa.Column("claimed_until", sa.DateTime(), nullable=True),
         sa.Column("is_reminder", sa.Boolean(), nullable=False),
         sa.Column("blocked", sa.Boolean(), nullable=False),
         sa.Column("set_aside", sa.Boolean(), nullable=False),

@@ -1,8 +1,7 @@
 """A club on simulated Discord, with a real database."""
 
 import json
-import sqlite3
-from contextlib import asynccontextmanager, closing
+from contextlib import asynccontextmanager
 from datetime import datetime
 from pathlib import Path
 
@@ -11,6 +10,7 @@ import simcord
 
 from bot.app import _assemble, create_bot
 from bot.client import Client
+from tests.databases import sql
 
 DATA = Path(__file__).parents[1] / "data"
 VALE = ("vale.csv", (DATA / "vale.csv").read_bytes())
@@ -68,8 +68,8 @@ def stamp(moment):
 
 
 class Club:
-    def __init__(self, env, path, make_bot):
-        self.env, self.path, self._make_bot = env, path, make_bot
+    def __init__(self, env, url, make_bot):
+        self.env, self.url, self._make_bot = env, url, make_bot
         self.guild = env.create_guild("The Club")
         self.channel = self.guild.create_text_channel("campaign")
         self.gm, self.wardens, self.reavers, self.thorns, self.visitor = (
@@ -134,9 +134,8 @@ class Club:
         await self.env.advance_time(seconds)
         await self.restart()
 
-    def sql(self, statement):
-        with closing(sqlite3.connect(self.path)) as database, database:
-            return database.execute(statement).fetchall()
+    async def sql(self, statement):
+        return await sql(self.url, statement)
 
     def newcomer(self, name, **permissions):
         roles = (
@@ -179,16 +178,14 @@ class Club:
 
 
 @asynccontextmanager
-async def open_club(path, seed=None):
-    url = f"sqlite+aiosqlite:///{path}"
-
+async def open_club(url, seed=None):
     def make_bot():
         return _assemble(Client(url, new_seed=lambda: seed)) if seed else create_bot(url)
 
     env = simcord.Env(make_bot(), settle_timeout=30)
     await env.start()
     try:
-        yield Club(env, path, make_bot)
+        yield Club(env, url, make_bot)
     finally:
         await env.shutdown()
     env.raise_errors()

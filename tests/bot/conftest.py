@@ -6,9 +6,9 @@ from tests.bot.club import open_club
 
 
 @pytest.fixture
-async def club(tmp_path, caplog):
+async def club(database_url, caplog):
     """The bot apologises for its errors and goes on, so a test that did not expect one fails here."""
-    async with open_club(tmp_path / "tumult.db") as club:
+    async with open_club(database_url) as club:
         yield club
     errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
     assert not errors, [record.exc_text or record.getMessage() for record in errors]

@@ -294,9 +294,9 @@ async def test_an_unexpected_error_gets_an_apology_and_changes_nothing(club, mon
 
 async def test_a_database_error_does_not_log_the_order(club, caplog):
     await club.start()
-    club.sql("CREATE TRIGGER full BEFORE INSERT ON log BEGIN SELECT RAISE(FAIL, 'disk full'); END")
+    await club.sql("ALTER TABLE log RENAME TO mislaid")
     assert "nothing was saved" in said(await club.wardens.user.slash("order attack", location="Crossway"))
     assert "no order yet" in said(await club.wardens.user.slash("order show"))
-    assert "disk full" in caplog.text
+    assert "INSERT INTO log" in caplog.text
     assert "Crossway" not in caplog.text
     caplog.clear()

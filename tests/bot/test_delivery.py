@@ -78,7 +78,7 @@ async def test_a_campaign_that_cannot_be_closed_stops_and_the_others_go_on(club,
     first = club.channel
     club.channel = club.guild.create_text_channel("second")
     await club.start()
-    club.sql(f"UPDATE states SET state = {damage} WHERE campaign_id = 1")
+    await club.sql(f"UPDATE states SET state = {damage} WHERE campaign_id = 1")
     await club.env.advance_time(3 * DAY)
     assert await club.now() == (2, "downtime")
     club.channel = first

@@ -29,9 +29,9 @@ async def tick(user, message, names, menu=0):
     return (await user.select(message, values, custom_id=select.custom_id)).response
 
 
-async def test_from_import_to_muster_losses_replenishment_a_trait_and_an_injury(tmp_path):
+async def test_from_import_to_muster_losses_replenishment_a_trait_and_an_injury(database_url):
     seed = next(s for s in map(str, range(99)) if Dice(s).roll(6, 1, "injury", "Tarn", "Wardens") <= 3)
-    async with open_club(tmp_path / "tumult.db", seed=seed) as club:
+    async with open_club(database_url, seed=seed) as club:
         await club.start()
         me, rival = club.wardens.user, club.thorns.user
         offer = await import_list(me, f"{LIST}\nand some wolves maybe 3 or 4")

@@ -2,6 +2,7 @@ import io
 
 from PIL import Image
 
+from bot.referee import founding
 from tests.bot.club import VALE, choose, labels, read, said, shown
 
 
@@ -183,3 +184,12 @@ async def test_odd_names_stay_plain_text(club):
         assert markup not in everything
     assert not any(message.mention_everyone for message in messages)
     assert club.post("Standings").attachments
+
+
+async def test_a_server_runs_a_limited_number_of_campaigns(club, monkeypatch):
+    monkeypatch.setattr(founding, "MOST_PER_SERVER", 1)
+    await club.create()
+    first, club.channel = club.channel, club.guild.create_text_channel("second")
+    assert "limit of 1 running" in said(await club.create())
+    await club.gm.slash(first, "campaign end")
+    assert "is open" in said(await club.create())

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from storage.models import Base
 from tests.bot.club import DAY, HOUR, choose, labels, read, said
 
 
@@ -128,9 +129,8 @@ async def test_a_campaign_moves_and_its_undelivered_news_follows(club):
     assert club.post("Thorns take Tarn")
 
 
-def stored(club):
-    tables = [name for (name,) in club.sql("SELECT name FROM sqlite_master WHERE type = 'table'")]
-    return {table: club.sql(f"SELECT * FROM {table}") for table in tables}
+async def stored(club):
+    return {table: await club.sql(f"SELECT * FROM {table}") for table in Base.metadata.tables}
 
 
 async def test_a_person_has_their_identity_erased(club):
@@ -143,9 +143,9 @@ async def test_a_person_has_their_identity_erased(club):
     page = await club.slash(club.thorns, "privacy")
     assert "What I store" in said(page)
     asked = await club.thorns.click(page.response, label="Erase my identity")
-    assert str(club.thorns.id) in str(stored(club))
+    assert str(club.thorns.id) in str(await stored(club))
     await club.thorns.click(asked.response, label="Erase it")
-    assert str(club.thorns.id) not in str(stored(club))
+    assert str(club.thorns.id) not in str(await stored(club))
     assert (await club.export())["control"]["Ashby"] == "Thorns"
     assert "a server manager" in said(await club.slash(club.wardens, "advance"))
     await club.slash(club.newcomer("manager", manage_guild=True), "gm transfer", person=club.gm)
@@ -160,10 +160,6 @@ async def test_the_gm_deletes_a_campaign_after_confirming(club):
     assert await club.now() == (1, "downtime")
     await club.gm.click(asked.response, label="Delete the campaign")
     assert club.post("The GM has deleted Vale War")
-    assert {table for table, rows in stored(club).items() if rows} == {
-        "alembic_version",
-        "heartbeat",
-        "sqlite_sequence",
-    }
+    assert [table for table, rows in (await stored(club)).items() if rows] == ["heartbeat"]
     await club.start()
     assert "no longer exists" in said(await club.wardens.user.click(prompt, label="Ready"))

@@ -59,7 +59,7 @@ async def standoff(club, command, options):
 async def test_what_others_see_does_not_depend_on_a_secret_choice(tmp_path, play, choices):
     others, own = [], []
     for number, (command, options) in enumerate(choices):
-        async with open_club(tmp_path / f"{number}.db", seed="the same seed") as club:
+        async with open_club(f"sqlite:///{tmp_path}/{number}.db", seed="the same seed") as club:
             await club.start()
             await play(club, command, options)
             others.append(await all_that_others_see(club))

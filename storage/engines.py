@@ -1,0 +1,86 @@
+"""Connecting to SQLite or PostgreSQL, with transactions that behave alike on both."""
+
+from importlib.util import find_spec
+from typing import Any
+
+from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
+from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
+
+# What is raised when the database, and not the campaign, is at fault: it is locked, full or out of reach.
+TROUBLE = (DBAPIError, PoolTimeout, OSError)
+
+
+class UnusableDatabase(Exception):
+    """Its text is for the host to read."""
+
+
+def checked_url(text: str) -> URL:
+    example = "such as sqlite+aiosqlite:///tumult.db or postgresql://user@host/tumult"
+    try:
+        url = make_url(text)
+    except (ArgumentError, ValueError):
+        raise UnusableDatabase(f"DATABASE_URL is not a database's address, {example}.") from None
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        if not find_spec("asyncpg"):
+            raise UnusableDatabase("PostgreSQL needs Tumult's postgres extra, or: pip install asyncpg")
+        # Hosting services write the option as libpq names it.
+        query = {"ssl" if name == "sslmode" else name: value for name, value in url.query.items()}
+        return url.set(drivername="postgresql+asyncpg", query=query)
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise UnusableDatabase(f"DATABASE_URL must name a SQLite file or PostgreSQL, {example}.")
+    return url.set(drivername="sqlite+aiosqlite")
+
+
+def is_sqlite(url: URL) -> bool:
+    return url.get_backend_name() == "sqlite"
+
+
+def reason(error: Exception) -> str:
+    """The driver's own words, without the statement."""
+    cause = error.orig if isinstance(error, DBAPIError) else error
+    return (
+        str(getattr(cause, "strerror", None) or cause).splitlines()[0].rstrip(".")
+        if str(cause)
+        else "no answer"
+    )
+
+
+def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
+    # A failed statement's parameters would put sealed orders in the log.
+    engine = create_async_engine(url, hide_parameters=True, pool_pre_ping=not is_sqlite(url))
+    if not is_sqlite(url):
+        return engine
+
+    @event.listens_for(engine.sync_engine, "connect")
+    def _connect(connection: Any, _: Any) -> None:
+        # The driver's own transactions begin too late, and lose updates.
+        connection.isolation_level = None
+        cursor = connection.cursor()
+        cursor.execute("PRAGMA synchronous=FULL")
+        # What someone asks to have erased must not linger in free pages.
+        cursor.execute("PRAGMA secure_delete=ON")
+        cursor.execute(f"PRAGMA foreign_keys={'ON' if foreign_keys else 'OFF'}")
+        # Only the bot's own connections change the mode, so that looking at a file leaves it untouched.
+        if foreign_keys:
+            cursor.execute("PRAGMA journal_mode=WAL")
+        cursor.close()
+
+    @event.listens_for(engine.sync_engine, "begin")
+    def _begin(connection: Connection) -> None:
+        connection.exec_driver_sql(
+            "BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN"
+        )
+
+    return engine
+
+
+def for_reading(engine: AsyncEngine) -> AsyncEngine:
+    """Its transactions see one moment of the database, however many queries they make."""
+    return engine if is_sqlite(engine.url) else engine.execution_options(isolation_level="REPEATABLE READ")
+
+
+def for_writing(engine: AsyncEngine) -> AsyncEngine:
+    """On SQLite its transactions lock the whole database. On PostgreSQL they must lock their rows."""
+    return engine.execution_options(writes=True)
