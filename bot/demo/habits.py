@@ -21,9 +21,10 @@ _TUMULT_COMMANDS = {
 
 
 def _tumult(brief: Brief, wishes: Sequence[Action], dice: Dice) -> Commands:
-    for action in wishes:
-        yield _TUMULT_COMMANDS[type(action)], action.model_dump()
-    for battle in brief.view.sight.battles if brief.phase == BATTLES else ():
+    if brief.phase != BATTLES:
+        yield from ((_TUMULT_COMMANDS[type(action)], action.model_dump()) for action in wishes)
+        return
+    for battle in brief.view.sight.battles:
         if brief.view.faction in battle.factions and not battle.result:
             # The tabletop: every side sees the same game, and a larger army wins more often.
             score = {

@@ -97,7 +97,7 @@ def news(brief: Brief, event: Event) -> Sequence[Post]:
 
 
 def settings(brief: Brief, listed: Sequence[Setting]) -> Post:
-    rows = (f"`{setting.name}` {bold(setting.value)}\n-# {setting.about}" for setting in listed)
+    rows = (f"`{setting.name}` {bold(setting.value)} · {setting.about}" for setting in listed)
     takes = f"It takes {listed[0].takes}." if len(listed) == 1 else None
     text = paragraphs(lines(*rows), takes, "The GM changes one with `/campaign settings name value`.")
     return Post(embed=Embed(title=f"Settings of {plain(brief.name)}", text=text))

@@ -5,7 +5,7 @@ from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
-from bot.messages.post import Embed, Menu, Option, Post, Section
+from bot.messages.post import Menu, Option, Post
 from bot.messages.words import bold, lines, mention, paragraphs, plain, series
 from rules.ruleset import LOBBY
 
@@ -19,28 +19,25 @@ def card(brief: Brief) -> Post:
     joined = [
         f"{brief.flag(name)} · {brief.players(name)} · start {s.number}" for name, s in brief.seats.items()
     ]
-    embed = Embed(
-        title=plain(brief.name),
-        text=invitation if is_open else "This lobby is closed.",
-        sections=(
-            Section(
-                name=f"Factions ({len(joined)} of {len(brief.board.seats)})",
-                text=lines(*joined) or "Nobody has joined yet.",
-            ),
-            Section(name="Run by", text=series(map(mention, brief.gms))),
-            Section(name="Map", text=plain(brief.map_name)),
-            Section(name="To win", text=herald.goal(brief)),
+    # Not an embed, where a phone may show a mention as a bare number.
+    text = paragraphs(
+        lines(f"# {plain(brief.name)}", invitation if is_open else "This lobby is closed."),
+        lines(f"**Factions ({len(joined)} of {len(brief.board.seats)})**", lines(*joined) or "Nobody yet."),
+        lines(
+            f"**Run by:** {series(map(mention, brief.gms))}",
+            f"**Map:** {plain(brief.map_name)}",
+            f"**To win:** {herald.goal(brief)}",
         ),
     )
     if not is_open:
-        return Post(embed=embed, card=LOBBY)
+        return Post(text=text, card=LOBBY)
     buttons = (
         button("Join", Verb.JOIN, brief.id, style="success"),
         controls.how_to_play(brief),
         button("Map file", Verb.MAP_FILE, brief.id),
         button("Start (GM)", Verb.START, brief.id),
     )
-    return Post(embed=embed, picture=brief.picture(herald.scene(brief)), buttons=buttons, card=LOBBY)
+    return Post(text=text, picture=brief.picture(herald.scene(brief)), buttons=buttons, card=LOBBY)
 
 
 def created(brief: Brief) -> Post:
@@ -50,6 +47,7 @@ def created(brief: Brief) -> Post:
             "1. Players press **Join** on the lobby card. You may play too: I never show you their secrets.",
             "2. `/campaign settings` changes the deadlines and the way to win, and `/campaign map` the map.",
             "3. `/campaign start` begins it. From then on I keep the deadlines.",
+            "-# If seats stay empty, `/campaign map players:5` makes a fair map for exactly your number.",
         )
     )
 

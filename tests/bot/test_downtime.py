@@ -130,7 +130,7 @@ async def test_recruiting_by_hand_and_taking_it_back(club):
     form = await me.click((await me.slash("roster show")).response, label="Recruit a unit")
     assert "not a number of points" in said(await me.submit_modal(form, {"name": "Spears", "points": "lots"}))
     bought = await me.slash("roster recruit", name="Spears", points=200, category="core units")
-    assert "Spears (Core), 200 points, 200 gold" in said(bought)
+    assert "Spears (Core), 200 points, recruited for 200 gold" in said(bought)
     assert "That costs 1301 gold, and you have 1300" in said(
         await me.slash("roster enlarge", unit="Spears", points=1301)
     )

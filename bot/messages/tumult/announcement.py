@@ -42,7 +42,7 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
 
 def story(side: Side) -> str | None:
     """On one line, so that nothing in it can pass for the bot's own words."""
-    return f"> “{plain(side.story)}” — {plain(side.faction)}" if side.story else None
+    return f"> “{plain(side.story)}” — {plain(side.faction)}\n" if side.story else None
 
 
 def photos(brief: Brief, sides: Sequence[tuple[str, Side]]) -> list[Post]:

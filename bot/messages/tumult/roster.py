@@ -40,10 +40,10 @@ def sheet(brief: Brief) -> Post:
         "The Musterfields will halve one Core purchase."
         if spending and facts.sight(brief).discounts > 0
         else None,
-        "-# A point costs 1 gold, and a point of losses half that. `/roster enlarge` and `/roster disband` "
+        "A point costs 1 gold, and a point of losses half that. `/roster enlarge` and `/roster disband` "
         "change one unit."
         if spending
-        else "-# Gold is spent in Downtime.",
+        else "Gold is spent in Downtime.",
     )
     sections = tuple(Section(name=plain(name), text=lines(*units)) for name, units in groups.items())
     embed = Embed(title=f"Roster of {plain(str(brief.view.faction))}", text=text, sections=sections)
@@ -87,7 +87,7 @@ def summary(purchase: Purchase) -> str:
 def bought(brief: Brief) -> Post:
     books = facts.books(brief)
     purchase = books.purchases[-1]
-    text = lines(*map(_change, purchase.changes), f"You have **{books.gold} gold** left.")
+    text = paragraphs(lines(*map(_change, purchase.changes)), f"You have **{books.gold} gold** left.")
     take_back = controls.play(brief, "Take it back", TakeBack(number=purchase.number))
     return Post(text=text, buttons=(take_back, open_button(brief)))
 
@@ -110,7 +110,7 @@ def offer(
     short = None if choices else f"You are {full.cost - gold} short, so trim the list and send it again."
     text = paragraphs(
         understood(listed) if listed else None,
-        lines("**This would change your roster so:**", *map(_change, full.changes)),
+        lines("**If you confirm, this is how your roster changes:**", *map(_change, full.changes)),
         lines(f"{price}, and you have {gold}.", short),
     )
     return Post(text=text, buttons=(*buttons, button("Cancel", Verb.CANCEL, brief.id)) if buttons else ())
@@ -165,11 +165,11 @@ def _change(change: Change) -> str:
         if change.cost > 0
         else f"{-change.cost} gold back"
         if change.cost
-        else "no refund"
+        else "nothing"
     )
     kind = f" ({plain(unit.category)})" if unit.category else ""
     halved = ", halved by the Musterfields" if change.half_price else ""
-    return f"- {change.reason.capitalize()}: {bold(unit.name)}{kind}, {size}, {price}{halved}"
+    return f"- {bold(unit.name)}{kind}, {size}, {change.reason} for {price}{halved}"
 
 
 def _line(line: Line) -> str:

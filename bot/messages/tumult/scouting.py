@@ -20,7 +20,7 @@ def report(brief: Brief, location: str) -> Post:
         None if owner else "A lone attacker takes it without a battle.",
         f"**Routes:** {names(place.routes)}.",
         f"**Region:** {plain(region.name)} ({facts.bonus(region)})." if region else None,
-        "-# An army gets this supply, plus 10% of its lands one route away and 1% of those at two.",
+        "*An army gets this supply, plus 10% of its lands one route away and 1% of those at two.*",
     )
     sections = []
     for faction in brief.view.playing:

@@ -11,6 +11,7 @@ def test_the_demo_plays_to_a_winner_and_saves_its_maps(tmp_path):
     record = json.loads((tmp_path / "out/campaign.json").read_text())
     assert (record["phase"], record["turn"], len(record["factions"])) == ("ended", 8, 4)
     assert f"Victory to {record['winners'][0]}" in result.output
+    assert CliRunner().invoke(app, ["verify", str(tmp_path / "out/campaign.json")]).exit_code == 0
     assert "<t:" not in result.output
     # The lobby's map is gone by then; the opening, and the orders and outcome of each turn, are not.
     assert len(list(tmp_path.glob("out/map-*.png"))) == 1 + 2 * 8
