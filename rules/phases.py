@@ -29,14 +29,13 @@ class Ready(Action):
     """The faction needs no more time: the phase may close with whatever it has or has not answered."""
 
     kind = "ready"
-    answers = True
 
     @classmethod
     def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
         return [] if faction in game.state.ready else [cls()]
 
     def check(self, game: AnyGame, faction: str) -> Self | Refusal:
-        waiting = game.ruleset.waiting(game.state)
+        waiting = game.waiting
         return self if faction in waiting.owing + waiting.must_be_ready else NotAwaited(game.state.phase)
 
     def apply(self, game: AnyGame, faction: str) -> Step:

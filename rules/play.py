@@ -6,7 +6,7 @@ from typing import Any
 
 from rules import phases
 from rules.phases import Close, Ready
-from rules.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View, Waiting
+from rules.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View
 from rules.values import Event, Refusal
 
 
@@ -57,8 +57,7 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
     if isinstance(checked, Refusal):
         return checked
     step = checked.apply(game, faction)
-    state = step.state.but(reopened=False) if step.state.reopened and action.answers else step.state
-    return Move(faction, checked, replace(game, state=state), step.events)
+    return Move(faction, checked, replace(game, state=step.state), step.events)
 
 
 def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
@@ -70,10 +69,10 @@ def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
     return made
 
 
-def sequel(game: AnyGame, computers: Collection[str] = (), *, hurry: bool = True) -> Iterator[Move]:
+def sequel(game: AnyGame, computers: Collection[str] = (), *, alone: bool = True) -> Iterator[Move]:
     """What follows by itself: computer players' moves, and the close of each phase that waits for nobody.
 
-    Computers say Ready only if they `hurry`. With no person left playing, that would never stop.
+    Once no person is left playing, computers say Ready only if they may play on `alone`, which need not end.
     """
     while game.state.phase != ENDED:
         for faction in computers:
@@ -83,11 +82,12 @@ def sequel(game: AnyGame, computers: Collection[str] = (), *, hurry: bool = True
                 for action in game.ruleset.computer(game.board, seen, dice):
                     yield (made := legal_move(game, faction, action))
                     game = made.game
+        hurry = alone or any(name not in computers for name in game.ruleset.playing(game.state))
         for faction in computers:
             if hurry and faction in _unready(game):
                 yield (made := legal_move(game, faction, Ready()))
                 game = made.game
-        if _unready(game) or _waiting(game).held or game.state.reopened:
+        if _unready(game) or game.waiting.held:
             return
         yield (made := legal_move(game, GM, Close()))
         game = made.game
@@ -95,8 +95,9 @@ def sequel(game: AnyGame, computers: Collection[str] = (), *, hurry: bool = True
 
 def reopen(game: AnyGame, previous: State) -> AnyGame:
     """Undo: the previous phase as it was when it closed, with nobody Ready and today's settings."""
-    state = game.ruleset.reopen(game, previous).but(ready=(), reopened=True, settings=game.state.settings)
-    return replace(game, state=state)
+    now = game.state
+    state = game.ruleset.reopen(game, previous).but(settings=now.settings, phase_number=now.phase_number + 1)
+    return replace(game, state=state.but(ready=(), reopened=True))
 
 
 def choices(game: AnyGame, faction: str) -> tuple[Action, ...]:
@@ -114,7 +115,7 @@ def choices(game: AnyGame, faction: str) -> tuple[Action, ...]:
 
 def view(game: AnyGame, faction: str | None) -> View:
     """The one door by which the state leaves. None is the public, which is all that the GM sees too."""
-    state, waiting = game.state, _waiting(game)
+    state, waiting = game.state, game.waiting
     return View(
         faction=faction,
         settings=state.settings,
@@ -123,6 +124,7 @@ def view(game: AnyGame, faction: str | None) -> View:
         phase_number=state.phase_number,
         factions=game.ruleset.factions(state),
         playing=game.ruleset.playing(state),
+        owing=waiting.owing,
         awaited=tuple(name for name in waiting.owing if name not in state.ready),
         ready=state.ready,
         held=waiting.held,
@@ -132,10 +134,6 @@ def view(game: AnyGame, faction: str | None) -> View:
     )
 
 
-def _waiting(game: AnyGame) -> Waiting:
-    return Waiting() if game.state.phase == ENDED else game.ruleset.waiting(game.state)
-
-
 def _unready(game: AnyGame) -> set[str]:
-    waiting = _waiting(game)
+    waiting = game.waiting
     return {*waiting.owing, *waiting.must_be_ready} - set(game.state.ready)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.resources.abc import Traversable
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
@@ -24,11 +24,11 @@ class State(Value):
     settings: Settings
     turn: int = 1
     phase: str
-    # Counts every phase that has opened, so that a close or a button can name the one it means.
+    # Counts every phase that has opened or reopened, so that a close or a button can name the one it means.
     phase_number: int = 1
     ready: tuple[str, ...] = ()
     winners: tuple[str, ...] = ()
-    # Undone, and not answered since. Its old answers are all there, but must not close it again at once.
+    # By an undo. Its old answers may all be there, so only everyone's Ready closes it early.
     reopened: bool = False
 
     def enter(self, phase: str, **changes: Any) -> Self:
@@ -57,6 +57,17 @@ class Game(Generic[MapT, StateT]):
     dice: Dice
     state: StateT
 
+    @property
+    def waiting(self) -> "Waiting":
+        if self.state.phase == ENDED:
+            return Waiting()
+        waiting = self.ruleset.waiting(self.state)
+        return (
+            replace(waiting, must_be_ready=self.ruleset.playing(self.state))
+            if self.state.reopened
+            else waiting
+        )
+
 
 AnyGame = Game[Any, Any]
 
@@ -67,8 +78,6 @@ class Action(Value):
     # Names the class in the log and in buttons, so it never changes.
     kind: ClassVar[str]
     by_gm: ClassVar[bool] = False
-    # Whether it is an answer of the kind that a phase waits for.
-    answers: ClassVar[bool] = False
     # Whether its buttons outlive the phase that they were posted in.
     lasts_the_turn: ClassVar[bool] = False
 
@@ -120,6 +129,8 @@ class View:
     phase_number: int
     factions: tuple[str, ...]
     playing: tuple[str, ...]
+    # Those that have not answered, and those of them that have not said Ready either.
+    owing: tuple[str, ...]
     awaited: tuple[str, ...]
     ready: tuple[str, ...]
     held: Refusal | None

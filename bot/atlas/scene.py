@@ -21,6 +21,15 @@ class Arrow(Value):
     target: str
 
 
+class Camp(Value):
+    """One faction's armies in one place."""
+
+    faction: str
+    location: str
+    armies: int = 1
+    defending: bool = False
+
+
 class Scene(Value):
     title: str
     subtitle: str = ""
@@ -37,3 +46,6 @@ class Scene(Value):
     sealed: tuple[Arrow, ...] = ()
     # In the lobby: mark each start with its seat number.
     seats: bool = False
+    # Where armies stand, for rules that put them on the map. Rivals share a location during its battle.
+    camps: tuple[Camp, ...] = ()
+    retreats: tuple[Arrow, ...] = ()

@@ -55,6 +55,8 @@ def _relative(text: str, now: datetime, deadline: datetime) -> datetime | None:
 def _absolute(text: str, now: datetime, zone: tzinfo) -> datetime:
     text, zone = _take_zone(re.sub(r"(?<=\d)t(?=\d)", " ", text), zone)
     text, clock = _take_clock(text.replace("noon", "12:00").replace("midnight", "23:59"))
+    if text == "tonight" and clock and 5 <= clock.hour < 12:
+        clock = clock.replace(hour=clock.hour + 12)
     local = now.astimezone(zone)
     day = _day(text, local, clock)
     moment = datetime.combine(day, clock or _END_OF_DAY, zone)

@@ -78,6 +78,8 @@ class Brief:
             return f"The campaign is paused in the {phase}, and its clock is stopped."
         if self.deadline:
             return f"The {phase} closes {words.when(self.deadline)}."
+        if self.view.held:
+            return f"The {phase} is held open, with no deadline."
         return f"The {phase} has no deadline: it closes when everyone is ready, or when the GM closes it."
 
 

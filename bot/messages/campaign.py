@@ -15,7 +15,7 @@ from rules.ruleset import ENDED, LOBBY, Action
 from rules.settings import Setting
 from rules.values import Event
 
-CANCELLED = "Cancelled. Nothing has changed."
+CANCELLED = "Dismissed."
 
 
 def status(brief: Brief, *, is_gm: bool, is_player: bool) -> list[Post]:
@@ -35,7 +35,7 @@ def status(brief: Brief, *, is_gm: bool, is_player: bool) -> list[Post]:
         playing = faction in brief.view.playing
         yours = "Nothing is waiting for you." if playing else f"{brief.flag(faction)} are eliminated."
     text = lines(f"## {plain(brief.name)} · {brief.heading}", yours, brief.closing(), waiting(brief))
-    return [Post(text=text, buttons=advance)]
+    return [Post(text=text, buttons=controls.readiness(brief) + advance)]
 
 
 def _gm_buttons(brief: Brief) -> tuple[Button, ...]:
@@ -78,7 +78,12 @@ def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
         if isinstance(action, Ready)
         else "You are no longer marked as ready."
     )
-    return Post(text=lines(said, brief.closing()), buttons=controls.readiness(brief))
+    default = (
+        HERALDS[brief.ruleset].if_silent(brief)
+        if action == Ready() and brief.view.faction in brief.view.owing
+        else None
+    )
+    return Post(text=lines(said, default, brief.closing()), buttons=controls.readiness(brief))
 
 
 def moved_on(brief: Brief) -> str:
@@ -150,7 +155,7 @@ def stalled(gms: Sequence[int]) -> Post:
 def confirm_undo(brief: Brief, previous: Brief) -> Post:
     text = lines(
         f"This reopens **{previous.heading}** with all that was sent in it, and a fresh deadline. "
-        "What players have bought or reported since then is set aside, and so is what you have adjusted.",
+        "What has been done since is set aside: a later turn's orders, purchases, reports and adjustments.",
         *_undo_notes(brief, previous),
     )
     return Post(text=text, buttons=controls.confirmation("Undo", Verb.UNDO, brief, brief.view.phase_number))
@@ -159,7 +164,9 @@ def confirm_undo(brief: Brief, previous: Brief) -> Post:
 def undone(before: Brief, brief: Brief) -> Post:
     text = lines(
         f"## The GM has reopened {brief.heading}",
-        f"All that was sent in it still stands, and the dice will fall as they did. {brief.closing()}",
+        "All that was sent in it still stands, and the dice will fall as they did. "
+        f"What was sent in {before.heading} is set aside, so check `/status` and send it again when you can.",
+        f"{brief.closing()} It closes sooner only if everyone says `/ready`, or the GM closes it.",
         *_undo_notes(before, brief),
     )
     scene = HERALDS[brief.ruleset].scene(brief)
@@ -196,7 +203,7 @@ def table_changed(name: str, rows: int) -> Post:
 
 
 def confirm_end(brief: Brief) -> Post:
-    text = f"This ends {bold(brief.name)} for good, with no winner, and makes all of its secrets public."
+    text = f"This ends {bold(brief.name)} with no winner, and makes all of its secrets public for good."
     return Post(text=text, buttons=controls.confirmation("End the campaign", Verb.END, brief))
 
 

@@ -9,6 +9,8 @@ from bot.messages.post import Menu, Option, Post
 from bot.messages.words import bold, lines, mention, paragraphs, plain, series
 from rules.ruleset import LOBBY
 
+SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
+
 
 def card(brief: Brief) -> Post:
     herald, is_open = HERALDS[brief.ruleset], brief.phase == LOBBY

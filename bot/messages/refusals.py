@@ -98,7 +98,7 @@ def _(refusal: r.NotTheGM) -> str:
 def _(refusal: r.NoCampaign) -> str:
     if refusal.in_dm:
         return "You are not in a campaign. Go to a campaign's channel and use `/campaign join` there."
-    return "There is no campaign in this channel. Go to its channel, or begin one with `/campaign create`."
+    return "I find no campaign in this channel for that. Go to its channel, or use `/campaign create`."
 
 
 @word.register
@@ -163,7 +163,12 @@ def _(refusal: r.Taken) -> str:
 
 @word.register
 def _(refusal: r.NoRoom) -> str:
-    return f"All {refusal.seats} starts are taken. The GM can pick a larger map with `/campaign map`."
+    way_on = (
+        "hand on a faction with `/gm replace`"
+        if refusal.started
+        else "pick a larger map with `/campaign map`"
+    )
+    return f"All {refusal.seats} starts are taken. The GM can {way_on}."
 
 
 @word.register

@@ -13,7 +13,16 @@ from bot.messages.post import Post
 from bot.messages.words import shorten
 from bot.referee.desk import Referee
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import ChannelTaken, NotOnOffer, Refused, ServerFull, TooFewSeats, TwoMaps, accepted
+from bot.refusals import (
+    ChannelTaken,
+    NotOnOffer,
+    Refused,
+    ServerFull,
+    TooFewSeats,
+    TwoMaps,
+    accepted,
+    prefaced,
+)
 from rules import names
 from rules.board import Map
 from rules.catalog import DEFAULT_RULESET, RULESETS
@@ -127,7 +136,8 @@ def change_map(sitting: Sitting, caller: Caller, chosen: ChosenMap) -> Post:
     factions, seats = sitting.row.factions, chosen.board.seats
     if len(factions) > len(seats):
         raise Refused(TooFewSeats(len(seats), len(factions)))
-    settings = accepted(sitting.ruleset.check_settings(chosen.board, sitting.settings, None))
+    with prefaced(lobby.SETTINGS_DO_NOT_FIT):
+        settings = accepted(sitting.ruleset.check_settings(chosen.board, sitting.settings, None))
     sitting.row.settings = settings.model_dump_json()
     free = [seat for seat in seats if seat not in {faction.seat for faction in factions}]
     for faction in factions:

@@ -48,7 +48,7 @@ def free_seat(sitting: Sitting, wanted: int | None, mine: Faction | None = None)
     seats = sitting.board.seats
     free = [seat for seat in seats if all(f.seat != seat or f is mine for f in sitting.row.factions)]
     if not free:
-        raise Refused(NoRoom(len(seats)))
+        raise Refused(NoRoom(len(seats), started=sitting.game is not None))
     if wanted is None:
         return free[0]
     if wanted not in free:

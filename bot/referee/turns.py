@@ -40,8 +40,7 @@ def go_on(sitting: Sitting, *, opened: bool = False) -> None:
     """Play what follows by itself. If a phase has `opened`, or one does now, prompt those it waits for."""
     game, factions = sitting.require_started(), sitting.row.factions
     computers = [faction.name for faction in factions if not faction.players]
-    people_play = any(name not in computers for name in game.ruleset.playing(game.state))
-    for move in play.sequel(game, computers, hurry=people_play):
+    for move in play.sequel(game, computers, alone=False):
         if sitting.row.paused and isinstance(move.action, Close):
             break
         opened |= record(sitting, move)

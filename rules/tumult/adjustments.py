@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
+from rules.board import Board
 from rules.ruleset import Action, Step, WrongPhase
 from rules.tumult import orders
 from rules.tumult.state import DOWNTIME, NEUTRAL, ORDERS, TumultGame, TumultState
-from rules.values import Event, PublicEvent, Refusal
+from rules.values import PublicEvent, Refusal
 
 _AMOUNT = re.compile(r"([-+]?) ?([0-9]{1,7})")
 
@@ -31,15 +32,7 @@ class LastLand(Refusal):
 @dataclass(frozen=True)
 class Adjusted(PublicEvent):
     adjustment: "Adjust"
-
-
-@dataclass(frozen=True)
-class OrderLapsed(Event):
-    faction: str
-    target: str
-
-    def seen_by(self, faction: str | None) -> bool:
-        return faction == self.faction
+    eliminated: tuple[str, ...] = ()
 
 
 def _changed(amount: int, typed: str) -> int:
@@ -48,15 +41,14 @@ def _changed(amount: int, typed: str) -> int:
     return max(0, amount + int(sign + digits) if sign else int(digits))
 
 
-def lapse_orders(game: TumultGame, state: TumultState) -> Step:
+def lapse_orders(board: Board, state: TumultState) -> TumultState:
     """An attack that the map no longer allows becomes a pass, so that nobody else can tell."""
-    lapsed = {
-        faction: target
+    kept = {
+        faction: target if target in orders.targets(board, state.control, faction) else None
         for faction, target in state.orders.items()
-        if target and target not in orders.targets(game.board, state.control, faction)
+        if faction in state.playing
     }
-    kept = {f: None if f in lapsed else target for f, target in state.orders.items() if f in state.playing}
-    return Step(state.but(orders=kept), tuple(OrderLapsed(*pair) for pair in lapsed.items()))
+    return state.but(orders=kept)
 
 
 class Adjust(Action):
@@ -107,10 +99,9 @@ class Adjust(Action):
         if not self.location:
             return Step(state, (Adjusted(self),))
         control = sorted((state.control | {self.location: self.faction}).items())
-        step = lapse_orders(
-            game, state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
-        )
-        return Step(step.state, (Adjusted(self), *step.events))
+        after = state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
+        eliminated = tuple(name for name in state.playing if name not in after.playing)
+        return Step(lapse_orders(game.board, after), (Adjusted(self, eliminated),))
 
     def _books(self, state: TumultState) -> TumultState:
         books = state.factions[self.faction]

@@ -64,7 +64,6 @@ class OfferDice(_Arrangement):
 
     kind = "dice"
     asks_the_others = True
-    answers = True
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         return _settled_if_agreed(game, battle.with_side(faction, wants_dice=True))
@@ -74,7 +73,6 @@ class Concede(_Arrangement):
     """The side cannot win. It still took part, and the others fight on if there are two or more."""
 
     kind = "concede"
-    answers = True
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         battle = battle.with_side(faction, conceded=True)

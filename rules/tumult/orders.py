@@ -56,7 +56,6 @@ def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
 
 
 class Order(Action):
-    answers = True
     lasts_the_turn = True
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:

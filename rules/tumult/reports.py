@@ -28,7 +28,6 @@ class ReportChanged(Refusal):
 class Verdict(AtBattle):
     """Someone's word on who won a battle: a faction's name, or `draw`."""
 
-    answers = True
     winner: str
 
     @classmethod

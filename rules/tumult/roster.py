@@ -77,10 +77,11 @@ def _recruited(unit: Fielded, unit_id: int) -> Change:
 
 
 def _resized(unit: Unit, points: int) -> Change:
-    """A unit that shrinks strikes off its losses first. At no points it is disbanded."""
+    """A unit that shrinks is refunded its fresh points, then strikes off its losses. At 0 it is disbanded."""
     growth = points - unit.points
     cost = max(growth, -unit.fresh)
-    after = unit.but(points=points, fresh=unit.fresh + cost, losses=max(0, unit.losses + min(0, growth)))
+    losses = min(points, max(0, unit.losses + growth - cost))
+    after = unit.but(points=points, fresh=unit.fresh + cost, losses=losses)
     return Change(before=unit, after=after if points else None, cost=cost)
 
 

@@ -87,7 +87,7 @@ class Tumult(Ruleset[Board, TumultState]):
         """Orders may be given in Downtime too, so going back to it keeps them."""
         if game.state.phase != ORDERS:
             return previous
-        return lapse_orders(game, previous.but(orders=game.state.orders)).state
+        return lapse_orders(game.board, previous.but(orders=game.state.orders))
 
     def factions(self, state: TumultState) -> tuple[str, ...]:
         return tuple(state.factions)

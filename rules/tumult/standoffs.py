@@ -28,7 +28,6 @@ def owing(state: TumultState) -> tuple[str, ...]:
 class Answer(Action):
     """`location` may be left out by a faction that is in only one standoff."""
 
-    answers = True
     fights: ClassVar[bool]
     location: str | None = None
 

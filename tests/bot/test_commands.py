@@ -300,3 +300,9 @@ async def test_a_database_error_does_not_log_the_order(club, caplog):
     assert "INSERT INTO log" in caplog.text
     assert "Crossway" not in caplog.text
     caplog.clear()
+
+
+async def test_ready_in_a_battle_says_what_it_leads_to(club):
+    await club.start()
+    await club.attack(Thorns="Tarn")
+    assert "If nobody reports, dice settle it" in said(await club.thorns.user.slash("ready"))

@@ -46,16 +46,39 @@ async def test_undo_across_a_resolution_keeps_submissions_and_dice(club):
     assert "attack Tarn" in said(await club.thorns.user.slash("order show"))
 
 
-async def test_a_reopened_phase_waits_for_a_new_answer(club):
+async def test_a_reopened_phase_stays_open_until_it_is_closed_or_everyone_is_ready(club):
     await club.start()
     await club.attack(Thorns="Tarn")
     await club.slash(club.gm, "gm rule", location="Tarn", winner="Thorns")
     await undo(club)
-    await club.set("turns", 9)
-    assert await club.now() == (1, "battles")
-    await club.slash(club.gm, "gm rule", location="Tarn", winner="Wardens")
+    assert "`/advance` closes" in said(
+        await club.slash(club.gm, "gm rule", location="Tarn", winner="Wardens")
+    )
+    await club.slash(club.gm, "gm replace", faction="Thorns")
+    for member in (club.wardens, club.reavers):
+        assert await club.now() == (1, "battles")
+        await member.user.click((await member.user.slash("status")).response, label="Ready")
     assert (await club.now(), (await club.export())["control"]["Tarn"]) == ((2, "downtime"), "Wardens")
     assert "Balance: 1755 gold, 3 renown" in said(await club.wardens.user.slash("roster ledger"))
+
+
+async def test_a_button_from_an_undone_phase_never_works_again(club):
+    await club.start()
+    await club.advance(2)
+    me = club.wardens.user
+    spears = await me.slash("roster recruit", name="Spears", points=10)
+    await undo(club)
+    await club.advance()
+    await me.slash("roster recruit", name="Dragon", points=900)
+    assert "phase that has closed" in said(await me.click(spears.response, label="Take it back"))
+
+
+async def test_an_adjustment_that_takes_a_last_land_says_so(club):
+    await club.start()
+    for land in ("Ashby", "Thornhold"):
+        await adjust(club, "Reavers", location=land)
+    assert club.post("Thorns have lost their last land")
+    assert "campaign is over" in read(club.dm(club.thorns))
 
 
 async def test_going_back_to_downtime_keeps_the_orders_given_since(club):
@@ -87,7 +110,8 @@ async def test_adjustments_are_public_and_tell_no_secret(club):
     await club.advance()
     await adjust(club, "neutral", location="Tarn")
     assert (await club.export())["control"]["Tarn"] is None
-    assert club.dm(club.wardens, "can no longer attack Ashby")
+    assert "Your sealed order: pass" in read(club.dm(club.wardens, "changed the map"))
+    assert all(len(club.dms(member, "changed the map")) == 1 for member in club.players.values())
     assert "Waiting for ● Reavers and ★ Thorns." in said(await club.slash(club.gm, "status"))
 
 

@@ -171,3 +171,13 @@ def test_a_roll_does_not_depend_on_what_was_rolled_before():
     table.resolve()
     busier.resolve()
     assert table.state.last_turn.battles[0].result.rolls == busier.state.last_turn.battles[1].result.rolls
+
+
+def test_computers_stop_hurrying_in_the_very_turn_that_the_last_person_falls():
+    table = TableTop()
+    table.arrange(control=table.state.control | {"Ashby": "Wardens"})
+    table.do("Wardens", Attack(location="Thornhold"))
+    table.run_to("battles")
+    table.follow([play.legal_move(table.game, GM, Rule(location="Thornhold", winner="Wardens"))])
+    table.follow(play.sequel(table.game, ["Wardens", "Reavers"], alone=False))
+    assert (table.state.turn, table.state.phase) == (2, "downtime")

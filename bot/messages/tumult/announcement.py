@@ -29,7 +29,7 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
         ),
         *(heroes.injury_line(brief, injury) for injury in report.injuries),
         *_regions(brief, report),
-        *(f"{brief.flag(faction)} have lost their last land, and are out." for faction in report.eliminated),
+        *(fall(brief, faction) for faction in report.eliminated),
         "### Standings",
         *(_standing(brief, row, report.earnings.get(row.faction)) for row in facts.sight(brief).standings),
     )
@@ -38,6 +38,10 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
         return post
     onward = f"**{facts.turn_of(brief)}** begins. {brief.closing()}"
     return post.but(text=paragraphs(text, onward), buttons=(controls.my_turn(brief),))
+
+
+def fall(brief: Brief, faction: str) -> str:
+    return f"{brief.flag(faction)} have lost their last land, and are out."
 
 
 def story(side: Side) -> str | None:
@@ -111,13 +115,15 @@ def _battle(brief: Brief, battle: Battle) -> str:
     assert battle.result
     winner, place = battle.result.winner, bold(battle.location)
     losers = names(side for side in battle.factions if side != winner)
-    if winner == DRAW:
+    if battle.result.by == "default":
+        told = f"{losers} never come to blows at {place}, which counts as a draw."
+    elif winner == DRAW:
         told = f"{losers} fight to a draw at {place}."
     elif winner == battle.owner:
         told = f"{place} holds: {brief.flag(winner)} throw back {losers}."
     else:
         told = f"{place} falls to {brief.flag(winner)}, who defeat {losers}."
-    unplayed = battle.result.by in ("dice", "default", "concession")
+    unplayed = battle.result.by in ("dice", "concession")
     how = f"-# It was {cards.how_settled(battle.result)}." if unplayed else None
     return lines(told, how, *map(story, battle.sides))
 

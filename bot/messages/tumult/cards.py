@@ -168,7 +168,7 @@ def _standing(brief: Brief, battle: Battle) -> str:
     if battle.disputed:
         return f"**Disputed:** {_claims(battle)}. The GM will rule, unless the reports come to agree."
     if battle.claim:
-        others = names((side for side in battle.factions if side not in battle.reports), "or")
+        others = names((side for side in battle.contenders if side not in battle.reports), "or")
         return f"{_claims(battle)}. {others} may confirm or dispute it; if not, it stands. {brief.closing()}"
     return f"Play it, then report who won. {if_unplayed(brief)} {brief.closing()}"
 

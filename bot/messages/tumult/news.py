@@ -40,6 +40,9 @@ def news(brief: Brief, event: Event) -> list[Post]:
             return _late_word(brief, event)
         case Adjusted():
             post = adjusted(brief, event.adjustment)
+            post = post.but(
+                text=paragraphs(post.text, *(announcement.fall(brief, name) for name in event.eliminated))
+            )
             return [
                 post.but(picture=brief.picture(scenes.current(brief))) if event.adjustment.location else post
             ]

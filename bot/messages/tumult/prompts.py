@@ -8,12 +8,12 @@ from bot.messages.post import Menu, Option, Post
 from bot.messages.tumult import cards, facts, heroes, meetings, roster, scenes
 from bot.messages.words import bold, lines, names, paragraphs, plain, when
 from rules.tumult import regions
-from rules.tumult.adjustments import OrderLapsed
+from rules.tumult.adjustments import Adjusted
 from rules.tumult.arrangements import OfferDice
 from rules.tumult.at_battle import BattleChanged
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Battle, Standoff
+from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Battle, Standoff, TurnReport
 from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 from rules.values import Event
@@ -29,7 +29,7 @@ def prompts(brief: Brief) -> list[Post]:
         return [
             cards.card(brief, battle, brief.view.turn).but(text=_heading(brief), card=None)
             for battle in sight.battles
-            if me in battle.factions and not battle.result
+            if me in battle.contenders and not battle.result
         ]
     return [_downtime(brief, me) if brief.phase == DOWNTIME else _orders(brief, me)]
 
@@ -39,12 +39,13 @@ def letters(brief: Brief, event: Event) -> list[Post]:
     match event:
         case BattleChanged() if me in event.battle.contenders and not event.battle.result:
             return list(_battle_letters(brief, me, event.before, event.battle))
-        case TurnResolved() if me in event.report.eliminated:
+        case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
             text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over. Well fought."
             return [Post(text=text)]
-        case OrderLapsed():
-            text = f"The GM has changed the map, and you can no longer attack {bold(event.target)}."
-            return [Post(text=lines(text, "Your order is now a pass."), buttons=(controls.my_turn(brief),))]
+        case Adjusted() if event.adjustment.location and me in brief.view.playing:
+            # Everyone is written to. A DM can bounce in public, which must not show whose order lapsed.
+            text = f"The GM has changed the map of {bold(brief.name)}. An attack it rules out is now a pass."
+            return [Post(text=lines(text, _sealed(brief, me)), buttons=(controls.my_turn(brief),))]
     return []
 
 

@@ -15,7 +15,7 @@ from rules.tumult.orders import Order
 from rules.tumult.reports import Dispute, Rule, Verdict
 from rules.tumult.roster import Spend, TakeBack
 from rules.tumult.standoffs import Answer
-from rules.tumult.state import DOWNTIME, Battle
+from rules.tumult.state import BATTLES, DOWNTIME, Battle
 
 
 def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
@@ -55,7 +55,9 @@ def _at_battle(brief: Brief, action: AtBattle, battle: Battle) -> Post:
             zone = f"-# Times that you type are in {plain(brief.settings.timezone)} unless you name a zone."
             return Post(text=lines(meetings.line(battle), None if battle.agreed_time else zone) or "Noted.")
         case Rule():
-            return Post(text=f"You have ruled {cards.outcome(action.winner)} at {place}.")
+            lingers = brief.phase == BATTLES and not brief.view.awaited and not brief.view.held
+            said = f"You have ruled {cards.outcome(action.winner)} at {place}."
+            return Post(text=lines(said, "`/advance` closes the phase." if lingers else None))
     aftermath = (cards.aftermath_button(brief, battle),)
     if battle.result:
         how = "" if isinstance(action, Verdict) else f", {cards.how_settled(battle.result)}"

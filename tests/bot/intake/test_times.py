@@ -27,7 +27,7 @@ DEADLINE = datetime(2026, 12, 22, 18, tzinfo=UTC)
         ("saturday", "2026-12-26 22:59"),
         ("9:00", "2026-12-21 08:00"),
         ("tomorrow noon", "2026-12-21 11:00"),
-        ("tonight 12am", None),
+        ("tonight at 9:30", "2026-12-20 20:30"),
         ("2027-01-08 20:00", "2027-01-08 19:00"),
         ("2027-03-04 20:00", "2027-03-04 19:00"),
         ("2027-01-08T20:00:00+02:00", "2027-01-08 18:00"),
@@ -44,7 +44,7 @@ DEADLINE = datetime(2026, 12, 22, 18, tzinfo=UTC)
     ],
 )
 def test_what_people_type(typed, utc):
-    expected = datetime.fromisoformat(utc).replace(tzinfo=UTC) if utc else BadTime(typed, "past")
+    expected = datetime.fromisoformat(utc).replace(tzinfo=UTC)
     assert read_time(typed, NOW, "Europe/Berlin", DEADLINE) == expected
 
 

@@ -233,3 +233,15 @@ def test_gold_and_renown_balance_with_the_ledger_over_any_actions(rng):
             paid = -sum(line.gold for line in ledger.values() if line.reason in buying)
             assert 2 * paid >= sum(unit.points for unit in own.roster)
     assert replay(TUMULT, FIELDS, table.game.dice, table.log).state == table.state
+
+
+def test_growing_and_shrinking_a_unit_heals_nothing():
+    table = TableTop()
+    table.do("Wardens", Recruit(name="Spears", points=400))
+    fight_at_tarn(table)
+    table.do("Wardens", Aftermath(losses=[("Spears", 300)]))
+    table.resolve()
+    before = books(table)
+    table.do("Wardens", Enlarge(unit="Spears", points=300))
+    table.do("Wardens", Import(units=listed(("Spears", 400))))
+    assert (books(table).gold, books(table).roster) == (before.gold, before.roster)
