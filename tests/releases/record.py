@@ -1,0 +1,70 @@
+"""Writes this version's database, with a campaign in each phase: `python -m tests.releases.record`."""
+
+import asyncio
+import json
+import sqlite3
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tests.bot.club import open_club
+
+PHASES = ("lobby", "downtime", "orders", "standoff", "battles", "ended")
+
+
+def world(club):
+    """A channel for each phase, and the id of everything in Discord that the database names."""
+    channels = {phase: club.guild.create_text_channel(phase) for phase in PHASES}
+    named = {"guild": club.guild, "gm": club.gm, **club.players, **channels}
+    return channels, {name: thing.id for name, thing in named.items()}
+
+
+async def play_until(club, phase):
+    await club.gather(turns=1)
+    if phase == "lobby":
+        return
+    await club.slash(club.gm, "campaign start")
+    await club.slash(club.wardens, "roster recruit", name="Spears", points=200, category="Core")
+    await club.slash(club.wardens, "hero name", name="Maud")
+    await club.slash(club.wardens, "order attack", location="Crossway")
+    if phase == "downtime":
+        return
+    await club.advance(2)
+    await club.slash(club.gm, "gm undo", force=True)
+    await club.slash(club.reavers, "order attack", location="Crossway")
+    if phase == "orders":
+        await club.slash(club.gm, "gm pause")
+        return
+    await club.advance()
+    await club.slash(club.wardens, "standoff fight")
+    if phase == "standoff":
+        return
+    await club.advance()
+    picker = await club.wardens.click(
+        (await club.slash(club.wardens, "battle muster")).response, label="Suggest"
+    )
+    await club.wardens.click(picker.response, label="Seal this list")
+    await club.slash(club.wardens, "battle time", when="2 days")
+    await club.slash(club.wardens, "battle report", location="Crossway", winner="Wardens", losses="Spears 50")
+    if phase == "ended":
+        # So that its last news is still in the outbox.
+        club.block(club.channel)
+        await club.advance()
+
+
+async def record(path):
+    with TemporaryDirectory() as folder:
+        async with open_club(f"sqlite:///{folder}/tumult.db") as club:
+            channels, ids = world(club)
+            for phase, club.channel in channels.items():
+                await play_until(club, phase)
+        with (
+            closing(sqlite3.connect(f"{folder}/tumult.db")) as database,
+            path.open("x", encoding="utf-8") as file,
+        ):
+            print(f"-- {json.dumps(ids)}", *database.iterdump(), sep="\n", file=file)
+
+
+if __name__ == "__main__":
+    asyncio.run(record(Path(__file__).with_name(f"{version('tumult-bot')}.sql")))
