@@ -9,7 +9,7 @@ from PIL import Image
 from bot.atlas import heraldry, inks, marks
 from bot.atlas.inks import CREAM, INK, STONE
 from bot.atlas.pen import Pen, Points, circle, closed
-from bot.atlas.sheet import Box
+from bot.atlas.sheet import Box, paste_at
 
 Curve = NDArray[np.complex128]
 
@@ -22,6 +22,9 @@ _SWINGS = np.array([2, 4.5, 7, 10, -2, -4.5, -7, -10])
 _HEAD = 1.7
 _LONG_ENOUGH = 4.2
 _SHORTEST = 3.2
+_CHEVRON = np.array([0, -0.72 + 0.72j, -1.24 + 0.72j, -0.52, -1.24 - 0.72j, -0.72 - 0.72j])
+_STRIDE = 1.0
+_BESIDE = 1.15j
 
 
 @dataclass(frozen=True)
@@ -43,13 +46,22 @@ class Course:
 
 
 def course(
-    origin: End, target: End, obstacles: list[Box], width: float, keep_right: bool = False, lane: int = 0
+    origin: End,
+    target: End,
+    obstacles: list[Box],
+    width: float,
+    keep_right: bool = False,
+    lane: int = 0,
+    keep_lane: bool = False,
 ) -> Course:
     """The gentlest sweep that leaves a good length in the clear.
 
-    Mutual attacks pass each other if both `keep_right`. Each further `lane` swings wider.
+    Mutual attacks pass each other if both `keep_right`. Each further `lane` swings wider. Arrows that
+    `keep_lane` do not swerve round obstacles, and so never into one another.
     """
     swings = _SWINGS[_SWINGS > 0] + 1 + 5 * lane if keep_right else _SWINGS
+    if keep_lane:
+        swings = swings[:1]
     pulls = (origin.at + target.at) / 2 + 1j * _unit(target.at - origin.at) * width * swings[:, None]
     curves = _bend(origin.at, pulls, target.at, _STEPS)
     travelled = np.zeros(curves.shape)
@@ -75,7 +87,9 @@ def course(
     return Course(tail, pull, neck, neck + heading * head * width)
 
 
-def arrow(way: Course, width: float, colour: str | None, sealed: bool = False) -> tuple[Image.Image, Box]:
+def arrow(
+    way: Course, width: float, colour: str | None, sealed: bool = False, armies: int = 1
+) -> tuple[Image.Image, Box]:
     """The sprite and where it lies. A sealed order is hollow, and bears a seal in place of an emblem."""
     spine = _bend(way.tail, way.pull, way.neck, _SHAFT)
     heading = _unit(way.tip - way.neck)
@@ -85,8 +99,9 @@ def arrow(way: Course, width: float, colour: str | None, sealed: bool = False) -
     outline = _points(
         np.concatenate([spine + flank, [heel + barb, way.tip, heel - barb], (spine - flank)[::-1]])
     )
-    left, top = (outline.min(axis=0) - 0.8 * width).astype(int).tolist()
-    right, bottom = (outline.max(axis=0) + 0.8 * width).astype(int).tolist()
+    margin = (1.6 if armies > 1 else 0.8) * width
+    left, top = (outline.min(axis=0) - margin).astype(int).tolist()
+    right, bottom = (outline.max(axis=0) + margin).astype(int).tolist()
     pen, ink = Pen(right - left, bottom - top, (-left, -top)), inks.of(colour) if colour else STONE
     path, middle = closed(outline), complex(spine[5]) - complex(left, top)
     pen.shape(path, None, width * 0.56, CREAM)
@@ -102,7 +117,55 @@ def arrow(way: Course, width: float, colour: str | None, sealed: bool = False) -
     if sealed:
         wax = marks.seal(round(1.6 * width))
         sprite.alpha_composite(wax, Box.around(middle.real, middle.imag, *wax.size)[:2])
+    if armies > 1:
+        _number(sprite, armies, middle, heading, width)
     return sprite, Box(left, top, right, bottom)
+
+
+def retreat(way: Course, width: float, colour: str | None, armies: int = 1) -> tuple[Image.Image, Box]:
+    """The sprite and where it lies: a broken trail of chevrons, with the emblem at its rear."""
+    spine = np.append(_bend(way.tail, way.pull, way.neck, _STEPS), complex(way.tip))
+    left, top = (_points(spine).min(axis=0) - 2 * width).astype(int).tolist()
+    right, bottom = (_points(spine).max(axis=0) + 2 * width).astype(int).tolist()
+    spine -= complex(left, top)
+    travelled = np.append(0, np.abs(np.diff(spine)).cumsum()) / width
+
+    def behind_tip(widths: float) -> complex:
+        return complex(np.interp(travelled[-1] - widths, travelled, spine))
+
+    strides = max(2, int((travelled[-1] - (2.4 if colour else 0)) / _STRIDE))
+    chevrons = []
+    for stride in range(strides):
+        point, rear = behind_tip(stride * _STRIDE), behind_tip(stride * _STRIDE + 1)
+        chevrons.append(_points(point + _CHEVRON * _unit(point - rear) * width * (1 if stride else 1.15)))
+    pen, ink = Pen(right - left, bottom - top), inks.of(colour) if colour else STONE
+    for chevron in chevrons:
+        pen.shape(chevron, CREAM, width * 0.56, CREAM)
+    for chevron in chevrons:
+        pen.shape(chevron, ink, width * 0.13)
+    rear = behind_tip(strides * _STRIDE + 0.55)
+    if colour:
+        pen.move(rear.real, rear.imag, width)
+        pen.shape(_ROUNDEL, CREAM, 0.4, CREAM)
+        pen.shape(_ROUNDEL, ink, 0.14, INK)
+        pen.shape(heraldry.emblem(colour, 0.48), inks.against(ink))
+    sprite = pen.image()
+    if armies > 1:
+        _number(sprite, armies, rear, _unit(behind_tip(0) - rear), width)
+    return sprite, Box(left, top, right, bottom)
+
+
+def footprint(way: Course, width: float, armies: int = 1) -> list[Box]:
+    """What must stay in sight for an arrow to be read: its head, its middle and its number."""
+    head, middle = (2 * way.neck + way.tip) / 3, (way.tail + 2 * way.pull + way.neck) / 4
+    number = [middle + _BESIDE * width * _unit(way.tip - way.neck)] if armies > 1 else []
+    return [Box.around(at.real, at.imag, 1.8 * width, 1.8 * width) for at in (head, middle, *number)]
+
+
+def _number(sprite: Image.Image, armies: int, roundel: complex, heading: complex, width: float) -> None:
+    """Put the number of armies beside an arrow's emblem or seal, on the outside of the sweep."""
+    at = roundel + _BESIDE * width * heading
+    paste_at(sprite, marks.tally(armies, round(1.25 * width)), at.real, at.imag)
 
 
 def _bend(start: complex, pull: complex | Curve, end: complex, steps: Points) -> Curve:

@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image
 
-from bot.atlas import arrows, icons, legend, marks, scenery, terrain
+from bot.atlas import arrows, camps, icons, legend, marks, scenery, terrain
 from bot.atlas.cache import cached
 from bot.atlas.inks import CREAM, INK
 from bot.atlas.pen import Pen
@@ -22,11 +22,15 @@ def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
         "No route": drawn,
         "Region": drawn and regions,
         "Seat": scene.seats,
-        "Attack": scene.arrows,
+        "Army": scene.camps,
+        "Armies": any(camp.armies > 1 for camp in scene.camps),
+        "Defending": any(camp.defending for camp in scene.camps),
+        "March" if scene.camps else "Attack": scene.arrows,
+        "Retreat": scene.retreats,
         "Standoff": scene.standoffs,
         "Battle": scene.battles,
         "Conquest": scene.conquests,
-        "May attack": scene.targets,
+        "May move" if scene.camps else "May attack": scene.targets,
         "Your order": scene.sealed,
     }
     return _key(tuple(meaning for meaning, wanted in shown.items() if wanted), mode)
@@ -49,15 +53,22 @@ def _signs() -> dict[str, Image.Image]:
     for variety, (x, y) in enumerate(((28, 19), (16, 25), (39, 26))):
         paste_at(ridge, scenery.mountain(variety, 24), x, y)
     flight = arrows.Course(0, 15, 30, 47)
+    march = arrows.arrow(flight, 10, None)[0]
     return {
         "Route": road.image(),
         "No route": ridge,
         "Region": frontier.image(),
         "Seat": marks.seat(1, 34),
-        "Attack": arrows.arrow(flight, 10, None)[0],
+        "Army": camps.banner(None, 25),
+        "Armies": camps.banner(None, 25, armies=2),
+        "Defending": camps.banner(None, 25, defending=True),
+        "Attack": march,
+        "March": march,
+        "Retreat": arrows.retreat(flight, 11, None)[0],
         "Standoff": marks.standoff(32),
         "Battle": marks.battle(32),
         "Conquest": marks.conquest(22),
         "May attack": marks.target(32),
+        "May move": marks.target(32),
         "Your order": arrows.arrow(flight, 10, None, sealed=True)[0],
     }

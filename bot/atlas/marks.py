@@ -89,3 +89,15 @@ def seat(number: int, size: int) -> Image.Image:
     digits = digits.crop(digits.getbbox())
     sprite.alpha_composite(digits, ((sprite.width - digits.width) // 2, (sprite.height - digits.height) // 2))
     return sprite
+
+
+@cached
+def tally(armies: int, size: int) -> Image.Image:
+    """A number of armies. It is dark on light, where a seat is light on dark."""
+    pen = Pen.centred(size)
+    pen.shape(circle(0.5), CREAM, 0.07)
+    sprite = pen.image()
+    digits = lettering.write((str(armies),), round(size * (1.08 if armies < 10 else 0.76)))
+    digits = digits.crop(digits.getbbox())
+    sprite.alpha_composite(digits, ((sprite.width - digits.width) // 2, (sprite.height - digits.height) // 2))
+    return sprite

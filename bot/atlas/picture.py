@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable
+from enum import Enum, auto
 from functools import cache, partial
 from hashlib import sha256
 
 import numpy as np
 from PIL import Image, ImageDraw
 
-from bot.atlas import arrows, heraldry, inks, legend, marks
+from bot.atlas import arrows, billets, camps, heraldry, inks, legend, marks
+from bot.atlas.billets import Pitched
 from bot.atlas.cache import CACHE, cached
 from bot.atlas.chart import Chart, invent, overlay
 from bot.atlas.key import key_for
@@ -19,6 +21,12 @@ from bot.atlas.territories import Patch
 from rules.board import Board
 
 
+class _Style(Enum):
+    OPEN = auto()
+    SEALED = auto()
+    RETREAT = auto()
+
+
 def draw(board: Board, scene: Scene, background: bytes | None = None) -> bytes:
     """A PNG, or a JPEG on a `background` from `bot.intake.pictures`. Call it from one thread at a time."""
     identity = sha256(board.model_dump_json().encode() + (background or b"")).digest()
@@ -27,7 +35,8 @@ def draw(board: Board, scene: Scene, background: bytes | None = None) -> bytes:
     colours = {banner.faction: banner.colour for banner in scene.banners}
     held = {name: colours[faction] for name, faction in scene.control.items() if faction in colours}
     _colour_in(sheet, chart, identity, held)
-    _draw_arrows(sheet, chart, scene, board, colours)
+    flights = _draw_arrows(sheet, chart, scene, board, colours)
+    _draw_camps(sheet, chart, colours, billets.pitch(chart, identity, scene.camps, flights))
     _draw_shields(sheet, chart, scene, held)
     _draw_marks(sheet, chart, scene, board)
     legend.fill_in(sheet, scene, _regions(board), key_for(scene, bool(board.regions), sheet.mode))
@@ -82,22 +91,49 @@ def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str
 
 def _draw_arrows(
     sheet: Image.Image, chart: Chart, scene: Scene, board: Board, colours: dict[str, str]
-) -> None:
+) -> list[Box]:
+    """Returns the parts of the arrows that banners should leave in sight."""
     width = 0.2 * chart.icon_size + 10
-    orders = (*scene.arrows, *scene.sealed)
-    traffic = Counter(frozenset((order.origin, order.target)) for order in orders)
+    every = [(order, _Style.OPEN) for order in scene.arrows]
+    every += [(order, _Style.SEALED) for order in scene.sealed]
+    every += [(order, _Style.RETREAT) for order in scene.retreats]
+    # Where armies stand on the map, those that go together share one arrow, which bears their number.
+    fielded = bool(scene.camps or scene.retreats)
+    orders = list(Counter(every).items()) if fielded else [(entry, 1) for entry in every]
+    abreast = Counter((order.origin, order.target) for (order, _), _ in orders)
     ends = cache(partial(_end, chart, scene))
     lanes: Counter[tuple[str, str]] = Counter()
-    for number, order in enumerate(orders):
+    flights = []
+    for (order, style), armies in orders:
         way = order.origin, order.target
         near = {*board[order.origin].routes, *board[order.target].routes}.difference(way)
         obstacles = [box for name in near for box in ends(name).clutter]
         curve = arrows.course(
-            ends(order.origin), ends(order.target), obstacles, width, traffic[frozenset(way)] > 1, lanes[way]
+            ends(order.origin),
+            ends(order.target),
+            obstacles,
+            width,
+            keep_right=abreast[way] + abreast[order.target, order.origin] > 1,
+            lane=lanes[way],
+            keep_lane=fielded and abreast[way] > 1,
         )
         lanes[way] += 1
-        sealed = number >= len(scene.arrows)
-        _press_behind(sheet, chart, *_arrow(curve, width, colours.get(order.faction), sealed, sheet.mode))
+        _press_behind(
+            sheet, chart, *_arrow(curve, width, colours.get(order.faction), style, armies, sheet.mode)
+        )
+        flights += arrows.footprint(curve, width, armies)
+    return flights
+
+
+def _draw_camps(sheet: Image.Image, chart: Chart, colours: dict[str, str], pitched: Pitched) -> None:
+    for camp, size, box in pitched:
+        site = chart.sites[camp.location]
+        if billets.astray(box, site.icon, size):
+            foot = round(box.left + 0.2 * size), round(box.bottom - 0.15 * size)
+            _press_behind(sheet, chart, *_tether(foot, (round(site.x), round(site.y)), size, sheet.mode))
+    for camp, size, box in pitched:
+        stamp = _banner(colours.get(camp.faction), size, camp.armies, camp.defending, sheet.mode)
+        _press_behind(sheet, chart, stamp, box)
 
 
 def _press_behind(sheet: Image.Image, chart: Chart, stamp: Stamp, box: Box) -> None:
@@ -136,9 +172,23 @@ def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) ->
 
 @cached
 def _arrow(
-    way: arrows.Course, width: float, colour: str | None, sealed: bool, mode: str
+    way: arrows.Course, width: float, colour: str | None, style: _Style, armies: int, mode: str
 ) -> tuple[Stamp, Box]:
-    sprite, box = arrows.arrow(way, width, colour, sealed)
+    if style is _Style.RETREAT:
+        sprite, box = arrows.retreat(way, width, colour, armies)
+    else:
+        sprite, box = arrows.arrow(way, width, colour, style is _Style.SEALED, armies)
+    return cut(sprite, mode), box
+
+
+@cached
+def _banner(colour: str | None, size: int, armies: int, defending: bool, mode: str) -> Stamp:
+    return cut(camps.banner(colour, size, armies, defending), mode)
+
+
+@cached
+def _tether(foot: tuple[int, int], home: tuple[int, int], size: int, mode: str) -> tuple[Stamp, Box]:
+    sprite, box = camps.tether(foot, home, size)
     return cut(sprite, mode), box
 
 
