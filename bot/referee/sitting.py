@@ -26,7 +26,7 @@ from rules.catalog import RULESETS
 from rules.dice import Dice
 from rules.log import NOTE, Entry
 from rules.play import CampaignOver
-from rules.ruleset import Action, AnyGame, Game
+from rules.ruleset import Action, AnyGame, Game, View
 from rules.settings import Settings
 from storage import campaigns, outbox
 from storage.models import Campaign, Faction, LogEntry, Player, SavedState
@@ -63,6 +63,7 @@ class Sitting:
         self.game = self.restore(saved) if saved else None
         self.addresses: set[int] = set()
         self._saved = saved
+        self._views: dict[str | None, tuple[AnyGame, View]] = {}
 
     @property
     def board(self) -> Map:
@@ -104,8 +105,14 @@ class Sitting:
             paused=row.paused,
             fingerprint=self.dice.fingerprint,
             seed=row.seed if self.is_over else None,
-            seen=play.view(self.game, faction) if self.game else None,
+            seen=self._view(self.game, faction) if self.game else None,
         )
+
+    def _view(self, game: AnyGame, faction: str | None) -> View:
+        """Kept until the game changes, since one transaction asks for the same view many times."""
+        if faction not in self._views or self._views[faction][0] is not game:
+            self._views[faction] = game, play.view(game, faction)
+        return self._views[faction][1]
 
     def brief_for(self, caller: Caller) -> Brief:
         faction = self.faction_of(caller.user_id)

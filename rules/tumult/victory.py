@@ -30,9 +30,10 @@ def standings(board: Board, state: TumultState) -> tuple[Standing, ...]:
         measures = (locations, renown) if state.settings.timed is Victory.TERRITORY else (renown, locations)
         return (locations > 0, *measures, supply)
 
+    ranks = {name: rank(name) for name in scores}
     return tuple(
-        Standing(name, 1 + sum(rank(other) > rank(name) for other in scores), *scores[name])
-        for name in sorted(scores, key=rank, reverse=True)
+        Standing(name, 1 + sum(other > ranks[name] for other in ranks.values()), *scores[name])
+        for name in sorted(ranks, key=ranks.__getitem__, reverse=True)
     )
 
 
