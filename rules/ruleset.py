@@ -40,6 +40,7 @@ class State(Value):
 
 MapT = TypeVar("MapT", bound=Map)
 StateT = TypeVar("StateT", bound=State)
+_StateT_co = TypeVar("_StateT_co", bound=State, covariant=True)
 
 
 @dataclass(frozen=True)
@@ -49,13 +50,13 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Game(Generic[MapT, StateT]):
+class Game(Generic[MapT, _StateT_co]):
     """A campaign as it stands."""
 
-    ruleset: "Ruleset[MapT, StateT]"
+    ruleset: "Ruleset[MapT, Any]"
     board: MapT
     dice: Dice
-    state: StateT
+    state: _StateT_co
 
     @property
     def waiting(self) -> "Waiting":

@@ -14,6 +14,7 @@ from bot.referee import battles
 from bot.referee.battles import LONGEST_STORY, Account
 from bot.referee.finding import Role
 from bot.refusals import accepted
+from rules.armies.defence import PickBonus
 from rules.tumult.aftermath import Aftermath
 from rules.tumult.arrangements import Concede, OfferDice
 from rules.tumult.reports import Report
@@ -135,3 +136,13 @@ async def dice(interaction: Interaction, location: str = "", campaign: str | Non
 @campaign_option
 async def concede(interaction: Interaction, location: str = "", campaign: str | None = None) -> None:
     await replies.act(interaction, campaign, Concede(location=location))
+
+
+@group.command(description="Pick the bonus of an army that you ordered to defend")
+@app_commands.describe(bonus="The bonus", location=_WHICH)
+@app_commands.autocomplete(bonus=legal(PickBonus, "bonus"), location=legal(PickBonus, "location"))
+@campaign_option
+async def bonus(
+    interaction: Interaction, bonus: str, location: str = "", campaign: str | None = None
+) -> None:
+    await replies.act(interaction, campaign, PickBonus(location=location, bonus=bonus))

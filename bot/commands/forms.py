@@ -10,9 +10,9 @@ from bot.client import Interaction
 from bot.commands import replies
 from bot.commands.replies import Reply
 from bot.intake.army_lists import parse_list
-from bot.intake.names import LONGEST_FACTION_NAME, LONGEST_HERO_NAME, LONGEST_UNIT_NAME
+from bot.intake.names import LONGEST_ARMY_NAME, LONGEST_FACTION_NAME, LONGEST_HERO_NAME, LONGEST_UNIT_NAME
 from bot.messages.controls import Verb
-from bot.referee import battles, downtime, lobby
+from bot.referee import armies, battles, downtime, lobby
 from bot.referee.battles import LONGEST_STORY, Account
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import Expired, Refused, accepted
@@ -52,6 +52,11 @@ def _propose(sitting: Sitting, who: Caller, typed: Typed, phase: str, location: 
     return battles.propose(sitting, who, location, typed["when"])
 
 
+def _split(sitting: Sitting, who: Caller, typed: Typed, turn: str, army: str) -> Reply:
+    armies.require_turn(sitting, turn)
+    return armies.split(sitting, who, army, typed["name"], typed["units"])
+
+
 def _aftermath(sitting: Sitting, who: Caller, typed: Typed, turn: str, location: str) -> Awaitable[Reply]:
     before = battles.recorded_so_far(sitting, who, turn, location)
     changed = {name: value for name, value in typed.items() if value != before[name]}
@@ -86,6 +91,15 @@ FORMS: dict[str, Form] = {
         "Name your hero",
         (Field("name", "Your warlord's name", LONGEST_HERO_NAME, "Such as Maud the Unbowed"),),
         lambda sitting, who, typed: downtime.name_hero(sitting, who, typed["name"]),
+    ),
+    Verb.SPLIT: Form(
+        "Split off a regiment",
+        (
+            Field("name", "The regiment's name", LONGEST_ARMY_NAME, "Such as Outriders"),
+            Field("units", "Its units (delete those that stay)", _MOST_TEXT, "One on each line"),
+        ),
+        _split,
+        armies.split_form,
     ),
     Verb.PASTE: Form("Muster from a list", (_LIST,), _paste),
     Verb.TIME: Form(

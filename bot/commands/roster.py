@@ -18,6 +18,7 @@ from bot.referee.downtime import MOST_POINTS
 from bot.referee.finding import Role, find
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import accepted
+from rules.armies.orders import Move
 from rules.tumult.roster import Disband, Enlarge, Replenish, Spend
 
 group = app_commands.Group(name="roster", description="Your units and your gold. Only you can see them")
@@ -55,14 +56,30 @@ async def ledger(interaction: Interaction, campaign: str | None = None) -> None:
 
 
 @group.command(description="Buy a new unit, at 1 gold a point")
-@app_commands.describe(name="The unit's name", points="Its cost in points", category="Such as Core")
-@app_commands.autocomplete(category=options.fixed(("Characters", "Core", "Special", "Rare", "Mercenaries")))
+@app_commands.describe(
+    name="The unit's name",
+    points="Its cost in points",
+    category="Such as Core",
+    army="With armies on the map: the one that it joins",
+)
+@app_commands.autocomplete(
+    category=options.fixed(("Characters", "Core", "Special", "Rare", "Mercenaries")),
+    army=options.legal(Move, "army"),
+)
 @campaign_option
 async def recruit(
-    interaction: Interaction, name: str, points: Points, category: str = "", campaign: str | None = None
+    interaction: Interaction,
+    name: str,
+    points: Points,
+    category: str = "",
+    army: str = "",
+    campaign: str | None = None,
 ) -> None:
     await replies.change(
-        interaction, campaign, Role.PLAYER, lambda s, who: downtime.recruit(s, who, name, points, category)
+        interaction,
+        campaign,
+        Role.PLAYER,
+        lambda s, who: downtime.recruit(s, who, name, points, category, army),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from bot.messages.brief import Brief
+from rules.armies.orders import Defend, Move
 from rules.dice import Dice
 from rules.ruleset import Action
 from rules.tumult.orders import Attack, Pass
@@ -15,6 +16,8 @@ Commands = Iterator[tuple[str, dict[str, Any]]]
 _TUMULT_COMMANDS = {
     Attack: "order attack",
     Pass: "order pass",
+    Move: "order move",
+    Defend: "order defend",
     Fight: "standoff fight",
     Withdraw: "standoff withdraw",
 }
@@ -35,4 +38,7 @@ def _tumult(brief: Brief, wishes: Sequence[Action], dice: Dice) -> Commands:
             yield "battle report", {"location": battle.location, "winner": max(score, key=score.__getitem__)}
 
 
-HABITS: dict[str, Callable[[Brief, Sequence[Action], Dice], Commands]] = {"tumult": _tumult}
+HABITS: dict[str, Callable[[Brief, Sequence[Action], Dice], Commands]] = {
+    "tumult": _tumult,
+    "armies": _tumult,
+}

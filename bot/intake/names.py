@@ -10,6 +10,7 @@ from rules.names import tidy
 LONGEST_FACTION_NAME = 32
 LONGEST_CAMPAIGN_NAME = 60
 LONGEST_HERO_NAME = 40
+LONGEST_ARMY_NAME = 24
 LONGEST_UNIT_NAME = 60
 
 # Names are escaped wherever they are posted. These are refused as well, as a second guard against

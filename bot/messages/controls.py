@@ -32,6 +32,7 @@ class Verb(StrEnum):
     CANCEL = "cancel"
     # `PLAY`, after a warning.
     SURE = "s"
+    SPLIT = "split"
     DRAFT = "draft"
     ROSTER = "roster"
     LEDGER = "ledger"

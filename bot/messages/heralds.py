@@ -1,6 +1,7 @@
 """Each ruleset's herald, by the ruleset's name."""
 
+from bot.messages.armies.herald import ArmiesHerald
 from bot.messages.herald import Herald
 from bot.messages.tumult.herald import TumultHerald
 
-HERALDS: dict[str, Herald] = {"tumult": TumultHerald()}
+HERALDS: dict[str, Herald] = {"tumult": TumultHerald(), "armies": ArmiesHerald()}

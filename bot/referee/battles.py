@@ -17,9 +17,9 @@ from bot.refusals import Refused, Stale, accepted, prefaced
 from rules.names import tidy
 from rules.tumult.aftermath import Aftermath
 from rules.tumult.arrangements import ProposeTime
-from rules.tumult.muster import Muster, fit
+from rules.tumult.muster import Muster
 from rules.tumult.reports import Report
-from rules.tumult.state import BATTLES, DOWNTIME, Battle
+from rules.tumult.state import DOWNTIME, Battle
 from storage.models import Photo
 
 LONGEST_STORY = 500
@@ -62,7 +62,7 @@ def recorded_so_far(sitting: Sitting, caller: Caller, turn: str, location: str) 
     """What the form for losses and story opens with. It lists the units that fought."""
     brief = downtime.own_brief(sitting, caller)
     me, books = str(brief.view.faction), facts.books(brief)
-    if (brief.view.turn, brief.phase) not in ((int(turn), BATTLES), (int(turn) + 1, DOWNTIME)):
+    if brief.view.turn - (brief.phase == DOWNTIME) != int(turn):
         raise Refused(Stale(brief.view.turn, brief.phase))
     side = accepted(Aftermath(location=location).battle(sitting.require_running(), me)).side(me)
     lost, mustered = books.losses.get(location, {}), {unit.name for unit in books.musters.get(location, ())}
@@ -89,7 +89,7 @@ def open_picker(sitting: Sitting, caller: Caller, location: str) -> Post:
     brief, battle = _mustering(sitting, caller, location)
     books = facts.books(brief)
     sealed, ids = [(unit.name, unit.points) for unit in books.musters.get(battle.location, ())], set()
-    for unit in books.roster:
+    for unit in muster.available(brief, battle).values():
         if (unit.name, unit.strength) in sealed:
             sealed.remove((unit.name, unit.strength))
             ids.add(unit.id)
@@ -105,18 +105,18 @@ def pick(sitting: Sitting, caller: Caller, phase: str, location: str, bits: str,
     """`ticks` is where one of the menus starts and then the units ticked in it, or nothing."""
     sitting.require_phase(phase)
     brief, battle = _mustering(sitting, caller, location)
-    books = facts.books(brief)
-    ids = muster.unpack(books, bits)
+    units = muster.available(brief, battle)
+    ids = muster.unpack(units, bits)
     if ticks:
         start, *ticked = map(int, ticks)
-        on_menu = {unit.id for unit in list(fit(books).values())[start : start + MOST_OPTIONS]}
+        on_menu = {unit.id for unit in list(units.values())[start : start + MOST_OPTIONS]}
         ids = (ids - on_menu) | set(ticked)
     return muster.picker(brief, battle, ids)
 
 
 def seal(sitting: Sitting, caller: Caller, phase: str, location: str, bits: str) -> Post:
     sitting.require_phase(phase)
-    ids = muster.unpack(facts.books(downtime.own_brief(sitting, caller)), bits)
+    ids = muster.unpack(muster.available(*_mustering(sitting, caller, location)), bits)
     return acts.act(sitting, caller, Muster(location=location, units=tuple(sorted(ids))))
 
 

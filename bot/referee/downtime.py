@@ -63,13 +63,13 @@ async def spend(sitting: Sitting, caller: Caller, action: Spend, listed: ArmyLis
 
 
 async def recruit(
-    sitting: Sitting, caller: Caller, name: str, points: str | int, typed_category: str
+    sitting: Sitting, caller: Caller, name: str, points: str | int, typed_category: str, army: str = ""
 ) -> Post:
     name, points = accepted(chosen_name(name, LONGEST_UNIT_NAME)), str(points).strip()
     if not points.isdecimal() or not 1 <= int(points) <= MOST_POINTS:
         raise Refused(BadPoints(points, MOST_POINTS))
     return await spend(
-        sitting, caller, Recruit(name=name, points=int(points), category=category(typed_category))
+        sitting, caller, Recruit(name=name, points=int(points), category=category(typed_category), army=army)
     )
 
 

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
-from rules.board import Board
 from rules.ruleset import Action, Step, WrongPhase
-from rules.tumult import orders
-from rules.tumult.state import DOWNTIME, NEUTRAL, ORDERS, TumultGame, TumultState
+from rules.tumult.state import DOWNTIME, NEUTRAL, ORDERS, TumultGame, TumultState, kin
 from rules.values import PublicEvent, Refusal
 
 _AMOUNT = re.compile(r"([-+]?) ?([0-9]{1,7})")
@@ -39,16 +37,6 @@ def _changed(amount: int, typed: str) -> int:
     """It stops at zero, since a refusal would tell the GM how much a faction has."""
     sign, digits = typed[0] if typed[0] in "+-" else "", typed.lstrip("+- ")
     return max(0, amount + int(sign + digits) if sign else int(digits))
-
-
-def lapse_orders(board: Board, state: TumultState) -> TumultState:
-    """An attack that the map no longer allows becomes a pass, so that nobody else can tell."""
-    kept = {
-        faction: target if target in orders.targets(board, state.control, faction) else None
-        for faction, target in state.orders.items()
-        if faction in state.playing
-    }
-    return state.but(orders=kept)
 
 
 class Adjust(Action):
@@ -92,16 +80,22 @@ class Adjust(Action):
             if name == NEUTRAL and set(state.control) == {location}:
                 return LastLand()
             checked = checked.but(location=location)
-        return checked
+        after = checked._after(game)
+        return after if isinstance(after, Refusal) else checked
 
     def apply(self, game: TumultGame, faction: str) -> Step:
+        after = self._after(game)
+        assert not isinstance(after, Refusal)
+        eliminated = tuple(name for name in game.state.playing if name not in after.playing)
+        return Step(after, (Adjusted(self, eliminated),))
+
+    def _after(self, game: TumultGame) -> TumultState | Refusal:
         state = game.state if self.faction == NEUTRAL else self._books(game.state)
         if not self.location:
-            return Step(state, (Adjusted(self),))
+            return state
         control = sorted((state.control | {self.location: self.faction}).items())
-        after = state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
-        eliminated = tuple(name for name in state.playing if name not in after.playing)
-        return Step(lapse_orders(game.board, after), (Adjusted(self, eliminated),))
+        moved = state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
+        return kin(game).fit_to_map(game.board, moved)
 
     def _books(self, state: TumultState) -> TumultState:
         books = state.factions[self.faction]

@@ -51,7 +51,7 @@ class Aftermath(AtBattle):
         return [cls(location=battle.location) for battle in _recent(game) if faction in battle.factions]
 
     def battle(self, game: TumultGame, faction: str) -> Battle | Refusal:
-        if game.state.phase not in (BATTLES, DOWNTIME):
+        if game.state.phase != BATTLES and not game.state.between_turns:
             return WrongPhase(game.state.phase, (BATTLES, DOWNTIME))
         return self._among(_recent(game), game, faction)
 
@@ -61,10 +61,10 @@ class Aftermath(AtBattle):
             return losses
         changes_losses = self.losses is not None and battle.location in game.state.factions[faction].losses
         revives = self.slain is False and battle.side(faction).slain
-        return AlreadyApplied() if game.state.phase == DOWNTIME and (changes_losses or revives) else self
+        return AlreadyApplied() if game.state.between_turns and (changes_losses or revives) else self
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books, late = game.state.factions[faction], game.state.phase == DOWNTIME
+        books, late = game.state.factions[faction], game.state.between_turns
         if self.losses is not None:
             losses = self._losses(game, faction)
             assert isinstance(losses, dict)
@@ -109,4 +109,4 @@ class Aftermath(AtBattle):
 
 def _recent(game: TumultGame) -> tuple[Battle, ...]:
     state = game.state
-    return state.last_turn.battles if state.phase == DOWNTIME and state.last_turn else state.battles
+    return state.last_turn.battles if state.between_turns and state.last_turn else state.battles

@@ -20,18 +20,19 @@ class BattlesOpen(Refusal):
     unplayed: tuple[str, ...]
 
 
-def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
+def side(game: TumultGame, location: str, faction: str) -> Side:
     board, control = game.board, game.state.control
-    owner = control.get(location)
-    sides = tuple(
-        Side(
-            faction=faction,
-            size=battle_size(board, control, faction, location),
-            regions=regions.held(board, control, faction),
-            hero=game.state.factions[faction].hero,
-        )
-        for faction in ((*attackers, owner) if owner else attackers)
+    return Side(
+        faction=faction,
+        size=battle_size(board, control, faction, location),
+        regions=regions.held(board, control, faction),
+        hero=game.state.factions[faction].hero,
     )
+
+
+def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
+    owner = game.state.control.get(location)
+    sides = tuple(side(game, location, faction) for faction in ((*attackers, owner) if owner else attackers))
     return Battle(location=location, owner=owner, sides=sides)
 
 

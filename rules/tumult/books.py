@@ -43,6 +43,8 @@ class Fielded(Value):
 
 class Unit(Fielded):
     id: int
+    # Where armies stand on the map, the one that it is in.
+    army: str = ""
     losses: int = 0
     # The points paid for in full this Downtime, which are refunded if they are dropped before it closes.
     fresh: int = 0

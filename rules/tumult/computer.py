@@ -45,7 +45,7 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
 
     def appeal(attack: Attack) -> float:
         # A whim of up to 40% keeps it from being read like a book.
-        return _worth(board, view, me, attack.location) * (1 + dice.roll(40, attack.location) / 100)
+        return worth(board, view, me, attack.location) * (1 + dice.roll(40, attack.location) / 100)
 
     attacks = [choice for choice in view.choices if isinstance(choice, Attack)]
     return [max(attacks, key=appeal) if attacks else Pass()]
@@ -63,23 +63,23 @@ def _settles(battle: Battle, me: str) -> Iterator[Action]:
         yield OfferDice(location=battle.location)
 
 
-def _worth(board: Board, view: View, me: str, target: str) -> float:
-    settings, control = _settings(view), view.sight.control
+def worth(board: Board, view: View, me: str, target: str, *, defended: bool = True) -> float:
+    chosen, control = settings(view), view.sight.control
     location, owner = board[target], control.get(target)
-    prize = _ANY_LOCATION + (0 if settings.timed is Victory.TERRITORY else location.supply / 2)
+    prize = _ANY_LOCATION + (0 if chosen.timed is Victory.TERRITORY else location.supply / 2)
     if location.region:
         missing = sum(control.get(name) != me for name in board.members[location.region])
         prize += _WHOLE_REGION / missing
-    if Victory.DOMINATION in settings.victories and target in settings.to_dominate(board)[0]:
+    if Victory.DOMINATION in chosen.victories and target in chosen.to_dominate(board)[0]:
         prize += _STEP_TO_VICTORY
-    if not owner:
+    if not owner or not defended:
         rivals = sum(bool(orders.origins(board, control, name, target)) for name in view.playing) - 1
         return prize / (1 + rivals / 4)
-    if Victory.WARLORD_KING in settings.victories:
+    if Victory.WARLORD_KING in chosen.victories:
         prize += _STEP_TO_VICTORY / list(control.values()).count(owner)
     chance = _chance(board, view, me, target, owner)
-    renown = chance * settings.renown_win + settings.renown_battle / 2
-    return chance * prize + (renown * _POINT_OF_RENOWN if settings.timed is Victory.RENOWN else 0)
+    renown = chance * chosen.renown_win + chosen.renown_battle / 2
+    return chance * prize + (renown * _POINT_OF_RENOWN if chosen.timed is Victory.RENOWN else 0)
 
 
 def _stands(board: Board, view: View, me: str, standoff: Standoff) -> bool:
@@ -103,6 +103,6 @@ def _beats(lead: int) -> float:
     return sum(ways * others for (mine, ways), (theirs, others) in pairs if mine + lead > theirs) / 36**2
 
 
-def _settings(view: View) -> TumultSettings:
+def settings(view: View) -> TumultSettings:
     assert isinstance(view.settings, TumultSettings)
     return view.settings

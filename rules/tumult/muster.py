@@ -8,7 +8,7 @@ from rules.ruleset import Step
 from rules.tumult.at_battle import AtBattle
 from rules.tumult.books import Faction, Fielded, Unit
 from rules.tumult.roster import MOST_UNITS, RosterFull
-from rules.tumult.state import Battle, TumultGame
+from rules.tumult.state import Battle, Side, TumultGame
 from rules.values import Refusal
 
 
@@ -28,9 +28,12 @@ class ListsRevealed(Refusal):
     location: str
 
 
-def fit(books: Faction) -> dict[str, Unit]:
-    """The units that have anything left to field."""
-    return {label: unit for label, unit in books.labels().items() if unit.strength}
+def fit(books: Faction, side: Side) -> dict[str, Unit]:
+    """The units that can reach the battle, and have anything left to field."""
+    units = books.labels().items()
+    return {
+        label: unit for label, unit in units if unit.strength and (not unit.army or unit.army in side.armies)
+    }
 
 
 def closest(units: Sequence[Unit], limit: int) -> set[int]:
@@ -55,8 +58,8 @@ class Muster(AtBattle):
     units: tuple[int, ...] = ()
     listed: tuple[Fielded, ...] = ()
 
-    def army(self, books: Faction) -> tuple[Fielded, ...]:
-        chosen = [unit for unit in fit(books).values() if unit.id in self.units]
+    def army(self, books: Faction, side: Side) -> tuple[Fielded, ...]:
+        chosen = [unit for unit in fit(books, side).values() if unit.id in self.units]
         return (*(Fielded(name=u.name, points=u.strength, category=u.category) for u in chosen), *self.listed)
 
     def battle(self, game: TumultGame, faction: str) -> Battle | Refusal:
@@ -64,7 +67,10 @@ class Muster(AtBattle):
         return ListsRevealed(battle.location) if isinstance(battle, Battle) and battle.revealed else battle
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
-        army, limit = self.army(game.state.factions[faction]), battle.side(faction).size.points
+        army, limit = (
+            self.army(game.state.factions[faction], battle.side(faction)),
+            battle.side(faction).size.points,
+        )
         if not 0 < len(army) <= MOST_UNITS:
             return RosterFull() if army else NoUnits()
         points = sum(unit.points for unit in army)
@@ -72,7 +78,8 @@ class Muster(AtBattle):
 
     def apply(self, game: TumultGame, faction: str) -> Step:
         books = game.state.factions[faction]
-        musters = dict(sorted((books.musters | {self.location: self.army(books)}).items()))
+        side = next(b for b in game.state.battles if b.location == self.location).side(faction)
+        musters = dict(sorted((books.musters | {self.location: self.army(books, side)}).items()))
         return super().apply(
             replace(game, state=game.state.with_books(faction, books.but(musters=musters))), faction
         )

@@ -52,7 +52,8 @@ def marches(game: TumultGame) -> dict[str, March | None]:
 
 
 def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
-    return Step(state.but(orders=dict(sorted((state.orders | {faction: target}).items()))))
+    orders = dict(sorted((state.orders | {faction: target}).items()))
+    return Step(state.without_orders(faction).but(orders=orders))
 
 
 class Order(Action):
@@ -104,5 +105,4 @@ class ClearOrder(Order):
     kind = "clear"
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        orders = {name: target for name, target in game.state.orders.items() if name != faction}
-        return Step(game.state.but(orders=orders).unready(faction))
+        return Step(game.state.without_orders(faction).unready(faction))

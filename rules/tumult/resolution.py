@@ -1,16 +1,43 @@
 """Resolution: control, renown and injuries, revenue, elimination and victory, in that sequence."""
 
-from rules.ruleset import ENDED
+from collections.abc import Mapping
+from typing import TypeVar
+
+from rules.board import Board
+from rules.ruleset import ENDED, Game
 from rules.tumult import heroes, orders, regions, victory
 from rules.tumult.books import Faction
 from rules.tumult.regions import Bonus, Control, known_bonus
+from rules.tumult.settings import Victory
 from rules.tumult.state import DOWNTIME, DRAW, Conquest, Earnings, Injury, TumultGame, TumultState, TurnReport
+
+_S = TypeVar("_S", bound=TumultState)
 
 
 def resolve(game: TumultGame) -> TumultState:
     """The state after a turn whose battles are all settled. Its `last_turn` tells what happened."""
+    control, attacks = game.state.control, game.state.attackers().items()
+    unopposed = {
+        place: attackers[0] for place, attackers in attacks if not attackers[1:] and place not in control
+    }
+    return next_turn(game.board, reckon(game, unopposed))
+
+
+def is_won(board: Board, state: TumultState) -> tuple[Victory, tuple[str, ...]] | None:
+    assert state.last_turn
+    return victory.decide(board, state, state.last_turn)
+
+
+def next_turn(board: Board, state: _S) -> _S:
+    if won := is_won(board, state):
+        return state.enter(ENDED, victory=won[0], winners=won[1])
+    return state.enter(DOWNTIME, turn=state.turn + 1, battles=())
+
+
+def reckon(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
+    """Control, rewards and injuries. `unopposed` is who takes each location that saw no battle."""
     state = game.state
-    conquests = _conquests(state)
+    conquests = _conquests(state, unopposed)
     control = dict(sorted((state.control | {taken.location: taken.faction for taken in conquests}).items()))
     earnings = {name: _earnings(game, control, name) for name in state.playing}
     factions, injuries = dict(state.factions), list[Injury]()
@@ -33,10 +60,7 @@ def resolve(game: TumultGame) -> TumultState:
         injuries=tuple(injuries),
         eliminated=tuple(name for name in state.playing if name not in control.values()),
     )
-    state = state.but(control=control, factions=factions, last_turn=report, orders={}, standoffs=())
-    if won := victory.decide(game.board, state, report):
-        return state.enter(ENDED, victory=won[0], winners=won[1])
-    return state.enter(DOWNTIME, turn=state.turn + 1, battles=())
+    return state.but(control=control, factions=factions, last_turn=report, orders={}, standoffs=())
 
 
 def _paid(books: Faction, turn: int, earned: Earnings) -> Faction:
@@ -53,13 +77,11 @@ def _paid(books: Faction, turn: int, earned: Earnings) -> Faction:
     return books
 
 
-def _conquests(state: TumultState) -> tuple[Conquest, ...]:
+def _conquests(state: TumultState, unopposed: Mapping[str, str]) -> tuple[Conquest, ...]:
     takers = {
-        location: attackers[0]
-        for location, attackers in state.attackers().items()
-        if len(attackers) == 1 and location not in state.control
+        **unopposed,
+        **{battle.location: battle.result.winner for battle in state.battles if battle.result},
     }
-    takers |= {battle.location: battle.result.winner for battle in state.battles if battle.result}
     return tuple(
         Conquest(location=location, faction=taker, taken_from=state.control.get(location))
         for location, taker in sorted(takers.items())

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, repeat
 from typing import Self
 
 from pydantic import PositiveInt
@@ -12,7 +12,7 @@ from rules.ruleset import Action, Step, WrongPhase
 from rules.tumult import regions
 from rules.tumult.books import Change, Faction, Fielded, Purchase, Unit
 from rules.tumult.regions import Bonus
-from rules.tumult.state import DOWNTIME, TumultGame
+from rules.tumult.state import DOWNTIME, TumultGame, kin
 from rules.values import Refusal
 
 # Four menus of 25, which with a row of buttons is all that one message holds.
@@ -71,8 +71,8 @@ def discounts_left(game: TumultGame, faction: str) -> int:
     return len(regions.held(game.board, game.state.control, faction, Bonus.MUSTERFIELDS)) - used
 
 
-def _recruited(unit: Fielded, unit_id: int) -> Change:
-    recruit = Unit(id=unit_id, name=unit.name, category=unit.category, points=unit.points, fresh=unit.points)
+def _recruited(unit: Fielded, unit_id: int, army: str) -> Change:
+    recruit = Unit(**unit.model_dump(), id=unit_id, army=army, fresh=unit.points)
     return Change(before=None, after=recruit, cost=unit.points)
 
 
@@ -95,6 +95,8 @@ class Spend(Action):
 
     half_price: bool = False
     quoted: int | None = None
+    # The army that any new units join.
+    army: str = ""
 
     def changes(self, books: Faction) -> Sequence[Change] | Refusal:
         raise NotImplementedError
@@ -120,7 +122,9 @@ class Spend(Action):
             return WrongPhase(game.state.phase, (DOWNTIME,))
         if self.half_price and discounts_left(game, faction) < 1:
             return NoDiscount()
-        books = game.state.factions[faction]
+        books, army = game.state.factions[faction], kin(game).army_for_recruits(game, faction, self.army)
+        if isinstance(army, Refusal):
+            return army
         purchase = self.quote(books)
         if isinstance(purchase, Refusal):
             return purchase
@@ -128,7 +132,11 @@ class Spend(Action):
             return RosterFull()
         if self.quoted not in (None, purchase.cost):
             return PriceChanged(purchase.cost)
-        return self if purchase.cost <= books.gold else CannotAfford("gold", purchase.cost, books.gold)
+        return (
+            self.but(army=army)
+            if purchase.cost <= books.gold
+            else CannotAfford("gold", purchase.cost, books.gold)
+        )
 
     def apply(self, game: TumultGame, faction: str) -> Step:
         books = game.state.factions[faction]
@@ -153,7 +161,7 @@ class Recruit(Spend):
 
     def changes(self, books: Faction) -> list[Change]:
         unit = Fielded(name=self.name, points=self.points, category=self.category)
-        return [_recruited(unit, books.last_unit_id + 1)]
+        return [_recruited(unit, books.last_unit_id + 1, self.army)]
 
 
 class Enlarge(Spend):
@@ -218,7 +226,7 @@ class Import(Spend):
                 old.remove(unit)
                 if (points := new.pop(number).points) != unit.points:
                     changes.append(_resized(unit, points))
-        changes += map(_recruited, new.values(), count(books.last_unit_id + 1))
+        changes += map(_recruited, new.values(), count(books.last_unit_id + 1), repeat(self.army))
         changes += (_resized(unit, 0) for unit in old)
         return changes or NothingToBuy(replenishing=False)
 

@@ -66,7 +66,7 @@ def _spell_share(text: str) -> str:
     return f"{percent}%"
 
 
-def _count(default: int, about: str, least: int, most: int, *examples: str) -> int:
+def whole_number(default: int, about: str, least: int, most: int, *examples: str) -> int:
     takes = f"a whole number from {least} to {most}"
     field: int = setting(default, about, takes, *examples, ge=least, le=most)
     return field
@@ -79,7 +79,7 @@ class TumultSettings(Settings):
         "renown or territory (most after the last turn), domination, warlord-king, or a mix with one timed",
         *("renown", "territory", "domination", "warlord-king", "domination, renown", "warlord-king, renown"),
     )
-    turns: int = _count(8, "The last turn of a timed victory", 1, 1000, "6", "8", "12")
+    turns: int = whole_number(8, "The last turn of a timed victory", 1, 1000, "6", "8", "12")
     domination: str = setting(
         CAPITALS,
         "What to hold for a domination victory",
@@ -97,16 +97,16 @@ class TumultSettings(Settings):
         "dice, defender (it is a draw) or wait (the phase stays open)",
         *("dice", "defender", "wait"),
     )
-    starting_gold: int = _count(1500, "Each faction's gold at the start", 0, 1_000_000, "1500", "2000")
+    starting_gold: int = whole_number(1500, "Each faction's gold at the start", 0, 1_000_000, "1500", "2000")
     revenue: Annotated[str, AfterValidator(_spell_share)] = setting(
         "10%",
         "The share of its supply that a location pays in gold each turn",
         "a whole percentage from 0% to 100%",
         *("5%", "10%", "20%"),
     )
-    renown_battle: int = _count(1, "Renown for taking part in a battle", 0, 100, "1", "2")
-    renown_win: int = _count(2, "Further renown for winning it", 0, 100, "2", "3")
-    trait_cost: int = _count(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
+    renown_battle: int = whole_number(1, "Renown for taking part in a battle", 0, 100, "1", "2")
+    renown_win: int = whole_number(2, "Further renown for winning it", 0, 100, "2", "3")
+    trait_cost: int = whole_number(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
     traits: tuple[Trait, ...] = Field(default_factory=trait_table.built_in)
 
     tables = {"traits": trait_table.COLUMNS}

@@ -1,6 +1,6 @@
 """What a Tumult campaign remembers."""
 
-from typing import Any, Literal, Self
+from typing import Any, Literal, Protocol, Self, cast
 
 from rules.board import Board, Region
 from rules.ruleset import Game, State
@@ -8,7 +8,7 @@ from rules.tumult.books import Faction, Fielded, Hero
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.supply import BattleSize
 from rules.tumult.traits import Trait
-from rules.values import Value
+from rules.values import Refusal, Value
 
 DOWNTIME = "downtime"
 ORDERS = "orders"
@@ -48,6 +48,9 @@ class Side(Value):
     # The regions that it held whole when Orders closed.
     regions: tuple[Region, ...]
     hero: Hero = Hero()
+    # Where armies stand on the map: those that are here, and their bonus if they were told to defend.
+    armies: tuple[str, ...] = ()
+    edge: str = ""
     mustered: bool = False
     # Empty until every side has mustered.
     army: tuple[Fielded, ...] = ()
@@ -187,6 +190,14 @@ class TumultState(State):
         holders = set(self.control.values())
         return tuple(name for name in self.factions if name in holders)
 
+    @property
+    def between_turns(self) -> bool:
+        """From a Resolution until the next Downtime closes."""
+        return self.phase == DOWNTIME or (self.last_turn is not None and self.last_turn.turn == self.turn)
+
+    def without_orders(self, faction: str) -> Self:
+        return self.but(orders={name: target for name, target in self.orders.items() if name != faction})
+
     def with_books(self, faction: str, books: Faction) -> Self:
         return self.but(factions=self.factions | {faction: books})
 
@@ -197,3 +208,15 @@ class TumultState(State):
 
 
 TumultGame = Game[Board, TumultState]
+
+
+class Kin(Protocol):
+    """What the shared actions ask of any ruleset that is built on Tumult."""
+
+    def fit_to_map(self, board: Board, state: TumultState) -> TumultState | Refusal: ...
+
+    def army_for_recruits(self, game: TumultGame, faction: str, wanted: str) -> str | Refusal: ...
+
+
+def kin(game: TumultGame) -> Kin:
+    return cast(Kin, game.ruleset)

@@ -1,7 +1,8 @@
 """The sequence of a turn: whom each phase waits for, and what closing it does."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from rules.ruleset import Step, Waiting
 from rules.tumult import battles, orders, standoffs
@@ -22,6 +23,8 @@ from rules.tumult.state import (
 )
 from rules.tumult.traits import Trait
 from rules.values import Event, PublicEvent
+
+_G = TypeVar("_G", bound=TumultGame)
 
 
 @dataclass(frozen=True)
@@ -68,16 +71,14 @@ def waiting(state: TumultState) -> Waiting:
 
 
 def close(game: TumultGame) -> Step:
-    closers = {
-        DOWNTIME: _close_downtime,
-        ORDERS: _close_orders,
-        STANDOFF: _close_standoff,
-        BATTLES: _close_battles,
-    }
-    return closers[game.state.phase](game)
+    if game.state.phase == BATTLES:
+        return close_battles(game, resolve)
+    return {DOWNTIME: close_downtime, ORDERS: _close_orders, STANDOFF: _close_standoff}[game.state.phase](
+        game
+    )
 
 
-def _close_downtime(game: TumultGame) -> Step:
+def close_downtime(game: TumultGame) -> Step:
     factions = game.state.factions
     traits = tuple((name, p.trait) for name, books in factions.items() for p in books.purchases if p.trait)
     closed = {name: books.after_downtime() for name, books in factions.items()}
@@ -96,7 +97,7 @@ def _close_orders(game: TumultGame) -> Step:
     game = replace(game, state=state.but(standoffs=tuple(contested), battles=tuple(fights)))
     silent = tuple(name for name in state.playing if name not in state.orders)
     revealed = OrdersRevealed(state.turn, orders.marches(game), silent, sight(game, None))
-    return Step(game.state.enter(STANDOFF), (revealed,)) if contested else _to_battle(game, revealed)
+    return Step(game.state.enter(STANDOFF), (revealed,)) if contested else to_battle(game, revealed, resolve)
 
 
 def _close_standoff(game: TumultGame) -> Step:
@@ -106,27 +107,26 @@ def _close_standoff(game: TumultGame) -> Step:
     ]
     fights = tuple(sorted((*state.battles, *joined), key=lambda battle: battle.location))
     revealed = StandoffsRevealed(state.turn, state.standoffs)
-    return _to_battle(replace(game, state=state.but(battles=fights)), revealed)
+    return to_battle(replace(game, state=state.but(battles=fights)), revealed, resolve)
 
 
-def _to_battle(game: TumultGame, told: Event) -> Step:
+def to_battle(game: _G, told: Event, resolve: Callable[[_G], TumultState]) -> Step:
     if not game.state.battles:
-        return _resolved(game, told)
+        return _resolved(resolve(game), told)
     return Step(game.state.enter(BATTLES), (told, BattlesOpened(game.state.battles)))
 
 
-def _close_battles(game: TumultGame) -> Step:
+def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:
     before = game.state.battles
     after = tuple(battles.at_the_deadline(game, battle) for battle in before)
     state = game.state.but(battles=after)
     pairs = zip(before, after, strict=True)
     changes = tuple(BattleChanged(state.turn, old, new) for old, new in pairs if old != new)
     if all(battle.result for battle in after):
-        return _resolved(replace(game, state=state), *changes)
+        return _resolved(resolve(replace(game, state=state)), *changes)
     return Step(state, changes)
 
 
-def _resolved(game: TumultGame, *told: Event) -> Step:
-    state = resolve(game)
+def _resolved(state: TumultState, *told: Event) -> Step:
     assert state.last_turn
     return Step(state, (*told, TurnResolved(state.last_turn)))

@@ -96,7 +96,7 @@ async def test_a_campaign_on_deadlines_alone(club):
         assert await club.now() == phase
         await club.env.advance_time(1)
         assert await club.now() == following
-    assert "withdraw, and nothing changes" in read(club.post("the standoff breaks"))
+    assert "withdraw, and there is no battle" in read(club.post("the standoff breaks"))
     await club.thorns.user.slash("order attack", location="Crossway")
     await club.restart()
     await club.env.advance_time(3 * DAY)

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from tests.bot.club import open_club
 
-PHASES = ("lobby", "downtime", "orders", "standoff", "battles", "ended")
+PHASES = ("lobby", "downtime", "orders", "standoff", "battles", "retreats", "ended")
 
 
 def world(club):
@@ -18,6 +18,21 @@ def world(club):
     channels = {phase: club.guild.create_text_channel(phase) for phase in PHASES}
     named = {"guild": club.guild, "gm": club.gm, **club.players, **channels}
     return channels, {name: thing.id for name, thing in named.items()}
+
+
+async def play_armies_until_a_retreat(club):
+    await club.create(ruleset="armies")
+    for faction, start in (("Wardens", 3), ("Reavers", 1)):
+        await club.slash(club.players[faction], "campaign join", faction=faction, start=start)
+    await club.set("turns", 4)
+    await club.slash(club.gm, "campaign start")
+    await club.slash(club.wardens, "roster recruit", name="Spears", points=200)
+    await club.slash(club.wardens, "hero name", name="Maud")
+    await club.slash(club.reavers, "order move", army="Main Army", location="Greywall")
+    for location in ("Ashby", "Crossway", "Greywall"):
+        await club.slash(club.wardens, "order move", army="Main Army", location=location)
+        await club.advance(2)
+    await club.slash(club.gm, "gm rule", location="Greywall", winner="Wardens")
 
 
 async def play_until(club, phase):
@@ -58,7 +73,7 @@ async def record(path):
         async with open_club(f"sqlite:///{folder}/tumult.db") as club:
             channels, ids = world(club)
             for phase, club.channel in channels.items():
-                await play_until(club, phase)
+                await (play_armies_until_a_retreat(club) if phase == "retreats" else play_until(club, phase))
         with (
             closing(sqlite3.connect(f"{folder}/tumult.db")) as database,
             path.open("x", encoding="utf-8") as file,

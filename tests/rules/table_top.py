@@ -12,7 +12,7 @@ from rules.phases import Close
 from rules.ruleset import ENDED, GM, Game
 from rules.values import Refusal
 
-TUMULT = RULESETS["tumult"]
+TUMULT, ARMIES = RULESETS["tumult"], RULESETS["armies"]
 DATA = Path(__file__).parents[1] / "data"
 VALE = read_map(TUMULT, (DATA / "vale.csv").read_bytes())
 FACTIONS = ("Wardens", "Reavers", "Thorns")
@@ -32,10 +32,10 @@ class LoadedDice(Dice):
 
 
 class TableTop:
-    def __init__(self, board=VALE, factions=FACTIONS, dice=None, **settings):
+    def __init__(self, board=VALE, factions=FACTIONS, dice=None, ruleset=TUMULT, **settings):
         seats = {name: seat for seat, name in enumerate(factions, 1)}
-        dice, chosen = dice or Dice("test"), TUMULT.settings_type(**settings)
-        self.game = Game(TUMULT, board, dice, TUMULT.open(board, seats, chosen, dice))
+        dice, chosen = dice or Dice("test"), ruleset.settings_type(**settings)
+        self.game = Game(ruleset, board, dice, ruleset.open(board, seats, chosen, dice))
         self.log = [Entry.start(seats, chosen)]
 
     @property

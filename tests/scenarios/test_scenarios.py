@@ -4,20 +4,47 @@ from pathlib import Path
 import pytest
 
 from bot.intake.maps import read_map
+from rules.armies.defence import PickBonus
+from rules.armies.orders import Defend, Merge, Move, Split
+from rules.armies.retreats import Retreat
+from rules.armies.state import MAIN_ARMY, Army
+from rules.catalog import RULESETS
 from rules.phases import ChangeSetting
 from rules.ruleset import GM
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.reports import Confirm, Dispute, Report, Rule
+from rules.tumult.roster import Disband, Recruit
 from rules.tumult.standoffs import Fight, Withdraw
 from tests.rules.table_top import DATA, TUMULT, LoadedDice, TableTop
 
 VERDICTS = {"report": Report, "confirm": Confirm, "dispute": Dispute, "rule": Rule}
 
 
+def called(army):
+    return MAIN_ARMY if army == "Main" else army
+
+
 def move(table, words):
     match words:
         case [faction, "attack", place]:
             return faction, Attack(location=place)
+        case [faction, "move", army, "to", place]:
+            return faction, Move(army=called(army), location=place)
+        case [faction, "defend", army]:
+            return faction, Defend(army=called(army))
+        case [faction, "split", army, "as", name, *units]:
+            return faction, Split(army=called(army), name=name, units=units)
+        case [faction, "merge", army, "into", other]:
+            return faction, Merge(army=called(army), into=called(other))
+        case [faction, "recruit", unit, points, *army]:
+            return faction, Recruit(name=unit, points=points, army=called(army[-1]) if army else "")
+        case [faction, "disband", unit]:
+            return faction, Disband(unit=unit)
+        case [faction, "pick", *bonus]:
+            table.run_to("battles")
+            return faction, PickBonus(bonus=" ".join(bonus))
+        case [faction, "retreat", army, "to", place]:
+            return faction, Retreat(army=called(army), location=place)
         case [faction, "pass"]:
             return faction, Pass()
         case [faction, "fight" | "withdraw" as verb, *at]:
@@ -39,6 +66,22 @@ def expect(table, words):
         case ["standoff", "at", place, *sides]:
             table.run_to("standoff")
             assert [set(s.sides) for s in table.state.standoffs if s.location == place] == [set(sides)]
+        case ["no", "battle"]:
+            turn = table.state.turn
+            table.resolve()
+            assert (table.state.last_turn.turn, table.state.last_turn.battles) == (turn, ())
+        case [faction, "armies", *places]:
+            armies = {name: army.location for name, army in table.state.of(faction).items()}
+            assert armies == dict(zip(map(called, places[::2]), places[1::2], strict=True))
+        case [faction, "units", *armies]:
+            units = {unit.name: unit.army for unit in table.state.factions[faction].roster}
+            assert units == dict(zip(armies[::2], map(called, armies[1::2]), strict=True))
+        case [faction, "bonus", *bonus]:
+            table.run_to("battles")
+            [side] = [
+                side for battle in table.state.battles for side in battle.sides if side.faction == faction
+            ]
+            assert (side.edge or "none") == " ".join(bonus)
         case [faction, "hold", *places]:
             assert {table.state.control.get(place, "nobody") for place in places} == {faction}
         case [faction, "have", amount, what]:
@@ -70,6 +113,10 @@ def follow(table, words):
             table.arrange(
                 factions=state.factions | {faction: state.factions[faction].but(renown=int(amount))}
             )
+        case [faction, "station", army, "at", place]:
+            others = [a for a in state.armies if (a.faction, a.name) != (faction, called(army))]
+            stationed = state.with_armies([*others, Army(faction=faction, name=called(army), location=place)])
+            table.arrange(armies=stationed.armies, control=state.control | {place: faction})
         case ["deadline"]:
             table.close()
         case ["resolve"]:
@@ -79,13 +126,14 @@ def follow(table, words):
 
 
 @pytest.mark.parametrize(
-    "path", sorted(Path(__file__).parent.glob("tumult/*.txt")), ids=lambda path: path.stem
+    "path", sorted(Path(__file__).parent.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
 )
 def test_scenario(path):
     lines = [re.findall(r"[\w%-]+", line.partition("#")[0]) for line in path.read_text().splitlines()]
     (_, map_name), *steps = filter(None, lines)
     assert any(words[0] in ("expect", "refused") for words in steps)
-    table = TableTop(read_map(TUMULT, (DATA / f"{map_name}.csv").read_bytes()), dice=LoadedDice("test"))
+    board = read_map(TUMULT, (DATA / f"{map_name}.csv").read_bytes())
+    table = TableTop(board, dice=LoadedDice("test"), ruleset=RULESETS[path.parent.name])
     for words in steps:
         print(*words)
         follow(table, words)

@@ -3,21 +3,23 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from bot.atlas.scene import Scene
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.pages import MOST_FILES, batches
 from bot.messages.post import Photo, Post
-from bot.messages.tumult import cards, facts, heroes, scenes
+from bot.messages.tumult import cards, facts, heroes
 from bot.messages.words import bold, count, lines, names, ordinal, paragraphs, plain, series
 from rules.ruleset import ENDED
 from rules.tumult import regions
 from rules.tumult.regions import MINES_GOLD_PER_PIP, Bonus
 from rules.tumult.settings import Victory
-from rules.tumult.state import DRAW, Battle, Earnings, Side, TurnReport
+from rules.tumult.state import DOWNTIME, DRAW, Battle, Earnings, Side, TurnReport
 from rules.tumult.victory import Standing
 
 
-def announcement(brief: Brief, report: TurnReport) -> Post:
+def announcement(brief: Brief, report: TurnReport, scene: Scene, more: Sequence[str] = ()) -> Post:
+    """`more` is a ruleset's own account of the movements, which then tells of the unopposed conquests."""
     fought = {battle.location for battle in report.battles}
     text = lines(
         f"## Turn {report.turn}: {_headline(brief, report)}",
@@ -25,19 +27,27 @@ def announcement(brief: Brief, report: TurnReport) -> Post:
         *(
             f"{bold(taken.location)} opens its gates to {brief.flag(taken.faction)}."
             for taken in report.conquests
-            if taken.location not in fought
+            if taken.location not in fought and not more
         ),
+        *more,
         *(heroes.injury_line(brief, injury) for injury in report.injuries),
         *_regions(brief, report),
         *(fall(brief, faction) for faction in report.eliminated),
         "### Standings",
         *(_standing(brief, row, report.earnings.get(row.faction)) for row in facts.sight(brief).standings),
     )
-    post = Post(text=text, picture=brief.picture(scenes.aftermath(brief)))
+    post = Post(text=text, picture=brief.picture(scene))
     if brief.phase == ENDED:
         return post
-    onward = f"**{facts.turn_of(brief)}** begins. {brief.closing()}"
-    return post.but(text=paragraphs(text, onward), buttons=(controls.my_turn(brief),))
+    return post.but(text=paragraphs(text, onward(brief)), buttons=(controls.my_turn(brief),))
+
+
+def onward(brief: Brief) -> str:
+    return (
+        f"**{facts.turn_of(brief)}** begins. {brief.closing()}"
+        if brief.phase == DOWNTIME
+        else brief.closing()
+    )
 
 
 def fall(brief: Brief, faction: str) -> str:

@@ -123,6 +123,10 @@ def _side(brief: Brief, battle: Battle, side: Side) -> Section:
 
 
 def _commander(brief: Brief, side: Side) -> Iterator[str]:
+    if side.armies:
+        yield f"**Armies:** {names(side.armies)}."
+    if side.edge:
+        yield f"✧ Defending with {bold(side.edge)}: {facts.EDGES[side.edge]}"
     if side.hero.name:
         yield f"Led by {bold(side.hero.name)}."
     yield from (f"✧ {heroes.trait_line(trait)}" for trait in side.hero.traits)

@@ -16,8 +16,8 @@ from rules.tumult.regions import (
 )
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
 from rules.tumult.sight import Sight
-from rules.tumult.state import Battle
-from rules.tumult.supply import BattleSize
+from rules.tumult.state import BATTLES, Battle
+from rules.tumult.supply import FLOOR, BattleSize
 
 _EFFECTS = {
     Bonus.BREADBASKET: f"+{BREADBASKET_GOLD} gold each turn",
@@ -26,6 +26,13 @@ _EFFECTS = {
     Bonus.MOUNTAIN_FASTNESS: f"+{FASTNESS_POINTS} points when defending in the region",
     Bonus.LAND_OF_LEGENDS: f"+{LEGENDS_RENOWN} renown for each battle, won or lost",
     Bonus.ANCIENT_TEMPLE: "the hero's unit may re-roll one failed Break test in each battle",
+}
+
+
+EDGES = {
+    "Favourable Ground": "chooses the deployment zone",
+    "Prepared Ambuscade": "one Core unit has Vanguard",
+    "Ready for the Assault": "+1 to the roll for the first turn",
 }
 
 
@@ -44,7 +51,7 @@ def books(brief: Brief) -> Faction:
 def battle(brief: Brief, location: str) -> Battle:
     """This turn's battle at `location` or, once the turn is resolved, the last turn's."""
     seen = sight(brief)
-    recent = (*seen.battles, *(seen.last_turn.battles if seen.last_turn else ()))
+    recent = seen.battles if brief.phase == BATTLES or not seen.last_turn else seen.last_turn.battles
     return next(battle for battle in recent if battle.location == location)
 
 
@@ -69,8 +76,10 @@ def working(size: BattleSize) -> str:
     terms = [f"{ground.supply} battleground"]
     terms += [f"{Decimal(part.hundredths) / 100} {plain(part.location)}" for part in support]
     terms += [f"{size.fastness} {Bonus.MOUNTAIN_FASTNESS}"] if size.fastness else []
-    raised = f", raised to the minimum of {size.points}" if size.points > size.before_floor else ""
-    return f"{' + '.join(terms)} = {size.before_floor}{raised}"
+    limit = max(size.before_floor, FLOOR)
+    raised = f", raised to the minimum of {FLOOR}" if limit > size.before_floor else ""
+    capped = f", but the troops here come to {size.points}" if size.points < limit else ""
+    return f"{' + '.join(terms)} = {size.before_floor}{raised}{capped}"
 
 
 def goal(brief: Brief) -> str:

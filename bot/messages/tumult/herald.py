@@ -25,7 +25,7 @@ from rules.ruleset import Action
 from rules.tumult.arrangements import Concede
 from rules.tumult.at_battle import AtBattle
 from rules.tumult.heroes import BuyTrait
-from rules.tumult.orders import Attack
+from rules.tumult.orders import Attack, Order, origins
 from rules.tumult.state import BATTLES
 from rules.values import Event, Refusal
 
@@ -48,6 +48,7 @@ A whole region gives its bonus."""
 class TumultHerald(Herald):
     title = "Tumult"
     order_command = "/order attack"
+    asks = prompts.Prompts()
 
     def help(self) -> str:
         return _HELP
@@ -63,7 +64,7 @@ class TumultHerald(Herald):
         return ", ".join(place.name for place in sorted(lands, key=lambda place: -place.supply))
 
     def scene(self, brief: Brief) -> Scene:
-        return scenes.current(brief)
+        return self.asks.scene(brief)
 
     def past_scene(self, brief: Brief) -> Scene:
         return scenes.past(brief)
@@ -75,14 +76,14 @@ class TumultHerald(Herald):
         return news.news(brief, event)
 
     def letters(self, brief: Brief, event: Event) -> list[Post]:
-        return prompts.letters(brief, event)
+        return self.asks.letters(brief, event)
 
     def cards(self, brief: Brief) -> list[Post]:
         battles = facts.sight(brief).battles if brief.phase == BATTLES else ()
         return [post for battle in battles for post in cards.posted(brief, battle, brief.view.turn)]
 
     def if_silent(self, brief: Brief) -> str | None:
-        return prompts.if_silent(brief)
+        return self.asks.if_silent(brief)
 
     def appointments(self, brief: Brief) -> list[tuple[datetime, tuple[str, ...], Post]]:
         return meetings.reminders(brief)
@@ -93,13 +94,15 @@ class TumultHerald(Herald):
         return None
 
     def prompts(self, brief: Brief) -> list[Post]:
-        return prompts.prompts(brief)
+        return self.asks.prompts(brief)
 
     def receipt(self, brief: Brief, action: Action, *, phase_closed: bool) -> Post:
+        if isinstance(action, Order):
+            return self.order(brief)
         return receipts.receipt(brief, action, phase_closed=phase_closed)
 
     def order(self, brief: Brief) -> Post:
-        return prompts.order(brief)
+        return self.asks.order(brief)
 
     def label(self, brief: Brief, action: Action, field: str) -> str:
         if isinstance(action, Attack):
@@ -116,4 +119,10 @@ class TumultHerald(Herald):
 
     def scout(self, brief: Brief, typed: str) -> Post | Refusal:
         location = names.find("location", typed, brief.board.by_name)
-        return location if isinstance(location, Refusal) else scouting.report(brief, location)
+        return location if isinstance(location, Refusal) else self.scouted(brief, location)
+
+    def scouted(self, brief: Brief, location: str) -> Post:
+        control = facts.sight(brief).control
+        in_reach = [name for name in brief.view.playing if origins(brief.board, control, name, location)]
+        note = None if location in control else "A lone attacker takes it without a battle."
+        return scouting.report(brief, location, in_reach, note)

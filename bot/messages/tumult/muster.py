@@ -1,6 +1,6 @@
 """Picking an army for a battle. The selection travels in the controls' ids, one bit for each unit."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button, control
@@ -8,31 +8,35 @@ from bot.messages.pages import MOST_OPTIONS
 from bot.messages.post import Menu, Option, Post
 from bot.messages.tumult import facts, roster
 from bot.messages.words import bold, count, lines
-from rules.tumult.books import Faction
+from rules.tumult.books import Unit
 from rules.tumult.muster import closest, fit
 from rules.tumult.state import Battle
 
 
-def pack(books: Faction, ids: Collection[int]) -> str:
-    return f"{sum(1 << place for place, unit in enumerate(fit(books).values()) if unit.id in ids):x}"
+def available(brief: Brief, battle: Battle) -> dict[str, Unit]:
+    return fit(facts.books(brief), battle.side(str(brief.view.faction)))
 
 
-def unpack(books: Faction, bits: str) -> set[int]:
+def pack(units: Mapping[str, Unit], ids: Collection[int]) -> str:
+    return f"{sum(1 << place for place, unit in enumerate(units.values()) if unit.id in ids):x}"
+
+
+def unpack(units: Mapping[str, Unit], bits: str) -> set[int]:
     """The roster cannot change during the Battles phase, so each unit keeps its place."""
-    return {unit.id for place, unit in enumerate(fit(books).values()) if int(bits, 16) >> place & 1}
+    return {unit.id for place, unit in enumerate(units.values()) if int(bits, 16) >> place & 1}
 
 
 def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
-    books, limit = facts.books(brief), battle.side(str(brief.view.faction)).size.points
-    units, here = list(fit(books).items()), (brief.id, brief.view.phase_number, battle.location)
+    fielded, limit = available(brief, battle), battle.side(str(brief.view.faction)).size.points
+    units, here = list(fielded.items()), (brief.id, brief.view.phase_number, battle.location)
     heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
     paste = button("Paste a list", Verb.PASTE, *here)
     if not units:
         text = lines(
-            heading, "You have no roster to pick from. Paste a list, or upload one with `/battle muster`."
+            heading, "You have no units here to pick from. Paste a list, or upload one with `/battle muster`."
         )
         return Post(text=text, buttons=(paste,))
-    points, bits = sum(unit.strength for _, unit in units if unit.id in ids), pack(books, ids)
+    points, bits = sum(unit.strength for _, unit in units if unit.id in ids), pack(fielded, ids)
     margin = f"{limit - points} to spare" if points <= limit else f"**{points - limit} too many**"
     menus = tuple(
         Menu(
@@ -47,7 +51,7 @@ def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
         )
         for start in range(0, len(units), MOST_OPTIONS)
     )
-    best = pack(books, closest([unit for _, unit in units], limit))
+    best = pack(fielded, closest([unit for _, unit in units], limit))
     seal = (button("Seal this list", Verb.SEAL, *here, bits, style="success"),) if 0 < points <= limit else ()
     text = lines(
         heading,

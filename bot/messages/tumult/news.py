@@ -1,7 +1,9 @@
 """What the channel reads during a turn: orders, standoffs and battles."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from bot.atlas.scene import Scene
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Post
@@ -10,7 +12,7 @@ from bot.messages.words import bold, lines, names, paragraphs, plain, series
 from rules.tumult.adjustments import Adjust, Adjusted
 from rules.tumult.aftermath import LateWord
 from rules.tumult.at_battle import BattleChanged
-from rules.tumult.state import NEUTRAL, Standoff
+from rules.tumult.state import NEUTRAL, Standoff, TurnReport
 from rules.tumult.turn import BattlesOpened, OrdersOpened, OrdersRevealed, StandoffsRevealed, TurnResolved
 from rules.values import Event
 
@@ -32,10 +34,7 @@ def news(brief: Brief, event: Event) -> list[Post]:
         case BattleChanged():
             return _battle_changed(brief, event)
         case TurnResolved():
-            photos = announcement.photos(
-                brief, [(b.location, side) for b in event.report.battles for side in b.sides]
-            )
-            return [announcement.announcement(brief, event.report), *photos]
+            return resolved(brief, event.report, scenes.aftermath(brief))
         case LateWord():
             return _late_word(brief, event)
         case Adjusted():
@@ -47,6 +46,11 @@ def news(brief: Brief, event: Event) -> list[Post]:
                 post.but(picture=brief.picture(scenes.current(brief))) if event.adjustment.location else post
             ]
     return []
+
+
+def resolved(brief: Brief, report: TurnReport, scene: Scene, more: Sequence[str] = ()) -> list[Post]:
+    sides = [(battle.location, side) for battle in report.battles for side in battle.sides]
+    return [announcement.announcement(brief, report, scene, more), *announcement.photos(brief, sides)]
 
 
 def _orders(brief: Brief, event: OrdersRevealed) -> Post:
@@ -80,7 +84,7 @@ def _standoff(brief: Brief, standoff: Standoff) -> str:
     others = [side for side in standoff.sides if side not in fighters]
     place = bold(standoff.location)
     if not fighters:
-        return f"At {place}, {brief.flags(others)} withdraw, and nothing changes."
+        return f"At {place}, {brief.flags(others)} withdraw, and there is no battle."
     drawn_in = f" {brief.flags(others)} try to withdraw, but are drawn in." if others else ""
     return f"At {place}, {brief.flags(fighters)} stand and fight.{drawn_in}"
 

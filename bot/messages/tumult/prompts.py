@@ -1,7 +1,8 @@
 """What a player is asked in each phase."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from bot.atlas.scene import Scene
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Menu, Option, Post
@@ -19,34 +20,186 @@ from rules.tumult.turn import TurnResolved
 from rules.values import Event
 
 
-def prompts(brief: Brief) -> list[Post]:
-    me, sight = brief.view.faction, facts.sight(brief)
-    if not me or me not in brief.view.playing:
-        return []
-    if brief.phase == STANDOFF:
-        return [_standoff(brief, me, standoff) for standoff in sight.standoffs if me in standoff.sides]
-    if brief.phase == BATTLES:
+class Prompts:
+    """A ruleset with other orders overrides the public parts."""
+
+    how_to_order = "Pick one attack from the menu, or use `/order attack`."
+    without_orders = "you pass this turn"
+    if_all_withdraw = "nothing changes"
+    if_the_map_changes = " An attack that it rules out is now a pass."
+
+    def prompts(self, brief: Brief) -> list[Post]:
+        me, sight = brief.view.faction, facts.sight(brief)
+        if not me or me not in brief.view.playing:
+            return []
+        if brief.phase == STANDOFF:
+            return [
+                self._standoff(brief, me, standoff) for standoff in sight.standoffs if me in standoff.sides
+            ]
+        if brief.phase == BATTLES:
+            return [
+                cards.card(brief, battle, brief.view.turn).but(text=heading(brief), card=None)
+                for battle in sight.battles
+                if me in battle.contenders and not battle.result
+            ]
         return [
-            cards.card(brief, battle, brief.view.turn).but(text=_heading(brief), card=None)
-            for battle in sight.battles
-            if me in battle.contenders and not battle.result
+            self._downtime(brief, me)
+            if brief.phase == DOWNTIME
+            else self._order_prompt(brief, me, heading(brief))
         ]
-    return [_downtime(brief, me) if brief.phase == DOWNTIME else _orders(brief, me)]
+
+    def letters(self, brief: Brief, event: Event) -> list[Post]:
+        me = brief.view.faction
+        match event:
+            case BattleChanged() if me in event.battle.contenders and not event.battle.result:
+                return list(_battle_letters(brief, me, event.before, event.battle))
+            case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
+                text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over."
+                return [Post(text=text)]
+            case Adjusted() if event.adjustment.location and me in brief.view.playing:
+                # All are told, or a DM that bounced in public would show whose order lapsed.
+                text = f"The GM has changed the map of {bold(brief.name)}.{self.if_the_map_changes}"
+                return [Post(text=lines(text, self.sealed(brief, me)), buttons=(controls.my_turn(brief),))]
+        return []
+
+    def if_silent(self, brief: Brief) -> str | None:
+        me, sight = brief.view.faction, facts.sight(brief)
+        if brief.phase == DOWNTIME:
+            return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
+        if brief.phase != BATTLES:
+            default = self.without_orders if brief.phase == ORDERS else "you withdraw"
+            return f"If you send nothing, {default}."
+        return lines(
+            *(
+                f"{bold(battle.location)}: "
+                + (
+                    f"if you do not answer, {cards.outcome(battle.claim)} stands."
+                    if battle.claim
+                    else cards.if_unplayed(brief)
+                )
+                for battle in sight.battles
+                if me in battle.contenders
+                and me not in battle.reports
+                and not battle.result
+                and not battle.disputed
+            )
+        )
+
+    def order(self, brief: Brief) -> Post:
+        """The player's order as it stands, with its deadline."""
+        me = str(brief.view.faction)
+        if brief.phase not in (DOWNTIME, ORDERS):
+            return Post(text=f"Orders have closed for turn {brief.view.turn}. {self.revealed(brief, me)}")
+        text = lines(
+            f"-# {plain(brief.name)} · turn {brief.view.turn}", self.sealed(brief, me), _order_deadline(brief)
+        )
+        return Post(text=text, buttons=controls.readiness(brief))
+
+    def scene(self, brief: Brief) -> Scene:
+        return scenes.current(brief)
+
+    def sealed(self, brief: Brief, me: str) -> str:
+        sight = facts.sight(brief)
+        if me not in sight.orders:
+            return "**You have no order yet.** Without one, you pass."
+        if march := sight.orders[me]:
+            return f"**Your sealed order:** attack {bold(march.target)} ({plain(odds(brief, march.target))})."
+        return "**Your sealed order:** pass."
+
+    def revealed(self, brief: Brief, me: str) -> str:
+        march = facts.sight(brief).orders.get(me)
+        return f"Yours was to attack {bold(march.target)}." if march else "Yours was to **pass**."
+
+    def menus(self, brief: Brief, me: str) -> tuple[Menu, ...]:
+        attacks = [
+            Option(
+                label=f"Attack {choice.location} ({brief.board[choice.location].type})",
+                id=controls.play_id(brief, choice),
+                description=odds(brief, choice.location),
+            )
+            for choice in brief.view.choices
+            if isinstance(choice, Attack)
+        ]
+        rest = Option(label="Pass", id=controls.play_id(brief, Pass()), description="Attack nobody this turn")
+        verb = "Change" if me in facts.sight(brief).orders else "Choose"
+        return (Menu(placeholder=f"{verb} your order", options=(*attacks, rest)),)
+
+    def contest(self, brief: Brief, standoff: Standoff) -> Sequence[str]:
+        """The factions that would fight if a standoff came to battle."""
+        return standoff.sides
+
+    def _downtime(self, brief: Brief, me: str) -> Post:
+        sight = facts.sight(brief)
+        books = facts.books(brief)
+        bonuses = (
+            f"✧ {plain(region.name)} · {facts.bonus(region)}"
+            for region in regions.held(brief.board, sight.control, me)
+            if region.bonus
+        )
+        holdings = lines(
+            heading(brief),
+            f"{brief.flag(me)}, you have {books.gold} gold and {books.unspent_renown} renown to spend.",
+            f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
+            *bonuses,
+        )
+        prompt = self._order_prompt(brief, me, holdings)
+        buttons = (*prompt.buttons, roster.open_button(brief), heroes.open_button(brief))
+        return prompt.but(picture=brief.picture(self.scene(brief)), buttons=buttons)
+
+    def _order_prompt(self, brief: Brief, me: str, opening: str) -> Post:
+        how = (
+            "Press **Ready** when you are done: the phase closes early once everyone has."
+            if me in facts.sight(brief).orders
+            else f"{self.how_to_order} Then press **Ready**."
+        )
+        asked = lines(self.sealed(brief, me), None if me in brief.view.ready else how, brief.closing())
+        text = paragraphs(opening, asked) if brief.phase == DOWNTIME else lines(opening, asked)
+        return Post(text=text, menus=self.menus(brief, me), buttons=controls.readiness(brief))
+
+    def _standoff(self, brief: Brief, me: str, standoff: Standoff) -> Post:
+        place, control = standoff.location, facts.sight(brief).control
+        sizes = (
+            f"{brief.flag(side)} would {'defend' if side == control.get(place) else 'attack'} with "
+            f"{battle_size(brief.board, control, side, place).points} points."
+            for side in self.contest(brief, standoff)
+        )
+        chosen = {
+            None: "Choose in secret. No answer counts as Withdraw.",
+            True: "You have chosen to **fight**, and may still change your mind.",
+            False: "You have chosen to **withdraw**, and may still change your mind.",
+        }[standoff.answers.get(me)]
+        text = paragraphs(
+            lines(heading(brief), f"Armies meet at {bold(place)}.", *sizes),
+            "If **any** side fights, **all** are in the battle, even those who withdrew. "
+            f"If all withdraw, {self.if_all_withdraw}.",
+            f"{chosen} {brief.closing()}",
+        )
+        buttons = (
+            controls.play(brief, "Fight", Fight(location=place), "danger"),
+            controls.play(brief, "Withdraw", Withdraw(location=place)),
+        )
+        return Post(text=text, buttons=buttons)
 
 
-def letters(brief: Brief, event: Event) -> list[Post]:
-    me = brief.view.faction
-    match event:
-        case BattleChanged() if me in event.battle.contenders and not event.battle.result:
-            return list(_battle_letters(brief, me, event.before, event.battle))
-        case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
-            text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over. Well fought."
-            return [Post(text=text)]
-        case Adjusted() if event.adjustment.location and me in brief.view.playing:
-            # Everyone is written to. A DM can bounce in public, which must not show whose order lapsed.
-            text = f"The GM has changed the map of {bold(brief.name)}. An attack it rules out is now a pass."
-            return [Post(text=lines(text, _sealed(brief, me)), buttons=(controls.my_turn(brief),))]
-    return []
+def odds(brief: Brief, location: str) -> str:
+    """A target's owner and both army sizes, in plain text."""
+    control = facts.sight(brief).control
+    mine = battle_size(brief.board, control, str(brief.view.faction), location).points
+    if owner := control.get(location):
+        return f"{owner} · you {mine} v {battle_size(brief.board, control, owner, location).points} pts"
+    return f"neutral · you {mine} pts, no defender"
+
+
+def heading(brief: Brief) -> str:
+    return f"### {plain(brief.name)} · {facts.turn_of(brief)} · {brief.phase.capitalize()}"
+
+
+def _order_deadline(brief: Brief) -> str:
+    if brief.phase == ORDERS:
+        return f"{brief.closing()} You can change your order until then."
+    due = brief.deadline and brief.settings.deadline(ORDERS, brief.deadline)
+    latest = f", by {when(due)} at the latest" if due else ""
+    return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
 
 
 def _battle_letters(brief: Brief, me: str, before: Battle, battle: Battle) -> Iterator[Post]:
@@ -63,143 +216,3 @@ def _battle_letters(brief: Brief, me: str, before: Battle, battle: Battle) -> It
         yield Post(
             text=text, buttons=(controls.play(brief, "Agree to dice", OfferDice(location=battle.location)),)
         )
-
-
-def if_silent(brief: Brief) -> str | None:
-    me, sight = brief.view.faction, facts.sight(brief)
-    if brief.phase == DOWNTIME:
-        return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
-    if brief.phase != BATTLES:
-        return f"If you send nothing, you {'pass this turn' if brief.phase == ORDERS else 'withdraw'}."
-    return lines(
-        *(
-            f"{bold(battle.location)}: "
-            + (
-                f"if you do not answer, {cards.outcome(battle.claim)} stands."
-                if battle.claim
-                else cards.if_unplayed(brief)
-            )
-            for battle in sight.battles
-            if me in battle.contenders
-            and me not in battle.reports
-            and not battle.result
-            and not battle.disputed
-        )
-    )
-
-
-def order(brief: Brief) -> Post:
-    """The player's order as it stands, with its deadline."""
-    me = str(brief.view.faction)
-    if brief.phase not in (DOWNTIME, ORDERS):
-        march = facts.sight(brief).orders.get(me)
-        given = f"to attack {bold(march.target)}" if march else "to **pass**"
-        return Post(text=f"Orders have closed for turn {brief.view.turn}. Yours was {given}.")
-    text = lines(
-        f"-# {plain(brief.name)} · turn {brief.view.turn}", _sealed(brief, me), _order_deadline(brief)
-    )
-    return Post(text=text, buttons=controls.readiness(brief))
-
-
-def odds(brief: Brief, location: str) -> str:
-    """A target's owner and both army sizes, in plain text."""
-    control = facts.sight(brief).control
-    mine = battle_size(brief.board, control, str(brief.view.faction), location).points
-    if owner := control.get(location):
-        return f"{owner} · you {mine} v {battle_size(brief.board, control, owner, location).points} pts"
-    return f"neutral · you {mine} pts, no defender"
-
-
-def _heading(brief: Brief) -> str:
-    return f"### {plain(brief.name)} · {facts.turn_of(brief)} · {brief.phase.capitalize()}"
-
-
-def _sealed(brief: Brief, me: str) -> str:
-    sight = facts.sight(brief)
-    if me not in sight.orders:
-        return "**You have no order yet.** Without one, you pass."
-    if march := sight.orders[me]:
-        return f"**Your sealed order:** attack {bold(march.target)} ({plain(odds(brief, march.target))})."
-    return "**Your sealed order:** pass."
-
-
-def _order_deadline(brief: Brief) -> str:
-    if brief.phase == ORDERS:
-        return f"{brief.closing()} You can change your order until then."
-    due = brief.deadline and brief.settings.deadline(ORDERS, brief.deadline)
-    latest = f", by {when(due)} at the latest" if due else ""
-    return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
-
-
-def _order_menu(brief: Brief, me: str) -> Menu:
-    attacks = [
-        Option(
-            label=f"Attack {choice.location} ({brief.board[choice.location].type})",
-            id=controls.play_id(brief, choice),
-            description=odds(brief, choice.location),
-        )
-        for choice in brief.view.choices
-        if isinstance(choice, Attack)
-    ]
-    rest = Option(label="Pass", id=controls.play_id(brief, Pass()), description="Attack nobody this turn")
-    verb = "Change" if me in facts.sight(brief).orders else "Choose"
-    return Menu(placeholder=f"{verb} your order", options=(*attacks, rest))
-
-
-def _downtime(brief: Brief, me: str) -> Post:
-    sight = facts.sight(brief)
-    books = facts.books(brief)
-    bonuses = (
-        f"✧ {plain(region.name)} · {facts.bonus(region)}"
-        for region in regions.held(brief.board, sight.control, me)
-        if region.bonus
-    )
-    holdings = lines(
-        _heading(brief),
-        f"{brief.flag(me)}, you have {books.gold} gold and {books.unspent_renown} renown to spend.",
-        f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
-        *bonuses,
-    )
-    prompt = _order_prompt(brief, me, holdings)
-    buttons = (*prompt.buttons, roster.open_button(brief), heroes.open_button(brief))
-    return prompt.but(picture=brief.picture(scenes.current(brief)), buttons=buttons)
-
-
-def _orders(brief: Brief, me: str) -> Post:
-    return _order_prompt(brief, me, _heading(brief))
-
-
-def _order_prompt(brief: Brief, me: str, opening: str) -> Post:
-    how = (
-        "Press **Ready** when you are done: the phase closes early once everyone has."
-        if me in facts.sight(brief).orders
-        else "Pick one attack from the menu, or use `/order attack`. Then press **Ready**."
-    )
-    asked = lines(_sealed(brief, me), None if me in brief.view.ready else how, brief.closing())
-    text = paragraphs(opening, asked) if brief.phase == DOWNTIME else lines(opening, asked)
-    return Post(text=text, menus=(_order_menu(brief, me),), buttons=controls.readiness(brief))
-
-
-def _standoff(brief: Brief, me: str, standoff: Standoff) -> Post:
-    place, control = standoff.location, facts.sight(brief).control
-    sizes = (
-        f"{brief.flag(side)} would {'defend' if side == standoff.owner else 'attack'} with "
-        f"{battle_size(brief.board, control, side, place).points} points."
-        for side in standoff.sides
-    )
-    chosen = {
-        None: "Choose in secret. No answer counts as Withdraw.",
-        True: "You have chosen to **fight**, and may still change your mind.",
-        False: "You have chosen to **withdraw**, and may still change your mind.",
-    }[standoff.answers.get(me)]
-    text = paragraphs(
-        lines(_heading(brief), f"Armies meet at {bold(place)}.", *sizes),
-        "If **any** side fights, **all** are in the battle, even those who withdrew. "
-        "If all withdraw, nothing changes.",
-        f"{chosen} {brief.closing()}",
-    )
-    buttons = (
-        controls.play(brief, "Fight", Fight(location=place), "danger"),
-        controls.play(brief, "Withdraw", Withdraw(location=place)),
-    )
-    return Post(text=text, buttons=buttons)

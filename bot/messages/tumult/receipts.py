@@ -2,7 +2,7 @@
 
 from bot.messages.brief import Brief
 from bot.messages.post import Post
-from bot.messages.tumult import cards, facts, heroes, meetings, muster, news, prompts, roster
+from bot.messages.tumult import cards, facts, heroes, meetings, muster, news, roster
 from bot.messages.words import bold, lines, plain, series
 from rules.ruleset import Action
 from rules.tumult.adjustments import Adjust
@@ -11,18 +11,15 @@ from rules.tumult.arrangements import Concede, OfferDice, ProposeTime
 from rules.tumult.at_battle import AtBattle
 from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.muster import Muster
-from rules.tumult.orders import Order
 from rules.tumult.reports import Dispute, Rule, Verdict
 from rules.tumult.roster import Spend, TakeBack
 from rules.tumult.standoffs import Answer
-from rules.tumult.state import BATTLES, DOWNTIME, Battle
+from rules.tumult.state import BATTLES, Battle
 
 
 def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
     onward = f"That closed the phase: the news is in <#{brief.channel_id}>." if phase_closed else None
     match action:
-        case Order():
-            return prompts.order(brief)
         case Spend():
             return roster.bought(brief)
         case TakeBack():
@@ -87,5 +84,5 @@ def _recorded(brief: Brief, battle: Battle) -> str:
     parts += (
         ["your hero slain"] * side.slain + ["your story"] * bool(side.story) + ["a photo"] * bool(side.photo)
     )
-    applies = "" if brief.phase == DOWNTIME else " It takes effect when the turn is resolved."
+    applies = "" if brief.phase != BATTLES else " It takes effect when the turn is resolved."
     return f"Recorded for {bold(battle.location)}: {series(parts)}.{applies}"

@@ -14,6 +14,7 @@ from rules.tumult import (
     orders,
     reports,
     roster,
+    ruleset,
     settings,
     standoffs,
 )
@@ -210,3 +211,8 @@ def _(refusal: adjustments.BadAmount) -> str:
 @word.register
 def _(refusal: adjustments.LastLand) -> str:
     return "That is the last land that anyone holds. Give a faction another first."
+
+
+@word.register
+def _(refusal: ruleset.NoArmies) -> str:
+    return "Under these rules a faction has one roster and no separate armies. Leave `army` out."

@@ -151,7 +151,7 @@ def _offer_label(purchase: Purchase) -> str:
 
 def _unit(label: str, unit: Unit) -> str:
     losses = f", {unit.losses} lost" if unit.losses else ""
-    return f"{plain(label)} · {unit.points} points{losses}"
+    return f"{plain(label)} · {unit.points} points{losses}" + (f" · {plain(unit.army)}" if unit.army else "")
 
 
 def _change(change: Change) -> str:

@@ -1,0 +1,84 @@
+"""Refusals about armies, in words."""
+
+from bot.messages.armies import facts
+from bot.messages.refusals import word
+from bot.messages.words import bold, count, names, plain
+from rules.armies import defence, orders, retreats, ruleset
+
+
+@word.register
+def _(refusal: orders.OutOfReach) -> str:
+    army = refusal.army
+    return (
+        f"{bold(army.name)} is at {plain(army.location)}, with no route to {bold(refusal.location)}. "
+        f"It can move to {names(sorted(refusal.routes), 'or')}."
+    )
+
+
+@word.register
+def _(refusal: orders.Contradiction) -> str:
+    return (
+        f"That contradicts your order for {bold(refusal.army)}, which is to {facts.order(refusal.plan)}. "
+        "A merge is the order of both armies. Take the other back with `/order clear` first."
+    )
+
+
+@word.register
+def _(refusal: orders.NotTogether) -> str:
+    army, other = refusal.army, refusal.other
+    if army == other:
+        return "An army cannot merge into itself. Name another with the `into` option."
+    return (
+        f"{bold(army.name)} is at {plain(army.location)} and {bold(other.name)} at {plain(other.location)}. "
+        "Move them to one place first, and merge them next turn."
+    )
+
+
+@word.register
+def _(refusal: orders.NeedsTwoUnits) -> str:
+    return (
+        f"Both parts of {bold(refusal.army)} must keep at least one unit of your roster. "
+        "`/roster show` lists each army's units."
+    )
+
+
+@word.register
+def _(refusal: orders.UnitElsewhere) -> str:
+    return f"{bold(refusal.unit)} is in {plain(refusal.army)}, and cannot be in two places. Leave it out."
+
+
+@word.register
+def _(refusal: orders.UnitNamedTwice) -> str:
+    return f"You have named {bold(refusal.unit)} twice. Name each unit once, as `/roster show` lists it."
+
+
+@word.register
+def _(refusal: orders.TooManyRegiments) -> str:
+    return f"You may have {count(refusal.most, 'regiment')} at most. Merge one before you split off another."
+
+
+@word.register
+def _(refusal: orders.ArmyNameTaken) -> str:
+    return f"You already have an army called {bold(refusal.name)}. Choose another name."
+
+
+@word.register
+def _(refusal: defence.NotDefending) -> str:
+    return f"No army of yours was ordered to defend {bold(refusal.location)}, so you have no bonus there."
+
+
+@word.register
+def _(refusal: retreats.NoRetreatThere) -> str:
+    army = refusal.army
+    if not army.ways_out:
+        return f"{bold(army.name)} has no retreat to choose. `/status` shows what is waiting for you."
+    return f"{bold(army.name)} can retreat only to {names(army.ways_out, 'or')}."
+
+
+@word.register
+def _(refusal: ruleset.ArmyInTheWay) -> str:
+    army = refusal.army
+    return (
+        f"{bold(army.name)} of {plain(army.faction)} is at {plain(army.location)}, so it stays theirs. "
+        "Wait until it has moved, or use `/gm undo`."
+    )

@@ -1,0 +1,76 @@
+"""Tumult with armies, as a plug."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from rules.armies import computer, retreats, turn
+from rules.armies.defence import PickBonus
+from rules.armies.orders import Defend, Merge, Move, Recall, Split, find_army
+from rules.armies.retreats import Retreat
+from rules.armies.sight import ArmiesSight, sight
+from rules.armies.state import MAIN_ARMY, ArmiesGame, ArmiesSettings, ArmiesState, Army
+from rules.board import Board
+from rules.dice import Dice
+from rules.ruleset import Action, Step, View, Waiting
+from rules.tumult.family import SHARED_ACTIONS, TumultFamily
+from rules.values import Refusal
+
+
+@dataclass(frozen=True)
+class ArmyInTheWay(Refusal):
+    army: Army
+
+
+class Armies(TumultFamily[ArmiesState]):
+    name = "armies"
+    state_type = ArmiesState
+    settings_type = ArmiesSettings
+    actions = (Move, Defend, Split, Merge, Recall, PickBonus, Retreat, *SHARED_ACTIONS)
+
+    def fit_to_map(self, board: Board, state: ArmiesState) -> ArmiesState | Refusal:
+        """Between turns an army stands on its own land, and every faction that has land has a Main Army."""
+        armies = [army for army in state.armies if army.faction in state.playing]
+        for army in armies:
+            if state.control.get(army.location) != army.faction:
+                return ArmyInTheWay(army)
+        for faction in state.factions:
+            if faction not in state.playing:
+                # Its units wait for the Main Army that it gets if the GM gives it land again.
+                roster = tuple(unit.but(army=MAIN_ARMY) for unit in state.factions[faction].roster)
+                state = state.without_orders(faction).with_books(
+                    faction, state.factions[faction].but(roster=roster)
+                )
+            elif not state.of(faction) and (home := retreats.stronghold(board, state, faction)):
+                armies.append(Army(faction=faction, name=MAIN_ARMY, location=home))
+        return state.with_armies(armies)
+
+    def keep_orders(self, previous: ArmiesState, current: ArmiesState) -> ArmiesState:
+        plans = {
+            faction: own
+            for faction, own in current.plans.items()
+            if faction in previous.factions and current.of(faction) == previous.of(faction)
+        }
+        return super().keep_orders(previous, current).but(plans=plans)
+
+    def army_for_recruits(self, game: ArmiesGame, faction: str, wanted: str) -> str | Refusal:
+        army = find_army(game, faction, wanted or MAIN_ARMY)
+        return army if isinstance(army, Refusal) else army.name
+
+    def waiting(self, state: ArmiesState) -> Waiting:
+        return turn.waiting(state)
+
+    def close(self, game: ArmiesGame) -> Step:
+        return turn.close(game)
+
+    def sight(self, game: ArmiesGame, faction: str | None) -> ArmiesSight:
+        return sight(game, faction)
+
+    def export(self, board: Board, sight: Any | None) -> dict[str, Any]:
+        armies = [
+            army.model_dump(include={"faction", "name", "location"})
+            for army in (sight.armies if sight else ())
+        ]
+        return super().export(board, sight) | {"armies": armies}
+
+    def computer(self, board: Board, view: View, dice: Dice) -> list[Action]:
+        return computer.decide(board, view, dice)

@@ -1,0 +1,109 @@
+"""What a campaign with armies on the map remembers, beyond what Tumult does."""
+
+from typing import Literal, Self
+
+from rules.board import Board
+from rules.ruleset import Game
+from rules.settings import Length, phase_length
+from rules.tumult.books import Unit
+from rules.tumult.settings import TumultSettings, whole_number
+from rules.tumult.state import TumultState
+from rules.values import Value
+
+RETREATS = "retreats"
+MAIN_ARMY = "Main Army"
+
+
+class ArmiesSettings(TumultSettings):
+    retreats: Length = phase_length("1 day", "the Retreats phase")
+    # With the Main Army that is 4 menus of orders at the default, and at most 10.
+    regiments: int = whole_number(3, "The most regiments that a faction may split off", 0, 9, "2", "3", "5")
+
+
+class Army(Value):
+    """All of it is public. Its units name it, and they stay in the faction's own books."""
+
+    faction: str
+    name: str
+    location: str
+    # The rest lasts from the reveal to the end of the turn.
+    origin: str | None = None
+    goal: str | None = None
+    defending: bool = False
+    # It met an enemy head-on, and fights at home.
+    checked: bool = False
+    # Where it may retreat to, while it has a choice.
+    ways_out: tuple[str, ...] = ()
+
+    @property
+    def has_moved(self) -> bool:
+        return self.origin not in (None, self.location)
+
+    def at_rest(self, location: str) -> "Army":
+        return Army(faction=self.faction, name=self.name, location=location)
+
+
+class Plan(Value):
+    """An army's order. `target` is a location, the new regiment's name, or the army to merge into."""
+
+    kind: Literal["move", "defend", "split", "merge"]
+    target: str = ""
+    units: tuple[int, ...] = ()
+
+
+class Fate(Value):
+    """Why an army is where it is after a turn. `at` is where it fought, or where it meant to go."""
+
+    faction: str
+    army: str
+    what: Literal[
+        "marched", "withdrew", "stood", "repelled", "retreated", "choosing", "scattered", "re-formed"
+    ]
+    origin: str
+    at: str
+    location: str | None
+    ways_out: tuple[str, ...] = ()
+
+
+class ArmiesState(TumultState):
+    """`orders` says only who has answered, with None for each. The orders themselves are the `plans`."""
+
+    settings: ArmiesSettings
+    armies: tuple[Army, ...] = ()
+    # By faction and then army. Secret until their phase closes.
+    plans: dict[str, dict[str, Plan]] = {}
+    retreats: dict[str, dict[str, str]] = {}
+    # Of the last turn.
+    fates: tuple[Fate, ...] = ()
+    # Factions that have lost units by scattering, whose roster counts even if that emptied it.
+    bereaved: tuple[str, ...] = ()
+
+    def of(self, faction: str) -> dict[str, Army]:
+        return {army.name: army for army in self.armies if army.faction == faction}
+
+    def units(self, faction: str, *armies: str) -> list[Unit]:
+        return [unit for unit in self.factions[faction].roster if unit.army in armies]
+
+    def with_plans(self, faction: str, plans: dict[str, Plan]) -> Self:
+        """A faction has answered once it has any plan. Whether it had all would hint at what they are."""
+        state = self.without_orders(faction)
+        if not plans:
+            return state
+        return state.but(
+            plans=dict(sorted((state.plans | {faction: dict(sorted(plans.items()))}).items())),
+            orders=dict(sorted((state.orders | {faction: None}).items())),
+        )
+
+    def without_orders(self, faction: str) -> Self:
+        return (
+            super().without_orders(faction).but(plans={f: p for f, p in self.plans.items() if f != faction})
+        )
+
+    def with_armies(self, armies: list[Army]) -> Self:
+        seats = list(self.factions)
+        return self.but(
+            armies=tuple(sorted(armies, key=lambda a: (seats.index(a.faction), a.name != MAIN_ARMY, a.name)))
+        )
+
+
+ArmiesGame = Game[Board, ArmiesState]

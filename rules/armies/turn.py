@@ -1,0 +1,87 @@
+"""The sequence of a turn with armies. Downtime and Battles are Tumult's."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from rules.armies import movement, retreats
+from rules.armies.sight import ArmiesSight, sight
+from rules.armies.state import RETREATS, ArmiesGame, ArmiesState, Army, Fate, Plan
+from rules.ruleset import Step, Waiting
+from rules.tumult import resolution
+from rules.tumult import turn as tumult
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF
+from rules.values import Event, PublicEvent
+
+
+@dataclass(frozen=True)
+class ArmiesMarched(PublicEvent):
+    """The reveal. `before` is where the armies stood, and `sight` where their orders took them."""
+
+    turn: int
+    before: tuple[Army, ...]
+    # Without the units of a split.
+    plans: Mapping[str, Mapping[str, Plan]]
+    silent: tuple[str, ...]
+    sight: ArmiesSight
+
+    @property
+    def meetings(self) -> list[str]:
+        """Where there will be a battle, whatever comes of the standoffs."""
+        contested = {standoff.location for standoff in self.sight.standoffs}
+        present = movement.by_location(self.sight.armies).items()
+        return [
+            place for place, armies in present if movement.factions_of(armies)[1:] and place not in contested
+        ]
+
+
+@dataclass(frozen=True)
+class Retreated(PublicEvent):
+    fates: tuple[Fate, ...]
+
+
+def waiting(state: ArmiesState) -> Waiting:
+    return Waiting(owing=retreats.owing(state)) if state.phase == RETREATS else tumult.waiting(state)
+
+
+def close(game: ArmiesGame) -> Step:
+    state = game.state
+    if state.phase == DOWNTIME:
+        return tumult.close_downtime(game)
+    if state.phase == ORDERS:
+        return _close_orders(game)
+    if state.phase == STANDOFF:
+        revealed = tumult.StandoffsRevealed(state.turn, state.standoffs)
+        return _to_battle(replace(game, state=movement.withdraw(state)), revealed)
+    if state.phase == RETREATS:
+        after = retreats.retreat(game.board, state)
+        chosen = tuple(fate for fate in after.fates if fate.ways_out)
+        return Step(resolution.next_turn(game.board, after), (Retreated(chosen),))
+    return tumult.close_battles(game, resolve)
+
+
+def resolve(game: ArmiesGame) -> ArmiesState:
+    board, present = game.board, movement.by_location(game.state.armies)
+    unopposed = {
+        place: armies[0].faction for place, armies in present.items() if not movement.factions_of(armies)[1:]
+    }
+    state = retreats.fall_back(board, resolution.reckon(game, unopposed))
+    if retreats.owing(state) and not resolution.is_won(board, state):
+        return state.enter(RETREATS)
+    return resolution.next_turn(board, retreats.retreat(board, state))
+
+
+def _close_orders(game: ArmiesGame) -> Step:
+    before, marched = game.state, replace(game, state=movement.march(game))
+    plans = {
+        faction: {army: plan.but(units=()) for army, plan in own.items()}
+        for faction, own in movement.carried_out(before).items()
+    }
+    silent = tuple(name for name in before.playing if name not in before.orders)
+    revealed = ArmiesMarched(before.turn, before.armies, plans, silent, sight(marched, None))
+    if marched.state.standoffs:
+        return Step(marched.state.enter(STANDOFF), (revealed,))
+    return _to_battle(marched, revealed)
+
+
+def _to_battle(game: ArmiesGame, told: Event) -> Step:
+    return tumult.to_battle(replace(game, state=game.state.but(battles=movement.engage(game))), told, resolve)
