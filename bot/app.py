@@ -9,15 +9,24 @@ __all__ = ["create_bot"]
 
 
 def create_bot(
-    database_url: str, *, shard_count: int | None = None, shard_ids: list[int] | None = None
+    database_url: str,
+    *,
+    shard_count: int | None = None,
+    shard_ids: list[int] | None = None,
+    draws_apart: bool = False,
 ) -> Client:
     """The whole bot, not yet logged in. It migrates the database and starts its loops in `setup_hook`.
 
     It has one shard unless `shard_count` is given. `shard_ids` are then those of this process, or else all.
+    If it `draws_apart`, maps are drawn in a process of their own, and not in a thread.
     """
     if shard_count is None:
-        return _assemble(Client(database_url, _new_seed))
-    return _assemble(ShardedClient(database_url, _new_seed, shard_count=shard_count, shard_ids=shard_ids))
+        return _assemble(Client(database_url, _new_seed, draws_apart=draws_apart))
+    return _assemble(
+        ShardedClient(
+            database_url, _new_seed, draws_apart=draws_apart, shard_count=shard_count, shard_ids=shard_ids
+        )
+    )
 
 
 def _new_seed() -> str:

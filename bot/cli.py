@@ -66,5 +66,13 @@ def restore(file: Annotated[Path, typer.Argument(help="A file that tumult backup
     restore(file)
 
 
+@app.command()
+def doctor() -> None:
+    """Check the token, the database, and the bot's permissions in each campaign's channel."""
+    from bot.terminal.doctor import doctor
+
+    doctor()
+
+
 def main() -> None:
     app()

@@ -9,12 +9,15 @@ import discord
 from discord import app_commands
 
 from bot.alarm import Alarm
+from bot.allowance import Allowance
 from bot.courier import Courier
+from bot.easel import Easel
+from bot.pace import pace
 from bot.posting import Press
 from bot.referee.desk import Referee
 from bot.scheduler import Scheduler
 from storage.database import Database
-from storage.engines import TROUBLE
+from storage.engines import Unavailable
 
 _log = logging.getLogger(__name__)
 
@@ -26,11 +29,17 @@ class Client(discord.Client):
     referee: Referee
     press: Press
 
-    def __init__(self, database_url: str, new_seed: Callable[[], str], **shards: Any) -> None:
+    def __init__(
+        self, database_url: str, new_seed: Callable[[], str], *, draws_apart: bool = False, **shards: Any
+    ) -> None:
+        mine = shards.get("shard_ids")
         super().__init__(
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
+            http_trace=pace(len(mine) / shards["shard_count"] if mine else 1),
+            # Mail waits this long after the last server has arrived. One that comes later is served too.
+            guild_ready_timeout=0.5,
             **shards,
         )
         self.tree = app_commands.CommandTree(
@@ -40,7 +49,8 @@ class Client(discord.Client):
             ),
             allowed_installs=app_commands.AppInstallationType(guild=True, user=False),
         )
-        self._database_url, self._new_seed = database_url, new_seed
+        self._database_url, self._new_seed, self._draws_apart = database_url, new_seed, draws_apart
+        self.allowance = Allowance()
         self._alarm = Alarm()
         self._serving: asyncio.Task[None] | None = None
 
@@ -58,7 +68,7 @@ class Client(discord.Client):
             on_mail=lambda addresses: self._courier.deliver(addresses),
             on_deadline=self._alarm.ring,
         )
-        self.press = Press(database)
+        self.press = Press(database, Easel(apart=self._draws_apart))
         self._courier = Courier(self, self.referee, self.press)
         self._scheduler = Scheduler(self.referee, self._alarm)
         await self._scheduler.check_in()
@@ -90,8 +100,8 @@ class Client(discord.Client):
             self._alarm.ring()
             try:
                 await self._courier.start()
-            except TROUBLE as error:
-                _log.warning("Could not read the outbox: %r", error)
+            except Unavailable as error:
+                _log.warning("Could not read the outbox: %s", error)
 
     async def close(self) -> None:
         if serving := self._serving:
@@ -101,7 +111,12 @@ class Client(discord.Client):
         await super().close()
 
     async def on_ready(self) -> None:
-        await self._courier.start()
+        while True:
+            try:
+                return await self._courier.start()
+            except Unavailable as error:
+                _log.warning("Could not read the outbox: %s", error)
+                await asyncio.sleep(_POLL_SECONDS)
 
     async def on_disconnect(self) -> None:
         self._scheduler.online = False
@@ -116,10 +131,23 @@ class Client(discord.Client):
     async def on_guild_channel_update(
         self, _: discord.abc.GuildChannel, channel: discord.abc.GuildChannel
     ) -> None:
-        self._courier.retry([channel.id])
+        await self._courier.retry(channel.guild.id)
 
     async def on_guild_role_update(self, _: discord.Role, role: discord.Role) -> None:
-        self._courier.retry([channel.id for channel in role.guild.channels])
+        await self._courier.retry(role.guild.id)
+
+    async def on_thread_update(self, _: discord.Thread, thread: discord.Thread) -> None:
+        await self._courier.retry(thread.guild.id)
+
+    async def on_member_update(self, _: discord.Member, member: discord.Member) -> None:
+        """Without the members intent, this is heard only of the bot itself."""
+        await self._courier.retry(member.guild.id)
+
+    async def on_guild_join(self, guild: discord.Guild) -> None:
+        await self._courier.retry(guild.id)
+
+    async def on_guild_available(self, guild: discord.Guild) -> None:
+        await self._courier.retry(guild.id)
 
 
 class ShardedClient(Client, discord.AutoShardedClient):

@@ -2,19 +2,19 @@
 
 import asyncio
 import logging
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from io import BytesIO
 from typing import Any
 
 import discord
 
-from bot.atlas.alt_text import describe
+from bot.easel import Easel
 from bot.messages.delivery import NO_PICTURE
 from bot.messages.post import Embed, Picture, Post
 from bot.messages.words import shorten
-from bot.referee.sitting import load_board
 from storage import campaigns
 from storage.database import Database
+from storage.engines import Unavailable
 from storage.models import Photo
 
 _log = logging.getLogger(__name__)
@@ -23,21 +23,21 @@ MENU = "menu"
 
 
 class Press:
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        # One thread, because matplotlib is not safe in several.
-        self._easel = ThreadPoolExecutor(1, thread_name_prefix="atlas")
+    def __init__(self, database: Database, easel: Easel) -> None:
+        self._database, self._easel = database, easel
+        # What can wait keeps the easel busy and no more, so a reply's map is behind two at most.
+        self._waiting_room = asyncio.Semaphore(2)
 
     def close(self) -> None:
-        self._easel.shutdown(wait=False, cancel_futures=True)
+        self._easel.close()
 
-    async def for_sending(self, page: Post) -> dict[str, Any]:
+    async def for_sending(self, page: Post, *, can_wait: bool = False) -> dict[str, Any]:
         """Made anew for each try, since a file can be sent only once."""
-        parts = await self.for_editing(page)
+        parts = await self.for_editing(page, can_wait=can_wait)
         parts["files"] = parts.pop("attachments")
         return {name: part for name, part in parts.items() if part}
 
-    async def for_editing(self, page: Post) -> dict[str, Any]:
+    async def for_editing(self, page: Post, *, can_wait: bool = False) -> dict[str, Any]:
         embeds = [_embed(page.embed)] if page.embed else []
         files = [discord.File(BytesIO(file.data), file.name) for file in page.files]
         for number, photo in enumerate(page.photos, 1):
@@ -49,8 +49,10 @@ class Press:
                 )
         if page.picture:
             try:
-                files.insert(0, await self._draw(page.picture))
-            except Exception:
+                files.insert(0, await self._draw(page.picture, can_wait))
+            except Exception as error:
+                if can_wait and isinstance(error, Unavailable):
+                    raise
                 _log.exception("Could not draw a map of campaign %d", page.picture.campaign_id)
                 embeds = embeds or [discord.Embed(description=NO_PICTURE)]
         pinged = [discord.Object(user_id) for user_id in page.pings]
@@ -62,20 +64,13 @@ class Press:
             "allowed_mentions": discord.AllowedMentions(everyone=False, roles=False, users=pinged),
         }
 
-    async def _draw(self, picture: Picture) -> discord.File:
+    async def _draw(self, picture: Picture, can_wait: bool) -> discord.File:
         async with self._database.read() as session:
             ruleset, stored, background = await campaigns.map_of(session, picture.campaign_id)
-        board: Any = load_board(ruleset, stored)
-
-        def paint() -> bytes:
-            # matplotlib takes most of a second to import, which the event loop cannot spare.
-            from bot.atlas.picture import draw
-
-            return draw(board, picture.scene, background)
-
-        data = await asyncio.get_running_loop().run_in_executor(self._easel, paint)
+        async with self._waiting_room if can_wait else nullcontext():
+            data, alt_text = await self._easel.draw(ruleset, stored, background, picture.scene)
         name = "map.png" if data.startswith(b"\x89PNG") else "map.jpg"
-        return discord.File(BytesIO(data), name, description=describe(board, picture.scene))
+        return discord.File(BytesIO(data), name, description=alt_text)
 
 
 def _embed(card: Embed) -> discord.Embed:

@@ -12,7 +12,7 @@ from bot.referee import timekeeping
 from bot.referee.desk import Referee
 from bot.referee.sitting import gms_of
 from storage import campaigns, outbox
-from storage.engines import TROUBLE
+from storage.engines import Unavailable
 from storage.models import Campaign, Heartbeat
 
 _log = logging.getLogger(__name__)
@@ -43,15 +43,15 @@ class Scheduler:
                 self._outage = last.at, now
             elif not self._outage:
                 await self._beat()
-        except TROUBLE:
-            _log.exception("Could not note that the bot is running")
+        except Unavailable as error:
+            _log.warning("Could not note that the bot is running: %s", error)
         if self._outage or not self.online:
             self.online = True
             self._alarm.ring()
 
     async def check_out(self) -> None:
         if self.online and not self._outage:
-            with suppress(*TROUBLE):
+            with suppress(Unavailable):
                 await self._beat()
 
     async def pulse(self) -> None:
@@ -79,7 +79,7 @@ class Scheduler:
         for campaign_id in due:
             try:
                 await self._referee.change(campaign_id, partial(timekeeping.see_to, outage=outage))
-            except TROUBLE:
+            except Unavailable:
                 raise
             except Exception:
                 _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
@@ -93,7 +93,7 @@ class Scheduler:
 
     async def _beat(self) -> None:
         async with self._referee.database.write() as session:
-            await session.merge(Heartbeat(id=1, at=self._referee.clock()))
+            await campaigns.beat(session, self._referee.clock())
 
     async def _stall(self, campaign_id: int) -> None:
         """This must work even if the campaign's state is what cannot be read."""

@@ -3,10 +3,50 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import Select, func, or_, select
+from sqlalchemy import Select, bindparam, func, or_, select
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncSession
+from sqlalchemy.orm import joinedload
 
-from storage.models import Campaign, CoGM, Faction, LogEntry, Player, SavedState
+from storage.models import Campaign, CoGM, Faction, Heartbeat, LogEntry, Player, SavedState
+
+# What every command runs is built once, since building a statement takes longer than running it.
+_WITH_STATE = (
+    select(Campaign, SavedState)
+    .outerjoin(
+        SavedState,
+        SavedState.id
+        == select(SavedState.id)
+        .where(SavedState.campaign_id == bindparam("id"), ~SavedState.undone)
+        .order_by(SavedState.id.desc())
+        .limit(1)
+        .correlate(None)
+        .scalar_subquery(),
+    )
+    .where(Campaign.id == bindparam("id"))
+    .options(joinedload(Campaign.factions), joinedload(Campaign.co_gms))
+)
+_ID_IN_CHANNEL = (
+    select(Campaign.id)
+    .where(Campaign.channel_id.in_(bindparam("channels", expanding=True)))
+    .order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc())
+    .limit(1)
+)
+_IDS_OF_PERSON = (
+    select(Faction.campaign_id)
+    .join(Player)
+    .where(Player.user_id == bindparam("person"))
+    .union(
+        select(Campaign.id).where(Campaign.gm_id == bindparam("person")),
+        select(CoGM.campaign_id).where(CoGM.user_id == bindparam("person")),
+    )
+)
+
+
+async def with_state(session: AsyncSession, campaign_id: int) -> tuple[Campaign | None, SavedState | None]:
+    """A campaign, its people and its current phase, in one query."""
+    found = (await session.execute(_WITH_STATE, {"id": campaign_id})).unique().one_or_none()
+    return (found[0], found[1]) if found else (None, None)
 
 
 async def lock(session: AsyncSession, campaign_id: int) -> None:
@@ -23,12 +63,14 @@ async def lock_server(session: AsyncSession, guild_id: int) -> None:
         await session.execute(select(func.pg_advisory_xact_lock(guild_id)))
 
 
-async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Campaign | None:
+async def id_in_channel(session: AsyncSession, channel_ids: Collection[int]) -> int | None:
     """The campaign that runs in one of these channels or, failing that, the last one that did."""
-    query = select(Campaign).where(Campaign.channel_id.in_(channel_ids))
-    return await session.scalar(
-        query.order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc()).limit(1)
-    )
+    return await session.scalar(_ID_IN_CHANNEL, {"channels": list(channel_ids)})
+
+
+async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Campaign | None:
+    campaign_id = await id_in_channel(session, channel_ids)
+    return await session.get(Campaign, campaign_id) if campaign_id else None
 
 
 async def count_running(session: AsyncSession, guild_id: int) -> int:
@@ -40,13 +82,14 @@ async def count_running(session: AsyncSession, guild_id: int) -> int:
     )
 
 
+async def ids_of_person(session: AsyncSession, user_id: int) -> Sequence[int]:
+    return (await session.scalars(_IDS_OF_PERSON, {"person": user_id})).all()
+
+
 async def of_person(session: AsyncSession, user_id: int) -> Sequence[Campaign]:
     """Every campaign that the person plays in or runs, newest first."""
-    plays = select(Faction.campaign_id).join(Player).where(Player.user_id == user_id)
-    runs = select(Campaign.id).where(Campaign.gm_id == user_id)
-    helps = select(CoGM.campaign_id).where(CoGM.user_id == user_id)
-    query = select(Campaign).where(Campaign.id.in_(plays.union(runs, helps))).order_by(Campaign.id.desc())
-    return (await session.scalars(query)).all()
+    query = select(Campaign).where(Campaign.id.in_(_IDS_OF_PERSON)).order_by(Campaign.id.desc())
+    return (await session.scalars(query, {"person": user_id})).all()
 
 
 async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, bytes | None]:
@@ -65,6 +108,13 @@ async def due(session: AsyncSession, now: datetime) -> Sequence[int]:
 async def next_due(session: AsyncSession) -> datetime | None:
     times = [await session.scalar(select(func.min(time))) for time in (Campaign.deadline, Campaign.remind_at)]
     return min(filter(None, times), default=None)
+
+
+async def beat(session: AsyncSession, now: datetime) -> None:
+    """In one statement, since several processes may be the first."""
+    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
+    row = insert(Heartbeat).values(id=1, at=now)
+    await session.execute(row.on_conflict_do_update(index_elements=[Heartbeat.id], set_={"at": now}))
 
 
 def _standing(campaign_id: int) -> Select[SavedState]:

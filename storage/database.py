@@ -1,19 +1,23 @@
 """The bot's database, and its transactions."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
 
 from sqlalchemy.ext.asyncio import AsyncSession, async_sessionmaker
 
 from storage import backups, engines, schema
+from storage.engines import InDoubt, Unavailable
+
+_LOCKED = "database is locked"
+# Turns of the event loop from an interaction's arrival until its acknowledgement has left.
+_STEPS = 6
 
 
 class Database:
-    """No call to Discord may be awaited inside a transaction."""
+    """No call to Discord may be awaited inside a transaction. Any may raise `Unavailable`."""
 
     def __init__(self, url: str) -> None:
         self._url = engines.checked_url(url)
@@ -23,9 +27,9 @@ class Database:
         self._reader = async_sessionmaker(engines.for_reading(self._engine), expire_on_commit=False)
         self._writer = async_sessionmaker(engines.for_writing(self._engine), expire_on_commit=False)
         # SQLite has one writer, and makes the others poll. Queueing here is fairer and never times out.
-        self._turn_to_write: AbstractAsyncContextManager[Any] = (
-            nullcontext() if self.is_shared else asyncio.Lock()
-        )
+        self._turn_to_write = asyncio.Lock()
+        self._lockouts = 0
+        self._door, self._gone_on = asyncio.Lock(), 0
 
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
@@ -43,14 +47,63 @@ class Database:
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[AsyncSession]:
-        async with self._reader() as session:
-            yield session
+        with _trouble_as(Unavailable):
+            async with self._reader() as session:
+                # Readers queue, so that the writer, for whom others wait, has only one to take turns with.
+                async with self._door:
+                    await self.give_way()
+                yield session
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[AsyncSession]:
         """Commits at the end of the block, unless it raises. Lock a campaign's row before changing it."""
-        async with self._turn_to_write, self._writer.begin() as session:
-            yield session
+        async with self._turn():
+            with _trouble_as(Unavailable):
+                async with self._writer() as session:
+                    await self.give_way()
+                    yield session
+                    await session.flush()
+                    with _trouble_as(InDoubt if self.is_shared else Unavailable):
+                        await session.commit()
+
+    async def give_way(self) -> None:
+        """Wait until the event loop has had some turns with no transaction's work in them.
+
+        Such work holds the loop for milliseconds. Without this, an acknowledgement would wait for some of it
+        at each of the several steps that it takes.
+        """
+        free = 0
+        while free < _STEPS:
+            before = self._gone_on
+            await asyncio.sleep(0)
+            free = free + 1 if self._gone_on == before else 0
+        self._gone_on += 1
+
+    @asynccontextmanager
+    async def _turn(self) -> AsyncIterator[None]:
+        if self.is_shared:
+            yield
+            return
+        lockouts = self._lockouts
+        async with self._turn_to_write:
+            # Or else each in the queue would wait out the same lock in turn.
+            if lockouts != self._lockouts:
+                raise Unavailable(_LOCKED)
+            try:
+                yield
+            except Unavailable as error:
+                self._lockouts += str(error) == _LOCKED
+                raise
 
     async def close(self) -> None:
         await self._engine.dispose()
+
+
+@contextmanager
+def _trouble_as(kind: type[Unavailable]) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if not engines.may_pass(error):
+            raise
+        raise kind(engines.reason(error)) from error

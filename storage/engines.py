@@ -1,15 +1,24 @@
 """Connecting to SQLite or PostgreSQL, with transactions that behave alike on both."""
 
+from functools import partial
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, event, make_url
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
-# What is raised when the database, and not the campaign, is at fault: it is locked, full or out of reach.
-TROUBLE = (DBAPIError, PoolTimeout, OSError)
+from storage import sqlite
+
+
+class Unavailable(Exception):
+    """The database, and not the campaign, is at fault: it is locked, full or out of reach."""
+
+
+class InDoubt(Unavailable):
+    """The server went out of reach during a commit, which it may or may not have made."""
 
 
 class UnusableDatabase(Exception):
@@ -37,6 +46,24 @@ def is_sqlite(url: URL) -> bool:
     return url.get_backend_name() == "sqlite"
 
 
+def is_trouble(error: BaseException) -> bool:
+    """Whether the database or the way to it failed."""
+    # asyncpg raises its own errors when it cannot log in.
+    return isinstance(error, DBAPIError | PoolTimeout | OSError) or type(error).__module__.startswith(
+        "asyncpg"
+    )
+
+
+def may_pass(error: BaseException) -> bool:
+    """Whether the same statements could succeed later."""
+    if isinstance(error, DataError | IntegrityError | ProgrammingError):
+        return False
+    # SQLite's driver calls a wrong statement an operational error, as it does a full disk.
+    return (
+        is_trouble(error) and getattr(getattr(error, "orig", None), "sqlite_errorname", "") != "SQLITE_ERROR"
+    )
+
+
 def reason(error: Exception) -> str:
     """The driver's own words, without the statement."""
     cause = error.orig if isinstance(error, DBAPIError) else error
@@ -48,8 +75,11 @@ def reason(error: Exception) -> str:
 
 
 def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
+    options: dict[str, Any] = {"pool_pre_ping": not is_sqlite(url)}
+    if is_sqlite(url) and foreign_keys:
+        options["async_creator"] = partial(sqlite.connect, str(Path(str(url.database)).absolute()))
     # A failed statement's parameters would put sealed orders in the log.
-    engine = create_async_engine(url, hide_parameters=True, pool_pre_ping=not is_sqlite(url))
+    engine = create_async_engine(url, hide_parameters=True, **options)
     if not is_sqlite(url):
         return engine
 
@@ -70,7 +100,7 @@ def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
     @event.listens_for(engine.sync_engine, "begin")
     def _begin(connection: Connection) -> None:
         connection.exec_driver_sql(
-            "BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN"
+            sqlite.BEGIN_WRITING if connection.get_execution_options().get("writes") else "BEGIN"
         )
 
     return engine

@@ -167,7 +167,7 @@ class Letter(Base):
 
 
 class Card(Base):
-    """A posted message that later posts with the same key replace, or the thread that they go to."""
+    """A posted message that later posts with the same key replace, or the thread or DM that they go to."""
 
     __tablename__ = "cards"
 

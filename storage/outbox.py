@@ -1,16 +1,34 @@
 """The outbox: messages that are committed and not yet delivered."""
 
 import secrets
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime, timedelta
 
-from sqlalchemy import Select, delete, func, select, update
+from sqlalchemy import bindparam, delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncSession
 
-from storage.models import Card, Letter
+from storage.models import Campaign, Card, Letter
 
 # Well inside the time for which Discord remembers a nonce, so a letter that is taken over appears once.
 _CLAIM = timedelta(seconds=20)
+
+# What every delivery runs is built once, since building a statement takes longer than running it.
+_QUEUE = (
+    select(Letter)
+    .where(Letter.address == bindparam("address"), ~Letter.set_aside)
+    .order_by(Letter.id)
+    .limit(bindparam("most"))
+)
+_CARDS = select(Card.key, Card.message_id).where(
+    Card.campaign_id == bindparam("campaign"),
+    Card.address == bindparam("address"),
+    Card.key.in_(bindparam("keys", expanding=True)),
+)
+_REMOVE = (
+    delete(Letter)
+    .where(Letter.nonce.in_(bindparam("nonces", expanding=True)))
+    .execution_options(synchronize_session=False)
+)
 
 
 def add(session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool) -> None:
@@ -19,17 +37,16 @@ def add(session: AsyncSession, campaign_id: int | None, address: int, post: str,
     session.add(Letter(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags))
 
 
-async def addresses(session: AsyncSession) -> Sequence[int]:
-    """Everywhere that has something waiting."""
-    return (await session.scalars(select(Letter.address).where(~Letter.set_aside).distinct())).all()
+async def addresses(session: AsyncSession, guild_id: int | None = None) -> Sequence[int]:
+    """Everywhere that has something waiting, longest first: from one server's campaigns, or from all."""
+    query = select(Letter.address).where(~Letter.set_aside)
+    if guild_id is not None:
+        query = query.join(Campaign).where(Campaign.guild_id == guild_id)
+    return (await session.scalars(query.group_by(Letter.address).order_by(func.min(Letter.id)))).all()
 
 
-def _head(address: int) -> Select[Letter]:
-    return select(Letter).where(Letter.address == address, ~Letter.set_aside).order_by(Letter.id).limit(1)
-
-
-async def first(session: AsyncSession, address: int) -> Letter | None:
-    return await session.scalar(_head(address))
+async def waiting(session: AsyncSession, address: int, most: int) -> Sequence[Letter]:
+    return (await session.scalars(_QUEUE, {"address": address, "most": most})).all()
 
 
 async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> Letter | None:
@@ -37,7 +54,7 @@ async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> 
 
     The row lock decides who claims it. The claim outlives the lock, as no transaction may wait on Discord.
     """
-    letter = await session.scalar(_head(address).with_for_update())
+    letter = await session.scalar(_QUEUE.with_for_update(), {"address": address, "most": 1})
     if not letter or (letter.claimed_by != by and letter.claimed_until and letter.claimed_until > now):
         return None
     letter.claimed_by, letter.claimed_until = by, now + _CLAIM
@@ -53,21 +70,25 @@ async def by_nonce(session: AsyncSession, nonce: str) -> Letter | None:
     return await session.scalar(select(Letter).where(Letter.nonce == nonce))
 
 
-async def card(session: AsyncSession, letter: Letter, key: str) -> int | None:
-    """The message that a letter with this key replaces."""
-    found = await session.get(Card, (letter.campaign_id, letter.address, key))
-    return found.message_id if found else None
+async def cards(session: AsyncSession, letter: Letter, keys: Collection[str]) -> dict[str, int]:
+    """What these keys stand for at a letter's address."""
+    rows = await session.execute(
+        _CARDS, {"campaign": letter.campaign_id, "address": letter.address, "keys": list(keys)}
+    )
+    return {row.key: row.message_id for row in rows}
 
 
-async def remember(session: AsyncSession, letter: Letter, key: str, message_id: int) -> None:
-    # The campaign may have been deleted while its letter was on the way.
-    if await by_nonce(session, letter.nonce):
-        card = Card(campaign_id=letter.campaign_id, address=letter.address, key=key, message_id=message_id)
-        await session.merge(card)
+async def remember(session: AsyncSession, letter: Letter, ids: Mapping[str, int]) -> None:
+    # The campaign may have been deleted or moved while its letter was on the way.
+    still = select(Letter.campaign_id).where(Letter.nonce == letter.nonce, Letter.address == letter.address)
+    if campaign_id := await session.scalar(still.with_for_update()):
+        for key, message_id in ids.items():
+            card = Card(campaign_id=campaign_id, address=letter.address, key=key, message_id=message_id)
+            await session.merge(card)
 
 
-async def remove(session: AsyncSession, letter: Letter) -> None:
-    await session.execute(delete(Letter).where(Letter.nonce == letter.nonce))
+async def remove(session: AsyncSession, letters: Collection[Letter]) -> None:
+    await session.execute(_REMOVE, {"nonces": [letter.nonce for letter in letters]})
 
 
 async def drop_reminders(session: AsyncSession, campaign_id: int) -> None:
@@ -76,6 +97,7 @@ async def drop_reminders(session: AsyncSession, campaign_id: int) -> None:
 
 async def drop_mail(session: AsyncSession, campaign_id: int, user_id: int) -> None:
     await session.execute(delete(Letter).where(Letter.campaign_id == campaign_id, Letter.address == user_id))
+    await session.execute(delete(Card).where(Card.campaign_id == campaign_id, Card.address == user_id))
 
 
 async def forget_cards(session: AsyncSession, campaign_id: int, keys: Collection[str]) -> None:
@@ -92,5 +114,6 @@ async def readdress(session: AsyncSession, campaign_id: int, old: int, new: int)
 async def erase(session: AsyncSession, user_id: int) -> None:
     """Drop a person's mail, and blank their id in what is still to be posted."""
     await session.execute(delete(Letter).where(Letter.address == user_id))
+    await session.execute(delete(Card).where(Card.address == user_id))
     naming = update(Letter).where(Letter.post.contains(str(user_id)))
     await session.execute(naming.values(post=func.replace(Letter.post, str(user_id), "0")))

@@ -12,7 +12,7 @@ from sqlalchemy import URL, Connection, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from storage import engines
-from storage.engines import TROUBLE, UnusableDatabase
+from storage.engines import UnusableDatabase
 
 SCRIPTS = str(files("migrations"))
 # Any number will do, as long as every process uses the same.
@@ -30,8 +30,7 @@ async def opened(url: URL, *, writes: bool) -> AsyncIterator[AsyncConnection]:
                 await connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
             yield connection
     except Exception as error:
-        # asyncpg raises its own errors when it cannot log in.
-        if not isinstance(error, TROUBLE) and not type(error).__module__.startswith("asyncpg"):
+        if not engines.is_trouble(error):
             raise
         raise UnusableDatabase(
             f"The database {url.database} cannot be used: {engines.reason(error)}."

@@ -22,10 +22,15 @@ INVITE = discord.Permissions(**dict.fromkeys((*_NEEDED, *_IN_A_THREAD, *_WELCOME
 def require(interaction: Interaction) -> None:
     if not interaction.guild_id:
         raise Refused(OnlyInServer())
+    if lacking := missing(
+        interaction.app_permissions, in_thread=isinstance(interaction.channel, discord.Thread)
+    ):
+        raise Refused(MissingPermissions(lacking))
+
+
+def missing(granted: discord.Permissions, *, in_thread: bool) -> tuple[str, ...]:
     needed = dict(_NEEDED)
-    if isinstance(interaction.channel, discord.Thread):
+    if in_thread:
         del needed["send_messages"]
         needed |= _IN_A_THREAD
-    granted = interaction.app_permissions
-    if missing := tuple(name for flag, name in needed.items() if not getattr(granted, flag)):
-        raise Refused(MissingPermissions(missing))
+    return tuple(name for flag, name in needed.items() if not getattr(granted, flag))

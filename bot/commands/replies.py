@@ -5,20 +5,26 @@ import secrets
 from collections import OrderedDict
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
+from datetime import datetime
+from functools import partial
+from typing import Any
 
+import aiohttp
 import discord
 
 from bot.client import Interaction
-from bot.messages import refusals
+from bot.logs import gist
+from bot.messages import delivery, refusals
 from bot.messages.controls import Verb, button
 from bot.messages.pages import pages
 from bot.messages.post import Post
-from bot.messages.words import paragraphs
+from bot.messages.words import lines, paragraphs
 from bot.referee import acts
 from bot.referee.finding import Role, find
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import Expired, Refused, WhichCampaign
 from rules.ruleset import Action
+from storage.engines import InDoubt, Unavailable
 
 _log = logging.getLogger(__name__)
 
@@ -30,6 +36,10 @@ Work = Callable[[Sitting, Caller], Reply | Awaitable[Reply]]
 # Commands that wait for their asker to say which campaign they meant.
 _unplaced: OrderedDict[str, tuple[int, Errand]] = OrderedDict()
 _MOST_UNPLACED = 500
+
+_CONNECTION_LOST = (aiohttp.ClientError, OSError)
+_TRIES = 3
+_ALREADY_ACKNOWLEDGED = 40060
 
 
 def caller(interaction: Interaction) -> Caller:
@@ -48,17 +58,64 @@ def caller(interaction: Interaction) -> Caller:
 async def answer(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> None:
     # A reply in a DM is private already, and staying there makes it the player's record.
     private = interaction.guild_id is not None
-    await interaction.response.defer(ephemeral=private, thinking=True)
-    reply = await _outcome(interaction, work)
+    if not await _defer(interaction, ephemeral=private, thinking=True):
+        return
+
+    async def send(page: Post) -> None:
+        await interaction.followup.send(**await interaction.client.press.for_sending(page), ephemeral=private)
+
+    if _brings_a_file(interaction) and (free_at := _spend(interaction)):
+        reply: Reply = Post(text=delivery.too_many_uploads(free_at))
+    else:
+        reply = await _outcome(interaction, work)
     try:
         for post in [reply] if isinstance(reply, Post) else reply:
-            for page in pages(post):
-                parts = await interaction.client.press.for_sending(page)
-                await interaction.followup.send(**parts, ephemeral=private)
+            for page in pages(_rationed(interaction, post)):
+                await _persist(partial(send, page))
     except Exception:
         _log.exception("The reply to %s was not sent", _describe(interaction))
-        with suppress(discord.HTTPException, OSError):
+        with suppress(discord.HTTPException, *_CONNECTION_LOST):
             await interaction.followup.send(refusals.LOST_REPLY, ephemeral=private)
+
+
+async def _defer(interaction: Interaction, **how: bool) -> bool:
+    """False if Discord has told the person that the command failed. Then it must not be carried out."""
+    try:
+        await _persist(lambda: interaction.response.defer(**how))
+    except (discord.HTTPException, *_CONNECTION_LOST) as error:
+        # An earlier try arrived, and only the answer to it was lost.
+        if getattr(error, "code", None) != _ALREADY_ACKNOWLEDGED:
+            _log.warning("%s could not be acknowledged: %s", _describe(interaction), gist(error))
+            return False
+    return True
+
+
+async def _persist(request: Callable[[], Awaitable[object]]) -> None:
+    """discord.py tries again after a 429 or a 5xx, but on Linux not after a reset."""
+    for _ in range(_TRIES - 1):
+        with suppress(*_CONNECTION_LOST):
+            await request()
+            return
+    await request()
+
+
+def _brings_a_file(interaction: Interaction) -> bool:
+    """A new map counts as one even if it is generated, as it must be drawn from scratch."""
+    data: Any = interaction.data or {}
+    command = interaction.command
+    return bool(
+        data.get("resolved", {}).get("attachments") or (command and command.qualified_name == "campaign map")
+    )
+
+
+def _rationed(interaction: Interaction, post: Post) -> Post:
+    if post.picture and (free_at := _spend(interaction)):
+        return post.but(picture=None, text=lines(post.text, delivery.too_many_pictures(free_at)))
+    return post
+
+
+def _spend(interaction: Interaction) -> datetime | None:
+    return interaction.client.allowance.spend(interaction.user.id, interaction.client.referee.clock())
 
 
 async def fail(interaction: Interaction, error: Exception) -> None:
@@ -72,10 +129,15 @@ async def fail(interaction: Interaction, error: Exception) -> None:
 
 async def revise(interaction: Interaction, work: Callable[[], Awaitable[Post]]) -> None:
     """Answer a press by rewriting the private message that it is on."""
-    await interaction.response.defer()
+    if not await _defer(interaction):
+        return
     post = await _outcome(interaction, work)
     assert isinstance(post, Post)
-    await interaction.edit_original_response(**await interaction.client.press.for_editing(post))
+
+    async def edit() -> None:
+        await interaction.edit_original_response(**await interaction.client.press.for_editing(post))
+
+    await _persist(edit)
 
 
 async def _outcome(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> Reply:
@@ -83,6 +145,9 @@ async def _outcome(interaction: Interaction, work: Callable[[], Awaitable[Reply]
         return await work()
     except Refused as refused:
         return Post(text=paragraphs(refused.preface, refusals.word(refused.refusal)))
+    except Unavailable as error:
+        _log.warning("%s could not use the database: %s", _describe(interaction), error)
+        return Post(text=delivery.IN_DOUBT if isinstance(error, InDoubt) else delivery.UNAVAILABLE)
     except Exception:
         _log.exception("%s failed", _describe(interaction))
         return Post(text=refusals.APOLOGY)
@@ -138,7 +203,7 @@ async def on_command_error(interaction: Interaction, error: discord.app_commands
     """For what goes wrong outside `answer`, such as a command that a client still has in its cache."""
     _log.error("%s failed", _describe(interaction), exc_info=error)
     send = interaction.followup.send if interaction.response.is_done() else interaction.response.send_message
-    with suppress(discord.HTTPException, OSError):
+    with suppress(discord.HTTPException, *_CONNECTION_LOST):
         await send(refusals.APOLOGY, ephemeral=True)
 
 

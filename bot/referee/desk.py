@@ -13,7 +13,6 @@ from bot.referee.sitting import Sitting
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
 from storage.database import Database
-from storage.models import Campaign
 
 _T = TypeVar("_T")
 UseCase = Callable[[Sitting], _T | Awaitable[_T]]
@@ -47,6 +46,7 @@ class Referee:
             sitting = await self._load(session, campaign_id)
             before = upkeep.clock_of(sitting)
             result = await _run(use_case, sitting)
+            await self.database.give_way()
             if sitting.row not in session.deleted:
                 await upkeep.after_change(sitting, before)
         self.on_mail(sitting.addresses)
@@ -55,10 +55,10 @@ class Referee:
         return result
 
     async def _load(self, session: AsyncSession, campaign_id: int) -> Sitting:
-        row = await session.get(Campaign, campaign_id)
+        row, saved = await campaigns.with_state(session, campaign_id)
         if not row:
             raise Refused(CampaignGone())
-        return Sitting(session, row, await campaigns.latest_state(session, campaign_id), self.clock())
+        return Sitting(session, row, saved, self.clock())
 
 
 async def _run(use_case: UseCase[_T], sitting: Sitting) -> _T:

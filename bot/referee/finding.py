@@ -47,9 +47,13 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
         if (
             caller.guild_id
             and role is not Role.MOVER
-            and (here := await campaigns.in_channel(session, caller.channel_ids))
+            and (here := await campaigns.id_in_channel(session, caller.channel_ids))
         ):
-            return here.id
+            return here
+        if not caller.guild_id and role is not Role.NEWCOMER:
+            match await campaigns.ids_of_person(session, caller.user_id):
+                case [only]:
+                    return only
         mine = await campaigns.of_person(session, caller.user_id)
     if caller.guild_id:
         # A GM's command typed in the wrong channel must not reach a campaign elsewhere.

@@ -2,8 +2,9 @@
 
 import pytest
 
+from bot.allowance import BURST, REFILL
 from bot.atlas import picture
-from tests.bot.club import DAY, HOUR, choose, read, said
+from tests.bot.club import DAY, HOUR, VALE, choose, read, said
 
 
 async def test_a_player_with_closed_dms_completes_a_standoff_from_the_channel(club):
@@ -85,3 +86,51 @@ async def test_a_campaign_that_cannot_be_closed_stops_and_the_others_go_on(club,
     assert len(club.posts("I have paused the campaign")) == 1
     assert "campaign 1" in caplog.text
     caplog.clear()
+
+
+async def test_past_the_limit_on_pictures_a_reply_comes_without_its_map(club):
+    await club.start()
+    for _ in range(BURST):
+        assert (await club.slash(club.wardens, "map")).response.attachments
+    status = await club.slash(club.wardens, "status")
+    assert not status.response.attachments
+    assert "You have no order yet" in said(status)
+    assert "left this map out" in said(status)
+    assert (await club.slash(club.reavers, "map")).response.attachments
+    await club.env.advance_time(REFILL.total_seconds())
+    assert (await club.slash(club.wardens, "map")).response.attachments
+
+
+async def test_past_the_limit_on_uploads_a_file_is_refused(club):
+    for _ in range(BURST):
+        assert "cannot use that file" in said(await club.create(map_file=("empty.csv", b"name")))
+    assert "many files" in said(await club.create(map_file=VALE))
+    assert not club.posts()
+    await club.env.advance_time(REFILL.total_seconds())
+    await club.create(map_file=VALE)
+    assert club.posts("Vale War")
+
+
+async def test_of_the_edits_that_waited_only_the_last_is_sent(club):
+    await club.start()
+    await club.advance()
+    club.env.inject_error("PATCH", f"/channels/{club.channel.id}/messages/*", status=503, code=0, times=1)
+    for player in club.players.values():
+        await club.slash(player, "order pass")
+    asked = len(club.env.http_requests)
+    await club.env.advance_time(60)
+    assert [request.method for request in club.env.http_requests[asked:]] == ["PATCH"]
+    assert "Waiting for" not in read(club.post("Vale War · Turn 1"))
+
+
+async def test_a_dm_channel_is_opened_once_and_forgotten_when_its_player_leaves(club):
+    await club.start()
+    await club.restart()
+    asked, before = len(club.env.http_requests), len(club.dms(club.wardens))
+    await club.advance()
+    assert len(club.dms(club.wardens)) == before + 1
+    assert "/users/@me/channels" not in [request.path for request in club.env.http_requests[asked:]]
+    kept = f"SELECT count(*) FROM cards WHERE address = {club.wardens.id}"
+    assert await club.sql(kept) == [(1,)]
+    await club.slash(club.gm, "gm replace", faction="Wardens")
+    assert await club.sql(kept) == [(0,)]

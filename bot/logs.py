@@ -1,0 +1,42 @@
+"""The host's log. The host is often a player, and pastes it in public when asking for help."""
+
+import logging
+import traceback
+from typing import Any
+
+import aiohttp
+import discord
+
+from storage.engines import Unavailable
+
+# Any other error's text may quote what it was working on: a KeyError can name a sealed order's target.
+_QUOTABLE = (Unavailable, OSError, ImportError, aiohttp.ClientError, discord.HTTPException)
+
+
+def start(token: str) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(Discreet(token))
+    logging.basicConfig(level=logging.WARNING, handlers=[handler])
+
+
+def gist(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}" if isinstance(error, _QUOTABLE) else type(error).__name__
+
+
+class Discreet(logging.Formatter):
+    def __init__(self, token: str) -> None:
+        super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
+        self._token = token
+
+    def format(self, record: logging.LogRecord) -> str:
+        return super().format(record).replace(self._token, "[token]")
+
+    def formatException(self, ei: Any) -> str:
+        chain: list[BaseException] = []
+        error = ei[1]
+        while error and error not in chain:
+            chain.append(error)
+            error = error.__cause__ or (None if error.__suppress_context__ else error.__context__)
+        return "\nwhich led to:\n".join(
+            "".join([*traceback.format_tb(error.__traceback__), gist(error)]) for error in reversed(chain)
+        )
