@@ -4,15 +4,13 @@ import asyncio
 import os
 import pty
 import signal
-import sys
-from pathlib import Path
-from subprocess import DEVNULL, PIPE
 
 import pytest
 
-from tests.bot.terminal.stand_in import TOKEN, stand_in
-
-TUMULT = Path(sys.executable).with_name("tumult")
+from tests.stand_in import process as processes
+from tests.stand_in.process import TUMULT, finished
+from tests.stand_in.server import stand_in, until
+from tests.stand_in.world import TOKEN
 
 
 @pytest.fixture
@@ -25,16 +23,8 @@ async def discord():
 async def launch(discord, tmp_path):
     started = []
 
-    async def launch(stdin=DEVNULL, **environment):
-        process = await asyncio.create_subprocess_exec(
-            *(TUMULT, "run"),
-            cwd=tmp_path,
-            env=discord.environment | environment,
-            stdin=stdin,
-            stdout=PIPE,
-            stderr=PIPE,
-            start_new_session=True,
-        )
+    async def launch(**options):
+        process = await processes.launch(discord, tmp_path, TUMULT, "run", **options)
         started.append(process)
         return process
 
@@ -45,16 +35,11 @@ async def launch(discord, tmp_path):
             await process.wait()
 
 
-async def finished(process):
-    out, errors = await asyncio.wait_for(process.communicate(), 60)
-    return process.returncode, out.decode(), errors.decode()
-
-
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 async def test_it_migrates_syncs_prints_its_invite_and_stops_cleanly(discord, launch, tmp_path, stop):
     (tmp_path / ".env").write_text(f'DISCORD_TOKEN="{TOKEN}"\r\n', encoding="utf-8-sig")
     process = await launch()
-    await asyncio.wait_for(discord.connected.wait(), 60)
+    await until(discord.gateway.is_connected)
     process.send_signal(stop)
     code, out, errors = await finished(process)
     assert (code, errors) == (0, "")
@@ -62,7 +47,7 @@ async def test_it_migrates_syncs_prints_its_invite_and_stops_cleanly(discord, la
     assert TOKEN not in out
     assert {"campaign", "order", "advance"} <= {command["name"] for command in discord.commands}
     # Guilds alone, which is not privileged.
-    assert discord.intents == 1
+    assert discord.gateway.sessions[0].intents == 1
     # SQLite removes its journal when the last connection is closed.
     assert sorted(file.name for file in tmp_path.glob("*.db*")) == ["tumult.db"]
 
@@ -92,9 +77,9 @@ async def test_at_a_terminal_it_asks_for_the_token(discord, launch):
         for _ in range(100):
             os.write(keyboard, f"{TOKEN}\n".encode())
             await asyncio.sleep(0.2)
-            if discord.connected.is_set():
+            if discord.gateway.is_connected():
                 break
-        assert discord.connected.is_set()
+        assert discord.gateway.is_connected()
     finally:
         os.close(keyboard)
         os.close(terminal)

@@ -1,0 +1,77 @@
+"""`tumult doctor`, against the stand-in."""
+
+import pytest
+
+from tests.databases import sql
+from tests.stand_in.campaigns import found, referee_of
+from tests.stand_in.process import TUMULT, finished, launch
+from tests.stand_in.server import stand_in
+from tests.stand_in.world import THREAD, TOKEN, Channel, new_id
+
+
+@pytest.fixture
+async def discord():
+    async with stand_in() as discord:
+        yield discord
+
+
+@pytest.fixture
+def doctor(discord, tmp_path):
+    async def doctor(**environment):
+        code, out, errors = await finished(await launch(discord, tmp_path, TUMULT, "doctor", **environment))
+        return code, out.splitlines(), errors
+
+    return doctor
+
+
+async def test_a_sound_host_passes_and_a_newer_database_does_not(discord, doctor, database_url):
+    async with referee_of(database_url) as referee:
+        await found(referee, await discord.new_channel())
+    code, lines, errors = await doctor(DISCORD_TOKEN=TOKEN, DATABASE_URL=database_url)
+    assert (code, errors) == (0, "")
+    assert [line.split()[:2] for line in lines] == [
+        ["ok", "Token:"],
+        ["ok", "Database:"],
+        ["ok", "Permissions"],
+    ]
+    assert "1 running campaign" in lines[1]
+    assert not discord.gateway.sessions
+    assert not discord.commands
+
+    await sql(database_url, "UPDATE alembic_version SET version_num = '9999'")
+    code, lines, _ = await doctor(DISCORD_TOKEN=TOKEN, DATABASE_URL=database_url)
+    assert code == 1
+    assert lines[1].startswith("FAILED  Database: The database was written by a newer release")
+
+
+async def test_it_names_what_is_wrong_in_each_channel(discord, doctor, tmp_path):
+    url = f"sqlite:///{tmp_path}/tumult.db"
+    lacking, hidden, gone, left, parent = [await discord.new_channel() for _ in range(5)]
+    thread = Channel(new_id(), THREAD, parent.guild, parent)
+    discord.channels[thread.id] = thread
+    async with referee_of(url) as referee:
+        for channel in (lacking, hidden, gone, left, thread):
+            await found(referee, channel, players=2)
+    await discord.deny(lacking, "embed_links", "attach_files")
+    await discord.deny(hidden, "view_channel")
+    await discord.delete(gone)
+    await discord.remove_bot(left.guild)
+    await discord.deny(parent, "send_messages_in_threads")
+    code, lines, errors = await doctor(DISCORD_TOKEN=TOKEN, DATABASE_URL=url)
+    assert (code, errors) == (1, "5 checks failed.\n")
+    assert [line.split(": ", 1)[1] for line in lines[2:]] == [
+        "The bot needs Embed Links and Attach Files.",
+        "The bot needs View Channel.",
+        "The channel is gone. The GM can use /gm move in another.",
+        "The bot is no longer in that server. Invite it again.",
+        "The bot needs Send Messages in Threads.",
+    ]
+
+
+async def test_it_goes_on_past_a_bad_token_and_makes_no_database(doctor, tmp_path):
+    code, lines, _ = await doctor(DISCORD_TOKEN="old.bot.token")
+    assert code == 1
+    assert [line.split()[0] for line in lines] == ["FAILED", "FAILED", "skipped"]
+    assert "may have been reset" in lines[0]
+    assert "There is no database at tumult.db" in lines[1]
+    assert not list(tmp_path.iterdir())
