@@ -33,11 +33,12 @@ class Client(discord.Client):
         self, database_url: str, new_seed: Callable[[], str], *, draws_apart: bool = False, **shards: Any
     ) -> None:
         mine = shards.get("shard_ids")
+        self._share = len(mine) / shards["shard_count"] if mine else 1
         super().__init__(
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
-            http_trace=pace(len(mine) / shards["shard_count"] if mine else 1),
+            http_trace=pace(self._share),
             # Mail waits this long after the last server has arrived. One that comes later is served too.
             guild_ready_timeout=0.5,
             **shards,
@@ -69,7 +70,7 @@ class Client(discord.Client):
             on_deadline=self._alarm.ring,
         )
         self.press = Press(database, Easel(apart=self._draws_apart))
-        self._courier = Courier(self, self.referee, self.press)
+        self._courier = Courier(self, self.referee, self.press, self._share)
         self._scheduler = Scheduler(self.referee, self._alarm)
         await self._scheduler.check_in()
         self._serving = asyncio.create_task(self._serve())

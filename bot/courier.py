@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 from collections.abc import AsyncIterator, Callable, Collection
 from contextlib import asynccontextmanager
 from functools import partial
@@ -24,18 +25,22 @@ _log = logging.getLogger(__name__)
 _BACK_OFF = (2, 10, 60, 300, 900)
 # New mail, or a change in the server, cuts these short.
 _WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
-# How many messages are in hand at once. It bounds the memory that a backlog's pictures take.
+# How many messages are in hand at once: about half a second's worth.
 _HANDS = 24
 # A request that takes longer than this gives up its hand to the next message.
 _PATIENCE_SECONDS = 1
+# Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
+_MOST_UNDER_WAY = 150
 _NO_MUTUAL_SERVER = 50278
 
 
 class Courier:
-    def __init__(self, client: discord.Client, referee: Referee, press: Press) -> None:
+    def __init__(self, client: discord.Client, referee: Referee, press: Press, share: float) -> None:
+        """`share` is this process's part of Discord's limit."""
         self._client, self._referee, self._press = client, referee, press
         self._bag = Postbag(referee)
-        self._hands = asyncio.Semaphore(_HANDS)
+        self._hands = asyncio.Semaphore(math.ceil(_HANDS * share))
+        self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
         self._started = False
         self._rounds: dict[int, tuple[asyncio.Task[None], Alarm]] = {}
 
@@ -74,7 +79,7 @@ class Courier:
         try:
             while True:
                 try:
-                    async with self._hand() as on_request:
+                    async with self._under_way, self._hand() as on_request:
                         alarm.rung = False
                         parcel = await self._bag.next(address)
                         refusal = await self._send(parcel, on_request) if parcel else None

@@ -114,12 +114,15 @@ async def test_past_the_limit_on_uploads_a_file_is_refused(club):
 async def test_of_the_edits_that_waited_only_the_last_is_sent(club):
     await club.start()
     await club.advance()
-    club.env.inject_error("PATCH", f"/channels/{club.channel.id}/messages/*", status=503, code=0, times=1)
+    club.env.inject_error(
+        "PATCH", f"/channels/{club.channel.id}/messages/*", status=403, code=50001, times=None
+    )
     for player in club.players.values():
         await club.slash(player, "order pass")
+    club.env.backend.faults.clear()
     asked = len(club.env.http_requests)
-    await club.env.advance_time(60)
-    assert [request.method for request in club.env.http_requests[asked:]] == ["PATCH"]
+    await club.env.advance_time(DAY)
+    assert [request.method for request in club.env.http_requests[asked:]].count("PATCH") == 1
     assert "Waiting for" not in read(club.post("Vale War · Turn 1"))
 
 
