@@ -94,6 +94,7 @@ class Taken(Refusal):
 @dataclass(frozen=True)
 class NoRoom(Refusal):
     seats: int
+    started: bool
 
 
 @dataclass(frozen=True)
