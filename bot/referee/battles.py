@@ -66,12 +66,9 @@ def recorded_so_far(sitting: Sitting, caller: Caller, turn: str, location: str) 
         raise Refused(Stale(brief.view.turn, brief.phase))
     side = accepted(Aftermath(location=location).battle(sitting.require_running(), me)).side(me)
     lost, mustered = books.losses.get(location, {}), {unit.name for unit in books.musters.get(location, ())}
-    fought = {
-        label: unit for label, unit in books.labels().items() if unit.name in mustered or unit.id in lost
-    }
-    losses = lines(
-        *(f"{label}: {lost.get(unit.id, 0)}" for label, unit in (fought or books.labels()).items())
-    )
+    present = {label: unit for label, unit in books.labels().items() if side.has(unit)}
+    fought = {label: unit for label, unit in present.items() if unit.name in mustered or unit.id in lost}
+    losses = lines(*(f"{label}: {lost.get(unit.id, 0)}" for label, unit in (fought or present).items()))
     return {"losses": losses, "slain": side.slain, "story": side.story}
 
 

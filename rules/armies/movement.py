@@ -89,7 +89,7 @@ def engage(game: ArmiesGame) -> tuple[Battle, ...]:
 def _side(game: ArmiesGame, location: str, armies: list[Army]) -> Side:
     state, faction, called = game.state, armies[0].faction, tuple(army.name for army in armies)
     side = battles.side(game, location, faction)
-    if state.factions[faction].roster or faction in state.bereaved:
+    if state.keeps_a_roster(faction):
         strength = sum(unit.strength for unit in state.units(faction, *called))
         side = side.but(size=side.size.but(points=min(side.size.points, strength)))
     return side.but(armies=called, edge=DEFAULT_EDGE if any(army.defending for army in armies) else "")

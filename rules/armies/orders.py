@@ -142,7 +142,9 @@ class Recall(ArmyOrder):
 
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
-        return [cls(army=name) for name in game.state.plans.get(faction, ())]
+        plans = game.state.plans.get(faction, {})
+        joined = (plan.target for plan in plans.values() if plan.kind == "merge")
+        return [cls(army=name) for name in dict.fromkeys((*plans, *joined))]
 
     def apply(self, game: ArmiesGame, faction: str) -> Step:
         plans = {

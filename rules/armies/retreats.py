@@ -67,19 +67,13 @@ def _fate(board: Board, state: ArmiesState, army: Army) -> Fate | None:
     """None for an army that had a quiet turn."""
     here, origin, faction = army.location, army.origin or army.location, army.faction
     fate = Fate(faction=faction, army=army.name, what="stood", origin=origin, at=here, location=here)
-    battle = next((battle for battle in state.battles if battle.location == here), None)
-    if not battle:
+    if all(battle.location != here for battle in state.battles):
         return fate.but(what="marched" if army.has_moved else "withdrew", at=army.goal) if army.goal else None
-    assert battle.result
-    # After a draw the owner stays if it was defending, and is repelled like the rest if it only marched in.
-    defended = any(other.location == here and not other.has_moved for other in state.of(faction).values())
-    holds = state.control.get(here) == faction
-    if holds and (defended or battle.result.winner == faction):
+    # The owner has won, or has drawn and is no attacker, even if it marched in.
+    if state.control.get(here) == faction:
         return fate
     if army.has_moved and state.control.get(origin) == faction:
         return fate.but(what="repelled", location=origin)
-    if holds:
-        return fate
     ways = tuple(sorted(place for place in board[here].routes if state.control.get(place) == faction))
     if ways:
         return (

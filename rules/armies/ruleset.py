@@ -36,10 +36,11 @@ class Armies(TumultFamily[ArmiesState]):
         for faction in state.factions:
             if faction not in state.playing:
                 # Its units wait for the Main Army that it gets if the GM gives it land again.
-                roster = tuple(unit.but(army=MAIN_ARMY) for unit in state.factions[faction].roster)
-                state = state.without_orders(faction).with_books(
-                    faction, state.factions[faction].but(roster=roster)
+                books = state.factions[faction]
+                books = books.but(
+                    roster=tuple(unit.but(army=MAIN_ARMY) for unit in books.roster), purchases=()
                 )
+                state = state.without_orders(faction).with_books(faction, books)
             elif not state.of(faction) and (home := retreats.stronghold(board, state, faction)):
                 armies.append(Army(faction=faction, name=MAIN_ARMY, location=home))
         return state.with_armies(armies)

@@ -84,6 +84,9 @@ class ArmiesState(TumultState):
     def units(self, faction: str, *armies: str) -> list[Unit]:
         return [unit for unit in self.factions[faction].roster if unit.army in armies]
 
+    def keeps_a_roster(self, faction: str) -> bool:
+        return bool(self.factions[faction].roster) or faction in self.bereaved or len(self.of(faction)) > 1
+
     def with_plans(self, faction: str, plans: dict[str, Plan]) -> Self:
         """A faction has answered once it has any plan. Whether it had all would hint at what they are."""
         state = self.without_orders(faction)

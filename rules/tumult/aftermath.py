@@ -18,6 +18,12 @@ class TooManyLosses(Refusal):
 
 
 @dataclass(frozen=True)
+class NotAtTheBattle(Refusal):
+    unit: str
+    army: str
+
+
+@dataclass(frozen=True)
 class AlreadyApplied(Refusal):
     """Resolution has applied what was recorded, so it can be added to but not changed."""
 
@@ -96,11 +102,14 @@ class Aftermath(AtBattle):
         return Step(state.with_books(faction, books).but(last_turn=report), (event,))
 
     def _losses(self, game: TumultGame, faction: str) -> dict[int, int] | Refusal:
+        side = next(battle for battle in _recent(game) if battle.location == self.location).side(faction)
         losses: dict[int, int] = {}
         for typed, points in self.losses or ():
             unit = find_unit(game.state.factions[faction], typed)
             if isinstance(unit, Refusal):
                 return unit
+            if not side.has(unit):
+                return NotAtTheBattle(typed, unit.army)
             losses[unit.id] = losses.get(unit.id, 0) + (unit.strength if points is None else points)
             if not 0 <= losses[unit.id] <= unit.strength:
                 return TooManyLosses(typed, unit.strength)

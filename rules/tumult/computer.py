@@ -69,7 +69,7 @@ def worth(board: Board, view: View, me: str, target: str, *, defended: bool = Tr
     prize = _ANY_LOCATION + (0 if chosen.timed is Victory.TERRITORY else location.supply / 2)
     if location.region:
         missing = sum(control.get(name) != me for name in board.members[location.region])
-        prize += _WHOLE_REGION / missing
+        prize += _WHOLE_REGION / missing if missing else 0
     if Victory.DOMINATION in chosen.victories and target in chosen.to_dominate(board)[0]:
         prize += _STEP_TO_VICTORY
     if not owner or not defended:

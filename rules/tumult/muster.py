@@ -30,10 +30,7 @@ class ListsRevealed(Refusal):
 
 def fit(books: Faction, side: Side) -> dict[str, Unit]:
     """The units that can reach the battle, and have anything left to field."""
-    units = books.labels().items()
-    return {
-        label: unit for label, unit in units if unit.strength and (not unit.army or unit.army in side.armies)
-    }
+    return {label: unit for label, unit in books.labels().items() if unit.strength and side.has(unit)}
 
 
 def closest(units: Sequence[Unit], limit: int) -> set[int]:

@@ -4,7 +4,7 @@ from typing import Any, Literal, Protocol, Self, cast
 
 from rules.board import Board, Region
 from rules.ruleset import Game, State
-from rules.tumult.books import Faction, Fielded, Hero
+from rules.tumult.books import Faction, Fielded, Hero, Unit
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.supply import BattleSize
 from rules.tumult.traits import Trait
@@ -59,6 +59,10 @@ class Side(Value):
     slain: bool = False
     story: str = ""
     photo: str = ""
+
+    def has(self, unit: Unit) -> bool:
+        """Whether a unit of its faction could reach the battle."""
+        return not unit.army or unit.army in self.armies
 
 
 class Meeting(Value):

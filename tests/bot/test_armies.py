@@ -39,7 +39,7 @@ async def test_a_campaign_to_a_winner(club, tmp_path):
     assert "Scouts at Highkeep: no order, so it stays put" in said(await wardens.slash("order show"))
     assert len(controls(club.dm(club.wardens, "Turn 2"))[1].options) == 4
     [offer] = await wardens.autocomplete("order move", "location", "mill", army="Scouts")
-    assert offer["name"] == "Millford · yours · no enemy army · you 608 pts"
+    assert offer["name"] == "Millford · yours · no enemy army · you 300 pts"
     await wardens.slash("order move", army="Scouts", location="Millford")
     for user in (reavers, thorns):
         await user.slash("order move", army="Main Army", location="Crossway")
@@ -64,6 +64,7 @@ async def test_a_campaign_to_a_winner(club, tmp_path):
     assert "must retreat to Highkeep or Tarn" in read(club.post("Reavers take Greywall"))
     await club.restart()
     assert await club.now() == (3, "retreats")
+    assert "not at that battle" in said(await wardens.slash("battle aftermath", losses="Horse, light 5"))
     await wardens.slash("battle aftermath", losses="Spears 100")
     await choose(wardens, club.dm(club.wardens, "must leave Greywall"), "Retreat to Tarn")
     assert "retreat to Tarn" in read(club.post("The beaten fall back"))
@@ -96,6 +97,7 @@ async def test_splitting_and_merging_by_command(club):
     assert "contradicts your order" in said(await me.slash("order merge", army="1st regiment"))
     await me.slash("order clear", army="Main Army")
     assert "be joined by 1st Regiment" in said(await me.slash("order merge", army="1st regiment"))
+    assert "No order" in [option.label for option in controls((await me.slash("status")).response)[0].options]
     await club.advance()
     await club.slash(club.gm, "gm undo", force=True)
     await club.advance(2)
@@ -127,3 +129,15 @@ async def test_a_command_for_armies_in_plain_tumult_names_the_right_one(club):
     assert "no separate armies" in said(
         await me.slash("roster recruit", name="Spears", points=1, army="Scouts")
     )
+
+
+async def test_a_split_that_will_lapse_is_marked_and_the_computer_can_take_over(club):
+    await start(club)
+    me = club.wardens.user
+    for name in ("Spears", "Bows"):
+        await me.slash("roster recruit", name=name, points=100)
+    await me.slash("order split", army="Main Army", units="Bows")
+    await me.slash("roster disband", unit="Bows")
+    assert "which will lapse" in said(await me.slash("order show"))
+    assert "You pass" in said(await me.slash("order pass"))
+    assert "to the computer" in said(await club.slash(club.gm, "gm replace", faction="Reavers"))

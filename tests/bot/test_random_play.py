@@ -22,6 +22,7 @@ ODD = (" ", "@everyone", "[a](b)", "**x", "-", "0", "-1", "²", "draw", "neutral
 PLACES = ("Crossway", "Tarn", "Ashby", "Oxbury", "Millford", "Saltmarsh", "Thornhold", "Redport")
 FACTIONS = ("Wardens", "Reavers", "Thorns", "Latecomers")
 UNITS = ("Spears", "Knights")
+ARMIES = ("Main Army", "1st Regiment", "Knights")
 # What is typed into an option or a form's box of this name.
 TYPED = {
     "location": PLACES,
@@ -29,6 +30,10 @@ TYPED = {
     "winner": (*FACTIONS, "draw"),
     "name": UNITS,
     "unit": UNITS,
+    "units": (*UNITS, "Spears, Knights"),
+    "army": ARMIES,
+    "into": ARMIES,
+    "bonus": ("Prepared Ambuscade", "ready"),
     "category": ("Core", "Rare"),
     "points": ("40", "300"),
     "list": ("Core\nSpears - 200 pts\nKnights - 250 pts", "Spears - 90 pts"),
@@ -42,9 +47,11 @@ TYPED = {
     "colour": ("teal", "red"),
 }
 SETTINGS = (("unplayed", "wait"), ("unplayed", "dice"), ("battles", "off"), ("victory", "domination, renown"))
+SHORT = {"turns": STEPS // 35, "downtime": "10m", "orders": "10m", "standoff": "10m", "battles": "30m"}
+# `close_in` takes two turns.
+OPENING_SETTINGS = {"tumult": SHORT, "armies": SHORT | {"turns": STEPS // 35 + 2, "retreats": "10m"}}
 # Each a weight, a command and its options. `?` marks one that is sometimes left out.
 BY_PLAYERS = (
-    (10, "order attack", "location"),
     (4, "ready", ""),
     (4, "status", ""),
     (3, "standoff fight", "location?"),
@@ -65,6 +72,20 @@ BY_PLAYERS = (
     (1, "scout", "location"),
     (1, "map", "turn?"),
 )
+# The walks take the rulesets in turn, and each adds its own commands.
+BY_RULESET = {
+    "tumult": ((10, "order attack", "location"),),
+    "armies": (
+        (14, "order move", "army location"),
+        (3, "order defend", "army"),
+        (3, "order split", "army units name?"),
+        (2, "order merge", "army into?"),
+        (1, "order clear", "army"),
+        (1, "roster recruit", "name points army"),
+        (1, "battle bonus", "bonus location?"),
+        (2, "retreat", "army location"),
+    ),
+}
 BY_THE_GM = (
     (12, "advance", "force"),
     (3, "gm undo", "force?"),
@@ -77,20 +98,23 @@ BY_THE_GM = (
     (1, "gm admit", "faction person?"),
     (1, "status", ""),
 )
-COMPLETED = ("location", "winner", "unit")
+COMPLETED = ("location", "winner", "unit", "army", "into", "bonus")
+ORDERS = ("order attack", "order move", "order defend", "order split", "order merge")
 # The commands that are likelier in each phase, so that the walk gets somewhere.
 TIMELY = {
-    "downtime": ("order attack", "roster", "hero", "battle aftermath"),
-    "orders": ("order attack", "ready"),
+    "downtime": (*ORDERS, "roster", "hero", "battle aftermath"),
+    "orders": (*ORDERS, "ready"),
     "standoff": ("standoff",),
     "battles": ("battle", "gm rule"),
+    "retreats": ("retreat",),
     "ended": ("gm undo",),
 }
 
 
 class Walk:
-    def __init__(self, club, seed):
+    def __init__(self, club, seed, ruleset):
         self.club, self.dice = club, random.Random(seed)
+        self.by_players = (*BY_RULESET[ruleset], *BY_PLAYERS)
         self.people = [*club.players.values(), club.visitor, club.gm]
         # The private replies with controls that each person has been given.
         self.private = {person: [] for person in self.people}
@@ -101,7 +125,7 @@ class Walk:
         await self.dice.choices(list(moves), list(moves.values()))[0]()
 
     async def play(self):
-        await self.command(self.dice.choices(self.people, (6, 6, 6, 2, 1))[0], BY_PLAYERS)
+        await self.command(self.dice.choices(self.people, (6, 6, 6, 2, 1))[0], self.by_players)
 
     async def referee(self):
         await self.command(self.dice.choices(self.people, (1, 0, 0, 1, 20))[0], BY_THE_GM)
@@ -195,17 +219,38 @@ class Walk:
         return self.typed(box["custom_id"])[: box["max_length"] // 2].strip() or "?"
 
 
+async def close_in(club):
+    """Play up to a battle with a regiment nearby, which so short a walk would seldom reach by chance."""
+    for unit in (*UNITS, "Bows"):
+        await club.slash(club.wardens, "roster recruit", name=unit, points=200)
+    await club.slash(club.wardens, "order split", army="Main Army", units="Bows")
+    await club.slash(club.reavers, "order move", army="Main Army", location="Oxbury")
+    await club.advance(2)
+    await club.slash(club.wardens, "order move", army="1st Regiment", location="Millford")
+    await club.advance(2)
+    await club.slash(club.wardens, "order defend", army="1st Regiment")
+    await club.slash(club.reavers, "order move", army="Main Army", location="Millford")
+    await club.advance(2)
+
+
 @pytest.mark.parametrize("seed", range(WALKS))
 async def test_random_play(seed, tmp_path, caplog, monkeypatch):
     # Drawing would take most of the time, and has tests of its own.
     monkeypatch.setattr("bot.atlas.picture.draw", lambda *_: b"\x89PNG")
     async with open_club(f"sqlite:///{tmp_path}/tumult.db", seed=f"walk {seed}") as club:
-        walk = Walk(club, seed)
-        await club.gather(turns=STEPS // 35, downtime="10m", orders="10m", standoff="10m", battles="30m")
-        if seed % 2:
+        ruleset = list(BY_RULESET)[seed % len(BY_RULESET)]
+        walk = Walk(club, seed, ruleset)
+        await club.create(ruleset=ruleset)
+        for faction, member in club.players.items():
+            await club.slash(member, "campaign join", faction=faction)
+        for name, value in OPENING_SETTINGS[ruleset].items():
+            assert "has changed" in said(await club.set(name, value))
+        if seed % 3 == 0:
             # A free start, for a latecomer.
             await club.slash(club.thorns, "campaign leave")
         await club.slash(club.gm, "campaign start")
+        if ruleset == "armies":
+            await close_in(club)
         for _ in range(STEPS):
             await walk.step()
             errors = [record for record in caplog.records if record.levelno >= logging.ERROR]

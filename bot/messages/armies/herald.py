@@ -72,7 +72,7 @@ class ArmiesHerald(TumultHerald):
 
     def label(self, brief: Brief, action: Action, field: str) -> str:
         if isinstance(action, Move) and field == "location":
-            return f"{action.location} · {prompts.prospects(brief, action.location)}"
+            return f"{action.location} · {prompts.prospects(brief, action)}"
         if field in ("army", "into"):
             name = getattr(action, field)
             return next(f"{name} · at {army.location}" for army in facts.own(brief) if army.name == name)

@@ -40,7 +40,8 @@ class ArmiesPrompts(Prompts):
 
     def sealed(self, brief: Brief, me: str) -> str:
         plans, roster = facts.sight(brief).plans, books(brief).labels()
-        told = []
+        told, lapsing = [], facts.sight(brief).lapsing
+        passed = not plans and me in facts.sight(brief).orders
         for army in facts.own(brief):
             joining = [
                 name for name, plan in plans.items() if (plan.kind, plan.target) == ("merge", army.name)
@@ -48,10 +49,11 @@ class ArmiesPrompts(Prompts):
             if plan := plans.get(army.name):
                 units = [label for label, unit in roster.items() if unit.id in plan.units]
                 order = facts.order(plan) + (f" with {names(units)}" if units else "")
+                order += ", **which will lapse** as one part is empty" if army.name in lapsing else ""
             else:
                 order = f"be joined by {names(joining)}" if joining else "**no order**, so it stays put"
             told.append(f"- {bold(army.name)} at {plain(army.location)}: {order}")
-        return lines("**Your sealed orders**", *told) + "\n"
+        return lines("**You pass this turn.**" if passed else "**Your sealed orders**", *told) + "\n"
 
     def revealed(self, brief: Brief, me: str) -> str:
         return f"You have {series(f'{bold(a.name)} at {plain(a.location)}' for a in facts.own(brief))}."
@@ -65,14 +67,31 @@ class ArmiesPrompts(Prompts):
     def contest(self, brief: Brief, standoff: Standoff) -> Sequence[str]:
         return tuple(dict.fromkeys(army.faction for army in facts.at(brief, standoff.location)))
 
+    def points(self, brief: Brief, side: str, place: str) -> str:
+        if side != brief.view.faction:
+            return f"up to {super().points(brief, side, place)}"
+        return str(
+            _own_points(brief, place, [army.name for army in facts.own(brief) if army.location == place])
+        )
 
-def prospects(brief: Brief, location: str) -> str:
-    """Who holds a location, and the supply limits there, in plain text."""
-    control, me = facts.sight(brief).control, str(brief.view.faction)
-    mine, owner = battle_size(brief.board, control, me, location).points, control.get(location)
-    if owner and owner != me and facts.at(brief, location):
-        return f"{owner} army · you {mine} v {battle_size(brief.board, control, owner, location).points} pts"
-    return f"{'yours' if owner == me else owner or 'neutral'} · no enemy army · you {mine} pts"
+
+def prospects(brief: Brief, move: Move) -> str:
+    """Who holds the place, and what each side could field there, in plain text."""
+    control, location = facts.sight(brief).control, move.location
+    mine, owner = _own_points(brief, location, [move.army]), control.get(location)
+    if owner and owner != brief.view.faction and facts.at(brief, location):
+        return (
+            f"{owner} army · you {mine} v up to {battle_size(brief.board, control, owner, location).points}"
+        )
+    return (
+        f"{'yours' if owner == brief.view.faction else owner or 'neutral'} · no enemy army · you {mine} pts"
+    )
+
+
+def _own_points(brief: Brief, location: str, armies: Sequence[str]) -> int:
+    sight = facts.sight(brief)
+    limit = battle_size(brief.board, sight.control, str(brief.view.faction), location).points
+    return min(limit, sum(sight.strengths[army] for army in armies)) if sight.strengths else limit
 
 
 def _options(brief: Brief, army: Army) -> Iterator[Option]:
@@ -81,7 +100,7 @@ def _options(brief: Brief, army: Army) -> Iterator[Option]:
             continue
         match choice:
             case Move():
-                label, about = f"Move to {choice.location}", prospects(brief, choice.location)
+                label, about = f"Move to {choice.location}", prospects(brief, choice)
             case Defend():
                 label, about = f"Defend {army.location}", "You pick a bonus if it is attacked"
             case Merge():
@@ -89,7 +108,8 @@ def _options(brief: Brief, army: Army) -> Iterator[Option]:
             case Recall():
                 label, about = "No order", "It stays put"
         yield Option(label=label, id=controls.play_id(brief, choice), description=about)
-    if sum(unit.army == army.name for unit in books(brief).roster) > 1:
+    is_free = Defend(army=army.name) in brief.view.choices
+    if is_free and sum(unit.army == army.name for unit in books(brief).roster) > 1:
         split = controls.control(Verb.SPLIT, brief.id, brief.view.turn, army.name)
         yield Option(label="Split off a regiment", id=split, description="Both parts stay put this turn")
 

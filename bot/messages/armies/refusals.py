@@ -19,7 +19,7 @@ def _(refusal: orders.OutOfReach) -> str:
 def _(refusal: orders.Contradiction) -> str:
     return (
         f"That contradicts your order for {bold(refusal.army)}, which is to {facts.order(refusal.plan)}. "
-        "A merge is the order of both armies. Take the other back with `/order clear` first."
+        "A merge is the order of both armies. First take the other back, with `/order clear army:`."
     )
 
 
@@ -54,6 +54,8 @@ def _(refusal: orders.UnitNamedTwice) -> str:
 
 @word.register
 def _(refusal: orders.TooManyRegiments) -> str:
+    if not refusal.most:
+        return "This campaign allows no regiments. The GM can change that with the `regiments` setting."
     return f"You may have {count(refusal.most, 'regiment')} at most. Merge one before you split off another."
 
 

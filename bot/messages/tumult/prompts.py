@@ -128,6 +128,9 @@ class Prompts:
         """The factions that would fight if a standoff came to battle."""
         return standoff.sides
 
+    def points(self, brief: Brief, side: str, place: str) -> str:
+        return str(battle_size(brief.board, facts.sight(brief).control, side, place).points)
+
     def _downtime(self, brief: Brief, me: str) -> Post:
         sight = facts.sight(brief)
         books = facts.books(brief)
@@ -160,7 +163,7 @@ class Prompts:
         place, control = standoff.location, facts.sight(brief).control
         sizes = (
             f"{brief.flag(side)} would {'defend' if side == control.get(place) else 'attack'} with "
-            f"{battle_size(brief.board, control, side, place).points} points."
+            f"{self.points(brief, side, place)} points."
             for side in self.contest(brief, standoff)
         )
         chosen = {

@@ -216,3 +216,8 @@ def _(refusal: adjustments.LastLand) -> str:
 @word.register
 def _(refusal: ruleset.NoArmies) -> str:
     return "Under these rules a faction has one roster and no separate armies. Leave `army` out."
+
+
+@word.register
+def _(refusal: aftermath.NotAtTheBattle) -> str:
+    return f"{quoted(refusal.unit)} is in {bold(refusal.army)}, which was not at that battle. Leave it out."

@@ -118,3 +118,9 @@ def test_computers_finish_a_campaign(rng):
     table = random_table(rng)
     table.follow(play.sequel(table.game, list(table.state.factions)))
     assert table.state.winners
+
+
+def test_computers_finish_a_campaign_on_a_map_with_regions():
+    table = TableTop(ruleset=ARMIES)
+    table.follow(play.sequel(table.game, list(table.state.factions)))
+    assert table.state.winners
