@@ -17,7 +17,7 @@ _log = logging.getLogger(__name__)
 DM = "dm channel"
 _READERS = 2
 _LOOK_AHEAD = 12
-_RETRY_SECONDS = 5
+_RETRY_SECONDS = 2
 
 
 def thread_key(card: str) -> str:

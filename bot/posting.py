@@ -2,7 +2,8 @@
 
 import asyncio
 import logging
-from contextlib import nullcontext
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, nullcontext
 from io import BytesIO
 from typing import Any
 
@@ -31,13 +32,24 @@ class Press:
     def close(self) -> None:
         self._easel.close()
 
-    async def for_sending(self, page: Post, *, can_wait: bool = False) -> dict[str, Any]:
-        """Made anew for each try, since a file can be sent only once."""
-        parts = await self.for_editing(page, can_wait=can_wait)
-        parts["files"] = parts.pop("attachments")
-        return {name: part for name, part in parts.items() if part}
+    @asynccontextmanager
+    async def for_sending(self, page: Post, *, can_wait: bool = False) -> AsyncIterator[dict[str, Any]]:
+        async with self.for_editing(page, can_wait=can_wait) as parts:
+            yield {"files" if name == "attachments" else name: part for name, part in parts.items() if part}
 
-    async def for_editing(self, page: Post, *, can_wait: bool = False) -> dict[str, Any]:
+    @asynccontextmanager
+    async def for_editing(self, page: Post, *, can_wait: bool = False) -> AsyncIterator[dict[str, Any]]:
+        """Made anew for each try, since a file can be sent only once."""
+        parts = await self._parts(page, can_wait)
+        try:
+            yield parts
+        finally:
+            # A finished request is a reference cycle, which would keep its pictures until it is collected.
+            for file in parts["attachments"]:
+                file.close()
+                file.fp.close()
+
+    async def _parts(self, page: Post, can_wait: bool) -> dict[str, Any]:
         embeds = [_embed(page.embed)] if page.embed else []
         files = [discord.File(BytesIO(file.data), file.name) for file in page.files]
         for number, photo in enumerate(page.photos, 1):

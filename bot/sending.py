@@ -65,19 +65,19 @@ class Sending:
         parcel, post = self._parcel, self._parcel.post
         channel = self._client.get_partial_messageable(channel_id)
         if message_id := parcel.id_of(post.card):
-            parts = await self._press.for_editing(post, can_wait=True)
-            self._on_request()
             try:
-                await channel.get_partial_message(message_id).edit(**parts)
+                async with self._press.for_editing(post, can_wait=True) as parts:
+                    self._on_request()
+                    await channel.get_partial_message(message_id).edit(**parts)
             except discord.NotFound as error:
                 # A card that someone deleted is posted anew.
                 if error.code != UNKNOWN_MESSAGE:
                     raise
             else:
                 return
-        parts = await self._press.for_sending(post, can_wait=True)
-        self._on_request()
-        message = await channel.send(**parts, nonce=parcel.letter.nonce)
+        async with self._press.for_sending(post, can_wait=True) as parts:
+            self._on_request()
+            message = await channel.send(**parts, nonce=parcel.letter.nonce)
         if post.card:
             parcel.learned[post.card] = message.id
         if post.pin and self._may(pin_messages=True):

@@ -62,7 +62,8 @@ async def answer(interaction: Interaction, work: Callable[[], Awaitable[Reply]])
         return
 
     async def send(page: Post) -> None:
-        await interaction.followup.send(**await interaction.client.press.for_sending(page), ephemeral=private)
+        async with interaction.client.press.for_sending(page) as parts:
+            await interaction.followup.send(**parts, ephemeral=private)
 
     if _brings_a_file(interaction) and (free_at := _spend(interaction)):
         reply: Reply = Post(text=delivery.too_many_uploads(free_at))
@@ -135,7 +136,8 @@ async def revise(interaction: Interaction, work: Callable[[], Awaitable[Post]]) 
     assert isinstance(post, Post)
 
     async def edit() -> None:
-        await interaction.edit_original_response(**await interaction.client.press.for_editing(post))
+        async with interaction.client.press.for_editing(post) as parts:
+            await interaction.edit_original_response(**parts)
 
     await _persist(edit)
 
