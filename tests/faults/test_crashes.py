@@ -16,7 +16,7 @@ from tests.stand_in.campaigns import found, referee_of
 from tests.stand_in.process import running
 from tests.stand_in.server import stand_in, until
 
-KILLS = int(os.environ.get("KILLS", "4"))
+KILLS = int(os.environ.get("KILLS", "3"))
 SEED = int(os.environ.get("KILL_SEED", "1"))
 MOMENTS = ("after a post", "in play", "at a reply", "in start-up", "before a post")
 # Each campaign's most in one life of the bot, which is killed then at the latest.

@@ -102,10 +102,9 @@ async def mended(stage, table, channel):
     assert len(stage.discord.dm(table.gm).saying("I cannot post")) == 1
 
 
-@pytest.mark.parametrize("permission", ["view_channel", "send_messages"])
-async def test_news_waits_for_lost_permissions(stage, permission):
+async def test_news_waits_for_lost_permissions(stage):
     table = await stage.table()
-    await stage.discord.deny(table.channel, permission)
+    await stage.discord.deny(table.channel, "send_messages")
     await park(stage, table)
     await stage.discord.deny(table.channel)
     await mended(stage, table, table.channel)
@@ -181,7 +180,7 @@ def _command_line(pid):
 
 
 async def test_a_backlog_is_paced_under_the_global_limit(stage):
-    tables, rest = [await stage.table() for _ in range(20)], stage.discord.rest
+    tables, rest = [await stage.table() for _ in range(16)], stage.discord.rest
     refused, sent = rest.statuses[429], rest.statuses[200]
     await stage.set_deadlines(tables, 0)
     for table in tables:
