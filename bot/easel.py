@@ -6,12 +6,11 @@ import os
 import signal
 import threading
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from functools import lru_cache
 from typing import Any
 
 from bot.atlas.alt_text import describe
 from bot.atlas.scene import Scene
-from rules.catalog import RULESETS
+from rules.catalog import load_board
 
 
 class Easel:
@@ -58,14 +57,9 @@ def _leave_with_the_bot() -> None:
         os._exit(0)
 
 
-@lru_cache(maxsize=64)
-def _board(ruleset: str, stored: str) -> Any:
-    return RULESETS[ruleset].board_type.model_validate_json(stored)
-
-
 def _paint(ruleset: str, stored: str, background: bytes | None, scene: Scene) -> tuple[bytes, str]:
     # matplotlib takes most of a second to import, which the event loop cannot spare.
     from bot.atlas.picture import draw
 
-    board = _board(ruleset, stored)
+    board: Any = load_board(ruleset, stored)
     return draw(board, scene, background), describe(board, scene)

@@ -9,7 +9,7 @@ import networkx as nx
 from rapidfuzz.distance import OSA
 
 from rules.board import LONGEST_LOCATION_NAME, MOST_LOCATIONS, MOST_SEATS, Board, Kind, Location, Region
-from rules.names import fold, near
+from rules.names import fold, near, size
 from rules.table import BrokenFile, Mistake, Row
 from rules.tumult.regions import Bonus, known_bonus
 
@@ -107,7 +107,7 @@ def _misspelt_headings(row: Row) -> Iterable[Mistake]:
 def _check_text(row: Row, column: str, longest: int, mistakes: list[Mistake]) -> None:
     what = f"The {column} {_quoted(row[column])}"
     # Discord counts length in UTF-16 units.
-    if len(row[column].encode("utf-16-le", "surrogatepass")) > 2 * longest:
+    if size(row[column]) > longest:
         mistakes.append(Mistake(row.number, f"{what} is too long. Shorten it to {longest} characters."))
     if _CONTROL.search(row[column]):
         mistakes.append(Mistake(row.number, f"{what} holds an invisible control character. Type it again."))

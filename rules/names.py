@@ -24,6 +24,11 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
+def size(text: str) -> int:
+    """A text's length at its most cautious count, in which an emoji is two."""
+    return len(text.encode("utf-16-le", errors="replace")) // 2
+
+
 def fold(text: str) -> str:
     """The form in which names are compared: without case, accents or stray spaces."""
     letters = unicodedata.normalize("NFKD", text.casefold())

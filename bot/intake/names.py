@@ -3,9 +3,8 @@
 import re
 import unicodedata
 
-from bot.messages.words import size
 from bot.refusals import BadName
-from rules.names import tidy
+from rules.names import size, tidy
 
 LONGEST_FACTION_NAME = 32
 LONGEST_CAMPAIGN_NAME = 60

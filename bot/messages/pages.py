@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from bot.messages.post import Button, Embed, Menu, Post, Section
-from bot.messages.words import size
+from rules.names import size
 
 _T = TypeVar("_T")
 

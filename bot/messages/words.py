@@ -30,11 +30,6 @@ def quoted(typed: str) -> str:
     return f"“{plain(shorten(' '.join(typed.split()), _LONGEST_ECHO))}”"
 
 
-def size(text: str) -> int:
-    """A text's length at its most cautious count, in which an emoji is two."""
-    return len(text.encode("utf-16-le", errors="replace")) // 2
-
-
 def shorten(text: str, most: int) -> str:
     """For labels and echoes, which have a hard limit and whose whole text stands elsewhere."""
     units = text.encode("utf-16-le", errors="replace")

@@ -16,13 +16,13 @@ from rules.ruleset import GM, Action
 
 def act(sitting: Sitting, caller: Caller, action: Action, *, sure: bool = False) -> Post:
     faction = _actor(sitting, caller, type(action))
-    checked = turns.attempt(sitting, faction, action).action
-    brief = sitting.brief(faction or None)
+    move = turns.attempt(sitting, faction, action)
+    checked, brief = move.action, sitting.brief(faction or None)
     if not sure and (warning := sitting.herald.warning(brief, checked)):
         return campaign.confirm_action(brief, checked, warning)
     if faction:
         turns.note_presence(sitting, caller)
-    turns.make(sitting, faction, checked)
+    turns.keep(sitting, move)
     after = sitting.brief(faction or None)
     return campaign.receipt(after, checked, phase_closed=after.view.phase_number != brief.view.phase_number)
 

@@ -9,7 +9,7 @@ from bot.messages.words import bold
 from bot.referee.sitting import Sitting
 from storage import campaigns
 
-_FORMAT = 1
+FORMAT = 1
 # Discord takes 10 MiB.
 _MOST_BYTES = 10_000_000
 
@@ -27,7 +27,7 @@ def _public(sitting: Sitting) -> dict[str, Any]:
     brief = sitting.brief()
     seen = brief.seen
     return {
-        "format": _FORMAT,
+        "format": FORMAT,
         "name": brief.name,
         "ruleset": brief.ruleset,
         "turn": seen.turn if seen else 0,

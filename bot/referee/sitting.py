@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import lru_cache
 
 from sqlalchemy.ext.asyncio import AsyncSession
 
@@ -22,7 +21,7 @@ from bot.refusals import (
 )
 from rules import play
 from rules.board import Map
-from rules.catalog import RULESETS
+from rules.catalog import RULESETS, load_board
 from rules.dice import Dice
 from rules.log import NOTE, Entry
 from rules.play import CampaignOver
@@ -41,12 +40,6 @@ class Caller:
     # The channel and, if it is a thread, its parent.
     channel_ids: tuple[int, ...] = ()
     manages_server: bool = False
-
-
-@lru_cache(maxsize=64)
-def load_board(ruleset: str, stored: str) -> Map:
-    board: Map = RULESETS[ruleset].board_type.model_validate_json(stored)
-    return board
 
 
 def gms_of(row: Campaign) -> tuple[int, ...]:

@@ -1,6 +1,5 @@
 """The one path by which a game changes: move, save, tell of it, and go on while nobody is awaited."""
 
-from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from bot.messages import campaign, people
@@ -11,17 +10,19 @@ from rules.log import Entry
 from rules.phases import Close
 from rules.play import Move
 from rules.ruleset import ENDED, GM, Action
-from storage.models import Faction
 
 # The time to answer what comes in after a phase was held past its deadline.
 _GRACE = timedelta(days=1)
 _SILENT_TURNS = 2
 
 
-def make(sitting: Sitting, faction: str, action: Action) -> Move:
-    move = attempt(sitting, faction, action)
+def make(sitting: Sitting, faction: str, action: Action) -> None:
+    keep(sitting, attempt(sitting, faction, action))
+
+
+def keep(sitting: Sitting, move: Move) -> None:
+    """Save a move that was attempted on the game as it stands, and all that follows from it."""
     go_on(sitting, opened=record(sitting, move))
-    return move
 
 
 def attempt(sitting: Sitting, faction: str, action: Action) -> Move:
@@ -48,13 +49,9 @@ def go_on(sitting: Sitting, *, opened: bool = False) -> None:
         set_deadline(sitting, sitting.now + _GRACE)
         sitting.announce(campaign.released(sitting.brief()))
     if opened and not sitting.is_over:
-        prompt(sitting, factions)
-
-
-def prompt(sitting: Sitting, factions: Iterable[Faction]) -> None:
-    for faction in factions:
-        if faction.players:
-            sitting.tell(faction, *sitting.herald.prompts(sitting.brief(faction.name)))
+        for faction in factions:
+            if faction.players:
+                sitting.tell(faction, *sitting.herald.prompts(sitting.brief(faction.name)))
 
 
 def wind_clock(sitting: Sitting) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import typer
 
 from bot.intake.text import decode
+from bot.referee.export import FORMAT
 from bot.terminal.failure import Failure
 from rules import play
 from rules.catalog import RULESETS
@@ -17,7 +18,6 @@ from rules.dice import Dice
 from rules.log import Entry, Replay
 from rules.ruleset import ENDED
 
-_FORMAT = 1
 _MOST_BYTES = 500_000_000
 # What reading a record that has been mangled can raise.
 _MANGLED = (LookupError, ValueError, TypeError, AttributeError, AssertionError)
@@ -53,7 +53,7 @@ def _load(file: Path) -> dict[str, Any]:
         raise Failure(f"Cannot read {file}: {error.strerror}.") from None
     if not isinstance(record, dict) or "format" not in record:
         raise Failure(f"{file} is not a campaign's export. Get one with /campaign export.")
-    if record["format"] != _FORMAT or record.get("ruleset") not in list(RULESETS):
+    if record["format"] != FORMAT or record.get("ruleset") not in list(RULESETS):
         raise Failure(f"{file} has a format or ruleset that this release does not know. Upgrade Tumult.")
     if "seed" not in record:
         raise Failure(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 
-from rules.names import fold
+from rules.names import fold, size
 from rules.table import BrokenFile, Mistake, Row
 from rules.values import Value
 
@@ -42,7 +42,7 @@ def read(rows: Sequence[Row]) -> tuple[Trait, ...] | BrokenFile:
         problems = [
             f"The {column} must have 1 to {most} characters."
             for column, most in _LONGEST.items()
-            if not 1 <= len(row[column].encode("utf-16-le", "replace")) // 2 <= most
+            if not 1 <= size(row[column]) <= most
         ]
         if "|" in row["name"] or row["name"].startswith(("-", "+")):
             problems.append("A name may not hold | or start with + or -.")

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 
 from bot.messages.pages import pages
 from bot.messages.post import Button, Embed, Post, Section
-from bot.messages.words import size
+from rules.names import size
 
 texts = st.builds(
     lambda pieces, times: "".join(pieces) * times,
