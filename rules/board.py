@@ -1,8 +1,9 @@
 """A map of named locations joined by routes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from enum import StrEnum
 from functools import cached_property
+from typing import Self
 
 import networkx as nx
 
@@ -53,6 +54,14 @@ class Map(Value):
         """The seat numbers that players may take, in order."""
         raise NotImplementedError
 
+    @property
+    def places(self) -> Collection[str]:
+        raise NotImplementedError
+
+    def public(self) -> Self:
+        """The map without anything that players have yet to discover."""
+        return self
+
 
 class Board(Map):
     """Either every location has coordinates or none has."""
@@ -70,6 +79,10 @@ class Board(Map):
     @property
     def seats(self) -> tuple[int, ...]:
         return tuple(sorted({place.start for place in self.locations if place.start is not None}))
+
+    @property
+    def places(self) -> Collection[str]:
+        return self.by_name
 
     @cached_property
     def graph(self) -> "nx.Graph[str]":

@@ -79,7 +79,7 @@ def sequel(game: AnyGame, computers: Collection[str] = (), *, alone: bool = True
             if faction in _unready(game):
                 seen = view(game, faction)
                 dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
-                for action in game.ruleset.computer(game.board, seen, dice):
+                for action in game.ruleset.computer(game.board.public(), seen, dice):
                     yield (made := legal_move(game, faction, action))
                     game = made.game
         hurry = alone or any(name not in computers for name in game.ruleset.playing(game.state))

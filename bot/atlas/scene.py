@@ -30,6 +30,29 @@ class Camp(Value):
     defending: bool = False
 
 
+class Site(Value):
+    """What is known to stand in a hex. Of the board itself, only terrain, rivers and seats are drawn."""
+
+    location: str
+    # capital, city, town, port, fertile fields, mine, deep mine, woods, deep woods, wizard tower, arcane ruin
+    # or tunnel.
+    feature: str = ""
+    # Where its tunnel comes out.
+    tunnel: str = ""
+    # 1 is a fortress and 2 a mighty one.
+    fortress: int = 0
+    watchtower: bool = False
+    # Whether it has a minor terrain feature.
+    landmark: bool = False
+    # The points of the neutral army there.
+    defenders: int = 0
+    beast: bool = False
+    # Cut off from its holder's capital.
+    orphaned: bool = False
+    # The neutral kingdom that it is part of.
+    kingdom: str = ""
+
+
 class Scene(Value):
     title: str
     subtitle: str = ""
@@ -49,3 +72,10 @@ class Scene(Value):
     # Where armies stand, for rules that put them on the map. Rivals share a location during its battle.
     camps: tuple[Camp, ...] = ()
     retreats: tuple[Arrow, ...] = ()
+    # The rest is for hex maps, where an arrow may span many hexes.
+    sites: tuple[Site, ...] = ()
+    unexplored: tuple[str, ...] = ()
+    # Attacks that were ordered and did not stand.
+    cancelled: tuple[Arrow, ...] = ()
+    # On a player's own map: the hexes that their patrols cover.
+    guarded: tuple[str, ...] = ()

@@ -86,7 +86,7 @@ class Sitting:
             name=row.name,
             ruleset=row.ruleset,
             map_name=row.map_name,
-            board=self.board,
+            board=self.board.public(),
             channel_id=row.channel_id,
             gms=gms_of(row),
             seats={
