@@ -1,8 +1,8 @@
 import pytest
 
 from rules.board import Board, Kind, Location, Region
-from rules.board_table import COLUMNS, board_rows, read_board
 from rules.table import Row
+from rules.tumult.board_table import COLUMNS, board_rows, read_board
 
 KEEP = {"name": "Highkeep", "type": "capital", "routes": "Millford", "start": "1"}
 MILL = {"name": "Millford", "type": "town", "routes": "Redport"}
