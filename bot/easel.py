@@ -6,7 +6,6 @@ import os
 import signal
 import threading
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from typing import Any
 
 from bot.atlas.alt_text import describe
 from bot.atlas.scene import Scene
@@ -61,5 +60,5 @@ def _paint(ruleset: str, stored: str, background: bytes | None, scene: Scene) ->
     # matplotlib takes most of a second to import, which the event loop cannot spare.
     from bot.atlas.picture import draw
 
-    board: Any = load_board(ruleset, stored)
+    board = load_board(ruleset, stored)
     return draw(board, scene, background), describe(board, scene)

@@ -88,7 +88,7 @@ def course(
 
 
 def arrow(
-    way: Course, width: float, colour: str | None, sealed: bool = False, armies: int = 1
+    way: Course, width: float, colour: str | None, sealed: bool = False, armies: int = 1, faded: bool = False
 ) -> tuple[Image.Image, Box]:
     """The sprite and where it lies. A sealed order is hollow, and bears a seal in place of an emblem."""
     spine = _bend(way.tail, way.pull, way.neck, _SHAFT)
@@ -105,7 +105,10 @@ def arrow(
     pen, ink = Pen(right - left, bottom - top, (-left, -top)), inks.of(colour) if colour else STONE
     path, middle = closed(outline), complex(spine[5]) - complex(left, top)
     pen.shape(path, None, width * 0.56, CREAM)
-    pen.shape(path, CREAM if sealed else ink, width * 0.17)
+    if faded:
+        pen.shape(path, inks.tint(colour, 0.29) if colour else CREAM, width * 0.1, inks.mix(STONE, INK, 0.33))
+    else:
+        pen.shape(path, CREAM if sealed else ink, width * 0.17)
     if sealed:
         stitches = _points(np.append(spine, (way.neck + way.tip) / 2))
         pen.lines([stitches], width * 0.28, ink, dashes=(width * 0.3, width * 0.5))

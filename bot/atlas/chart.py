@@ -55,7 +55,7 @@ def invent(board: Board) -> Chart:
         paste_at(features, scenery.mountain(number % scenery.VARIETIES, height), x, y - height / 8)
     busy = _inked(features)
     names = Labeller(board, layout, plots, busy)
-    ground = sea.paint(geography, plots >= 0, names.taken)
+    ground = sea.paint(geography.land, plots >= 0, names.taken)
     terrain.lay_soil(ground, geography, plots, regions, layout.gap)
     depth = terrain.depth(geography, layout.gap)
     for x, y, variety in terrain.woods(layout, plots, busy | names.taken):

@@ -7,9 +7,9 @@ from bot.atlas.inks import CREAM, GILT, INK, ROOF, SEPIA, SHADE, STONE, STRAW, I
 from bot.atlas.pen import Pen, circle, oblong
 from rules.board import Kind
 
-_LINE = 0.028
+LINE = 0.028
 _WALL_SHADE = mix(CREAM, SHADE, 0.65)
-_GREY = mix(STONE, CREAM, 0.33)
+GREY = mix(STONE, CREAM, 0.33)
 
 
 @cached
@@ -20,86 +20,86 @@ def icon(kind: Kind, size: int) -> Image.Image:
 
 
 def _village(pen: Pen) -> None:
-    _ground(pen, 0.47, 0.3)
-    _house(pen, 0.16, 0.22, 0.42, 0.21, STRAW)
-    _house(pen, -0.14, 0.36, 0.46, 0.23, STRAW)
+    ground(pen, 0.47, 0.3)
+    house(pen, 0.16, 0.22, 0.42, 0.21, STRAW)
+    house(pen, -0.14, 0.36, 0.46, 0.23, STRAW)
 
 
 def _town(pen: Pen) -> None:
-    _ground(pen, 0.52, 0.33)
-    _tower(pen, 0.02, 0.25, 0.19, -0.17, CREAM)
-    _spire(pen, 0.02, -0.17, 0.25, 0.3)
-    _house(pen, -0.26, 0.29, 0.34, 0.24, ROOF)
-    _house(pen, 0.28, 0.3, 0.32, 0.21, ROOF)
-    _house(pen, 0, 0.4, 0.34, 0.18, ROOF)
+    ground(pen, 0.52, 0.33)
+    tower(pen, 0.02, 0.25, 0.19, -0.17, CREAM)
+    spire(pen, 0.02, -0.17, 0.25, 0.3)
+    house(pen, -0.26, 0.29, 0.34, 0.24, ROOF)
+    house(pen, 0.28, 0.3, 0.32, 0.21, ROOF)
+    house(pen, 0, 0.4, 0.34, 0.18, ROOF)
 
 
 def _fortress(pen: Pen) -> None:
-    _ground(pen, 0.52, 0.35)
-    _tower(pen, 0, 0.3, 0.34, -0.3, _GREY)
-    _battlements(pen, 0, -0.3, 0.42, 3, _GREY)
-    pen.shape(oblong(-0.3, 0.1, 0.3, 0.38), STONE, _LINE)
+    ground(pen, 0.52, 0.35)
+    tower(pen, 0, 0.3, 0.34, -0.3, GREY)
+    battlements(pen, 0, -0.3, 0.42, 3, GREY)
+    pen.shape(oblong(-0.3, 0.1, 0.3, 0.38), STONE, LINE)
     for x in (-0.31, 0.31):
-        _tower(pen, x, 0.41, 0.21, -0.02, _GREY)
-        _battlements(pen, x, -0.02, 0.27, 2, _GREY)
-    _gate(pen, 0.38, 0.085)
+        tower(pen, x, 0.41, 0.21, -0.02, GREY)
+        battlements(pen, x, -0.02, 0.27, 2, GREY)
+    gate(pen, 0.38, 0.085)
 
 
 def _capital(pen: Pen) -> None:
-    _ground(pen, 0.57, 0.38)
+    ground(pen, 0.57, 0.38)
     for x in (-0.2, 0.2):
-        _tower(pen, x, 0.3, 0.15, -0.12, CREAM)
-        _spire(pen, x, -0.12, 0.2, 0.22)
-    _tower(pen, 0, 0.3, 0.24, -0.18, CREAM)
-    pen.lines([[(0, -0.4), (0, -0.58)]], _LINE)
-    pen.shape([(0, -0.58), (0.24, -0.53), (0, -0.46)], GILT, _LINE * 0.7)
-    _spire(pen, 0, -0.18, 0.32, 0.27)
-    pen.shape(oblong(-0.36, 0.19, 0.36, 0.43), CREAM, _LINE)
-    _battlements(pen, 0, 0.19, 0.62, 5, CREAM)
+        tower(pen, x, 0.3, 0.15, -0.12, CREAM)
+        spire(pen, x, -0.12, 0.2, 0.22)
+    tower(pen, 0, 0.3, 0.24, -0.18, CREAM)
+    pen.lines([[(0, -0.4), (0, -0.58)]], LINE)
+    pen.shape([(0, -0.58), (0.24, -0.53), (0, -0.46)], GILT, LINE * 0.7)
+    spire(pen, 0, -0.18, 0.32, 0.27)
+    pen.shape(oblong(-0.36, 0.19, 0.36, 0.43), CREAM, LINE)
+    battlements(pen, 0, 0.19, 0.62, 5, CREAM)
     for x in (-0.39, 0.39):
-        _tower(pen, x, 0.45, 0.18, 0.07, CREAM)
-        _spire(pen, x, 0.07, 0.24, 0.24)
-    _gate(pen, 0.43, 0.08)
+        tower(pen, x, 0.45, 0.18, 0.07, CREAM)
+        spire(pen, x, 0.07, 0.24, 0.24)
+    gate(pen, 0.43, 0.08)
 
 
-def _ground(pen: Pen, half_width: float, y: float) -> None:
-    pen.shape(circle(1) * (half_width, 0.15) + (0, y), mix(SHADE, CREAM, 0.35), _LINE * 0.7, SEPIA)
+def ground(pen: Pen, half_width: float, y: float) -> None:
+    pen.shape(circle(1) * (half_width, 0.15) + (0, y), mix(SHADE, CREAM, 0.35), LINE * 0.7, SEPIA)
 
 
-def _house(pen: Pen, x: float, foot: float, width: float, height: float, roof: Ink) -> None:
+def house(pen: Pen, x: float, foot: float, width: float, height: float, roof: Ink) -> None:
     left, right, eaves = x - width / 2, x + width / 2, foot - height
     corner, ridge = left + width * 0.55, eaves - width * 0.48
     peak = (left + corner) / 2
-    pen.shape(oblong(corner, eaves, right, foot), _WALL_SHADE, _LINE)
-    pen.shape([(left, foot), (left, eaves), (peak, ridge), (corner, eaves), (corner, foot)], CREAM, _LINE)
-    pen.shape([(peak, ridge), (right - 0.06, ridge), (right + 0.03, eaves), (corner, eaves)], roof, _LINE)
-    pen.lines([[(left - 0.02, eaves + 0.03), (peak, ridge)]], _LINE * 1.5)
+    pen.shape(oblong(corner, eaves, right, foot), _WALL_SHADE, LINE)
+    pen.shape([(left, foot), (left, eaves), (peak, ridge), (corner, eaves), (corner, foot)], CREAM, LINE)
+    pen.shape([(peak, ridge), (right - 0.06, ridge), (right + 0.03, eaves), (corner, eaves)], roof, LINE)
+    pen.lines([[(left - 0.02, eaves + 0.03), (peak, ridge)]], LINE * 1.5)
     pen.shape(oblong(peak - 0.028, foot - 0.11, peak + 0.028, foot), INK)
 
 
-def _tower(pen: Pen, x: float, foot: float, width: float, top: float, wall: Ink) -> None:
+def tower(pen: Pen, x: float, foot: float, width: float, top: float, wall: Ink) -> None:
     walls = oblong(x - width / 2, top, x + width / 2, foot)
     pen.shape(walls, wall)
     pen.shape(oblong(x + width / 5, top, x + width / 2, foot), mix(wall, SEPIA, 0.35))
-    pen.shape(walls, None, _LINE)
+    pen.shape(walls, None, LINE)
     pen.lines([[(x, top + 0.09), (x, top + 0.15)]], 0.045)
 
 
-def _spire(pen: Pen, x: float, eaves: float, width: float, height: float) -> None:
-    pen.shape([(x - width / 2, eaves), (x, eaves - height), (x + width / 2, eaves)], ROOF, _LINE)
+def spire(pen: Pen, x: float, eaves: float, width: float, height: float) -> None:
+    pen.shape([(x - width / 2, eaves), (x, eaves - height), (x + width / 2, eaves)], ROOF, LINE)
 
 
-def _battlements(pen: Pen, x: float, foot: float, width: float, merlons: int, wall: Ink) -> None:
+def battlements(pen: Pen, x: float, foot: float, width: float, merlons: int, wall: Ink) -> None:
     step, left = width / (2 * merlons - 1), x - width / 2
     top = [
         (left + step * (part + end), foot - (0.05 if part % 2 else 0.12))
         for part in range(2 * merlons - 1)
         for end in (0, 1)
     ]
-    pen.shape([(left, foot + 0.02), *top, (left + width, foot + 0.02)], wall, _LINE)
+    pen.shape([(left, foot + 0.02), *top, (left + width, foot + 0.02)], wall, LINE)
 
 
-def _gate(pen: Pen, foot: float, half_width: float) -> None:
+def gate(pen: Pen, foot: float, half_width: float) -> None:
     pen.shape(circle(half_width, 0, foot - 0.1), INK)
     pen.shape(oblong(-half_width, foot - 0.1, half_width, foot), INK)
 

@@ -39,12 +39,12 @@ def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
 @cached
 def _key(meanings: tuple[str, ...], mode: str) -> Image.Image:
     kinds = [(icons.icon(kind, 38), kind.capitalize()) for kind in Kind]
-    signs = _signs()
-    return legend.key([*kinds, *((signs[meaning], meaning) for meaning in meanings)], mode)
+    drawn = signs()
+    return legend.key([*kinds, *((drawn[meaning], meaning) for meaning in meanings)], mode)
 
 
 @cached
-def _signs() -> dict[str, Image.Image]:
+def signs() -> dict[str, Image.Image]:
     road, frontier = Pen.centred(1, 54), Pen.centred(1, 54)
     terrain.pave(road, [_STROKE], 60)
     frontier.lines([_STROKE], 4.6, INK)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 from bot.atlas import heraldry, lettering, marks
 from bot.atlas.cache import cached
@@ -18,7 +18,7 @@ Entry = tuple[Image.Image, str]
 _LEFT, _RIGHT = MAP_WIDTH + 26, WIDTH - FRAME - 16
 _WIDTH = _RIGHT - _LEFT
 _TOP, _BOTTOM = FRAME + 18, HEIGHT - FRAME - 16
-_KEY_ROW = 44
+_KEY_ROW, _LEAST_KEY_ROW = 44, 24
 _LEAST_ROW = 40
 _LEAST_NOTE = 28
 _RULE = 28
@@ -72,13 +72,21 @@ def fill_in(sheet: Image.Image, scene: Scene, notes: Sequence[tuple[str, str]], 
     add(key)
 
 
-def key(entries: Sequence[Entry], mode: str) -> Image.Image:
-    """Signs and their meanings, in two columns."""
-    strip = _strip(_KEY_ROW * -(-len(entries) // 2))
+def key_row(scene: Scene, entries: int, mode: str) -> int:
+    """The tallest row for a key of that many entries that leaves room for the standings."""
+    heading = _title(scene.title, mode).height + bool(scene.subtitle) * _subtitle(scene.subtitle, mode).height
+    spare = _BOTTOM - _TOP - heading - 2 * _RULE - (_LEAST_ROW + 4) * len(scene.banners)
+    return max(_LEAST_KEY_ROW, min(_KEY_ROW, spare // max(1, -(-entries // 2)) // 2 * 2))
+
+
+def key(entries: Sequence[Entry], mode: str, height: int = _KEY_ROW) -> Image.Image:
+    """Signs and their meanings, in two columns. Signs shrink with the `height` of a row."""
+    strip = _strip(height * -(-len(entries) // 2))
     for number, (sign, meaning) in enumerate(entries):
         row, column = divmod(number, 2)
-        x, y = column * (_WIDTH // 2), row * _KEY_ROW + _KEY_ROW // 2
-        _put(strip, sign, x + 27 - sign.width // 2, y)
+        x, y = column * (_WIDTH // 2), row * height + height // 2
+        shown = ImageOps.scale(sign, height / _KEY_ROW)
+        _put(strip, shown, x + 27 - shown.width // 2, y)
         _put(strip, lettering.fitted(meaning, _WIDTH // 2 - 62, (24, 22, 20), Face.PLAIN), x + 60, y - 2)
     return _finished(strip, mode)
 

@@ -1,7 +1,6 @@
 """A board and a scene as a picture."""
 
 from collections import Counter
-from collections.abc import Callable
 from enum import Enum, auto
 from functools import cache, partial
 from hashlib import sha256
@@ -9,16 +8,18 @@ from hashlib import sha256
 import numpy as np
 from PIL import Image, ImageDraw
 
-from bot.atlas import arrows, billets, camps, heraldry, inks, legend, marks
+from bot.atlas import arrows, billets, camps, heraldry, legend, marks, stamps
 from bot.atlas.billets import Pitched
 from bot.atlas.cache import CACHE, cached
 from bot.atlas.chart import Chart, invent, overlay
+from bot.atlas.hexes import picture as hex_picture
 from bot.atlas.key import key_for
 from bot.atlas.labels import SIDE
 from bot.atlas.scene import Scene
-from bot.atlas.sheet import Box, Stamp, blended, cut, encode, printed
+from bot.atlas.sheet import Box, Stamp, blended, cut, encode
 from bot.atlas.territories import Patch
-from rules.board import Board
+from rules.board import Board, Map
+from rules.hexes import HexBoard
 
 
 class _Style(Enum):
@@ -27,8 +28,14 @@ class _Style(Enum):
     RETREAT = auto()
 
 
-def draw(board: Board, scene: Scene, background: bytes | None = None) -> bytes:
-    """A PNG, or a JPEG on a `background` from `bot.intake.pictures`. Call it from one thread at a time."""
+def draw(board: Map, scene: Scene, background: bytes | None = None) -> bytes:
+    """A PNG, or a JPEG on a `background` from `bot.intake.pictures`. Call it from one thread at a time.
+
+    A map of hexes takes no background.
+    """
+    if isinstance(board, HexBoard):
+        return hex_picture.draw(board, scene)
+    assert isinstance(board, Board)
     identity = sha256(board.model_dump_json().encode() + (background or b"")).digest()
     chart = CACHE.get(identity, lambda: overlay(board, background) if background else invent(board))
     sheet = chart.sheet.copy()
@@ -62,7 +69,7 @@ def _colour_in(sheet: Image.Image, chart: Chart, identity: bytes, held: dict[str
             sheet.paste(wash.face, site.territory.ground.box, wash.mask)
             for other, march in site.territory.marches:
                 if holders[other] != colour:
-                    brush.bitmap(march.box[:2], march.mask, _edging(colour))
+                    brush.bitmap(march.box[:2], march.mask, stamps.edging(colour))
 
 
 def _wash(chart: Chart, ground: Patch, colour: str) -> Stamp:
@@ -72,21 +79,15 @@ def _wash(chart: Chart, ground: Patch, colour: str) -> Stamp:
     return Stamp(blended(chart.sheet, tint, left, top), Image.fromarray(np.asarray(ground.mask) > 0))
 
 
-@cache
-def _edging(colour: str) -> int:
-    """The place in the palette of the ink that edges a realm."""
-    return printed(Image.new("RGB", (1, 1), inks.tint(colour, 0.81))).tobytes()[0]
-
-
 def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str, str]) -> None:
     size = _badge_size(chart)
     for name, site in chart.sites.items():
         x = site.x - SIDE * chart.icon_size
         if name in scene.conquests:
-            burst = _mark(marks.conquest, size, sheet.mode)
+            burst = stamps.mark(marks.conquest, size, sheet.mode)
             _press_behind(sheet, chart, burst, Box.around(x, site.y, *burst.face.size))
         if name in held:
-            _shield(held[name], size, sheet.mode).press(sheet, x, site.y)
+            stamps.shield(held[name], size, sheet.mode).press(sheet, x, site.y)
 
 
 def _draw_arrows(
@@ -132,7 +133,7 @@ def _draw_camps(sheet: Image.Image, chart: Chart, colours: dict[str, str], pitch
             foot = round(box.left + 0.2 * size), round(box.bottom - 0.15 * size)
             _press_behind(sheet, chart, *_tether(foot, (round(site.x), round(site.y)), size, sheet.mode))
     for camp, size, box in pitched:
-        stamp = _banner(colours.get(camp.faction), size, camp.armies, camp.defending, sheet.mode)
+        stamp = stamps.banner(colours.get(camp.faction), size, camp.armies, camp.defending, sheet.mode)
         _press_behind(sheet, chart, stamp, box)
 
 
@@ -155,17 +156,9 @@ def _end(chart: Chart, scene: Scene, name: str) -> arrows.End:
 
 
 def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) -> None:
-    """A location shows one mark: the most pressing."""
     size = _badge_size(chart)
     seats = {place.name: place.start for place in board.locations if scene.seats and place.start is not None}
-    signs = {name: cut(marks.seat(seat, size), sheet.mode) for name, seat in seats.items()}
-    for sign, names in (
-        (marks.target, scene.targets),
-        (marks.standoff, scene.standoffs),
-        (marks.battle, scene.battles),
-    ):
-        signs |= {name: _mark(sign, size, sheet.mode) for name in names}
-    for name, stamp in signs.items():
+    for name, stamp in stamps.pressing(scene, seats, size, sheet.mode).items():
         site = chart.sites[name]
         stamp.press(sheet, site.x + SIDE * chart.icon_size, site.y)
 
@@ -182,24 +175,9 @@ def _arrow(
 
 
 @cached
-def _banner(colour: str | None, size: int, armies: int, defending: bool, mode: str) -> Stamp:
-    return cut(camps.banner(colour, size, armies, defending), mode)
-
-
-@cached
 def _tether(foot: tuple[int, int], home: tuple[int, int], size: int, mode: str) -> tuple[Stamp, Box]:
     sprite, box = camps.tether(foot, home, size)
     return cut(sprite, mode), box
-
-
-@cached
-def _mark(sign: Callable[[int], Image.Image], size: int, mode: str) -> Stamp:
-    return cut(sign(size), mode)
-
-
-@cached
-def _shield(colour: str, size: int, mode: str) -> Stamp:
-    return cut(heraldry.shield(colour, size), mode, inks.tint(colour, heraldry.EVEN / 255))
 
 
 def _badge_size(chart: Chart) -> int:

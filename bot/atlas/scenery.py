@@ -4,10 +4,11 @@ import numpy as np
 from PIL import Image
 
 from bot.atlas.cache import cached
-from bot.atlas.inks import CREAM, DEEP, INK, LEAF, PAPER, ROOF, SEPIA, SHADE, mix
+from bot.atlas.inks import CREAM, DEEP, INK, LEAF, PAPER, ROOF, SEPIA, SHADE, Ink, mix
 from bot.atlas.pen import Pen, circle, turned
 
 VARIETIES = 6
+_LEAVES = mix(PAPER, LEAF, 0.42)
 
 
 @cached
@@ -26,7 +27,7 @@ def mountain(variety: int, size: int) -> Image.Image:
 
 
 @cached
-def tree(variety: int, size: int) -> Image.Image:
+def tree(variety: int, size: int, leaves: Ink = _LEAVES, line: Ink = LEAF) -> Image.Image:
     pen = Pen.centred(size)
     if variety % 2:
         half = np.array([(0, -0.55), (0.2, -0.12), (0.11, -0.12), (0.32, 0.28)])
@@ -34,7 +35,7 @@ def tree(variety: int, size: int) -> Image.Image:
     else:
         crown = circle(1) * (0.33 + 0.03 * np.sin(np.arange(48) * np.pi / 4))[:, None] - (0, 0.1)
     pen.lines([[(0, 0.25), (0, 0.48)]], 0.08, SEPIA)
-    pen.shape(crown, mix(PAPER, LEAF, 0.42), 0.06, LEAF)
+    pen.shape(crown, leaves, 0.06, line)
     return pen.image()
 
 

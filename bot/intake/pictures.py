@@ -6,7 +6,7 @@ from io import BytesIO
 from PIL import Image, ImageOps, UnidentifiedImageError
 
 from bot.atlas import backdrop
-from rules.board import Board
+from rules.board import Board, Map
 from rules.table import BrokenFile, Mistake
 
 MOST_BYTES = 10_000_000
@@ -21,8 +21,10 @@ _TOO_MANY_PIXELS = f"The picture has more than {MOST_PIXELS // 1_000_000} millio
 _DAMAGED = "The picture is damaged or cut short. Save it again and upload the new file."
 
 
-def read_background(data: bytes, board: Board) -> bytes | BrokenFile:
+def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
     """The picture to store and to draw `board` on, whose x and y count pixels from its top left corner."""
+    if not isinstance(board, Board):
+        return _broken("A hex map is drawn from its terrain and takes no background. Leave the picture out.")
     if len(data) > MOST_BYTES:
         return _broken(f"The picture is larger than {MOST_BYTES // 1_000_000} MB. Save it as a smaller JPEG.")
     if any(place.x is None or place.y is None for place in board.locations):

@@ -1,0 +1,106 @@
+"""What lies over whole hexes: holders' colours and borders, mist, neutral kingdoms and patrols."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from bot.atlas import heraldry, stamps
+from bot.atlas.cache import CACHE, cached
+from bot.atlas.hexes import grid
+from bot.atlas.hexes.chart import Chart
+from bot.atlas.hexes.grid import Cell, Sides
+from bot.atlas.inks import CREAM, INK, STONE
+from bot.atlas.pen import Pen
+from bot.atlas.scene import Scene
+from bot.atlas.sheet import Stamp, blended, cut, printed
+
+_MIST = 0.56
+
+
+def lay(sheet: Image.Image, chart: Chart, identity: bytes, scene: Scene, held: Mapping[str, str]) -> None:
+    cell, mask = chart.cell, grid.mask(chart.cell)
+    for name in scene.unexplored:
+        misty = CACHE.get((identity, name), partial(_misty, chart, name))
+        sheet.paste(misty, cell.box(chart.centres[name]), mask)
+    for name, colour in held.items():
+        sides = _frontier(chart, held, name)
+        tile = CACHE.get(
+            (identity, name, colour, sides), partial(_edged, chart, identity, name, colour, sides)
+        )
+        sheet.paste(tile, cell.box(chart.centres[name]), mask)
+    kingdoms = {site.location: site.kingdom for site in scene.sites if site.kingdom}
+    for name in kingdoms:
+        at = chart.centres[name]
+        _dashes(cell, _frontier(chart, kingdoms, name)).press(sheet, at.real, at.imag)
+    for name in scene.guarded:
+        _studs(cell).press(sheet, chart.centres[name].real, chart.centres[name].imag)
+
+
+@cached
+def mist(cell: Cell) -> Image.Image:
+    """A veil with wisps in it, the size of a hex's box."""
+    box = cell.box(0)
+    pen = Pen(box.right - box.left, box.bottom - box.top, (-box.left, -box.top), cell.radius)
+    pen.shape(1.05 * cell.corners / cell.radius, CREAM, alpha=_MIST)
+    along = np.linspace(-1, 1, 21)
+    for x, y, length in ((-0.3, -0.1, 0.46), (0.34, 0.2, 0.42), (-0.1, 0.56, 0.36)):
+        wisp = np.column_stack([x + length * along, y + 0.035 * np.sin(along * 4)])
+        pen.lines([wisp], 0.15, CREAM, 0.6)
+        pen.lines([wisp[2:-2] + np.array([0, 0.06])], 0.02, STONE, 0.9)
+    return pen.image()
+
+
+def dashes(cell: Cell, sides: Sides) -> Image.Image:
+    """A neutral kingdom's border."""
+    pen, width = Pen.centred(1, 2 * cell.radius + 12), 0.05 * cell.radius + 1.5
+    corners = 0.96 * cell.corners
+    ends = [(corners[side], corners[(side + 1) % 6]) for side in range(6) if sides[side]]
+    pen.lines(ends, 1.9 * width, CREAM)
+    pen.lines([np.linspace(*end, 25)[n : n + 5] for end in ends for n in (2, 10, 18)], width)
+    return pen.image()
+
+
+def studs(cell: Cell) -> Image.Image:
+    """A ring of dots, for a hex that a patrol covers."""
+    pen, width = Pen.centred(1, 2 * cell.radius), 0.075 * cell.radius + 2
+    corners = 0.86 * cell.corners
+    spots = np.linspace(corners, np.roll(corners, -1, axis=0), 4, endpoint=False).reshape(-1, 2)
+    for ink, share in ((INK, 1.15), (CREAM, 0.7)):
+        pen.lines([[spot, spot + 0.1] for spot in spots], share * width, ink)
+    return pen.image()
+
+
+@cached
+def _dashes(cell: Cell, sides: Sides) -> Stamp:
+    return cut(dashes(cell, sides), "P")
+
+
+@cached
+def _studs(cell: Cell) -> Stamp:
+    return cut(studs(cell), "P")
+
+
+def _frontier(chart: Chart, holders: Mapping[str, str], name: str) -> Sides:
+    return tuple(holders.get(other or "") != holders[name] for other in chart.around[name])
+
+
+def _misty(chart: Chart, name: str) -> Image.Image:
+    return blended(chart.sheet, mist(chart.cell), *chart.cell.box(chart.centres[name])[:2])
+
+
+def _washed(chart: Chart, name: str, colour: str) -> Image.Image:
+    box = chart.cell.box(chart.centres[name])
+    relief = chart.relief.crop(box)
+    tile = heraldry.wash(colour, Image.new("L", relief.size, heraldry.EVEN), box.left, box.top)
+    tile.paste(relief, mask=relief)
+    return printed(tile)
+
+
+def _edged(chart: Chart, identity: bytes, name: str, colour: str, sides: Sides) -> Image.Image:
+    tile = CACHE.get((identity, name, colour), partial(_washed, chart, name, colour)).copy()
+    brush, width = ImageDraw.Draw(tile), 0.075 * chart.cell.radius + 2
+    for share, depth in ((1.15, 0.55), (1, 0.81), (0.28, 1)):
+        brush.bitmap((0, 0), grid.band(chart.cell, sides, share * width), stamps.edging(colour, depth))
+    return tile

@@ -1,0 +1,110 @@
+"""The shapes of coasts, lakes and rivers."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import networkx as nx
+import numpy as np
+import shapely
+
+from bot.atlas.geography import noise
+from bot.atlas.hexes.grid import Cell
+from bot.atlas.pen import Points
+from rules.hexes import HexBoard, Terrain
+
+WATER = (Terrain.LAKE, Terrain.SEA)
+
+_ALONG = np.linspace(0, 1, 17)
+
+
+def coast(cell: Cell, centres: Iterable[complex]) -> shapely.Geometry:
+    """The hexes with a ragged strand around them."""
+    whole, radius = _joined(cell, centres), cell.radius
+    strand = whole.buffer(0.45 * radius, quad_segs=4).buffer(-0.28 * radius, quad_segs=4)
+    return _ragged(strand, radius).union(whole.buffer(0.05 * radius, quad_segs=2))
+
+
+def lakes(cell: Cell, centres: Iterable[complex]) -> shapely.Geometry:
+    """Rounded waters that keep within their hexes."""
+    whole, radius = _joined(cell, centres), cell.radius
+    return _ragged(whole.buffer(-0.55 * radius, quad_segs=4).buffer(0.43 * radius, quad_segs=4), radius)
+
+
+def courses(board: HexBoard) -> dict[str, list[int]]:
+    """The sides by which a river leaves each of its hexes."""
+    wet = [tile.name for tile in board.hexes if tile.river and tile.terrain not in WATER]
+    joins: nx.Graph[str] = nx.Graph()
+    joins.add_nodes_from(wet)
+    joins.add_edges_from(
+        (name, side) for name in wet for side in board.around[name] if side in joins and side
+    )
+    # Three hexes that all touch need only two joins. The short cut across a bend is the one to lose.
+    for one, other in sorted(joins.edges, key=lambda ends: -len(joins[ends[0]]) - len(joins[ends[1]])):
+        if set(joins[one]) & set(joins[other]):
+            joins.remove_edge(one, other)
+    found = {name: sorted(board.around[name].index(other) for other in joins[name]) for name in wet}
+    for name, sides in found.items():
+        if len(sides) < 2:
+            sides += _mouth(board, name, sides)
+    return found
+
+
+def rivers(board: HexBoard, cell: Cell, centres: Mapping[str, complex]) -> shapely.Geometry:
+    reaches = []
+    for name, sides in courses(board).items():
+        mouths = [side for side in sides if _open(board, board.around[name][side])]
+        for line, first, last in _reaches(cell, sides, mouths):
+            points = np.column_stack([line.real + centres[name].real, line.imag + centres[name].imag])
+            points += 0.085 * cell.radius * noise(points, 0.85 * cell.radius)
+            widths = np.linspace(first, last, len(points)) * (0.075 * cell.radius + 1.5)
+            pools = shapely.buffer(shapely.points(points), widths, quad_segs=3)
+            reaches.append(shapely.union_all(shapely.convex_hull(shapely.union(pools[1:], pools[:-1]))))
+    return shapely.union_all(reaches)
+
+
+def _open(board: HexBoard, name: str | None) -> bool:
+    return name is None or board[name].terrain in WATER
+
+
+def _mouth(board: HexBoard, name: str, inflow: list[int]) -> list[int]:
+    """Water is better than the edge of the map, and straight on is better than a bend."""
+    around, ahead = board.around[name], sum(inflow) + 3
+    outlets = [side for side in range(6) if _open(board, around[side])]
+    return sorted(outlets, key=lambda side: (around[side] is None, abs((side - ahead + 3) % 6 - 3)))[:1]
+
+
+def _reaches(cell: Cell, sides: list[int], mouths: list[int]) -> Iterator[tuple[Points, float, float]]:
+    """Lines about a hex's centre, with their width at each end. They cross its sides at right angles."""
+    gates = [cell.step(side) / 2 for side in sides] or [cell.step(2) / 2]
+    if len(gates) == 1:
+        spring = gates[0] * (-0.45 + 0.25j)
+        yield _curve(gates[0], 0.3 * gates[0], -0.3j * gates[0], spring), 1, 0.25
+    else:
+        first = gates[0]
+        last = max(gates, key=lambda gate: abs(gate - first))
+        stream = _curve(first, 0.35 * first, 0.35 * last, last)
+        yield stream, 1, 1
+        meeting = complex(stream[len(stream) // 2])
+        for gate in gates[1:]:
+            if gate != last:
+                yield _curve(gate, 0.5 * gate, meeting + 0.2 * (gate + first), meeting), 1, 0.8
+    for side in mouths:
+        yield np.linspace(0.5, 0.74, 6) * cell.step(side), 1, 2.1
+
+
+def _curve(start: complex, early: complex, late: complex, end: complex) -> Points:
+    """A cubic Bézier curve."""
+    t, rest = _ALONG, 1 - _ALONG
+    return np.asarray(rest**3 * start + 3 * rest * t * (rest * early + t * late) + t**3 * end)
+
+
+def _joined(cell: Cell, centres: Iterable[complex]) -> shapely.Geometry:
+    return shapely.union_all([cell.outline(centre) for centre in centres])
+
+
+def _ragged(shape: shapely.Geometry, radius: float) -> shapely.Geometry:
+    def shifted(points: Points) -> Points:
+        return points + radius * (0.07 * noise(points, 1.1 * radius) + 0.028 * noise(points, 0.3 * radius))
+
+    if shape.is_empty:
+        return shape
+    return shapely.transform(shape.segmentize(max(3, radius / 16)), shifted).buffer(0)
