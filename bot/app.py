@@ -3,7 +3,9 @@
 import secrets
 
 from bot.client import Client, ShardedClient
-from bot.commands import battle, buttons, campaign, forms, general, gm, hero, order, replies, roster, standoff
+from bot.commands import battle, buttons, campaign, general, gm, order, replies
+from bot.commands import report as _  # noqa: F401  (adds to /battle)
+from bot.commands.plugs import PLUGS
 
 __all__ = ["create_bot"]
 
@@ -34,19 +36,10 @@ def _new_seed() -> str:
 
 
 def _assemble(client: Client) -> Client:
-    for group in (
-        campaign.group,
-        order.group,
-        standoff.group,
-        battle.group,
-        roster.group,
-        hero.group,
-        gm.group,
-    ):
-        client.tree.add_command(group)
-    for command in (gm.advance, *general.COMMANDS):
+    own = [command for plug in PLUGS.values() for command in plug.commands]
+    for command in (campaign.group, order.group, battle.group, gm.group, gm.advance, *general.COMMANDS, *own):
         client.tree.add_command(command)
     client.tree.error(replies.on_command_error)
     client.add_dynamic_items(buttons.Control)
-    client.event(forms.on_interaction)
+    client.event(buttons.on_interaction)
     return client

@@ -100,6 +100,7 @@ class NoRoom(Refusal):
 @dataclass(frozen=True)
 class TooFewPlayers(Refusal):
     joined: int
+    needed: int
 
 
 @dataclass(frozen=True)
@@ -238,3 +239,20 @@ class BadPoints(Refusal):
 @dataclass(frozen=True)
 class ServerFull(Refusal):
     most: int
+
+
+@dataclass(frozen=True)
+class OtherOption(Refusal):
+    title: str
+    options: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class TeamFull(Refusal):
+    faction: str
+    players: int
+
+
+@dataclass(frozen=True)
+class SecondHalf(Refusal):
+    phase: str

@@ -1,6 +1,7 @@
 """The action log's entries, and replaying them."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from rules.board import Map
@@ -20,6 +21,7 @@ class Entry(Value):
     """`faction` is None for the GM and the clock."""
 
     faction: str | None = None
+    member: str | None = None
     kind: str
     details: dict[str, Any]
 
@@ -30,7 +32,7 @@ class Entry(Value):
     @classmethod
     def of(cls, move: Move) -> "Entry":
         details = move.action.model_dump(mode="json")
-        return cls(faction=move.faction or None, kind=move.action.kind, details=details)
+        return cls(faction=move.faction or None, member=move.member, kind=move.action.kind, details=details)
 
 
 class Replay:
@@ -59,7 +61,9 @@ class Replay:
             self._open(reopen(self.game, previous).state)
         else:
             action = action_types(self._ruleset)[entry.kind].model_validate(entry.details)
-            state = legal_move(self.game, entry.faction or GM, action).game.state
+            state = legal_move(
+                replace(self.game, member=entry.member), entry.faction or GM, action
+            ).game.state
             if state.phase_number == self.states[-1].phase_number:
                 self.states[-1] = state
             else:

@@ -118,6 +118,18 @@ class Admit(Action):
         return Step(admitted)
 
 
+class SetTeam(Action):
+    """Someone has joined or left a faction that is a team."""
+
+    kind = "team"
+    by_gm = True
+    faction: str
+    members: tuple[str, ...]
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return game.ruleset.set_team(game, self.faction, self.members)
+
+
 class EndEarly(Action):
     kind = "end"
     by_gm = True
@@ -126,4 +138,13 @@ class EndEarly(Action):
         return Step(game.state.enter(ENDED), (EndedEarly(),))
 
 
-ACTIONS: tuple[type[Action], ...] = (Ready, NotReady, Close, ChangeSetting, ChangeTable, Admit, EndEarly)
+ACTIONS: tuple[type[Action], ...] = (
+    Ready,
+    NotReady,
+    Close,
+    ChangeSetting,
+    ChangeTable,
+    Admit,
+    SetTeam,
+    EndEarly,
+)

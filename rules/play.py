@@ -38,6 +38,7 @@ class Move:
     action: Action
     game: AnyGame
     events: tuple[Event, ...]
+    member: str | None = None
 
 
 def action_types(ruleset: Ruleset[Any, Any]) -> dict[str, type[Action]]:
@@ -53,11 +54,16 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
         return OnlyTheGM()
     if not action.by_gm and faction not in game.ruleset.playing(game.state):
         return Eliminated(faction)
-    checked = action.check(game, faction)
+    checked = _checked(game, faction, action)
     if isinstance(checked, Refusal):
         return checked
     step = checked.apply(game, faction)
-    return Move(faction, checked, replace(game, state=step.state), step.events)
+    return Move(faction, checked, replace(game, state=step.state, member=None), step.events, game.member)
+
+
+def _checked(game: AnyGame, faction: str, action: Action) -> Action | Refusal:
+    forbidden = game.ruleset.forbids(game, faction, action) if game.member else None
+    return forbidden or action.check(game, faction)
 
 
 def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
@@ -100,16 +106,16 @@ def reopen(game: AnyGame, previous: State) -> AnyGame:
     return replace(game, state=state.but(ready=(), reopened=True))
 
 
-def choices(game: AnyGame, faction: str) -> tuple[Action, ...]:
+def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tuple[Action, ...]:
     """Every legal action of a faction, or of the `GM`, that a menu can offer."""
     if game.state.phase == ENDED or (faction != GM and faction not in game.ruleset.playing(game.state)):
         return ()
     return tuple(
         action
         for kind in action_types(game.ruleset).values()
-        if kind.by_gm == (faction == GM)
+        if kind.by_gm == (faction == GM) and only in (None, kind)
         for action in kind.candidates(game, faction)
-        if not isinstance(action.check(game, faction), Refusal)
+        if not isinstance(_checked(game, faction, action), Refusal)
     )
 
 
@@ -118,6 +124,7 @@ def view(game: AnyGame, faction: str | None) -> View:
     state, waiting = game.state, game.waiting
     return View(
         faction=faction,
+        member=game.member,
         settings=state.settings,
         turn=state.turn,
         phase=state.phase,

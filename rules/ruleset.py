@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from importlib.resources.abc import Traversable
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
-from rules.board import Map
+from rules.board import MOST_SEATS, Map
 from rules.dice import Dice
 from rules.settings import Settings
 from rules.table import BrokenFile, Row
@@ -16,6 +16,8 @@ LOBBY = "lobby"
 ENDED = "ended"
 # In place of a faction's name, for what the GM or the clock does.
 GM = ""
+# In place of a holder's name. No faction may be called this.
+NEUTRAL = "neutral"
 
 
 class State(Value):
@@ -57,6 +59,8 @@ class Game(Generic[MapT, _StateT_co]):
     board: MapT
     dice: Dice
     state: _StateT_co
+    # Where factions are teams: the member who is acting or looking. None is the faction as a whole.
+    member: str | None = None
 
     @property
     def waiting(self) -> "Waiting":
@@ -81,6 +85,8 @@ class Action(Value):
     by_gm: ClassVar[bool] = False
     # Whether its buttons outlive the phase that they were posted in.
     lasts_the_turn: ClassVar[bool] = False
+    # Whether it must leave the others half of the phase to answer. The referee has the clock, and checks.
+    first_half_only: ClassVar[bool] = False
 
     @classmethod
     def candidates(cls, game: AnyGame, faction: str) -> Iterable[Self]:
@@ -124,6 +130,7 @@ class View:
     """What one faction, or the public, may know. A field of the state is hidden until a view lists it."""
 
     faction: str | None
+    member: str | None
     settings: Settings
     turn: int
     phase: str
@@ -153,6 +160,9 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     map_columns: tuple[str, ...]
     # Built-in map tables by name. The first is the default.
     maps: Mapping[str, Traversable]
+    # How many factions a campaign may have, and how many people may join each.
+    seats: range = range(2, MOST_SEATS + 1)
+    team_size: int = 1
 
     @abstractmethod
     def read_board(self, rows: Sequence[Row]) -> MapT | BrokenFile: ...
@@ -178,6 +188,25 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     def reopen(self, game: Game[MapT, StateT], previous: StateT) -> State:
         """The previous phase's state, with whatever of this phase should survive an undo."""
         return previous
+
+    def after_battle(self, game: Game[MapT, StateT], changed: Event) -> Step:
+        """What follows at once from a change to a battle."""
+        return Step(game.state, (changed,))
+
+    def teams(self, state: StateT) -> Mapping[str, tuple[str, ...]]:
+        """Each faction's members, where factions are teams. A member is a name in the game, not a person."""
+        return {}
+
+    def set_team(self, game: Game[MapT, StateT], faction: str, members: tuple[str, ...]) -> Step:
+        raise NotImplementedError
+
+    def host(self, state: StateT, member: str, kind: type[Action]) -> str | None:
+        """The faction for which a guest does this kind of thing."""
+        return None
+
+    def forbids(self, game: Game[MapT, StateT], faction: str, action: Action) -> Refusal | None:
+        """Why `game.member` may not do this for the team."""
+        return None
 
     @abstractmethod
     def playing(self, state: StateT) -> tuple[str, ...]:

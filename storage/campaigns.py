@@ -8,7 +8,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncSession
 from sqlalchemy.orm import joinedload
 
-from storage.models import Campaign, CoGM, Faction, Heartbeat, LogEntry, Player, SavedState
+from storage.models import Campaign, CoGM, Faction, Heartbeat, LogEntry, Member, Player, SavedState
 
 # What every command runs is built once, since building a statement takes longer than running it.
 _WITH_STATE = (
@@ -39,6 +39,7 @@ _IDS_OF_PERSON = (
     .union(
         select(Campaign.id).where(Campaign.gm_id == bindparam("person")),
         select(CoGM.campaign_id).where(CoGM.user_id == bindparam("person")),
+        select(Member.campaign_id).where(Member.user_id == bindparam("person")),
     )
 )
 
@@ -47,6 +48,11 @@ async def with_state(session: AsyncSession, campaign_id: int) -> tuple[Campaign 
     """A campaign, its people and its current phase, in one query."""
     found = (await session.execute(_WITH_STATE, {"id": campaign_id})).unique().one_or_none()
     return (found[0], found[1]) if found else (None, None)
+
+
+async def members(session: AsyncSession, campaign_id: int) -> Sequence[Member]:
+    query = select(Member).where(Member.campaign_id == campaign_id).order_by(Member.id)
+    return (await session.scalars(query)).all()
 
 
 async def lock(session: AsyncSession, campaign_id: int) -> None:

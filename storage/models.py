@@ -119,6 +119,19 @@ class Player(Base):
     last_active_turn: Mapped[int] = mapped_column(default=0)
 
 
+class Member(Base):
+    """Where factions are teams: the name by which the game knows a player or a guest."""
+
+    __tablename__ = "members"
+    __table_args__ = (UniqueConstraint("campaign_id", "user_id"),)
+
+    # Gives the order in which they joined.
+    id: Mapped[int] = mapped_column(primary_key=True)
+    campaign_id: Mapped[int] = _campaign_id()
+    user_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    name: Mapped[str]
+
+
 class SavedState(Base):
     """One for each phase: as it was when it closed or, for the newest, as it is now."""
 

@@ -87,7 +87,7 @@ async def change_map(
     campaign: str | None = None,
 ) -> None:
     if not (map or map_file or background or players):
-        return await replies.look(interaction, campaign, lambda sitting, _: queries.map_file(sitting))
+        return await replies.look(interaction, campaign, queries.map_file)
     referee, who = interaction.client.referee, replies.caller(interaction)
 
     async def errand(campaign_id: int) -> Reply:

@@ -13,7 +13,6 @@ from bot.messages.help import how_to_play
 from bot.referee import queries, timekeeping
 from bot.referee.finding import Role, find
 from bot.refusals import Refused
-from rules.armies.retreats import Retreat
 from rules.phases import Ready
 
 
@@ -65,14 +64,6 @@ async def show_help(interaction: Interaction, campaign: str | None = None) -> No
     await replies.answer(interaction, work)
 
 
-@app_commands.command(description="Choose where a beaten army falls back to")
-@app_commands.describe(army="The army", location="A neighbouring land of yours")
-@app_commands.autocomplete(army=options.legal(Retreat, "army"), location=options.legal(Retreat, "location"))
-@campaign_option
-async def retreat(interaction: Interaction, army: str, location: str, campaign: str | None = None) -> None:
-    await replies.act(interaction, campaign, Retreat(army=army, location=location))
-
-
 @app_commands.command(description="Turn your reminders on or off")
 @app_commands.describe(on="Whether I DM you before a deadline or an agreed battle")
 @campaign_option
@@ -97,7 +88,6 @@ COMMANDS: tuple[app_commands.Command[Any, ..., None], ...] = (
     show_map,
     standings,
     show_help,
-    retreat,
     reminders,
     privacy,
 )

@@ -9,18 +9,16 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import options, permissions, replies
-from bot.commands.options import Offers, campaign_option, legal
+from bot.commands.options import campaign_option, legal
 from bot.commands.replies import Reply, Work
-from bot.messages.tumult import facts
 from bot.referee import gm, people, timekeeping
 from bot.referee.finding import Role
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import NotAPerson, Refused
+from rules.battles.reports import Rule
 from rules.board import MOST_SEATS
 from rules.names import tidy
-from rules.tumult.adjustments import Adjust
-from rules.tumult.reports import Rule
-from rules.tumult.state import NEUTRAL
+from rules.ruleset import NEUTRAL
 
 _T = TypeVar("_T")
 
@@ -98,17 +96,7 @@ async def undo(interaction: Interaction, force: bool = False, campaign: str | No
     await _once(interaction, campaign, gm.phase_number, partial(gm.undo, sure=force))
 
 
-def _traits(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
-    sitting.require_action(Adjust)
-    traits = facts.settings(sitting.brief()).traits
-    return [
-        (f"{verb} {t.name}", f"{sign}{t.name}")
-        for verb, sign in (("Give", ""), ("Remove", "-"))
-        for t in traits
-    ]
-
-
-@group.command(description="Set control, gold, renown or a trait. The channel is told what and why")
+@group.command(description="Set control, gold, renown, power or a trait. The channel is told what and why")
 @app_commands.describe(
     faction="The faction, or neutral for a location",
     reason="Why, for everyone to read",
@@ -116,9 +104,10 @@ def _traits(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
     gold="500 sets it; +50 or -50 moves it",
     renown="5 sets it; +1 or -1 moves it",
     trait="A trait or injury to give, or with - before it to remove",
+    power="3 sets it; +1 or -1 moves it",
 )
 @app_commands.autocomplete(
-    faction=options.factions(NEUTRAL), location=options.places(), trait=options.from_campaign(_traits)
+    faction=options.factions(NEUTRAL), location=options.places(), trait=options.offered("trait")
 )
 @campaign_option
 async def adjust(
@@ -129,12 +118,13 @@ async def adjust(
     gold: str | None = None,
     renown: str | None = None,
     trait: str | None = None,
+    power: str | None = None,
     campaign: str | None = None,
 ) -> None:
-    action = Adjust(
-        faction=faction, reason=tidy(reason), location=location, gold=gold, renown=renown, trait=trait
+    changes = {"location": location, "gold": gold, "renown": renown, "trait": trait, "power": power}
+    await replies.act_by_kind(
+        interaction, campaign, Role.GM, "adjust", faction=faction, reason=tidy(reason), **changes
     )
-    await replies.act(interaction, campaign, action)
 
 
 @group.command(description="Hand a faction to another person, or to the computer")
@@ -151,9 +141,11 @@ async def replace(
     )
 
 
-@group.command(description="Seat a latecomer at a free start")
+@group.command(description="Seat a latecomer at a free start, or add one to a team")
 @app_commands.describe(
-    faction="The new faction's name", person="Its player; the computer if left out", start="Which free start"
+    faction="The new faction's name, or a team's",
+    person="Its player; the computer if left out",
+    start="Which free start",
 )
 @campaign_option
 async def admit(

@@ -1,5 +1,6 @@
 """Options that many commands share, and autocomplete."""
 
+import asyncio
 import logging
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Sequence
 from typing import Any, TypeVar
@@ -10,12 +11,13 @@ from discord.app_commands import Choice
 
 from bot.client import Interaction
 from bot.commands.replies import caller
+from bot.intake import army_lists
 from bot.messages.pages import MOST_OPTIONS
 from bot.messages.words import shorten
 from bot.referee import acts, finding
 from bot.referee.finding import Role
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import Refused
+from bot.refusals import Refused, accepted
 from rules.names import fold, near
 from rules.ruleset import Action
 from rules.table import BrokenFile, Mistake
@@ -73,16 +75,22 @@ def from_campaign(
     return completer(offer_there)
 
 
-def legal(kind: type[Action], field: str) -> Completer:
+def legal(kind: type[Action] | str, field: str) -> Completer:
     """The values of an action's field that the rules would accept from the person typing."""
 
     def offer(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+        known = acts.kind_named(sitting, kind)
         others = {
-            name: typed for name, typed in filled.items() if name != field and name in kind.model_fields
+            name: typed for name, typed in filled.items() if name != field and name in known.model_fields
         }
-        return acts.suggest(sitting, who, kind, field, others)
+        return acts.suggest(sitting, who, known, field, others)
 
-    return from_campaign(offer, Role.GM if kind.by_gm else Role.PLAYER)
+    return from_campaign(offer, Role.PLAYER if isinstance(kind, str) or not kind.by_gm else Role.GM)
+
+
+def offered(option: str) -> Completer:
+    """What the ruleset's herald offers to the person typing."""
+    return from_campaign(lambda sitting, who, _: sitting.herald.offers(sitting.brief_for(who), option))
 
 
 def factions(*others: str) -> Completer:
@@ -121,3 +129,8 @@ async def download(attachment: discord.Attachment, most_bytes: int) -> bytes:
             BrokenFile((Mistake(None, f"{attachment.filename} is larger than the limit of {limit}."),))
         )
     return await attachment.read()
+
+
+async def read_army_list(file: discord.Attachment) -> army_lists.ArmyList:
+    data = await download(file, army_lists.MOST_BYTES)
+    return accepted(await asyncio.to_thread(army_lists.read_list, data))

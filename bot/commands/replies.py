@@ -128,7 +128,7 @@ async def fail(interaction: Interaction, error: Exception) -> None:
     await answer(interaction, work)
 
 
-async def revise(interaction: Interaction, work: Callable[[], Awaitable[Post]]) -> None:
+async def revise(interaction: Interaction, work: Callable[[], Awaitable[Reply]]) -> None:
     """Answer a press by rewriting the private message that it is on."""
     if not await _defer(interaction):
         return
@@ -191,6 +191,12 @@ async def change(interaction: Interaction, named: str | None, role: Role, work: 
 async def act(interaction: Interaction, named: str | None, action: Action) -> None:
     role = Role.GM if action.by_gm else Role.PLAYER
     await change(interaction, named, role, lambda sitting, who: acts.act(sitting, who, action))
+
+
+async def act_by_kind(
+    interaction: Interaction, named: str | None, role: Role, kind: str, **options: object
+) -> None:
+    await change(interaction, named, role, lambda s, who: acts.act(s, who, acts.build(s, kind, **options)))
 
 
 async def resume(interaction: Interaction, campaign_id: int, token: str) -> Reply:

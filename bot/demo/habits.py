@@ -5,11 +5,11 @@ from typing import Any
 
 from bot.messages.brief import Brief
 from rules.armies.orders import Defend, Move
+from rules.battles.state import BATTLES
 from rules.dice import Dice
 from rules.ruleset import Action
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import BATTLES
 
 Commands = Iterator[tuple[str, dict[str, Any]]]
 

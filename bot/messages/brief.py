@@ -40,6 +40,8 @@ class Brief:
     seed: str | None
     # None until the campaign starts.
     seen: View | None
+    # Where factions are teams: who each member is, in the order of joining.
+    members: Mapping[str, int]
 
     @property
     def view(self) -> View:
@@ -67,6 +69,11 @@ class Brief:
     def players(self, faction: str) -> str:
         players = self.seats[faction].players
         return words.series(map(words.mention, players)) if players else "the computer"
+
+    def member(self, name: str) -> str:
+        """Menus cannot show a mention, so a member's name in the game goes beside it."""
+        person = f" ({words.mention(self.members[name])})" if name in self.members else ""
+        return f"{words.plain(name)}{person}"
 
     def picture(self, scene: Scene) -> Picture:
         return Picture(campaign_id=self.id, scene=scene)

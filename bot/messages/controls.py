@@ -15,9 +15,12 @@ Style = Literal["primary", "secondary", "success", "danger"]
 
 
 class Verb(StrEnum):
+    """A ruleset may have more verbs of its own."""
+
     # Short, since it shares 100 characters with a location and a faction.
     PLAY = "p"
     JOIN = "join"
+    TEAM = "team"
     LEAVE = "leave"
     START = "start"
     COLOUR = "colour"
@@ -32,20 +35,7 @@ class Verb(StrEnum):
     CANCEL = "cancel"
     # `PLAY`, after a warning.
     SURE = "s"
-    SPLIT = "split"
     DRAFT = "draft"
-    ROSTER = "roster"
-    LEDGER = "ledger"
-    RECRUIT = "recruit"
-    IMPORT = "import"
-    REPLENISH = "replenish"
-    HERO = "hero"
-    NAME_HERO = "namehero"
-    MUSTER = "muster"
-    PICK = "pick"
-    SEAL = "seal"
-    PASTE = "paste"
-    AFTERMATH = "aftermath"
     TIME = "time"
     DEADLINE = "deadline"
     RESUME = "resume"
@@ -57,12 +47,12 @@ class Verb(StrEnum):
     ERASE = "erase"
 
 
-def control(verb: Verb, campaign_id: int, *details: str | int) -> str:
+def control(verb: StrEnum, campaign_id: int, *details: str | int) -> str:
     return "|".join(map(str, (verb, campaign_id, *details)))
 
 
 def button(
-    label: str, verb: Verb, campaign_id: int, *details: str | int, style: Style = "secondary"
+    label: str, verb: StrEnum, campaign_id: int, *details: str | int, style: Style = "secondary"
 ) -> Button:
     return Button(label=label, id=control(verb, campaign_id, *details), style=style)
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from bot.atlas.scene import Scene
+from bot.messages.battles import meetings
+from bot.messages.battles import refusals as _  # noqa: F401  (registers their words)
 from bot.messages.brief import Brief
 from bot.messages.post import Post
 from rules.ruleset import Action
@@ -60,9 +62,13 @@ class Herald(ABC):
     def if_silent(self, brief: Brief) -> str | None:
         """What the deadline does if the brief's faction sends nothing more. None spares it a reminder."""
 
-    @abstractmethod
     def appointments(self, brief: Brief) -> Sequence[tuple[datetime, Sequence[str], Post]]:
         """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
+        return meetings.reminders(brief)
+
+    def offers(self, brief: Brief, option: str) -> Sequence[tuple[str, str]]:
+        """Labels and values for an option that no action's choices list."""
+        return ()
 
     @abstractmethod
     def warning(self, brief: Brief, action: Action) -> str | None:

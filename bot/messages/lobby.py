@@ -7,6 +7,7 @@ from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
 from bot.messages.post import Menu, Option, Post
 from bot.messages.words import bold, lines, mention, paragraphs, plain, series
+from rules.catalog import RULESETS
 from rules.ruleset import LOBBY
 
 SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
@@ -39,7 +40,18 @@ def card(brief: Brief) -> Post:
         button("Map file", Verb.MAP_FILE, brief.id),
         button("Start (GM)", Verb.START, brief.id),
     )
-    return Post(text=text, picture=brief.picture(herald.scene(brief)), buttons=buttons, card=LOBBY)
+    picture = brief.picture(herald.scene(brief))
+    return Post(text=text, picture=picture, menus=_teams(brief), buttons=buttons, card=LOBBY)
+
+
+def _teams(brief: Brief) -> tuple[Menu, ...]:
+    most = RULESETS[brief.ruleset].team_size
+    options = tuple(
+        Option(label=f"Join {name}", id=controls.control(Verb.TEAM, brief.id, name))
+        for name, seat in brief.seats.items()
+        if most > max(1, len(seat.players))
+    )
+    return (Menu(placeholder="Or join a team", options=options),) if options else ()
 
 
 def created(brief: Brief) -> Post:
@@ -49,18 +61,25 @@ def created(brief: Brief) -> Post:
             "1. Players press **Join** on the lobby card. You may play too: I never show you their secrets.",
             "2. `/campaign settings` changes the deadlines and the way to win, and `/campaign map` the map.",
             "3. `/campaign start` begins it. From then on I keep the deadlines.",
-            "-# If seats stay empty, `/campaign map players:5` makes a fair map for exactly your number.",
+            "-# If seats stay empty, `/gm fill` seats the computer."
+            + (
+                " `/campaign map players:5` makes a fair map for exactly your number."
+                if len(RULESETS[brief.ruleset].seats) > 1
+                else ""
+            ),
         )
     )
 
 
-def joined(brief: Brief, faction: str) -> Post:
+def joined(brief: Brief, faction: str, member: str | None) -> Post:
     seat = brief.seats[faction]
     start = plain(HERALDS[brief.ruleset].start(brief, seat.number))
     text = (
         f"You have joined {bold(brief.name)} as {brief.flag(faction)}, in {seat.colour}, at start "
         f"{seat.number} ({start}). To change your name or start, use `/campaign join` again."
     )
+    if member:
+        text += f" Your general is {bold(member)}. Team mates join by giving the same faction's name."
     return Post(text=text, menus=(colour_menu(brief, faction),))
 
 

@@ -45,10 +45,14 @@ def erased() -> Post:
 
 def confirm_leave(brief: Brief, faction: str) -> Post:
     text = f"If you leave {bold(brief.name)}, the computer plays {brief.flag(faction)} in your place."
+    if len(brief.seats[faction].players) > 1:
+        text = f"If you leave {bold(brief.name)}, the rest of {brief.flag(faction)} play on without you."
     return Post(text=text, buttons=controls.confirmation("Leave the campaign", Verb.LEAVE, brief))
 
 
 def abandoned(brief: Brief, faction: str) -> Post:
+    if brief.seats[faction].players:
+        return Post(text=f"A player has left {brief.flag(faction)}. That leaves {brief.players(faction)}.")
     return Post(text=f"The player of {brief.flag(faction)} has left, and the computer now commands them.")
 
 
@@ -60,6 +64,18 @@ def handed_over(brief: Brief, faction: str, *, is_new: bool = False) -> Post:
     text = lines(text, "Press **Take command** to begin. That also lets me send you DMs.")
     take = button("Take command", Verb.TAKE_COMMAND, brief.id, style="success")
     return Post(text=lines(text, brief.closing() if brief.seen else None), pings=players, buttons=(take,))
+
+
+def reinforced(brief: Brief, faction: str, user_id: int) -> Post:
+    text = (
+        f"The GM has added {mention(user_id)} to {brief.flag(faction)}. "
+        "Press **Take command** to begin. That also lets me send you DMs."
+    )
+    return Post(
+        text=text,
+        pings=(user_id,),
+        buttons=(button("Take command", Verb.TAKE_COMMAND, brief.id, style="success"),),
+    )
 
 
 def filled(brief: Brief, factions: Sequence[str]) -> Post:

@@ -173,9 +173,11 @@ def _(refusal: r.NoRoom) -> str:
 
 @word.register
 def _(refusal: r.TooFewPlayers) -> str:
+    needed = "at least two players" if refusal.needed == 2 else f"{refusal.needed} factions"
     return (
-        f"A campaign needs at least two players, and this one has {refusal.joined}. "
-        "Players press **Join** on the lobby card, or use `/campaign join`."
+        f"This campaign needs {needed}, "
+        f"and it has {refusal.joined}. Players press **Join** on the lobby card, or use `/campaign join`. "
+        "`/gm fill` seats the computer in the empty places."
     )
 
 
@@ -319,3 +321,22 @@ def _(refusal: r.BadPoints) -> str:
 @word.register
 def _(refusal: r.ServerFull) -> str:
     return f"This server has reached the limit of {refusal.most} running campaigns. End one, then try again."
+
+
+@word.register
+def _(refusal: r.OtherOption) -> str:
+    options = series((f"`{option}`" for option in refusal.options), "or")
+    return f"{refusal.title} has no use for {options}, so nothing was done. Send the command without that."
+
+
+@word.register
+def _(refusal: r.TeamFull) -> str:
+    return f"{bold(refusal.faction)} have {refusal.players} players, which is a full team. Choose another."
+
+
+@word.register
+def _(refusal: r.SecondHalf) -> str:
+    return (
+        f"That must be announced in the first half of the {refusal.phase.capitalize()} phase, so that the "
+        "others have time to answer it. It is too late for this turn, unless the GM moves the deadline."
+    )

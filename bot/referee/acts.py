@@ -1,29 +1,51 @@
 """A player's or the GM's action, whether it came as a command or as a button."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
 from pydantic import ValidationError
 
 from bot.messages import campaign, controls
 from bot.messages.post import Post
-from bot.referee import turns
+from bot.referee import timekeeping, turns
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import Expired, Refused, Stale
+from bot.refusals import Expired, OtherOption, OtherRuleset, Refused, Stale
 from rules import play
 from rules.names import fold
 from rules.ruleset import GM, Action
 
 
+def kind_named(sitting: Sitting, kind: str | type[Action]) -> type[Action]:
+    """A command that several rulesets share names its action's `kind`, and means this ruleset's class."""
+    found = play.action_types(sitting.ruleset).get(kind) if isinstance(kind, str) else kind
+    if not found:
+        raise Refused(OtherRuleset(sitting.herald.title, sitting.herald.order_command))
+    return found
+
+
+def build(sitting: Sitting, kind: str, **options: object) -> Action:
+    """An option that is None was not given."""
+    action_type, given = kind_named(sitting, kind), {name: o for name, o in options.items() if o is not None}
+    if extra := tuple(name for name in given if name not in action_type.model_fields):
+        raise Refused(OtherOption(sitting.herald.title, extra))
+    return action_type.model_validate(given)
+
+
 def act(sitting: Sitting, caller: Caller, action: Action, *, sure: bool = False) -> Post:
     faction = _actor(sitting, caller, type(action))
-    move = turns.attempt(sitting, faction, action)
-    checked, brief = move.action, sitting.brief(faction or None)
+    move = turns.attempt(sitting, faction, action, sitting.member(caller.user_id) if faction else None)
+    if action.first_half_only:
+        timekeeping.require_first_half(sitting)
+    # Not the actor's brief: a guest acts for a faction whose secrets are not theirs.
+    audience = partial(sitting.brief_for, caller) if faction else sitting.brief
+    checked, brief = move.action, audience()
     if not sure and (warning := sitting.herald.warning(brief, checked)):
         return campaign.confirm_action(brief, checked, warning)
     if faction:
         turns.note_presence(sitting, caller)
     turns.keep(sitting, move)
-    after = sitting.brief(faction or None)
+    after = audience()
     return campaign.receipt(after, checked, phase_closed=after.view.phase_number != brief.view.phase_number)
 
 
@@ -48,10 +70,11 @@ def suggest(
 ) -> Sequence[tuple[str, str]]:
     """The label and value of each legal `field`, given the options that are `filled` already."""
     faction = _actor(sitting, caller, kind)
-    legal = [action for action in play.choices(sitting.require_running(), faction) if type(action) is kind]
+    game = replace(sitting.require_running(), member=sitting.member(caller.user_id) if faction else None)
+    legal = list(play.choices(game, faction, kind))
     for name, typed in filled.items():
         legal = [action for action in legal if fold(str(getattr(action, name))) == fold(typed)] or legal
-    brief = sitting.brief(faction or None)
+    brief = sitting.brief_for(caller) if faction else sitting.brief()
     by_value = {str(getattr(action, field)): action for action in legal}
     return [(sitting.herald.label(brief, action, field), value) for value, action in by_value.items()]
 
@@ -60,4 +83,6 @@ def _actor(sitting: Sitting, caller: Caller, kind: type[Action]) -> str:
     if kind.by_gm:
         sitting.require_gm(caller)
         return GM
-    return sitting.require_player(caller).name
+    member = sitting.member(caller.user_id)
+    host = sitting.ruleset.host(sitting.game.state, member, kind) if member and sitting.game else None
+    return host or sitting.require_player(caller).name

@@ -58,7 +58,10 @@ class Referee:
         row, saved = await campaigns.with_state(session, campaign_id)
         if not row:
             raise Refused(CampaignGone())
-        return Sitting(session, row, saved, self.clock())
+        sitting = Sitting(session, row, saved, self.clock())
+        if sitting.ruleset.team_size > 1:
+            sitting.members = list(await campaigns.members(session, campaign_id))
+        return sitting
 
 
 async def _run(use_case: UseCase[_T], sitting: Sitting) -> _T:

@@ -77,7 +77,11 @@ def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: Chosen
     if request.file is not None:
         name, board = shorten(request.file_name, 60), accepted(read_map(ruleset, request.file))
     elif generated:
-        players, seed = request.players or _USUAL_PLAYERS, secrets.randbelow(1_000_000)
+        players, seed = (
+            request.players or min(_USUAL_PLAYERS, ruleset.seats[-1]),
+            secrets.randbelow(1_000_000),
+        )
+        pick("map of these rules for a player count of", str(players), tuple(map(str, ruleset.seats)))
         name, board = f"generated for {players} players, seed {seed}", ruleset.generate_board(players, seed)
     elif current and not name:
         name, board = current.name, current.board

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.messages import campaign, lobby
 from bot.messages.pages import pages
 from bot.messages.post import Post
-from bot.referee import turns
+from bot.referee import teams, turns
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import (
     AlreadyHere,
@@ -61,6 +61,8 @@ async def undo(sitting: Sitting, caller: Caller, meant: int, *, sure: bool) -> P
     sitting.save(game, Entry(kind=UNDO, details={}))
     row.live_channel_id = row.channel_id
     row.factions = [faction for faction in row.factions if faction.name in game.ruleset.factions(game.state)]
+    teams.follow(sitting)
+    turns.enlist(sitting)
     turns.wind_clock(sitting)
     brief = sitting.brief()
     cards = sitting.herald.cards(brief)
@@ -142,11 +144,16 @@ def change_setting(sitting: Sitting, caller: Caller, name: str | None, value: st
     return notice
 
 
-def change_table(sitting: Sitting, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
+def table_columns(sitting: Sitting, caller: Caller, name: str) -> tuple[str, ...]:
     sitting.require_gm(caller)
     sitting.require_live()
     if name not in sitting.settings.tables:
         raise Refused(OtherRuleset(sitting.herald.title, sitting.herald.order_command))
+    return sitting.settings.tables[name]
+
+
+def change_table(sitting: Sitting, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
+    table_columns(sitting, caller, name)
     change = ChangeTable(name=name, rows=tuple((row.number, dict(row.cells)) for row in rows))
     notice = campaign.table_changed(name, len(rows))
     if not sitting.game:

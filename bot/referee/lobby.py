@@ -4,7 +4,7 @@ from bot.atlas.colours import COLOURS
 from bot.intake.names import LONGEST_FACTION_NAME, chosen_name
 from bot.messages import lobby
 from bot.messages.post import Post
-from bot.referee import turns, upkeep
+from bot.referee import teams, turns, upkeep
 from bot.referee.founding import pick
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import NoRoom, NotOnOffer, Refused, Taken, TooFewPlayers, accepted
@@ -14,26 +14,42 @@ from rules.ruleset import Game
 from storage.models import Faction, Player
 
 
-def join(sitting: Sitting, caller: Caller, typed: str, start: int | None) -> Post:
-    """Someone who has joined already changes their faction's name or start."""
+def join(sitting: Sitting, caller: Caller, typed: str, start: int | None = None) -> Post:
+    """Someone who has joined already changes their faction's name or start, or else their team."""
     sitting.require_lobby()
-    mine = sitting.faction_of(caller.user_id)
-    name = free_name(sitting, typed, mine)
-    seat = mine.seat if mine and start is None else free_seat(sitting, start, mine)
-    if mine:
-        mine.name, mine.seat = name, seat
-        turns.note_presence(sitting, caller)
-    else:
-        seat_faction(sitting, name, seat, [Player(user_id=caller.user_id, consented=True)])
-        sitting.send(caller.user_id, lobby.welcome(sitting.brief(), name))
+    mine, team = sitting.faction_of(caller.user_id), teams.named(sitting, typed)
+    is_first = mine and teams.of(sitting, mine)[:1] in ((), (sitting.member(caller.user_id),))
+    if mine and is_first and team in (None, mine):
+        mine.name = free_name(sitting, typed, mine)
+        mine.seat = mine.seat if start is None else free_seat(sitting, start, mine)
+        team = mine
+    elif not team or team is not mine:
+        if mine:
+            _drop_player(sitting, mine, caller.user_id)
+        team = team or seat_faction(sitting, free_name(sitting, typed), free_seat(sitting, start))
+        add_player(sitting, team, Player(user_id=caller.user_id, consented=True))
+        sitting.send(caller.user_id, lobby.welcome(sitting.brief(), team.name))
+    turns.note_presence(sitting, caller)
     sitting.announce(lobby.card(sitting.brief()))
-    return lobby.joined(sitting.brief(), name)
+    return lobby.joined(sitting.brief(), team.name, sitting.member(caller.user_id))
 
 
-def seat_faction(sitting: Sitting, name: str, seat: int, players: list[Player]) -> Faction:
-    faction = Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=players)
+def seat_faction(sitting: Sitting, name: str, seat: int) -> Faction:
+    faction = Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=[])
     sitting.row.factions.append(faction)
     return faction
+
+
+def add_player(sitting: Sitting, faction: Faction, player: Player) -> None:
+    teams.require_room(sitting, faction)
+    faction.players.append(player)
+    teams.enrol(sitting, player.user_id)
+
+
+def _drop_player(sitting: Sitting, faction: Faction, user_id: int) -> None:
+    faction.players = [player for player in faction.players if player.user_id != user_id]
+    if not faction.players:
+        sitting.row.factions.remove(faction)
 
 
 def free_name(sitting: Sitting, typed: str, mine: Faction | None = None) -> str:
@@ -79,12 +95,13 @@ def start(sitting: Sitting, caller: Caller) -> Post:
     sitting.require_gm(caller)
     sitting.require_lobby()
     seats = {name: seat.number for name, seat in sitting.brief().seats.items()}
-    if len(seats) < 2:
-        raise Refused(TooFewPlayers(len(seats)))
+    if len(seats) < sitting.ruleset.seats.start:
+        raise Refused(TooFewPlayers(len(seats), sitting.ruleset.seats.start))
     ruleset, board, settings = sitting.ruleset, sitting.board, sitting.settings
     state = ruleset.open(board, seats, settings, sitting.dice)
     sitting.save(Game(ruleset, board, sitting.dice, state), Entry.start(seats, settings))
     turns.wind_clock(sitting)
+    turns.enlist(sitting)
     sitting.announce(lobby.card(sitting.brief()))
     upkeep.show_status(sitting)
     sitting.announce(lobby.opening(sitting.brief()))

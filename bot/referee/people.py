@@ -7,12 +7,13 @@ from sqlalchemy import delete
 from bot.messages import lobby as lobby_messages
 from bot.messages import people
 from bot.messages.post import Post
-from bot.referee import lobby, queries, timekeeping, turns
+from bot.referee import lobby, queries, teams, timekeeping, turns
 from bot.referee.desk import Referee
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInLobby, Refused, accepted
 from rules import names
 from rules.phases import Admit, NotReady
+from rules.play import Eliminated
 from rules.ruleset import GM
 from storage import campaigns, outbox
 from storage.models import CoGM, Draft, Faction, Player
@@ -41,7 +42,10 @@ async def replace(sitting: Sitting, caller: Caller, typed: str, user_id: int | N
     newcomers = [_newcomer(sitting, user_id)] if user_id else []
     for player in list(faction.players):
         await _unseat(sitting, faction, player.user_id)
-    faction.players = newcomers
+    for player in newcomers:
+        lobby.add_player(sitting, faction, player)
+    if sitting.game:
+        turns.enlist(sitting)
     if sitting.game and newcomers and faction.name in sitting.ruleset.playing(sitting.game.state):
         timekeeping.give_time_to_act(sitting)
         turns.make(sitting, faction.name, NotReady())
@@ -77,7 +81,7 @@ def fill(sitting: Sitting, caller: Caller, seats: int | None) -> Post:
     taken = {names.fold(faction.name) for faction in sitting.row.factions}
     warlords = [name for name in _WARLORDS if names.fold(name) not in taken][: min(free, seats or free)]
     for name in warlords:
-        lobby.seat_faction(sitting, name, lobby.free_seat(sitting, None), [])
+        lobby.seat_faction(sitting, name, lobby.free_seat(sitting, None))
     _refresh(sitting)
     return sitting.proclaim(people.filled(sitting.brief(), warlords), "fill", seats=len(warlords))
 
@@ -98,16 +102,31 @@ async def remove(sitting: Sitting, caller: Caller, typed: str) -> Post:
 def admit(sitting: Sitting, caller: Caller, user_id: int | None, typed: str, start: int | None) -> Post:
     sitting.require_gm(caller)
     sitting.require_live()
+    if user_id and (team := teams.named(sitting, typed)):
+        return _reinforce(sitting, team, user_id)
     name, seat = lobby.free_name(sitting, typed), lobby.free_seat(sitting, start)
     if sitting.game:
         # The game must know of the faction before any brief is made with its seat.
         turns.record(sitting, turns.attempt(sitting, GM, Admit(faction=name, seat=seat)))
         timekeeping.give_time_to_act(sitting)
-    lobby.seat_faction(sitting, name, seat, [_newcomer(sitting, user_id)] if user_id else [])
+    faction = lobby.seat_faction(sitting, name, seat)
+    if user_id:
+        lobby.add_player(sitting, faction, _newcomer(sitting, user_id))
     brief = sitting.brief()
     notice = people.handed_over(brief, name, is_new=True)
     picture = brief.picture(sitting.herald.scene(brief)) if sitting.game else None
     reply = sitting.proclaim(notice.but(picture=picture), "admit", faction=name)
+    _refresh(sitting)
+    return reply
+
+
+def _reinforce(sitting: Sitting, team: Faction, user_id: int) -> Post:
+    if sitting.game and team.name not in sitting.ruleset.playing(sitting.game.state):
+        raise Refused(Eliminated(team.name))
+    lobby.add_player(sitting, team, _newcomer(sitting, user_id))
+    reply = sitting.proclaim(
+        people.reinforced(sitting.brief(), team.name, user_id), "admit", faction=team.name
+    )
     _refresh(sitting)
     return reply
 
@@ -158,14 +177,15 @@ async def _erase(sitting: Sitting, user_id: int) -> None:
     if faction := sitting.faction_of(user_id):
         await _vacate(sitting, faction, user_id)
     else:
+        await teams.forget(sitting, user_id)
         _refresh(sitting)
 
 
 async def _vacate(sitting: Sitting, faction: Faction, user_id: int) -> None:
     await _unseat(sitting, faction, user_id)
-    if not sitting.game:
+    if not sitting.game and not faction.players:
         sitting.row.factions.remove(faction)
-    elif not sitting.is_over:
+    elif sitting.game and not sitting.is_over:
         sitting.proclaim(people.abandoned(sitting.brief(), faction.name), "left", faction=faction.name)
     _refresh(sitting)
 
@@ -173,15 +193,16 @@ async def _vacate(sitting: Sitting, faction: Faction, user_id: int) -> None:
 async def _unseat(sitting: Sitting, faction: Faction, user_id: int) -> None:
     """Their undelivered mail goes too: it holds the faction's secrets."""
     faction.players = [player for player in faction.players if player.user_id != user_id]
+    await teams.forget(sitting, user_id)
     await outbox.drop_mail(sitting.session, sitting.row.id, user_id)
 
 
 def _refresh(sitting: Sitting) -> None:
     """After a change of players: the cards name them, and the computer may have a move to make."""
-    brief = sitting.brief()
-    sitting.announce(lobby_messages.card(brief))
+    sitting.announce(lobby_messages.card(sitting.brief()))
     if sitting.game and not sitting.is_over:
-        sitting.announce(*sitting.herald.cards(brief))
+        turns.enlist(sitting)
+        sitting.announce(*sitting.herald.cards(sitting.brief()))
         turns.go_on(sitting)
 
 

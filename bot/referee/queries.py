@@ -15,9 +15,9 @@ def status(sitting: Sitting, caller: Caller) -> list[Post]:
 
 
 def order(sitting: Sitting, caller: Caller) -> Post:
-    faction = sitting.require_player(caller)
+    sitting.require_player(caller)
     sitting.require_running()
-    return sitting.herald.order(sitting.brief(faction.name))
+    return sitting.herald.order(sitting.brief_for(caller))
 
 
 def scout(sitting: Sitting, caller: Caller, location: str) -> Post:
@@ -52,6 +52,9 @@ async def map_of(sitting: Sitting, caller: Caller, turn: int | None) -> Post:
     return Post(text=f"{bold(brief.name)} · turn {turn}", picture=brief.picture(scene))
 
 
-def map_file(sitting: Sitting) -> Post:
+def map_file(sitting: Sitting, caller: Caller) -> Post:
+    """What is left to discover is in it only for the GM who is setting it up, and after the end."""
+    whole = sitting.is_over or (sitting.is_gm(caller) and not sitting.game)
+    board = sitting.board if whole else sitting.board.public()
     text = "Here is the map as a table. The GM can edit it in a spreadsheet and load it with `/campaign map`."
-    return Post(text=text, files=(File(name="map.csv", data=write_map(sitting.ruleset, sitting.board)),))
+    return Post(text=text, files=(File(name="map.csv", data=write_map(sitting.ruleset, board)),))

@@ -1,5 +1,6 @@
 """One campaign, loaded for one transaction."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -28,7 +29,7 @@ from rules.play import CampaignOver
 from rules.ruleset import Action, AnyGame, Game, View
 from rules.settings import Settings
 from storage import campaigns, outbox
-from storage.models import Campaign, Faction, LogEntry, Player, SavedState
+from storage.models import Campaign, Faction, LogEntry, Member, Player, SavedState
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,9 @@ class Sitting:
         self.dice = Dice(row.seed)
         self.game = self.restore(saved) if saved else None
         self.addresses: set[int] = set()
+        self.members: list[Member] = []
         self._saved = saved
-        self._views: dict[str | None, tuple[AnyGame, View]] = {}
+        self._views: dict[tuple[str | None, str | None], tuple[AnyGame, View]] = {}
 
     @property
     def board(self) -> Map:
@@ -78,7 +80,7 @@ class Sitting:
             self.ruleset, self.board, self.dice, self.ruleset.state_type.model_validate_json(saved.state)
         )
 
-    def brief(self, faction: str | None = None) -> Brief:
+    def brief(self, faction: str | None = None, member: str | None = None) -> Brief:
         """What `faction`, or the public, may be told."""
         row = self.row
         return Brief(
@@ -98,18 +100,23 @@ class Sitting:
             paused=row.paused,
             fingerprint=self.dice.fingerprint,
             seed=row.seed if self.is_over else None,
-            seen=self._view(self.game, faction) if self.game else None,
+            seen=self._view(self.game, faction, member) if self.game else None,
+            members={member.name: member.user_id for member in self.members},
         )
 
-    def _view(self, game: AnyGame, faction: str | None) -> View:
+    def _view(self, game: AnyGame, faction: str | None, member: str | None) -> View:
         """Kept until the game changes, since one transaction asks for the same view many times."""
-        if faction not in self._views or self._views[faction][0] is not game:
-            self._views[faction] = game, play.view(game, faction)
-        return self._views[faction][1]
+        key = faction, member
+        if key not in self._views or self._views[key][0] is not game:
+            self._views[key] = game, play.view(replace(game, member=member), faction)
+        return self._views[key][1]
 
     def brief_for(self, caller: Caller) -> Brief:
         faction = self.faction_of(caller.user_id)
-        return self.brief(faction.name if faction else None)
+        return self.brief(faction.name if faction else None, self.member(caller.user_id))
+
+    def member(self, user_id: int) -> str | None:
+        return next((member.name for member in self.members if member.user_id == user_id), None)
 
     def past_brief(self, saved: SavedState) -> Brief:
         return replace(self.brief(), seen=play.view(self.restore(saved), None))
@@ -205,10 +212,11 @@ class Sitting:
     def send(self, user_id: int, *posts: Post) -> None:
         self.queue(user_id, *posts, is_dm=True)
 
-    def tell(self, faction: Faction, *posts: Post) -> None:
+    def tell(self, faction: Faction, write: Callable[[Brief], Iterable[Post]]) -> None:
+        """Send each of a faction's players what `write` makes of their own brief."""
         for player in faction.players:
             if player.consented:
-                self.send(player.user_id, *posts)
+                self.send(player.user_id, *write(self.brief(faction.name, self.member(player.user_id))))
 
     def queue(self, address: int, *posts: Post, **flags: bool) -> None:
         for post in posts:

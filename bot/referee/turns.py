@@ -1,13 +1,16 @@
 """The one path by which a game changes: move, save, tell of it, and go on while nobody is awaited."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import partial
 
 from bot.messages import campaign, people
+from bot.referee import teams
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import accepted
 from rules import play
 from rules.log import Entry
-from rules.phases import Close
+from rules.phases import Close, SetTeam
 from rules.play import Move
 from rules.ruleset import ENDED, GM, Action
 
@@ -25,10 +28,18 @@ def keep(sitting: Sitting, move: Move) -> None:
     go_on(sitting, opened=record(sitting, move))
 
 
-def attempt(sitting: Sitting, faction: str, action: Action) -> Move:
+def attempt(sitting: Sitting, faction: str, action: Action, member: str | None = None) -> Move:
     """The move that an action would be. Nothing is saved."""
     sitting.require_action(type(action))
-    return accepted(play.move(sitting.require_running(), faction, action))
+    return accepted(play.move(replace(sitting.require_running(), member=member), faction, action))
+
+
+def enlist(sitting: Sitting) -> None:
+    """Tell the rules who has joined or left a team."""
+    known = sitting.ruleset.teams(sitting.require_started().state)
+    for faction in sitting.row.factions:
+        if faction.name in known and set(members := teams.of(sitting, faction)) != set(known[faction.name]):
+            record(sitting, attempt(sitting, GM, SetTeam(faction=faction.name, members=members)))
 
 
 def note_presence(sitting: Sitting, caller: Caller) -> None:
@@ -39,19 +50,26 @@ def note_presence(sitting: Sitting, caller: Caller) -> None:
 
 def go_on(sitting: Sitting, *, opened: bool = False) -> None:
     """Play what follows by itself. If a phase has `opened`, or one does now, prompt those it waits for."""
-    game, factions = sitting.require_started(), sitting.row.factions
-    computers = [faction.name for faction in factions if not faction.players]
-    for move in play.sequel(game, computers, alone=False):
+    factions = sitting.row.factions
+    computers = _computers(sitting)
+    for move in play.sequel(sitting.require_started(), computers, alone=False):
         if sitting.row.paused and isinstance(move.action, Close):
             break
         opened |= record(sitting, move)
+        if _computers(sitting) != computers:
+            # A team that broke up has given a computer's faction a player.
+            return go_on(sitting, opened=opened)
     if sitting.row.lapsed and not sitting.brief().view.held:
         set_deadline(sitting, sitting.now + _GRACE)
         sitting.announce(campaign.released(sitting.brief()))
     if opened and not sitting.is_over:
         for faction in factions:
-            if faction.players:
-                sitting.tell(faction, *sitting.herald.prompts(sitting.brief(faction.name)))
+            sitting.tell(faction, sitting.herald.prompts)
+    return None
+
+
+def _computers(sitting: Sitting) -> list[str]:
+    return [faction.name for faction in sitting.row.factions if not faction.players]
 
 
 def wind_clock(sitting: Sitting) -> None:
@@ -90,6 +108,8 @@ def record(sitting: Sitting, move: Move) -> bool:
     sitting.save(move.game, Entry.of(move))
     if opened:
         wind_clock(sitting)
+    if not isinstance(move.action, SetTeam):
+        teams.follow(sitting)
     if move.game.state.phase == ENDED:
         finish(sitting)
     if move.events:
@@ -98,10 +118,9 @@ def record(sitting: Sitting, move: Move) -> bool:
             if event.seen_by(None):
                 sitting.announce(*campaign.news(public, event))
         for faction in sitting.row.factions:
-            brief = sitting.brief(faction.name)
             for event in move.events:
                 if event.seen_by(faction.name):
-                    sitting.tell(faction, *sitting.herald.letters(brief, event))
+                    sitting.tell(faction, partial(sitting.herald.letters, event=event))
     if sitting.is_over:
         sitting.announce(campaign.ending(sitting.brief()))
     elif move.game.state.turn > before.turn:

@@ -84,7 +84,9 @@ def _check(record: dict[str, Any], posted: str | None) -> str:
 
     for number, entry in enumerate(record["log"], 1):
         try:
-            replay.follow(Entry.model_validate({name: entry[name] for name in Entry.model_fields}))
+            replay.follow(
+                Entry.model_validate({name: entry[name] for name in Entry.model_fields if name in entry})
+            )
         except _MANGLED:
             raise _Differs(f"log entry {number} is not a move that could have been made.") from None
         # A state is final once a later one has opened.

@@ -1,7 +1,5 @@
 """A computer warlord's orders for its armies. Standoffs and battles it answers as in Tumult."""
 
-import networkx as nx
-
 from rules.armies.orders import Defend, Move
 from rules.armies.sight import ArmiesSight
 from rules.armies.state import Army
@@ -12,8 +10,12 @@ from rules.tumult import computer as tumult
 from rules.tumult.settings import Victory
 from rules.tumult.state import DOWNTIME, ORDERS
 
-# With an enemy next door, it digs in on a D6 of this or less.
+# With an enemy two steps away or nearer, it digs in on a D6 of this or less. Two armies that never
+# stopped could circle each other for ever.
 _WARY_ON = 1
+# What things are worth to it, in supply.
+_OWN_GROUND = 500
+_STEP_TOWARDS_QUARRY = 700
 
 
 def decide(board: Board, view: View, dice: Dice) -> list[Action]:
@@ -32,22 +34,19 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
 
 def _order(board: Board, view: View, army: Army, dice: Dice) -> Action:
     sight: ArmiesSight = view.sight
-    routes, enemies = (
-        board[army.location].routes,
-        {a.location for a in sight.armies if a.faction != army.faction},
-    )
-    foreign = [name for name in board.by_name if sight.control.get(name) != army.faction]
+    me, detour = army.faction, tumult.detours(view, army.faction)
+    enemies = {other.location: detour[other.faction] for other in sight.armies if other.faction != me}
     # Renown comes from battles alone, so when that is the measure it hunts armies and not land.
-    foreign = sorted(enemies) if enemies and tumult.settings(view).timed is Victory.RENOWN else foreign
-    if not foreign or (enemies & set(routes) and dice.roll(6, "wary") <= _WARY_ON):
+    hunts = enemies and tumult.settings(view).timed is Victory.RENOWN
+    quarry = enemies if hunts else {name: 0.0 for name in board.by_name if sight.control.get(name) != me}
+    is_threatened = any(place in enemies for place in board.within(2, of=army.location))
+    if not quarry or (is_threatened and dice.roll(6, "wary") <= _WARY_ON):
         return Defend(army=army.name)
-    # Those that are in reach or, with none, the ways to the nearest.
-    nearest = next(
-        ways for layer in nx.bfs_layers(board.graph, foreign) if (ways := sorted(set(layer) & set(routes)))
-    )
 
     def appeal(place: str) -> float:
-        worth = tumult.worth(board, view, army.faction, place, defended=place in enemies)
-        return worth * (1 + dice.roll(40, place) / 100)
+        is_own = sight.control.get(place) == me
+        worth = _OWN_GROUND if is_own else tumult.worth(board, view, me, place, defended=place in enemies)
+        whim = 1 + dice.roll(80, place) / 100
+        return worth * whim - _STEP_TOWARDS_QUARRY * tumult.remoteness(board, quarry, place)
 
-    return Move(army=army.name, location=max(nearest, key=appeal))
+    return Move(army=army.name, location=max(sorted(board[army.location].routes), key=appeal))

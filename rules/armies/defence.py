@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
-from rules.tumult.at_battle import AtBattle
+from rules.battles.at_battle import AtBattle
 from rules.tumult.state import Battle, TumultGame
 from rules.values import Refusal
 
@@ -17,7 +17,7 @@ class NotDefending(Refusal):
     location: str
 
 
-class PickBonus(AtBattle):
+class PickBonus(AtBattle[Battle]):
     kind = "bonus"
     bonus: str
 

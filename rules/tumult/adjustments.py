@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
-from rules.ruleset import Action, Step, WrongPhase
-from rules.tumult.state import DOWNTIME, NEUTRAL, ORDERS, TumultGame, TumultState, kin
+from rules.ruleset import NEUTRAL, Action, Step, WrongPhase
+from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, kin
 from rules.values import PublicEvent, Refusal
 
 _AMOUNT = re.compile(r"([-+]?) ?([0-9]{1,7})")

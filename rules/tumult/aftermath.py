@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from rules.battles.at_battle import AtBattle
+from rules.battles.state import BATTLES
 from rules.ruleset import Step, WrongPhase
 from rules.tumult import heroes
-from rules.tumult.at_battle import AtBattle
 from rules.tumult.roster import find_unit
-from rules.tumult.state import BATTLES, DOWNTIME, Battle, Injury, Side, TumultGame
+from rules.tumult.state import DOWNTIME, Battle, Injury, Side, TumultGame
 from rules.values import PublicEvent, Refusal
 
 
@@ -38,7 +39,7 @@ class LateWord(PublicEvent):
     injury: Injury | None
 
 
-class Aftermath(AtBattle):
+class Aftermath(AtBattle[Battle]):
     """A field that is None is left as it is.
 
     The last confirmation resolves a turn at once, so this may still be sent in the Downtime that follows.

@@ -1,23 +1,15 @@
 """Setting battles up, and what becomes of those that are still open when time runs out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from rules.battles.reports import BattlesOpen
+from rules.battles.state import DRAW, Result, Roll
 from rules.ruleset import Waiting
 from rules.tumult import regions
-from rules.tumult.state import DRAW, Battle, Result, Roll, Side, TumultGame, TumultState
+from rules.tumult.state import Battle, Side, TumultGame, TumultState
 from rules.tumult.supply import battle_size
-from rules.values import Refusal
 
 POINTS_PER_PIP = 250
-
-
-@dataclass(frozen=True)
-class BattlesOpen(Refusal):
-    """Battles that no deadline settles."""
-
-    disputed: tuple[str, ...]
-    unplayed: tuple[str, ...]
 
 
 def side(game: TumultGame, location: str, faction: str) -> Side:
@@ -38,7 +30,7 @@ def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
 
 def waiting(state: TumultState) -> Waiting:
     unsettled = [battle for battle in state.battles if not battle.result]
-    silent = {side for b in unsettled if not b.disputed for side in b.contenders if side not in b.reports}
+    silent = {side for battle in unsettled for side in battle.silent}
     disputed = tuple(battle.location for battle in unsettled if battle.disputed)
     unplayed = tuple(b.location for b in unsettled if not b.reports and state.settings.unplayed == "wait")
     return Waiting(

@@ -1,29 +1,36 @@
 """A computer warlord. It is given the map, its own view and dice of its own, and nothing else."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
+from math import inf
 
-from rules.board import Board
+from rules.battles.meetings import AcceptTime
+from rules.battles.reports import Confirm
+from rules.battles.state import BATTLES
+from rules.board import MOST_LOCATIONS, Board
 from rules.dice import Dice
 from rules.ruleset import Action, View
 from rules.tumult import orders
-from rules.tumult.arrangements import AcceptTime, OfferDice
+from rules.tumult.arrangements import OfferDice
 from rules.tumult.battles import POINTS_PER_PIP
 from rules.tumult.orders import Attack, Pass
-from rules.tumult.reports import Confirm
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.sight import Sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import BATTLES, STANDOFF, Battle, Standoff
-from rules.tumult.supply import battle_size
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Battle, Standoff
+from rules.tumult.supply import points
 
 # What things are worth to it, in supply.
 _ANY_LOCATION = 400
 _WHOLE_REGION = 700
 _STEP_TO_VICTORY = 1000
 _POINT_OF_RENOWN = 250
+# A step towards its quarry is worth this much more each turn, so it takes land first and then seeks battle.
+_HASTE_PER_TURN = 60
+# A rival who leads it by this much renown seems one step further away.
+_LEAD_PER_STEP = 3
 
 _TWO_DICE = Counter(a + b for a, b in product(range(1, 7), repeat=2))
 
@@ -40,15 +47,46 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
         ]
     if view.phase == BATTLES:
         return [answer for battle in sight.battles for answer in _settles(battle, me)]
-    if me in sight.orders or Pass() not in view.choices:
+    if me in sight.orders or view.phase not in (DOWNTIME, ORDERS):
         return []
+    quarry, haste = _quarry(board, view, me), _HASTE_PER_TURN * (view.turn - 1)
 
-    def appeal(attack: Attack) -> float:
+    def appeal(target: str) -> float:
         # A whim of up to 40% keeps it from being read like a book.
-        return worth(board, view, me, attack.location) * (1 + dice.roll(40, attack.location) / 100)
+        whim = 1 + dice.roll(40, target) / 100
+        return worth(board, view, me, target) * whim - haste * remoteness(board, quarry, target)
 
-    attacks = [choice for choice in view.choices if isinstance(choice, Attack)]
-    return [max(attacks, key=appeal) if attacks else Pass()]
+    reach = orders.targets(board, sight.control, me)
+    return [Attack(location=max(reach, key=appeal)) if reach else Pass()]
+
+
+def _quarry(board: Board, view: View, me: str) -> dict[str, float]:
+    """What it marches on. Where land is the measure, the nearest will do."""
+    chosen, control = settings(view), view.sight.control
+    if chosen.timed is Victory.TERRITORY:
+        return {}
+    if chosen.victories == (Victory.DOMINATION,):
+        return {name: 0 for name in chosen.to_dominate(board)[0] if control.get(name) != me}
+    detour = detours(view, me)
+    return {name: detour[holder] for name, holder in control.items() if holder != me}
+
+
+def detours(view: View, me: str) -> dict[str, float]:
+    """How many steps further it would go to fight someone else: a battle brings the rival renown too."""
+    renown = {row.faction: row.renown for row in view.sight.standings}
+    counts = settings(view).timed is Victory.RENOWN
+    return {name: max(0, own - renown[me]) / _LEAD_PER_STEP if counts else 0 for name, own in renown.items()}
+
+
+def remoteness(board: Board, quarry: Mapping[str, float], place: str) -> float:
+    """The steps to the nearest of `quarry`, each of which seems further by its number. 0 without any."""
+    least = inf if quarry else 0
+    for name, steps in board.within(MOST_LOCATIONS, of=place).items():
+        if steps >= least:
+            break
+        if name in quarry:
+            least = min(least, steps + quarry[name])
+    return least
 
 
 def _settles(battle: Battle, me: str) -> Iterator[Action]:
@@ -73,7 +111,7 @@ def worth(board: Board, view: View, me: str, target: str, *, defended: bool = Tr
     if Victory.DOMINATION in chosen.victories and target in chosen.to_dominate(board)[0]:
         prize += _STEP_TO_VICTORY
     if not owner or not defended:
-        rivals = sum(bool(orders.origins(board, control, name, target)) for name in view.playing) - 1
+        rivals = len({control[name] for name in location.routes if name in control}) - 1
         return prize / (1 + rivals / 4)
     if Victory.WARLORD_KING in chosen.victories:
         prize += _STEP_TO_VICTORY / list(control.values()).count(owner)
@@ -92,7 +130,7 @@ def _stands(board: Board, view: View, me: str, standoff: Standoff) -> bool:
 
 
 def _chance(board: Board, view: View, me: str, ground: str, rival: str) -> float:
-    mine, theirs = (battle_size(board, view.sight.control, side, ground).points for side in (me, rival))
+    mine, theirs = (points(board, view.sight.control, side, ground) for side in (me, rival))
     return _beats(mine // POINTS_PER_PIP - theirs // POINTS_PER_PIP)
 
 

@@ -5,25 +5,26 @@ from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from typing import Any, TypeVar
 
-from rules import board_table
+from rules.battles.meetings import AcceptTime, ProposeTime
+from rules.battles.reports import Confirm, Dispute, Report, Rule
+from rules.battles.state import DRAW
 from rules.board import Board
 from rules.dice import Dice
-from rules.ruleset import Action, Game, Ruleset, StartOverrun, State, WrongPhase
+from rules.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, State, WrongPhase
 from rules.table import BrokenFile, Row
-from rules.tumult import generator
+from rules.tumult import board_table, generator
 from rules.tumult.adjustments import Adjust
 from rules.tumult.aftermath import Aftermath
-from rules.tumult.arrangements import AcceptTime, Concede, OfferDice, ProposeTime
+from rules.tumult.arrangements import Concede, OfferDice
 from rules.tumult.books import Faction
 from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.muster import Muster
 from rules.tumult.orders import ClearOrder, Pass
-from rules.tumult.reports import Confirm, Dispute, Report, Rule
 from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
 from rules.tumult.settings import GoldAlreadyDealt, TumultSettings, TurnAlreadyPlayed
 from rules.tumult.sight import Sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, DRAW, NEUTRAL, ORDERS, TumultState
+from rules.tumult.state import DOWNTIME, ORDERS, TumultState
 from rules.values import Refusal
 
 _MAPS = files("rules.tumult") / "maps"
@@ -121,7 +122,7 @@ class TumultFamily(Ruleset[Board, _S]):
             "battles": [
                 {
                     "location": battle.location,
-                    "points": {side.faction: side.size.points for side in battle.sides},
+                    "points": battle.points,
                     "winner": battle.result.winner if battle.result else None,
                 }
                 for battle in (sight.battles if sight else ())

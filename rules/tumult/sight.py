@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from rules.battles.state import BATTLES
 from rules.tumult import orders, roster, victory
 from rules.tumult.books import Faction, Hero
 from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
-from rules.tumult.state import BATTLES, STANDOFF, Battle, March, Standoff, TumultGame, TurnReport
+from rules.tumult.state import STANDOFF, Battle, March, Standoff, TumultGame, TurnReport
 from rules.tumult.victory import Standing
 
 

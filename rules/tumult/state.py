@@ -1,7 +1,8 @@
 """What a Tumult campaign remembers."""
 
-from typing import Any, Literal, Protocol, Self, cast
+from typing import Any, Protocol, Self, cast
 
+from rules.battles import state as shared
 from rules.board import Board, Region
 from rules.ruleset import Game, State
 from rules.tumult.books import Faction, Fielded, Hero, Unit
@@ -13,11 +14,6 @@ from rules.values import Refusal, Value
 DOWNTIME = "downtime"
 ORDERS = "orders"
 STANDOFF = "standoff"
-BATTLES = "battles"
-
-# In place of a winner's or a holder's name. No faction may be called these.
-DRAW = "draw"
-NEUTRAL = "neutral"
 
 
 class March(Value):
@@ -65,50 +61,15 @@ class Side(Value):
         return not unit.army or unit.army in self.armies
 
 
-class Meeting(Value):
-    """A time to play, in seconds since 1970, and the sides that can make it."""
-
-    at: int
-    accepted: tuple[str, ...]
-
-
-class Roll(Value):
-    faction: str
-    dice: tuple[int, int]
-    bonus: int
-
-    @property
-    def total(self) -> int:
-        return sum(self.dice) + self.bonus
-
-
-class Result(Value):
-    winner: str
-    by: Literal["agreement", "lone report", "ruling", "dice", "default", "concession"]
-    rolls: tuple[Roll, ...] = ()
-
-
-class Battle(Value):
-    location: str
+class Battle(shared.Battle):
     owner: str | None
     sides: tuple[Side, ...]
-    # Whom each side says won.
-    reports: dict[str, str] = {}
-    # Sides that reject another's report without making their own.
-    objectors: tuple[str, ...] = ()
-    result: Result | None = None
-    meeting: Meeting | None = None
 
     def side(self, faction: str) -> Side:
         return self.sides[self.factions.index(faction)]
 
     def with_side(self, faction: str, **changes: Any) -> Self:
         return self.but(sides=tuple(s.but(**changes) if s.faction == faction else s for s in self.sides))
-
-    def settled_if_reports_agree(self) -> Self:
-        if len(self.reports) < 2 or not self.claim:
-            return self
-        return self.but(result=Result(winner=self.claim, by="agreement"))
 
     @property
     def contenders(self) -> tuple[str, ...]:
@@ -120,23 +81,12 @@ class Battle(Value):
         return any(side.army for side in self.sides)
 
     @property
-    def agreed_time(self) -> int | None:
-        return (
-            self.meeting.at if self.meeting and set(self.contenders) <= set(self.meeting.accepted) else None
-        )
-
-    @property
     def factions(self) -> tuple[str, ...]:
         return tuple(side.faction for side in self.sides)
 
     @property
-    def disputed(self) -> bool:
-        return self.result is None and (bool(self.objectors) or len(set(self.reports.values())) > 1)
-
-    @property
-    def claim(self) -> str | None:
-        """The reported winner, while one report stands unanswered."""
-        return None if self.result or self.disputed else next(iter(self.reports.values()), None)
+    def points(self) -> dict[str, int]:
+        return {side.faction: side.size.points for side in self.sides}
 
 
 class Conquest(Value):

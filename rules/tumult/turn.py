@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from rules.battles.at_battle import BattleChanged
+from rules.battles.state import BATTLES
 from rules.ruleset import Step, Waiting
 from rules.tumult import battles, orders, standoffs
-from rules.tumult.at_battle import BattleChanged
 from rules.tumult.resolution import resolve
 from rules.tumult.sight import Sight, sight
 from rules.tumult.state import (
-    BATTLES,
     DOWNTIME,
     ORDERS,
     STANDOFF,

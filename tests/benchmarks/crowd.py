@@ -7,10 +7,11 @@ from sqlalchemy import delete, func, insert, select
 from bot.postbag import DM
 from bot.referee import turns
 from rules import play
+from rules.battles.state import BATTLES
 from rules.phases import Close
 from rules.ruleset import GM
 from rules.tumult.orders import targets
-from rules.tumult.state import BATTLES, ORDERS
+from rules.tumult.state import ORDERS
 from storage.models import Base, Card, Letter
 from tests.stand_in.campaigns import found
 from tests.stand_in.world import Channel, Guild, Message

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 
 from bot.intake.maps import built_in_map
 from rules import play
+from rules.battles.reports import Report, Rule
 from rules.dice import Dice
 from rules.log import Entry, replay
 from rules.phases import EndEarly, NotAwaited, NotReady, Ready
 from rules.ruleset import ENDED, GM, Action
 from rules.tumult.orders import Attack, ClearOrder, Order, Pass
-from rules.tumult.reports import Report, Rule
 from rules.tumult.standoffs import Answer, Fight, WhichStandoff, Withdraw
 from tests.rules.table_top import FACTIONS, TUMULT, VALE, TableTop
 

@@ -6,16 +6,17 @@ from bot.atlas.scene import Scene
 from bot.messages import controls
 from bot.messages.armies import facts, scenes
 from bot.messages.brief import Brief
-from bot.messages.controls import Verb
 from bot.messages.post import Menu, Option, Post
 from bot.messages.tumult.facts import EDGES, books
 from bot.messages.tumult.prompts import Prompts, heading
+from bot.messages.tumult.verbs import TumultVerb
 from bot.messages.words import bold, lines, names, plain, series
 from rules.armies.defence import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall
 from rules.armies.retreats import Retreat, richest
 from rules.armies.state import RETREATS, Army
-from rules.tumult.state import BATTLES, Standoff
+from rules.battles.state import BATTLES
+from rules.tumult.state import Standoff
 from rules.tumult.supply import battle_size
 
 
@@ -110,7 +111,7 @@ def _options(brief: Brief, army: Army) -> Iterator[Option]:
         yield Option(label=label, id=controls.play_id(brief, choice), description=about)
     is_free = Defend(army=army.name) in brief.view.choices
     if is_free and sum(unit.army == army.name for unit in books(brief).roster) > 1:
-        split = controls.control(Verb.SPLIT, brief.id, brief.view.turn, army.name)
+        split = controls.control(TumultVerb.SPLIT, brief.id, brief.view.turn, army.name)
         yield Option(label="Split off a regiment", id=split, description="Both parts stay put this turn")
 
 

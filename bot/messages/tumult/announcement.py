@@ -5,16 +5,18 @@ from itertools import groupby
 
 from bot.atlas.scene import Scene
 from bot.messages import controls
+from bot.messages.battles.cards import how_settled
 from bot.messages.brief import Brief
 from bot.messages.pages import MOST_FILES, batches
 from bot.messages.post import Photo, Post
-from bot.messages.tumult import cards, facts, heroes
+from bot.messages.tumult import facts, heroes
 from bot.messages.words import bold, count, lines, names, ordinal, paragraphs, plain, series
+from rules.battles.state import DRAW
 from rules.ruleset import ENDED
 from rules.tumult import regions
 from rules.tumult.regions import MINES_GOLD_PER_PIP, Bonus
 from rules.tumult.settings import Victory
-from rules.tumult.state import DOWNTIME, DRAW, Battle, Earnings, Side, TurnReport
+from rules.tumult.state import DOWNTIME, Battle, Earnings, Side, TurnReport
 from rules.tumult.victory import Standing
 
 
@@ -134,7 +136,7 @@ def _battle(brief: Brief, battle: Battle) -> str:
     else:
         told = f"{place} falls to {brief.flag(winner)}, who defeat {losers}."
     unplayed = battle.result.by in ("dice", "concession")
-    how = f"-# It was {cards.how_settled(battle.result)}." if unplayed else None
+    how = f"-# It was {how_settled(battle.result)}." if unplayed else None
     return lines(told, how, *map(story, battle.sides))
 
 

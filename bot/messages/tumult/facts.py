@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from bot.messages.brief import Brief
 from bot.messages.words import names, plain, series
+from rules.battles.state import BATTLES
 from rules.board import Region
 from rules.tumult.books import Faction
 from rules.tumult.regions import (
@@ -16,7 +17,7 @@ from rules.tumult.regions import (
 )
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
 from rules.tumult.sight import Sight
-from rules.tumult.state import BATTLES, Battle
+from rules.tumult.state import Battle
 from rules.tumult.supply import FLOOR, BattleSize
 
 _EFFECTS = {

@@ -1,7 +1,5 @@
 """Tumult's herald."""
 
-from datetime import datetime
-
 from bot.atlas.scene import Scene
 from bot.messages.brief import Brief
 from bot.messages.herald import Herald
@@ -11,7 +9,6 @@ from bot.messages.tumult import (
     cards,
     facts,
     heroes,
-    meetings,
     news,
     prompts,
     receipts,
@@ -21,12 +18,12 @@ from bot.messages.tumult import (
 from bot.messages.tumult import refusals as _  # noqa: F401  (registers their words)
 from bot.messages.words import bold
 from rules import names
+from rules.battles.at_battle import AtBattle
+from rules.battles.state import BATTLES
 from rules.ruleset import Action
 from rules.tumult.arrangements import Concede
-from rules.tumult.at_battle import AtBattle
 from rules.tumult.heroes import BuyTrait
 from rules.tumult.orders import Attack, Order, origins
-from rules.tumult.state import BATTLES
 from rules.values import Event, Refusal
 
 _HELP = """\
@@ -85,8 +82,13 @@ class TumultHerald(Herald):
     def if_silent(self, brief: Brief) -> str | None:
         return self.asks.if_silent(brief)
 
-    def appointments(self, brief: Brief) -> list[tuple[datetime, tuple[str, ...], Post]]:
-        return meetings.reminders(brief)
+    def offers(self, brief: Brief, option: str) -> list[tuple[str, str]]:
+        ways = (("Give", ""), ("Remove", "-")) if option == "trait" else ()
+        return [
+            (f"{verb} {t.name}", f"{sign}{t.name}")
+            for verb, sign in ways
+            for t in facts.settings(brief).traits
+        ]
 
     def warning(self, brief: Brief, action: Action) -> str | None:
         if isinstance(action, Concede):

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from bot.messages import controls
 from bot.messages.brief import Brief
-from bot.messages.controls import Verb, button
+from bot.messages.controls import button
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
 from bot.messages.tumult import facts
+from bot.messages.tumult.verbs import TumultVerb
 from bot.messages.words import bold, lines, names, plain
+from rules.battles.state import DRAW
 from rules.tumult.books import Hero
 from rules.tumult.heroes import BuyTrait
 from rules.tumult.roster import TakeBack
-from rules.tumult.state import DRAW, Injury
+from rules.tumult.state import Injury
 from rules.tumult.traits import Trait
 
 
@@ -25,7 +27,7 @@ def trait_line(trait: Trait) -> str:
 
 
 def open_button(brief: Brief) -> Button:
-    return button("Hero", Verb.HERO, brief.id)
+    return button("Hero", TumultVerb.HERO, brief.id)
 
 
 def sheet(brief: Brief, faction: str, history: Sequence[Brief]) -> Post:
@@ -54,7 +56,7 @@ def sheet(brief: Brief, faction: str, history: Sequence[Brief]) -> Post:
         if isinstance(choice, BuyTrait)
     )
     menus = (Menu(placeholder="Buy a trait", options=options),) if options else ()
-    return post.but(menus=menus, buttons=(button("Name my hero", Verb.NAME_HERO, brief.id),))
+    return post.but(menus=menus, buttons=(button("Name my hero", TumultVerb.NAME_HERO, brief.id),))
 
 
 def pitch(trait: Trait) -> str:

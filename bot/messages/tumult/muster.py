@@ -3,10 +3,11 @@
 from collections.abc import Collection, Mapping
 
 from bot.messages.brief import Brief
-from bot.messages.controls import Verb, button, control
+from bot.messages.controls import button, control
 from bot.messages.pages import MOST_OPTIONS
 from bot.messages.post import Menu, Option, Post
 from bot.messages.tumult import facts, roster
+from bot.messages.tumult.verbs import TumultVerb
 from bot.messages.words import bold, count, lines
 from rules.tumult.books import Unit
 from rules.tumult.muster import closest, fit
@@ -30,7 +31,7 @@ def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
     fielded, limit = available(brief, battle), battle.side(str(brief.view.faction)).size.points
     units, here = list(fielded.items()), (brief.id, brief.view.phase_number, battle.location)
     heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
-    paste = button("Paste a list", Verb.PASTE, *here)
+    paste = button("Paste a list", TumultVerb.PASTE, *here)
     if not units:
         text = lines(
             heading, "You have no units here to pick from. Paste a list, or upload one with `/battle muster`."
@@ -40,7 +41,7 @@ def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
     margin = f"{limit - points} to spare" if points <= limit else f"**{points - limit} too many**"
     menus = tuple(
         Menu(
-            id=control(Verb.PICK, *here, bits, start),
+            id=control(TumultVerb.PICK, *here, bits, start),
             placeholder=f"Tick the units to field ({start + 1} to {min(start + MOST_OPTIONS, len(units))})",
             options=tuple(
                 Option(
@@ -52,13 +53,19 @@ def picker(brief: Brief, battle: Battle, ids: Collection[int]) -> Post:
         for start in range(0, len(units), MOST_OPTIONS)
     )
     best = pack(fielded, closest([unit for _, unit in units], limit))
-    seal = (button("Seal this list", Verb.SEAL, *here, bits, style="success"),) if 0 < points <= limit else ()
+    seal = (
+        (button("Seal this list", TumultVerb.SEAL, *here, bits, style="success"),)
+        if 0 < points <= limit
+        else ()
+    )
     text = lines(
         heading,
         f"You have ticked {count(len(ids), 'unit')}: **{points} points**, {margin}.",
         "-# Your list stays sealed until every side has mustered. A unit may fight in several battles.",
     )
-    return Post(text=text, menus=menus, buttons=(*seal, button("Suggest", Verb.PICK, *here, best), paste))
+    return Post(
+        text=text, menus=menus, buttons=(*seal, button("Suggest", TumultVerb.PICK, *here, best), paste)
+    )
 
 
 def sealed(brief: Brief, battle: Battle) -> Post:

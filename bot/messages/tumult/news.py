@@ -5,14 +5,17 @@ from dataclasses import replace
 
 from bot.atlas.scene import Scene
 from bot.messages import controls
+from bot.messages.battles.cards import thread
+from bot.messages.battles.news import changed
 from bot.messages.brief import Brief
 from bot.messages.post import Post
-from bot.messages.tumult import announcement, cards, facts, heroes, meetings, scenes
+from bot.messages.tumult import announcement, cards, facts, heroes, scenes
 from bot.messages.words import bold, lines, names, paragraphs, plain, series
+from rules.battles.at_battle import BattleChanged
+from rules.ruleset import NEUTRAL
 from rules.tumult.adjustments import Adjust, Adjusted
 from rules.tumult.aftermath import LateWord
-from rules.tumult.at_battle import BattleChanged
-from rules.tumult.state import NEUTRAL, Standoff, TurnReport
+from rules.tumult.state import Battle, Standoff, TurnReport
 from rules.tumult.turn import BattlesOpened, OrdersOpened, OrdersRevealed, StandoffsRevealed, TurnResolved
 from rules.values import Event
 
@@ -89,20 +92,12 @@ def _standoff(brief: Brief, standoff: Standoff) -> str:
     return f"At {place}, {brief.flags(fighters)} stand and fight.{drawn_in}"
 
 
-def _battle_changed(brief: Brief, event: BattleChanged) -> list[Post]:
+def _battle_changed(brief: Brief, event: BattleChanged[Battle]) -> list[Post]:
     battle = event.battle
-    posts, thread = cards.posted(brief, battle, event.turn), cards.thread(battle, event.turn)
-    if battle.meeting != event.before.meeting:
-        posts.append(meetings.news(brief, battle).but(thread=thread))
+    posts = [*cards.posted(brief, battle, event.turn), *changed(brief, event)]
     if battle.revealed and not event.before.revealed:
         text = f"Every side has mustered for {bold(battle.location)}. The lists are on the battle's card."
-        posts.append(Post(text=text, thread=thread))
-    if battle.disputed and not event.before.disputed:
-        posts.append(cards.ask_for_ruling(brief, battle))
-    if battle.result and battle.result.by == "ruling" and battle.result != event.before.result:
-        posts.append(
-            Post(text=f"The GM rules {bold(battle.location)} {cards.outcome(battle.result.winner)}.")
-        )
+        posts.append(Post(text=text, thread=thread(battle, event.turn)))
     return posts
 
 

@@ -4,17 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from bot.atlas.scene import Scene
 from bot.messages import controls
+from bot.messages.battles import news as shared
 from bot.messages.brief import Brief
 from bot.messages.post import Menu, Option, Post
-from bot.messages.tumult import cards, facts, heroes, meetings, roster, scenes
+from bot.messages.tumult import cards, facts, heroes, roster, scenes
 from bot.messages.words import bold, lines, names, paragraphs, plain, when
+from rules.battles.at_battle import BattleChanged
+from rules.battles.state import BATTLES
 from rules.tumult import regions
 from rules.tumult.adjustments import Adjusted
 from rules.tumult.arrangements import OfferDice
-from rules.tumult.at_battle import BattleChanged
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, STANDOFF, Battle, Standoff, TurnReport
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Battle, Standoff, TurnReport
 from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 from rules.values import Event
@@ -51,8 +53,8 @@ class Prompts:
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         me = brief.view.faction
         match event:
-            case BattleChanged() if me in event.battle.contenders and not event.battle.result:
-                return list(_battle_letters(brief, me, event.before, event.battle))
+            case BattleChanged() if me and me in event.battle.contenders and not event.battle.result:
+                return list(_battle_letters(brief, me, event))
             case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
                 text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over."
                 return [Post(text=text)]
@@ -69,21 +71,7 @@ class Prompts:
         if brief.phase != BATTLES:
             default = self.without_orders if brief.phase == ORDERS else "you withdraw"
             return f"If you send nothing, {default}."
-        return lines(
-            *(
-                f"{bold(battle.location)}: "
-                + (
-                    f"if you do not answer, {cards.outcome(battle.claim)} stands."
-                    if battle.claim
-                    else cards.if_unplayed(brief)
-                )
-                for battle in sight.battles
-                if me in battle.contenders
-                and me not in battle.reports
-                and not battle.result
-                and not battle.disputed
-            )
-        )
+        return shared.if_silent(brief, sight.battles, cards.if_unplayed(brief))
 
     def order(self, brief: Brief) -> Post:
         """The player's order as it stands, with its deadline."""
@@ -205,13 +193,9 @@ def _order_deadline(brief: Brief) -> str:
     return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
 
 
-def _battle_letters(brief: Brief, me: str, before: Battle, battle: Battle) -> Iterator[Post]:
-    if battle.claim and battle.claim != before.claim and me not in battle.reports:
-        yield cards.ask_to_confirm(brief, battle)
-    proposed = battle.meeting and (not before.meeting or before.meeting.at != battle.meeting.at)
-    asked = proposed and battle.meeting and me not in battle.meeting.accepted
-    if asked or (battle.agreed_time and battle.agreed_time != before.agreed_time):
-        yield meetings.news(brief, battle)
+def _battle_letters(brief: Brief, me: str, event: BattleChanged[Battle]) -> Iterator[Post]:
+    battle, before = event.battle, event.before
+    yield from shared.letters(brief, event, cards.aftermath_button(brief, battle))
     offering = [s.faction for s in battle.sides if s.wants_dice and not before.side(s.faction).wants_dice]
     # The computer always offers, and the card says so.
     if any(brief.seats[name].players for name in offering) and not battle.side(me).wants_dice:

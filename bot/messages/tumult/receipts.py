@@ -1,24 +1,28 @@
 """The private reply to each action that was accepted."""
 
+from typing import Any
+
+from bot.messages.battles import news as shared
 from bot.messages.brief import Brief
 from bot.messages.post import Post
-from bot.messages.tumult import cards, facts, heroes, meetings, muster, news, roster
+from bot.messages.tumult import cards, facts, heroes, muster, news, roster
 from bot.messages.words import bold, lines, plain, series
+from rules.battles.at_battle import AtBattle
+from rules.battles.reports import Verdict
+from rules.battles.state import BATTLES
 from rules.ruleset import Action
 from rules.tumult.adjustments import Adjust
 from rules.tumult.aftermath import Aftermath
-from rules.tumult.arrangements import Concede, OfferDice, ProposeTime
-from rules.tumult.at_battle import AtBattle
+from rules.tumult.arrangements import Concede
 from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.muster import Muster
-from rules.tumult.reports import Dispute, Rule, Verdict
 from rules.tumult.roster import Spend, TakeBack
 from rules.tumult.standoffs import Answer
-from rules.tumult.state import BATTLES, Battle
+from rules.tumult.state import Battle
 
 
 def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
-    onward = f"That closed the phase: the news is in <#{brief.channel_id}>." if phase_closed else None
+    onward = shared.onward(brief, phase_closed=phase_closed)
     match action:
         case Spend():
             return roster.bought(brief)
@@ -41,39 +45,17 @@ def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
     return post.but(text=lines(post.text, onward))
 
 
-def _at_battle(brief: Brief, action: AtBattle, battle: Battle) -> Post:
-    place = bold(battle.location)
+def _at_battle(brief: Brief, action: AtBattle[Any], battle: Battle) -> Post:
     match action:
         case Muster():
             return muster.sealed(brief, battle)
         case Aftermath():
             return Post(text=_recorded(brief, battle))
-        case ProposeTime():
-            zone = f"-# Times that you type are in {plain(brief.settings.timezone)} unless you name a zone."
-            return Post(text=lines(meetings.line(battle), None if battle.agreed_time else zone) or "Noted.")
-        case Rule():
-            lingers = brief.phase == BATTLES and not brief.view.awaited and not brief.view.held
-            said = f"You have ruled {cards.outcome(action.winner)} at {place}."
-            return Post(text=lines(said, "`/advance` closes the phase." if lingers else None))
-    aftermath = (cards.aftermath_button(brief, battle),)
-    if battle.result:
-        how = "" if isinstance(action, Verdict) else f", {cards.how_settled(battle.result)}"
-        text = f"Settled: {cards.outcome(battle.result.winner)} at {place}{how}."
-        return Post(text=text, buttons=aftermath if isinstance(action, Verdict) and not brief.seed else ())
-    match action:
-        case Concede():
-            return Post(text=f"You have conceded at {place}. The others fight on.")
-        case OfferDice():
-            return Post(text=f"You have offered to settle {place} by dice. I roll once every side agrees.")
-    assert isinstance(action, Verdict)
-    result = f"{cards.outcome(action.winner)} at {place}"
-    if isinstance(action, Dispute):
-        said = f"You dispute {result}, and I have asked the GM to rule. `/battle report` gives your version."
-    elif battle.disputed:
-        said = f"You report {result}. Another side disagrees, so the GM will rule."
-    else:
-        said = f"You report {result}. It stands unless another side disputes it. {brief.closing()}"
-    return Post(text=said, buttons=aftermath)
+        case Concede() if not battle.result:
+            return Post(text=f"You have conceded at {bold(battle.location)}. The others fight on.")
+    reported = isinstance(action, Verdict) and not action.by_gm and not brief.seed
+    buttons = (cards.aftermath_button(brief, battle),) if reported else ()
+    return Post(text=shared.receipt(brief, action, battle), buttons=buttons)
 
 
 def _recorded(brief: Brief, battle: Battle) -> str:

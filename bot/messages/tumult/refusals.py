@@ -1,18 +1,13 @@
 """Tumult's refusals in words."""
 
 from bot.messages.refusals import word
-from bot.messages.tumult.cards import outcome
-from bot.messages.words import bold, lines, names, quoted
+from bot.messages.words import bold, names, quoted
 from rules.tumult import (
     adjustments,
     aftermath,
-    arrangements,
-    at_battle,
-    battles,
     heroes,
     muster,
     orders,
-    reports,
     roster,
     ruleset,
     settings,
@@ -46,63 +41,6 @@ def _(refusal: standoffs.WhichStandoff) -> str:
 
 
 @word.register
-def _(refusal: at_battle.NoBattleThere) -> str:
-    way_on = f"This turn has {names(refusal.battles)}." if refusal.battles else "`/status` shows the turn."
-    return f"There is no battle at {bold(refusal.location)}. {way_on}"
-
-
-@word.register
-def _(refusal: at_battle.NotYourBattle) -> str:
-    battle = refusal.battle
-    return f"You are not a side at {bold(battle.location)}. {names(battle.factions, 'or')} can report it."
-
-
-@word.register
-def _(refusal: reports.NotASide) -> str:
-    battle = refusal.battle
-    winners = names((*battle.contenders, "draw"), "or")
-    return f"{quoted(refusal.typed)} is not a side at {bold(battle.location)}. The winner can be {winners}."
-
-
-@word.register
-def _(refusal: at_battle.AlreadySettled) -> str:
-    battle = refusal.battle
-    assert battle.result
-    return (
-        f"{bold(battle.location)} is already settled as {outcome(battle.result.winner)}. "
-        "If that is wrong, the GM can change it with `/gm rule`."
-    )
-
-
-@word.register
-def _(refusal: reports.OwnReport) -> str:
-    return (
-        f"That is your own report of {bold(refusal.battle.location)}, so another side has to answer it. "
-        "To change it, use `/battle report` again."
-    )
-
-
-@word.register
-def _(refusal: reports.ReportChanged) -> str:
-    return (
-        f"The report of {bold(refusal.battle.location)} has changed since that button was posted. "
-        "`/status` shows the new one."
-    )
-
-
-@word.register
-def _(refusal: battles.BattlesOpen) -> str:
-    return lines(
-        f"The GM must rule on the dispute at {names(refusal.disputed)} with `/gm rule`."
-        if refusal.disputed
-        else None,
-        f"{names(refusal.unplayed)} must first be played and reported, or ruled with `/gm rule`."
-        if refusal.unplayed
-        else None,
-    )
-
-
-@word.register
 def _(refusal: settings.NoCapitals) -> str:
     return "This map has no capitals to dominate. Name the locations in the `domination` setting first."
 
@@ -115,23 +53,6 @@ def _(refusal: settings.TurnAlreadyPlayed) -> str:
 @word.register
 def _(refusal: settings.GoldAlreadyDealt) -> str:
     return "The starting gold was dealt when the campaign began, so `starting-gold` can no longer change."
-
-
-@word.register
-def _(refusal: at_battle.WhichBattle) -> str:
-    if not refusal.yours:
-        return "You have no battle that this could be for. `/status` shows what is waiting for you."
-    return f"You have battles at {names(refusal.yours)}. Say which one with the `location` option."
-
-
-@word.register
-def _(refusal: at_battle.HasConceded) -> str:
-    return f"You have conceded at {bold(refusal.location)}. If that was a mistake, ask the GM."
-
-
-@word.register
-def _(refusal: arrangements.TimeChanged) -> str:
-    return "Another time has been proposed since. `/status` shows it."
 
 
 @word.register

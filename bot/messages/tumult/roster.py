@@ -9,6 +9,7 @@ from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
 from bot.messages.tumult import facts
+from bot.messages.tumult.verbs import TumultVerb
 from bot.messages.words import bold, count, lines, paragraphs, plain
 from rules.tumult.books import Change, Fielded, Line, Purchase, Unit
 from rules.tumult.roster import TakeBack, half
@@ -47,14 +48,14 @@ def sheet(brief: Brief) -> Post:
     )
     sections = tuple(Section(name=plain(name), text=lines(*units)) for name, units in groups.items())
     embed = Embed(title=f"Roster of {plain(str(brief.view.faction))}", text=text, sections=sections)
-    buttons = [button("Ledger", Verb.LEDGER, brief.id)]
+    buttons = [button("Ledger", TumultVerb.LEDGER, brief.id)]
     if not spending:
         return Post(embed=embed, buttons=tuple(buttons))
     if cost := sum(half(unit.losses) for unit in books.roster):
         buttons.insert(
-            0, button(f"Replenish all ({cost} gold)", Verb.REPLENISH, brief.id, brief.view.phase_number)
+            0, button(f"Replenish all ({cost} gold)", TumultVerb.REPLENISH, brief.id, brief.view.phase_number)
         )
-    buttons[:0] = [paste_button(brief), button("Recruit a unit", Verb.RECRUIT, brief.id)]
+    buttons[:0] = [paste_button(brief), button("Recruit a unit", TumultVerb.RECRUIT, brief.id)]
     options = tuple(
         Option(label=summary(purchase), id=controls.play_id(brief, TakeBack(number=purchase.number)))
         for purchase in reversed(books.purchases)
@@ -64,7 +65,7 @@ def sheet(brief: Brief) -> Post:
 
 
 def paste_button(brief: Brief) -> Button:
-    return button("Paste a list", Verb.IMPORT, brief.id, style="primary")
+    return button("Paste a list", TumultVerb.IMPORT, brief.id, style="primary")
 
 
 def invitation(brief: Brief) -> Post:
@@ -72,7 +73,7 @@ def invitation(brief: Brief) -> Post:
 
 
 def open_button(brief: Brief) -> Button:
-    return button("Roster", Verb.ROSTER, brief.id)
+    return button("Roster", TumultVerb.ROSTER, brief.id)
 
 
 def summary(purchase: Purchase) -> str:

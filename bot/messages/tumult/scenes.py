@@ -4,10 +4,11 @@ from bot.atlas.scene import Arrow, Banner, Scene
 from bot.messages.brief import Brief
 from bot.messages.tumult import facts
 from bot.messages.words import count
+from rules.battles.state import BATTLES
 from rules.ruleset import ENDED
 from rules.tumult.orders import Attack
 from rules.tumult.sight import Sight
-from rules.tumult.state import BATTLES, DOWNTIME, ORDERS, March
+from rules.tumult.state import DOWNTIME, ORDERS, March
 
 
 def current(brief: Brief) -> Scene:

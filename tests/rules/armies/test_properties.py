@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from rules import play
 from rules.armies.orders import ArmyOrder, Move, Recall, Split
 from rules.armies.retreats import Retreat
+from rules.battles.reports import Rule
 from rules.board import Board, Kind, Location
 from rules.dice import Dice
 from rules.log import replay
 from rules.ruleset import ENDED, GM
-from rules.tumult.reports import Rule
 from rules.tumult.roster import Recruit
 from rules.tumult.standoffs import Answer
 from tests.rules.table_top import ARMIES, TableTop

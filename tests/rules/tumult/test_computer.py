@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from bot.intake.maps import built_in_map
+from bot.intake.maps import built_in_map, read_map
 from rules import play
 from rules.dice import Dice
 from rules.phases import Ready
@@ -10,7 +10,7 @@ from rules.ruleset import ENDED
 from rules.tumult.orders import Attack, Order
 from rules.tumult.standoffs import Answer, Fight, Withdraw
 from rules.tumult.state import Standoff
-from tests.rules.table_top import TUMULT, TableTop
+from tests.rules.table_top import ARMIES, TUMULT, TableTop
 
 PRINCES = built_in_map(TUMULT, "border-princes")
 
@@ -64,3 +64,30 @@ def test_it_beats_a_player_who_moves_at_random():
                     table.attempt("Random", action, computers=["Computer"])
         wins += table.state.winners == ("Computer",)
     assert wins >= 28
+
+
+def lane(*starts):
+    """Towns in a row, named A, B and so on, with these seats."""
+    rows = (f"{chr(65 + n)},town,{chr(64 + n) if n else ''},{seat or ''}" for n, seat in enumerate(starts))
+    return read_map(TUMULT, "\n".join(("name,type,routes,start", *rows)).encode())
+
+
+def test_it_takes_any_land_at_first_and_later_the_land_that_leads_to_a_rival():
+    table = TableTop(lane(0, 1, 0, 0, 0, 2), ("Wardens", "Reavers"))
+    assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"A", "C"}
+    table.arrange(turn=4)
+    assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"C"}
+
+
+def test_it_would_rather_not_give_the_leader_a_battle():
+    table = TableTop(lane(0, 2, 1, 3, 0))
+    factions = table.state.factions
+    table.arrange(turn=8, factions=factions | {"Reavers": factions["Reavers"].but(renown=6)})
+    assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"D"}
+
+
+@pytest.mark.parametrize("ruleset", [TUMULT, ARMIES], ids=lambda ruleset: ruleset.name)
+def test_two_computers_come_to_blows(ruleset):
+    for seed in range(8):
+        table = TableTop(PRINCES, ("A", "B"), Dice(str(seed)), ruleset)
+        assert any(move.game.state.battles for move in play.sequel(table.game, ("A", "B")))

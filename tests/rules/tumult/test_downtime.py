@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rules import play
+from rules.battles.reports import Rule
 from rules.board import Region
 from rules.dice import Dice
 from rules.log import replay
@@ -18,7 +19,6 @@ from rules.tumult.books import Fielded, Unit
 from rules.tumult.heroes import AlreadyHas, BuyTrait
 from rules.tumult.muster import ListsRevealed, Muster, OverTheLimit, closest
 from rules.tumult.orders import Attack
-from rules.tumult.reports import Rule
 from rules.tumult.roster import (
     CannotAfford,
     CannotTakeBack,

@@ -1,6 +1,5 @@
 """`/roster`: your units and your gold."""
 
-import asyncio
 from functools import partial
 
 import discord
@@ -10,14 +9,14 @@ from bot.client import Interaction
 from bot.commands import forms, options, replies
 from bot.commands.options import Offers, campaign_option
 from bot.commands.replies import Reply
-from bot.intake import army_lists
-from bot.messages.controls import Verb, control
+from bot.commands.tumult.forms import IMPORT
+from bot.messages.controls import control
 from bot.messages.tumult import facts, roster
-from bot.referee import downtime
-from bot.referee.downtime import MOST_POINTS
+from bot.messages.tumult.verbs import TumultVerb
 from bot.referee.finding import Role, find
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import accepted
+from bot.referee.tumult import downtime
+from bot.referee.tumult.downtime import MOST_POINTS
 from rules.armies.orders import Move
 from rules.tumult.roster import Disband, Enlarge, Replenish, Spend
 
@@ -36,11 +35,6 @@ _unit_option = app_commands.autocomplete(unit=options.from_campaign(_units, Role
 
 async def _spend(interaction: Interaction, campaign: str | None, action: Spend) -> None:
     await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: downtime.spend(s, who, action))
-
-
-async def read_upload(file: discord.Attachment) -> army_lists.ArmyList:
-    data = await options.download(file, army_lists.MOST_BYTES)
-    return accepted(await asyncio.to_thread(army_lists.read_list, data))
 
 
 @group.command(description="See your units and gold, and take a purchase back")
@@ -124,7 +118,7 @@ async def import_list(
     if file:
 
         async def errand(campaign_id: int) -> Reply:
-            work = partial(downtime.import_list, listed=await read_upload(file))
+            work = partial(downtime.import_list, listed=await options.read_army_list(file))
             return await replies.changing(interaction, work)(campaign_id)
 
         return await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
@@ -136,4 +130,4 @@ async def import_list(
         return await replies.look(
             interaction, campaign, lambda s, who: roster.invitation(downtime.may_spend(s, who)), Role.PLAYER
         )
-    return await forms.show(interaction, control(Verb.IMPORT, campaign_id))
+    return await forms.show(interaction, IMPORT, control(TumultVerb.IMPORT, campaign_id))

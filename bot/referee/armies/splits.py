@@ -9,8 +9,9 @@ from bot.messages.brief import Brief
 from bot.messages.post import Post
 from bot.messages.tumult.facts import books
 from bot.messages.words import lines, ordinal
-from bot.referee import acts, downtime
+from bot.referee import acts
 from bot.referee.sitting import Caller, Sitting
+from bot.referee.tumult import downtime
 from bot.refusals import Refused, Stale, accepted
 from rules.armies.orders import Split
 from rules.names import fold

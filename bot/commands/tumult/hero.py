@@ -1,21 +1,15 @@
 """`/hero`: your warlord."""
 
-import asyncio
-
 import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, replies
+from bot.commands import options, replies, uploads
 from bot.commands.options import campaign_option, legal
-from bot.commands.replies import Reply
-from bot.intake import tables
-from bot.referee import downtime, gm
-from bot.referee.downtime import TRAITS
 from bot.referee.finding import Role
-from bot.refusals import accepted
+from bot.referee.tumult import downtime
+from bot.referee.tumult.downtime import TRAITS
 from rules.tumult.heroes import BuyTrait
-from rules.tumult.traits import COLUMNS
 
 group = app_commands.Group(name="hero", description="Your warlord's name, traits and deeds")
 
@@ -51,11 +45,4 @@ async def traits(
 ) -> None:
     if not file:
         return await replies.look(interaction, campaign, lambda sitting, _: downtime.show_traits(sitting))
-    referee, who = interaction.client.referee, replies.caller(interaction)
-
-    async def errand(campaign_id: int) -> Reply:
-        data = await options.download(file, tables.MOST_BYTES)
-        rows = accepted(await asyncio.to_thread(tables.read_table, data, COLUMNS))
-        return await referee.change(campaign_id, lambda sitting: gm.change_table(sitting, who, TRAITS, rows))
-
-    return await replies.in_campaign(interaction, campaign, Role.GM, errand)
+    return await uploads.replace_table(interaction, campaign, TRAITS, file)

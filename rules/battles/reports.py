@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules import names
-from rules.tumult.at_battle import AtBattle, HasConceded
-from rules.tumult.state import DRAW, Battle, Result, TumultGame
+from rules.battles.at_battle import AtBattle, HasConceded
+from rules.battles.state import DRAW, Battle, Result
+from rules.ruleset import AnyGame
 from rules.values import Refusal
 
 
@@ -25,20 +26,28 @@ class ReportChanged(Refusal):
     battle: Battle
 
 
-class Verdict(AtBattle):
+@dataclass(frozen=True)
+class BattlesOpen(Refusal):
+    """Battles that no deadline settles."""
+
+    disputed: tuple[str, ...]
+    unplayed: tuple[str, ...]
+
+
+class Verdict(AtBattle[Battle]):
     """Someone's word on who won a battle: a faction's name, or `draw`."""
 
     winner: str
 
     @classmethod
-    def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
         battles = game.state.battles
-        return [cls(location=b.location, winner=winner) for b in battles for winner in (*b.factions, DRAW)]
+        return [cls(location=b.location, winner=winner) for b in battles for winner in (*b.points, DRAW)]
 
-    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+    def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
         if not self.by_gm and faction not in battle.contenders:
             return HasConceded(battle.location)
-        sides = battle.factions if self.by_gm else battle.contenders
+        sides = tuple(battle.points) if self.by_gm else battle.winners
         winner = names.find("faction", self.winner, (*sides, DRAW))
         return NotASide(self.winner, battle) if isinstance(winner, Refusal) else self.but(winner=winner)
 
@@ -47,7 +56,7 @@ class Report(Verdict):
     kind = "report"
     asks_the_others = True
 
-    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         if battle.reports.get(faction) == self.winner:
             return battle
         # An objection was to the report that stood, so it lapses when the only reporter thinks again.
@@ -62,7 +71,7 @@ class Report(Verdict):
 class _Reply(Verdict):
     """An answer to another side's report. It names that report, in case it has changed since."""
 
-    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+    def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
         reporters = {side for side, winner in battle.reports.items() if winner == self.winner}
         if not reporters:
             return ReportChanged(battle)
@@ -76,7 +85,7 @@ class Confirm(_Reply, Report):
 class Dispute(_Reply):
     kind = "dispute"
 
-    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         if faction in battle.reports:
             return battle
         return battle.but(objectors=tuple(sorted({*battle.objectors, faction})))
@@ -88,5 +97,5 @@ class Rule(Verdict):
     kind = "rule"
     by_gm = True
 
-    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         return battle.but(result=Result(winner=self.winner, by="ruling"))

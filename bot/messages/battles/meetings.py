@@ -6,11 +6,10 @@ from icalendar import Calendar, Event
 
 from bot.messages import controls
 from bot.messages.brief import Brief
-from bot.messages.post import Button, File, Post
-from bot.messages.tumult import facts
+from bot.messages.post import Button, File, Option, Post
 from bot.messages.words import bold, names, plain, when
-from rules.tumult.arrangements import AcceptTime
-from rules.tumult.state import Battle
+from rules.battles.meetings import AcceptTime
+from rules.battles.state import Battle
 
 _NOTICE = timedelta(hours=1)
 _A_GAME = timedelta(hours=3)
@@ -24,6 +23,11 @@ def line(battle: Battle) -> str | None:
         return f"**Agreed time:** {time}."
     others = (side for side in battle.contenders if side not in battle.meeting.accepted)
     return f"**Proposed time:** {time}, waiting for {names(others)}."
+
+
+def option(brief: Brief, battle: Battle) -> Option:
+    form = controls.control(controls.Verb.TIME, brief.id, brief.view.phase_number, battle.location)
+    return Option(label="Propose a time", id=form, description="Everyone sees it in their own zone")
 
 
 def accept_button(brief: Brief, battle: Battle) -> tuple[Button, ...]:
@@ -47,7 +51,7 @@ def reminders(brief: Brief) -> list[tuple[datetime, tuple[str, ...], Post]]:
             battle.contenders,
             Post(text=f"In {bold(brief.name)}, the battle of {bold(battle.location)} starts {when(start)}."),
         )
-        for battle in facts.sight(brief).battles
+        for battle in brief.view.sight.battles
         if battle.agreed_time and not battle.result
     ]
 
@@ -58,7 +62,8 @@ def _moment(seconds: int) -> datetime:
 
 def _calendar(brief: Brief, battle: Battle, start: datetime) -> File:
     event, calendar = Event(), Calendar()
-    place = list(brief.board.by_name).index(battle.location)
+    places = list(brief.board.places)
+    place = places.index(battle.location) if battle.location in places else battle.location
     for name, value in {
         # The same for a later time, so that importing that file moves the entry.
         "uid": f"{brief.fingerprint[:16]}-{brief.view.turn}-{place}@tumult",
@@ -66,7 +71,7 @@ def _calendar(brief: Brief, battle: Battle, start: datetime) -> File:
         "dtstart": start,
         "dtend": start + _A_GAME,
         "summary": f"Battle of {battle.location} ({brief.name})",
-        "description": " v ".join(f"{side.faction} {side.size.points} points" for side in battle.sides),
+        "description": " v ".join(f"{side} {points} points" for side, points in battle.points.items()),
     }.items():
         event.add(name, value)
     calendar.add("prodid", "-//Tumult//EN")

@@ -1,0 +1,7 @@
+"""Each ruleset's commands and controls, by the ruleset's name."""
+
+from bot.commands.armies import controls as armies
+from bot.commands.plug import Plug
+from bot.commands.tumult import controls as tumult
+
+PLUGS: dict[str, Plug] = {"tumult": tumult.PLUG, "armies": armies.PLUG}

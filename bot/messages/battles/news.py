@@ -1,0 +1,80 @@
+"""What is said when a battle changes: to the channel, to its sides, and to whoever changed it."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from bot.messages.battles import cards, meetings
+from bot.messages.brief import Brief
+from bot.messages.post import Button, Post
+from bot.messages.words import bold, lines, plain
+from rules.battles.at_battle import AtBattle, BattleChanged
+from rules.battles.meetings import ProposeTime
+from rules.battles.reports import Dispute, Rule, Verdict
+from rules.battles.state import BATTLES, Battle
+
+
+def changed(brief: Brief, event: BattleChanged[Any]) -> Iterator[Post]:
+    """What the channel reads, besides the card."""
+    battle, before = event.battle, event.before
+    if battle.meeting != before.meeting:
+        yield meetings.news(brief, battle).but(thread=cards.thread(battle, event.turn))
+    if battle.disputed and not before.disputed:
+        yield cards.ask_for_ruling(brief, battle)
+    if battle.result and battle.result.by == "ruling" and battle.result != before.result:
+        yield Post(text=f"The GM rules {bold(battle.location)} {cards.outcome(battle.result.winner)}.")
+
+
+def letters(brief: Brief, event: BattleChanged[Any], *more: Button) -> Iterator[Post]:
+    """A report to confirm, with `more` buttons, and a time to accept or to note."""
+    me, battle, before = brief.view.faction, event.battle, event.before
+    if me not in battle.contenders or battle.result:
+        return
+    if battle.claim and battle.claim != before.claim and me not in battle.reports:
+        text = f"**Battle of {plain(battle.location)}.** {cards.standing(brief, battle, '')}"
+        yield Post(text=f"-# {plain(brief.name)}\n{text}", buttons=(*cards.buttons(brief, battle), *more))
+    proposed = battle.meeting and (not before.meeting or before.meeting.at != battle.meeting.at)
+    asked = proposed and me not in battle.meeting.accepted
+    if asked or (battle.agreed_time and battle.agreed_time != before.agreed_time):
+        yield meetings.news(brief, battle)
+
+
+def if_silent(brief: Brief, battles: Iterable[Battle], if_unplayed: str) -> str:
+    return lines(
+        *(
+            f"{bold(battle.location)}: "
+            + (
+                f"if you do not answer, {cards.outcome(battle.claim)} stands."
+                if battle.claim
+                else if_unplayed
+            )
+            for battle in battles
+            if brief.view.faction in battle.silent
+        )
+    )
+
+
+def onward(brief: Brief, *, phase_closed: bool) -> str | None:
+    return f"That closed the phase: the news is in <#{brief.channel_id}>." if phase_closed else None
+
+
+def receipt(brief: Brief, action: AtBattle[Any], battle: Battle) -> str:
+    """For a time, a verdict, and anything else that settles a battle or offers to by dice."""
+    place = bold(battle.location)
+    if isinstance(action, ProposeTime):
+        zone = f"-# Times that you type are in {plain(brief.settings.timezone)} unless you name a zone."
+        return lines(meetings.line(battle), None if battle.agreed_time else zone) or "Noted."
+    if isinstance(action, Rule):
+        lingers = brief.phase == BATTLES and not brief.view.awaited and not brief.view.held
+        said = f"You have ruled {cards.outcome(action.winner)} at {place}."
+        return lines(said, "`/advance` closes the phase." if lingers else None)
+    if battle.result:
+        how = "" if isinstance(action, Verdict) else f", {cards.how_settled(battle.result)}"
+        return f"Settled: {cards.outcome(battle.result.winner)} at {place}{how}."
+    if not isinstance(action, Verdict):
+        return f"You have offered to settle {place} by dice. I roll once every side agrees."
+    result = f"{cards.outcome(action.winner)} at {place}"
+    if isinstance(action, Dispute):
+        return f"You dispute {result}, and I have asked the GM to rule. `/battle report` gives your version."
+    if battle.disputed:
+        return f"You report {result}. Another side disagrees, so the GM will rule."
+    return f"You report {result}. It stands unless another side disputes it. {brief.closing()}"

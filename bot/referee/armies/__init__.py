@@ -1,0 +1,4 @@
+"""The use cases of `armies`.
+
+Private: nothing in this package is a stable interface.
+"""

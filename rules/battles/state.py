@@ -1,0 +1,101 @@
+"""A battle, as far as reporting it goes. Each ruleset adds its sides, and keeps them in `state.battles`."""
+
+from typing import Literal, Self
+
+from rules.values import Value
+
+BATTLES = "battles"
+# In place of a winner's name. No faction may be called this.
+DRAW = "draw"
+
+By = Literal["agreement", "lone report", "ruling", "dice", "default", "concession", "flight", "lost cause"]
+
+
+class Meeting(Value):
+    """A time to play, in seconds since 1970, and the sides that can make it."""
+
+    at: int
+    accepted: tuple[str, ...]
+
+
+class Roll(Value):
+    faction: str
+    dice: tuple[int, int]
+    bonus: int
+
+    @property
+    def total(self) -> int:
+        return sum(self.dice) + self.bonus
+
+
+class Result(Value):
+    winner: str
+    by: By
+    rolls: tuple[Roll, ...] = ()
+
+
+class Battle(Value):
+    """No two battles of a turn have the same `location`."""
+
+    location: str
+    # Whom each side says won.
+    reports: dict[str, str] = {}
+    # Sides that reject another's report without making their own.
+    objectors: tuple[str, ...] = ()
+    result: Result | None = None
+    meeting: Meeting | None = None
+
+    @property
+    def factions(self) -> tuple[str, ...]:
+        """Those who take part."""
+        raise NotImplementedError
+
+    @property
+    def points(self) -> dict[str, int]:
+        """What each side fields."""
+        raise NotImplementedError
+
+    @property
+    def contenders(self) -> tuple[str, ...]:
+        """Those whose word counts."""
+        return self.factions
+
+    @property
+    def winners(self) -> tuple[str, ...]:
+        """The names that a report may give, besides a draw."""
+        return self.contenders
+
+    def fought_by(self, member: str | None) -> bool:
+        """Whether it is the one that a member of a team means, if they name none."""
+        return True
+
+    @property
+    def is_witnessed(self) -> bool:
+        """Whether enough sides have reported."""
+        return len(self.reports) > 1
+
+    def settled_if_reports_agree(self) -> Self:
+        if not self.is_witnessed or not self.claim:
+            return self
+        return self.but(result=Result(winner=self.claim, by="agreement"))
+
+    @property
+    def agreed_time(self) -> int | None:
+        return (
+            self.meeting.at if self.meeting and set(self.contenders) <= set(self.meeting.accepted) else None
+        )
+
+    @property
+    def disputed(self) -> bool:
+        return self.result is None and (bool(self.objectors) or len(set(self.reports.values())) > 1)
+
+    @property
+    def claim(self) -> str | None:
+        """The reported winner, while one report stands unanswered."""
+        return None if self.result or self.disputed else next(iter(self.reports.values()), None)
+
+    @property
+    def silent(self) -> tuple[str, ...]:
+        """Those whom it waits for."""
+        is_open = not self.result and not self.disputed
+        return tuple(side for side in self.contenders if is_open and side not in self.reports)
