@@ -9,10 +9,13 @@ import networkx as nx
 
 from bot.atlas.cache import CACHE
 from bot.atlas.picture import draw
+from bot.atlas.scene import Scene
 from bot.atlas.sheet import HEIGHT, WIDTH
 from rules.board import Board
+from rules.hexes import HexBoard
 from tests.benchmarks.boards import country, mid_game
 from tests.benchmarks.figures import Figure, ratio, seconds
+from tests.bot.atlas.hex_boards import war, wilds
 
 
 def measure() -> Iterator[Figure]:
@@ -46,6 +49,30 @@ def measure() -> Iterator[Figure]:
         weights.append(CACHE.weight)
     yield Figure("Largest picture of ten maps, MB", max(sizes) / 1e6, 1.5)
     yield Figure("Cache at its fullest over those maps, MB", max(weights) / 1e6, CACHE.most_bytes / 1e6)
+    yield from _hexes(small)
+
+
+def _hexes(plotted: Board) -> Iterator[Figure]:
+    """The baseline is the same plot of 40 locations, however many hexes there are."""
+    plots = []
+    for name, board, factions, reach in (
+        ("63 hexes, 4 factions, long arrows", wilds(9, 7), 4, 4),
+        ("130 hexes, 12 factions, features and mist", wilds(13, 10), 12, 1),
+    ):
+        CACHE.clear()
+        draw(board, war(board, 1, factions, reach))
+        turns = []
+        for turn in range(2, 17):
+            plots.append(seconds(_plot, plotted))
+            turns.append(seconds(draw, board, war(board, turn, factions, reach)))
+        yield ratio(f"New turn, {name} / baseline", median(turns), median(plots[-15:]), 0.25)
+    small, large = wilds(8, 5), wilds(20, 20)
+    first = _first_drawing(small, war(small, 1, 12))
+    yield ratio("First drawing of 40 hexes / baseline", first, median(plots), 8)
+    yield ratio("First drawing of 400 hexes / of 40", _first_drawing(large, war(large, 1, 12)), first, 12)
+    boards = [wilds(*shape) for shape in ((8, 5), (13, 10), (20, 20), (25, 20))]
+    sizes = [len(draw(board, war(board, 3, 12, reach))) for board in boards for reach in (1, 4)]
+    yield Figure("Largest of eight hex pictures, MB", max(sizes) / 1e6, 1.5)
 
 
 def _plot(board: Board) -> None:
@@ -55,9 +82,9 @@ def _plot(board: Board) -> None:
     figure.savefig(BytesIO(), format="png")
 
 
-def _first_drawing(board: Board) -> float:
+def _first_drawing(board: Board | HexBoard, scene: Scene | None = None) -> float:
     times = []
     for _ in range(3):
         CACHE.clear()
-        times.append(seconds(draw, board, mid_game(board, 1)))
+        times.append(seconds(draw, board, scene or mid_game(board, 1)))
     return median(times)

@@ -6,16 +6,18 @@ import numpy as np
 import shapely
 from PIL import Image
 
-from bot.atlas import legend, lettering, scenery, sea, shading
+from bot.atlas import legend, lettering, scenery, sea
 from bot.atlas.hexes import grid, landscape, waters
 from bot.atlas.hexes.grid import Cell
 from bot.atlas.inks import DEEP, INK, PAPER, SEPIA, SHADE, SHALLOWS, mix
-from bot.atlas.pen import Pen, area, closed
+from bot.atlas.pen import Pen, Points, area, closed
 from bot.atlas.sheet import MAP_SIZE, Stamp, cut, paste_at, printed
 from rules.hexes import Hex, HexBoard, Terrain
 
-# All that a chart may know of a board: each hex's name, terrain and river, and the terrain that is impassable.
+# All that a chart may know of a board: each hex's name, terrain and river, and what is impassable.
 Survey = tuple[tuple[tuple[str, Terrain, bool], ...], tuple[Terrain, ...]]
+
+_SHIFTS = ((1, 0), (0.7, 0), *((0.7, 0.25 * 1j**turn) for turn in range(4)))
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,12 @@ def survey(board: HexBoard) -> Survey:
     return tuple((tile.name, tile.terrain, tile.river) for tile in board.hexes), board.impassable
 
 
-def chart(known: Survey) -> Chart:
+def charted(known: Survey) -> Chart:
     tiles = tuple(Hex(name=name, terrain=terrain, river=river) for name, terrain, river in known[0])
     board = HexBoard(hexes=tiles, impassable=known[1])
     cell, centres = grid.lay_out(board)
-    land = waters.coast(cell, (centres[tile.name] for tile in tiles if tile.terrain != Terrain.SEA))
+    seas = [centres[tile.name] for tile in tiles if tile.terrain == Terrain.SEA]
+    land = waters.coast(cell, (centre for centre in centres.values() if centre not in seas), seas)
     lakes = waters.lakes(cell, (centres[tile.name] for tile in tiles if tile.terrain == Terrain.LAKE))
     rivers = waters.rivers(board, cell, centres)
     ground = _ground(board, cell, centres, land)
@@ -54,17 +57,15 @@ def chart(known: Survey) -> Chart:
 def _ground(board: HexBoard, cell: Cell, centres: dict[str, complex], land: shapely.Geometry) -> Image.Image:
     pen = Pen(*MAP_SIZE)
     pen.shape(area(land), mix(PAPER, SHADE, 0.45))
-    soil, charted = pen.image(), Image.new("1", MAP_SIZE)
+    soil, hexed = pen.image(), Image.new("1", MAP_SIZE)
     dry = soil.getchannel("A")
     for tile in board.hexes:
         box, barred = cell.box(centres[tile.name]), tile.terrain in board.impassable
-        charted.paste(1, box, grid.mask(cell))
+        hexed.paste(1, box, grid.mask(cell))
         if tile.terrain != Terrain.SEA:
             soil.paste(landscape.ground(tile.terrain, barred), box, grid.mask(cell))
-    ground = sea.paint(land, np.asarray(dry) > 128, np.asarray(charted))
+    ground = sea.paint(land, np.asarray(dry) > 128, np.asarray(hexed))
     ground.paste(soil, mask=dry)
-    stains = Image.composite(shading.enlarged(0.14 * shading.mottle(4)), dry, dry)
-    ground.paste(SHADE, mask=stains)
     return ground
 
 
@@ -86,8 +87,9 @@ def _linework(
         pen.lines(outlines, 1.8 * weight, ink, alpha)
     fresh = lakes.union(rivers)
     if not fresh.is_empty:
+        pen.lines(_strokes(rivers.boundary.intersection(land).difference(lakes)), 7 * weight, PAPER)
         pen.shape(area(fresh.intersection(land.buffer(1))), landscape.LAKE)
-        for inset, alpha in ((0.2, 0.8), (0.32, 0.4)):
+        for inset, alpha in ((0.09, 0.8), (0.2, 0.4)):
             pen.lines(_strokes(lakes.buffer(-inset * cell.radius).boundary), 1.6 * weight, SHALLOWS, alpha)
         pen.lines(_strokes(fresh.boundary.intersection(land)), 2.2 * weight, mix(DEEP, INK, 0.35))
     if not land.is_empty:
@@ -95,23 +97,25 @@ def _linework(
     return pen.image()
 
 
-def _strokes(lines: shapely.Geometry) -> list[np.ndarray]:
+def _strokes(lines: shapely.Geometry) -> list[Points]:
     return [shapely.get_coordinates(part) for part in shapely.get_parts(lines) if not part.is_empty]
 
 
 def _plant(
     relief: Image.Image, board: HexBoard, cell: Cell, centres: dict[str, complex], rivers: shapely.Geometry
 ) -> None:
-    """From the back to the front. What would stand in a river shrinks, or is left out."""
+    """From the back to the front. What would stand in a river shrinks and steps aside, or is left out."""
     drawings = []
     shapely.prepare(rivers)
     for tile in board.hexes:
         chance = np.random.default_rng([tile.column, tile.row])
         for offset, size, drawing in landscape.growth(tile.terrain, tile.terrain in board.impassable, chance):
             at, variety = centres[tile.name] + offset * cell.radius, int(chance.integers(scenery.VARIETIES))
-            for side in (size * cell.radius, 0.65 * size * cell.radius):
-                if not (tile.river and shapely.dwithin(rivers, shapely.Point(at.real, at.imag), 0.33 * side)):
-                    drawings.append((at.imag + 0.3 * side, at, drawing(variety, round(side))))
+            for share, aside in _SHIFTS:
+                side, spot = share * size * cell.radius, at + aside * cell.radius
+                wet = tile.river and shapely.dwithin(rivers, shapely.Point(spot.real, spot.imag), 0.33 * side)
+                if not wet and (not aside or abs(offset + aside) < 0.66):
+                    drawings.append((spot.imag + 0.3 * side, spot, drawing(variety, round(side))))
                     break
     for _, at, sprite in sorted(drawings, key=lambda drawing: drawing[0]):
         paste_at(relief, sprite, at.real, at.imag)

@@ -22,6 +22,7 @@ from bot.atlas.inks import (
     SEPIA,
     STONE,
     STRAW,
+    Ink,
     mix,
 )
 from bot.atlas.pen import Pen, circle, oblong, star, turned
@@ -37,8 +38,8 @@ def standing(site: Site) -> list[str]:
     """The things to draw in a hex, the greatest first. A feature with no drawing of its own is a landmark."""
     feature = site.feature if site.feature in NAMES else "landmark"
     things = {
-        "the beast": site.beast,
         feature if site.feature else "": site.feature,
+        "the beast": site.beast,
         "mighty fortress" if site.fortress > 1 else "fortress": site.fortress,
         "watchtower": site.watchtower,
     }
@@ -122,31 +123,32 @@ def _sheaf(pen: Pen) -> None:
     ground(pen, 0.42, 0.36)
     ear = circle(1) * (0.075, 0.19) - (0, 0.47)
     for degrees in (-38, 38, -19, 19, 0):
-        pen.shape(turned(oblong(-0.025, -0.35, 0.025, 0.27), degrees) + (0, 0.15), STRAW, LINE * 0.7)
-        pen.shape(turned(ear, degrees) + (0, 0.15), GILT, LINE)
+        pen.shape(
+            turned(oblong(-0.025, -0.35, 0.025, 0.27), degrees) + np.array([0, 0.15]), STRAW, LINE * 0.7
+        )
+        pen.shape(turned(ear, degrees) + np.array([0, 0.15]), GILT, LINE)
     pen.shape(oblong(-0.1, 0.11, 0.1, 0.2), ROOF, LINE)
 
 
-def _rock(pen: Pen) -> None:
+def _rock(pen: Pen, stone: Ink = STONE) -> None:
     ground(pen, 0.55, 0.35)
     crag = [(-0.5, 0.38), (-0.4, 0), (-0.2, -0.24), (0.06, -0.3), (0.36, -0.08), (0.5, 0.38)]
-    pen.shape(crag, STONE, LINE)
+    pen.shape(crag, stone, LINE)
 
 
 def _mine(pen: Pen, deep: bool) -> None:
-    _rock(pen)
-    pen.shape(oblong(-0.16, 0.06, 0.16, 0.38), INK)
-    pen.lines(
-        [[(-0.18, 0.36), (-0.16, 0.05)], [(0.18, 0.36), (0.16, 0.05)], [(-0.22, 0.04), (0.22, 0.04)]],
-        0.07,
-        STRAW,
-    )
-    head = [(-0.24, -0.16), (-0.12, -0.27), (0, -0.3), (0.12, -0.27), (0.24, -0.16), (0, -0.21)]
-    for degrees in (-40, 40) if deep else (35,):
-        pen.shape(turned(oblong(-0.028, -0.25, 0.028, 0.24), degrees) - (0, 0.24), ROOF, LINE)
-        pen.shape(turned(head, degrees) - (0, 0.24), GILT if deep else CREAM, LINE)
-    for x, y in ((-0.36, 0.35), (0.31, 0.37), (0.43, 0.33)) if deep else ():
-        pen.shape(circle(0.075, x, y), GILT, LINE)
+    """A tub of ore before a crag. A deep mine has gold, and a winding wheel."""
+    if deep:
+        pen.shape(circle(0.17, 0.2, -0.36), CREAM, 0.05)
+        pen.lines(
+            [turned([(0, -0.17), (0, 0.17)], turn) + np.array([0.2, -0.36]) for turn in (0, 60, 120)], LINE
+        )
+    _rock(pen, mix(STONE, INK, 0.33) if deep else STONE)
+    for x, y in ((0, -0.06), (-0.17, 0.02), (0.17, 0.02), (0, 0.06)):
+        pen.shape(star(3, 0.13, 0.11) + np.array([x, y]), GILT if deep else CREAM, LINE)
+    pen.shape([(-0.33, 0.07), (0.33, 0.07), (0.25, 0.34), (-0.25, 0.34)], ROOF, 1.3 * LINE)
+    for x in (-0.15, 0.15):
+        pen.shape(circle(0.085, x, 0.37), CREAM, 0.05)
 
 
 def _tunnel(pen: Pen) -> None:
@@ -174,7 +176,7 @@ def _wizard_tower(pen: Pen) -> None:
     pen.shape([(-0.25, -0.2), (-0.06, -0.42), (0.06, -0.62), (0.1, -0.38), (0.25, -0.2)], _MAGIC, LINE)
     gate(pen, 0.42, 0.055)
     for x, y in ((-0.35, -0.02), (0.36, -0.4), (0.33, 0.1)):
-        pen.shape(star(4, 0.13, 0.045) + (x, y), GILT, LINE * 0.7)
+        pen.shape(star(4, 0.13, 0.045) + np.array([x, y]), GILT, LINE * 0.7)
 
 
 def _ruin(pen: Pen) -> None:
@@ -186,8 +188,8 @@ def _ruin(pen: Pen) -> None:
             LINE,
         )
     pen.shape([(-0.48, -0.24), (-0.48, -0.37), (0.04, -0.37), (-0.03, -0.31), (0, -0.24)], GREY, LINE)
-    pen.shape(turned(oblong(-0.13, -0.05, 0.13, 0.05), -15) + (0.13, 0.35), GREY, LINE)
-    pen.shape(star(4, 0.26, 0.09) + (0.2, -0.15), _MAGIC, LINE)
+    pen.shape(turned(oblong(-0.13, -0.05, 0.13, 0.05), -15) + np.array([0.13, 0.35]), GREY, LINE)
+    pen.shape(star(4, 0.26, 0.09) + np.array([0.2, -0.15]), _MAGIC, LINE)
 
 
 def _mighty_fortress(pen: Pen) -> None:

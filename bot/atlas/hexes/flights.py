@@ -1,8 +1,9 @@
 """Arrows from hex to hex. Each keeps to its right, so that mutual attacks pass each other."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, auto
+from typing import NamedTuple
 
 from PIL import Image
 
@@ -11,11 +12,11 @@ from bot.atlas.cache import cached
 from bot.atlas.hexes.chart import Chart
 from bot.atlas.inks import BLOOD, CREAM
 from bot.atlas.pen import Pen, turned
-from bot.atlas.scene import Scene
+from bot.atlas.scene import Arrow, Scene
 from bot.atlas.sheet import Box, Stamp, cut, paste_at
 
-# An attack from nowhere comes in by the first of these that is free, in radii from its target.
-_APPROACHES = (-1.5 - 0.87j, 1.5 - 0.87j, -1.5 + 0.87j, 1.5 + 0.87j)
+# An attack from nowhere comes in by one of these sides.
+_SLANTS = [1, 5, 2, 4]
 
 
 class Style(Enum):
@@ -25,20 +26,44 @@ class Style(Enum):
     SEALED = auto()
 
 
-def draw(sheet: Image.Image, chart: Chart, scene: Scene, colours: Mapping[str, str]) -> None:
+class Flight(NamedTuple):
+    """Its box is in pixels from its target's centre. Its ends are in radii from their own hexes' centres."""
+
+    order: Arrow
+    stamp: Stamp
+    box: Box
+    tail: complex
+    head: complex
+
+
+def plan(chart: Chart, scene: Scene, colours: Mapping[str, str]) -> Iterator[Flight]:
     lanes: Counter[tuple[str, str]] = Counter()
-    radius = chart.cell.radius
-    for style, orders in zip(
-        Style, (scene.cancelled, scene.retreats, scene.arrows, scene.sealed), strict=True
-    ):
+    radius, every = chart.cell.radius, (scene.cancelled, scene.retreats, scene.arrows, scene.sealed)
+    for style, orders in zip(Style, every, strict=True):
         for order, armies in Counter(orders).items():
-            way, target = (order.origin, order.target), chart.centres[order.target]
-            origin, lane = chart.centres.get(order.origin, target) - target, lanes[way]
+            way = order.origin, order.target
+            origin, lane = chart.centres[order.origin] - chart.centres[order.target], lanes[way]
             if not origin:
-                origin, lane = 0.85 * radius * _APPROACHES[lane % len(_APPROACHES)], 0
+                inland = [side for side in _SLANTS if chart.around[order.target][side]] or _SLANTS
+                origin, lane = chart.cell.step(inland[lane % len(inland)]), 0
             lanes[way] += 1
-            stamp, box = _flight(origin, radius, lane, colours.get(order.faction), style, armies)
-            sheet.paste(stamp.face, (box.left + int(target.real), box.top + int(target.imag)), stamp.mask)
+            colour = colours.get(order.faction)
+            yield Flight(order, *_flight(origin, radius, lane, colour, style, armies))
+
+
+def ends(flown: Iterable[Flight]) -> dict[str, list[complex]]:
+    """The parts of each hex that arrows cover."""
+    found = defaultdict(list)
+    for flight in flown:
+        found[flight.order.origin].append(flight.tail)
+        found[flight.order.target].append(flight.head)
+    return found
+
+
+def draw(sheet: Image.Image, chart: Chart, flown: Iterable[Flight]) -> None:
+    for order, stamp, box, *_ in flown:
+        at = chart.centres[order.target]
+        sheet.paste(stamp.face, (box.left + int(at.real), box.top + int(at.imag)), stamp.mask)
 
 
 def sprite(
@@ -59,22 +84,23 @@ def sprite(
 @cached
 def _flight(
     origin: complex, radius: float, lane: int, colour: str | None, style: Style, armies: int
-) -> tuple[Stamp, Box]:
+) -> tuple[Stamp, Box, complex, complex]:
     """Its target is at 0, so one stamp serves wherever the same step is taken."""
     heading, far = -origin / abs(origin), abs(origin) > 2 * radius
-    width = 0.2 * radius + 7 if far else 0.17 * radius + 4
-    # An arrow up or down a column passes beside the coordinates.
-    upright = abs(heading.real) < 0.3
+    width = 0.2 * radius + (7 if far else 4)
     right = 1j * heading * radius
-    aside = (0.42 if upright else 0.2) + 0.3 * lane
-    tail = origin + heading * radius * (0.4 if far else 0.3) + right * aside
-    tip = -heading * radius * (0.5 if far else 0.42) + right * aside
+    # An arrow up or down a column passes beside the coordinates, and any other below them.
+    upright = abs(heading.real) < 0.45
+    aside = right * ((0.48 if upright else 0.14 if far else 0.22) + 0.3 * lane)
+    aside += 0 if upright else 0.14j * radius
+    tail = origin + heading * radius * 0.25 + aside
+    tip = -heading * radius * (0.2 if upright else 0.32) + aside
     pull = (tail + tip) / 2 + 1j * heading * min(0.14 * abs(tip - tail), radius) * (1 + lane)
     neck = tip - 1.7 * width * (tip - pull) / abs(tip - pull)
     if not far:
         pull = (tail + neck) / 2 + 0.07 * right
     drawn, box = sprite(arrows.Course(tail, pull, neck, tip), width, colour, style, armies)
-    return cut(drawn, "P"), box
+    return cut(drawn, "P"), box, (tail - origin) / radius + 0.3 * heading, (neck + tip) / 2 / radius
 
 
 @cached

@@ -16,7 +16,7 @@ Sides = tuple[bool, ...]
 
 _LARGEST = 150
 # Room for the coast, in radii on each side.
-_SHORE = 0.42
+_SHORE = 0.46
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Cell:
     def corners(self) -> Points:
         """Side n runs from corner n to the next."""
         thirds = np.array([(-1, -1), (1, -1), (2, 0), (1, 1), (-1, 1), (-2, 0)], float)
-        return thirds * (self.across / 3, self.half_height)
+        return np.asarray(thirds * (self.across / 3, self.half_height))
 
     def step(self, side: int) -> complex:
         """From a centre to the centre of the hex beyond a side."""

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from functools import partial
+from zlib import crc32
 
 import numpy as np
+import shapely
 from PIL import Image, ImageDraw
 
 from bot.atlas import heraldry, stamps
@@ -12,11 +14,12 @@ from bot.atlas.hexes import grid
 from bot.atlas.hexes.chart import Chart
 from bot.atlas.hexes.grid import Cell, Sides
 from bot.atlas.inks import CREAM, INK, STONE
-from bot.atlas.pen import Pen
+from bot.atlas.pen import Pen, area, circle
 from bot.atlas.scene import Scene
 from bot.atlas.sheet import Stamp, blended, cut, printed
 
-_MIST = 0.56
+_MIST = 0.44
+_CLOUDS = ((0.2, 0.58), (-0.3, 0.44), (0.34, 0.36), (-0.16, 0.64))
 
 
 def lay(sheet: Image.Image, chart: Chart, identity: bytes, scene: Scene, held: Mapping[str, str]) -> None:
@@ -39,16 +42,18 @@ def lay(sheet: Image.Image, chart: Chart, identity: bytes, scene: Scene, held: M
 
 
 @cached
-def mist(cell: Cell) -> Image.Image:
-    """A veil with wisps in it, the size of a hex's box."""
+def mist(cell: Cell, variety: int = 0) -> Image.Image:
+    """A veil with a cloud in it, the size of a hex's box."""
     box = cell.box(0)
     pen = Pen(box.right - box.left, box.bottom - box.top, (-box.left, -box.top), cell.radius)
     pen.shape(1.05 * cell.corners / cell.radius, CREAM, alpha=_MIST)
-    along = np.linspace(-1, 1, 21)
-    for x, y, length in ((-0.3, -0.1, 0.46), (0.34, 0.2, 0.42), (-0.1, 0.56, 0.36)):
-        wisp = np.column_stack([x + length * along, y + 0.035 * np.sin(along * 4)])
-        pen.lines([wisp], 0.15, CREAM, 0.6)
-        pen.lines([wisp[2:-2] + np.array([0, 0.06])], 0.02, STONE, 0.9)
+    puffs = [
+        circle(*puff) for puff in ((0.1, -0.26, 0), (0.17, -0.07, -0.04), (0.12, 0.15, 0), (0.07, 0.3, 0.03))
+    ]
+    cloud = shapely.union_all(shapely.polygons(puffs)).intersection(shapely.box(-1, -1, 1, 0.08))
+    x, y = _CLOUDS[variety % len(_CLOUDS)]
+    drift = area(shapely.transform(cloud, lambda points: points * (-np.sign(x), 1) + (x, y)))
+    pen.shape(drift, CREAM, max(0.022, 1 / cell.radius), STONE)
     return pen.image()
 
 
@@ -87,7 +92,11 @@ def _frontier(chart: Chart, holders: Mapping[str, str], name: str) -> Sides:
 
 
 def _misty(chart: Chart, name: str) -> Image.Image:
-    return blended(chart.sheet, mist(chart.cell), *chart.cell.box(chart.centres[name])[:2])
+    return blended(
+        chart.sheet,
+        mist(chart.cell, crc32(name.encode()) // 7 % len(_CLOUDS)),
+        *chart.cell.box(chart.centres[name])[:2],
+    )
 
 
 def _washed(chart: Chart, name: str, colour: str) -> Image.Image:

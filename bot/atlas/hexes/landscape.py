@@ -27,7 +27,7 @@ from bot.atlas.inks import (
 from bot.atlas.pen import Pen, circle, oblong
 from rules.hexes import Terrain
 
-# A drawing's place from the centre of its hex and its size, both in radii, and the drawing by variety and size.
+# A place from the centre of a hex and a size, both in radii, and what to draw there by variety and size.
 Growth = tuple[complex, float, Callable[[int, int], Image.Image]]
 
 LAKE = mix(SEA, SHALLOWS, 0.4)

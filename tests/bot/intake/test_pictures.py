@@ -11,6 +11,7 @@ from bot.atlas.backdrop import unpack
 from bot.intake.pictures import MOST_BYTES, read_background
 from rules.table import BrokenFile
 from tests.benchmarks.boards import board_of
+from tests.bot.atlas.hex_boards import sketch
 
 BOARD = board_of(nx.path_graph(2), [(50, 50), (250, 350)])
 
@@ -112,3 +113,8 @@ def test_every_location_off_the_picture_is_named():
 def test_coordinates_that_are_plainly_not_pixels_are_refused():
     board = board_of(nx.path_graph(2), [(0.1, 0.1), (0.9, 0.9)])
     assert "in the picture's pixels" in complaint(saved(Image.new("L", (300, 400))), board)
+
+
+def test_a_hex_map_takes_no_background():
+    picture = saved(Image.new("RGB", (300, 400)))
+    assert "hex map is drawn from its terrain" in complaint(picture, sketch(".."))
