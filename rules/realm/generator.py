@@ -6,6 +6,7 @@ from itertools import combinations, count
 from rules.dice import Dice
 from rules.hex_land import (
     Spot,
+    beside,
     name_spots,
     paint,
     pieces,
@@ -85,7 +86,8 @@ def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[
     for piece in shuffled(pieces(plain, blocked), dice, "obstacles"):
         if any(None in plain.around[name] for name in piece):
             for spot in map(blocked.__getitem__, piece):
-                obstacles[spot] = Terrain.MOUNTAINS if (point(spot) * uphill).real > 0.5 else Terrain.SEA
+                high = (point(spot) * uphill).real > 0.5 and any(side in land for side in beside(spot))
+                obstacles[spot] = Terrain.MOUNTAINS if high else Terrain.SEA
         else:
             inland += 1
             kind = Terrain.LAKE if inland % 3 == 2 else Terrain.MOUNTAINS
