@@ -5,11 +5,16 @@ import multiprocessing
 import os
 import signal
 import threading
+from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
 
 from bot.atlas.alt_text import describe
 from bot.atlas.scene import Scene
 from rules.catalog import load_board
+
+_T = TypeVar("_T")
 
 
 class Easel:
@@ -28,14 +33,18 @@ class Easel:
         self, ruleset: str, board: str, background: bytes | None, scene: Scene
     ) -> tuple[bytes, str]:
         """The picture and its alt text."""
+        return await self.run(partial(_paint, ruleset, board, background, scene))
+
+    async def run(self, job: Callable[[], _T]) -> _T:
+        """Every map waits while a job runs, so it must be short. It and its result may be pickled."""
         loop, painter = asyncio.get_running_loop(), self._painter
         try:
-            return await loop.run_in_executor(painter, _paint, ruleset, board, background, scene)
+            return await loop.run_in_executor(painter, job)
         except BrokenExecutor:
             # Its process was killed, most likely for memory.
             if painter is self._painter:
                 self._painter = self._hire()
-            return await loop.run_in_executor(self._painter, _paint, ruleset, board, background, scene)
+            return await loop.run_in_executor(self._painter, job)
 
     def close(self) -> None:
         self._painter.shutdown(wait=False, cancel_futures=True)

@@ -8,6 +8,7 @@ from bot.atlas.scene import Scene
 from bot.messages.battles import meetings
 from bot.messages.battles import refusals as _  # noqa: F401  (registers their words)
 from bot.messages.brief import Brief
+from bot.messages.chapter import Chapter
 from bot.messages.post import Post
 from rules.ruleset import Action
 from rules.values import Event, Refusal
@@ -42,6 +43,10 @@ class Herald(ABC):
     @abstractmethod
     def past_scene(self, brief: Brief) -> Scene:
         """The map as the last finished turn left it, or the opening map if there has been none."""
+
+    @abstractmethod
+    def chapter(self, brief: Brief) -> Chapter:
+        """The chronicle's account of the turn that `past_scene` shows. The opening has only scores."""
 
     @abstractmethod
     def standings(self, brief: Brief) -> str: ...

@@ -1,9 +1,12 @@
 """The herald of Tumult with armies."""
 
+from dataclasses import replace
+
 from bot.atlas.scene import Scene
 from bot.messages.armies import facts, news, prompts, scenes
 from bot.messages.armies import refusals as _  # noqa: F401  (registers their words)
 from bot.messages.brief import Brief
+from bot.messages.chapter import Chapter
 from bot.messages.post import Post
 from bot.messages.tumult import news as tumult_news
 from bot.messages.tumult import scouting
@@ -42,6 +45,10 @@ class ArmiesHerald(TumultHerald):
 
     def past_scene(self, brief: Brief) -> Scene:
         return scenes.past(brief)
+
+    def chapter(self, brief: Brief) -> Chapter:
+        told = super().chapter(brief)
+        return replace(told, news=(*news.setbacks(brief), *told.news))
 
     def news(self, brief: Brief, event: Event) -> list[Post]:
         match event:

@@ -70,6 +70,16 @@ def fate_line(brief: Brief, fate: Fate) -> str:
     return f"{facts.called(brief, fate.faction, fate.army)} {told}."
 
 
+def setbacks(brief: Brief) -> Iterator[str]:
+    """For the chronicle, in plain text."""
+    for fate in facts.sight(brief).fates:
+        who = f"{fate.faction} ({fate.army})"
+        if fate.what in ("scattered", "re-formed"):
+            yield f"{who} have no way out of {fate.at}, and are scattered."
+        elif fate.what in ("withdrew", "repelled", "retreated"):
+            yield f"{who} fall back from {fate.at} to {fate.location}."
+
+
 def _orders(brief: Brief, event: ArmiesMarched) -> Iterator[str]:
     for army in event.before:
         if plan := event.plans.get(army.faction, {}).get(army.name):

@@ -13,7 +13,6 @@ from bot.messages.tumult import facts, heroes
 from bot.messages.words import bold, count, lines, names, ordinal, paragraphs, plain, series
 from rules.battles.state import DRAW
 from rules.ruleset import ENDED
-from rules.tumult import regions
 from rules.tumult.regions import MINES_GOLD_PER_PIP, Bonus
 from rules.tumult.settings import Victory
 from rules.tumult.state import DOWNTIME, Battle, Earnings, Side, TurnReport
@@ -141,17 +140,12 @@ def _battle(brief: Brief, battle: Battle) -> str:
 
 
 def _regions(brief: Brief, report: TurnReport) -> Iterator[str]:
-    now = facts.sight(brief).control
-    before = {**now, **{taken.location: taken.taken_from or "" for taken in report.conquests}}
-    for faction in report.earnings:
-        had, has = (regions.held(brief.board, control, faction) for control in (before, now))
-        for region in has:
-            if region not in had:
-                bonus = f" ({facts.bonus(region)})" if region.bonus else ""
-                yield f"{brief.flag(faction)} now rule all of {bold(region.name)}{bonus}."
-        for region in had:
-            if region not in has and region.bonus:
-                yield f"{brief.flag(faction)} lose the bonus of {bold(region.name)}."
+    for faction, region, gained in facts.regions_won_and_lost(brief, report):
+        if gained:
+            bonus = f" ({facts.bonus(region)})" if region.bonus else ""
+            yield f"{brief.flag(faction)} now rule all of {bold(region.name)}{bonus}."
+        elif region.bonus:
+            yield f"{brief.flag(faction)} lose the bonus of {bold(region.name)}."
 
 
 def _standing(brief: Brief, row: Standing, earned: Earnings | None = None) -> str:

@@ -1,5 +1,6 @@
 """Phrases about the map and the goal that several of Tumult's messages share."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from bot.messages.brief import Brief
@@ -13,11 +14,12 @@ from rules.tumult.regions import (
     LEGENDS_RENOWN,
     MINES_GOLD_PER_PIP,
     Bonus,
+    held,
     known_bonus,
 )
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
 from rules.tumult.sight import Sight
-from rules.tumult.state import Battle
+from rules.tumult.state import Battle, TurnReport
 from rules.tumult.supply import FLOOR, BattleSize
 
 _EFFECTS = {
@@ -69,6 +71,16 @@ def turn_of(brief: Brief) -> str:
 def bonus(region: Region) -> str:
     known = known_bonus(region.bonus)
     return f"{known}: {_EFFECTS[known]}" if known else plain(region.bonus or "no bonus")
+
+
+def regions_won_and_lost(brief: Brief, report: TurnReport) -> Iterator[tuple[str, Region, bool]]:
+    """Each faction with a region that it has come to hold whole (True), or no longer does."""
+    now = sight(brief).control
+    before = {**now, **{taken.location: taken.taken_from or "" for taken in report.conquests}}
+    for faction in report.earnings:
+        had, has = (held(brief.board, control, faction) for control in (before, now))
+        yield from ((faction, region, True) for region in has if region not in had)
+        yield from ((faction, region, False) for region in had if region not in has)
 
 
 def working(size: BattleSize) -> str:

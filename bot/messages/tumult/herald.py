@@ -2,11 +2,13 @@
 
 from bot.atlas.scene import Scene
 from bot.messages.brief import Brief
+from bot.messages.chapter import Chapter
 from bot.messages.herald import Herald
 from bot.messages.post import Post
 from bot.messages.tumult import (
     announcement,
     cards,
+    chapters,
     facts,
     heroes,
     news,
@@ -65,6 +67,9 @@ class TumultHerald(Herald):
 
     def past_scene(self, brief: Brief) -> Scene:
         return scenes.past(brief)
+
+    def chapter(self, brief: Brief) -> Chapter:
+        return chapters.chapter(brief)
 
     def standings(self, brief: Brief) -> str:
         return announcement.standings(brief)
