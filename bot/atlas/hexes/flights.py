@@ -92,7 +92,7 @@ def _flight(
     # An arrow up or down a column passes beside the coordinates, and any other below them.
     upright = abs(heading.real) < 0.45
     aside = right * ((0.48 if upright else 0.14 if far else 0.22) + 0.3 * lane)
-    aside += 0 if upright else 0.14j * radius
+    aside += 0 if upright else 0.09j * radius
     tail = origin + heading * radius * 0.25 + aside
     tip = -heading * radius * (0.2 if upright else 0.32) + aside
     pull = (tail + tip) / 2 + 1j * heading * min(0.14 * abs(tip - tail), radius) * (1 + lane)

@@ -18,6 +18,7 @@ _COORDINATE = -0.6j
 _MIDDLE = 0.06j
 _RING = (0.6, 0.43 + 0.44j, -0.43 + 0.44j, 0.56 - 0.38j, -0.56 - 0.38j, 0.46j)
 _SHIELD = -0.59
+_CHAIN = -0.49 + 0.25j
 _PLATES = 0.68j
 # How far a thing keeps from the end of an arrow, if it can.
 _CLEARANCE = 0.4
@@ -41,7 +42,8 @@ def standing(
     """The greatest thing in a hex takes its middle, and the rest stand around it, clear of arrows' `ends`."""
     radius, size = chart.cell.radius, _badge_size(chart)
     things = {site.location: features.standing(site) for site in scene.sites}
-    queues = defaultdict(list)
+    orphans = {site.location for site in scene.sites if site.orphaned}
+    queues: dict[str, list[Stamp]] = defaultdict(list)
     for name, found in things.items():
         queues[name] += [_icon(thing, round(_SIZES.get(thing, 0.8) * radius)) for thing in found[:1]]
     signs = stamps.pressing(scene, seats, size, "P")
@@ -55,11 +57,12 @@ def standing(
     for name, queue in queues.items():
         lesser = things.get(name, [])[1:]
         queue += [_icon(thing, round((0.4 if len(lesser) > 2 else 0.52) * radius)) for thing in lesser]
-        hit = {at for at in _RING for end in ends.get(name, ()) if abs(at - end) < _CLEARANCE}
+        covered = [*ends.get(name, ()), *([_CHAIN] if name in orphans else [])]
+        hit = {at for at in _RING for end in covered if abs(at - end) < _CLEARANCE}
         ring = sorted(_RING, key=hit.__contains__)
         placed = [
             Piece(stamp, name, at, stamp is signs.get(name))
-            for stamp, at in zip(queue, chain([_MIDDLE], cycle(ring)))
+            for stamp, at in zip(queue, chain([_MIDDLE], cycle(ring)), strict=False)
         ]
         # Where they overlap, the middle lies lowest, and of the rest the more pressing lies on top.
         yield from placed[:1] + placed[:0:-1]
@@ -73,7 +76,7 @@ def shields(chart: Chart, scene: Scene, held: Mapping[str, str]) -> Iterator[Pie
         yield Piece(stamps.shield(colour, size, "P"), name, _SHIELD)
     for site in scene.sites:
         if site.orphaned:
-            yield Piece(_icon("orphaned", round(0.72 * size)), site.location, _SHIELD + 0.1 + 0.25j)
+            yield Piece(_icon("orphaned", round(0.72 * size)), site.location, _CHAIN)
 
 
 def writing(chart: Chart, scene: Scene) -> Iterator[Piece]:
