@@ -9,9 +9,11 @@ from typing import Any
 
 import discord
 
+from bot.chronicle.chronicler import Busy, Chronicler
 from bot.easel import Easel
+from bot.messages.campaign import CHRONICLE_FAILED, CHRONICLE_PUT_OFF
 from bot.messages.delivery import NO_PICTURE
-from bot.messages.post import Embed, Picture, Post
+from bot.messages.post import Chronicle, Embed, Picture, Post
 from bot.messages.words import shorten
 from storage import campaigns
 from storage.database import Database
@@ -21,6 +23,8 @@ from storage.models import Photo
 _log = logging.getLogger(__name__)
 
 MENU = "menu"
+# How long a channel's mail waits behind a chronicle. It is less than a claim on a letter lasts.
+_CHRONICLE_SECONDS = 15
 
 
 class Press:
@@ -28,6 +32,7 @@ class Press:
         self._database, self._easel = database, easel
         # What can wait keeps the easel busy and no more, so a reply's map is behind two at most.
         self._waiting_room = asyncio.Semaphore(2)
+        self._chronicler = Chronicler(database, easel)
 
     def close(self) -> None:
         self._easel.close()
@@ -59,7 +64,10 @@ class Press:
                 files.append(
                     discord.File(BytesIO(stored.data), f"battle-{number}.jpg", description=photo.alt)
                 )
-        if page.picture:
+        if isinstance(page.picture, Chronicle):
+            made = await self._chronicle(page.picture, can_wait)
+            page, files = (page.but(text=made), files) if isinstance(made, str) else (page, made + files)
+        elif page.picture:
             try:
                 files.insert(0, await self._draw(page.picture, can_wait))
             except Exception as error:
@@ -75,6 +83,20 @@ class Press:
             "view": _view(page),
             "allowed_mentions": discord.AllowedMentions(everyone=False, roles=False, users=pinged),
         }
+
+    async def _chronicle(self, wanted: Chronicle, can_wait: bool) -> list[discord.File] | str:
+        """Its files, or what to say instead."""
+        try:
+            async with asyncio.timeout(_CHRONICLE_SECONDS if can_wait else None):
+                works = await self._chronicler.make(wanted.campaign_id)
+        except (Busy, TimeoutError):
+            return CHRONICLE_PUT_OFF
+        except Exception as error:
+            if can_wait and isinstance(error, Unavailable):
+                raise
+            _log.exception("Could not make the chronicle of campaign %d", wanted.campaign_id)
+            return CHRONICLE_FAILED
+        return [discord.File(BytesIO(work.data), work.name, description=work.alt) for work in works]
 
     async def _draw(self, picture: Picture, can_wait: bool) -> discord.File:
         async with self._database.read() as session:

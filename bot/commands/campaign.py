@@ -9,7 +9,7 @@ from bot.commands import options, permissions, replies
 from bot.commands.options import Offers, campaign_option
 from bot.commands.replies import Reply
 from bot.intake import pictures, tables
-from bot.referee import export, founding, gm, lobby, people, queries
+from bot.referee import chronicle, export, founding, gm, lobby, people, queries
 from bot.referee.finding import Role
 from bot.referee.founding import GENERATE, MapRequest
 from bot.referee.sitting import Caller, Sitting
@@ -167,6 +167,14 @@ async def end(interaction: Interaction, force: bool = False, campaign: str | Non
 @campaign_option
 async def export_campaign(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, lambda sitting, _: export.export(sitting))
+
+
+@group.command(
+    name="chronicle", description="Get the story so far: an animated map, a chart and a page to keep"
+)
+@campaign_option
+async def show_chronicle(interaction: Interaction, campaign: str | None = None) -> None:
+    await replies.look(interaction, campaign, lambda sitting, _: chronicle.ask(sitting))
 
 
 @group.command(description="Delete the campaign and all that is stored of it (GM)")

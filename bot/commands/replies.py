@@ -15,9 +15,10 @@ import discord
 from bot.client import Interaction
 from bot.logs import gist
 from bot.messages import delivery, refusals
+from bot.messages.campaign import too_many_chronicles
 from bot.messages.controls import Verb, button
 from bot.messages.pages import pages
-from bot.messages.post import Post
+from bot.messages.post import Chronicle, Post
 from bot.messages.words import lines, paragraphs
 from bot.referee import acts
 from bot.referee.finding import Role, find
@@ -111,6 +112,8 @@ def _brings_a_file(interaction: Interaction) -> bool:
 
 def _rationed(interaction: Interaction, post: Post) -> Post:
     if post.picture and (free_at := _spend(interaction)):
+        if isinstance(post.picture, Chronicle):
+            return too_many_chronicles(free_at)
         return post.but(picture=None, text=lines(post.text, delivery.too_many_pictures(free_at)))
     return post
 

@@ -31,12 +31,14 @@ class Transcript:
         for embed in message.embeds:
             parts += [f"## {embed.title}", embed.description or ""]
             parts += [f"**{field.name}**\n{field.value}" for field in embed.fields]
-        for picture in message.attachments:
-            self.maps += 1
-            name = f"map-{self.maps:02}{Path(picture.filename).suffix}"
+        for file in message.attachments:
+            name, is_map = file.filename, file.filename.startswith("map.")
+            if is_map:
+                self.maps += 1
+                name = f"map-{self.maps:02}{Path(name).suffix}"
             if self._folder:
-                (self._folder / name).write_bytes(await picture.read())
-            parts.append(f"\n*({name if self._folder else 'a map'})*")
+                (self._folder / name).write_bytes(await file.read())
+            parts.append(f"\n*({'a map' if is_map and not self._folder else name})*")
         self._console.print(Panel(Markdown(self._readable("\n".join(parts))), border_style="dim"))
 
     def _readable(self, text: str) -> str:

@@ -1,13 +1,13 @@
 """Messages that are the same under every ruleset: status, settings, the GM's acts and the end."""
 
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from bot.messages import clock, controls
 from bot.messages.brief import Brief, to_the_gm
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
-from bot.messages.post import Button, Embed, Post
+from bot.messages.post import Button, Chronicle, Embed, Post
 from bot.messages.refusals import word
 from bot.messages.words import bold, count, lines, names, paragraphs, plain
 from rules.phases import EndedEarly, NotReady, Ready, SettingChanged
@@ -16,6 +16,10 @@ from rules.settings import Setting
 from rules.values import Event
 
 CANCELLED = "Dismissed."
+CHRONICLE_FAILED = "Sorry, I could not make the chronicle this time. `/campaign chronicle` tries again."
+CHRONICLE_PUT_OFF = (
+    "I am too busy to make the chronicle just now. Ask with `/campaign chronicle` in a minute."
+)
 
 
 def status(brief: Brief, *, is_gm: bool, is_player: bool) -> list[Post]:
@@ -220,3 +224,22 @@ def ending(brief: Brief) -> Post:
         ),
     )
     return Post(text=text, buttons=(button("Download the record", Verb.EXPORT, brief.id),))
+
+
+def chronicle(brief: Brief) -> Post:
+    text = lines(
+        f"## The chronicle of {plain(brief.name)}",
+        "For each turn's map, battles and stories, download `chronicle.html` and open it in a browser.",
+    )
+    return Post(text=text, picture=Chronicle(campaign_id=brief.id, kind="chronicle"))
+
+
+def no_chronicle(brief: Brief) -> Post:
+    if brief.phase == ENDED:
+        return Post(text=f"{bold(brief.name)} ended before its first turn finished, so it has no chronicle.")
+    return Post(text=f"{bold(brief.name)} has no chronicle yet. Ask again when its first turn has finished.")
+
+
+def too_many_chronicles(free_at: datetime) -> Post:
+    soon = f"<t:{int(free_at.timestamp()) + 1}:R>"
+    return Post(text=f"You have asked for many pictures. `/campaign chronicle` works again {soon}.")

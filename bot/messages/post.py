@@ -50,6 +50,13 @@ class Picture(Value):
     scene: Scene
 
 
+class Chronicle(Value):
+    """The animation, the chart and the page. They are made on delivery, of the campaign as it then stands."""
+
+    campaign_id: int
+    kind: Literal["chronicle"]
+
+
 class Photo(Value):
     campaign_id: int
     key: str
@@ -74,7 +81,7 @@ class File(Value):
 class Post(Value):
     text: str = ""
     embed: Embed | None = None
-    picture: Picture | None = None
+    picture: Picture | Chronicle | None = None
     photos: tuple[Photo, ...] = ()
     files: tuple[File, ...] = ()
     menus: tuple[Menu, ...] = ()

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.messages import campaign, people
-from bot.referee import teams
+from bot.referee import chronicle, teams, upkeep
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import accepted
 from rules import play
@@ -123,6 +123,10 @@ def record(sitting: Sitting, move: Move) -> bool:
                     sitting.tell(faction, partial(sitting.herald.letters, event=event))
     if sitting.is_over:
         sitting.announce(campaign.ending(sitting.brief()))
+        # The chronicle is slow to make, so it goes last.
+        upkeep.show_status(sitting)
+        if chronicle.has_begun(sitting):
+            sitting.announce(campaign.chronicle(sitting.brief()))
     elif move.game.state.turn > before.turn:
         _offer_replacements(sitting, before.turn)
     return opened

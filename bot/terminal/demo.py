@@ -31,7 +31,11 @@ def demo(ruleset: str, seed: int | None, out: Path | None) -> None:
     except OSError as error:
         raise Failure(f"Cannot write to {error.filename or out}: {error.strerror}.") from None
     typer.echo(f"That was the real bot on simulated Discord. --seed {seed} plays the same campaign again.")
-    typer.echo(f"Its {maps} maps and campaign.json are in {out}." if out else "--out DIR saves its maps.")
+    typer.echo(
+        f"Its {maps} maps, chronicle.html and campaign.json are in {out}."
+        if out
+        else "--out DIR saves its maps."
+    )
 
 
 async def _play(ruleset: str, seed: int, out: Path | None) -> int:

@@ -1,0 +1,95 @@
+"""The chronicle's maps, animation and photos, each made to fit the room that it is given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from io import BytesIO
+
+from PIL import Image
+
+from bot.atlas.alt_text import describe
+from bot.atlas.scene import Scene
+from bot.atlas.sheet import MAP_SIZE
+from rules.catalog import load_board
+
+_FIRST_QUALITY, _LATER_QUALITY = 70, 50
+_NARROWEST = 160
+_PHOTO_SIDE = 900
+_FRAME_MS, _BRISK_FRAME_MS, _LAST_FRAME_MS = 1500, 800, 4000
+_MOST_SLOW_FRAMES = 15
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A picture for the page."""
+
+    data: bytes
+    kind: str
+    size: tuple[int, int]
+    alt: str = ""
+
+
+@dataclass(frozen=True)
+class Land:
+    """A campaign's map, as it is stored. Its methods are jobs for the easel."""
+
+    ruleset: str
+    board: str
+    background: bytes | None
+
+    def palette(self, scenes: Sequence[Scene]) -> Image.Image:
+        """The colours for every frame. If frames share them, a GIF holds only what changes."""
+        first = self._sheet(scenes[0])
+        if first.mode == "P":
+            return first.crop((0, 0, 1, 1))
+        sample = Image.new("RGB", (first.width // 4, first.height // 4 * len(scenes)))
+        for number, scene in enumerate(scenes):
+            small = self._sheet(scene).resize((first.width // 4, first.height // 4), Image.Resampling.NEAREST)
+            sample.paste(small, (0, number * small.height))
+        return sample.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2).crop((0, 0, 1, 1))
+
+    def turn(self, scene: Scene, palette: Image.Image, room: int, legend: bool) -> tuple[Plate, Image.Image]:
+        """A map for the page, and a frame of the animation."""
+        sheet = self._sheet(scene).convert("RGB")
+        frame = sheet.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
+        alt = describe(load_board(self.ruleset, self.board), scene)
+        return _fitted(sheet if legend else sheet.crop((0, 0, *MAP_SIZE)), room, alt), frame
+
+    def _sheet(self, scene: Scene) -> Image.Image:
+        # matplotlib is slow to import, and only the easel needs it.
+        from bot.atlas.picture import draw
+
+        return Image.open(BytesIO(draw(load_board(self.ruleset, self.board), scene, self.background)))
+
+
+def photo(data: bytes, room: int) -> Plate:
+    picture = Image.open(BytesIO(data))
+    picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE), reducing_gap=0.85)
+    return _fitted(picture.convert("RGB"), room)
+
+
+def _fitted(picture: Image.Image, room: int, alt: str = "") -> Plate:
+    """The largest that takes no more than `room` bytes, or else a thumbnail."""
+    # Less than this many bytes for each pixel is not worth trying.
+    scale, quality = min(1, (room / 0.07 / (picture.width * picture.height)) ** 0.5), _FIRST_QUALITY
+    while True:
+        width = max(_NARROWEST, round(picture.width * scale))
+        size = width, max(1, round(picture.height * width / picture.width))
+        file = BytesIO()
+        small = picture.resize(size, Image.Resampling.HAMMING)
+        small.save(file, "WEBP", quality=quality if scale == 1 else _LATER_QUALITY, method=0)
+        if file.tell() <= room or width == _NARROWEST:
+            return Plate(file.getvalue(), "webp", size, alt)
+        scale *= 0.96 * (room / file.tell()) ** 0.6
+
+
+def animation(frames: Sequence[Image.Image], room: int) -> bytes:
+    """A GIF, which plays wherever Discord runs. It shrinks if it must, and keeps every frame."""
+    pace = _FRAME_MS if len(frames) <= _MOST_SLOW_FRAMES else _BRISK_FRAME_MS
+    lengths = [*[pace] * (len(frames) - 1), _LAST_FRAME_MS]
+    while True:
+        file = BytesIO()
+        frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=lengths, loop=0)
+        if file.tell() <= room:
+            return file.getvalue()
+        scale = 0.9 * (room / file.tell()) ** 0.5
+        frames = [frame.resize((int(frame.width * scale), int(frame.height * scale))) for frame in frames]
