@@ -85,6 +85,10 @@ class Board(Map):
         return self.by_name
 
     @cached_property
+    def supplies(self) -> Mapping[str, int]:
+        return {location.name: location.supply for location in self.locations}
+
+    @cached_property
     def graph(self) -> "nx.Graph[str]":
         return nx.from_dict_of_lists({location.name: location.routes for location in self.locations})
 
@@ -97,5 +101,11 @@ class Board(Map):
         }
 
     def within(self, steps: int, of: str) -> Mapping[str, int]:
-        """The locations at most `steps` from `of`, each with the length of its shortest route."""
-        return nx.single_source_shortest_path_length(self.graph, of, cutoff=steps)
+        """The locations at most `steps` from `of`, nearest first, each with its distance."""
+        if (steps, of) not in self._walked:
+            self._walked[steps, of] = nx.single_source_shortest_path_length(self.graph, of, cutoff=steps)
+        return self._walked[steps, of]
+
+    @cached_property
+    def _walked(self) -> dict[tuple[int, str], Mapping[str, int]]:
+        return {}

@@ -1,6 +1,7 @@
 """Secret orders: one attack a turn, or a pass."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Self
 
 from rules import names
@@ -37,18 +38,23 @@ def targets(board: Board, control: Control, faction: str) -> tuple[str, ...]:
 
 def marches(game: TumultGame) -> dict[str, March | None]:
     """Every order that was given, by seat, sealed or not. None is a pass."""
-    board, state = game.board, game.state
+    board, state, supplies = game.board, game.state, game.board.supplies
 
     def march(faction: str, target: str) -> March:
         lands = origins(board, state.control, faction, target)
-        origin = min(lands, key=lambda name: (-board[name].supply, name))
-        return March(faction=faction, origin=origin, target=target)
+        return _march(faction, min([(-supplies[name], name) for name in lands])[1], target)
 
     return {
         name: march(name, target) if (target := state.orders[name]) else None
         for name in state.factions
         if name in state.orders
     }
+
+
+@lru_cache(maxsize=64)
+def _march(faction: str, origin: str, target: str) -> March:
+    """Every view of a turn asks for the same ones."""
+    return March(faction=faction, origin=origin, target=target)
 
 
 def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
@@ -69,6 +75,8 @@ class Attack(Order):
 
     @classmethod
     def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+        if game.state.phase not in _PHASES:
+            return []
         return [cls(location=name) for name in targets(game.board, game.state.control, faction)]
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
@@ -82,7 +90,7 @@ class Attack(Order):
             return AlreadyYours(location, targets(board, control, faction))
         if not origins(board, control, faction, location):
             return NoRoute(location, targets(board, control, faction))
-        return self.but(location=location)
+        return self if location == self.location else self.but(location=location)
 
     def apply(self, game: TumultGame, faction: str) -> Step:
         return _ordered(game.state, faction, self.location)

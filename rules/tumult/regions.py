@@ -34,9 +34,9 @@ def known_bonus(text: str | None) -> Bonus | None:
 
 def held(board: Board, control: Control, faction: str, bonus: Bonus | None = None) -> tuple[Region, ...]:
     """The regions that `faction` holds whole; with `bonus`, only those that give it."""
+    lands, members = {name for name, holder in control.items() if holder == faction}, board.members
     return tuple(
         region
         for region in board.regions
-        if (bonus is None or known_bonus(region.bonus) is bonus)
-        and all(control.get(name) == faction for name in board.members[region.name])
+        if lands.issuperset(members[region.name]) and (bonus is None or known_bonus(region.bonus) is bonus)
     )

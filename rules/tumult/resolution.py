@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
+from rules.battles.state import DRAW
 from rules.board import Board
 from rules.ruleset import ENDED, Game
 from rules.tumult import heroes, orders, regions, victory
 from rules.tumult.books import Faction
 from rules.tumult.regions import Bonus, Control, known_bonus
 from rules.tumult.settings import Victory
-from rules.tumult.state import DOWNTIME, DRAW, Conquest, Earnings, Injury, TumultGame, TumultState, TurnReport
+from rules.tumult.state import DOWNTIME, Conquest, Earnings, Injury, TumultGame, TumultState, TurnReport
 
 _S = TypeVar("_S", bound=TumultState)
 
@@ -44,7 +45,8 @@ def reckon(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
     for name, earned in earnings.items():
         books = _paid(factions[name], state.turn, earned)
         for battle in state.battles:
-            books = books.suffer(books.losses.get(battle.location, {}))
+            if losses := books.losses.get(battle.location):
+                books = books.suffer(losses)
             if name in battle.factions and battle.side(name).slain:
                 injuries.append(
                     injury := heroes.roll_injury(game, state.turn, battle.location, name, books.hero)
@@ -104,7 +106,7 @@ def _earnings(game: TumultGame, control: Control, faction: str) -> Earnings:
                 renown += regions.LEGENDS_RENOWN
             elif bonus is Bonus.ANCIENT_MINES and won:
                 mine_rolls.append(game.dice.roll(6, state.turn, "mines", battle.location, region.name))
-    supply = sum(game.board[name].supply for name, holder in control.items() if holder == faction)
+    supply = sum(game.board.supplies[name] for name, holder in control.items() if holder == faction)
     revenue = supply * settings.revenue_percent // 100
     farms = regions.held(game.board, control, faction, Bonus.BREADBASKET)
     breadbasket = len(farms) * regions.BREADBASKET_GOLD

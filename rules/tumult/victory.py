@@ -1,7 +1,9 @@
 """Standings, and the ways to win."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rules.board import Board
 from rules.tumult.settings import Victory
@@ -20,21 +22,26 @@ class Standing:
 
 def standings(board: Board, state: TumultState) -> tuple[Standing, ...]:
     """Best first: by the timed measure, then the other one, then supply. The eliminated come last."""
-    scores = {}
-    for name, faction in state.factions.items():
-        lands = [board[land] for land, holder in state.control.items() if holder == name]
-        scores[name] = (faction.renown, len(lands), sum(land.supply for land in lands))
+    lands = defaultdict[str, list[int]](list)
+    supplies = board.supplies
+    for land, holder in state.control.items():
+        lands[holder].append(supplies[land])
+    scores = tuple((name, f.renown, len(lands[name]), sum(lands[name])) for name, f in state.factions.items())
+    return _ranked(scores, state.settings.timed)
 
-    def rank(name: str) -> tuple[int, ...]:
-        renown, locations, supply = scores[name]
-        measures = (locations, renown) if state.settings.timed is Victory.TERRITORY else (renown, locations)
+
+@lru_cache(maxsize=64)
+def _ranked(scores: tuple[tuple[str, int, int, int], ...], timed: Victory | None) -> tuple[Standing, ...]:
+    """Every view of a turn asks for the same table."""
+
+    def rank(score: tuple[str, int, int, int]) -> tuple[int, ...]:
+        _, renown, locations, supply = score
+        measures = (locations, renown) if timed is Victory.TERRITORY else (renown, locations)
         return (locations > 0, *measures, supply)
 
-    ranks = {name: rank(name) for name in scores}
-    return tuple(
-        Standing(name, 1 + sum(other > ranks[name] for other in ranks.values()), *scores[name])
-        for name in sorted(ranks, key=ranks.__getitem__, reverse=True)
-    )
+    table = sorted(scores, key=rank, reverse=True)
+    ranks = [rank(score) for score in table]
+    return tuple(Standing(score[0], 1 + ranks.index(rank(score)), *score[1:]) for score in table)
 
 
 def decide(board: Board, state: TumultState, report: TurnReport) -> tuple[Victory, tuple[str, ...]] | None:
