@@ -21,6 +21,7 @@ check: $(INSTALLED)
 	$(BIN)/hadolint Dockerfile
 
 bench: $(INSTALLED)
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
 	$(BIN)/python -m tests.benchmarks
 
 $(INSTALLED): pyproject.toml constraints.txt

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.terminal import lists, maps
+from bot.terminal import lists, maps, simulate
 from rules.catalog import DEFAULT_RULESET
 
 app = typer.Typer(
@@ -17,6 +17,7 @@ app = typer.Typer(
 )
 app.add_typer(maps.app, name="map")
 app.command(name="list")(lists.show_list)
+app.command()(simulate.simulate)
 
 
 @app.command()

@@ -1,0 +1,76 @@
+"""One campaign between computer players, and what is worth keeping of it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rules import play
+from rules.battles.at_battle import BattleChanged
+from rules.board import Map
+from rules.catalog import RULESETS
+from rules.dice import Dice
+from rules.ruleset import ENDED, AnyGame, Game
+from rules.settings import Settings
+from rules.values import Event
+
+MOST_TURNS = 200
+
+
+@dataclass(frozen=True)
+class Outcome:
+    finished: bool
+    turns: int
+    # The start that is given the win. Lots are drawn among those that `shared` it.
+    winner: int | None
+    shared: bool
+    # How many were fought in each turn.
+    battles: Mapping[int, int]
+    # The turn in which each start was knocked out, if it was.
+    knocked_out: Mapping[int, int]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What a run's games have in common. Each game depends on this and on its number alone."""
+
+    ruleset: str
+    board: Map
+    settings: Settings
+    players: int
+    seed: int
+    most_turns: int = MOST_TURNS
+
+    @property
+    def factions(self) -> dict[str, int]:
+        """Each with its start. They take the first seats."""
+        return {f"Start {seat}": seat for seat in self.board.seats[: self.players]}
+
+    def opening(self, number: int) -> AnyGame:
+        ruleset, dice = RULESETS[self.ruleset], Dice(f"{self.seed}/{number}")
+        return Game(ruleset, self.board, dice, ruleset.open(self.board, self.factions, self.settings, dice))
+
+    def play(self, number: int) -> Outcome:
+        game, starts = self.opening(number), self.factions
+        state, battles, knocked_out = game.state, Counter[int](), dict[int, int]()
+        for move in play.sequel(game, starts):
+            # The move that ends a turn leaves the game in the next, so what it did belongs to this one.
+            turn, state = state.turn, move.game.state
+            battles.update(turn for event in move.events if _settles_a_battle(event))
+            playing = game.ruleset.playing(state)
+            if len(playing) + len(knocked_out) < len(starts):
+                knocked_out = {s: turn for name, s in starts.items() if name not in playing} | knocked_out
+            if state.turn > self.most_turns and state.phase != ENDED:
+                break
+        winners = sorted(starts[name] for name in state.winners)
+        return Outcome(
+            finished=state.phase == ENDED,
+            turns=min(state.turn, self.most_turns),
+            winner=winners[game.dice.roll(len(winners), "lots") - 1] if winners else None,
+            shared=len(winners) > 1,
+            battles=battles,
+            knocked_out=knocked_out,
+        )
+
+
+def _settles_a_battle(event: Event) -> bool:
+    return isinstance(event, BattleChanged) and bool(event.battle.result) and not event.before.result

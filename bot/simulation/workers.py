@@ -1,0 +1,72 @@
+"""Playing a trial's games on several cores.
+
+The standard pools fall short here: one hangs if a worker is killed, and the other cannot stop a game midway.
+"""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+
+from bot.simulation.games import Outcome, Trial
+
+
+class WorkerLost(Exception):
+    """A worker ended before it had played its games."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def play_all(trial: Trial, games: int, workers: int) -> Generator[Outcome]:
+    """Every game's outcome, in no set order. Closing the generator stops the workers."""
+    workers = min(workers, games)
+    if workers == 1:
+        yield from map(trial.play, range(games))
+        return
+    context, crew = multiprocessing.get_context("spawn"), []
+    owed: dict[Connection, int] = {}
+    try:
+        with _deaf_to_ctrl_c():
+            for first in range(workers):
+                numbers, (ours, theirs) = range(first, games, workers), context.Pipe(duplex=False)
+                with theirs:
+                    worker = context.Process(target=_work, args=(trial, numbers, theirs), daemon=True)
+                    worker.start()
+                crew.append(worker)
+                owed[ours] = len(numbers)
+        while busy := [pipe for pipe, left in owed.items() if left]:
+            ready = wait(busy)
+            for pipe in (pipe for pipe in busy if pipe in ready):
+                owed[pipe] -= 1
+                yield pipe.recv()
+    except EOFError:
+        raise WorkerLost from None
+    finally:
+        for worker in crew:
+            worker.terminate()
+            worker.join()
+        for pipe in owed:
+            pipe.close()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Ctrl-C reaches every process of the terminal. One that starts now ignores it even while importing."""
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _work(trial: Trial, numbers: range, pipe: Connection) -> None:
+    # Windows does not hand this down.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The pipe breaks if the command is killed.
+    with suppress(BrokenPipeError):
+        for number in numbers:
+            pipe.send(trial.play(number))
