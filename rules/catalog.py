@@ -5,10 +5,11 @@ from typing import Any
 
 from rules.armies.ruleset import Armies
 from rules.board import Map
+from rules.realm.ruleset import Realm
 from rules.ruleset import Ruleset
 from rules.tumult.ruleset import Tumult
 
-RULESETS: dict[str, Ruleset[Any, Any]] = {ruleset.name: ruleset for ruleset in (Tumult(), Armies())}
+RULESETS: dict[str, Ruleset[Any, Any]] = {ruleset.name: ruleset for ruleset in (Tumult(), Armies(), Realm())}
 DEFAULT_RULESET = next(iter(RULESETS))
 
 

@@ -2,7 +2,11 @@
 
 import hashlib
 import hmac
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -22,3 +26,9 @@ class Dice:
     def apart(self, *purpose: str | int) -> "Dice":
         """Dice for someone who must not learn the seed, such as a computer player."""
         return Dice(f"{self.roll(2**128, *purpose):x}")
+
+    def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:
+        return among[self.roll(len(among), *purpose) - 1]
+
+    def shuffled(self, names: Iterable[str], *purpose: str | int) -> list[str]:
+        return sorted(names, key=lambda name: self.roll(2**64, *purpose, name))

@@ -88,6 +88,8 @@ def sequel(game: AnyGame, computers: Collection[str] = (), *, alone: bool = True
                 for action in game.ruleset.computer(game.board.public(), seen, dice):
                     yield (made := legal_move(game, faction, action))
                     game = made.game
+                    if game.state.phase == ENDED:
+                        return
         hurry = alone or any(name not in computers for name in game.ruleset.playing(game.state))
         for faction in computers:
             if hurry and faction in _unready(game):

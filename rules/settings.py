@@ -33,6 +33,11 @@ class BadSetting(Refusal):
     typed: str
 
 
+@dataclass(frozen=True)
+class TurnAlreadyPlayed(Refusal):
+    turn: int
+
+
 def setting(default: Any, about: str, takes: str, *examples: str, **limits: Any) -> Any:
     """A field of `Settings`: what it does, what it takes, and values to offer."""
     return Field(default, title=about, description=takes, examples=list(examples), **limits)

@@ -2,6 +2,7 @@
 
 from bot.messages.armies.herald import ArmiesHerald
 from bot.messages.herald import Herald
+from bot.messages.realm.herald import RealmHerald
 from bot.messages.tumult.herald import TumultHerald
 
-HERALDS: dict[str, Herald] = {"tumult": TumultHerald(), "armies": ArmiesHerald()}
+HERALDS: dict[str, Herald] = {"tumult": TumultHerald(), "armies": ArmiesHerald(), "realm": RealmHerald()}

@@ -51,7 +51,7 @@ def _teams(brief: Brief) -> tuple[Menu, ...]:
         for name, seat in brief.seats.items()
         if most > max(1, len(seat.players))
     )
-    return (Menu(placeholder="Or join a team", options=options),) if options else ()
+    return controls.menu("Or join a team", options)
 
 
 def created(brief: Brief) -> Post:

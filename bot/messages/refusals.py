@@ -8,7 +8,7 @@ from rules.names import UnknownName
 from rules.phases import NotAwaited
 from rules.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
 from rules.ruleset import StartOverrun, WrongPhase
-from rules.settings import BadSetting
+from rules.settings import BadSetting, TurnAlreadyPlayed
 from rules.table import BrokenFile
 from rules.values import Refusal
 
@@ -340,3 +340,8 @@ def _(refusal: r.SecondHalf) -> str:
         f"That must be announced in the first half of the {refusal.phase.capitalize()} phase, so that the "
         "others have time to answer it. It is too late for this turn, unless the GM moves the deadline."
     )
+
+
+@word.register
+def _(refusal: TurnAlreadyPlayed) -> str:
+    return f"This is already turn {refusal.turn}, so a timed victory needs `turns` to be at least that."

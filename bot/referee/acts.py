@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import get_origin
 
 from pydantic import ValidationError
 
@@ -55,7 +56,7 @@ def press(
     """A button is checked like a command, against whoever pressed it, and must also be of this phase."""
     try:
         action_type = play.action_types(sitting.ruleset)[kind]
-        action = action_type.model_validate(dict(zip(action_type.model_fields, details, strict=False)))
+        action = action_type.model_validate(_fields(action_type, details))
     except (KeyError, ValidationError):
         raise Refused(Expired()) from None
     _actor(sitting, caller, action_type)
@@ -63,6 +64,16 @@ def press(
     if moment != str(controls.moment(action, state)):
         raise Refused(Stale(state.turn, state.phase))
     return act(sitting, caller, action, sure=sure)
+
+
+def _fields(kind: type[Action], details: tuple[str, ...]) -> dict[str, object]:
+    fields: dict[str, object] = {}
+    for number, (name, field) in enumerate(kind.model_fields.items()):
+        if get_origin(field.annotation) is tuple:
+            return fields | {name: details[number:]}
+        if number < len(details):
+            fields[name] = details[number]
+    return fields
 
 
 def suggest(

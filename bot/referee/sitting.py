@@ -163,6 +163,11 @@ class Sitting:
         if state.phase_number != int(meant):
             raise Refused(CampaignOver() if self.is_over else Stale(state.turn, state.phase))
 
+    def require_turn(self, meant: str) -> None:
+        state = self.require_running().state
+        if state.turn != int(meant):
+            raise Refused(Stale(state.turn, state.phase))
+
     def require_live(self) -> None:
         if self.is_over:
             raise Refused(CampaignOver())

@@ -57,15 +57,7 @@ class Report(Verdict):
     asks_the_others = True
 
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
-        if battle.reports.get(faction) == self.winner:
-            return battle
-        # An objection was to the report that stood, so it lapses when the only reporter thinks again.
-        rethought = set(battle.reports) == {faction}
-        battle = battle.but(
-            reports=dict(sorted((battle.reports | {faction: self.winner}).items())),
-            objectors=() if rethought else tuple(side for side in battle.objectors if side != faction),
-        )
-        return battle.settled_if_reports_agree()
+        return battle.reported(faction, self.winner)
 
 
 class _Reply(Verdict):

@@ -1,6 +1,6 @@
 """A battle, as far as reporting it goes. Each ruleset adds its sides, and keeps them in `state.battles`."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from rules.values import Value
 
@@ -32,6 +32,12 @@ class Result(Value):
     winner: str
     by: By
     rolls: tuple[Roll, ...] = ()
+
+    @classmethod
+    def of_rolls(cls, rolls: tuple[Roll, ...]) -> Self:
+        best = max(roll.total for roll in rolls)
+        highest = [roll.faction for roll in rolls if roll.total == best]
+        return cls(winner=highest[0] if len(highest) == 1 else DRAW, by="dice", rolls=rolls)
 
 
 class Battle(Value):
@@ -65,6 +71,17 @@ class Battle(Value):
         """The names that a report may give, besides a draw."""
         return self.contenders
 
+    @property
+    def offering_dice(self) -> tuple[str, ...]:
+        raise NotImplementedError
+
+    def export(self) -> dict[str, Any]:
+        return {
+            "location": self.location,
+            "points": self.points,
+            "winner": self.result and self.result.winner,
+        }
+
     def fought_by(self, member: str | None) -> bool:
         """Whether it is the one that a member of a team means, if they name none."""
         return True
@@ -73,6 +90,17 @@ class Battle(Value):
     def is_witnessed(self) -> bool:
         """Whether enough sides have reported."""
         return len(self.reports) > 1
+
+    def reported(self, faction: str, winner: str) -> Self:
+        if self.reports.get(faction) == winner:
+            return self
+        # An objection was to the report that stood, so it lapses when the only reporter thinks again.
+        rethought = set(self.reports) == {faction}
+        changed = self.but(
+            reports=dict(sorted((self.reports | {faction: winner}).items())),
+            objectors=() if rethought else tuple(side for side in self.objectors if side != faction),
+        )
+        return changed.settled_if_reports_agree()
 
     def settled_if_reports_agree(self) -> Self:
         if not self.is_witnessed or not self.claim:

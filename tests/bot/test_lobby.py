@@ -33,7 +33,7 @@ async def test_what_cannot_be_created(club):
     for options, words in (
         ({"name": "@everyone"}, "cannot be the name"),
         ({"name": "x" * 61}, "up to 60 characters"),
-        ({"ruleset": "chess"}, "Choose tumult or armies"),
+        ({"ruleset": "chess"}, "Choose tumult, armies, realm or empires"),
         ({"map": "atlantis", "map_file": None}, "Choose border-princes"),
         ({"map": "border-princes"}, "more than one map"),
         ({"map_file": broken}, "Row 3"),

@@ -45,9 +45,9 @@ class TableTop:
     def arrange(self, **changes):
         self.game = replace(self.game, state=self.state.but(**changes))
 
-    def attempt(self, faction, action, computers=()):
+    def attempt(self, faction, action, computers=(), member=None):
         """Returns the refusal, or None once the move and all that follows from it are made."""
-        made = play.move(self.game, faction, action)
+        made = play.move(replace(self.game, member=member), faction, action)
         if isinstance(made, Refusal):
             return made
         self.follow([made])

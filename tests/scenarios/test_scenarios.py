@@ -1,21 +1,14 @@
-import re
-from pathlib import Path
-
-import pytest
-
-from bot.intake.maps import read_map
 from rules.armies.defence import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Split
 from rules.armies.retreats import Retreat
 from rules.armies.state import MAIN_ARMY, Army
 from rules.battles.reports import Confirm, Dispute, Report, Rule
-from rules.catalog import RULESETS
 from rules.phases import ChangeSetting
 from rules.ruleset import GM
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.roster import Disband, Recruit
 from rules.tumult.standoffs import Fight, Withdraw
-from tests.rules.table_top import DATA, TUMULT, LoadedDice, TableTop
+from tests.scenarios.reading import run, scenarios
 
 VERDICTS = {"report": Report, "confirm": Confirm, "dispute": Dispute, "rule": Rule}
 
@@ -125,15 +118,6 @@ def follow(table, words):
             table.do(*move(table, words))
 
 
-@pytest.mark.parametrize(
-    "path", sorted(Path(__file__).parent.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
+@scenarios("tumult", "armies")
 def test_scenario(path):
-    lines = [re.findall(r"[\w%-]+", line.partition("#")[0]) for line in path.read_text().splitlines()]
-    (_, map_name), *steps = filter(None, lines)
-    assert any(words[0] in ("expect", "refused") for words in steps)
-    board = read_map(TUMULT, (DATA / f"{map_name}.csv").read_bytes())
-    table = TableTop(board, dice=LoadedDice("test"), ruleset=RULESETS[path.parent.name])
-    for words in steps:
-        print(*words)
-        follow(table, words)
+    run(path, follow)

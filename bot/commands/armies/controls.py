@@ -12,7 +12,7 @@ from bot.referee.tumult import battles
 
 
 def _split(sitting: Sitting, who: Caller, typed: Typed, turn: str, army: str) -> Reply:
-    splits.require_turn(sitting, turn)
+    sitting.require_turn(turn)
     return splits.split(sitting, who, army, typed["name"], typed["units"])
 
 

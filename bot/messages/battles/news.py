@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from bot.messages import controls
 from bot.messages.battles import cards, meetings
 from bot.messages.brief import Brief
 from bot.messages.post import Button, Post
-from bot.messages.words import bold, lines, plain
+from bot.messages.words import bold, lines, names, plain
 from rules.battles.at_battle import AtBattle, BattleChanged
 from rules.battles.meetings import ProposeTime
 from rules.battles.reports import Dispute, Rule, Verdict
 from rules.battles.state import BATTLES, Battle
+from rules.ruleset import Action
 
 
 def changed(brief: Brief, event: BattleChanged[Any]) -> Iterator[Post]:
@@ -24,8 +26,8 @@ def changed(brief: Brief, event: BattleChanged[Any]) -> Iterator[Post]:
         yield Post(text=f"The GM rules {bold(battle.location)} {cards.outcome(battle.result.winner)}.")
 
 
-def letters(brief: Brief, event: BattleChanged[Any], *more: Button) -> Iterator[Post]:
-    """A report to confirm, with `more` buttons, and a time to accept or to note."""
+def letters(brief: Brief, event: BattleChanged[Any], dice: Action, *more: Button) -> Iterator[Post]:
+    """A report to confirm, with `more` buttons, a time to accept or to note, and an offer of `dice`."""
     me, battle, before = brief.view.faction, event.battle, event.before
     if me not in battle.contenders or battle.result:
         return
@@ -36,6 +38,11 @@ def letters(brief: Brief, event: BattleChanged[Any], *more: Button) -> Iterator[
     asked = proposed and me not in battle.meeting.accepted
     if asked or (battle.agreed_time and battle.agreed_time != before.agreed_time):
         yield meetings.news(brief, battle)
+    offering = [name for name in battle.offering_dice if name not in before.offering_dice]
+    # The computer always offers, and the card says so.
+    if any(brief.seats[name].players for name in offering) and me not in battle.offering_dice:
+        text = f"{names(offering)} offer to settle {bold(battle.location)} by dice, if every side agrees."
+        yield Post(text=text, buttons=(controls.play(brief, "Agree to dice", dice),))
 
 
 def if_silent(brief: Brief, battles: Iterable[Battle], if_unplayed: str) -> str:

@@ -12,7 +12,7 @@ from bot.messages.words import lines, ordinal
 from bot.referee import acts
 from bot.referee.sitting import Caller, Sitting
 from bot.referee.tumult import downtime
-from bot.refusals import Refused, Stale, accepted
+from bot.refusals import accepted
 from rules.armies.orders import Split
 from rules.names import fold
 
@@ -30,15 +30,9 @@ def split(sitting: Sitting, caller: Caller, army: str, name: str, typed_units: s
 
 def split_form(sitting: Sitting, caller: Caller, turn: str, army: str) -> dict[str, str]:
     brief = downtime.own_brief(sitting, caller)
-    require_turn(sitting, turn)
+    sitting.require_turn(turn)
     units = (label for label, unit in books(brief).labels().items() if unit.army == army)
     return {"name": _free_name(brief), "units": lines(*units)}
-
-
-def require_turn(sitting: Sitting, turn: str) -> None:
-    state = sitting.require_running().state
-    if state.turn != int(turn):
-        raise Refused(Stale(state.turn, state.phase))
 
 
 def _free_name(brief: Brief) -> str:

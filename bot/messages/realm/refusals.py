@@ -1,0 +1,140 @@
+"""The realm's refusals in words."""
+
+from bot.messages.refusals import word
+from bot.messages.words import bold, count, names
+from rules.realm import adjustments, battles, hands, muster, orders, spoils, teams
+
+_WHY = {
+    "impassable": "cannot be owned",
+    "far": "is not next to a tile of yours",
+    "held": "is already held",
+    "removed": "was laid waste this turn, and cannot be occupied until the next",
+    "not the enemy's": "is not held by the empire that you fought this turn",
+    "capital": "is a capital, which falls only to a capture after an assault that was announced and stood",
+}
+
+
+@word.register
+def _(refusal: orders.OutOfRange) -> str:
+    why = (
+        f"are {refusal.steps} steps away, and your range is {orders.RANGE}"
+        if refusal.steps
+        else "cannot be reached, since mountains or seas block every route"
+    )
+    return f"{bold(refusal.empire)} {why}. You can attack {names(refusal.targets, 'or')}."
+
+
+@word.register
+def _(refusal: orders.NotARival) -> str:
+    return (
+        f"{bold(refusal.empire)} {'are your own empire' if refusal.is_own else 'have fallen'}. "
+        "Choose a rival."
+    )
+
+
+@word.register
+def _(refusal: orders.BoundToAssault) -> str:
+    return (
+        f"You have announced an assault on the capital of {bold(refusal.target)}, and it binds you this turn."
+    )
+
+
+@word.register
+def _(refusal: orders.NotAtTheGates) -> str:
+    return (
+        f"To assault {bold(refusal.empire)} you need a tile next to their capital at {refusal.capital}. "
+        "`/realm attack` gives an ordinary order."
+    )
+
+
+@word.register
+def _(refusal: teams.NotTheRuler) -> str:
+    return f"That is for your ruler, {bold(refusal.ruler)}, to do. `/realm team` shows how to elect another."
+
+
+@word.register
+def _(refusal: teams.NoGuest) -> str:
+    return (
+        f"You fight for {bold(refusal.empire)}. "
+        "You can be a guest only in a Muster that leaves them without a war."
+    )
+
+
+@word.register
+def _(refusal: teams.NoWar) -> str:
+    return f"{bold(refusal.empire)} have no war this turn. Offer your sword to an empire that has one."
+
+
+@word.register
+def _(refusal: muster.NotTheAttacker) -> str:
+    return "The attacker picks the scenario, and this turn that is not you."
+
+
+@word.register
+def _(refusal: muster.NotYourScenario) -> str:
+    way_on = (
+        f"Choose {names(refusal.tiles, 'or')}."
+        if refusal.tiles
+        else "You have none, so the dice have picked."
+    )
+    return (
+        f"The scenario comes from a tile of yours other than your capital, and not from {refusal.tile}. "
+        f"{way_on}"
+    )
+
+
+@word.register
+def _(refusal: battles.NoAllies) -> str:
+    return f"{bold(refusal.location)} is one army against one. Use `/battle report` to say who won."
+
+
+@word.register
+def _(refusal: battles.TooManyArmies) -> str:
+    return f"That battle has {refusal.armies} allied armies. Give a number from 0 to {refusal.armies}."
+
+
+@word.register
+def _(refusal: hands.DeckEmpty) -> str:
+    return f"The {refusal.deck} deck is empty until cards are played or traded in. Choose something else."
+
+
+@word.register
+def _(refusal: hands.NotYourCard) -> str:
+    return f"You can play {bold(refusal.card)} only in your own battle, once the ruler has handed it to you."
+
+
+@word.register
+def _(refusal: hands.OneOfEach) -> str:
+    return (
+        f"Your side has already played a {refusal.deck} at {bold(refusal.location)}, and may play only one."
+    )
+
+
+@word.register
+def _(refusal: hands.NotThreeCards) -> str:
+    return "A trade takes exactly three different cards. Choose again."
+
+
+@word.register
+def _(refusal: spoils.NotYourSpoils) -> str:
+    later = "You have had your turn." if refusal.is_done else "I will write when your turn comes."
+    return f"{bold(refusal.spender)} are spending now. {later}"
+
+
+@word.register
+def _(refusal: spoils.TooFewPoints) -> str:
+    return (
+        f"That costs {count(refusal.cost, 'point')}, and you have {refusal.left}. "
+        "`/status` shows what you can do."
+    )
+
+
+@word.register
+def _(refusal: spoils.WrongTile) -> str:
+    way_on = f"You can choose {names(refusal.tiles, 'or')}." if refusal.tiles else "No tile allows that now."
+    return f"{bold(refusal.tile)} {_WHY[refusal.why]}. {way_on}"
+
+
+@word.register
+def _(refusal: adjustments.FixedTile) -> str:
+    return "Give the `location` of a tile that can be owned, and on which no capital stands or stood."

@@ -1,0 +1,4 @@
+"""The realm's own use cases.
+
+Private: nothing in this package is a stable interface.
+"""

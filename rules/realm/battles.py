@@ -1,0 +1,98 @@
+"""Results: against allies, by dice, by concession and at the deadline, and the points that they earn."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules.battles.at_battle import AtBattle
+from rules.battles.meetings import Arrangement
+from rules.battles.reports import Report
+from rules.battles.state import DRAW, Result, Roll
+from rules.realm.state import Battle, RealmGame, Turn
+from rules.values import Refusal
+
+
+@dataclass(frozen=True)
+class NoAllies(Refusal):
+    location: str
+
+
+@dataclass(frozen=True)
+class TooManyArmies(Refusal):
+    armies: int
+
+
+def winner_of(battle: Battle, withdrew: int, lone_withdrew: bool) -> str:
+    allies = battle.allies
+    assert allies
+    if withdrew * 2 > len(allies.generals):
+        return battle.enemy(allies.empire)
+    return allies.empire if lone_withdrew and withdrew * 2 < len(allies.generals) else DRAW
+
+
+class ReportWithdrawals(AtBattle[Battle]):
+    kind = "withdrawals"
+    asks_the_others = True
+    allies: int
+    lone: bool
+
+    def _check(self, game: RealmGame, battle: Battle, faction: str) -> Self | Refusal:
+        if not battle.allies:
+            return NoAllies(battle.location)
+        armies = len(battle.allies.generals)
+        return self if 0 <= self.allies <= armies else TooManyArmies(armies)
+
+    def report(self, battle: Battle) -> Report:
+        return Report(location=battle.location, winner=winner_of(battle, self.allies, self.lone))
+
+    def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
+        return battle.reported(faction, self.report(battle).winner).but(withdrawals=(self.allies, self.lone))
+
+
+class OfferDice(Arrangement[Battle]):
+    """Once both sides have offered, each rolls 2D6."""
+
+    kind = "dice"
+    asks_the_others = True
+
+    def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
+        battle = battle.with_side(faction, wants_dice=True)
+        if not all(side.wants_dice for side in battle.sides):
+            return battle
+
+        def die(empire: str, number: int) -> int:
+            return game.dice.roll(6, game.state.turn, "battle", battle.location, empire, number)
+
+        rolls = (Roll(faction=name, dice=(die(name, 1), die(name, 2)), bonus=0) for name in battle.factions)
+        return battle.but(result=Result.of_rolls(tuple(rolls)))
+
+
+class Concede(Arrangement[Battle]):
+    kind = "concede"
+
+    def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
+        return battle.but(result=Result(winner=battle.enemy(faction), by="concession"))
+
+
+def at_the_deadline(battle: Battle) -> Battle:
+    if battle.result or battle.disputed:
+        return battle
+    return battle.but(
+        result=Result(winner=battle.claim or DRAW, by="lone report" if battle.claim else "default")
+    )
+
+
+def record(turn: Turn, empire: str) -> tuple[int, int, int]:
+    """Its wins, draws and losses."""
+    winners = [battle.result.winner for battle in turn.battles if battle.result and empire in battle.factions]
+    wins, draws = winners.count(empire), winners.count(DRAW)
+    return wins, draws, len(winners) - wins - draws
+
+
+def campaign_points(turn: Turn, empire: str) -> int:
+    war = turn.war_of(empire)
+    if not war or empire in turn.forfeits:
+        return 1
+    wins, draws, losses = record(turn, empire)
+    if wins > draws + losses or {war.attacker, war.defender} & set(turn.forfeits):
+        return 3
+    return 1 if losses > wins + draws else 2

@@ -1,0 +1,112 @@
+"""Mighty Empires of the Realm as a plug."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rules.battles.at_battle import AtBattle
+from rules.battles.meetings import AcceptTime, ProposeTime
+from rules.battles.reports import Confirm, Dispute, Report, Rule
+from rules.battles.state import DRAW
+from rules.dice import Dice
+from rules.hexes import CAPITAL, HexBoard
+from rules.realm import board, computer, teams, turn
+from rules.realm.adjustments import Adjust
+from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
+from rules.realm.hands import Give, Play, Trade
+from rules.realm.muster import ChooseScenario
+from rules.realm.orders import Assault, Attack
+from rules.realm.settings import RealmSettings
+from rules.realm.sight import Sight, sight
+from rules.realm.spoils import Capture, Draw, Occupy, Remove
+from rules.realm.state import ORDERS, Empire, RealmGame, RealmState
+from rules.realm.teams import Absent, Attend, Crown, NotTheRuler, Present, Volunteer, Vote
+from rules.ruleset import NEUTRAL, Action, Ruleset, StartOverrun, Step, View
+from rules.settings import TurnAlreadyPlayed
+from rules.values import Refusal
+
+
+class Realm(Ruleset[HexBoard, RealmState]):
+    name = "realm"
+    board_type = HexBoard
+    state_type = RealmState
+    settings_type = RealmSettings
+    actions = (
+        *(Attack, Assault, Vote, Crown, Absent, Present, Volunteer, ChooseScenario),
+        *(Report, ReportWithdrawals, Confirm, Dispute, Rule, ProposeTime, AcceptTime, OfferDice, Concede),
+        *(Capture, Remove, Occupy, Draw, Give, Play, Trade, Adjust),
+    )
+    reserved_names = (DRAW, NEUTRAL)
+    map_columns, maps, seats = board.MAP_COLUMNS, board.MAPS, board.SEATS
+    team_size = 4
+
+    read_board = staticmethod(board.read_board)
+    board_rows = staticmethod(board.board_rows)
+    generate_board = staticmethod(board.generate_board)
+    waiting = staticmethod(turn.waiting)
+    close = staticmethod(turn.close)
+    sight = staticmethod(sight)
+
+    def check_settings(
+        self, board: HexBoard, settings: RealmSettings, state: RealmState | None
+    ) -> RealmSettings | Refusal:
+        return TurnAlreadyPlayed(state.turn) if state and settings.turns < state.turn else settings
+
+    def open(
+        self, board: HexBoard, seats: Mapping[str, int], settings: RealmSettings, dice: Dice
+    ) -> RealmState:
+        seated = {seat: name for name, seat in seats.items()}
+        capitals = {tile.start: tile.name for tile in board.hexes if tile.feature == CAPITAL}
+        return RealmState(
+            settings=settings,
+            phase=ORDERS,
+            empires={seated[seat]: Empire(capital=capitals[seat]) for seat in sorted(seated)},
+            control=dict(
+                sorted((tile.name, seated[tile.start]) for tile in board.hexes if tile.start in seated)
+            ),
+        )
+
+    def admit(self, game: RealmGame, faction: str, seat: int) -> Refusal:
+        """Every start is taken from the first."""
+        return StartOverrun(seat)
+
+    def teams(self, state: RealmState) -> dict[str, tuple[str, ...]]:
+        return {name: empire.team.members for name, empire in state.empires.items()}
+
+    def set_team(self, game: RealmGame, faction: str, members: tuple[str, ...]) -> Step:
+        return teams.set_team(game.state, faction, members)
+
+    def host(self, state: RealmState, member: str, kind: type[Action]) -> str | None:
+        """A guest has no say over the host's cards, and can only excuse themself before the pairing."""
+        at_battle = issubclass(kind, AtBattle) and kind is not Play
+        excusing = kind is Absent and teams.next_pairing(state) == state.turn
+        return state.guests.get(member) if at_battle or excusing else None
+
+    def forbids(self, game: RealmGame, faction: str, action: Action) -> Refusal | None:
+        ruler = game.state.empires[faction].team.ruler
+        if game.member == ruler or isinstance(action, Vote | Attend | Volunteer | Play):
+            return None
+        if isinstance(action, AtBattle):
+            battle = action.battle(game, faction)
+            if isinstance(battle, Refusal) or battle.fought_by(game.member):
+                return None
+        return NotTheRuler(ruler)
+
+    def factions(self, state: RealmState) -> tuple[str, ...]:
+        return tuple(state.empires)
+
+    def playing(self, state: RealmState) -> tuple[str, ...]:
+        return state.playing
+
+    def export(self, board: HexBoard, sight: Sight | None) -> dict[str, Any]:
+        return {
+            "control": {name: sight.control.get(name) if sight else None for name in board.land},
+            "wars": [
+                {"attacker": war.attacker, "defender": war.defender, "mutual": war.mutual}
+                for war in (sight.this_turn.wars if sight else ())
+            ],
+            "battles": [battle.export() for battle in (sight.battles if sight else ())],
+            "standings": [vars(standing) for standing in (sight.standings if sight else ())],
+        }
+
+    def computer(self, board: HexBoard, view: View, dice: Dice) -> list[Action]:
+        return computer.decide(board, view, dice)

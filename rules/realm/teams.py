@@ -1,0 +1,206 @@
+"""Who is in each team, who rules it, and who fights this turn."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import ClassVar, Self
+
+from rules import names
+from rules.realm.state import MUSTER, ORDERS, RealmGame, RealmState, Team
+from rules.ruleset import Action, Step, WrongPhase
+from rules.values import Event, PublicEvent, Refusal
+
+
+@dataclass(frozen=True)
+class NotTheRuler(Refusal):
+    ruler: str
+
+
+@dataclass(frozen=True)
+class NoGuest(Refusal):
+    """Of someone whose own empire has, or may yet have, a war."""
+
+    empire: str
+
+
+@dataclass(frozen=True)
+class NoWar(Refusal):
+    empire: str
+
+
+@dataclass(frozen=True)
+class Crowned(PublicEvent):
+    empire: str
+    ruler: str
+
+
+@dataclass(frozen=True)
+class Attendance(PublicEvent):
+    general: str
+    empire: str
+    turn: int
+    present: bool
+    is_guest: bool = False
+
+
+def empire_of(state: RealmState, member: str) -> str | None:
+    return next((name for name, empire in state.empires.items() if member in empire.team.members), None)
+
+
+def present(state: RealmState, empire: str) -> list[str]:
+    """Its generals for this turn's battles, guests included."""
+    guests = [guest for guest, host in state.guests.items() if host == empire]
+    own = state.empires[empire].team.members
+    return [name for name in (*own, *guests) if state.absent.get(name) != state.turn]
+
+
+def set_team(state: RealmState, empire: str, members: tuple[str, ...]) -> Step:
+    """Those who stay keep their seniority, and the cards of those who go return to the ruler."""
+    old = state.empires[empire]
+    gone = set(old.team.members) - set(members)
+    members = tuple(dict.fromkeys(name for name in (*old.team.members, *members) if name not in gone))
+    votes = {voter: choice for voter, choice in old.team.votes.items() if not gone & {voter, choice}}
+    ruler = old.team.ruler if old.team.ruler in members else next(iter(members), "")
+    state = state.with_empire(
+        empire,
+        team=Team(members=members, ruler=ruler, votes=votes),
+        hand=tuple(held.but(holder="") if held.holder in gone else held for held in old.hand),
+    ).but(
+        absent={name: turn for name, turn in state.absent.items() if name not in gone},
+        guests={name: host for name, host in state.guests.items() if name not in {*gone, *members}},
+    )
+    return Step(state, (Crowned(empire, ruler),) if ruler and old.team.ruler in gone else ())
+
+
+def disperse(state: RealmState, fallen: str) -> RealmState:
+    """Its players go one by one to the smallest team, and between equals to the empire with fewer tiles."""
+    for member in state.empires[fallen].team.members:
+        sizes = {
+            name: (len(state.empires[name].team.members), len(state.tiles(name))) for name in state.playing
+        }
+        host = min(sizes, key=sizes.__getitem__)
+        joined = set_team(state, host, (*state.empires[host].team.members, member)).state
+        assert isinstance(joined, RealmState)
+        state = joined
+    return state.with_empire(fallen, team=Team(), hand=())
+
+
+def _crown(state: RealmState, empire: str, team: Team, ruler: str) -> Step:
+    events: tuple[Event, ...] = (Crowned(empire, ruler),) if ruler != team.ruler else ()
+    return Step(state.with_empire(empire, team=team.but(ruler=ruler)), events)
+
+
+class Vote(Action):
+    """More than half of the team's votes make a ruler."""
+
+    kind = "vote"
+    lasts_the_turn = True
+    general: str
+
+    @classmethod
+    def candidates(cls, game: RealmGame, faction: str) -> list[Self]:
+        return [cls(general=name) for name in game.state.empires[faction].team.members if game.member]
+
+    def check(self, game: RealmGame, faction: str) -> Self | Refusal:
+        general = names.find("general of your team", self.general, game.state.empires[faction].team.members)
+        return general if isinstance(general, Refusal) else self.but(general=general)
+
+    def apply(self, game: RealmGame, faction: str) -> Step:
+        team = game.state.empires[faction].team
+        team = team.but(votes=dict(sorted((team.votes | {str(game.member): self.general}).items())))
+        elected = Counter(team.votes.values())[self.general] * 2 > len(team.members)
+        return _crown(game.state, faction, team, self.general if elected else team.ruler)
+
+
+class Crown(Action):
+    """For a team whose ruler has gone silent, and which lacks the votes."""
+
+    kind = "crown"
+    by_gm = True
+    general: str
+
+    @classmethod
+    def candidates(cls, game: RealmGame, faction: str) -> list[Self]:
+        return [cls(general=name) for empire in game.state.empires.values() for name in empire.team.members]
+
+    def check(self, game: RealmGame, faction: str) -> Self | Refusal:
+        general = names.find("general", self.general, [c.general for c in self.candidates(game, faction)])
+        return general if isinstance(general, Refusal) else self.but(general=general)
+
+    def apply(self, game: RealmGame, faction: str) -> Step:
+        empire = str(empire_of(game.state, self.general))
+        return _crown(game.state, empire, game.state.empires[empire].team.but(votes={}), self.general)
+
+
+def next_pairing(state: RealmState) -> int:
+    """The first turn whose battles have not been paired."""
+    return state.turn + (state.phase not in (ORDERS, MUSTER))
+
+
+class Attend(Action):
+    """For oneself, or by the ruler for a team mate or a guest."""
+
+    lasts_the_turn = True
+    comes: ClassVar[bool]
+    general: str = ""
+
+    @classmethod
+    def candidates(cls, game: RealmGame, faction: str) -> list[Self]:
+        state = game.state
+        away = {name for name, turn in state.absent.items() if turn == next_pairing(state)}
+        return [cls(general=name) for name in cls._roll(state, faction) if (name in away) == cls.comes]
+
+    @staticmethod
+    def _roll(state: RealmState, empire: str) -> list[str]:
+        guests = state.guests if next_pairing(state) == state.turn else {}
+        return [
+            *state.empires[empire].team.members,
+            *(name for name, host in guests.items() if host == empire),
+        ]
+
+    def check(self, game: RealmGame, faction: str) -> Self | Refusal:
+        typed, ruler = self.general or game.member or "", game.state.empires[faction].team.ruler
+        general = names.find("general of your team", typed, self._roll(game.state, faction))
+        if isinstance(general, Refusal):
+            return general
+        return self.but(general=general) if game.member in (general, ruler) else NotTheRuler(ruler)
+
+    def apply(self, game: RealmGame, faction: str) -> Step:
+        state, turn = game.state, next_pairing(game.state)
+        if (state.absent.get(self.general) != turn) == self.comes:
+            return Step(state)
+        absent = {name: away for name, away in state.absent.items() if name != self.general}
+        state = state.but(absent=absent if self.comes else absent | {self.general: turn})
+        return Step(state, (Attendance(self.general, faction, turn, self.comes),))
+
+
+class Absent(Attend):
+    kind = "absent"
+    comes = False
+
+
+class Present(Attend):
+    kind = "present"
+    comes = True
+
+
+class Volunteer(Action):
+    """Made in the host's name by the guest: a visitor, or a player whose own empire has no war."""
+
+    kind = "guest"
+
+    def check(self, game: RealmGame, faction: str) -> Self | Refusal:
+        state, own = game.state, empire_of(game.state, str(game.member))
+        if state.phase not in (ORDERS, MUSTER):
+            return WrongPhase(state.phase, (ORDERS, MUSTER))
+        if own and (state.phase == ORDERS or state.this_turn.war_of(own)):
+            return NoGuest(own)
+        return NoWar(faction) if state.phase == MUSTER and not state.this_turn.war_of(faction) else self
+
+    def apply(self, game: RealmGame, faction: str) -> Step:
+        state, guest = game.state, str(game.member)
+        if state.guests.get(guest) == faction:
+            # A guest whom the ruler has sent away stays away.
+            return Step(state)
+        absent = {name: turn for name, turn in state.absent.items() if name != guest}
+        state = state.but(guests=state.guests | {guest: faction}, absent=absent)
+        return Step(state, (Attendance(guest, faction, state.turn, present=True, is_guest=True),))

@@ -1,0 +1,157 @@
+"""The sequence of a turn: whom each phase waits for, and what closing it does."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from rules.battles.at_battle import BattleChanged
+from rules.battles.reports import BattlesOpen
+from rules.battles.state import BATTLES
+from rules.realm import battles, hands, muster, orders, spoils, victory, wars
+from rules.realm.cards import Deck
+from rules.realm.state import MUSTER, ORDERS, SPOILS, Deed, March, RealmGame, RealmState, Turn
+from rules.ruleset import Step, Waiting
+from rules.values import Event, PublicEvent
+
+
+@dataclass(frozen=True)
+class WarsDeclared(PublicEvent):
+    turn: Turn
+
+
+@dataclass(frozen=True)
+class BattlesOpened(PublicEvent):
+    pass
+
+
+@dataclass(frozen=True)
+class SpoilsOpened(PublicEvent):
+    turn: Turn
+
+
+def waiting(state: RealmState) -> Waiting:
+    if state.phase == ORDERS:
+        return Waiting(tuple(name for name in state.playing if name not in state.orders), state.playing)
+    if state.phase == MUSTER:
+        return Waiting(_mustering(state))
+    if state.phase == SPOILS:
+        spender = state.spenders[0]
+        # How many cards a hand has is public.
+        may_go_on = state.left or len(state.empires[spender].hand) >= hands.FOR_ONE
+        return Waiting((spender,) if may_go_on else ())
+    silent = {side for battle in state.battles for side in battle.silent}
+    disputed = tuple(battle.location for battle in state.battles if battle.disputed)
+    owing = tuple(name for name in state.empires if name in silent)
+    return Waiting(owing, held=BattlesOpen(disputed, ()) if disputed else None)
+
+
+def _mustering(state: RealmState) -> tuple[str, ...]:
+    """Attackers with a scenario to choose, and an empire without a war whose players could be guests."""
+    turn = state.this_turn
+    choosing = {war.attacker for war in turn.wars if not war.tile}
+    idle = {
+        name
+        for name in state.playing
+        if not turn.war_of(name)
+        and not set(state.empires[name].team.members) <= {*state.guests, *state.absent}
+    }
+    return tuple(name for name in state.playing if name in choosing | idle)
+
+
+def close(game: RealmGame) -> Step:
+    closers = {ORDERS: _close_orders, MUSTER: _close_muster, BATTLES: _close_battles, SPOILS: _close_spoils}
+    return closers[game.state.phase](game)
+
+
+def _after(told: Sequence[Event], step: Step) -> Step:
+    return Step(step.state, (*told, *step.events))
+
+
+def _close_orders(game: RealmGame) -> Step:
+    state = game.state
+
+    def pick(among: Sequence[str], *purpose: str) -> str:
+        return game.dice.pick(among, state.turn, "wars", *purpose)
+
+    legal = {name: orders.targets(game, name) for name in state.playing}
+    # The GM may have changed the map since an order was sealed.
+    sealed = {name: target for name, target in state.orders.items() if target in legal[name]}
+    given = {name: sealed.get(name) or pick(legal[name], name) for name in state.playing}
+    outcome = wars.resolve(given, state.assaults, pick)
+    marches = []
+    for empire, target in given.items():
+        (origin, tile), (fate, rival) = orders.front(game, empire, target), outcome.fates[empire]
+        marches.append(
+            March(
+                empire=empire,
+                target=target,
+                origin=origin,
+                tile=tile,
+                is_assault=empire in state.assaults,
+                unordered=empire not in sealed,
+                fate=fate,
+                rival=rival,
+            )
+        )
+    declared = tuple(
+        war.but(attacker=war.defender, defender=war.attacker)
+        if war.mutual and pick((war.attacker, war.defender), "mutual", war.attacker) == war.defender
+        else war
+        for war in outcome.wars
+    )
+    state = state.with_turn(marches=tuple(marches), wars=declared)
+    state = state.with_turn(wars=muster.with_scenarios(replace(game, state=state), all_of_them=False))
+    told = (WarsDeclared(state.this_turn),)
+    if _mustering(state):
+        return Step(state.enter(MUSTER), told)
+    return _after(told, _close_muster(replace(game, state=state)))
+
+
+def _close_muster(game: RealmGame) -> Step:
+    declared = muster.with_scenarios(game, all_of_them=True)
+    warring = [name for war in declared for name in (war.attacker, war.defender)]
+    state = game.state.with_turn(
+        wars=declared, forfeits=tuple(n for n in warring if muster.forfeits(game, n))
+    )
+    if paired := tuple(battle for war in declared for battle in muster.pair(game, war)):
+        return Step(state.enter(BATTLES, battles=paired), (BattlesOpened(),))
+    return _open_spoils(replace(game, state=state))
+
+
+def _close_battles(game: RealmGame) -> Step:
+    before = game.state.battles
+    state = game.state.but(battles=tuple(map(battles.at_the_deadline, before)))
+    pairs = zip(before, state.battles, strict=True)
+    changes = tuple(BattleChanged(state.turn, old, new) for old, new in pairs if old != new)
+    if all(battle.result for battle in state.battles):
+        return _after(changes, _open_spoils(replace(game, state=state)))
+    return Step(state, changes)
+
+
+def _open_spoils(game: RealmGame) -> Step:
+    state = game.state.with_turn(battles=game.state.battles)
+    for name, empire in state.empires.items():
+        state = state.with_empire(name, hand=tuple(held for held in empire.hand if not held.location))
+    points = {name: battles.campaign_points(state.this_turn, name) for name in state.playing}
+    drawn = game.dice.shuffled(state.playing, state.turn, "spoils")
+    order = tuple(sorted(drawn, key=lambda name: (-points[name], len(state.tiles(name)))))
+    state = state.with_turn(points={name: points[name] for name in order})
+    return Step(state.enter(SPOILS, spenders=order, left=points[order[0]]), (SpoilsOpened(state.this_turn),))
+
+
+def _close_spoils(game: RealmGame) -> Step:
+    state, (spender, *others) = game.state, game.state.spenders
+    drawn = []
+    for _ in range(min(state.left, len(state.deck(Deck.TACTIC)))):
+        state, card = hands.draw(
+            replace(game, state=state), Deed(empire=spender, verb="draw", what=Deck.TACTIC.value)
+        )
+        drawn.append(card)
+    told = [
+        spoils.spent(state, spender),
+        *([hands.HandChanged(spender, tuple(drawn), None)] if drawn else []),
+    ]
+    if not others:
+        return _after(told, victory.end_turn(replace(game, state=state)))
+    return Step(
+        state.enter(SPOILS, spenders=tuple(others), left=state.this_turn.points[others[0]]), tuple(told)
+    )

@@ -1,0 +1,99 @@
+"""Which attacks stand, and the wars that come of them."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from rules.values import Value
+
+# Dice that choose among empires, for a purpose.
+Pick = Callable[[Sequence[str], str], str]
+
+
+class Fate(StrEnum):
+    UNOPPOSED = "unopposed"
+    # Whoever attacked the attacker was stopped.
+    FREED = "freed"
+    MUTUAL = "mutual"
+    # It stood before rival attacks, or in a ring.
+    ASSAULT = "assault"
+    RETURNED = "returned"
+    LUCKY = "lucky"
+    CANCELLED = "cancelled"
+    OUTRANKED = "outranked"
+    UNLUCKY = "unlucky"
+
+    @property
+    def stands(self) -> bool:
+        return self not in (Fate.CANCELLED, Fate.OUTRANKED, Fate.UNLUCKY)
+
+
+class War(Value):
+    """`attacker` picks the scenario, by naming its `tile`."""
+
+    attacker: str
+    defender: str
+    mutual: bool = False
+    # Neither ordered it: they were the two left over.
+    leftover: bool = False
+    tile: str = ""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    # Each attack's fate, and the empire whose attack it fell to.
+    fates: Mapping[str, tuple[Fate, str]]
+    wars: tuple[War, ...]
+
+
+def resolve(orders: Mapping[str, str], assaults: Collection[str], pick: Pick) -> Outcome:
+    """In a mutual war, who picks the scenario is still to be rolled for."""
+    fates = _cancel(orders)
+    standing = [empire for empire in orders if empire not in fates or fates[empire][0].stands]
+    pairs = {frozenset((empire, orders[empire])) for empire in standing}
+    if len(pairs) == len(orders) // 2:
+        fates |= {empire: (Fate.MUTUAL, "") for empire in standing if empire not in fates}
+    elif len(standing) == 4:
+        fates |= _break_ring(orders, pick)
+    else:
+        fates |= _choose_one(orders, standing, assaults, pick)
+    wars: list[War] = []
+    for empire, target in orders.items():
+        if fates[empire][0].stands and all(war.defender != empire for war in wars):
+            wars.append(War(attacker=empire, defender=target, mutual=fates[empire][0] is Fate.MUTUAL))
+    left = [name for name in orders if all(name not in (war.attacker, war.defender) for war in wars)]
+    if len(left) == 2:
+        left.remove(attacker := pick(left, "left over"))
+        wars.append(War(attacker=attacker, defender=left[0], leftover=True))
+    return Outcome(fates, tuple(wars))
+
+
+def _cancel(orders: Mapping[str, str]) -> dict[str, tuple[Fate, str]]:
+    """The rulebook's procedure. It leaves out the attacks that form a ring, of two or more."""
+    fates: dict[str, tuple[Fate, str]] = {}
+    while True:
+        threatened = {target for empire, target in orders.items() if empire not in fates}
+        free = [empire for empire in orders if empire not in fates and empire not in threatened]
+        if not free:
+            return fates
+        for empire in free:
+            fates[empire] = Fate.FREED if empire in orders.values() else Fate.UNOPPOSED, ""
+            fates.setdefault(orders[empire], (Fate.CANCELLED, empire))
+
+
+def _break_ring(orders: Mapping[str, str], pick: Pick) -> dict[str, tuple[Fate, str]]:
+    first = pick(list(orders), "ring")
+    lucky = first, orders[orders[first]]
+    return dict.fromkeys(lucky, (Fate.LUCKY, "")) | {orders[name]: (Fate.UNLUCKY, name) for name in lucky}
+
+
+def _choose_one(
+    orders: Mapping[str, str], standing: Sequence[str], assaults: Collection[str], pick: Pick
+) -> dict[str, tuple[Fate, str]]:
+    ranks = {empire: (empire in assaults, orders[orders[empire]] == empire) for empire in standing}
+    best = [empire for empire in standing if ranks[empire] == max(ranks.values())]
+    chosen = pick(best, "rivals") if best[1:] else best[0]
+    only_assault = [empire for empire in standing if empire in assaults] == [chosen]
+    why = Fate.LUCKY if best[1:] else Fate.ASSAULT if only_assault else Fate.RETURNED
+    fallen = {name: (Fate.UNLUCKY if name in best else Fate.OUTRANKED, chosen) for name in standing}
+    return fallen | {chosen: (why, "")}
