@@ -12,6 +12,7 @@ from bot.app import _assemble
 from bot.client import Client
 from bot.demo.habits import HABITS
 from bot.messages.brief import Brief
+from bot.messages.campaign import SURE
 from rules.catalog import RULESETS
 from rules.dice import Dice
 
@@ -36,6 +37,8 @@ class Club:
         await self.gm.slash(self.channel, "campaign create", name="The Border Wars", ruleset=self._ruleset)
         for faction, player in self.players.items():
             await player.slash(self.channel, "campaign join", faction=faction)
+        for name, value in HABITS[self._ruleset].settings.items():
+            await self.gm.slash(self.channel, "campaign settings", name=name, value=value)
         await self.gm.slash(self.channel, "campaign start")
 
     async def brief(self, faction: str | None = None) -> Brief:
@@ -51,8 +54,14 @@ class Club:
             wishes = RULESETS[self._ruleset].computer(
                 brief.board, brief.view, self._dice.apart(phase_number, faction)
             )
-            for command, options in HABITS[self._ruleset](brief, wishes, self._dice):
-                await player.user.slash(command, **options)
+            for command, options in HABITS[self._ruleset].commands(brief, wishes, self._dice):
+                reply: Any = (await player.user.slash(command, **options)).response
+                if any(
+                    getattr(item, "label", "") == SURE
+                    for row in reply.message.components
+                    for item in row.children
+                ):
+                    await player.user.click(reply, label=SURE)
         brief = await self.brief()
         if brief.view.phase_number == phase_number:
             assert brief.deadline

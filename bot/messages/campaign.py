@@ -15,6 +15,7 @@ from rules.ruleset import ENDED, LOBBY, Action
 from rules.settings import Setting
 from rules.values import Event
 
+SURE = "Go ahead"
 CANCELLED = "Dismissed."
 CHRONICLE_FAILED = "Sorry, I could not make the chronicle this time. `/campaign chronicle` tries again."
 CHRONICLE_PUT_OFF = (
@@ -76,7 +77,11 @@ def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
         return HERALDS[brief.ruleset].receipt(brief, action, phase_closed=phase_closed)
     if phase_closed:
         text = f"You were the last to be ready. {moved_on(brief)}"
-        return Post(text=text, buttons=() if brief.phase == ENDED else (controls.my_turn(brief),))
+        if brief.phase == ENDED:
+            return Post(text=text)
+        # Someone who answered the new phase in advance has only to say Ready again.
+        again = () if brief.view.faction in brief.view.owing else controls.readiness(brief)
+        return Post(text=text, buttons=(*again, controls.my_turn(brief)))
     said = (
         "You are ready: once everyone is, the phase closes with what you have sent so far."
         if isinstance(action, Ready)
@@ -120,7 +125,7 @@ def setting_changed(brief: Brief, before: Setting, after: Setting) -> Post:
 
 
 def confirm_action(brief: Brief, action: Action, warning: str) -> Post:
-    sure = Button(label="Go ahead", id=controls.play_id(brief, action, Verb.SURE), style="danger")
+    sure = Button(label=SURE, id=controls.play_id(brief, action, Verb.SURE), style="danger")
     return Post(text=warning, buttons=(sure, button("Cancel", Verb.CANCEL, brief.id)))
 
 

@@ -3,14 +3,16 @@
 An id is a verb, the campaign's id, and any details, with `|` between them. No name contains that mark.
 """
 
+from collections.abc import Iterable
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, TypeVar
 
 from bot.messages.brief import Brief
-from bot.messages.post import Button
+from bot.messages.post import Button, Menu, Option
 from rules.phases import NotReady, Ready
 from rules.ruleset import Action, State, View
 
+_A = TypeVar("_A", bound=Action)
 Style = Literal["primary", "secondary", "success", "danger"]
 
 
@@ -63,12 +65,28 @@ def moment(action: Action, now: View | State) -> int:
 
 
 def play_id(brief: Brief, action: Action, verb: Verb = Verb.PLAY) -> str:
-    details = action.model_dump(exclude_none=True).values()
+    """A last field that is a tuple takes all the details that are left, such as a checklist's ticks."""
+    fields = action.model_dump(exclude_none=True).values()
+    details = [detail for field in fields for detail in (field if isinstance(field, tuple) else [field])]
     return control(verb, brief.id, moment(action, brief.view), action.kind, *details)
 
 
 def play(brief: Brief, label: str, action: Action, style: Style = "secondary") -> Button:
     return Button(label=label, id=play_id(brief, action), style=style)
+
+
+def option(brief: Brief, label: str, action: Action, about: str = "") -> Option:
+    return Option(label=label, id=play_id(brief, action), description=about)
+
+
+def menu(placeholder: str, options: Iterable[Option]) -> tuple[Menu, ...]:
+    """None at all if there is nothing to choose."""
+    listed = tuple(options)
+    return (Menu(placeholder=placeholder, options=listed),) if listed else ()
+
+
+def choices(brief: Brief, kind: type[_A]) -> list[_A]:
+    return [choice for choice in brief.view.choices if isinstance(choice, kind)]
 
 
 def readiness(brief: Brief) -> tuple[Button, ...]:

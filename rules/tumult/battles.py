@@ -61,6 +61,4 @@ def by_dice(game: TumultGame, battle: Battle) -> Result:
         Roll(faction=s.faction, dice=(die(s, 1), die(s, 2)), bonus=s.size.points // POINTS_PER_PIP)
         for s in map(battle.side, battle.contenders)
     )
-    best = max(roll.total for roll in rolls)
-    highest = [roll.faction for roll in rolls if roll.total == best]
-    return Result(winner=highest[0] if len(highest) == 1 else DRAW, by="dice", rolls=rolls)
+    return Result.of_rolls(rolls)

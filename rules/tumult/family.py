@@ -11,6 +11,7 @@ from rules.battles.state import DRAW
 from rules.board import Board
 from rules.dice import Dice
 from rules.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, State, WrongPhase
+from rules.settings import TurnAlreadyPlayed
 from rules.table import BrokenFile, Row
 from rules.tumult import board_table, generator
 from rules.tumult.adjustments import Adjust
@@ -21,7 +22,7 @@ from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.muster import Muster
 from rules.tumult.orders import ClearOrder, Pass
 from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
-from rules.tumult.settings import GoldAlreadyDealt, TumultSettings, TurnAlreadyPlayed
+from rules.tumult.settings import GoldAlreadyDealt, TumultSettings
 from rules.tumult.sight import Sight
 from rules.tumult.standoffs import Fight, Withdraw
 from rules.tumult.state import DOWNTIME, ORDERS, TumultState
@@ -119,14 +120,7 @@ class TumultFamily(Ruleset[Board, _S]):
     def export(self, board: Board, sight: Sight | None) -> dict[str, Any]:
         return {
             "control": {name: sight.control.get(name) if sight else None for name in board.by_name},
-            "battles": [
-                {
-                    "location": battle.location,
-                    "points": battle.points,
-                    "winner": battle.result.winner if battle.result else None,
-                }
-                for battle in (sight.battles if sight else ())
-            ],
+            "battles": [battle.export() for battle in (sight.battles if sight else ())],
             "standings": [vars(standing) for standing in (sight.standings if sight else ())],
         }
 

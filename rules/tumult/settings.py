@@ -38,11 +38,6 @@ class NoCapitals(Refusal):
 
 
 @dataclass(frozen=True)
-class TurnAlreadyPlayed(Refusal):
-    turn: int
-
-
-@dataclass(frozen=True)
 class GoldAlreadyDealt(Refusal):
     pass
 

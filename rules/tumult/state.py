@@ -85,6 +85,10 @@ class Battle(shared.Battle):
         return tuple(side.faction for side in self.sides)
 
     @property
+    def offering_dice(self) -> tuple[str, ...]:
+        return tuple(side.faction for side in self.sides if side.wants_dice)
+
+    @property
     def points(self) -> dict[str, int]:
         return {side.faction: side.size.points for side in self.sides}
 

@@ -1,6 +1,6 @@
 """What a player is asked in each phase."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from bot.atlas.scene import Scene
 from bot.messages import controls
@@ -16,7 +16,7 @@ from rules.tumult.adjustments import Adjusted
 from rules.tumult.arrangements import OfferDice
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Battle, Standoff, TurnReport
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Standoff, TurnReport
 from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 from rules.values import Event
@@ -53,8 +53,9 @@ class Prompts:
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         me = brief.view.faction
         match event:
-            case BattleChanged() if me and me in event.battle.contenders and not event.battle.result:
-                return list(_battle_letters(brief, me, event))
+            case BattleChanged(battle=battle):
+                dice, aftermath = OfferDice(location=battle.location), cards.aftermath_button(brief, battle)
+                return list(shared.letters(brief, event, dice, aftermath))
             case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
                 text = f"Your last land in {bold(brief.name)} has fallen, and your campaign is over."
                 return [Post(text=text)]
@@ -191,15 +192,3 @@ def _order_deadline(brief: Brief) -> str:
     due = brief.deadline and brief.settings.deadline(ORDERS, brief.deadline)
     latest = f", by {when(due)} at the latest" if due else ""
     return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
-
-
-def _battle_letters(brief: Brief, me: str, event: BattleChanged[Battle]) -> Iterator[Post]:
-    battle, before = event.battle, event.before
-    yield from shared.letters(brief, event, cards.aftermath_button(brief, battle))
-    offering = [s.faction for s in battle.sides if s.wants_dice and not before.side(s.faction).wants_dice]
-    # The computer always offers, and the card says so.
-    if any(brief.seats[name].players for name in offering) and not battle.side(me).wants_dice:
-        text = f"{names(offering)} offer to settle {bold(battle.location)} by dice, if every side agrees."
-        yield Post(
-            text=text, buttons=(controls.play(brief, "Agree to dice", OfferDice(location=battle.location)),)
-        )

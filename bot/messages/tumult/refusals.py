@@ -46,11 +46,6 @@ def _(refusal: settings.NoCapitals) -> str:
 
 
 @word.register
-def _(refusal: settings.TurnAlreadyPlayed) -> str:
-    return f"This is already turn {refusal.turn}, so a timed victory needs `turns` to be at least that."
-
-
-@word.register
 def _(refusal: settings.GoldAlreadyDealt) -> str:
     return "The starting gold was dealt when the campaign began, so `starting-gold` can no longer change."
 

@@ -14,12 +14,13 @@ def test_the_demo_plays_to_a_winner_and_saves_its_maps(ruleset, tmp_path):
     )
     assert result.exit_code == 0, result.output
     record = json.loads((tmp_path / "out/campaign.json").read_text())
-    assert (record["phase"], record["turn"], len(record["factions"])) == ("ended", 8, 4)
+    assert (record["phase"], len(record["factions"])) == ("ended", 4)
+    assert record["turn"] >= record["settings"]["turns"]
     assert f"Victory to {record['winners'][0]}" in result.output
     assert CliRunner().invoke(app, ["verify", str(tmp_path / "out/campaign.json")]).exit_code == 0
     assert "<t:" not in result.output
     # The lobby's map is gone by then; the opening, and the orders and outcome of each turn, are not.
-    assert len(list(tmp_path.glob("out/map-*.png"))) >= 1 + 2 * 8
+    assert len(list(tmp_path.glob("out/map-*.png"))) >= 1 + 2 * record["turn"]
 
 
 def test_the_demo_refuses_what_it_cannot_do(tmp_path):
