@@ -2,10 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo run test check bench
+.PHONY: demo play run test check bench
 
 demo: $(INSTALLED)
 	$(BIN)/tumult demo --out demo-out
+
+play: $(INSTALLED)
+	$(BIN)/tumult demo --play
 
 run: $(INSTALLED)
 	$(BIN)/tumult run

@@ -33,11 +33,12 @@ def demo(
     ruleset: Annotated[str, typer.Option(help="The rules to play by.")] = DEFAULT_RULESET,
     seed: Annotated[int | None, typer.Option(help="The same seed plays the same campaign.")] = None,
     out: Annotated[Path | None, typer.Option(help="A folder for the maps and campaign.json.")] = None,
+    play: Annotated[bool, typer.Option("--play", help="Play it yourself, in a browser.")] = False,
 ) -> None:
-    """Watch the real bot play a campaign on simulated Discord. Needs no token."""
-    from bot.terminal.demo import demo
+    """Watch the real bot play a campaign on simulated Discord, or play one. Needs no token."""
+    from bot.terminal import demo
 
-    demo(ruleset, seed, out)
+    (demo.play if play else demo.demo)(ruleset, seed, out)
 
 
 @app.command()

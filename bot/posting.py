@@ -24,7 +24,7 @@ _log = logging.getLogger(__name__)
 
 MENU = "menu"
 # How long a channel's mail waits behind a chronicle. It is less than a claim on a letter lasts.
-_CHRONICLE_SECONDS = 15
+_CHRONICLE_SECONDS = 18
 
 
 class Press:

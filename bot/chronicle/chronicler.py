@@ -21,7 +21,7 @@ from storage.models import Photo
 MOST_BYTES = 9_500_000
 _LARGEST_MAP, _LARGEST_PHOTO, _SMALLEST_PHOTO = 300_000, 120_000, 30_000
 # The maps' part of the page when photos want the rest.
-_MAPS_SHARE = 0.6
+_MAPS_SHARE = 0.7
 # For the tag around each picture, and its alt text.
 _FRAMING = 2_000
 _MOST_IN_LINE = 4

@@ -11,9 +11,11 @@ from bot.atlas.scene import Scene
 from bot.atlas.sheet import MAP_SIZE
 from rules.catalog import load_board
 
-_FIRST_QUALITY, _LATER_QUALITY = 70, 50
+# Short of room, names stay more legible with more pixels of lower quality.
+_QUALITY, _CRAMPED_QUALITY = 55, 30
+_BYTES_A_PIXEL = 0.13
 _NARROWEST = 160
-_PHOTO_SIDE = 900
+_PHOTO_SIDE = 800
 _FRAME_MS, _BRISK_FRAME_MS, _LAST_FRAME_MS = 1500, 800, 4000
 _MOST_SLOW_FRAMES = 15
 
@@ -45,7 +47,7 @@ class Land:
         for number, scene in enumerate(scenes):
             small = self._sheet(scene).resize((first.width // 4, first.height // 4), Image.Resampling.NEAREST)
             sample.paste(small, (0, number * small.height))
-        return sample.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2).crop((0, 0, 1, 1))
+        return sample.quantize(255, Image.Quantize.FASTOCTREE).crop((0, 0, 1, 1))
 
     def turn(self, scene: Scene, palette: Image.Image, room: int, legend: bool) -> tuple[Plate, Image.Image]:
         """A map for the page, and a frame of the animation."""
@@ -63,20 +65,19 @@ class Land:
 
 def photo(data: bytes, room: int) -> Plate:
     picture = Image.open(BytesIO(data))
-    picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE), reducing_gap=0.85)
+    picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE), reducing_gap=1)
     return _fitted(picture.convert("RGB"), room)
 
 
 def _fitted(picture: Image.Image, room: int, alt: str = "") -> Plate:
     """The largest that takes no more than `room` bytes, or else a thumbnail."""
-    # Less than this many bytes for each pixel is not worth trying.
-    scale, quality = min(1, (room / 0.07 / (picture.width * picture.height)) ** 0.5), _FIRST_QUALITY
+    scale = min(1, (room / _BYTES_A_PIXEL / (picture.width * picture.height)) ** 0.5)
     while True:
         width = max(_NARROWEST, round(picture.width * scale))
         size = width, max(1, round(picture.height * width / picture.width))
         file = BytesIO()
         small = picture.resize(size, Image.Resampling.HAMMING)
-        small.save(file, "WEBP", quality=quality if scale == 1 else _LATER_QUALITY, method=0)
+        small.save(file, "WEBP", quality=_QUALITY if scale == 1 else _CRAMPED_QUALITY, method=0)
         if file.tell() <= room or width == _NARROWEST:
             return Plate(file.getvalue(), "webp", size, alt)
         scale *= 0.96 * (room / file.tell()) ** 0.6

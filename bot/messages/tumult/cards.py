@@ -40,6 +40,12 @@ def card(brief: Brief, battle: Battle, turn: int) -> Post:
     if battle.result:
         return post
     buttons = (*shared.buttons(brief, battle), *meetings.accept_button(brief, battle))
+    if any(not brief.seats[side].players for side in battle.contenders):
+        # The computer cannot come to the table, so dice are the usual way.
+        buttons = (
+            controls.play(brief, "Settle by dice", OfferDice(location=battle.location), "primary"),
+            *buttons,
+        )
     return post.but(menus=(_menu(brief, battle),), buttons=buttons)
 
 
