@@ -11,6 +11,8 @@ from bot.messages.chapter import Story, Tale
 from bot.messages.words import count
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+# Discord shows the first lines of a file.
+_TOP = "<!doctype html>\n<!--\n\nDownload this file, and open it in a browser.\n\n-->\n"
 _STYLE = """
 body{margin:0 auto;max-width:50rem;padding:0 1rem 2rem;background:#fcf8e8;color:#302018;
 font:1.06rem/1.5 Georgia,'Times New Roman',serif;overflow-wrap:anywhere;-webkit-text-size-adjust:100%}
@@ -93,7 +95,7 @@ class Page:
                 _tag("p", f"Played by the rules of {annals.rules}."),
             ),
         )
-        return f"<!doctype html>\n{_tag('html', head, body, lang='en')}\n".encode(errors="replace")
+        return f"{_TOP}{_tag('html', head, body, lang='en')}\n".encode(errors="replace")
 
     def _turn(self, turn: Turn) -> _Markup:
         chapter, number = turn.chapter, turn.number

@@ -13,6 +13,8 @@ from simcord.preview import Preview
 from bot.allowance import Allowance
 from bot.app import _assemble
 from bot.client import Client
+from bot.demo.following import following
+from bot.messages.post import Post
 from bot.referee.sitting import Sitting
 from bot.refusals import accepted
 from rules import lengths
@@ -23,6 +25,10 @@ _RIVALS = 3
 # The database is new, so this is its only campaign.
 _CAMPAIGN = 1
 _TOPIC = f"You lead the {FACTION}, and are the GM. Press “What do I do?”, or type / for commands."
+_GUIDE = (
+    "**Your move:** use the controls above. After that, **What do I do?** or `/status` shows your next step. "
+    "This demo has no DMs, so private replies appear here."
+)
 
 
 class _Unrationed(Allowance):
@@ -38,8 +44,10 @@ class Table:
         client.allowance = _Unrationed()
         guild = env.create_guild("Wargames Club")
         # The page shows one channel. Without threads, what would go in a battle's goes there too.
-        no_threads = {guild.default_role: discord.PermissionOverwrite(create_public_threads=False)}
-        self.channel = guild.create_text_channel("campaign", topic=_TOPIC, overwrites=no_threads)
+        no_threads = discord.PermissionOverwrite(create_public_threads=False)
+        self.channel = guild.create_text_channel(
+            "campaign", topic=_TOPIC, overwrites={guild.default_role: no_threads}
+        )
         self.you = guild.add_member(env.create_user("you"))
 
     async def lay(self, ruleset: str) -> None:
@@ -49,10 +57,12 @@ class Table:
         await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
         await self.you.slash(self.channel, "campaign start")
         await self.you.slash(self.channel, "status")
+        await self.client.referee.change(_CAMPAIGN, lambda sitting: sitting.announce(Post(text=_GUIDE)))
+        await self.env.settle()
 
     def page(self) -> Preview:
         """It listens on 127.0.0.1 only, and answers only those who have the key in its `url`."""
-        return self.env.preview(self.channel, viewers=[self.you], layout="channel", locale="en-GB")
+        return following(self.env.preview(self.channel, viewers=[self.you], layout="channel", locale="en-GB"))
 
 
 def _lift_deadlines(sitting: Sitting) -> None:

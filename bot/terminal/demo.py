@@ -24,7 +24,8 @@ The real bot is running on simulated Discord, for this computer only. Open this 
   {url}
 
 You lead the {faction} against the computer, and you are the GM. There are no deadlines.
-Start with the last message. After that, “What do I do?” or /status always shows your next step.
+Make your first move with the controls by the map.
+After that, “What do I do?” or /status always shows your next step.
 There are no DMs here: private replies appear in the channel. Type / for the commands.
 
 Ctrl-C ends it, and nothing is kept. --seed {seed} deals the same dice again."""
