@@ -5,11 +5,14 @@ from typing import Any
 
 from rules.armies.ruleset import Armies
 from rules.board import Map
+from rules.empires.ruleset import Empires
 from rules.realm.ruleset import Realm
 from rules.ruleset import Ruleset
 from rules.tumult.ruleset import Tumult
 
-RULESETS: dict[str, Ruleset[Any, Any]] = {ruleset.name: ruleset for ruleset in (Tumult(), Armies(), Realm())}
+RULESETS: dict[str, Ruleset[Any, Any]] = {
+    ruleset.name: ruleset for ruleset in (Tumult(), Armies(), Realm(), Empires())
+}
 DEFAULT_RULESET = next(iter(RULESETS))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from functools import cached_property
-from typing import Self
+from typing import ClassVar, Self
 
 from rules import names
 from rules.board import Map
@@ -32,6 +32,17 @@ def hex_name(column: int, row: int) -> str:
     return f"{chr(ord('A') + column - 1)}{row}"
 
 
+def _axial(name: str) -> tuple[int, int]:
+    column = ord(name[0]) - ord("A") + 1
+    return column, int(name[1:]) - (column - 1) // 2
+
+
+def distance(one: str, other: str) -> int:
+    """In hexes, as the crow flies."""
+    (q, r), (other_q, other_r) = _axial(one), _axial(other)
+    return max(abs(q - other_q), abs(r - other_r), abs(q + r - other_q - other_r))
+
+
 class Hex(Value):
     name: str
     terrain: Terrain
@@ -56,7 +67,7 @@ class Hex(Value):
 
     @property
     def axial(self) -> tuple[int, int]:
-        return self.column, self.row - (self.column - 1) // 2
+        return _axial(self.name)
 
     @property
     def centre(self) -> complex:
@@ -129,10 +140,7 @@ class HexBoard(Map):
         name = squeezed[:1] + squeezed[1:].lstrip("0")
         return name if name in self.by_name else UnknownName("hex", typed, ())
 
-    def distance(self, one: str, other: str) -> int:
-        """In hexes, as the crow flies."""
-        (q, r), (other_q, other_r) = self[one].axial, self[other].axial
-        return max(abs(q - other_q), abs(r - other_r), abs(q + r - other_q - other_r))
+    distance: ClassVar = staticmethod(distance)
 
     def steps(
         self, starts: Iterable[str], most: int | None = None, through: Callable[[str], bool] | None = None

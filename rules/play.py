@@ -115,7 +115,7 @@ def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tu
     return tuple(
         action
         for kind in action_types(game.ruleset).values()
-        if kind.by_gm == (faction == GM) and only in (None, kind)
+        if kind.by_gm == (faction == GM) and (kind is only if only else not kind.on_demand)
         for action in kind.candidates(game, faction)
         if not isinstance(_checked(game, faction, action), Refusal)
     )

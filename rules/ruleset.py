@@ -87,6 +87,8 @@ class Action(Value):
     lasts_the_turn: ClassVar[bool] = False
     # Whether it must leave the others half of the phase to answer. The referee has the clock, and checks.
     first_half_only: ClassVar[bool] = False
+    # Whether it has so many choices that a view leaves them out until they are asked for.
+    on_demand: ClassVar[bool] = False
 
     @classmethod
     def candidates(cls, game: AnyGame, faction: str) -> Iterable[Self]:

@@ -8,18 +8,19 @@ from typing import Any
 from simcord.preview import Preview
 from simcord.preview._server import PreviewServer
 
-# Pictures load late and move the foot of the channel, so it is followed until the reader takes over.
+# Pictures load late, and simcord scrolls back, so the channel's foot is followed until the reader takes over.
 _SCRIPT = """
 {
   const timeline = document.getElementById("channel-timeline");
   const list = document.getElementById("channel-message-list");
-  let newest = 0n, following = true;
+  let newest = 0n, following = false;
   const follow = () => { if (following) timeline.scrollTop = timeline.scrollHeight; };
   new MutationObserver(() => {
     const last = BigInt(list.lastElementChild?.dataset.messageId ?? 0);
-    if (last > newest) [newest, following] = [last, true];
+    if (last > newest) [newest, following] = [last, newest > 0n];
     follow();
   }).observe(list, { childList: true });
+  timeline.addEventListener("scroll", follow, { passive: true });
   const resizing = new ResizeObserver(follow);
   resizing.observe(list);
   resizing.observe(timeline);

@@ -9,6 +9,7 @@ from rules.armies.orders import Defend, Move
 from rules.battles.at_battle import AtBattle
 from rules.battles.state import BATTLES
 from rules.dice import Dice
+from rules.empires.stances import Answer
 from rules.realm.hands import Play
 from rules.ruleset import Action
 from rules.tumult.orders import Attack, Pass
@@ -50,6 +51,15 @@ def _realm(brief: Brief, wishes: Sequence[Action], dice: Dice) -> Commands:
     yield from _reports(brief, dice)
 
 
+def _empires(brief: Brief, wishes: Sequence[Action], dice: Dice) -> Commands:
+    """They play every battle on the table, and have no feats to tell."""
+    for action in wishes:
+        if not isinstance(action, AtBattle):
+            options = {name: value for name, value in action.model_dump().items() if value}
+            yield f"kingdom {'battle ' if isinstance(action, Answer) else ''}{action.kind}", options
+    yield from _reports(brief, dice)
+
+
 @dataclass(frozen=True)
 class Habits:
     commands: Callable[[Brief, Sequence[Action], Dice], Commands]
@@ -61,4 +71,5 @@ HABITS = {
     "tumult": Habits(_tumult),
     "armies": Habits(_tumult),
     "realm": Habits(_realm, {"turns": "5"}),
+    "empires": Habits(_empires, {"turns": "3"}),
 }

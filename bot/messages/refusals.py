@@ -4,6 +4,7 @@ from functools import singledispatch
 
 from bot import refusals as r
 from bot.messages.words import bold, count, lines, mention, names, plain, quoted, series
+from rules.amounts import BadAmount
 from rules.names import UnknownName
 from rules.phases import NotAwaited
 from rules.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
@@ -345,3 +346,8 @@ def _(refusal: r.SecondHalf) -> str:
 @word.register
 def _(refusal: TurnAlreadyPlayed) -> str:
     return f"This is already turn {refusal.turn}, so a timed victory needs `turns` to be at least that."
+
+
+@word.register
+def _(refusal: BadAmount) -> str:
+    return f"{quoted(refusal.typed)} is not an amount. Write `500` to set it, or `+50` or `-50` to move it."

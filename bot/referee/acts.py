@@ -86,7 +86,7 @@ def suggest(
     for name, typed in filled.items():
         legal = [action for action in legal if fold(str(getattr(action, name))) == fold(typed)] or legal
     brief = sitting.brief_for(caller) if faction else sitting.brief()
-    by_value = {str(getattr(action, field)): action for action in legal}
+    by_value = {str(getattr(action, field)): action for action in legal if getattr(action, field) != ""}
     return [(sitting.herald.label(brief, action, field), value) for value, action in by_value.items()]
 
 

@@ -1,5 +1,6 @@
 """A battle under any rules: reporting it, and a time to play."""
 
+import hashlib
 from dataclasses import dataclass
 
 from bot.intake.times import read_time
@@ -10,6 +11,7 @@ from bot.referee.sitting import Caller, Sitting
 from bot.refusals import accepted
 from rules.battles.meetings import ProposeTime
 from rules.battles.reports import Report
+from storage.models import Photo
 
 LONGEST_STORY = 500
 
@@ -27,6 +29,15 @@ class Account:
 def report(sitting: Sitting, caller: Caller, location: str, winner: str, account: Account) -> Post:
     verdict = acts.build(sitting, Report.kind, location=location, winner=winner, **vars(account))
     return acts.act(sitting, caller, verdict)
+
+
+async def keep_photo(sitting: Sitting, photo: bytes | None) -> str | None:
+    """Returns its key."""
+    if not photo:
+        return None
+    key = hashlib.sha256(photo).hexdigest()
+    await sitting.session.merge(Photo(campaign_id=sitting.row.id, key=key, data=photo))
+    return key
 
 
 def propose(sitting: Sitting, caller: Caller, location: str, typed: str) -> Post:

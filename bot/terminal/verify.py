@@ -17,6 +17,7 @@ from rules.catalog import RULESETS
 from rules.dice import Dice
 from rules.log import Entry, Replay
 from rules.ruleset import ENDED
+from rules.values import AUDIT
 
 _MOST_BYTES = 500_000_000
 # What reading a record that has been mangled can raise.
@@ -79,7 +80,7 @@ def _check(record: dict[str, Any], posted: str | None) -> str:
                 raise _Differs(f"the log leads to more states than the {number} that it holds.")
             state, saved = replay.states[number], ruleset.state_type.model_validate(record["states"][number])
             where = f"state {number + 1} (turn {state.turn}, {state.phase})"
-            _same(where, saved.model_dump(mode="json"), state.model_dump(mode="json"))
+            _same(where, *(one.model_dump(mode="json", context=AUDIT) for one in (saved, state)))
         compared = up_to
 
     for number, entry in enumerate(record["log"], 1):

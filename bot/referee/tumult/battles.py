@@ -1,16 +1,15 @@
 """Before and after a battle: mustering, and what it cost."""
 
-import hashlib
-
 from bot.intake.army_lists import ArmyList
 from bot.intake.losses import read_losses
+from bot.messages.army_lists import understood
 from bot.messages.brief import Brief
 from bot.messages.pages import MOST_OPTIONS
 from bot.messages.post import Button, Post
 from bot.messages.tumult import facts, muster, roster
 from bot.messages.words import lines, paragraphs
 from bot.referee import acts, drafts, turns
-from bot.referee.battles import Account
+from bot.referee.battles import Account, keep_photo
 from bot.referee.sitting import Caller, Sitting
 from bot.referee.tumult import downtime
 from bot.refusals import Refused, Stale, accepted, prefaced
@@ -19,7 +18,6 @@ from rules.names import tidy
 from rules.tumult.aftermath import Aftermath
 from rules.tumult.muster import Muster
 from rules.tumult.state import DOWNTIME, Battle
-from storage.models import Photo
 
 
 async def report(sitting: Sitting, caller: Caller, location: str, winner: str, account: Account) -> Post:
@@ -32,16 +30,12 @@ async def report(sitting: Sitting, caller: Caller, location: str, winner: str, a
 
 
 async def record(sitting: Sitting, caller: Caller, location: str, account: Account) -> Post:
-    key = None
-    if account.photo:
-        key = hashlib.sha256(account.photo).hexdigest()
-        await sitting.session.merge(Photo(campaign_id=sitting.row.id, key=key, data=account.photo))
     aftermath = Aftermath(
         location=location,
         losses=None if account.losses is None else accepted(read_losses(account.losses)),
         slain=account.slain,
         story=None if account.story is None else tidy(account.story),
-        photo=key,
+        photo=await keep_photo(sitting, account.photo),
     )
     return acts.act(sitting, caller, aftermath)
 
@@ -101,7 +95,7 @@ async def muster_list(sitting: Sitting, caller: Caller, location: str, listed: A
     units = downtime.fielded(listed)
     faction, text = (
         sitting.require_player(caller).name,
-        paragraphs(roster.understood(listed), roster.army(units)),
+        paragraphs(understood(listed), roster.army(units)),
     )
     with prefaced(text):
         checked = turns.attempt(sitting, faction, Muster(location=location, listed=units))

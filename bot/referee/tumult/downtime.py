@@ -3,6 +3,7 @@
 from bot.intake.army_lists import ArmyList, category
 from bot.intake.names import LONGEST_HERO_NAME, LONGEST_UNIT_NAME, chosen_name
 from bot.intake.tables import write_table
+from bot.messages.army_lists import understood
 from bot.messages.brief import Brief
 from bot.messages.post import File, Post
 from bot.messages.tumult import facts, heroes, roster
@@ -80,7 +81,7 @@ async def replenish_all(sitting: Sitting, caller: Caller, phase: str) -> Post:
 
 async def import_list(sitting: Sitting, caller: Caller, listed: ArmyList) -> Post:
     may_spend(sitting, caller)
-    with prefaced(roster.understood(listed)):
+    with prefaced(understood(listed)):
         return await spend(sitting, caller, Import(units=fielded(listed)), listed)
 
 

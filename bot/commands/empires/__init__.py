@@ -1,0 +1,4 @@
+"""`/kingdom`, with its buttons and forms.
+
+Private: nothing in this package is a stable interface.
+"""

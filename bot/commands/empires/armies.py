@@ -1,0 +1,128 @@
+"""`/kingdom`: armies, lists and characters."""
+
+import discord
+from discord import app_commands
+
+from bot.client import Interaction
+from bot.commands import options, replies
+from bot.commands.empires.orders import HEX, Points, group
+from bot.commands.options import campaign_option, legal
+from bot.commands.replies import Reply
+from bot.referee.empires import kingdom
+from bot.referee.finding import Role
+from rules.empires.armies import Assign, Dismiss, Garrison, Resize
+
+_ARMY = "First, Second or Third"
+_armies = options.offered("army")
+
+
+@group.command(description="See your armies, or set one's size")
+@app_commands.describe(
+    army=_ARMY,
+    points="500 to 2500, or 0 to fold the Third; a share if left out",
+    scouts="Whether it has a unit of Scouts",
+)
+@app_commands.autocomplete(army=_armies)
+@campaign_option
+async def army(
+    interaction: Interaction,
+    army: str | None = None,
+    points: Points | None = None,
+    scouts: bool | None = None,
+    campaign: str | None = None,
+) -> None:
+    if army:
+        await replies.act(interaction, campaign, Resize(army=army, points=points, scouts=scouts))
+    else:
+        await replies.look(
+            interaction,
+            campaign,
+            lambda s, who: kingdom.show_armies(s, who, is_bare=points is None and scouts is None),
+            Role.PLAYER,
+        )
+
+
+@group.command(name="list", description="Send an army's list, to be checked and kept")
+@app_commands.describe(
+    army=_ARMY, file="As text. To paste one, use /kingdom army", pairs="Units of which two fill one slot"
+)
+@app_commands.autocomplete(army=_armies)
+@campaign_option
+async def send_list(
+    interaction: Interaction,
+    army: str,
+    file: discord.Attachment,
+    pairs: str | None = None,
+    campaign: str | None = None,
+) -> None:
+    async def errand(campaign_id: int) -> Reply:
+        listed = await options.read_army_list(file)
+        return await replies.changing(
+            interaction, lambda s, who: kingdom.enlist(s, who, army, listed, pairs)
+        )(campaign_id)
+
+    await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+
+
+@group.command(description="Take on a character, or change one")
+@app_commands.describe(
+    name="A new name, or one of yours",
+    army=_ARMY,
+    rank="Hero or lord",
+    wizard="Whether they cast spells",
+    rename="Their new name",
+    profile="M WS BS S T W I A Ld, before any advance",
+)
+@app_commands.autocomplete(
+    name=options.offered("character"), army=_armies, rank=options.fixed(("hero", "lord"))
+)
+@campaign_option
+async def character(
+    interaction: Interaction,
+    name: str,
+    army: str | None = None,
+    rank: str | None = None,
+    wizard: bool | None = None,
+    rename: str | None = None,
+    profile: str | None = None,
+    campaign: str | None = None,
+) -> None:
+    await replies.change(
+        interaction,
+        campaign,
+        Role.PLAYER,
+        lambda s, who: kingdom.appoint(s, who, name, army, rank, wizard, rename, profile),
+    )
+
+
+@group.command(description="Move a character, mercenaries or an item to another army")
+@app_commands.describe(who="Who or what", army=_ARMY)
+@app_commands.autocomplete(who=legal(Assign, "who"), army=legal(Assign, "army"))
+@campaign_option
+async def assign(interaction: Interaction, who: str, army: str, campaign: str | None = None) -> None:
+    await replies.act(interaction, campaign, Assign(who=who, army=army))
+
+
+@group.command(description="Let a character or mercenaries go")
+@app_commands.describe(who="Who")
+@app_commands.autocomplete(who=legal(Dismiss, "who"))
+@campaign_option
+async def dismiss(interaction: Interaction, who: str, campaign: str | None = None) -> None:
+    await replies.act(interaction, campaign, Dismiss(who=who))
+
+
+@group.command(description="Say what race your kingdom is")
+@app_commands.describe(race="Such as High Elves")
+@campaign_option
+async def race(interaction: Interaction, race: str, campaign: str | None = None) -> None:
+    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: kingdom.name_race(s, who, race))
+
+
+@group.command(description="Write a fortress's garrison, for the battle's card")
+@app_commands.describe(hex=HEX, troops="Its units")
+@app_commands.autocomplete(hex=legal(Garrison, "hex"))
+@campaign_option
+async def garrison(
+    interaction: Interaction, hex: str, troops: app_commands.Range[str, 1, 200], campaign: str | None = None
+) -> None:
+    await replies.act(interaction, campaign, Garrison(hex=hex, troops=troops))

@@ -1,0 +1,14 @@
+"""What was made of an army list."""
+
+from bot.intake.army_lists import ArmyList
+from bot.messages.words import count, lines, plain
+
+
+def understood(listed: ArmyList) -> str:
+    differs = listed.stated_total not in (None, listed.total)
+    return lines(
+        f"**I read {count(len(listed.units), 'unit')}, {listed.total} points in all.**",
+        f"⚠ The list gives its own total as {listed.stated_total}, so check the units." if differs else None,
+        "⚠ I did not understand these lines, and have left them out:" if listed.not_understood else None,
+        *(f"> {plain(line)}" for line in listed.not_understood),
+    )

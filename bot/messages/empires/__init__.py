@@ -1,0 +1,4 @@
+"""The herald of Mighty Empires.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,122 @@
+"""The order of combats: rounds, in each of which an army fights once (Sections C.2 and C.4)."""
+
+from rules.empires import characters, field, stances
+from rules.empires.forces import Clash, Party, Side
+from rules.empires.state import EmpiresState
+from rules.empires.work import Work
+
+
+def begin(work: Work) -> None:
+    """The answers are in. The dice order the hexes."""
+    clashes = {clash.hex: stances.form_parties(work.state, clash) for clash in work.state.clashes}
+    work.change(clashes=tuple(clashes[hex] for hex in work.shuffled(clashes, "combats")))
+
+
+def open_round(work: Work) -> None:
+    """Settles all that needs no battle, and sets up the battles that can be fought now, if there are any."""
+    busy: set[str] = set()
+    strikes = {stance.hex for stance in work.state.stances if stance.strikes}
+    for clash in sorted(work.state.clashes, key=lambda clash: clash.hex not in strikes):
+        if not clash.is_over and not busy & _forces(clash):
+            keep(work, clash := _press_on(work, clash))
+        if not clash.is_over:
+            busy |= _forces(clash)
+
+
+def keep(work: Work, clash: Clash) -> None:
+    work.change(clashes=tuple(clash if old.hex == clash.hex else old for old in work.state.clashes))
+
+
+def without(clash: Clash, *parties: Party) -> Clash:
+    return clash.but(
+        invaders=tuple(party for party in clash.invaders if party not in parties),
+        guards=tuple(party for party in clash.guards if party not in parties),
+    )
+
+
+def _forces(clash: Clash) -> set[str]:
+    return {key for party in (*clash.invaders, *clash.guards) for key in party}
+
+
+def sides_of(state: EmpiresState, party: Party) -> list[str]:
+    return list(dict.fromkeys(state.forces[key].side for key in party))
+
+
+def _flees(state: EmpiresState, hex: str, party: Party) -> bool:
+    return any((stance := state.stance(side, hex)) and stance.flees for side in sides_of(state, party))
+
+
+def next_pair(state: EmpiresState, clash: Clash) -> tuple[Party, Party] | None:
+    """Rival invaders fight each other before any meets the defence."""
+    if not clash.invaders:
+        return None
+    first = clash.invaders[0]
+    rivals = [party for party in clash.invaders if sides_of(state, party) != sides_of(state, first)]
+    return next(((first, other) for other in (*rivals, *clash.guards)), None)
+
+
+def _present(state: EmpiresState, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+    return tuple(
+        filter(None, (tuple(key for key in party if not state.forces[key].is_gone) for party in parties))
+    )
+
+
+def _press_on(work: Work, clash: Clash) -> Clash:
+    clash = clash.but(
+        invaders=_present(work.state, clash.invaders), guards=_present(work.state, clash.guards)
+    )
+    while pair := next_pair(work.state, clash):
+        state, hex = work.state, clash.hex
+        if not any(state.forces[party[0]].is_played for party in pair):
+            # Nobody plays either of them. The Beast scatters any neutrals, and rebels leave neutrals alone.
+            clash = without(clash, pair[state.forces[pair[0][0]].kind == "beast"])
+            continue
+        stance = state.stance(sides_of(state, pair[1])[0], hex)
+        defended = pair[1] in clash.guards and not (stance and stance.strikes)
+        sides = (
+            field.side(work, hex, pair[0], defends=False),
+            field.side(work, hex, pair[1], defends=defended),
+        )
+        fleeing = [side for side in sides if _flees(state, hex, side.forces)]
+        small, large = sorted(sides, key=lambda side: side.points)
+        if fleeing:
+            work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.")
+        elif large.points >= 2 * small.points:
+            fleeing = [small]
+            work.note(
+                "Lost cause",
+                f"At {hex}, {small.name} ({small.points}) flee from {large.name} ({large.points}).",
+            )
+        else:
+            work.change(battles=(*state.battles, field.set_up(work, clash, sides, defended=defended)))
+            return clash.but(fights=clash.fights + 1)
+        for side in sides:
+            if side not in fleeing:
+                walk_over(work, hex, side, fleeing[0])
+        clash = without(clash, *(side.forces for side in fleeing))
+    return _share_out(
+        work, without(clash, *(party for party in clash.invaders if _flees(work.state, clash.hex, party)))
+    )
+
+
+def walk_over(work: Work, hex: str, winner: Side, loser: Side) -> None:
+    for key in winner.forces:
+        force = work.state.forces[key]
+        for character in field.leaders(work.state, force):
+            characters.learn(work, force.court, character.name, [(f"for the enemy's flight at {hex}", 1)])
+    for key in loser.forces:
+        work.force(key, is_beaten=True)
+
+
+def _share_out(work: Work, clash: Clash) -> Clash:
+    """Two kingdoms that won together hand the hex to the keeper whom both named, or else fight for it."""
+    state = work.state
+    partners = sides_of(state, clash.invaders[0]) if clash.invaders else []
+    if len(partners) < 2:
+        return clash.but(is_over=True)
+    keepers = {stance.keeper for name in partners if (stance := state.stance(name, clash.hex))}
+    parties = {name: tuple(stances.own(state, clash.invaders, name)) for name in partners}
+    if len(keepers) == 1:
+        return clash.but(invaders=(parties[keepers.pop()],), is_over=True)
+    work.note("Combined assault", f"{' and '.join(partners)} cannot agree who keeps {clash.hex}.")
+    return _press_on(work, clash.but(invaders=tuple(parties.values())))

@@ -1,0 +1,155 @@
+"""The sequence of a turn: whom each phase waits for, and what closing it does (Sections A.2 and A.3)."""
+
+from dataclasses import dataclass
+
+from rules.battles.at_battle import BattleChanged
+from rules.battles.reports import BattlesOpen
+from rules.battles.state import BATTLES, Result
+from rules.empires import (
+    abstract,
+    aftermath,
+    beast,
+    dealings,
+    economy,
+    interim,
+    neutrals,
+    questions,
+    results,
+    rounds,
+    stances,
+    upkeep,
+)
+from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Turn
+from rules.empires.work import Work
+from rules.ruleset import ENDED, Step, Waiting
+from rules.values import PublicEvent
+
+
+@dataclass(frozen=True)
+class RoundOpened(PublicEvent):
+    pass
+
+
+def waiting(state: EmpiresState) -> Waiting:
+    if state.phase == ORDERS:
+        return Waiting(
+            tuple(name for name in state.playing if not state.kingdoms[name].submitted), state.playing
+        )
+    if state.phase != BATTLES:
+        return Waiting(tuple(name for name in state.playing if _owes(state, name)))
+    silent = {name for battle in state.battles for name in battle.silent}
+    # Those who played have feats and losses to tell, or a Ready to say that they have none.
+    played = {name for battle in state.battles if battle.was_played for name in battle.factions}
+    disputed = tuple(battle.location for battle in state.battles if battle.disputed)
+    owing = tuple(name for name in state.playing if name in silent | played)
+    return Waiting(owing, held=BattlesOpen(disputed, ()) if disputed else None)
+
+
+def _owes(state: EmpiresState, name: str) -> bool:
+    undecided = any(not state.stance(name, hex) for hex in stances.contested(state, name))
+    return undecided or bool(questions.unanswered(state, name))
+
+
+def close(game: EmpiresGame) -> Step:
+    work = Work(game)
+    {ORDERS: _close_orders, INTERIM: _close_interim, BATTLES: _close_round, COUNCIL: _close_council}[
+        game.state.phase
+    ](work)
+    return work.step()
+
+
+def _opens(work: Work, phase: str) -> bool:
+    """A phase with nothing to wait for is skipped."""
+    opened = work.state.enter(phase)
+    if waiting(opened).owing:
+        work.state = opened
+    return work.state is opened
+
+
+def _close_orders(work: Work) -> None:
+    interim.carry_out_orders(work)
+    work.tell("interim")
+    if not _opens(work, INTERIM):
+        _close_interim(work)
+
+
+def _close_interim(work: Work) -> None:
+    questions.grant_bounties(work)
+    rounds.begin(work)
+    _next_round(work)
+
+
+def _close_round(work: Work) -> None:
+    before = work.state.battles
+    after = tuple(
+        battle
+        if battle.result or battle.disputed
+        else battle.but(result=Result(winner=battle.claim, by="lone report"))
+        if battle.claim
+        else abstract.settle(work, battle)
+        for battle in before
+    )
+    work.change(battles=after)
+    work.events += [
+        BattleChanged(work.turn, old, new) for old, new in zip(before, after, strict=True) if old != new
+    ]
+    if all(battle.result for battle in after):
+        aftermath.close_round(work)
+        _next_round(work)
+
+
+def _next_round(work: Work) -> None:
+    rounds.open_round(work)
+    if work.state.battles:
+        work.tell("battles")
+        work.state = work.state.enter(BATTLES)
+        work.events.append(RoundOpened())
+        return
+    results.work_out(work)
+    if _opens(work, COUNCIL):
+        work.tell("battles")
+    else:
+        _close_council(work)
+
+
+def _close_council(work: Work) -> None:
+    standing = work.state.playing
+    questions.hold_council(work)
+    dealings.end_pacts(work)
+    ending = _ending(work, standing)
+    work.tell("final")
+    work.change(last_turn=work.state.this_turn)
+    if ending:
+        work.state = work.state.enter(ENDED, victory=ending[0], winners=ending[1])
+        return
+    work.state = work.state.enter(ORDERS, turn=work.turn + 1, this_turn=Turn(number=work.turn + 1))
+    neutrals.grow(work)
+    open_turn(work)
+
+
+def _ending(work: Work, stood: tuple[str, ...]) -> tuple[str, tuple[str, ...]] | None:
+    """If the last kingdoms fall together, they share the victory."""
+    state = work.state
+    if len(state.playing) < 2:
+        return "survival", state.playing or stood
+    if state.turn < state.settings.turns:
+        return None
+    throw = work.throw(1, 6, "end")
+    work.note(
+        "The end", "The campaign is over." if throw.total >= 4 else "The war goes on for another turn.", throw
+    )
+    powers = {name: economy.effective_power(state, name, state.this_turn.looted) for name in state.playing}
+    return (
+        ("power", tuple(name for name in powers if powers[name] == max(powers.values())))
+        if throw.total >= 4
+        else None
+    )
+
+
+def open_turn(work: Work) -> None:
+    for name in work.state.playing:
+        upkeep.open_books(work, name)
+    upkeep.open_courts(work)
+    dealings.spread_rumours(work)
+    beast.roam(work)
+    work.tell("rumours")

@@ -1,0 +1,39 @@
+"""Building with power (Section B.5.2, and Appendices A and B)."""
+
+from rules.empires.illegal import Illegal, Why, illegal
+from rules.empires.state import EmpiresGame
+from rules.empires.tables import WORKS
+from rules.empires.work import Work
+from rules.hexes import CAPITAL
+
+
+def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Illegal | None:
+    """Whether the hex suits the work. Towns that are on the same sheet count as built."""
+    board, state, row = game.board, game.state, WORKS[work]
+    if str(getattr(state.lands[hex], row["slot"])) not in row.listed("needs"):
+        return illegal(Why.CANNOT_BUILD, work, hex)
+    if work == "town":
+        planned = [entry.target for entry in state.kingdoms[name].entries("build") if entry.what == work]
+        for near in board.neighbours[hex]:
+            land = state.lands[near]
+            if near in planned or (land.explored and land.feature in ("town", "city", CAPITAL)):
+                return illegal(Why.TOO_CLOSE, hex, near)
+    shore = any(side and board[side].terrain in board.impassable for side in board.around[hex])
+    if work == "harbour" and not board[hex].river and not shore:
+        return illegal(Why.NO_WATER, hex)
+    if work == "restless battlefield" and state.turn - 1 not in state.lands[hex].battle_turns:
+        return illegal(Why.NO_BATTLEFIELD, hex)
+    return None
+
+
+def complete(work: Work, name: str) -> None:
+    """The power is gone either way."""
+    for entry in work.state.kingdoms[name].entries("build"):
+        row, land = WORKS[entry.what], work.state.lands[entry.target]
+        if land.owner != name or str(getattr(land, row["slot"])) not in row.listed("needs"):
+            work.note("Works", f"Your work at {entry.target} ({entry.what}) comes to nothing.", to=[name])
+            continue
+        made = row["makes"]
+        work.land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
+        deed = entry.what if entry.what.startswith("clear") else f"complete their {entry.what}"
+        work.note("Works", f"{name} {deed} at {entry.target}.")
