@@ -71,6 +71,10 @@ class Herald(ABC):
         """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
         return meetings.reminders(brief)
 
+    def opening(self, brief: Brief) -> Sequence[Post]:
+        """What the channel reads of the first turn, after the campaign's own opening."""
+        return ()
+
     def offers(self, brief: Brief, option: str) -> Sequence[tuple[str, str]]:
         """Labels and values for an option that no action's choices list."""
         return ()

@@ -14,7 +14,7 @@ from rules.ruleset import Game
 from storage.models import Faction, Player
 
 
-def join(sitting: Sitting, caller: Caller, typed: str, start: int | None = None) -> Post:
+async def join(sitting: Sitting, caller: Caller, typed: str, start: int | None = None) -> Post:
     """Someone who has joined already changes their faction's name or start, or else their team."""
     sitting.require_lobby()
     mine, team = sitting.faction_of(caller.user_id), teams.named(sitting, typed)
@@ -26,6 +26,9 @@ def join(sitting: Sitting, caller: Caller, typed: str, start: int | None = None)
     elif not team or team is not mine:
         if mine:
             _drop_player(sitting, mine, caller.user_id)
+            await teams.join_last(sitting, caller.user_id)
+        if not team:
+            teams.require_free_start(sitting)
         team = team or seat_faction(sitting, free_name(sitting, typed), free_seat(sitting, start))
         add_player(sitting, team, Player(user_id=caller.user_id, consented=True))
         sitting.send(caller.user_id, lobby.welcome(sitting.brief(), team.name))
@@ -104,6 +107,6 @@ def start(sitting: Sitting, caller: Caller) -> Post:
     turns.enlist(sitting)
     sitting.announce(lobby.card(sitting.brief()))
     upkeep.show_status(sitting)
-    sitting.announce(lobby.opening(sitting.brief()))
+    sitting.announce(lobby.opening(sitting.brief()), *sitting.herald.opening(sitting.brief()))
     turns.go_on(sitting, opened=True)
     return lobby.started(sitting.brief())

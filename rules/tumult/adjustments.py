@@ -1,25 +1,18 @@
 """The GM's hand on the game: control, gold, renown and traits."""
 
-import re
 from dataclasses import dataclass
 from typing import Self
 
 from rules import names
+from rules.amounts import BadAmount, changed, is_amount
 from rules.ruleset import NEUTRAL, Action, Step, WrongPhase
 from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, kin
 from rules.values import PublicEvent, Refusal
-
-_AMOUNT = re.compile(r"([-+]?) ?([0-9]{1,7})")
 
 
 @dataclass(frozen=True)
 class NothingToAdjust(Refusal):
     pass
-
-
-@dataclass(frozen=True)
-class BadAmount(Refusal):
-    typed: str
 
 
 @dataclass(frozen=True)
@@ -31,12 +24,6 @@ class LastLand(Refusal):
 class Adjusted(PublicEvent):
     adjustment: "Adjust"
     eliminated: tuple[str, ...] = ()
-
-
-def _changed(amount: int, typed: str) -> int:
-    """It stops at zero, since a refusal would tell the GM how much a faction has."""
-    sign, digits = typed[0] if typed[0] in "+-" else "", typed.lstrip("+- ")
-    return max(0, amount + int(sign + digits) if sign else int(digits))
 
 
 class Adjust(Action):
@@ -59,7 +46,7 @@ class Adjust(Action):
         if isinstance(name, Refusal):
             return name
         for amount in (self.gold, self.renown):
-            if amount and not _AMOUNT.fullmatch(amount):
+            if amount and not is_amount(amount):
                 return BadAmount(amount)
         checked = self.but(faction=name)
         if self.trait:
@@ -99,8 +86,8 @@ class Adjust(Action):
 
     def _books(self, state: TumultState) -> TumultState:
         books = state.factions[self.faction]
-        gold = _changed(books.gold, self.gold) - books.gold if self.gold else 0
-        earned = _changed(books.renown, self.renown) if self.renown else books.renown
+        gold = changed(books.gold, self.gold) - books.gold if self.gold else 0
+        earned = changed(books.renown, self.renown) if self.renown else books.renown
         renown = max(earned - books.renown, -books.unspent_renown)
         if gold or renown:
             books = books.book(state.turn, "adjusted", self.reason, gold=gold, renown=renown)

@@ -120,11 +120,6 @@ def _(refusal: adjustments.NothingToAdjust) -> str:
 
 
 @word.register
-def _(refusal: adjustments.BadAmount) -> str:
-    return f"{quoted(refusal.typed)} is not an amount. Write `500` to set it, or `+50` or `-50` to move it."
-
-
-@word.register
 def _(refusal: adjustments.LastLand) -> str:
     return "That is the last land that anyone holds. Give a faction another first."
 

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from bot.intake.army_lists import ArmyList
 from bot.messages import controls
+from bot.messages.army_lists import understood
 from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
@@ -115,16 +116,6 @@ def offer(
         lines(f"{price}, and you have {gold}.", short),
     )
     return Post(text=text, buttons=(*buttons, button("Cancel", Verb.CANCEL, brief.id)) if buttons else ())
-
-
-def understood(listed: ArmyList) -> str:
-    differs = listed.stated_total not in (None, listed.total)
-    return lines(
-        f"**I read {count(len(listed.units), 'unit')}, {listed.total} points in all.**",
-        f"⚠ The list gives its own total as {listed.stated_total}, so check the units." if differs else None,
-        "⚠ I did not understand these lines, and have left them out:" if listed.not_understood else None,
-        *(f"> {plain(line)}" for line in listed.not_understood),
-    )
 
 
 def army(units: Iterable[Fielded]) -> str:
