@@ -1,16 +1,30 @@
 """Messages from the creation of a campaign to its start."""
 
+from dataclasses import dataclass
+
 from bot.atlas.colours import COLOURS
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
 from bot.messages.post import Menu, Option, Post
-from bot.messages.words import bold, lines, mention, paragraphs, plain, series
+from bot.messages.refusals import word
+from bot.messages.words import bold, lines, mention, names, paragraphs, plain, series
 from rules.catalog import RULESETS
 from rules.ruleset import LOBBY
+from rules.values import Refusal
 
 SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
+
+
+@dataclass(frozen=True)
+class JoinATeam(Refusal):
+    with_room: tuple[str, ...]
+
+
+@word.register
+def _(refusal: JoinATeam) -> str:
+    return f"Every start is taken. To join a team, give its name: {names(refusal.with_room, 'or')}."
 
 
 def card(brief: Brief) -> Post:
@@ -19,6 +33,8 @@ def card(brief: Brief) -> Post:
         f"A campaign of {herald.title} is gathering its warlords. "
         "Press **Join** to take part. Joining lets me send you DMs: that is how orders stay secret."
     )
+    if (most := RULESETS[brief.ruleset].team_size) > 1:
+        invitation += f" Each faction is a team of up to {most}: found one, or pick one from the menu."
     joined = [
         f"{brief.flag(name)} · {brief.players(name)} · start {s.number}" for name, s in brief.seats.items()
     ]
@@ -76,10 +92,18 @@ def joined(brief: Brief, faction: str, member: str | None) -> Post:
     start = plain(HERALDS[brief.ruleset].start(brief, seat.number))
     text = (
         f"You have joined {bold(brief.name)} as {brief.flag(faction)}, in {seat.colour}, at start "
-        f"{seat.number} ({start}). To change your name or start, use `/campaign join` again."
+        f"{seat.number} ({start}). "
     )
     if member:
-        text += f" Your general is {bold(member)}. Team mates join by giving the same faction's name."
+        first = next(name for name, user_id in brief.members.items() if user_id in seat.players)
+        text += f"Your general is {bold(member)}. " + (
+            "You joined first, so you lead, and team mates join by giving the same faction's name. "
+            "`/campaign join` renames the whole team, or moves you to one that you name."
+            if member == first
+            else f"{brief.member(first)} joined first, and leads. `/campaign join` moves you to another team."
+        )
+    else:
+        text += "To change your name or start, use `/campaign join` again."
     return Post(text=text, menus=(colour_menu(brief, faction),))
 
 

@@ -12,9 +12,9 @@ from bot.referee.desk import Referee
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInLobby, Refused, accepted
 from rules import names
-from rules.phases import Admit, NotReady
+from rules.phases import Admit, NotReady, SetTeam
 from rules.play import Eliminated
-from rules.ruleset import GM
+from rules.ruleset import GM, NEUTRAL
 from storage import campaigns, outbox
 from storage.models import CoGM, Draft, Faction, Player
 
@@ -39,6 +39,8 @@ async def replace(sitting: Sitting, caller: Caller, typed: str, user_id: int | N
     sitting.require_gm(caller)
     sitting.require_live()
     faction = _named(sitting, typed)
+    if user_id and sitting.ruleset.team_size > 1:
+        _require_standing(sitting, faction)
     newcomers = [_newcomer(sitting, user_id)] if user_id else []
     for player in list(faction.players):
         await _unseat(sitting, faction, player.user_id)
@@ -47,8 +49,7 @@ async def replace(sitting: Sitting, caller: Caller, typed: str, user_id: int | N
     if sitting.game:
         turns.enlist(sitting)
     if sitting.game and newcomers and faction.name in sitting.ruleset.playing(sitting.game.state):
-        timekeeping.give_time_to_act(sitting)
-        turns.make(sitting, faction.name, NotReady())
+        _hand_the_reins(sitting, faction)
     notice = people.handed_over(sitting.brief(), faction.name)
     reply = sitting.proclaim(
         notice, "replace", faction=faction.name, by="a person" if user_id else "the computer"
@@ -104,6 +105,8 @@ def admit(sitting: Sitting, caller: Caller, user_id: int | None, typed: str, sta
     sitting.require_live()
     if user_id and (team := teams.named(sitting, typed)):
         return _reinforce(sitting, team, user_id)
+    if user_id:
+        teams.require_free_start(sitting)
     name, seat = lobby.free_name(sitting, typed), lobby.free_seat(sitting, start)
     if sitting.game:
         # The game must know of the faction before any brief is made with its seat.
@@ -121,14 +124,27 @@ def admit(sitting: Sitting, caller: Caller, user_id: int | None, typed: str, sta
 
 
 def _reinforce(sitting: Sitting, team: Faction, user_id: int) -> Post:
-    if sitting.game and team.name not in sitting.ruleset.playing(sitting.game.state):
-        raise Refused(Eliminated(team.name))
+    _require_standing(sitting, team)
     lobby.add_player(sitting, team, _newcomer(sitting, user_id))
+    if sitting.game and len(team.players) == 1:
+        turns.enlist(sitting)
+        _hand_the_reins(sitting, team)
     reply = sitting.proclaim(
         people.reinforced(sitting.brief(), team.name, user_id), "admit", faction=team.name
     )
     _refresh(sitting)
     return reply
+
+
+def _require_standing(sitting: Sitting, team: Faction) -> None:
+    if sitting.game and team.name not in sitting.ruleset.playing(sitting.game.state):
+        raise Refused(Eliminated(team.name))
+
+
+def _hand_the_reins(sitting: Sitting, faction: Faction) -> None:
+    """Someone who takes a faction over is not held to the Ready of whoever had it."""
+    timekeeping.give_time_to_act(sitting)
+    turns.make(sitting, faction.name, NotReady())
 
 
 def transfer(sitting: Sitting, caller: Caller, user_id: int) -> Post:
@@ -177,7 +193,11 @@ async def _erase(sitting: Sitting, user_id: int) -> None:
     if faction := sitting.faction_of(user_id):
         await _vacate(sitting, faction, user_id)
     else:
+        was_a_guest = sitting.member(user_id)
         await teams.forget(sitting, user_id)
+        if was_a_guest and sitting.game and not sitting.is_over:
+            visitors = tuple(m.name for m in sitting.members if not sitting.faction_of(m.user_id))
+            turns.record(sitting, turns.attempt(sitting, GM, SetTeam(faction=NEUTRAL, members=visitors)))
         _refresh(sitting)
 
 

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from bot.messages import clock
 from bot.messages.post import Post
 from bot.referee.sitting import Sitting
-from storage.models import Faction
+from storage.models import Player
 
 # How long before a deadline. Each is used if it falls in the second half of the phase.
 _LEADS = (timedelta(days=3), timedelta(days=1), timedelta(hours=2))
@@ -29,11 +29,15 @@ def send_due(sitting: Sitting) -> None:
     deadline_nears = any(since <= at <= sitting.now for at in _before_deadline(sitting))
     for faction in row.factions:
         awaited = deadline_nears and faction.name in brief.view.awaited
-        if awaited and (if_silent := sitting.herald.if_silent(sitting.brief(faction.name))):
-            _remind(sitting, faction, clock.reminder(brief, if_silent))
-        for at, factions, post in sitting.herald.appointments(brief):
-            if faction.name in factions and max(since, sitting.now - _TOO_LATE) <= at <= sitting.now:
-                _remind(sitting, faction, post)
+        for player in faction.players:
+            # In a team, each is reminded only of what is theirs to do.
+            member = sitting.member(player.user_id)
+            if awaited and (if_silent := sitting.herald.if_silent(sitting.brief(faction.name, member))):
+                _remind(sitting, player, clock.reminder(brief, if_silent))
+            own = sitting.brief(faction.name, member) if member else brief
+            for at, factions, post in sitting.herald.appointments(own):
+                if faction.name in factions and max(since, sitting.now - _TOO_LATE) <= at <= sitting.now:
+                    _remind(sitting, player, post)
 
 
 def _before_deadline(sitting: Sitting) -> list[datetime]:
@@ -43,7 +47,6 @@ def _before_deadline(sitting: Sitting) -> list[datetime]:
     return [row.deadline - lead for lead in [lead for lead in _LEADS if lead <= window / 2] or [window / 4]]
 
 
-def _remind(sitting: Sitting, faction: Faction, post: Post) -> None:
-    for player in faction.players:
-        if player.consented and not player.muted:
-            sitting.queue(player.user_id, post, is_dm=True, is_reminder=True)
+def _remind(sitting: Sitting, player: Player, post: Post) -> None:
+    if player.consented and not player.muted:
+        sitting.queue(player.user_id, post, is_dm=True, is_reminder=True)

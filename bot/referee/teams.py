@@ -2,6 +2,7 @@
 
 from itertools import count
 
+from bot.messages.lobby import JoinATeam
 from bot.referee.sitting import Sitting
 from bot.refusals import Refused, TeamFull
 from rules.names import fold
@@ -24,17 +25,36 @@ def require_room(sitting: Sitting, faction: Faction) -> None:
         raise Refused(TeamFull(faction.name, len(faction.players)))
 
 
+def require_free_start(sitting: Sitting) -> None:
+    """With every start taken, the way in is to name a team that has room."""
+    factions, most = sitting.row.factions, sitting.ruleset.team_size
+    with_room = tuple(faction.name for faction in factions if most > max(1, len(faction.players)))
+    if with_room and len(factions) == len(sitting.board.seats):
+        raise Refused(JoinATeam(with_room))
+
+
 def enrol(sitting: Sitting, user_id: int) -> str | None:
     """The person's name in the game, which they get now if factions are teams and they have none."""
     if sitting.ruleset.team_size > 1 and not sitting.member(user_id):
-        taken = {member.name for member in sitting.members}
+        # An undo would take whoever bore a leaver's name for the leaver, and show them that team's secrets.
+        known = sitting.ruleset.teams(sitting.game.state).values() if sitting.game else ()
+        taken = {member.name for member in sitting.members}.union(*known)
         names = (name if lap == 1 else f"{name} {lap}" for lap in count(1) for name in _NAMES)
-        member = Member(
-            campaign_id=sitting.row.id, user_id=user_id, name=next(n for n in names if n not in taken)
-        )
-        sitting.session.add(member)
-        sitting.members.append(member)
+        _add(sitting, user_id, next(name for name in names if name not in taken))
     return sitting.member(user_id)
+
+
+def _add(sitting: Sitting, user_id: int, name: str) -> None:
+    member = Member(campaign_id=sitting.row.id, user_id=user_id, name=name)
+    sitting.session.add(member)
+    sitting.members.append(member)
+
+
+async def join_last(sitting: Sitting, user_id: int) -> None:
+    """Someone who changes teams keeps their name, but not their seniority."""
+    if name := sitting.member(user_id):
+        await forget(sitting, user_id)
+        _add(sitting, user_id, name)
 
 
 async def forget(sitting: Sitting, user_id: int) -> None:

@@ -1,6 +1,6 @@
 """A computer ruler. It is given the map, its own view and dice of its own, and nothing else."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from rules.battles.computer import settles
 from rules.battles.state import BATTLES
@@ -20,7 +20,7 @@ from rules.ruleset import Action, View
 def decide(board: HexBoard, view: View, dice: Dice) -> list[Action]:
     me = str(view.faction)
     if view.phase == ORDERS:
-        return _order(view, me, dice)
+        return list(_order(view, me, dice))
     if view.phase == BATTLES:
         return list(_fight(view, me))
     if view.phase == SPOILS:
@@ -29,7 +29,7 @@ def decide(board: HexBoard, view: View, dice: Dice) -> list[Action]:
     return [dice.pick(scenarios, "scenario")] if scenarios else []
 
 
-def _order(view: View, me: str, dice: Dice) -> list[Action]:
+def _order(view: View, me: str, dice: Dice) -> Sequence[Action]:
     sight: Sight = view.sight
     attacks = [choice for choice in view.choices if isinstance(choice, Attack)]
     if me in sight.aims:
@@ -71,7 +71,9 @@ def _spend(board: HexBoard, view: View, me: str, dice: Dice) -> Iterator[Action]
         ):
             break
         taken.append(max(wild, key=appeal))
-    blows = captures or [choice for choice in view.choices if isinstance(choice, Remove)]
+    blows: Sequence[Capture | Remove] = captures or [
+        choice for choice in view.choices if isinstance(choice, Remove)
+    ]
     if blows and len(taken) < sight.left - 1:
         yield max(blows, key=lambda blow: appeal(blow.tile))
         return

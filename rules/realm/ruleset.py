@@ -69,10 +69,17 @@ class Realm(Ruleset[HexBoard, RealmState]):
         """Every start is taken from the first."""
         return StartOverrun(seat)
 
+    def reopen(self, game: RealmGame, previous: RealmState) -> RealmState:
+        return previous.with_generals(*game.state.generals)
+
     def teams(self, state: RealmState) -> dict[str, tuple[str, ...]]:
-        return {name: empire.team.members for name, empire in state.empires.items()}
+        """Guests, and those who have left, are `NEUTRAL`."""
+        others = tuple(name for name in state.generals if not teams.empire_of(state, name))
+        return {name: empire.team.members for name, empire in state.empires.items()} | {NEUTRAL: others}
 
     def set_team(self, game: RealmGame, faction: str, members: tuple[str, ...]) -> Step:
+        if faction == NEUTRAL:
+            return teams.set_visitors(game.state, members)
         return teams.set_team(game.state, faction, members)
 
     def host(self, state: RealmState, member: str, kind: type[Action]) -> str | None:
@@ -87,7 +94,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
             return None
         if isinstance(action, AtBattle):
             battle = action.battle(game, faction)
-            if isinstance(battle, Refusal) or battle.fought_by(game.member):
+            if isinstance(battle, Refusal) or game.member in battle.side(faction).generals:
                 return None
         return NotTheRuler(ruler)
 

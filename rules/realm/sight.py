@@ -37,6 +37,8 @@ class Sight:
     # In Orders: the viewer's own, and every capital assault.
     aims: Mapping[str, Aim]
     battles: tuple[Battle, ...]
+    # Those who are present for a war that is being fought, and have no battle.
+    spare: tuple[str, ...]
     spenders: tuple[str, ...]
     left: int
     this_turn: Turn
@@ -66,6 +68,12 @@ def sight(game: RealmGame, faction: str | None) -> Sight:
             if state.phase == ORDERS and (name == faction or name in state.assaults)
         },
         battles=state.battles,
+        spare=tuple(
+            name
+            for empire in dict.fromkeys(empire for battle in state.battles for empire in battle.factions)
+            for name in teams.present(state, empire)
+            if not any(battle.fought_by(name) for battle in state.battles)
+        ),
         spenders=state.spenders,
         left=state.left,
         this_turn=state.this_turn,

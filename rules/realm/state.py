@@ -4,6 +4,7 @@ from typing import Any, Literal, Self
 
 from rules.battles import state as shared
 from rules.hexes import HexBoard
+from rules.names import fold
 from rules.realm.cards import Card, Deck
 from rules.realm.settings import RealmSettings
 from rules.realm.wars import Fate, War
@@ -138,6 +139,8 @@ class RealmState(State):
     # The turn that each general misses, and the empire that each guest fights for in this one.
     absent: dict[str, int] = {}
     guests: dict[str, str] = {}
+    # Everyone who has ever been a member or a guest. It outlives an undo, so no name is given out twice.
+    generals: tuple[str, ...] = ()
     battles: tuple[Battle, ...] = ()
     # Who has yet to spend, and the points that the first of them has left.
     spenders: tuple[str, ...] = ()
@@ -158,13 +161,16 @@ class RealmState(State):
     def with_empire(self, name: str, **changes: Any) -> Self:
         return self.but(empires=self.empires | {name: self.empires[name].but(**changes)})
 
+    def with_generals(self, *names: str) -> Self:
+        return self.but(generals=tuple(dict.fromkeys((*self.generals, *names))))
+
     def with_turn(self, **changes: Any) -> Self:
         return self.but(this_turn=self.this_turn.but(**changes))
 
     def deck(self, deck: Deck) -> list[Card]:
         """A card is in its deck whenever it is in no hand, so none can be lost."""
-        out = {held.card.name for empire in self.empires.values() for held in empire.hand}
-        return [card for card in self.settings.cards if card.deck == deck and card.name not in out]
+        out = {fold(held.card.name) for empire in self.empires.values() for held in empire.hand}
+        return [card for card in self.settings.cards if card.deck == deck and fold(card.name) not in out]
 
 
 RealmGame = Game[HexBoard, RealmState]

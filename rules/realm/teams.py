@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from rules import names
+from rules.battles.state import BATTLES
 from rules.realm.state import MUSTER, ORDERS, RealmGame, RealmState, Team
 from rules.ruleset import Action, Step, WrongPhase
 from rules.values import Event, PublicEvent, Refusal
@@ -59,6 +60,8 @@ def set_team(state: RealmState, empire: str, members: tuple[str, ...]) -> Step:
     gone = set(old.team.members) - set(members)
     members = tuple(dict.fromkeys(name for name in (*old.team.members, *members) if name not in gone))
     votes = {voter: choice for voter, choice in old.team.votes.items() if not gone & {voter, choice}}
+    # A guest who joins a team still fights the battle that they were paired for.
+    no_guests = gone if state.phase == BATTLES else {*gone, *members}
     ruler = old.team.ruler if old.team.ruler in members else next(iter(members), "")
     state = state.with_empire(
         empire,
@@ -66,9 +69,29 @@ def set_team(state: RealmState, empire: str, members: tuple[str, ...]) -> Step:
         hand=tuple(held.but(holder="") if held.holder in gone else held for held in old.hand),
     ).but(
         absent={name: turn for name, turn in state.absent.items() if name not in gone},
-        guests={name: host for name, host in state.guests.items() if name not in {*gone, *members}},
+        guests={n: host for n, host in state.guests.items() if n not in no_guests},
     )
+    newcomers = [name for name in members if name not in (*old.team.members, *state.guests)]
+    state = _step_in(state.with_generals(*members), empire, newcomers)
     return Step(state, (Crowned(empire, ruler),) if ruler and old.team.ruler in gone else ())
+
+
+def _step_in(state: RealmState, empire: str, newcomers: list[str]) -> RealmState:
+    """Newcomers take over the armies, in battles still to be settled, that are the computer's or nobody's."""
+    here, waiting, battles = {*state.empires[empire].team.members, *state.guests}, iter(newcomers), []
+    for battle in state.battles:
+        if battle.result or empire not in battle.factions:
+            battles.append(battle)
+            continue
+        led = (name if name in here else next(waiting, name) for name in battle.side(empire).generals or [""])
+        battles.append(battle.with_side(empire, generals=tuple(filter(None, led))))
+    return state.but(battles=tuple(battles))
+
+
+def set_visitors(state: RealmState, visitors: tuple[str, ...]) -> Step:
+    """Of the guests who are in no team, only these are still there."""
+    guests = {name: host for name, host in state.guests.items() if name in visitors or empire_of(state, name)}
+    return Step(state.but(guests=guests))
 
 
 def disperse(state: RealmState, fallen: str) -> RealmState:
@@ -169,7 +192,16 @@ class Attend(Action):
         if (state.absent.get(self.general) != turn) == self.comes:
             return Step(state)
         absent = {name: away for name, away in state.absent.items() if name != self.general}
-        state = state.but(absent=absent if self.comes else absent | {self.general: turn})
+        if (
+            not self.comes
+            and game.member == self.general
+            and turn == state.turn
+            and game.member in state.guests
+        ):
+            # A guest who bows out may offer again, unlike one whom the ruler sends away.
+            state = state.but(guests={n: host for n, host in state.guests.items() if n != self.general})
+        else:
+            state = state.but(absent=absent if self.comes else absent | {self.general: turn})
         return Step(state, (Attendance(self.general, faction, turn, self.comes),))
 
 
@@ -202,5 +234,5 @@ class Volunteer(Action):
             # A guest whom the ruler has sent away stays away.
             return Step(state)
         absent = {name: turn for name, turn in state.absent.items() if name != guest}
-        state = state.but(guests=state.guests | {guest: faction}, absent=absent)
+        state = state.with_generals(guest).but(guests=state.guests | {guest: faction}, absent=absent)
         return Step(state, (Attendance(guest, faction, state.turn, present=True, is_guest=True),))

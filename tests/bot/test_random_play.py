@@ -7,13 +7,16 @@ import json
 import logging
 import os
 import random
+from io import BytesIO
 
 import discord
 import pytest
+from PIL import Image
 
 from bot.terminal.verify import verify
+from rules.realm.cards import Deck, built_in
 from storage.models import SavedState
-from tests.bot.club import controls, open_club, read, replies, said
+from tests.bot.club import DATA, controls, open_club, read, replies, said
 
 WALKS = int(os.environ.get("TUMULT_WALKS", 2))
 STEPS = int(os.environ.get("TUMULT_STEPS", 105))
@@ -45,6 +48,9 @@ TYPED = {
     "renown": ("9", "-1"),
     "reason": ("A slip",),
     "colour": ("teal", "red"),
+    "empire": FACTIONS,
+    "deck": tuple(Deck),
+    **dict.fromkeys(("tile", "general", "card", "first", "second", "third"), ("A2", "Aldric", "Oathstone")),
 }
 SETTINGS = (("unplayed", "wait"), ("unplayed", "dice"), ("battles", "off"), ("victory", "domination, renown"))
 SHORT = {"turns": STEPS // 35, "downtime": "10m", "orders": "10m", "standoff": "10m", "battles": "30m"}
@@ -98,37 +104,77 @@ BY_THE_GM = (
     (1, "gm admit", "faction person?"),
     (1, "status", ""),
 )
+BY_TEAMS = (
+    *((3, f"realm {verb}", "empire") for verb in ("attack", "assault", "guest")),
+    *((3, f"realm {verb}", "tile") for verb in ("scenario", "occupy", "remove", "capture")),
+    *((1, f"realm {verb}", "general?") for verb in ("absent", "present")),
+    *((1, f"battle {verb}", "location?") for verb in ("dice", "concede")),
+    *(
+        (1, command, "")
+        for command in ("realm hand", "realm team", "order show", "campaign leave", "privacy")
+    ),
+    *((3, command, "") for command in ("ready", "status")),
+    (3, "battle report", "location winner"),
+    (1, "battle time", "when location?"),
+    (1, "realm vote", "general"),
+    (2, "realm draw", "deck"),
+    (1, "realm give", "card general"),
+    (2, "realm play", "card location?"),
+    (1, "realm trade", "first second third deck"),
+)
+BY_THE_GM_OF_TEAMS = (*BY_THE_GM, (4, "gm admit", "faction person"), (1, "realm crown", "general"))
 COMPLETED = ("location", "winner", "unit", "army", "into", "bonus")
+COMPLETED += ("empire", "tile", "general", "card", "first", "second", "third")
 ORDERS = ("order attack", "order move", "order defend", "order split", "order merge")
 # The commands that are likelier in each phase, so that the walk gets somewhere.
 TIMELY = {
     "downtime": (*ORDERS, "roster", "hero", "battle aftermath"),
-    "orders": (*ORDERS, "ready"),
+    "orders": (*ORDERS, "ready", "realm attack", "realm assault"),
+    "muster": ("realm scenario", "realm guest"),
+    "spoils": ("realm occupy", "realm remove", "realm capture", "realm draw", "realm trade"),
     "standoff": ("standoff",),
-    "battles": ("battle", "gm rule"),
+    "battles": ("battle", "gm rule", "realm play"),
     "retreats": ("retreat",),
     "ended": ("gm undo",),
 }
 
 
+@pytest.fixture(autouse=True)
+def blank_maps(monkeypatch):
+    """Drawing would take most of the time, and has tests of its own."""
+    Image.new("RGB", (16, 12)).save(blank := BytesIO(), "PNG")
+    monkeypatch.setattr("bot.atlas.picture.draw", lambda *_: blank.getvalue())
+
+
 class Walk:
-    def __init__(self, club, seed, ruleset):
+    def __init__(self, club, seed, by_players, by_the_gm=BY_THE_GM, team_mates=()):
         self.club, self.dice = club, random.Random(seed)
-        self.by_players = (*BY_RULESET[ruleset], *BY_PLAYERS)
-        self.people = [*club.players.values(), club.visitor, club.gm]
+        self.by_players, self.by_the_gm, self.mates = by_players, by_the_gm, len(team_mates)
+        self.people = [*club.players.values(), club.visitor, club.gm, *team_mates]
         # The private replies with controls that each person has been given.
         self.private = {person: [] for person in self.people}
         self.trail = []
+
+    async def run(self, steps, caplog, record):
+        club = self.club
+        for _ in range(steps):
+            await self.step()
+            assert not [logged for logged in caplog.records if logged.levelno >= logging.ERROR], self.trail
+        await club.slash(club.gm, "campaign end", force=True)
+        told = [*club.posts(), *(message for person in self.people for message in club.dms(person))]
+        assert not [text for text in map(read, told) if "Sorry," in text]
+        record.write_text(json.dumps(await club.export()))
 
     async def step(self):
         moves = {self.play: 45, self.press: 30, self.referee: 14, self.wait: 2, self.change_a_setting: 1}
         await self.dice.choices(list(moves), list(moves.values()))[0]()
 
     async def play(self):
-        await self.command(self.dice.choices(self.people, (6, 6, 6, 2, 1))[0], self.by_players)
+        [person] = self.dice.choices(self.people, (6, 6, 6, 2, 1, *[2] * self.mates))
+        await self.command(person, self.by_players)
 
     async def referee(self):
-        await self.command(self.dice.choices(self.people, (1, 0, 0, 1, 20))[0], BY_THE_GM)
+        await self.command(self.dice.choices(self.people[:5], (1, 0, 0, 1, 20))[0], self.by_the_gm)
 
     async def change_a_setting(self):
         self.trail.append(setting := self.dice.choice(SETTINGS))
@@ -233,13 +279,27 @@ async def close_in(club):
     await club.advance(2)
 
 
+async def storm(club):
+    """Play up to the fall of Reavers."""
+    await club.slash(club.gm, "gm adjust", faction="Wardens", location="A3", reason="A head start")
+    warning = await club.slash(club.wardens, "realm assault", empire="Reavers")
+    await club.wardens.click(warning.response, label="Go ahead")
+    await club.slash(club.thorns, "realm attack", empire="Ashen Host")
+    await club.slash(club.gm, "gm admit", faction="Ashen Host", person=club.visitor)
+    await club.slash(club.visitor, "realm attack", empire="Thorns")
+    await club.advance()
+    for battle in (await club.export())["battles"]:
+        winner = "Wardens" if "Wardens" in battle["points"] else "draw"
+        await club.slash(club.gm, "gm rule", location=battle["location"], winner=winner)
+    await club.slash(club.wardens, "realm capture", tile="A4")
+    assert club.post("The fall of Reavers")
+
+
 @pytest.mark.parametrize("seed", range(WALKS))
-async def test_random_play(seed, tmp_path, caplog, monkeypatch):
-    # Drawing would take most of the time, and has tests of its own.
-    monkeypatch.setattr("bot.atlas.picture.draw", lambda *_: b"\x89PNG")
+async def test_random_play(seed, tmp_path, caplog):
     async with open_club(f"sqlite:///{tmp_path}/tumult.db", seed=f"walk {seed}") as club:
         ruleset = list(BY_RULESET)[seed % len(BY_RULESET)]
-        walk = Walk(club, seed, ruleset)
+        walk = Walk(club, seed, (*BY_RULESET[ruleset], *BY_PLAYERS))
         await club.create(ruleset=ruleset)
         for faction, member in club.players.items():
             await club.slash(member, "campaign join", faction=faction)
@@ -251,12 +311,28 @@ async def test_random_play(seed, tmp_path, caplog, monkeypatch):
         await club.slash(club.gm, "campaign start")
         if ruleset == "armies":
             await close_in(club)
-        for _ in range(STEPS):
-            await walk.step()
-            errors = [record for record in caplog.records if record.levelno >= logging.ERROR]
-            assert not errors, walk.trail
-        await club.slash(club.gm, "campaign end", force=True)
-        told = [*club.posts(), *(message for person in walk.people for message in club.dms(person))]
-        assert not [text for text in map(read, told) if "Sorry," in text]
-        (tmp_path / "campaign.json").write_text(json.dumps(await club.export()))
+        await walk.run(STEPS, caplog, tmp_path / "campaign.json")
+    verify(tmp_path / "campaign.json", None)
+
+
+@pytest.mark.parametrize("seed", range((WALKS + 1) // 2))
+async def test_random_play_in_teams(seed, tmp_path, caplog):
+    """Every other walk opens with the fall of an empire."""
+    async with open_club(f"sqlite:///{tmp_path}/tumult.db", seed=f"walk {seed}") as club:
+        mates = [club.newcomer(name) for name in ("four", "five", "six")]
+        walk = Walk(club, seed, BY_TEAMS, BY_THE_GM_OF_TEAMS, mates)
+        await club.create(ruleset="realm", map_file=("road.csv", (DATA / "road.csv").read_bytes()))
+        for faction, member in (
+            *club.players.items(),
+            *zip(("Wardens", "Wardens", "Reavers"), mates, strict=True),
+        ):
+            await club.slash(member, "campaign join", faction=faction)
+        for phase in ("orders", "muster", "battles", "spoils"):
+            assert "has changed" in said(await club.set(phase, "30m"))
+        await club.slash(club.gm, "gm fill")
+        await club.slash(club.gm, "campaign start")
+        if seed % 2 == 0:
+            await storm(club)
+        await walk.run(STEPS // 2, caplog, tmp_path / "campaign.json")
+        assert not [card for card in built_in() if card.deck is Deck.TACTIC and club.posts(card.name)]
     verify(tmp_path / "campaign.json", None)

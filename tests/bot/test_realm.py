@@ -135,7 +135,7 @@ async def test_teams_in_the_lobby_and_after(club):
     assert "Aldric" in read(club.post("now rules"))
     await club.slash(club.gm, "gm admit", faction="reavers", person=club.wardens)
     assert "The team of Reavers" in said(await club.slash(club.wardens, "realm team"))
-    await club.slash(club.gm, "realm crown", general="Corvin")
+    await club.slash(club.gm, "realm crown", general="Garrick")
     assert "sealed order" in said(await club.slash(club.wardens, "realm attack", empire="Wardens"))
 
 

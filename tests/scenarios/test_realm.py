@@ -80,6 +80,10 @@ def expect(table, words):
             table.run_to("battles")
             sides = [b.side(empire) for b in table.state.battles if empire in b.factions]
             assert sorted(f"{len(s.generals)}x{s.points // len(s.generals)}" for s in sides) == sizes
+        case ["generals", "of", empire, *generals]:
+            table.run_to("battles")
+            sides = [b.side(empire) for b in table.state.battles if empire in b.factions]
+            assert sorted(name for side in sides for name in side.generals) == generals
         case ["claim", "of", who, winner]:
             assert battle(table, who).claim == winner
         case ["points", *points]:

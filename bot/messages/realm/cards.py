@@ -66,8 +66,10 @@ def _side(brief: Brief, battle: Battle, side: Side) -> Section:
         led = f"Led by {plain(side.generals[0])}."
     else:
         led = "The computer commands them: have a stand-in play this army, or agree to dice."
+    gone = [] if battle.result else [name for name in side.generals if name not in brief.members]
     text = lines(
         led,
+        f"{names(gone)} left the campaign: have a stand-in play, or agree to dice." if gone else None,
         f"✧ {card_line(side.magic_item)}" if side.magic_item else None,
         "✧ They bring a tactic, face down." if side.has_tactic else None,
         "They would settle by dice." if side.wants_dice and not battle.result else None,

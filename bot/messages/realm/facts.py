@@ -38,6 +38,21 @@ def rules(brief: Brief) -> bool:
     return bool(brief.view.faction) and brief.view.member in (None, team(brief).ruler)
 
 
+def answers_for(brief: Brief, battle: Battle) -> bool:
+    """Whether the reader fights it or, if none of their team does, rules the team. Guests get no DMs."""
+    if battle.fought_by(brief.view.member):
+        return True
+    ours = rules(brief) and brief.view.faction in battle.factions
+    return ours and not set(battle.side(str(brief.view.faction)).generals) & set(team(brief).members)
+
+
+def how_to_stop(brief: Brief, target: str) -> str:
+    """Two empires that attack each other both stand, so the target cannot cancel an assault."""
+    if len(brief.view.playing) == 2:
+        return "No other empire is left to cancel it."
+    return f"A third empire can cancel it by attacking the assailant, but {plain(target)} cannot."
+
+
 def battle(brief: Brief, location: str) -> Battle:
     """A battle's last report may have ended the turn."""
     seen = sight(brief)

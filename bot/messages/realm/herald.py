@@ -1,5 +1,9 @@
 """The realm's herald."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+
 from bot.atlas.scene import Scene
 from bot.messages import controls
 from bot.messages.battles import news as battle_news
@@ -28,13 +32,12 @@ _HELP = """\
 Four empires fight for a map of tiles. Each is a team of one to four players, who fight its battles on the \
 tabletop. Its ruler gives the order and spends the spoils.
 ### Each turn
-1. **Orders.** In secret, the ruler picks an empire within three steps with `/realm attack`. An attack on \
-you \
-cancels your own, so there are always two wars. `/realm absent` says that you cannot play this turn.
-2. **Muster.** Each attacker picks a scenario from its tiles. Visitors can join in with `/realm guest`.
+1. **Orders.** In secret, the ruler picks an empire within three steps with `/realm attack`. If another \
+empire's attack on you stands, yours is cancelled, so each empire has one war. `/realm absent` says that you \
+cannot play this turn, and a visitor joins in with `/realm guest`.
+2. **Muster.** Each attacker picks a scenario from its tiles, if it has a choice.
 3. **Battles.** I pair the generals; spare ones fight as allies. Play a card from `/realm hand` if you \
-have one, \
-fight, and report on the battle's card.
+have one, fight, and report on the battle's card.
 4. **Spoils.** A war won earns 3 points, a lost one 1, and any other 2. Rulers spend them in turn, on \
 tiles and cards.
 A capital falls only to `/realm assault`, which is announced to all. Its players then join the other teams."""
@@ -79,7 +82,7 @@ class RealmHerald(Herald):
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         member, where = brief.view.member, f"-# {plain(brief.name)}"
         match event:
-            case BattleChanged() if event.battle.fought_by(member):
+            case BattleChanged() if facts.answers_for(brief, event.battle):
                 return list(battle_news.letters(brief, event, OfferDice(location=event.battle.location)))
             case OrderSealed() if not facts.rules(brief):
                 return [prompts.order(brief)]
@@ -106,6 +109,12 @@ class RealmHerald(Herald):
                 return [sheets.team(brief, f"{bold(event.empire)} have fallen, and you have a new team.")]
         return []
 
+    def appointments(self, brief: Brief) -> Sequence[tuple[datetime, Sequence[str], Post]]:
+        sight = facts.sight(brief)
+        battles = tuple(b for b in sight.battles if not brief.view.member or facts.answers_for(brief, b))
+        own = replace(brief.view, sight=replace(sight, battles=battles))
+        return super().appointments(replace(brief, seen=own))
+
     def warning(self, brief: Brief, action: Action) -> str | None:
         match action:
             case Assault():
@@ -129,6 +138,11 @@ class RealmHerald(Herald):
                     f"You trade in {names(action.cards)}, and draw "
                     f"{bold(facts.sight(brief).hand[-1].card.name)}.",
                 )
+            case Attend() if not phase_closed:
+                turn = facts.sight(brief).next_pairing
+                how = "will play in" if action.comes else "will miss the battles of"
+                paired = "This turn's battles are already paired." if brief.phase == BATTLES else None
+                return Post(text=lines(f"Noted: {bold(action.general)} {how} turn {turn}.", paired))
             case Adjust():
                 return news.adjusted(brief, action)
             case Spend() if not phase_closed and brief.phase == SPOILS:
@@ -210,10 +224,7 @@ def _said(brief: Brief, action: Action) -> str:
         case Crown():
             return f"You have made {bold(action.general)} the ruler of their team."
         case Attend():
-            return (
-                "Noted: "
-                f"{bold(action.general)} {'will play' if action.comes else 'will miss the next battles'}."
-            )
+            return f"Noted: {bold(action.general)} {'will play' if action.comes else 'will not play'}."
         case Volunteer():
             if brief.view.member in sight.absent:
                 return (

@@ -6,7 +6,7 @@ from bot.messages.battles.news import changed
 from bot.messages.brief import Brief
 from bot.messages.post import Post
 from bot.messages.realm import cards, facts, scenes
-from bot.messages.words import bold, count, lines, paragraphs, plain
+from bot.messages.words import bold, count, lines, names, paragraphs, plain
 from rules.battles.at_battle import BattleChanged
 from rules.realm import battles
 from rules.realm.adjustments import Adjust, Adjusted
@@ -40,9 +40,8 @@ def news(brief: Brief, event: Event) -> list[Post]:
         case WarsDeclared():
             return [_wars(brief, event.turn)]
         case BattlesOpened():
-            return [
-                post for b in facts.sight(brief).battles for post in cards.posted(brief, b, brief.view.turn)
-            ]
+            paired = (p for b in facts.sight(brief).battles for p in cards.posted(brief, b, brief.view.turn))
+            return [*paired, *_unpaired(brief)]
         case BattleChanged():
             return [*cards.posted(brief, event.battle, event.turn), *changed(brief, event)]
         case SpoilsOpened():
@@ -85,8 +84,8 @@ def _assault(brief: Brief, event: AssaultAnnounced) -> Post:
     text = lines(
         "## A capital assault",
         f"{brief.flag(event.empire)} march on the capital of {brief.flag(event.target)}. "
-        "If the attack stands and "
-        "they win the war, that empire can fall. An attack on the assailant can cancel it.",
+        "If the attack stands and they win the war, that empire can fall. "
+        f"{facts.how_to_stop(brief, event.target)}",
         f"Nobody is Ready any longer, and rulers may change their orders. {brief.closing()}",
     )
     return Post(text=text, picture=brief.picture(scenes.current(brief)), buttons=(controls.my_turn(brief),))
@@ -132,6 +131,17 @@ def _wars(brief: Brief, turn: Turn) -> Post:
     return Post(text=text, picture=brief.picture(scene), buttons=(controls.my_turn(brief),))
 
 
+def _unpaired(brief: Brief) -> list[Post]:
+    """Why someone who expects a battle has none."""
+    sight = facts.sight(brief)
+    turn, spare = sight.this_turn, sight.spare
+    text = lines(
+        *(f"{brief.flag(name)} have nobody present, and lose their war unfought." for name in turn.forfeits),
+        f"Four allies are the most, so there is no battle for {names(spare)}." if spare else None,
+    )
+    return [Post(text=text)] if text else []
+
+
 def _results(brief: Brief, turn: Turn) -> Post:
     def why(empire: str) -> str:
         war = turn.war_of(empire)
@@ -170,8 +180,11 @@ def _next_to_spend(brief: Brief) -> str | None:
 
 
 def _fall(brief: Brief, event: Fell) -> Post:
+    teams = facts.sight(brief).teams
     moved = (
-        f"{brief.member(general)} now fights for {brief.flag(empire)}." for general, empire in event.refugees
+        f"{brief.member(general)} now {'rules' if teams[empire].ruler == general else 'fights for'} "
+        f"{brief.flag(empire)}."
+        for general, empire in event.refugees
     )
     text = (
         f"{brief.flag(event.conqueror)} have stormed the capital of {brief.flag(event.empire)}. "

@@ -8,6 +8,7 @@ from bot.messages.realm import cards, facts, scenes
 from bot.messages.realm.facts import RealmVerb
 from bot.messages.words import bold, count, lines, paragraphs, plain
 from rules.battles.state import BATTLES
+from rules.realm.hands import FOR_ONE
 from rules.realm.muster import ChooseScenario
 from rules.realm.orders import Assault, Attack
 from rules.realm.spoils import Capture, Draw, Occupy, OnTile, Remove
@@ -30,13 +31,16 @@ def prompts(brief: Brief) -> list[Post]:
 def if_silent(brief: Brief) -> str | None:
     sight = facts.sight(brief)
     if brief.phase == BATTLES:
-        return shared.if_silent(brief, sight.battles, cards.IF_UNPLAYED)
+        battles = (b for b in sight.battles if facts.rules(brief) or b.fought_by(brief.view.member))
+        return shared.if_silent(brief, battles, cards.IF_UNPLAYED)
+    if not facts.rules(brief):
+        return None
     if brief.phase == SPOILS:
-        return "Points that the ruler leaves unspent draw tactic cards." if sight.left else None
+        return "Points that you leave unspent draw tactic cards." if sight.left else None
     if brief.phase == MUSTER:
         at_war = sight.this_turn.war_of(str(brief.view.faction))
-        return "If the ruler picks no scenario, the dice do." if at_war else None
-    return "If the ruler sends no order, the dice pick your target."
+        return "If you pick no scenario, the dice do." if at_war else None
+    return "If you send no order, the dice pick your target."
 
 
 def sealed(brief: Brief) -> str:
@@ -69,7 +73,7 @@ def _orders(brief: Brief) -> Post:
     sight, me = facts.sight(brief), str(brief.view.faction)
     threats = (
         f"⚠ {brief.flag(name)} are assaulting the capital of {bold(aim.target)}. "
-        "An attack on them can cancel it."
+        f"{facts.how_to_stop(brief, aim.target)}"
         for name, aim in sight.aims.items()
         if name != me
     )
@@ -140,9 +144,9 @@ def _muster(brief: Brief, me: str) -> list[Post]:
 
 
 def _battles(brief: Brief) -> list[Post]:
-    """A general's own battle. A ruler who has none gets the team's."""
+    """The battles that the reader answers for. A ruler who has none gets the team's."""
     unsettled = [battle for battle in facts.sight(brief).battles if not battle.result]
-    own = [battle for battle in unsettled if battle.fought_by(brief.view.member)]
+    own = [battle for battle in unsettled if facts.answers_for(brief, battle)]
     teams = [battle for battle in unsettled if brief.view.faction in battle.factions and facts.rules(brief)]
     return [
         cards.card(brief, battle, brief.view.turn).but(text=facts.heading(brief), card=None)
@@ -181,6 +185,8 @@ def spoils(brief: Brief, lead: str | None = None) -> Post:
         if left
         else "Your points are spent. Trade three **Cards** for one if you like, then press **Ready**."
     )
+    if not left and len(facts.sight(brief).hand) < FOR_ONE:
+        asked = "Your points are spent."
     draws = (controls.play(brief, f"Draw a {draw.deck}", draw) for draw in controls.choices(brief, Draw))
     return Post(
         text=paragraphs(lead or facts.heading(brief), lines(asked, if_silent(brief), brief.closing())),

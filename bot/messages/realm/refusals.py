@@ -49,6 +49,8 @@ def _(refusal: orders.NotAtTheGates) -> str:
 
 @word.register
 def _(refusal: teams.NotTheRuler) -> str:
+    if not refusal.ruler:
+        return "The computer rules this empire, and that is for it to do. You can act in your own battle."
     return f"That is for your ruler, {bold(refusal.ruler)}, to do. `/realm team` shows how to elect another."
 
 
@@ -95,7 +97,7 @@ def _(refusal: battles.TooManyArmies) -> str:
 
 @word.register
 def _(refusal: hands.DeckEmpty) -> str:
-    return f"The {refusal.deck} deck is empty until cards are played or traded in. Choose something else."
+    return f"The {refusal.deck} deck is empty until cards come back to it. Choose something else."
 
 
 @word.register

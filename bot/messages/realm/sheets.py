@@ -2,6 +2,7 @@
 
 from bot.messages import controls
 from bot.messages.brief import Brief
+from bot.messages.pages import MOST_OPTIONS
 from bot.messages.post import Menu, Option, Post
 from bot.messages.realm import facts
 from bot.messages.words import bold, lines, names, paragraphs, plain
@@ -48,6 +49,8 @@ def _trades(brief: Brief) -> list[Menu]:
     if brief.phase != SPOILS or len(cards) < FOR_ONE or not facts.rules(brief):
         return []
     options = tuple(Option(label=card.name, id=card.name, description=card.deck) for card in cards)
+    # A checklist cannot be split. `/realm trade` reaches the rest of a larger hand.
+    options = options[:MOST_OPTIONS]
     return [
         Menu(
             id=controls.play_id(brief, Trade(deck=deck.value, cards=())),
@@ -60,7 +63,7 @@ def _trades(brief: Brief) -> list[Menu]:
 
 def team(brief: Brief, lead: str | None = None) -> Post:
     sight, own, me = facts.sight(brief), facts.team(brief), str(brief.view.faction)
-    guests = [name for name, host in sight.guests.items() if host == me]
+    guests = [name for name, host in sight.guests.items() if host == me and name not in own.members]
     rows = []
     for name in (*own.members, *guests):
         voters = [voter for voter, choice in own.votes.items() if choice == name]

@@ -106,6 +106,13 @@ def test_a_table_replaces_only_the_decks_that_it_has():
     assert decks == {"magic item": 20, "tactic": 1}
 
 
+def test_a_card_in_hand_is_not_in_a_new_deck_under_another_spelling():
+    state = table_of_teams(1).state.with_empire("Wardens", hand=(Held(card=cards.built_in()[29]),))
+    new = read("name,kind,text\nMORNING MIST,tactic,x\nFog,tactic,x\n")
+    state = state.but(settings=state.settings.but(cards=new))
+    assert [card.name for card in state.deck(cards.Deck.TACTIC)] == ["Fog"]
+
+
 def test_a_broken_table_names_each_row():
     broken = read("name,kind,text\nFog,tactic,\nfog,tactic,x\nOathstone,tactic,x\nA|B,spell,x\n")
     assert isinstance(broken, BrokenFile)
