@@ -10,7 +10,7 @@ from bot.messages.words import bold, lines, mention
 
 _PRIVACY = """\
 ### What I store
-- Your Discord user id, beside the campaigns that you play in or run. With it go our DM channel's \
+- Your Discord user id, beside the campaigns that you play in, run or are a guest of. With it go our DM channel's \
 id, whether you have muted reminders, and when you last acted.
 - Each campaign's server and channel ids, its map and settings, and all that is done in it: names, orders, \
 reports, rosters, stories and photos. That record names factions, never people.

@@ -55,6 +55,10 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
                 case [only]:
                     return only
         mine = await campaigns.of_person(session, caller.user_id)
+        # With nothing of their own to move, they are told who may move the one that is here.
+        moves_none = role is Role.MOVER and not any(caller.user_id in gms_of(c) for c in mine)
+        if moves_none and (here := await campaigns.id_in_channel(session, caller.channel_ids)):
+            return here
     if caller.guild_id:
         # A GM's command typed in the wrong channel must not reach a campaign elsewhere.
         elsewhere = role in (Role.ANYONE, Role.PLAYER, Role.MOVER)

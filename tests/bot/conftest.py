@@ -6,9 +6,14 @@ from tests.bot.club import open_club
 
 
 @pytest.fixture
-async def club(database_url, caplog):
+def seed():
+    """A module whose tests follow the dice gives one of its own."""
+
+
+@pytest.fixture
+async def club(database_url, caplog, seed):
     """The bot apologises for its errors and goes on, so a test that did not expect one fails here."""
-    async with open_club(database_url) as club:
+    async with open_club(database_url, seed) as club:
         yield club
     errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
     assert not errors, [record.exc_text or record.getMessage() for record in errors]

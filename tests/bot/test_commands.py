@@ -306,3 +306,8 @@ async def test_ready_in_a_battle_says_what_it_leads_to(club):
     await club.start()
     await club.attack(Thorns="Tarn")
     assert "If nobody reports, dice settle it" in said(await club.thorns.user.slash("ready"))
+
+
+async def test_only_the_gm_moves_a_campaign(club):
+    await club.start()
+    assert "Only the GM can do that" in said(await club.slash(club.visitor, "gm move"))

@@ -32,7 +32,7 @@ def card(brief: Brief, battle: Battle, turn: int) -> Post:
     embed = Embed(
         title=f"Battle of {battle.location}",
         text=lines(
-            f"Turn {turn} · {plain(facts.about_hex(brief, battle.hex))}",
+            f"Turn {turn} · {lands.ground(brief.board, battle.hex)}",
             standing(brief, battle),
             meetings.line(battle),
         ),

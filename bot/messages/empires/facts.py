@@ -9,7 +9,7 @@ from bot.messages.post import Button
 from bot.messages.words import lines, plain
 from rules import play
 from rules.empires import characters, lands, neutrals
-from rules.empires.economy import Sums
+from rules.empires.economy import Sums, total
 from rules.empires.forces import Battle
 from rules.empires.sight import Sight
 from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Turn
@@ -99,9 +99,9 @@ def standings(brief: Brief) -> str:
 
 
 def sums(parts: Sums) -> str:
-    """In plain text, such as `1250 hexes - 250 edicts`."""
-    terms = (f"{'-' if amount < 0 else '+'} {abs(amount)} {why}" for why, amount in parts if amount)
-    return " ".join(terms).removeprefix("+ ") or "nothing"
+    """In plain text, such as `1000 (1250 from hexes, -250 for edicts)`."""
+    terms = [f"{amount} {'for' if amount < 0 else 'from'} {why}" for why, amount in parts if amount]
+    return f"{total(parts)} ({', '.join(terms)})" if terms[1:] else "".join(terms) or "nothing"
 
 
 def about_hex(brief: Brief, hex: str) -> str:

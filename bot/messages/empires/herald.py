@@ -101,8 +101,11 @@ class EmpiresHerald(Herald):
         if not isinstance(event, BattleChanged) or brief.view.faction not in event.battle.factions:
             return []
         battle, me = facts.battle(brief, event.battle.location), facts.me(brief)
-        # Whoever settled it by a report of their own has this in the reply.
+        # Whoever settled it by their own report, or had the computer confirm one, has this in the reply.
         has_settled_it = event.battle.reports.get(me) != event.before.reports.get(me)
+        has_settled_it |= me in battle.reports and not any(
+            brief.seats[k].players for k in battle.factions if k != me
+        )
         if (
             battle.was_played
             and not event.before.result

@@ -152,8 +152,8 @@ def _army(brief: Brief, name: str, size: int) -> str:
     )
     retainers = (_retainer(r, state.turn) for r in kingdom.retainers if r.army == name and not r.power)
     return lines(
-        f"**{name} army:** {size} points ({how}), {economy.rounded(size + extras)} in "
-        f"all{', with scouts' if army.scouts else ''}",
+        f"**{name} army:** {size} points ({how}){', with scouts' if army.scouts else ''}. "
+        f"In battle it counts as {economy.rounded(size + extras)}.",
         *leaders,
         *retainers,
         f"- List: {', '.join(f'{plain(unit.name)} {unit.points}' for unit in army.units)}"

@@ -8,7 +8,7 @@ from bot.messages.post import Menu, Post
 from bot.messages.words import bold, lines, paragraphs, plain
 from rules.battles.state import BATTLES
 from rules.empires import field, questions, stances
-from rules.empires.forces import Clash, Stance
+from rules.empires.forces import BEAST, NEUTRALS, Clash, Stance
 from rules.empires.questions import Decide, Question
 from rules.empires.sight import Foe
 from rules.empires.stances import NO_GARRISON, SEPARATELY, Combine, Fight, Flee
@@ -76,10 +76,14 @@ def _question(brief: Brief, question: Question) -> Post:
 def _foe(foe: Foe) -> str:
     units = ", ".join(f"{plain(unit.name)} {unit.points}" for unit in foe.units)
     leaders = "; ".join(plain(facts.about_character(character)) for character in foe.characters)
+    is_player = foe.side not in (NEUTRALS, BEAST)
     race = f" ({plain(foe.race)})" if foe.race else ""
     return lines(
         f"- {bold(foe.side)}{race} {'invade' if foe.invades else 'defend'} with **{foe.points}** points.",
         f"  Their units: {units}." if units else None,
+        "  They have sent me no list, so ask them to show it."
+        if foe.level and is_player and not units
+        else None,
         f"  Their characters: {leaders}." if leaders else None,
     )
 

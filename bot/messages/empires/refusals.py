@@ -73,6 +73,7 @@ WORDS = {
     "striking first.",
     Why.MUST_FIGHT: "The time to flee has passed, until that army has fought a battle this turn. "
     "Play it, or settle by dice.",
+    Why.REPORTED: "A result has been reported at {0}, so it is too late to flee. Confirm it, or dispute it.",
     Why.NOT_PLAYED: "{0} was not played on the table, so I roll for what befell your army.",
     Why.ONE_SLAYER: "Only one character can have slain the general. Tick one.",
     Why.TOO_MANY_LOSSES: "That is more than the {0} points that the army had.",

@@ -94,7 +94,7 @@ def _ground(brief: Brief, subtitle: str) -> Scene:
         Banner(
             faction=row.faction,
             colour=brief.seats[row.faction].colour,
-            score=f"{row.effective_power:g} power · {row.hexes} {'hex' if row.hexes == 1 else 'hexes'}",
+            score=f"{row.effective_power:g} effective · {row.hexes} {'hex' if row.hexes == 1 else 'hexes'}",
             eliminated=row.faction not in state.playing,
             winner=row.faction in brief.view.winners,
         )

@@ -75,7 +75,7 @@ def sheet(brief: Brief, lead: str | None = None) -> Post:
         lines(
             *wrongs, "If you leave that, I shrink the armies and strike off the excess." if wrongs else None
         ),
-        lines(None if kingdom.submitted else if_silent(), brief.closing()),
+        lines(_next_step(brief), brief.closing()),
     )
     cancels = (
         controls.option(brief, entry_line(entry), Cancel(line=entries.key(entry))) for entry in kingdom.sheet
@@ -89,6 +89,12 @@ def sheet(brief: Brief, lead: str | None = None) -> Post:
             *(facts.page_button(brief, label, page) for label, page in pages),
         ),
     )
+
+
+def _next_step(brief: Brief) -> str | None:
+    if not facts.kingdom(brief).submitted:
+        return if_silent()
+    return None if facts.me(brief) in brief.view.ready else "Press **Ready** when you are done."
 
 
 def if_silent() -> str:
@@ -112,7 +118,7 @@ def _books(brief: Brief, books: Books) -> str:
     spare = support - sum(books.sizes.values())
     bank = f" {kingdom.production} production is in the bank." if kingdom.production else ""
     return lines(
-        f"**Support:** {support} ({plain(facts.sums(books.support))}), "
+        f"**Support:** {plain(facts.sums(books.support))}, "
         f"{f'{spare} unused' if spare > 0 else 'all in use'}.",
         f"**Entitlements:** {slots(books.entitlements)}. In use: {slots(books.used)}.",
         f"**Power:** {books.power_left} left of {kingdom.power}. "
