@@ -5,7 +5,7 @@ from typing import Self
 
 from rules import names
 from rules.empires import economy, upkeep
-from rules.empires.economy import LARGEST, SMALLEST
+from rules.empires.economy import GREAT_ARMY, LARGEST, SMALLEST
 from rules.empires.illegal import Why, illegal, one_of
 from rules.empires.sheet import Edit, army_named, land_named
 from rules.empires.state import (
@@ -63,11 +63,13 @@ class Resize(Edit):
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         if self.points == 0:
             return upkeep.folded(game.state, name, THIRD)
-        if self.scouts is None:
-            return _with_army(game.state, name, self.army, points=self.points)
-        return _with_army(
-            game.state, name, self.army, scouts=self.scouts, **{"points": self.points} if self.points else {}
-        )
+        state = game.state
+        if self.scouts is not None:
+            state = _with_army(state, name, self.army, scouts=self.scouts)
+        # Telling of scouts alone leaves the size as it is.
+        if self.points or self.scouts is None:
+            state = _with_army(state, name, self.army, points=self.points)
+        return state
 
 
 class Enlist(Edit):
@@ -90,12 +92,31 @@ class Enlist(Edit):
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         points = sum(unit.points for unit in self.units) or None
         state = _with_army(game.state, name, self.army, units=self.units, points=points)
+        marshal = next(character for character in state.characters[name] if character.marshal)
+        if self._calls_for(marshal, state, name):
+            state = upkeep.reassigned(state, name, marshal.name, self.army)
         serving = [c for c in state.characters[name] if c.army == self.army and not c.tower]
-        listed = [unit for unit in self.units if fold(unit.category) in CHARACTERS]
-        lords = sum(fold(unit.category) == "lords" for unit in listed) - sum(c.lord for c in serving)
-        for number in range(max(len(listed) - len(serving), lords)):
+        listed = sum(fold(unit.category) in CHARACTERS for unit in self.units)
+        lords = _lords(self.units) - sum(c.lord for c in serving)
+        for number in range(max(listed - len(serving), lords)):
             state = upkeep.with_recruit(state, name, self.army, lord=number < lords)
         return state
+
+    def _calls_for(self, marshal: Character, state: EmpiresState, name: str) -> bool:
+        """Whether the list has a Lord who can only be the Grand Marshall, and no other list claims him."""
+        armies, lords = state.kingdoms[name].armies, [c for c in state.characters[name] if c.lord]
+        if (
+            not _lords(self.units)
+            or _lords(armies[marshal.army].units)
+            or self.army in (c.army for c in lords)
+        ):
+            return False
+        is_small = (armies[self.army].points or 0) < GREAT_ARMY
+        return is_small or len(lords) >= economy.entitlements(state, name)["lord"]
+
+
+def _lords(units: tuple[Unit, ...]) -> int:
+    return sum(fold(unit.category) == "lords" for unit in units)
 
 
 class Appoint(Edit):
@@ -180,17 +201,12 @@ class Assign(Edit):
         return army if isinstance(army, Refusal) else self.but(who=who, army=army)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
-        state, moves = game.state, {self.who: self.army}
-        leaders = [character for character in state.characters[name] if not character.tower]
-        for mover in leaders:
-            if mover.name == self.who and [c for c in leaders if c.army == mover.army] == [mover]:
-                moves |= {c.name: mover.army for c in [c for c in leaders if c.army == self.army][-1:]}
-        retainers = tuple(r.but(army=moves.get(r.name, r.army)) for r in state.kingdoms[name].retainers)
-        characters = tuple(c.but(army=moves.get(c.name, c.army)) for c in state.characters[name])
-        return state.with_kingdom(name, retainers=retainers).with_characters(name, characters)
+        return upkeep.reassigned(game.state, name, self.who, self.army)
 
 
 class Dismiss(Edit):
+    """Special mercenaries give back this turn's pay. A tower sends no second wizard."""
+
     kind = "dismiss"
     who: str
 
@@ -209,10 +225,14 @@ class Dismiss(Edit):
         return self.but(who=who)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
-        state = game.state
-        retainers = tuple(r for r in state.kingdoms[name].retainers if r.name != self.who)
+        state, kingdom = game.state, game.state.kingdoms[name]
+        for character in state.characters[name]:
+            if character.name == self.who and character.tower:
+                state = state.with_land(character.tower, wizard_died=True)
+        retainers = tuple(r for r in kingdom.retainers if r.name != self.who)
+        power = kingdom.power + sum(r.power for r in kingdom.retainers if r.name == self.who)
         characters = tuple(c for c in state.characters[name] if c.name != self.who)
-        return state.with_kingdom(name, retainers=retainers).with_characters(name, characters)
+        return state.with_kingdom(name, retainers=retainers, power=power).with_characters(name, characters)
 
 
 class NameRace(Edit):

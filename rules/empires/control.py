@@ -1,6 +1,6 @@
 """Hexes changing hands, and being razed."""
 
-from rules.empires import lands
+from rules.empires import lands, neutrals
 from rules.empires.state import EMPTY
 from rules.empires.tables import FEATURES
 from rules.empires.work import Work
@@ -15,6 +15,8 @@ def hand_over(work: Work, hex: str, owner: str) -> None:
     neutral = lands.province_of(state, hex)
     is_seat = bool(neutral) and state.neutrals[neutral].capital == hex
     for name in lands.provinces(state, neutral) if is_seat else [hex]:
+        if name != hex:
+            neutrals.explore(work, name, is_defended=False)
         work.land(name, owner=owner, explored=True, defenders=None, sworn=False, garrison="")
     if is_seat:
         work.neutral(neutral, is_public=True, change=0)
@@ -27,7 +29,7 @@ def lay_waste(work: Work, hex: str, cause: str) -> None:
     """What razing does to the hex itself, whoever does it."""
     land = work.state.lands[hex]
     if land.feature == CAPITAL and (neutral := lands.province_of(work.state, hex)):
-        _dissolve(work, neutral)
+        dissolve(work, neutral)
     hand_over(work, hex, "")
     left = FEATURES[land.feature]["razed"]
     work.land(hex, feature=left or land.feature, fortress=0, watchtower=0, defenders=None, wizard_died=False)
@@ -43,7 +45,8 @@ def lay_waste(work: Work, hex: str, cause: str) -> None:
     work.note("Razing", text, turns, notable=True)
 
 
-def _dissolve(work: Work, neutral: str) -> None:
+def dissolve(work: Work, neutral: str) -> None:
+    """Its provinces become hexes like any other."""
     for hex, land in work.state.lands.items():
         if land.kingdom == neutral:
             work.land(hex, kingdom="")

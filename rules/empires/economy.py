@@ -15,12 +15,16 @@ SMALLEST, LARGEST, LARGEST_TOTAL = 500, 2500, 3000
 # The size at which an army may have a Lord, and allows a third army.
 GREAT_ARMY = 2000
 TOWER_WIZARD = 150
+# For each pip of a conscription's D2.
+LEVY = 250
 PRODUCTION_PER_POWER = 3
 LEGENDARY_ADVANCES = 5
 SLOTS = ("lord", "hero", "special", "rare")
 
+_CONQUEST, _NEUTRAL_CONQUEST = 5, 3
 _DELVERS = 4
-_ELVEN_PAIRS = ("eagle", "bolt thrower")
+# In this order, since the bolt thrower is also called an Eagle Claw.
+_ELVEN_PAIRS = ("bolt thrower", "eagle")
 
 Sums = list[tuple[str, int]]
 
@@ -57,6 +61,10 @@ def support(state: EmpiresState, name: str) -> Sums:
 
 def total(sums: Sums) -> int:
     return sum(amount for _, amount in sums)
+
+
+def total_support(state: EmpiresState, name: str) -> int:
+    return total(support(state, name))
 
 
 def most_support(state: EmpiresState, name: str) -> int:
@@ -110,7 +118,7 @@ def entitlements(state: EmpiresState, name: str) -> Counter[str]:
         found.update({slot: row.number(slot) for slot in (*SLOTS, "any") if row[slot]})
     found["lord"] += len(tributaries(state, name))
     if is_elven(state.kingdoms[name]):
-        points = max(0, total(support(state, name)))
+        points = max(0, total_support(state, name))
         # The rulebook puts turn 6 in both bands, so it takes the better.
         found["special"] += max(points // 2000 * (state.turn <= 6), points // 2500 * 2 * (state.turn >= 6))
     return found
@@ -141,6 +149,11 @@ def shortfall(has: Counter[str], used: Counter[str]) -> int:
     heroes = has["hero"] + max(0, lords) - used["hero"]
     specials = has["special"] + max(0, rares) - used["special"]
     return max(0, -lords) + max(0, sum(max(0, -left) for left in (heroes, specials, rares)) - has["any"])
+
+
+def liege_lords(state: EmpiresState, name: str) -> list[str]:
+    """Those to whom it owes a point of power each turn."""
+    return [pact.kingdoms[1] for pact in state.pacts if (pact.kind, pact.kingdoms[0]) == ("vassalage", name)]
 
 
 def tributaries(state: EmpiresState, name: str) -> list[str]:
@@ -177,6 +190,12 @@ def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Sums:
         ("a living legend", int(any(len(c.advances) >= LEGENDARY_ADVANCES for c in state.characters[name]))),
     ]
     return [source for source in sources if source[1]]
+
+
+def prize(state: EmpiresState, capital: str) -> int:
+    """The power for conquering it."""
+    is_a_players = any(kingdom.capital == capital for kingdom in state.kingdoms.values())
+    return _CONQUEST if is_a_players else _NEUTRAL_CONQUEST
 
 
 def effective_power(state: EmpiresState, name: str, looted: Sequence[str]) -> float:

@@ -1,14 +1,14 @@
 """What may stand on an order sheet (Section B)."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from math import ceil
 
 from rules.empires import economy, lands, neutrals, works
 from rules.empires.illegal import Illegal, Why, illegal
 from rules.empires.settings import ON
-from rules.empires.state import EmpiresGame, EmpiresState, Entry, EntryKind
+from rules.empires.state import EmpiresGame, Entry, EntryKind
 from rules.empires.tables import WORKS
+from rules.empires.work import Work
 from rules.hexes import CAPITAL
 
 # Each with the features that it needs. Provoking the Beast is Industry that seeks no production.
@@ -22,7 +22,19 @@ EDICTS = {
 }
 PACTS = ("cease-fire", "alliance", "break")
 TURNS_TO_ALLY = 3
-CONQUEST_POWER = 5
+
+_LINES = {
+    "invade": "{what} army's invasion of {target}",
+    "patrol": "{what} army's patrol of {target}",
+    "edict": "edict at {target} ({what})",
+    "build": "work at {target} ({what})",
+    "conscript": "conscription",
+    "incite": "incitement at {target}",
+    "pacify": "embassy to {target}",
+    "bid": "bid for {target}",
+    "gift": "gift to {target}",
+    "pact": "word to {target} ({what})",
+}
 
 
 def key(entry: Entry) -> str:
@@ -39,12 +51,16 @@ def why_not(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
     return _RULES[entry.kind](game, name, entry)
 
 
-def pruned(game: EmpiresGame, name: str) -> EmpiresState:
-    """The state without those of a kingdom's entries that are no longer legal."""
-    while wrong := [e for e in game.state.kingdoms[name].sheet if why_not(game, name, e)]:
-        sheet = tuple(entry for entry in game.state.kingdoms[name].sheet if entry != wrong[-1])
-        game = replace(game, state=game.state.with_kingdom(name, sheet=sheet))
-    return game.state
+def prune(work: Work, name: str) -> None:
+    """Strikes out those of a kingdom's entries that are no longer legal."""
+    while wrong := [entry for entry in work.state.kingdoms[name].sheet if why_not(work.game, name, entry)]:
+        strike_out(work, name, wrong[-1])
+
+
+def strike_out(work: Work, name: str, entry: Entry) -> None:
+    work.kingdom(name, sheet=tuple(kept for kept in work.state.kingdoms[name].sheet if kept != entry))
+    line = _LINES[entry.kind].format(what=entry.what, target=entry.target)
+    work.note("Orders", f"Your {line} can no longer stand, and is struck off your sheet.", to=[name])
 
 
 def is_abroad(game: EmpiresGame, name: str, entry: Entry) -> bool:
@@ -155,31 +171,37 @@ def _pacify(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
 def _bid(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
     """A bid is paid next turn, so it is held against what the kingdom can expect then."""
     state, kingdom = game.state, game.state.kingdoms[name]
-    offer = next(offer for offer in state.offers if offer.name == entry.target)
+    offers = {offer.name: offer for offer in state.offers}
+    if not (offer := offers.get(entry.target)):
+        return illegal(Why.NOT_ON_OFFER, "company for hire", entry.target, tuple(offers))
     if entry.amount < offer.support or entry.power < offer.power:
         return illegal(Why.LOW_BID, offer.name, offer.support, offer.power)
     others = [bid for bid in kingdom.entries("bid") if bid.target != entry.target]
-    support = (
-        sum(economy.hex_support(state, hex) for hex in lands.heartland(state, name)) - 2 * economy.SMALLEST
-    )
+    support = economy.most_support(state.but(turn=state.turn + 1), name) - 2 * economy.SMALLEST
+    support += economy.LEVY * sum(levy.power for levy in kingdom.entries("conscript"))
     support -= sum(r.support for r in kingdom.retainers) + sum(bid.amount for bid in others)
-    power = kingdom.power - economy.spending(kingdom) + _expected(game, name) if offer.power else 0
-    power -= sum(r.power for r in kingdom.retainers) + sum(bid.power for bid in others) if offer.power else 0
+    power = 0
+    if offer.power:
+        power = kingdom.power - economy.spending(kingdom) + _expected(game, name)
+        power -= sum(r.power for r in kingdom.retainers) + sum(bid.power for bid in others)
     if entry.amount > support or entry.power > power:
         return illegal(Why.HIGH_BID, max(0, support), max(0, power))
     return None
 
 
 def _expected(game: EmpiresGame, name: str) -> int:
-    return economy.total(economy.books(game, name).income)
+    """The power that the turn should leave it, after any tribute."""
+    income = economy.total(economy.books(game, name).income)
+    return max(0, income - len(economy.liege_lords(game.state, name)))
 
 
 def _gift(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
-    kingdom = game.state.kingdoms[name]
+    state, kingdom = game.state, game.state.kingdoms[name]
     if entry.target == name:
         return illegal(Why.YOURSELF)
-    targets = [game.state.lands[hex] for hex in {e.target for e in kingdom.entries("invade")}]
-    prizes = CONQUEST_POWER * sum(land.explored and land.feature == CAPITAL for land in targets)
+    targets = {attempt.target for attempt in kingdom.entries("invade", "pacify")}
+    capitals = [hex for hex in targets if state.lands[hex].explored and state.lands[hex].feature == CAPITAL]
+    prizes = sum(economy.prize(state, hex) for hex in capitals)
     given = sum(gift.power for gift in kingdom.entries("gift") if gift.target != entry.target)
     return _within(entry, max(0, _expected(game, name) + prizes - given))
 

@@ -134,11 +134,12 @@ class Adjust(Discretion):
     def _do(self, work: Work) -> None:
         owner = "" if self.faction == NEUTRAL else self.faction
         if self.location:
-            neutrals.explore(work, self.location)
+            neutrals.explore(work, self.location, is_defended=not owner)
             control.hand_over(work, self.location, owner)
             work.note("The GM's hand", f"{self.location} now belongs to {owner or 'nobody'}: {self.reason}")
         if self.power:
             work.kingdom(owner, power=(power := changed(work.state.kingdoms[owner].power, self.power)))
             work.note("The GM's hand", f"{owner} now have {power} power: {self.reason}")
         for name in work.state.playing:
-            upkeep.number_armies(work, name)
+            upkeep.refit(work, name)
+        upkeep.open_courts(work)

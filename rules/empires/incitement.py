@@ -2,32 +2,30 @@
 
 from collections import Counter
 
-from rules.empires import control, edicts
+from rules.empires import control, edicts, entries
+from rules.empires.economy import LEVY
 from rules.empires.forces import Force
 from rules.empires.journal import Throw
-from rules.empires.state import Boon, Defenders
+from rules.empires.state import Boon, Defenders, Entry
 from rules.empires.work import Work
 
 REBELS = "Rebels"
 
 _PER_PIP = 100
-_LEVY = 250
 _LOOT_UP_TO, _STAY_FROM = 500, 1000
 
 
 def conscript(work: Work, name: str) -> None:
     for entry in work.state.kingdoms[name].entries("conscript"):
         throw = work.throw(entry.power, 2, "conscription", name)
-        boon = Boon(why="conscription", support=throw.total * _LEVY, since=work.turn + 1, until=work.turn + 1)
+        boon = Boon(why="conscription", support=throw.total * LEVY, since=work.turn + 1, until=work.turn + 1)
         work.kingdom(name, boons=(*work.state.kingdoms[name].boons, boon))
         work.note("Conscription", f"You will have {boon.support} more support next turn.", throw, to=[name])
 
 
 def incite(work: Work) -> Counter[str]:
     """The points of rebels that rise in each hex. Nobody is told who paid them."""
-    plots = {
-        name: entry for name in work.state.playing for entry in work.state.kingdoms[name].entries("incite")
-    }
+    plots = _plots(work)
     throws = {name: work.throw(entry.amount, 6, "incite", name) for name, entry in plots.items()}
     botched = {plots[name].target for name, throw in throws.items() if _miscast(throw)}
     risings: Counter[str] = Counter()
@@ -49,6 +47,20 @@ def incite(work: Work) -> Counter[str]:
     return risings
 
 
+def _plots(work: Work) -> dict[str, Entry]:
+    """One against a hex that has become an ally's, or the plotter's own, is called off at no cost."""
+    plots = {}
+    for name in work.state.playing:
+        kingdom = work.state.kingdoms[name]
+        for entry in kingdom.entries("incite"):
+            if work.state.lands[entry.target].owner in (name, *work.state.allies(name)):
+                work.kingdom(name, power=kingdom.power + entry.power)
+                entries.strike_out(work, name, entry)
+            else:
+                plots[name] = entry
+    return plots
+
+
 def _miscast(throw: Throw) -> bool:
     return throw.faces.count(1) >= 2
 
@@ -66,7 +78,7 @@ def run_riot(work: Work, hex: str, rebels: Force) -> None:
     else:
         throw = work.throw(1, 2, "rebel levy", hex)
         control.hand_over(work, hex, "")
-        work.land(hex, defenders=(army := Defenders(race=REBELS, points=rebels.basic + throw.total * _LEVY)))
+        work.land(hex, defenders=(army := Defenders(race=REBELS, points=rebels.basic + throw.total * LEVY)))
         work.note(
             "Rebels", f"Rebels seize {hex}, and hold it with {army.points} points.", throw, notable=True
         )

@@ -13,7 +13,7 @@ from rules.empires import (
     incitement,
     lands,
     neutrals,
-    upkeep,
+    trimming,
 )
 from rules.empires.forces import BEAST, NEUTRALS, Clash, Force, Scouted
 from rules.empires.state import EmpiresState, Entry, March, court
@@ -31,9 +31,8 @@ def carry_out_orders(work: Work) -> None:
     playing = work.state.playing
     for name in playing:
         characters.choose_defaults(work, name)
-        upkeep.close_books(work, name)
+        trimming.close_books(work, name)
     origins = {name: lands.reach(work.game, name) for name in playing}
-    abroad = {name: _army_abroad(work, name) for name in playing}
     neutrals.spread_word(work)
     dealings.make_pacts(work)
     dealings.award_contracts(work)
@@ -54,22 +53,13 @@ def carry_out_orders(work: Work) -> None:
         neutrals.explore(work, hex)
     beast.heed_battles(work, invaders)
     for hex, points in incitement.incite(work).items():
-        invaders[hex].append(
-            _add(
-                work,
-                f"|rebels {hex}",
-                Force(kind="incited", side=NEUTRALS, race=incitement.REBELS, basic=points),
-            )
-        )
+        force = Force(kind="incited", side=NEUTRALS, race=incitement.REBELS, basic=points)
+        invaders[hex].append(_add(work, f"|rebels {hex}", force))
     for number, awake in enumerate(work.state.beasts):
         if awake.hex:
-            invaders[awake.hex].append(
-                _add(
-                    work,
-                    f"|beast {number}",
-                    Force(kind="beast", side=BEAST, race=awake.name, basic=awake.points),
-                )
-            )
+            force = Force(kind="beast", side=BEAST, race=awake.name, basic=awake.points)
+            invaders[awake.hex].append(_add(work, f"|beast {number}", force))
+    abroad = {name: _army_abroad(work, name) for name in playing}
     for hex in sorted(invaders):
         guards = [*_patrols(work, hex, abroad), *_residents(work, hex)]
         clash = Clash(
@@ -85,10 +75,19 @@ def _add(work: Work, key: str, force: Force) -> str:
 
 
 def _army_abroad(work: Work, name: str) -> str:
-    """The one army that treats allies' land as its own: one that must, or else the first that patrols."""
-    orders = work.state.kingdoms[name].entries("invade", "patrol")
-    must = [entry for entry in orders if entries.is_abroad(work.game, name, entry)]
-    return next((entry.what for entry in (*must, *(e for e in orders if e.kind == "patrol"))), "")
+    """The one army that treats allies' land as its own: one that must, or the patrol that covers most."""
+    game, kingdom = work.game, work.state.kingdoms[name]
+    if not game.state.allies(name):
+        return ""
+    for entry in kingdom.entries("invade", "patrol"):
+        if entries.is_abroad(game, name, entry):
+            return entry.what
+    own = set(game.state.hexes(name))
+    covered = {
+        entry.what: len(lands.patrolled(game, name, entry.target, abroad=True) - own)
+        for entry in kingdom.entries("patrol")
+    }
+    return max(covered, key=covered.__getitem__, default="")
 
 
 def _take_the_field(work: Work, name: str) -> None:
@@ -142,13 +141,8 @@ def _residents(work: Work, hex: str) -> list[str]:
     if found := land.defenders or (land.sworn and neutrals.muster(work, hex, f"for {land.owner}")):
         extras = found.bonus + champions + (0 if land.sworn else neutrals.GARRISON * land.fortress)
         kind: Literal["sworn", "defenders"] = "sworn" if land.sworn else "defenders"
-        return [
-            _add(
-                work,
-                f"|defenders {hex}",
-                Force(kind=kind, side=side, race=found.race, basic=found.points, extras=extras),
-            )
-        ]
+        force = Force(kind=kind, side=side, race=found.race, basic=found.points, extras=extras)
+        return [_add(work, f"|defenders {hex}", force)]
     if neutral and (points := neutrals.army_of(state, neutral)):
         extras = _REGENT if land.owner else champions
         force = Force(
@@ -186,15 +180,7 @@ def _scout(work: Work, clash: Clash) -> None:
             if enemy.side not in state.allies(name):
                 throw = work.throw(1, 6, "scouting", name, clash.hex, key, modifiers=modifiers)
                 row = SCOUTING[throw.total]
-                work.change(
-                    scouted=(
-                        *work.state.scouted,
-                        Scouted(kingdom=name, hex=clash.hex, force=key, level=row.number("level")),
-                    )
-                )
-                work.note(
-                    "Scouting",
-                    f"At {clash.hex} your scouts look over {enemy.side}, and bring back {row['name']}.",
-                    throw,
-                    to=[name],
-                )
+                seen = Scouted(kingdom=name, hex=clash.hex, force=key, level=row.number("level"))
+                work.change(scouted=(*work.state.scouted, seen))
+                text = f"At {clash.hex} your scouts look over {enemy.side}, and bring back {row['name']}."
+                work.note("Scouting", text, throw, to=[name])

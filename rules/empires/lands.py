@@ -100,5 +100,5 @@ def patrolled(game: EmpiresGame, kingdom: str, hex: str, *, abroad: bool) -> set
     state = game.state
     friends = (kingdom, *(state.allies(kingdom) if abroad else ()))
     friendly = {name for friend in friends for name in heartland(state, friend)}
-    cut_off = orphans(game, kingdom)
+    cut_off = {name for friend in friends for name in orphans(game, friend)}
     return radius(game, hex, friendly & cut_off if hex in cut_off else friendly - cut_off) & friendly

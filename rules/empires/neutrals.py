@@ -61,7 +61,7 @@ def army_of(state: EmpiresState, neutral: str) -> int:
     kingdom = state.neutrals[neutral]
     points = sum(economy.hex_support(state, hex) for hex in lands.provinces(state, neutral))
     points += 0 if state.lands[kingdom.capital].owner else _CONSCRIPTS
-    return max(0, min(economy.LARGEST, points + kingdom.change))
+    return max(0, min(economy.LARGEST, min(economy.LARGEST, points) + kingdom.change))
 
 
 def defenders_at(state: EmpiresState, hex: str) -> Defenders | None:
@@ -149,7 +149,7 @@ def pacify(work: Work, name: str, hex: str, power: int) -> None:
         work.land(hex, defenders=None)
         work.change(pacified=work.state.pacified | {hex: name})
     elif work.state.lands[hex].defenders:
-        points = defenders.points + change
+        points = min(defenders.points + change, max(defenders.points, LARGEST))
         work.land(hex, defenders=defenders.but(points=max(0, points), bonus=defenders.bonus + min(0, points)))
     else:
         neutral = lands.province_of(work.state, hex)
@@ -157,14 +157,18 @@ def pacify(work: Work, name: str, hex: str, power: int) -> None:
 
 
 def discover(work: Work, name: str, hex: str, *, won: bool) -> None:
-    """After a battle. A roll that fails is shown to nobody, since it would give the kingdom away."""
+    """After a battle. A roll that fails is shown to nobody, since it would give the kingdom away.
+
+    All of a turn's battles in the kingdom share one die, so a later victory helps, but is no second roll.
+    """
     neutral = lands.province_of(work.state, hex)
     if not neutral:
         return
     work.neutral(neutral, battle_turn=work.turn)
     kingdom = work.state.neutrals[neutral]
     if not kingdom.is_public and name not in kingdom.known_to:
-        throw = work.throw(1, 6, "discovery", name, neutral, modifiers=[("victory", int(won))])
+        throw = work.fated(1, 6, work.turn, "discovery", name, neutral)
+        throw = throw.but(modifiers=(("victory", 1),) if won else ())
         if throw.total >= 5:
             work.neutral(neutral, known_to=(*kingdom.known_to, name))
             work.note("Discovery", f"Prisoners tell you of {_extent(work.state, neutral)}", throw, to=[name])

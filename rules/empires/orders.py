@@ -4,7 +4,7 @@ from math import ceil
 from typing import Self
 
 from rules import names
-from rules.empires import entries, lands, neutrals
+from rules.empires import entries, lands, neutrals, works
 from rules.empires.entries import EDICTS, PACTS
 from rules.empires.illegal import one_of
 from rules.empires.sheet import Edit, army_named, land_named
@@ -118,8 +118,7 @@ class Build(Write):
             cls(hex=hex, work=row["name"])
             for hex in game.state.hexes(faction)
             for row in WORKS.rows
-            if row.number("cost") <= power
-            and str(getattr(game.state.lands[hex], row["slot"])) in row.listed("needs")
+            if row.number("cost") <= power and works.suits(game.state.lands[hex], row)
         ]
 
     def entry(self) -> Entry:

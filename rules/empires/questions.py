@@ -25,10 +25,11 @@ class Question:
 
 
 def cities(state: EmpiresState, name: str) -> list[str]:
-    """The nearest to its lost capital first."""
-    lost = state.kingdoms[name].lost
-    found = [hex for hex in lands.heartland(state, name) if state.lands[hex].feature == "city"]
-    return sorted(found, key=lambda hex: distance(hex, lost[0])) if lost else []
+    """The nearest to its lost capital first, and last the neutral capitals that it has conquered."""
+    if not (lost := state.kingdoms[name].lost):
+        return []
+    found = [hex for hex in state.hexes(name) if state.lands[hex].feature in ("city", CAPITAL)]
+    return sorted(found, key=lambda hex: (state.lands[hex].feature == CAPITAL, distance(hex, lost[0])))
 
 
 def overlord(state: EmpiresState, name: str) -> str:
@@ -111,11 +112,8 @@ def hold_council(work: Work) -> None:
     fallen = [name for name in before.playing if before.kingdoms[name].lost]
     for name in fallen:
         lord, lost = overlord(before, name), before.kingdoms[name].lost
-        if (
-            lost
-            and lord
-            and all(before.answers.get(who, {}).get(f"vassalage {name}") == YES for who in (name, lord))
-        ):
+        agreed = all(before.answers.get(who, {}).get(f"vassalage {name}") == YES for who in (name, lord))
+        if lost and lord and agreed:
             control.hand_over(work, lost[0], name)
             _enthrone(work, name, lost[0])
             others = (pact for pact in work.state.pacts if set(pact.kingdoms) != {name, lord})
@@ -139,5 +137,7 @@ def hold_council(work: Work) -> None:
 
 
 def _enthrone(work: Work, name: str, hex: str) -> None:
+    if work.state.lands[hex].feature == CAPITAL:
+        control.dissolve(work, lands.province_of(work.state, hex))
     work.land(hex, feature=CAPITAL, kingdom="")
     work.kingdom(name, capital=hex, lost=None)

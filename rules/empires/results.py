@@ -4,11 +4,8 @@ from collections import Counter
 
 from rules.empires import beast, control, economy, edicts, incitement, lands, works
 from rules.empires.economy import PRODUCTION_PER_POWER
-from rules.empires.entries import CONQUEST_POWER
 from rules.empires.work import Work
 from rules.hexes import CAPITAL
-
-_NEUTRAL_CONQUEST_POWER = 3
 
 
 def work_out(work: Work) -> None:
@@ -22,9 +19,8 @@ def work_out(work: Work) -> None:
         kingdom = work.state.kingdoms[name]
         for hex, edict in economy.edicts(kingdom).items():
             if edict in ("loot", "raze") and work.state.lands[hex].owner == name:
-                (edicts.loot if edict == "loot" else edicts.raze)(
-                    work, name, hex, conquerors.get(hex) or list(kingdom.armies)
-                )
+                despoil = edicts.loot if edict == "loot" else edicts.raze
+                despoil(work, name, hex, conquerors.get(hex) or list(kingdom.armies))
     for hex in roaming:
         beast.raze(work, hex)
     for name in playing:
@@ -65,7 +61,7 @@ def _conquer(work: Work) -> tuple[dict[str, list[str]], Counter[str]]:
         name, land, neutral = taken[hex], state.lands[hex], lands.province_of(state, hex)
         deed = f"{name} take {hex}" + (f" from {land.owner}." if land.owner else ".")
         if land.feature == CAPITAL:
-            prizes[name] += _NEUTRAL_CONQUEST_POWER if neutral else CONQUEST_POWER
+            prizes[name] += economy.prize(state, hex)
             deed += (
                 f" With it falls the neutral kingdom of {neutral}." if neutral else " It was their capital."
             )
@@ -95,15 +91,9 @@ def _earn(work: Work, name: str, prize: int) -> int:
 def _share(work: Work, earned: dict[str, int]) -> None:
     """A vassal's tribute and then gifts, out of what the giver has earned this turn."""
     for name, left in earned.items():
-        tribute = [
-            (pact.kingdoms[1], 1)
-            for pact in work.state.pacts
-            if (pact.kind, pact.kingdoms[0]) == ("vassalage", name)
-        ]
-        for other, wanted in (
-            *tribute,
-            *((e.target, e.power) for e in work.state.kingdoms[name].entries("gift")),
-        ):
+        tribute = [(lord, 1) for lord in economy.liege_lords(work.state, name)]
+        gifts = [(entry.target, entry.power) for entry in work.state.kingdoms[name].entries("gift")]
+        for other, wanted in (*tribute, *gifts):
             if given := min(wanted, left):
                 left -= given
                 work.kingdom(name, power=work.state.kingdoms[name].power - given)

@@ -26,25 +26,10 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     state_type = EmpiresState
     settings_type = EmpiresSettings
     actions = (
-        *(
-            orders.Invade,
-            orders.Patrol,
-            orders.Edict,
-            orders.Build,
-            orders.Conscript,
-            orders.Incite,
-            orders.Pacify,
-        ),
-        *(orders.Bid, orders.Gift, orders.Declare, orders.Cancel, Decide),
-        *(
-            armies.Resize,
-            armies.Enlist,
-            armies.Appoint,
-            armies.Assign,
-            armies.Dismiss,
-            armies.NameRace,
-            armies.Garrison,
-        ),
+        *(orders.Invade, orders.Patrol, orders.Edict, orders.Build, orders.Conscript, orders.Incite),
+        *(orders.Pacify, orders.Bid, orders.Gift, orders.Declare, orders.Cancel, Decide),
+        *(armies.Resize, armies.Enlist, armies.Appoint, armies.Assign, armies.Dismiss),
+        *(armies.NameRace, armies.Garrison),
         *(stances.Fight, stances.Flee, stances.Combine),
         *(
             reports.Report,
@@ -65,7 +50,6 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     generate_board = staticmethod(board.generate_board)
     waiting = staticmethod(turn.waiting)
     close = staticmethod(turn.close)
-    sight = staticmethod(sight)
 
     def check_settings(
         self, board: HexBoard, settings: EmpiresSettings, state: EmpiresState | None
@@ -111,6 +95,9 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
 
     def playing(self, state: EmpiresState) -> tuple[str, ...]:
         return state.playing
+
+    def sight(self, game: EmpiresGame, faction: str | None) -> Sight:
+        return sight(game, faction)
 
     def export(self, board: HexBoard, sight: Sight | None) -> dict[str, Any]:
         lands = sight.known.state.lands if sight else {}

@@ -7,6 +7,7 @@ from rules.empires import economy, entries
 from rules.empires.economy import GREAT_ARMY, LARGEST_TOTAL, SMALLEST, Books
 from rules.empires.illegal import Illegal, Why, illegal, one_of
 from rules.empires.state import ARMIES, ORDERS, EmpiresGame, EmpiresState
+from rules.empires.work import Work
 from rules.names import fold
 from rules.ruleset import Action, Step, WrongPhase
 from rules.values import Refusal
@@ -35,17 +36,13 @@ def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[Why, str], 
     """All that is wrong with a kingdom's books. Lost hexes can leave a sheet so when it opens."""
     found: dict[tuple[Why, str], Fault] = {}
     state, support, sizes = game.state, economy.total(books.support), books.sizes
+    kingdom = state.kingdoms[name]
 
     def add(size: int, why: Why, *facts: str | int, army: str = "") -> None:
         if size > 0:
             found[why, army] = Fault(size, illegal(why, *facts))
 
-    add(
-        -books.power_left,
-        Why.TOO_LITTLE_POWER,
-        economy.spending(state.kingdoms[name]),
-        state.kingdoms[name].power,
-    )
+    add(-books.power_left, Why.TOO_LITTLE_POWER, economy.spending(kingdom), kingdom.power)
     add(SMALLEST * len(sizes) - support, Why.TOO_LITTLE_SUPPORT, support, len(sizes), SMALLEST * len(sizes))
     add(books.overdraft, Why.OVER_SUPPORT, support + books.overdraft, support)
     slots = (
@@ -61,7 +58,7 @@ def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[Why, str], 
         allowed = int(basic >= GREAT_ARMY or any(lord.marshal for lord in lords))
         add(len(lords) - allowed, Why.LORDS, army, army=army)
         # An army that takes its share gives way to its extras.
-        least = basic if state.kingdoms[name].armies[army].points else SMALLEST
+        least = basic if kingdom.armies[army].points else SMALLEST
         whole = least + economy.total(economy.extras(state, name, army))
         add(whole - LARGEST_TOTAL, Why.TOO_LARGE, army, whole, army=army)
     return found
@@ -96,5 +93,6 @@ class Edit(Action):
 
     def apply(self, game: EmpiresGame, faction: str) -> Step:
         """What leaned on the old entry goes with it, such as looting a hex that is not invaded."""
-        edited = self.edit(game, faction).with_kingdom(faction, submitted=True)
-        return Step(entries.pruned(replace(game, state=edited), faction))
+        work = Work(replace(game, state=self.edit(game, faction).with_kingdom(faction, submitted=True)))
+        entries.prune(work, faction)
+        return work.step()

@@ -1,16 +1,21 @@
 """Building with power (Section B.5.2, and Appendices A and B)."""
 
 from rules.empires.illegal import Illegal, Why, illegal
-from rules.empires.state import EmpiresGame
-from rules.empires.tables import WORKS
+from rules.empires.state import EMPTY, EmpiresGame, Land
+from rules.empires.tables import WORKS, Row
 from rules.empires.work import Work
 from rules.hexes import CAPITAL
+
+
+def suits(land: Land, row: Row) -> bool:
+    """Whether the hex has what a work replaces, or room for it."""
+    return str(getattr(land, row["slot"])) in row.listed("needs")
 
 
 def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Illegal | None:
     """Whether the hex suits the work. Towns that are on the same sheet count as built."""
     board, state, row = game.board, game.state, WORKS[work]
-    if str(getattr(state.lands[hex], row["slot"])) not in row.listed("needs"):
+    if not suits(state.lands[hex], row):
         return illegal(Why.CANNOT_BUILD, work, hex)
     if work == "town":
         planned = [entry.target for entry in state.kingdoms[name].entries("build") if entry.what == work]
@@ -30,10 +35,14 @@ def complete(work: Work, name: str) -> None:
     """The power is gone either way."""
     for entry in work.state.kingdoms[name].entries("build"):
         row, land = WORKS[entry.what], work.state.lands[entry.target]
-        if land.owner != name or str(getattr(land, row["slot"])) not in row.listed("needs"):
+        if land.owner != name or not suits(land, row):
             work.note("Works", f"Your work at {entry.target} ({entry.what}) comes to nothing.", to=[name])
             continue
         made = row["makes"]
         work.land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
         deed = entry.what if entry.what.startswith("clear") else f"complete their {entry.what}"
         work.note("Works", f"{name} {deed} at {entry.target}.")
+        if land.tunnel and row["slot"] == "feature":
+            for end in (entry.target, land.tunnel):
+                work.land(end, feature=EMPTY, tunnel="")
+            work.note("Works", f"The tunnel to {land.tunnel} falls in.")
