@@ -80,6 +80,9 @@ async def test_an_order_given_in_a_browser_leads_to_the_next_map(tmp_path):
             [url] = re.findall(r"http://\S+", said.decode())
             assert urlsplit(url).hostname == "127.0.0.1"
             await page.goto(url)
+            # The page first tells simcord its size, and takes no choice until that is done.
+            await page.locator("#action-status", has_text="Viewport updated").wait_for()
+            await page.wait_for_function("() => window.simcordPreview.ready")
             await _play_a_turn(page.locator("#channel-timeline"), playwright.expect)
             await browser.close()
     finally:
