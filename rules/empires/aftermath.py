@@ -1,222 +1,147 @@
-"""What a battle leaves: the fallen, experience, losses and recovery (Section C.6, Appendix D)."""
+"""What a battle leaves: who holds the field, the fallen, and experience (Section C.6, Appendix D)."""
 
-from rules.empires import characters, economy, field, neutrals, rounds
-from rules.empires.forces import Account, Battle, Force, Side
-from rules.empires.reports import TROOPS
-from rules.empires.tables import MARGINS, UNIT_RECOVERY
+from typing import NamedTuple
+
+from rules.empires import characters, economy, field, lands, losses, neutrals, rounds
+from rules.empires.forces import Battle, Side
+from rules.empires.state import Character, EmpiresState
+from rules.empires.tables import MARGINS
 from rules.empires.work import Work
 
-_BLOCK = 500
-_PER_PIP = 50
 _FEATS = {"slew": "for slaying the general", "challenge": "for a challenge", "standard": "for a standard"}
 
 
-def recovered(lost: int, roll: int, *, rounds_up: bool) -> int:
-    row = UNIT_RECOVERY[roll]
-    whole, left = divmod(lost * row.number("of"), row.number("in"))
-    return whole + bool(left and (rounds_up or row["round"] == "up"))
+class Fighter(NamedTuple):
+    """A character as they went into a battle, with the key of their force."""
+
+    force: str
+    kingdom: str
+    court: str
+    character: Character
 
 
 def close_round(work: Work) -> None:
-    battles = work.state.battles
-    for battle in battles:
-        _decide(work, battle)
-    for battle in battles:
-        assert battle.result
-        if battle.result.by == "flight":
-            continue
-        fallen = {side.name: _fallen(work, battle, side) for side in battle.sides}
+    for battle in work.state.battles:
+        _clear_the_field(work, battle)
+    fought = [battle for battle in work.state.battles if battle.result and battle.result.by != "flight"]
+    for battle in fought:
         for side in battle.sides:
-            _characters(work, battle, side, fallen[side.name])
-            _troops(work, battle, side)
-            for name in side.kingdoms:
-                if not any(
-                    b.hex in _same_kingdom(work, battle.hex) and name in b.factions
-                    for b in work.state.this_turn.battles
-                ):
-                    neutrals.discover(work, name, battle.hex, won=battle.margin(side) > 0)
+            _after_the_fight(work, battle, side)
         work.land(battle.hex, battle_turns=(*work.state.lands[battle.hex].battle_turns[-1:], work.turn))
         work.record(battles=(battle,))
+    _discover(work, fought)
     work.change(battles=(), strategies={})
 
 
-def _same_kingdom(work: Work, hex: str) -> list[str]:
-    """A kingdom has one roll a turn to discover a neutral one, however many battles it fights there."""
-    lands = work.state.lands
-    return [name for name, land in lands.items() if land.kingdom == lands[hex].kingdom]
-
-
-def _decide(work: Work, battle: Battle) -> None:
+def _clear_the_field(work: Work, battle: Battle) -> None:
+    """The loser leaves the hex, and so does an invader who was held to a draw."""
     assert battle.result
     clash = next(clash for clash in work.state.clashes if clash.hex == battle.hex)
     for side in battle.sides:
         margin = battle.margin(side)
         if margin < 0 or (margin == 0 and side.forces in clash.invaders):
             clash = rounds.without(clash, side.forces)
-        for key in side.forces:
-            is_gone = margin < 0 and battle.result.by == "flight"
-            work.force(
-                key,
-                has_fought=True,
-                is_gone=is_gone,
-                is_beaten=margin < 0,
-                is_slain=margin < 0 and not is_gone,
-            )
-        if margin > 0 and battle.result.by == "flight":
-            rounds.walk_over(work, battle.hex, side, battle.enemy(side))
-            work.note(
-                "Flight",
-                f"At {battle.hex}, {battle.enemy(side).name} flee from this and all further battles.",
-            )
+        if battle.result.by != "flight":
+            for key in side.forces:
+                work.force(key, has_fought=True, is_beaten=margin < 0, is_slain=margin < 0)
+        elif margin < 0:
+            work.note("Flight", f"At {battle.hex}, {side.name} flee from this and all further battles.")
+            rounds.walk_over(work, battle.hex, battle.enemy(side), side)
+            for key in side.forces:
+                work.force(key, has_fled=True)
     rounds.keep(work, clash)
 
 
-def _account(battle: Battle, force: Force) -> Account:
-    return battle.accounts.get(force.side, Account()) if battle.was_played else Account()
+def _after_the_fight(work: Work, battle: Battle, side: Side) -> None:
+    fighters, enemy = _fighters(work.state, side), battle.enemy(side)
+    foe = " and ".join(enemy.kingdoms or enemy.races) or enemy.name
+    for fallen in _told_fallen(battle, side, fighters) if battle.was_played else _fall(work, battle, side):
+        name = fallen.character.name
+        characters.recover(work, fallen.court, name, battle.margin(side), foe, battle.location)
+    survivors = [f for f in fighters if characters.named(work, f.court, f.character.name)]
+    _count_the_dead(work, [fighter for fighter in fighters if fighter not in survivors])
+    _reward(work, battle, side, survivors, _generals(fighters))
+    losses.count(work, battle, side)
 
 
-def _general(work: Work, side: Side, kingdom: str) -> tuple[str, str] | None:
-    """The court and name of whoever leads a kingdom's part of a side."""
-    forces = [force for key in side.forces if (force := work.state.forces[key]).side == kingdom]
-    leaders = [
-        (force.court, c) for force in forces for c in field.leaders(work.state, force)[:1] if not c.tower
+def _fighters(state: EmpiresState, side: Side) -> list[Fighter]:
+    forces = {key: state.forces[key] for key in side.forces}
+    return [Fighter(key, f.side, f.court, c) for key, f in forces.items() for c in field.leaders(state, f)]
+
+
+def _generals(fighters: list[Fighter]) -> list[Fighter]:
+    """One for each kingdom of a side."""
+    found: dict[str, Fighter] = {}
+    for fighter in sorted(fighters, key=lambda fighter: field.rank(fighter.character)):
+        if not fighter.character.tower:
+            found.setdefault(fighter.kingdom, fighter)
+    return list(found.values())
+
+
+def _told_fallen(battle: Battle, side: Side, fighters: list[Fighter]) -> list[Fighter]:
+    """A general whom the enemy says that it slew has fallen too, if there is no doubt who that is."""
+    is_claimed = any(battle.account(name).feats.get("slew") for name in battle.enemy(side).kingdoms)
+    slain = _generals(fighters) if is_claimed and not side.kingdoms[1:] else []
+    return [
+        f
+        for f in fighters
+        if f in slain or f.character.name in battle.account(f.kingdom).feats.get("fell", ())
     ]
-    return next(
-        ((holder, c.name) for holder, c in sorted(leaders, key=lambda pair: not pair[1].marshal)), None
-    )
 
 
-def _fallen(work: Work, battle: Battle, side: Side) -> set[tuple[str, str]]:
-    """Each by court and name. A general whom the enemy says that it slew has fallen too."""
-    fallen, needed = set(), MARGINS[battle.margin(side)].number("fall")
-    for force in (work.state.forces[key] for key in side.forces):
-        for character in field.leaders(work.state, force):
-            if battle.was_played:
-                fell = character.name in _account(battle, force).feats.get("fell", ())
-            else:
-                throw = work.throw(1, 6, "falls", battle.location, force.court, character.name)
-                fell = throw.total >= needed
-                if force.kind == "army":
-                    text = (
-                        f"{character.name} {'falls' if fell else 'stands'} at {battle.hex} (falls on "
-                        f"{needed}+)."
-                    )
-                    work.note("Fallen characters", text, throw, to=[force.side])
-            fallen |= {(force.court, character.name)} if fell else set()
-    claims = (battle.accounts.get(name, Account()).feats.get("slew") for name in battle.enemy(side).kingdoms)
-    general = _general(work, side, side.name) if battle.was_played and any(claims) else None
-    return fallen | {general} if general else fallen
+def _fall(work: Work, battle: Battle, side: Side) -> list[Fighter]:
+    fallen, needed = [], MARGINS[battle.margin(side)].number("fall")
+    for fighter in _fighters(work.state, side):
+        name = fighter.character.name
+        throw = work.throw(1, 6, "falls", battle.location, fighter.court, name)
+        if fell := throw.total >= needed:
+            fallen.append(fighter)
+        if fighter.kingdom in side.kingdoms:
+            text = f"{name} {'falls' if fell else 'stands'} at {battle.hex} (falls on {needed}+)."
+            work.note("Fallen characters", text, throw, to=[fighter.kingdom])
+    return fallen
 
 
-def _characters(work: Work, battle: Battle, side: Side, fallen: set[tuple[str, str]]) -> None:
-    margin, enemy, location = battle.margin(side), battle.enemy(side), battle.location
-    generals = {_general(work, side, name) for name in side.kingdoms or (side.name,)}
-    survivors: list[tuple[Force, str]] = []
-    for key in side.forces:
-        force = work.state.forces[key]
-        led = field.leaders(work.state, force)
-        for character in led:
-            if (force.court, character.name) in fallen:
-                characters.recover(work, force.court, character.name, margin, enemy.name, location)
-        left = field.leaders(work.state, force)
-        survivors += [(force, character.name) for character in left]
-        if led and not left:
-            work.force(key, is_gone=True)
+def _count_the_dead(work: Work, dead: list[Fighter]) -> None:
+    """A tower's wizard takes their points with them, and cannot keep an army together."""
+    for fighter in dead:
+        force = work.state.forces[fighter.force]
+        if fighter.character.tower:
+            work.force(fighter.force, extras=force.extras - economy.TOWER_WIZARD)
+        elif not force.is_dispersed and all(left.tower for left in field.leaders(work.state, force)):
+            work.force(fighter.force, is_dispersed=True)
             if force.is_played:
                 work.note(
-                    "Armies", f"An army of {force.side} has no character left, and disperses for the turn."
+                    "Armies", f"An army of {force.side} has no leader left, and disperses for the turn."
                 )
-    authors = [
-        name
-        for name in side.kingdoms
-        if battle.was_played and name in battle.accounts and battle.accounts[name].story
-    ]
+
+
+def _reward(
+    work: Work, battle: Battle, side: Side, survivors: list[Fighter], generals: list[Fighter]
+) -> None:
     famed = [
-        work.pick(own, "report", location, name)
-        for name in authors
-        if (own := [survivor for survivor in survivors if survivor[0].side == name])
+        work.pick(own, "report", battle.location, name)
+        for name in side.kingdoms
+        if battle.account(name).story.strip() and (own := [f for f in survivors if f.kingdom == name])
     ]
-    for force, name in survivors:
-        feats = _account(battle, force).feats
-        earned = [(f"for {battle.hex}", 1), ("for the battle report", int((force, name) in famed))]
+    for fighter in survivors:
+        name, feats = fighter.character.name, battle.account(fighter.kingdom).feats
+        earned = [(f"for {battle.hex}", 1), ("for the battle report", int(fighter in famed))]
         earned += [(_FEATS[feat], names.count(name)) for feat, names in feats.items() if feat in _FEATS]
-        if battle.was_played and margin > 0 and (force.court, name) in generals:
-            earned.append(
-                (
-                    "for generalship",
-                    characters.generalship(work, side.points, enemy.points, location, force.side),
-                )
-            )
-        characters.learn(work, force.court, name, earned)
+        if battle.was_played and battle.margin(side) > 0 and fighter in generals:
+            sizes = side.points, battle.enemy(side).points
+            points = characters.generalship(work, *sizes, battle.location, fighter.kingdom)
+            earned.append(("for generalship", points))
+        characters.learn(work, fighter.court, name, earned)
 
 
-def _fights_again(work: Work, key: str) -> bool:
-    """Rebels count, since what they do depends on the points that they have left."""
-    state, force = work.state, work.state.forces[key]
-    ahead = (
-        clash
-        for clash in state.clashes
-        if not clash.is_over
-        and (
-            rounds.next_pair(state, clash) or any(len(rounds.sides_of(state, p)) > 1 for p in clash.invaders)
-        )
-    )
-    is_due = any(key in party for clash in ahead for party in (*clash.invaders, *clash.guards))
-    return (is_due and not force.is_gone) or (force.kind == "incited" and not force.is_beaten)
-
-
-def _troops(work: Work, battle: Battle, side: Side) -> None:
-    state, row = work.state, MARGINS[margin := battle.margin(side)]
-    for kingdom in side.kingdoms or (side.name,):
-        keys = [key for key in side.forces if state.forces[key].side == kingdom]
-        if not any(_fights_again(work, key) for key in keys):
-            continue
-        to = [kingdom] if kingdom in state.kingdoms else None
-        if not battle.was_played:
-            share = (
-                side.points
-                * sum(state.forces[k].basic for k in keys)
-                // max(1, sum(state.forces[k].basic for k in side.forces))
-            )
-            throw = work.throw(share // _BLOCK, row.number("die"), "losses", battle.location, kingdom)
-            losses = {TROOPS: throw.total * _PER_PIP + len(throw.faces) * row.number("losses")}
-            if throw.faces:
-                work.note(
-                    "Troop losses",
-                    f"{kingdom} lose {losses[TROOPS]} points in a {row['name']}.",
-                    throw,
-                    to=to,
-                )
-        elif to:
-            losses = battle.accounts.get(kingdom, Account()).losses
-        else:
-            losses = {TROOPS: max((account.enemy_losses for account in battle.accounts.values()), default=0)}
-        footing = to is not None and _on_war_footing(work, kingdom)
-        modifiers = [(row["name"], margin), ("war footing", state.settings.war_footing * footing)]
-        short = 0
-        for unit, points in losses.items():
-            if points:
-                throw = work.throw(1, 6, "unit recovery", battle.location, kingdom, unit, modifiers=modifiers)
-                back, rate = recovered(points, throw.total, rounds_up=footing), UNIT_RECOVERY[throw.total]
-                short += points - back
-                text = (
-                    f"{kingdom}, {unit}: {rate['of']} in {rate['in']} return, rounding "
-                    f"{'up' if footing else rate['round']}: {back} of {points} points."
-                )
-                work.note("Unit recovery", text, throw, to=to)
-        whole = max(1, sum(state.forces[key].basic for key in keys))
-        for key in keys:
-            force = work.state.forces[key]
-            work.force(
-                key, lost=min(force.basic + force.extras, force.lost + short * max(1, force.basic) // whole)
-            )
-
-
-def _on_war_footing(work: Work, kingdom: str) -> bool:
-    """It needs a hex under that edict that has not been taken so far."""
-    state = work.state
-    taken = {clash.hex for clash in state.clashes if clash.invaders and not rounds.next_pair(state, clash)}
-    footing = (
-        hex for hex, edict in economy.edicts(state.kingdoms[kingdom]).items() if edict == "war footing"
-    )
-    return any(state.lands[hex].owner == kingdom and hex not in taken for hex in footing)
+def _discover(work: Work, battles: list[Battle]) -> None:
+    """A kingdom has one die a turn for each neutral one. A later round's victory adds to the same die."""
+    chances: dict[tuple[str, str], tuple[bool, str]] = {}
+    for battle in battles:
+        for name in battle.factions:
+            key = name, lands.province_of(work.state, battle.hex)
+            chance = battle.margin(battle.side(name)) > 0, battle.hex
+            chances[key] = max(chance, chances.get(key, chance))
+    for (name, _), (won, hex) in chances.items():
+        neutrals.discover(work, name, hex, won=won)

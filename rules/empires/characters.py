@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from rules.empires.state import STATS, Character
+from rules.empires.state import STATS, Character, court
 from rules.empires.tables import (
     ADVANCEMENT,
     CHARACTER_RECOVERY,
@@ -19,6 +19,7 @@ SKILL, WS_OR_BS = "skill", "WS or BS"
 SKILL_TABLES = ("fighting", "shooting", "command", "magic")
 
 _HIGHEST = 10
+_REPEATS = 2
 _NOT_AMONG_SEVERAL = ("Dead", "Multiple injuries", "Hardened", "Cheated death")
 
 
@@ -52,9 +53,20 @@ def named(work: Work, holder: str, name: str) -> Character | None:
     return next((character for character in work.state.characters[holder] if character.name == name), None)
 
 
-def _audience(holder: str) -> tuple[str, ...] | None:
-    """What befalls a neutral kingdom's Lord would give the kingdom away."""
-    return () if holder.startswith("|") else None
+def _player(work: Work, holder: str) -> tuple[str, ...]:
+    """Whose characters they are. A free neutral kingdom's are nobody's."""
+    state = work.state
+    rulers = {court(name): state.lands[neutral.capital].owner for name, neutral in state.neutrals.items()}
+    return (name,) if (name := rulers.get(holder, holder)) in state.kingdoms else ()
+
+
+def _audience(work: Work, holder: str) -> tuple[str, ...] | None:
+    """What befalls a free neutral kingdom's Lord would give the kingdom away."""
+    return None if _player(work, holder) else ()
+
+
+def _title(holder: str, name: str) -> str:
+    return f"{name} of {holder.removeprefix(court(''))}"
 
 
 def kill(work: Work, holder: str, character: Character) -> None:
@@ -81,8 +93,8 @@ def recover(work: Work, holder: str, name: str, margin: int, foe: str, battle: s
             if throws[1].total >= 4
             else "unconscious, and killed there"
         )
-    text = f"{name} of {holder} fell, and is {said}."
-    work.note("Character recovery", text, *throws, to=_audience(holder), notable=fate == "dead")
+    text = f"{_title(holder, name)} fell, and is {said}."
+    work.note("Character recovery", text, *throws, to=_audience(work, holder), notable=fate == "dead")
     if fate == "dead":
         kill(work, holder, character)
     elif fate != "unhurt":
@@ -90,40 +102,33 @@ def recover(work: Work, holder: str, name: str, margin: int, foe: str, battle: s
 
 
 def _injure(work: Work, holder: str, character: Character, foe: str, battle: str, *, badly: bool) -> None:
-    name, to = character.name, _audience(holder)
+    name, to = character.name, _audience(work, holder)
 
-    def roll(*, badly: bool = False, among_several: bool = False) -> Row:
-        while True:
-            throw = work.throw(
-                2, 6, "injury", battle, holder, name, modifiers=[("badly wounded", -10 * badly)]
-            )
-            row = INJURIES[max(1, throw.faces[0] - badly) * 10 + throw.faces[1]]
-            if not among_several or row["name"] not in _NOT_AMONG_SEVERAL:
-                row = INJURIES["Transformed"] if row["name"] == "Cheated death" and character.wizard else row
-                effect = f" ({row['text'].format(foe=foe)})" if row["text"] else ""
-                work.note(
-                    "Injury",
-                    f"{name}: {row['name']}{effect}.",
-                    throw.but(sides=66),
-                    to=to,
-                    notable=row["name"] == "Dead",
-                )
-                return row
+    def roll(*, badly: bool = False, again_on: Collection[str] = ()) -> Row:
+        throw = work.throw(2, 6, "injury", battle, holder, name, modifiers=[("badly wounded", -10 * badly)])
+        row = INJURIES[max(1, throw.faces[0] - badly) * 10 + throw.faces[1]]
+        if row["name"] in again_on:
+            return roll(again_on=again_on)
+        if row["name"] == "Cheated death" and character.wizard:
+            row = INJURIES["Transformed"]
+        effect = f" ({row['text'].format(foe=foe)})" if row["text"] else ""
+        text = f"{name}: {row['name']}{effect}."
+        work.note("Injury", text, throw.but(sides=66), to=to, notable=row["name"] == "Dead")
+        return row
 
     rows = [roll(badly=badly)]
+    if rows[0]["name"] == "Dead":
+        return kill(work, holder, character)
     if rows[0]["name"] == "Multiple injuries":
         several = work.throw(1, 3, "injuries", battle, holder, name)
         work.note("Injury", f"{name} rolls {several.total} more.", several, to=to)
-        rows = [roll(among_several=True) for _ in range(several.total)]
-    for row in rows:
-        before, again = stats(character), any(old == row["name"] for old, _ in character.injuries)
-        if row["text"]:
-            character = character.but(injuries=(*character.injuries, (row["name"], foe)))
-        spent = row["stat"] and before[row["stat"]] and not stats(character)[row["stat"]]
-        if spent or (again and row["twice"]):
-            text = f"{name} of {holder} {'dies of it' if spent else 'can fight no more, and retires'}."
-            work.note("Injury", text, to=to, notable=True)
-        if spent or (again and row["twice"]) or row["name"] == "Dead":
+        rows = [roll(again_on=_NOT_AMONG_SEVERAL) for _ in range(several.total)]
+    for row in (row for row in rows if row["text"]):
+        before, character = character, character.but(injuries=(*character.injuries, (row["name"], foe)))
+        dies = (stat := row["stat"]) and stats(before)[stat] and not stats(character)[stat]
+        if dies or (row["twice"] and row["name"] in dict(before.injuries)):
+            end = "dies of it" if dies else "can fight no more, and retires"
+            work.note("Injury", f"{_title(holder, name)} {end}.", to=to, notable=True)
             return kill(work, holder, character)
     return work.character(holder, name, character)
 
@@ -150,10 +155,11 @@ def learn(work: Work, holder: str, name: str, reasons: Iterable[tuple[str, int]]
     experience = character.experience + sum(points for _, points in earned)
     why = ", ".join(f"+{points} {why}" for why, points in earned)
     # Nobody has seen the characters of an army that fought no battle.
-    work.note("Experience", f"{name} has {experience} experience ({why}).", to=[holder])
+    work.note("Experience", f"{name} has {experience} experience ({why}).", to=_player(work, holder))
     for number in range(character.experience // EXPERIENCE_PER_ADVANCE, experience // EXPERIENCE_PER_ADVANCE):
         character = character.but(advances=(*character.advances, _advance(work, holder, character, number)))
-    work.character(holder, name, character.but(experience=experience))
+    debut = character.debut or f"{work.turn} {name}"
+    work.character(holder, name, character.but(experience=experience, debut=debut))
     if holder not in work.state.kingdoms:
         choose_defaults(work, holder)
 
@@ -164,9 +170,18 @@ def options(character: Character, advance: str) -> list[str]:
         tables = ("magic", *SKILL_TABLES[:-1]) if character.wizard else SKILL_TABLES[:-1]
         return [table for table in tables if any(row[table] not in character.advances for row in SKILLS.rows)]
     now = stats(character)
-    return [
-        stat for stat in advance.split(" or ") if character.advances.count(stat) < 2 and now[stat] < _HIGHEST
-    ]
+    return [s for s in advance.split(" or ") if character.advances.count(s) < _REPEATS and now[s] < _HIGHEST]
+
+
+def _has_room(character: Character, advance: str) -> bool:
+    """Choices that are still to be made take up room too."""
+    if advance == SKILL:
+        tables = options(character, advance)
+        room = sum(row[table] not in character.advances for row in SKILLS.rows for table in tables)
+    else:
+        now, gained = stats(character), character.advances.count
+        room = sum(min(_REPEATS - gained(s), _HIGHEST - now[s]) for s in options(character, advance))
+    return room > (character.advances.count(advance) if advance in (SKILL, WS_OR_BS) else 0)
 
 
 def _advance(work: Work, holder: str, character: Character, number: int) -> str:
@@ -177,9 +192,9 @@ def _advance(work: Work, holder: str, character: Character, number: int) -> str:
         if row["low"] != row["high"]:
             throws.append(work.throw(1, 6, "advance", holder, character.name, number))
         advance = row["high" if throws[-1].total > 3 else "low"]
-        if options(character, advance) or not any(options(character, other) for other in rows):
+        if _has_room(character, advance) or not any(_has_room(character, other) for other in rows):
             gain = "a skill, from a table of your choice" if advance == SKILL else f"+1 {advance}"
-            work.note("Advancement", f"{character.name} gains {gain}.", *throws, to=[holder])
+            work.note("Advancement", f"{character.name} gains {gain}.", *throws, to=_player(work, holder))
             return advance
 
 
@@ -191,10 +206,10 @@ def choose(work: Work, holder: str, character: Character, choice: str) -> None:
     """Settles the first advance that is `undecided`."""
     place, gained = character.advances.index(str(undecided(character))), choice
     while choice in SKILL_TABLES:
-        throw = work.throw(1, 6, "skill", holder, place)
+        throw = work.throw(1, 6, "skill", holder, character.debut, place)
         if (gained := SKILLS[throw.total][choice]) not in character.advances:
             text = f"{character.name} learns {gained} ({SKILL_EFFECTS[gained]['text']})."
-            work.note(f"{choice.capitalize()} skills", text, throw, to=[holder])
+            work.note(f"{choice.capitalize()} skills", text, throw, to=_player(work, holder))
             break
     advances = (*character.advances[:place], gained, *character.advances[place + 1 :])
     work.character(holder, character.name, character.but(advances=advances))

@@ -59,9 +59,10 @@ def _reinforcements(work: Work, name: str) -> None:
 
 
 def sources(state: EmpiresState, name: str) -> list[str]:
-    """The hexes that a bountiful resource could improve, mines and woods first."""
+    """The hexes that a bountiful resource could improve, mines and woods first, and building sites last."""
+    sites = {entry.target for entry in state.kingdoms[name].entries("build")}
     hexes = [hex for hex in state.hexes(name) if state.lands[hex].feature in BOUNTIES]
-    return sorted(hexes, key=lambda hex: state.lands[hex].feature == EMPTY)
+    return sorted(hexes, key=lambda hex: (hex in sites, state.lands[hex].feature == EMPTY))
 
 
 def _bountiful_resource(work: Work, name: str) -> None:

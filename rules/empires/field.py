@@ -26,17 +26,19 @@ def leaders(state: EmpiresState, force: Force) -> list[Character]:
     serving = [
         c for c in state.characters.get(force.court, ()) if force.kind != "army" or c.army == force.name
     ]
-    return sorted(
-        serving, key=lambda character: (bool(character.tower), not character.marshal, not character.lord)
-    )
+    return sorted(serving, key=rank)
+
+
+def rank(character: Character) -> tuple[bool, ...]:
+    """The lowest leads. A tower's wizard never does."""
+    return bool(character.tower), not character.marshal, not character.lord
 
 
 def side(work: Work, hex: str, party: Party, *, defends: bool) -> Side:
     state, forces = work.state, [work.state.forces[key] for key in party]
-    stance = state.stance(forces[0].side, hex)
-    forts = stances.garrisons(work.game, hex) if defends and forces[0].kind != "defenders" else []
-    wanted = stance.garrison if stance else ""
-    fort = "" if wanted == stances.NO_GARRISON else wanted if wanted in forts else next(iter(forts), "")
+    # The points of a lone hex's neutral defenders already have its garrison in them.
+    is_joined = defends and forces[0].kind != "defenders"
+    fort = stances.garrison_for(work.game, forces[0].side, hex) if is_joined else ""
     return Side(
         name=forces[0].side,
         kingdoms=tuple(dict.fromkeys(force.side for force in forces if force.is_played)),

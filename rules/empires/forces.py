@@ -32,8 +32,10 @@ class Force(Value):
     # It lost its last meeting, and whether that was a battle and not a flight.
     is_beaten: bool = False
     is_slain: bool = False
-    # It flees from all that is left of the turn or, having lost every character, has dispersed.
-    is_gone: bool = False
+    # It flees from all that is left of the turn.
+    has_fled: bool = False
+    # It has nobody left to lead it.
+    is_dispersed: bool = False
 
     @property
     def is_played(self) -> bool:
@@ -139,6 +141,20 @@ class Battle(shared.Battle):
     @property
     def was_played(self) -> bool:
         return self.result is not None and self.result.by in ("agreement", "lone report", "ruling")
+
+    def reported(self, faction: str, winner: str) -> Self:
+        """A new report takes back the kingdom's offer of dice, and the margin of its last report."""
+        if self.reports.get(faction) == winner:
+            return self
+        taken_back = {
+            said: tuple(name for name in getattr(self, said) if name != faction)
+            for said in ("dice_offers", "major", "minor")
+        }
+        return super().reported(faction, winner).but(**taken_back)
+
+    def account(self, kingdom: str) -> Account:
+        """Whatever was told of a battle that was not played after all counts for nothing."""
+        return self.accounts.get(kingdom, Account()) if self.was_played else Account()
 
     def side(self, kingdom: str) -> Side:
         return next(side for side in self.sides if kingdom in side.kingdoms)

@@ -62,6 +62,7 @@ class Why(Enum):
     NO_STRIKE = auto()
     ONLY_LATER = auto()
     MUST_FIGHT = auto()
+    REPORTED = auto()
     NOT_PLAYED = auto()
     ONE_SLAYER = auto()
     TOO_MANY_LOSSES = auto()

@@ -39,11 +39,10 @@ class Report(reports.Report):
         return reports.Report._check(report, game, battle, faction)
 
     def _change(self, game: EmpiresGame, battle: shared.Battle, faction: str) -> shared.Battle:
+        battle = battle.reported(faction, self.winner)
         said = {margin: {*getattr(battle, margin)} - {faction} for margin in MARGINS}
         said.get(self.margin, set()).add(faction)
-        return battle.but(**{margin: tuple(sorted(names)) for margin, names in said.items()}).reported(
-            faction, self.winner
-        )
+        return battle.but(**{margin: tuple(sorted(names)) for margin, names in said.items()})
 
 
 def _settled_if_ready(game: EmpiresGame, battle: Battle) -> Battle:
@@ -104,6 +103,8 @@ class Retire(Arrangement[Battle]):
     kind = "concede"
 
     def _check(self, game: EmpiresGame, battle: Battle, faction: str) -> Self | Refusal:
+        if battle.reports:
+            return illegal(Why.REPORTED, battle.location)
         fought = any(game.state.forces[key].has_fought for key in battle.side(faction).forces)
         return self if fought else illegal(Why.MUST_FIGHT)
 
@@ -177,7 +178,7 @@ class Account(Tell):
         }
         losses = {}
         for unit, points in (self.losses or {}).items():
-            losses[unit] = listed.get(fold(unit), 0) if points is None else points
+            losses[unit] = listed.get(fold(unit), 0) if points is None else max(0, points)
             if points is None and not losses[unit]:
                 return illegal(Why.NOT_ON_OFFER, "unit on your list", unit, tuple(listed))
         if sum(losses.values()) > side.points:

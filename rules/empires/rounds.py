@@ -7,8 +7,16 @@ from rules.empires.work import Work
 
 
 def begin(work: Work) -> None:
-    """The answers are in. The dice order the hexes."""
-    clashes = {clash.hex: stances.form_parties(work.state, clash) for clash in work.state.clashes}
+    """The answers are in. The dice order the hexes, and those who meet in each."""
+
+    def drawn(hex: str, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+        led_by = {party[0]: party for party in parties}
+        return tuple(led_by[key] for key in work.shuffled(led_by, "order", hex))
+
+    clashes = {
+        c.hex: c.but(invaders=drawn(c.hex, c.invaders), guards=drawn(c.hex, c.guards))
+        for c in (stances.form_parties(work.state, clash) for clash in work.state.clashes)
+    }
     work.change(clashes=tuple(clashes[hex] for hex in work.shuffled(clashes, "combats")))
 
 
@@ -43,7 +51,8 @@ def sides_of(state: EmpiresState, party: Party) -> list[str]:
 
 
 def _flees(state: EmpiresState, hex: str, party: Party) -> bool:
-    return any((stance := state.stance(side, hex)) and stance.flees for side in sides_of(state, party))
+    answers = (state.stance(side, hex) for side in sides_of(state, party))
+    return any(said and said.flees for said in answers) or all(state.forces[key].has_fled for key in party)
 
 
 def next_pair(state: EmpiresState, clash: Clash) -> tuple[Party, Party] | None:
@@ -56,47 +65,56 @@ def next_pair(state: EmpiresState, clash: Clash) -> tuple[Party, Party] | None:
 
 
 def _present(state: EmpiresState, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+    """Without the dispersed. One that has fled leaves its party, unless the whole party is to flee."""
+    mustered = (tuple(key for key in party if not state.forces[key].is_dispersed) for party in parties)
     return tuple(
-        filter(None, (tuple(key for key in party if not state.forces[key].is_gone) for party in parties))
+        tuple(key for key in party if not state.forces[key].has_fled) or party for party in mustered if party
     )
 
 
 def _press_on(work: Work, clash: Clash) -> Clash:
-    clash = clash.but(
-        invaders=_present(work.state, clash.invaders), guards=_present(work.state, clash.guards)
-    )
+    """Until it is over or needs a battle."""
+    hex, clash = clash.hex, clash.but(guards=_present(work.state, clash.guards))
+    # An army that dispersed in winning its last fight still takes the hex.
+    if next_pair(work.state, clash):
+        clash = clash.but(invaders=_present(work.state, clash.invaders))
     while pair := next_pair(work.state, clash):
-        state, hex = work.state, clash.hex
-        if not any(state.forces[party[0]].is_played for party in pair):
-            # Nobody plays either of them. The Beast scatters any neutrals, and rebels leave neutrals alone.
-            clash = without(clash, pair[state.forces[pair[0][0]].kind == "beast"])
+        first, second = (work.state.forces[party[0]] for party in pair)
+        if not first.is_played and not second.is_played:
+            # The Beast scatters any neutrals, and rebels give way to a hex's own.
+            scattered = pair[first.kind == "beast"]
+            work.force(scattered[0], is_beaten=scattered in clash.invaders)
+            clash = without(clash, scattered)
             continue
-        stance = state.stance(sides_of(state, pair[1])[0], hex)
-        defended = pair[1] in clash.guards and not (stance and stance.strikes)
+        stance = work.state.stance(second.side, hex)
+        defended = pair[1] in clash.guards and not (second.kind == "army" and stance and stance.strikes)
         sides = (
             field.side(work, hex, pair[0], defends=False),
             field.side(work, hex, pair[1], defends=defended),
         )
-        fleeing = [side for side in sides if _flees(state, hex, side.forces)]
-        small, large = sorted(sides, key=lambda side: side.points)
-        if fleeing:
-            work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.")
-        elif large.points >= 2 * small.points:
-            fleeing = [small]
-            work.note(
-                "Lost cause",
-                f"At {hex}, {small.name} ({small.points}) flee from {large.name} ({large.points}).",
-            )
-        else:
-            work.change(battles=(*state.battles, field.set_up(work, clash, sides, defended=defended)))
+        if not (fleeing := _flight(work, hex, sides)):
+            work.change(battles=(*work.state.battles, field.set_up(work, clash, sides, defended=defended)))
             return clash.but(fights=clash.fights + 1)
         for side in sides:
             if side not in fleeing:
                 walk_over(work, hex, side, fleeing[0])
         clash = without(clash, *(side.forces for side in fleeing))
-    return _share_out(
-        work, without(clash, *(party for party in clash.invaders if _flees(work.state, clash.hex, party)))
+    unwilling = [party for party in clash.invaders if _flees(work.state, hex, party)]
+    return _share_out(work, without(clash, *unwilling))
+
+
+def _flight(work: Work, hex: str, sides: tuple[Side, Side]) -> list[Side]:
+    """Those who flee, by choice or from a Lost Cause."""
+    if fleeing := [side for side in sides if _flees(work.state, hex, side.forces)]:
+        work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.")
+        return fleeing
+    small, large = sorted(sides, key=lambda side: side.points)
+    if large.points < 2 * small.points:
+        return []
+    work.note(
+        "Lost cause", f"At {hex}, {small.name} ({small.points}) flee from {large.name} ({large.points})."
     )
+    return [small]
 
 
 def walk_over(work: Work, hex: str, winner: Side, loser: Side) -> None:

@@ -31,13 +31,7 @@ def own(state: EmpiresState, parties: tuple[Party, ...], kingdom: str) -> list[s
 def garrisons(game: EmpiresGame, hex: str) -> list[str]:
     """The fortresses that could join the defence of a hex and have joined no battle yet, the mighty first."""
     state, land = game.state, game.state.lands[hex]
-    friendly = (
-        state.hexes(land.owner)
-        if land.owner
-        else lands.provinces(state, land.kingdom)
-        if land.kingdom
-        else []
-    )
+    friendly = state.hexes(land.owner) if land.owner else lands.provinces(state, land.kingdom)
     used = {side.garrison for battle in (*state.this_turn.battles, *state.battles) for side in battle.sides}
     forts = [
         f
@@ -45,6 +39,18 @@ def garrisons(game: EmpiresGame, hex: str) -> list[str]:
         if state.lands[f].fortress and f not in used and hex in lands.radius(game, f, friendly)
     ]
     return sorted(forts, key=lambda fort: -state.lands[fort].fortress)
+
+
+def garrison_for(game: EmpiresGame, kingdom: str, hex: str) -> str:
+    """The one that the defender picked or else the largest, unless that is picked for a fight to come."""
+    state, forts = game.state, garrisons(game, hex)
+    picked = {s.hex: s.garrison for s in state.stances if s.kingdom == kingdom}
+    if picked.get(hex) == NO_GARRISON:
+        return ""
+    if picked.get(hex) in forts:
+        return picked[hex]
+    kept_back = {picked.get(other) for other in contested(state, kingdom)}
+    return next((fort for fort in forts if fort not in kept_back), "")
 
 
 class Answer(Action):
@@ -76,14 +82,12 @@ class Answer(Action):
         raise NotImplementedError
 
     def apply(self, game: EmpiresGame, faction: str) -> Step:
-        others = (
-            stance for stance in game.state.stances if (stance.kingdom, stance.hex) != (faction, self.hex)
-        )
-        return Step(
-            game.state.but(
-                stances=tuple(sorted((*others, self.stance(faction)), key=lambda s: (s.kingdom, s.hex)))
-            )
-        )
+        state, old = game.state, game.state.stance(faction, self.hex)
+        stances = [*(stance for stance in state.stances if stance != old), self.stance(faction)]
+        if state.phase == BATTLES and old and old.strikes:
+            # Going back to a static defence holds for all of the turn's further combats.
+            stances = [s.but(strikes=False) if s.kingdom == faction else s for s in stances]
+        return Step(state.but(stances=tuple(sorted(stances, key=lambda s: (s.kingdom, s.hex)))))
 
 
 class Flee(Answer):
@@ -121,7 +125,11 @@ class Fight(Answer):
     def _check(self, game: EmpiresGame, clash: Clash, faction: str) -> Self | Refusal:
         state, old = game.state, game.state.stance(faction, self.hex)
         guards, invaders = own(state, clash.guards, faction), own(state, clash.invaders, faction)
-        if state.phase == BATTLES and (self.armies or self.strike or invaders or (old and old.flees)):
+        is_under_way = not clash.invaders[1:] and any(
+            battle.hex == self.hex and faction in battle.factions for battle in state.battles
+        )
+        is_too_late = self.armies or self.strike or invaders or is_under_way or (old and old.flees)
+        if state.phase == BATTLES and is_too_late:
             return illegal(Why.ONLY_LATER)
         patrols = [name for key in guards if (name := state.forces[key].name)]
         ways = patrols if patrols[1:] else [SEPARATELY] if invaders[1:] else []
@@ -185,15 +193,16 @@ def form_parties(state: EmpiresState, clash: Clash) -> Clash:
         return state.stance(side, clash.hex) or Stance(kingdom=side, hex=clash.hex)
 
     def grouped(parties: tuple[Party, ...]) -> tuple[Party, ...]:
+        alone: list[Party] = []
         groups: dict[tuple[str, ...], Party] = {}
         for (key,) in parties:
             force, said = state.forces[key], stance(state.forces[key].side)
             if force.kind != "army" or said.armies == SEPARATELY:
-                groups[key, key, key] = (key,)
+                alone.append((key,))
             elif said.armies in ("", force.name):
                 agreed = said.partner and stance(said.partner).partner == force.side
                 banner = tuple(sorted((force.side, said.partner))) if agreed else (force.side,)
                 groups[banner] = (*groups.get(banner, ()), key)
-        return tuple(groups.values())
+        return (*groups.values(), *alone)
 
     return clash.but(invaders=grouped(clash.invaders), guards=grouped(clash.guards))

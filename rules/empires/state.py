@@ -74,6 +74,8 @@ class Character(Value):
     tower: str = ""
     profile: tuple[int, ...] = HERO_PROFILE
     experience: int = 0
+    # The turn and name in which they first gained experience. Unlike the name, it never changes.
+    debut: str = ""
     # Each a stat, a skill, or a choice that is still to be made.
     advances: tuple[str, ...] = ()
     # Each with the enemy who dealt it.
