@@ -139,7 +139,7 @@ def opening(brief: Brief) -> Post:
         lines(f"# {plain(brief.name)} begins", *factions),
         f"**To win:** {herald.goal(brief)}",
         lines(
-            f"Players, check your DMs. {brief.closing()}",
+            f"Players, check your DMs or press **What do I do?** {brief.closing()}",
             f"-# I reveal the dice seed at the end. Its SHA-256 is `{brief.fingerprint}`",
         ),
     )

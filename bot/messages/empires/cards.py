@@ -46,6 +46,8 @@ def card(brief: Brief, battle: Battle, turn: int) -> Post:
         *(shared.buttons(brief, battle) if battle.claim else ()),
         *meetings.accept_button(brief, battle),
     )
+    if any(_is_unplayed(brief, side) for side in battle.sides):
+        buttons += (controls.play(brief, "Settle by dice", OfferDice(location=battle.location), "primary"),)
     return post.but(menus=(_reports(brief, battle), _more(brief, battle)), buttons=buttons)
 
 
@@ -96,15 +98,20 @@ def standing(brief: Brief, battle: Battle) -> str:
     )
 
 
+def _is_unplayed(brief: Brief, side: Side) -> bool:
+    return not any(brief.seats[name].players for name in side.kingdoms)
+
+
 def _side(brief: Brief, battle: Battle, side: Side) -> Section:
     emblems = "".join(f"{brief.emblem(name)} " for name in side.kingdoms)
     role = "defend" if battle.defended and side is battle.sides[1] else "attack"
-    is_unplayed = not any(brief.seats[name].players for name in side.kingdoms) and not battle.result
     text = lines(
         f"{names(side.races)}." if side.races else None,
         *(f"✧ {plain(note)}" for note in (*side.heroes, *side.notes)),
         "Allies share no leadership, and split the basic magic dice." if side.kingdoms[1:] else None,
-        "Nobody plays them: have a stand-in take this army, or settle by dice." if is_unplayed else None,
+        "Nobody plays them: have a stand-in take this army, or settle by dice."
+        if _is_unplayed(brief, side) and not battle.result
+        else None,
         "They would settle by dice."
         if set(side.kingdoms) & set(battle.dice_offers) and not battle.result
         else None,

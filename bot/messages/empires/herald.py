@@ -230,12 +230,15 @@ class EmpiresHerald(Herald):
             )
             for battle in turn.battles
         )
+        # A card shows them as they went into the battle, and the deaths among these lines came after.
+        obituaries = " ".join(line.text for line in turn.journal if line.notable)
         heroes = dict.fromkeys(
             Story(side.name, hero)
             for battle in turn.battles
             for side in battle.sides
             if side.kingdoms
             for hero in side.heroes
+            if hero.partition(":")[0] not in obituaries
         )
         return Chapter(
             scores, tuple(tales), tuple(line.text for line in turn.journal if line.notable), tuple(heroes)

@@ -173,7 +173,7 @@ def _battles(brief: Brief, me: str) -> list[Post]:
             strategy = (
                 f"Your secret strategy, should the dice settle it, is **{chosen}**."
                 if chosen
-                else "The buttons set a secret strategy, in case the dice settle it."
+                else "The last three buttons set a secret strategy, in case the dice settle it."
             )
             card = cards.card(brief, battle, state.turn)
             foes = (
