@@ -24,7 +24,8 @@ def decide(board: HexBoard, view: View, dice: Dice) -> list[Action]:
     if view.phase == BATTLES:
         return list(_fight(view, me))
     if view.phase == SPOILS:
-        return list(_spend(board, view, me, dice))
+        # After an undo, every empire is asked for its Ready.
+        return list(_spend(board, view, me, dice)) if view.sight.spenders[0] == me else []
     scenarios = [choice for choice in view.choices if isinstance(choice, ChooseScenario)]
     return [dice.pick(scenarios, "scenario")] if scenarios else []
 

@@ -54,7 +54,7 @@ def _ground(brief: Brief, subtitle: str) -> Scene:
         Banner(
             faction=row.faction,
             colour=brief.seats[row.faction].colour,
-            score=f"{count(row.tiles, 'tile')} · {count(row.cards, 'card')}",
+            score=f"{count(row.tiles, 'tile')} · {count(row.cards, 'card')}" if row.tiles else "fallen",
             eliminated=not row.tiles,
             winner=row.faction in brief.view.winners,
         )

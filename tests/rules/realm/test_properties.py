@@ -93,6 +93,15 @@ def test_computers_finish_a_campaign():
     assert len(table.state.control) > 30
 
 
+def test_computers_spend_nothing_when_anothers_spoils_are_reopened():
+    table = table_of_teams(1)
+    table.run_to("spoils")
+    before = table.state
+    table.close()
+    moves = list(play.sequel(play.reopen(table.game, before), before.spenders[1:]))
+    assert [move.action.kind for move in moves] == ["ready"] * 3
+
+
 def test_each_deck_has_twenty_cards():
     assert Counter(card.deck for card in cards.built_in()) == {"magic item": 20, "tactic": 20}
 
