@@ -72,18 +72,26 @@ def most_support(state: EmpiresState, name: str) -> int:
     return total([part for part in support(state, name) if part[1] > 0])
 
 
-def sizes(wanted: Mapping[str, int | None], available: int) -> dict[str, int]:
-    """Armies with no set size share what the others leave. Set sizes shrink in proportion if they must."""
+def sizes(state: EmpiresState, name: str, wanted: Mapping[str, int | None]) -> dict[str, int]:
+    """Armies with no set size share what the others leave, as far as their extras leave room under 3000.
+
+    Set sizes shrink in proportion if they must.
+    """
     found = {army: points or SMALLEST for army, points in wanted.items()}
-    sharing = [army for army, points in wanted.items() if not points]
-    if sum(found.values()) > available:
+    available = total_support(state, name)
+    if (spare := available - sum(found.values())) < 0:
         return _shrunk(found, available)
-    spare = available - sum(found.values())
-    if len(found) == 3 and max(found.values()) < GREAT_ARMY and sharing and spare >= GREAT_ARMY - SMALLEST:
-        found[sharing[0]], spare = GREAT_ARMY, spare - (GREAT_ARMY - SMALLEST)
-    while spare and (growing := [army for army in sharing if found[army] < LARGEST]):
+    most = {
+        army: min(LARGEST, LARGEST_TOTAL - total(extras(state, name, army)))
+        for army, points in wanted.items()
+        if not points
+    }
+    great = [army for army in most if most[army] >= GREAT_ARMY]
+    if len(found) == 3 and max(found.values()) < GREAT_ARMY and great and spare >= GREAT_ARMY - SMALLEST:
+        found[great[0]], spare = GREAT_ARMY, spare - (GREAT_ARMY - SMALLEST)
+    while spare and (growing := [army for army in most if found[army] < most[army]]):
         smallest = min(growing, key=found.__getitem__)
-        step = min(25, spare, LARGEST - found[smallest])
+        step = min(25, spare, most[smallest] - found[smallest])
         found[smallest], spare = found[smallest] + step, spare - step
     return found
 
@@ -225,7 +233,7 @@ class Books:
 def books(game: EmpiresGame, name: str) -> Books:
     state, kingdom = game.state, game.state.kingdoms[name]
     parts, wanted = support(state, name), {army: kept.points for army, kept in kingdom.armies.items()}
-    basic = sizes(wanted, total(parts))
+    basic = sizes(state, name, wanted)
     return Books(
         support=parts,
         sizes=basic,

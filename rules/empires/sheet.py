@@ -57,9 +57,7 @@ def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[Why, str], 
         add(not leaders, Why.NO_GENERAL, army, army=army)
         allowed = int(basic >= GREAT_ARMY or any(lord.marshal for lord in lords))
         add(len(lords) - allowed, Why.LORDS, army, army=army)
-        # An army that takes its share gives way to its extras.
-        least = basic if kingdom.armies[army].points else SMALLEST
-        whole = least + economy.total(economy.extras(state, name, army))
+        whole = basic + economy.total(economy.extras(state, name, army))
         add(whole - LARGEST_TOTAL, Why.TOO_LARGE, army, whole, army=army)
     return found
 

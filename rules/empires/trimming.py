@@ -44,7 +44,7 @@ def _sizes(state: EmpiresState, name: str) -> dict[str, int]:
         army: kept.points if kingdom.submitted else kept.fielded or kept.points
         for army, kept in kingdom.armies.items()
     }
-    return economy.sizes(wanted, economy.total_support(state, name))
+    return economy.sizes(state, name, wanted)
 
 
 def _trim_sheet(work: Work, name: str) -> None:

@@ -117,8 +117,8 @@ def test_with_no_orders_last_turns_armies_shrink_in_proportion_and_the_capital_g
     assert rich.fielded() == [1200, 800] and (rich.power(W), rich.power(R)) == (1, 2)
 
 
-def test_shrinking_stops_at_500():
-    assert economy.sizes({"First": 2000, "Second": 500}, 1500) == {"First": 1000, "Second": 500}
+def test_shrinking_stops_at_500(table):
+    assert economy.sizes(table.state, W, {"First": 2000, "Second": 500}) == {"First": 750, "Second": 500}
 
 
 @pytest.mark.parametrize(
@@ -270,6 +270,8 @@ def test_extras_may_not_take_an_army_past_3000(rich):
     for hex in ("A2", "B1", "A3", "B3"):
         rich.give(W, **{hex: "wizard tower"})
     rich.play()
+    rich.do(W, Resize(army="Second", points=500))
+    assert rich.books().sizes["First"] == 3000 - 4 * 150
     assert rich.why(W, Resize(army="First", points=2401)) == Why.TOO_LARGE
     assert rich.why(W, Resize(army="First", points=2400)) is None
 
