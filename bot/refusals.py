@@ -256,3 +256,9 @@ class TeamFull(Refusal):
 @dataclass(frozen=True)
 class SecondHalf(Refusal):
     phase: str
+
+
+@dataclass(frozen=True)
+class NotInFaction(Refusal):
+    user_id: int
+    faction: str

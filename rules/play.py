@@ -75,15 +75,21 @@ def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
     return made
 
 
-def sequel(game: AnyGame, computers: Collection[str] = (), *, alone: bool = True) -> Iterator[Move]:
+def sequel(
+    game: AnyGame, computers: Collection[str] = (), *, alone: bool = True, late: bool = False
+) -> Iterator[Move]:
     """What follows by itself: computer players' moves, and the close of each phase that waits for nobody.
 
     Once no person is left playing, computers say Ready only if they may play on `alone`, which need not end.
+    It is `late` in the second half of the phase that is open.
     """
+    late_phase = game.state.phase_number if late else None
     while game.state.phase != ENDED:
         for faction in computers:
             if faction in _unready(game):
                 seen = view(game, faction)
+                if seen.phase_number == late_phase:
+                    seen = replace(seen, choices=tuple(c for c in seen.choices if not c.first_half_only))
                 dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
                 for action in game.ruleset.computer(game.board.public(), seen, dice):
                     yield (made := legal_move(game, faction, action))

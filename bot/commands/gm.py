@@ -173,12 +173,18 @@ async def fill(
     await _change(interaction, campaign, lambda sitting, who: people.fill(sitting, who, seats))
 
 
-@group.command(description="Remove a faction from the lobby")
-@app_commands.describe(faction="The faction")
+@group.command(description="Remove a faction from the lobby, or one person from a team")
+@app_commands.describe(
+    faction="The faction", person="Only this player of it, which works after the start too"
+)
 @app_commands.autocomplete(faction=options.factions())
 @campaign_option
-async def remove(interaction: Interaction, faction: str, campaign: str | None = None) -> None:
-    await _change(interaction, campaign, lambda sitting, who: people.remove(sitting, who, faction))
+async def remove(
+    interaction: Interaction, faction: str, person: Person | None = None, campaign: str | None = None
+) -> None:
+    await _change(
+        interaction, campaign, lambda sitting, who: people.remove(sitting, who, faction, person and person.id)
+    )
 
 
 @group.command(description="Make someone else the GM. A server manager can do this too")

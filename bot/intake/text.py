@@ -17,7 +17,7 @@ _LETTER = f"A-Za-z{_ACCENTED}"
 # What other code pages look like when they are read as Windows-1252. A file has too few accents
 # for a detector to tell which page it is in, so such a file is refused and never guessed.
 _MISREAD = re.compile(
-    "\ufffd"
+    "\ufffd|ƒ.ƒ"
     f"|(?=[¡-¿]{{0,3}}[{_ACCENTED}])[¡-ÿ]{{4}}"
     f"|(?<![{_LETTER}])[{_ACCENTED}]{{3,4}}(?![{_LETTER}])"
     f"|[a-z][{_CAPITAL}](?![A-Z])|[A-Z][{_CAPITAL}][a-z]"

@@ -10,7 +10,8 @@ from bot.messages.words import bold, lines, mention
 
 _PRIVACY = """\
 ### What I store
-- Your Discord user id, beside the campaigns that you play in, run or are a guest of. With it go our DM channel's \
+- Your Discord user id, beside the campaigns that you play in, run or are a guest of. With it go our DM \
+channel's \
 id, whether you have muted reminders, and when you last acted.
 - Each campaign's server and channel ids, its map and settings, and all that is done in it: names, orders, \
 reports, rosters, stories and photos. That record names factions, never people.
@@ -80,6 +81,10 @@ def reinforced(brief: Brief, faction: str, user_id: int) -> Post:
 
 def filled(brief: Brief, factions: Sequence[str]) -> Post:
     return Post(text=f"The GM has seated the computer as {brief.flags(factions)}.")
+
+
+def dropped(user_id: int, faction: str) -> Post:
+    return Post(text=f"The GM has taken {mention(user_id)} out of {bold(faction)}.")
 
 
 def removed(faction: str) -> Post:

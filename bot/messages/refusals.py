@@ -351,3 +351,8 @@ def _(refusal: TurnAlreadyPlayed) -> str:
 @word.register
 def _(refusal: BadAmount) -> str:
     return f"{quoted(refusal.typed)} is not an amount. Write `500` to set it, or `+50` or `-50` to move it."
+
+
+@word.register
+def _(refusal: r.NotInFaction) -> str:
+    return f"{mention(refusal.user_id)} does not play {bold(refusal.faction)}. The lobby card shows who does."

@@ -9,9 +9,9 @@ from pydantic import ValidationError
 
 from bot.messages import campaign, controls
 from bot.messages.post import Post
-from bot.referee import timekeeping, turns
+from bot.referee import turns
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import Expired, OtherOption, OtherRuleset, Refused, Stale
+from bot.refusals import Expired, OtherOption, OtherRuleset, Refused, SecondHalf, Stale
 from rules import play
 from rules.names import fold
 from rules.ruleset import GM, Action
@@ -36,8 +36,8 @@ def build(sitting: Sitting, kind: str, **options: object) -> Action:
 def act(sitting: Sitting, caller: Caller, action: Action, *, sure: bool = False) -> Post:
     faction = _actor(sitting, caller, type(action))
     move = turns.attempt(sitting, faction, action, sitting.member(caller.user_id) if faction else None)
-    if action.first_half_only:
-        timekeeping.require_first_half(sitting)
+    if action.first_half_only and turns.is_second_half(sitting):
+        raise Refused(SecondHalf(move.game.state.phase))
     # Not the actor's brief: a guest acts for a faction whose secrets are not theirs.
     audience = partial(sitting.brief_for, caller) if faction else sitting.brief
     checked, brief = move.action, audience()

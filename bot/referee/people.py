@@ -10,7 +10,7 @@ from bot.messages.post import Post
 from bot.referee import lobby, queries, teams, timekeeping, turns
 from bot.referee.desk import Referee
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInLobby, Refused, accepted
+from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInFaction, NotInLobby, Refused, accepted
 from rules import names
 from rules.phases import Admit, NotReady, SetTeam
 from rules.play import Eliminated
@@ -87,9 +87,16 @@ def fill(sitting: Sitting, caller: Caller, seats: int | None) -> Post:
     return sitting.proclaim(people.filled(sitting.brief(), warlords), "fill", seats=len(warlords))
 
 
-async def remove(sitting: Sitting, caller: Caller, typed: str) -> Post:
+async def remove(sitting: Sitting, caller: Caller, typed: str, user_id: int | None) -> Post:
+    """A faction from the lobby, or at any time one person from a faction."""
     sitting.require_gm(caller)
     sitting.require_live()
+    if user_id:
+        if sitting.faction_of(user_id) is not (faction := _named(sitting, typed)):
+            raise Refused(NotInFaction(user_id, faction.name))
+        reply = sitting.proclaim(people.dropped(user_id, faction.name), "remove", faction=faction.name)
+        await _vacate(sitting, faction, user_id)
+        return reply
     if sitting.game:
         raise Refused(NotInLobby())
     faction = _named(sitting, typed)

@@ -1,6 +1,5 @@
 """A campaign's clock: what falls due, outages, and the GM's hand on it."""
 
-from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 from bot.intake.times import read_time
@@ -8,7 +7,7 @@ from bot.messages import clock
 from bot.messages.post import Post
 from bot.referee import reminders, turns
 from bot.referee.sitting import Caller, Sitting
-from bot.refusals import DeadlineMoved, Expired, Paused, Refused, SecondHalf, accepted
+from bot.refusals import DeadlineMoved, Expired, Paused, Refused, accepted
 from rules import lengths
 from rules.names import fold
 
@@ -81,18 +80,6 @@ def give_time_to_act(sitting: Sitting) -> None:
     )
     if due and whole and due < sitting.now + whole / 2:
         turns.set_deadline(sitting, sitting.now + whole / 2)
-
-
-def require_first_half(sitting: Sitting) -> None:
-    """A pause sets the clock anew, so a phase of a set duration is measured by that as well."""
-    row, phase = sitting.row, sitting.require_running().state.phase
-    if not row.deadline or not row.clock_set_at:
-        return
-    whole = row.deadline - row.clock_set_at
-    with suppress(ValueError):
-        whole = max(whole, lengths.duration(sitting.settings.length(phase)))
-    if row.deadline - sitting.now < whole / 2:
-        raise Refused(SecondHalf(phase))
 
 
 def mute(sitting: Sitting, caller: Caller, *, muted: bool) -> Post:

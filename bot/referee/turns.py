@@ -1,5 +1,6 @@
 """The one path by which a game changes: move, save, tell of it, and go on while nobody is awaited."""
 
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
@@ -8,7 +9,7 @@ from bot.messages import campaign, people
 from bot.referee import chronicle, teams, upkeep
 from bot.referee.sitting import Caller, Sitting
 from bot.refusals import accepted
-from rules import play
+from rules import lengths, play
 from rules.log import Entry
 from rules.phases import Close, SetTeam
 from rules.play import Move
@@ -52,7 +53,7 @@ def go_on(sitting: Sitting, *, opened: bool = False) -> None:
     """Play what follows by itself. If a phase has `opened`, or one does now, prompt those it waits for."""
     factions = sitting.row.factions
     computers = _computers(sitting)
-    for move in play.sequel(sitting.require_started(), computers, alone=False):
+    for move in play.sequel(sitting.require_started(), computers, alone=False, late=is_second_half(sitting)):
         if sitting.row.paused and isinstance(move.action, Close):
             break
         opened |= record(sitting, move)
@@ -70,6 +71,20 @@ def go_on(sitting: Sitting, *, opened: bool = False) -> None:
 
 def _computers(sitting: Sitting) -> list[str]:
     return [faction.name for faction in sitting.row.factions if not faction.players]
+
+
+def is_second_half(sitting: Sitting) -> bool:
+    """A pause sets the clock anew, so a phase of a set duration is measured by that as well."""
+    row, phase = sitting.row, sitting.require_started().state.phase
+    if row.deadline and row.clock_set_at:
+        left, whole = row.deadline - sitting.now, row.deadline - row.clock_set_at
+    elif row.seconds_left is not None:
+        left = whole = timedelta(seconds=row.seconds_left)
+    else:
+        return False
+    with suppress(ValueError):
+        whole = max(whole, lengths.duration(sitting.settings.length(phase)))
+    return left < whole / 2
 
 
 def wind_clock(sitting: Sitting) -> None:

@@ -43,7 +43,7 @@ def _clear_the_field(work: Work, battle: Battle) -> None:
             clash = rounds.without(clash, side.forces)
         if battle.result.by != "flight":
             for key in side.forces:
-                work.force(key, has_fought=True, is_beaten=margin < 0, is_slain=margin < 0)
+                work.force(key, has_fought=True, is_beaten=margin < 0)
         elif margin < 0:
             work.note("Flight", f"At {battle.hex}, {side.name} flee from this and all further battles.")
             rounds.walk_over(work, battle.hex, battle.enemy(side), side)

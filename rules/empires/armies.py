@@ -19,6 +19,7 @@ from rules.empires.state import (
     EmpiresState,
     Unit,
 )
+from rules.empires.tables import SKILL_EFFECTS
 from rules.names import fold
 from rules.values import Refusal
 
@@ -129,6 +130,7 @@ class Appoint(Edit):
     wizard: bool | None = None
     rename: str | None = None
     profile: tuple[int, ...] | None = None
+    knows: tuple[str, ...] | None = None
 
     def _old(self, game: EmpiresGame, kingdom: str) -> Character | None:
         return next((c for c in game.state.characters[kingdom] if fold(c.name) == fold(self.name)), None)
@@ -149,12 +151,15 @@ class Appoint(Edit):
             len(self.profile) != len(STATS) or not all(0 <= n <= 10 for n in self.profile)
         ):
             return illegal(Why.PROFILE)
+        skills = [one_of("skill", skill, SKILL_EFFECTS.by_name) for skill in self.knows or ()]
+        if refusal := next((skill for skill in skills if isinstance(skill, Refusal)), None):
+            return refusal
         if old and self.lord not in (None, old.lord):
             if old.marshal:
                 return illegal(Why.MARSHAL)
             if old.experience or old.injuries or old.tower:
                 return illegal(Why.VETERAN, old.name)
-        return self.but(name=old.name if old else self.name, army=army)
+        return self.but(name=old.name if old else self.name, army=army, knows=self.knows and tuple(skills))
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         old, characters = self._old(game, name), game.state.characters[name]

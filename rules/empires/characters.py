@@ -164,11 +164,15 @@ def learn(work: Work, holder: str, name: str, reasons: Iterable[tuple[str, int]]
         choose_defaults(work, holder)
 
 
+def _is_new(character: Character, skill: str) -> bool:
+    return skill not in (*character.advances, *character.knows)
+
+
 def options(character: Character, advance: str) -> list[str]:
     """What an advance may become, the default first. None of it is left if it must be rolled again."""
     if advance == SKILL:
         tables = ("magic", *SKILL_TABLES[:-1]) if character.wizard else SKILL_TABLES[:-1]
-        return [table for table in tables if any(row[table] not in character.advances for row in SKILLS.rows)]
+        return [table for table in tables if any(_is_new(character, row[table]) for row in SKILLS.rows)]
     now = stats(character)
     return [s for s in advance.split(" or ") if character.advances.count(s) < _REPEATS and now[s] < _HIGHEST]
 
@@ -177,7 +181,7 @@ def _has_room(character: Character, advance: str) -> bool:
     """Choices that are still to be made take up room too."""
     if advance == SKILL:
         tables = options(character, advance)
-        room = sum(row[table] not in character.advances for row in SKILLS.rows for table in tables)
+        room = sum(_is_new(character, row[table]) for row in SKILLS.rows for table in tables)
     else:
         now, gained = stats(character), character.advances.count
         room = sum(min(_REPEATS - gained(s), _HIGHEST - now[s]) for s in options(character, advance))
@@ -207,7 +211,7 @@ def choose(work: Work, holder: str, character: Character, choice: str) -> None:
     place, gained = character.advances.index(str(undecided(character))), choice
     while choice in SKILL_TABLES:
         throw = work.throw(1, 6, "skill", holder, character.debut, place)
-        if (gained := SKILLS[throw.total][choice]) not in character.advances:
+        if _is_new(character, gained := SKILLS[throw.total][choice]):
             text = f"{character.name} learns {gained} ({SKILL_EFFECTS[gained]['text']})."
             work.note(f"{choice.capitalize()} skills", text, throw, to=_player(work, holder))
             break

@@ -100,7 +100,7 @@ class _Planner:
         threatened = self.game.board.steps(rivals, 1)
         capital = state.kingdoms[me].capital
         for army in sorted(sizes, key=lambda army: -sizes[army]):
-            is_last = army == min(reversed(sizes), key=sizes.__getitem__) and len(sizes) > 1
+            is_last = army == min(reversed(list(sizes)), key=sizes.__getitem__) and len(sizes) > 1
             guards = is_last and (
                 capital in threatened or (set(threatened) & set(state.hexes(me)) and self.fancies(2, "guard"))
             )

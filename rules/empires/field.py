@@ -5,7 +5,7 @@ from string import ascii_lowercase
 
 from rules.empires import characters, economy, lands, neutrals, stances
 from rules.empires.forces import Battle, Clash, Force, Party, Side
-from rules.empires.state import Character, EmpiresState
+from rules.empires.state import Character, EmpiresState, court
 from rules.empires.tables import BOARDS, TERRAIN
 from rules.empires.work import Work
 
@@ -50,8 +50,10 @@ def side(work: Work, hex: str, party: Party, *, defends: bool) -> Side:
 
 
 def _heroes(state: EmpiresState, own: Side) -> Iterator[str]:
-    for key in own.forces:
-        for character in leaders(state, state.forces[key]):
+    """Ordinary neutrals have no characters, so a hidden kingdom's would give it away."""
+    known = {*state.kingdoms, *(court(name) for name, kingdom in state.neutrals.items() if kingdom.is_public)}
+    for force in (state.forces[key] for key in own.forces):
+        for character in leaders(state, force) if force.court in known else ():
             if marks := characters.marks(character):
                 yield f"{character.name}: {', '.join(marks)}."
 

@@ -29,9 +29,8 @@ class Force(Value):
     court: str = ""
     lost: int = 0
     has_fought: bool = False
-    # It lost its last meeting, and whether that was a battle and not a flight.
+    # It lost its last meeting, by battle or by flight.
     is_beaten: bool = False
-    is_slain: bool = False
     # It flees from all that is left of the turn.
     has_fled: bool = False
     # It has nobody left to lead it.

@@ -32,15 +32,15 @@ def work_out(work: Work) -> None:
 
 
 def _bury_the_beaten(work: Work) -> list[str]:
-    """Returns the hexes in which a Beast has had its way. One that was only driven off lives on."""
+    """Returns the hexes in which a Beast has had its way."""
     living, roaming = [], []
     for number, awake in enumerate(work.state.beasts):
         force = work.state.forces.get(f"|beast {number}")
-        if force and force.is_slain:
+        if force and force.is_beaten:
             work.note("The Beast", f"{awake.name} is slain at {awake.hex}.", notable=True)
             continue
         living.append(awake)
-        roaming += [awake.hex] if force and not force.is_beaten and awake.hex not in roaming else []
+        roaming += [awake.hex] if force and awake.hex not in roaming else []
     work.change(beasts=tuple(living))
     for key, force in work.state.forces.items():
         if force.kind in ("defenders", "sworn") and force.is_beaten:

@@ -73,6 +73,8 @@ class Character(Value):
     # The hex of a wizard who comes with a tower.
     tower: str = ""
     profile: tuple[int, ...] = HERO_PROFILE
+    # Skills that their army book gives them already.
+    knows: tuple[str, ...] = ()
     experience: int = 0
     # The turn and name in which they first gained experience. Unlike the name, it never changes.
     debut: str = ""

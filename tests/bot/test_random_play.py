@@ -7,11 +7,9 @@ import json
 import logging
 import os
 import random
-from io import BytesIO
 
 import discord
 import pytest
-from PIL import Image
 
 from bot.terminal.verify import verify
 from rules.realm.cards import Deck, built_in
@@ -139,11 +137,7 @@ TIMELY = {
 }
 
 
-@pytest.fixture(autouse=True)
-def blank_maps(monkeypatch):
-    """Drawing would take most of the time, and has tests of its own."""
-    Image.new("RGB", (16, 12)).save(blank := BytesIO(), "PNG")
-    monkeypatch.setattr("bot.atlas.picture.draw", lambda *_: blank.getvalue())
+pytestmark = pytest.mark.usefixtures("blank_maps")
 
 
 class Walk:

@@ -147,6 +147,7 @@ async def test_a_guest_fights_but_learns_no_secret_and_an_assault_must_come_earl
     await club.env.advance_time(DAY + HOUR)
     assert "first half" in said(await aldric.slash("realm assault", empire="Reavers"))
     await club.slash(club.gm, "gm pause")
+    assert "first half" in said(await aldric.slash("realm assault", empire="Reavers"))
     await club.slash(club.gm, "gm resume")
     assert "first half" in said(await aldric.slash("realm assault", empire="Reavers"))
     await freya.slash("realm attack", empire="Crows")

@@ -89,3 +89,13 @@ async def test_the_longest_names_and_a_large_hand_fit_discords_menus(club):
     hand = await club.wardens.user.slash("realm hand")
     trades = [item for item in controls(hand.followups[-1]) if item.placeholder.startswith("Tick three")]
     assert [len(menu.options) for menu in trades] == [25, 25]
+
+
+async def test_the_gm_takes_one_player_out_of_a_team(club):
+    people = await start(club)
+    assert "does not play Reavers" in said(
+        await club.slash(club.gm, "gm remove", faction="Reavers", person=people["Aldric"])
+    )
+    await club.slash(club.gm, "gm remove", faction="Wardens", person=people["Aldric"])
+    assert "Brenna" in read(club.post("now rules"))
+    assert "not a player" in said(await club.slash(people["Aldric"], "order show"))

@@ -46,9 +46,9 @@ async def found(referee, channel, *, map_name="small", players=3, **settings):
     async with referee.database.read() as session:
         table.id = (await campaigns.in_channel(session, [channel.id])).id
 
-    def begin(sitting):
+    async def begin(sitting):
         for faction, user_id in table.players.items():
-            lobby.join(sitting, caller(user_id), faction, None)
+            await lobby.join(sitting, caller(user_id), faction, None)
         for name, value in settings.items():
             gm.change_setting(sitting, caller(table.gm), name, str(value))
         lobby.start(sitting, caller(table.gm))

@@ -11,6 +11,7 @@ from bot.commands.replies import Reply
 from bot.referee.empires import kingdom
 from bot.referee.finding import Role
 from rules.empires.armies import Assign, Dismiss, Garrison, Resize
+from rules.empires.tables import SKILL_EFFECTS
 
 _ARMY = "First, Second or Third"
 _armies = options.offered("army")
@@ -72,9 +73,13 @@ async def send_list(
     wizard="Whether they cast spells",
     rename="Their new name",
     profile="M WS BS S T W I A Ld, before any advance",
+    knows="Skills that their army book gives already, so as not to roll them",
 )
 @app_commands.autocomplete(
-    name=options.offered("character"), army=_armies, rank=options.fixed(("hero", "lord"))
+    name=options.offered("character"),
+    army=_armies,
+    rank=options.fixed(("hero", "lord")),
+    knows=options.fixed(SKILL_EFFECTS.by_name),
 )
 @campaign_option
 async def character(
@@ -85,13 +90,14 @@ async def character(
     wizard: bool | None = None,
     rename: str | None = None,
     profile: str | None = None,
+    knows: str | None = None,
     campaign: str | None = None,
 ) -> None:
     await replies.change(
         interaction,
         campaign,
         Role.PLAYER,
-        lambda s, who: kingdom.appoint(s, who, name, army, rank, wizard, rename, profile),
+        lambda s, who: kingdom.appoint(s, who, name, army, rank, wizard, rename, profile, knows),
     )
 
 

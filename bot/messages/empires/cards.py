@@ -18,6 +18,10 @@ from rules.empires.tables import BOARDS, LANDMARKS, TERRAIN_EFFECTS
 
 IF_UNPLAYED = "If nobody reports, the dice settle it."
 
+_ALLIES = (
+    "Allies lend each other no leadership or characters, and split the basic magic dice. They test for panic "
+    "from each other at +1 Leadership, and can flee through each other."
+)
 _MARGINS = {"minor": "A minor victory", "major": "A solid victory or a massacre"}
 _FEATS: dict[Feat, str] = {
     "fell": "Who fell, or fled the table?",
@@ -108,7 +112,7 @@ def _side(brief: Brief, battle: Battle, side: Side) -> Section:
     text = lines(
         f"{names(side.races)}." if side.races else None,
         *(f"✧ {plain(note)}" for note in (*side.heroes, *side.notes)),
-        "Allies share no leadership, and split the basic magic dice." if side.kingdoms[1:] else None,
+        _ALLIES if side.kingdoms[1:] else None,
         "Nobody plays them: have a stand-in take this army, or settle by dice."
         if _is_unplayed(brief, side) and not battle.result
         else None,
@@ -138,10 +142,11 @@ def _table(brief: Brief, battle: Battle) -> Section:
         f"- {bold(land.landmark)} goes first: {scatter}. {LANDMARKS[land.landmark]['text']}"
         if land.landmark
         else None,
-        f'\nRoll off, and take turns to place them, none within {board["clear"]}" of the centre.'
-        + (' The defender adds one of up to 8" × 8".' if battle.defended else ""),
+        f'\nRoll off, and take turns to place them, apart, and none within {board["clear"]}" of the centre.'
+        + (' The defender adds one of up to 8" × 8".' if battle.defended else "")
+        + " Then roll for sides.",
         f"The {FORTRESSES[land.fortress]} gives the defender "
-        f"{('a tower and two', 'two towers and four')[land.fortress - 1]} wall sections in their zone."
+        f'{("a tower and two", "two towers and four")[land.fortress - 1]} walls of 6" in their zone.'
         if land.fortress and battle.defended
         else None,
     )

@@ -96,8 +96,10 @@ class EmpiresHerald(Herald):
         ]
 
     def letters(self, brief: Brief, event: Event) -> list[Post]:
-        if isinstance(event, Told) and event.kingdom and event.stage != "aside":
-            return [news.letter(brief, event)]
+        if isinstance(event, Told) and event.kingdom:
+            # A skill that the player has just chosen is in the reply.
+            is_told = event.stage == "aside" and all(line.topic.endswith("skills") for line in event.lines)
+            return [] if is_told else [news.letter(brief, event)]
         if not isinstance(event, BattleChanged) or brief.view.faction not in event.battle.factions:
             return []
         battle, me = facts.battle(brief, event.battle.location), facts.me(brief)

@@ -20,6 +20,7 @@ _STAGES = {
     "interim": "interim results",
     "battles": "from the field",
     "final": "final results",
+    "aside": "your orders",
 }
 
 

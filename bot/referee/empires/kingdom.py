@@ -98,6 +98,7 @@ def appoint(
     wizard: bool | None = None,
     rename: str | None = None,
     profile: str | None = None,
+    knows: str | None = None,
 ) -> Post:
     figures = profile.replace(",", " ").split() if profile else None
     if figures and not all(figure.isdecimal() and len(figure) < 3 for figure in figures):
@@ -109,6 +110,7 @@ def appoint(
         wizard=wizard,
         rename=name_of(rename) if rename else None,
         profile=tuple(map(int, figures)) if figures else None,
+        knows=listed_names(knows) if knows else None,
     )
     return acts.act(sitting, caller, action)
 

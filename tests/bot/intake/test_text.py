@@ -39,6 +39,7 @@ def test_a_line_added_in_another_encoding_does_not_spoil_the_rest():
         ("Mühlfurt", "mac_roman"),
         ("Mühlfurt", "cp850"),
         ("서울특별시", "cp949"),
+        ("ソフト", "cp932"),
     ],
 )
 def test_another_code_page_is_refused_at_its_line_and_not_guessed(name, encoding):

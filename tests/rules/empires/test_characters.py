@@ -192,6 +192,14 @@ def test_the_player_chooses_weapon_or_ballistic_skill_while_both_are_open():
     assert characters.stats(table.character("Will"))["BS"] == 6
 
 
+def test_a_skill_that_the_army_book_gives_is_rolled_again():
+    table = advanced(SKILL)
+    table.do(WARDENS, Appoint(name="Will", knows=("swift blade",)))
+    table.load(skill=[1, 5])
+    table.do(WARDENS, Decide(answer="fighting"))
+    assert table.character("Will").advances == ("Duellist",)
+
+
 def test_a_skill_is_rolled_on_the_chosen_table_until_it_is_new():
     table = advanced(SKILL, advances=("Rallying Cry",))
     assert table.attempt(WARDENS, Decide(answer="magic")).why is Why.NOT_ON_OFFER

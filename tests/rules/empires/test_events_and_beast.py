@@ -213,11 +213,11 @@ def test_only_a_victory_ends_the_rampage(winner, owner, beasts):
     assert (table.owner("C3"), len(table.state.beasts)) == (owner, beasts)
 
 
-def test_a_beast_that_flees_from_a_lost_cause_spares_the_hex_and_lives():
+def test_a_lost_cause_is_a_defeat_for_the_beast():
     table = rampage()
     table.patrol(2000)
     table.meet()
-    assert (table.owner("C3"), len(table.state.beasts)) == (WARDENS, 1)
+    assert (table.owner("C3"), len(table.state.beasts)) == (WARDENS, 0)
 
 
 def test_fleeing_from_the_beast_gives_up_the_hex():
