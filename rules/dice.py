@@ -30,5 +30,5 @@ class Dice:
     def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:
         return among[self.roll(len(among), *purpose) - 1]
 
-    def shuffled(self, names: Iterable[str], *purpose: str | int) -> list[str]:
-        return sorted(names, key=lambda name: self.roll(2**64, *purpose, name))
+    def shuffled(self, things: Iterable[_T], *purpose: str | int) -> list[_T]:
+        return sorted(things, key=lambda thing: self.roll(2**64, *purpose, str(thing)))

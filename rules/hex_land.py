@@ -2,7 +2,6 @@
 
 import cmath
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import TypeVar
 
 from rules.dice import Dice
 from rules.hex_table import WATER
@@ -10,8 +9,6 @@ from rules.hexes import Hex, HexBoard, Terrain, hex_name
 
 # Columns right of the middle, and half hexes below it. Their sum is even.
 Spot = tuple[int, int]
-
-_T = TypeVar("_T")
 
 
 def pieces(board: HexBoard, land: Collection[str], tunnels: bool = False) -> list[list[str]]:
@@ -52,11 +49,6 @@ def name_spots(used: Collection[Spot]) -> dict[Spot, str]:
     return {(a, d): hex_name(a - left + 1, (d - top) // 2 + 1) for a, d in sorted(used)}
 
 
-def shuffled(things: Iterable[_T], dice: Dice, *purpose: str | int) -> list[_T]:
-    order = sorted(enumerate(things), key=lambda pair: dice.roll(2**32, *purpose, pair[0]))
-    return [thing for _, thing in order]
-
-
 def swell(where: Iterable[Spot], dice: Dice, purpose: str) -> dict[Spot, float]:
     """A number from -1 to 1 for each spot, which rises and falls over a few hexes."""
     waves = [
@@ -89,7 +81,7 @@ def with_rivers(board: HexBoard, most: int, dice: Dice, shun: Collection[str] = 
     """Rivers that run from high ground to water or the edge. None touches another, or itself."""
     banks, rivers = set(shun), set[str]()
     high = (tile.name for tile in board.hexes if tile.terrain in (Terrain.MOUNTAINS, Terrain.HILLS))
-    for source in shuffled(high, dice, "sources"):
+    for source in dice.shuffled(high, "sources"):
         if most and source not in banks and (course := _course(board, source, banks, dice)):
             most -= 1
             rivers.update(course)
@@ -114,7 +106,7 @@ def _course(board: HexBoard, source: str, banks: Collection[str], dice: Dice) ->
             if len(course) > 2:
                 return course
             continue
-        for side in shuffled(board.neighbours[course[-1]], dice, "river", course[-1]):
+        for side in dice.shuffled(board.neighbours[course[-1]], "river", course[-1]):
             if side not in seen and side not in banks and board[side].terrain != Terrain.MOUNTAINS:
                 seen.add(side)
                 courses.append([*course, side])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import ClassVar, Self
 
 from rules import names
@@ -32,6 +32,7 @@ def hex_name(column: int, row: int) -> str:
     return f"{chr(ord('A') + column - 1)}{row}"
 
 
+@cache
 def _axial(name: str) -> tuple[int, int]:
     column = ord(name[0]) - ord("A") + 1
     return column, int(name[1:]) - (column - 1) // 2

@@ -53,8 +53,6 @@ async def read(session: AsyncSession, campaign_id: int) -> Past:
     if not row or not saved:
         raise Refused(CampaignGone())
     sitting = Sitting(session, row, saved, datetime.now(UTC))
-    if sitting.ruleset.team_size > 1:
-        sitting.members = list(await campaigns.members(session, campaign_id))
     game, milestones = sitting.require_started(), await campaigns.milestones(session, campaign_id)
     openings = {state.turn: state for state in reversed(milestones)}
     kept = [openings[turn] for turn in sorted(openings)]

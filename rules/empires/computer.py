@@ -19,7 +19,7 @@ from rules.hexes import CAPITAL
 from rules.ruleset import Action, View
 from rules.values import Refusal
 
-_GROWTH = ("city", "town")
+_GROWTH = ("city", "mighty fortress", "town")
 
 
 def decide(view: View, dice: Dice) -> list[Action]:
@@ -73,8 +73,9 @@ class _Planner:
                 if feature == "town"
                 else "industry"
             )
-            if self.fancies(8, f"provoke {hex}") and feature in entries.EDICTS["provoke"]:
-                wanted = "provoke"
+            if feature in entries.EDICTS["provoke"] and self.fancies(12, f"provoke {hex}"):
+                self.tries(Edict(hex=hex, edict="provoke"))
+                continue
             is_free = feature == "fertile fields"
             if is_free or spare >= economy.hex_support(state, hex) or self.fancies(12, hex):
                 spare -= economy.hex_support(state, hex) * (

@@ -13,7 +13,6 @@ from rules.hex_land import (
     pieces,
     point,
     rebuilt,
-    shuffled,
     spots,
     swell,
     with_rivers,
@@ -72,7 +71,7 @@ def _outline(players: int, dice: Dice) -> tuple[list[Spot], list[Spot]]:
     great, small = max(0, 3 * (players - 6)), 1 + players // 4
     island = frame[: _LAND_EACH * players + great + small]
     inland = [spot for spot in island[great:] if all(side in island for side in beside(spot))]
-    return island, island[:great] + shuffled(inland, dice, "lakes")[:small]
+    return island, island[:great] + dice.shuffled(inland, "lakes")[:small]
 
 
 def _starts(players: int, island: Sequence[Spot], land: Sequence[Spot], dice: Dice) -> list[Sequence[Spot]]:
@@ -111,7 +110,7 @@ def _room(board: HexBoard) -> int:
 
 def _with_ports_and_tunnels(board: HexBoard, dice: Dice) -> HexBoard:
     """Both lie out of every start's first reach, and far from one another."""
-    players, wilds = len(board.seats), shuffled(_wilds(board), dice, "sites")
+    players, wilds = len(board.seats), dice.shuffled(_wilds(board), "sites")
     placed: dict[str, Hex] = {}
     for _ in range((players + 3) // 6):
         ends = [name for name in wilds if name not in placed and not board[name].river]

@@ -12,7 +12,6 @@ from rules.hex_land import (
     pieces,
     point,
     rebuilt,
-    shuffled,
     spots,
     swell,
     with_rivers,
@@ -64,7 +63,7 @@ def with_scenarios(board: HexBoard, dice: Dice) -> HexBoard:
 def _attempt(dice: Dice) -> HexBoard | None:
     quarter = [spot for spot in _FRAME if min(spot) >= 0 and spot not in _CAPITALS]
     inland = [spot for spot in quarter if abs(point(spot)) < 3.1]
-    barriers = shuffled(inland, dice, "barriers")[: 3 + dice.roll(2, "how many")]
+    barriers = dice.shuffled(inland, "barriers")[: 3 + dice.roll(2, "how many")]
     reach = {spot: abs(point(spot)) + dice.roll(100, "coast", *spot) / 100 for spot in quarter}
     open_ground = {*_CAPITALS, *(s for s in quarter if s not in barriers and s[1] < 7 and reach[s] < 5.1)}
     land = [spot for spot in _FRAME if (abs(spot[0]), abs(spot[1])) in open_ground]
@@ -83,7 +82,7 @@ def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[
     plain = _board(names, dict.fromkeys(names, Terrain.FIELDS))
     uphill = 1j ** dice.roll(4, "uphill")
     obstacles, inland = {}, 0
-    for piece in shuffled(pieces(plain, blocked), dice, "obstacles"):
+    for piece in dice.shuffled(pieces(plain, blocked), "obstacles"):
         if any(None in plain.around[name] for name in piece):
             for spot in map(blocked.__getitem__, piece):
                 high = (point(spot) * uphill).real > 0.5 and any(side in land for side in beside(spot))

@@ -13,9 +13,11 @@ from bot.terminal.verify import verify
 from storage import backups
 from storage.engines import checked_url
 from tests.bot.club import open_club, said
-from tests.releases.record import world
+from tests.releases.record import ON_HEXES, PHASES, world
 
 RELEASES = sorted(Path(__file__).parent.glob("*.sql"))
+KEPT = {"realm": ("realm team", "backed by Brenna"), "empires": ("kingdom army", "Spears 600")}
+pytestmark = pytest.mark.usefixtures("blank_maps")
 
 
 def load(dump, path, ids):
@@ -24,6 +26,15 @@ def load(dump, path, ids):
     new = {str(old): str(ids[name]) for name, old in json.loads(header.removeprefix("--")).items()}
     with closing(sqlite3.connect(path)) as database:
         database.executescript(re.sub(r"\b\d{17,20}\b", lambda old: new.get(old[0], old[0][1:]), statements))
+
+
+async def finish(club, tmp_path):
+    while (await club.now())[1] != "ended":
+        await club.advance()
+    record = await club.export()
+    (tmp_path / "campaign.json").write_text(json.dumps(record))
+    verify(tmp_path / "campaign.json", None)
+    return record
 
 
 def test_there_is_a_release():
@@ -41,7 +52,15 @@ async def test_a_released_database_plays_on(dump, database_url, tmp_path):
             await backups.restore(old, checked_url(database_url))
         await club.env.restart_bot(create_bot(database_url))
 
-        for phase, club.channel in channels.items():
+        # The first release had no hex maps.
+        for ruleset in ON_HEXES if dump.stem != "0.1.0" else ():
+            club.channel = channels[ruleset]
+            assert (await club.now())[1] == "battles"
+            command, words = KEPT[ruleset]
+            assert words in said(await club.slash(club.wardens, command))
+            await finish(club, tmp_path)
+        for phase in PHASES:
+            club.channel = channels[phase]
             assert (await club.export())["phase"] == phase
             if phase == "lobby":
                 await club.slash(club.gm, "campaign start")
@@ -55,11 +74,7 @@ async def test_a_released_database_plays_on(dump, database_url, tmp_path):
             if phase == "standoff":
                 await club.advance()
                 await club.slash(club.wardens, "battle report", location="Crossway", winner="Wardens")
-            while (await club.now())[1] != "ended":
-                await club.advance()
-            record = await club.export()
+            record = await finish(club, tmp_path)
             assert (record["winners"], record["control"]["Crossway"]) == (["Wardens"], "Wardens")
             assert len(club.posts("Victory to Wardens")) == 1
-            (tmp_path / "campaign.json").write_text(json.dumps(record))
-            verify(tmp_path / "campaign.json", None)
         assert "50 lost" in said(await club.slash(club.wardens, "roster show"))
