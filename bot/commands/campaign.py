@@ -22,8 +22,8 @@ group = app_commands.Group(name="campaign", description="Create, join and run a 
 Players = app_commands.Range[int, 2, MOST_SEATS]
 _MAP_OPTIONS = {
     "map": "A built-in map, or generate for a new one",
-    "map_file": "Your own map: a CSV or XLSX table with a row for each location",
-    "background": "Your own picture to draw on; the table's x and y are then its pixels",
+    "map_file": "Your own map: a CSV or XLSX table with a row for each location or hex",
+    "background": "Your own picture under a map of routes; the table's x and y are then its pixels",
     "players": "Generate a map for this many players",
 }
 
@@ -49,7 +49,11 @@ async def _map_request(
 
 
 @group.command(description="Open a campaign in this channel, with you as its GM")
-@app_commands.describe(name="The campaign's name", ruleset="The rules to play by", **_MAP_OPTIONS)
+@app_commands.describe(
+    name="The campaign's name",
+    ruleset=f"The rules, which /help lists; {DEFAULT_RULESET} if left out",
+    **_MAP_OPTIONS,
+)
 @app_commands.autocomplete(ruleset=options.fixed(RULESETS), map=options.completer(_map_names))
 async def create(
     interaction: Interaction,
@@ -100,7 +104,9 @@ async def change_map(
 
 
 @group.command(description="Join the campaign in this channel. This lets me send you DMs")
-@app_commands.describe(faction="Your faction's name", start="The numbered start on the map that you want")
+@app_commands.describe(
+    faction="Your faction's name, or the team to join", start="The numbered start on the map that you want"
+)
 async def join(interaction: Interaction, faction: str, start: int | None = None) -> None:
     await replies.change(interaction, None, Role.NEWCOMER, lambda s, who: lobby.join(s, who, faction, start))
 

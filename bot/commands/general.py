@@ -28,8 +28,8 @@ async def ready(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.act(interaction, campaign, Ready())
 
 
-@app_commands.command(description="See a location, and the army that each side could bring to it")
-@app_commands.describe(location="Any location on the map")
+@app_commands.command(description="See what is known of a place on the map")
+@app_commands.describe(location="Any location or hex")
 @app_commands.autocomplete(location=options.places())
 @campaign_option
 async def scout(interaction: Interaction, location: str, campaign: str | None = None) -> None:

@@ -162,7 +162,7 @@ async def admit(
     )
 
 
-@group.command(description="Fill the lobby's empty seats with computer warlords")
+@group.command(description="Fill the lobby's empty seats with computer players")
 @app_commands.describe(seats="How many; all if left out")
 @campaign_option
 async def fill(
@@ -183,7 +183,9 @@ async def remove(
     interaction: Interaction, faction: str, person: Person | None = None, campaign: str | None = None
 ) -> None:
     await _change(
-        interaction, campaign, lambda sitting, who: people.remove(sitting, who, faction, person and person.id)
+        interaction,
+        campaign,
+        lambda sitting, who: people.remove(sitting, who, faction, person.id if person else None),
     )
 
 

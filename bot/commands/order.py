@@ -11,7 +11,7 @@ from bot.referee.finding import Role
 group = app_commands.Group(name="order", description="Give your secret order for the turn")
 
 
-@group.command(description="See your order and its deadline")
+@group.command(description="See your orders and their deadline")
 @campaign_option
 async def show(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, queries.order, Role.PLAYER)

@@ -98,7 +98,7 @@ def receipt(brief: Brief, action: Action, *, phase_closed: bool) -> Post:
 def moved_on(brief: Brief) -> str:
     if brief.phase == ENDED:
         return f"{bold(brief.name)} has ended."
-    return f"It is now turn {brief.view.turn}. {brief.closing()}"
+    return f"It is now turn {brief.view.turn}, {brief.phase.capitalize()}. {brief.closing()}"
 
 
 def news(brief: Brief, event: Event) -> Sequence[Post]:

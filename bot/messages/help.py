@@ -5,7 +5,9 @@ from bot.messages.heralds import HERALDS
 from bot.messages.post import Embed, Post
 from bot.messages.words import lines
 from rules.catalog import DEFAULT_RULESET
+from rules.ruleset import LOBBY
 
+_JOINING = "**It has not started yet.** To take part, press **Join** on the lobby card."
 _COMMANDS = """\
 ### At any time
 `/status` tells you what to do and by when. `/ready` says that you need no more time. \
@@ -18,5 +20,17 @@ and only you see my replies. `/privacy` says what I store.
 
 def how_to_play(brief: Brief | None) -> Post:
     herald = HERALDS[brief.ruleset if brief else DEFAULT_RULESET]
-    goal = f"### To win\n{herald.goal(brief)}" if brief else None
-    return Post(embed=Embed(title=f"How to play {herald.title}", text=lines(herald.help(), goal, _COMMANDS)))
+    if brief:
+        joining = _JOINING if brief.phase == LOBBY else None
+        text = lines(joining, herald.help(), "### To win", herald.goal(brief), _COMMANDS)
+    else:
+        text = lines(herald.help(), _COMMANDS, _other_rules())
+    return Post(embed=Embed(title=f"How to play {herald.title}", text=text))
+
+
+def _other_rules() -> str:
+    return lines(
+        "### Other rules",
+        "`/campaign create` takes a `ruleset`. In a campaign, `/help` teaches the one that it plays.",
+        *(f"- `{name}`: {herald.pitch}" for name, herald in HERALDS.items()),
+    )

@@ -17,6 +17,8 @@ from rules.values import Event, Refusal
 class Herald(ABC):
     # The rule system's title, for credit.
     title: str
+    # The game in a line, for someone who is choosing rules.
+    pitch: str
     # The command that gives a turn's main order, for someone who used another ruleset's.
     order_command: str
 

@@ -30,11 +30,12 @@ def _(refusal: JoinATeam) -> str:
 def card(brief: Brief) -> Post:
     herald, is_open = HERALDS[brief.ruleset], brief.phase == LOBBY
     invitation = (
-        f"A campaign of {herald.title} is gathering its warlords. "
+        f"A campaign of {herald.title} is gathering its players. "
         "Press **Join** to take part. Joining lets me send you DMs: that is how orders stay secret."
     )
     if (most := RULESETS[brief.ruleset].team_size) > 1:
-        invitation += f" Each faction is a team of up to {most}: found one, or pick one from the menu."
+        invitation += f" Each faction is a team of up to {most}. **Join** founds one"
+        invitation += ", and the menu puts you in someone else's." if _teams(brief) else "."
     joined = [
         f"{brief.flag(name)} · {brief.players(name)} · start {s.number}" for name, s in brief.seats.items()
     ]
@@ -75,7 +76,7 @@ def created(brief: Brief) -> Post:
         text=lines(
             f"{bold(brief.name)} is open, and you are its GM.",
             "1. Players press **Join** on the lobby card. You may play too: I never show you their secrets.",
-            "2. `/campaign settings` changes the deadlines and the way to win, and `/campaign map` the map.",
+            "2. `/campaign settings` changes the deadlines and other options, and `/campaign map` the map.",
             "3. `/campaign start` begins it. From then on I keep the deadlines.",
             "-# If seats stay empty, `/gm fill` seats the computer."
             + (
@@ -97,7 +98,7 @@ def joined(brief: Brief, faction: str, member: str | None) -> Post:
     if member:
         first = next(name for name, user_id in brief.members.items() if user_id in seat.players)
         text += f"Your general is {bold(member)}. " + (
-            "You joined first, so you lead, and team mates join by giving the same faction's name. "
+            "This is a new team, and you lead it. Team mates pick it from the lobby card's menu. "
             "`/campaign join` renames the whole team, or moves you to one that you name."
             if member == first
             else f"{brief.member(first)} joined first, and leads. `/campaign join` moves you to another team."

@@ -79,7 +79,10 @@ def _(refusal: NotInThisRuleset) -> str:
 
 @word.register
 def _(refusal: r.OtherRuleset) -> str:
-    return f"That command is for other rules. In {refusal.title}, use `{refusal.order_command}`."
+    return (
+        f"That command is for other rules. This campaign plays {refusal.title}: "
+        f"use `{refusal.order_command}` to give an order, and `/help` for the rest."
+    )
 
 
 @word.register
@@ -99,7 +102,7 @@ def _(refusal: r.NotTheGM) -> str:
 def _(refusal: r.NoCampaign) -> str:
     if refusal.in_dm:
         return "You are not in a campaign. Go to a campaign's channel and use `/campaign join` there."
-    return "I find no campaign in this channel for that. Go to its channel, or use `/campaign create`."
+    return "There is no campaign in this channel. Go to yours, or open one with `/campaign create`."
 
 
 @word.register

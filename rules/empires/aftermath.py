@@ -126,7 +126,7 @@ def _reward(
     ]
     for fighter in survivors:
         name, feats = fighter.character.name, battle.account(fighter.kingdom).feats
-        earned = [(f"for {battle.hex}", 1), ("for the battle report", int(fighter in famed))]
+        earned = [(f"for fighting at {battle.hex}", 1), ("for the battle report", int(fighter in famed))]
         earned += [(_FEATS[feat], names.count(name)) for feat, names in feats.items() if feat in _FEATS]
         if battle.was_played and battle.margin(side) > 0 and fighter in generals:
             sizes = side.points, battle.enemy(side).points

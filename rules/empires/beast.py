@@ -35,8 +35,8 @@ def roam(work: Work) -> None:
             throw = work.throw(1, len(ways), "roam", number)
             _move(work, number, ways[throw.total - 1])
             text = (
-                f"{beast.name} ({beast.points} points) enters {ways[throw.total - 1]}, and will raze it "
-                "unless beaten there."
+                f"The Beast ({beast.name}, {beast.points} points) enters {ways[throw.total - 1]}, "
+                "and will raze it unless beaten there."
             )
             work.note("The Beast", text, throw)
 
@@ -47,7 +47,7 @@ def heed_battles(work: Work, invaded: Collection[str]) -> None:
         near = [hex for hex in work.board.neighbours.get(beast.hex, ()) if hex in invaded]
         if near and beast.hex not in invaded and (throw := work.throw(1, 6, "drawn", number)).total == 6:
             _move(work, number, hex := work.pick(near, "drawn to", number))
-            work.note("The Beast", f"{beast.name} scents war, and makes for {hex}.", throw)
+            work.note("The Beast", f"The Beast ({beast.name}) scents war, and makes for {hex}.", throw)
 
 
 def _move(work: Work, number: int, hex: str) -> None:

@@ -34,8 +34,9 @@ def lay_waste(work: Work, hex: str, cause: str) -> None:
     left = FEATURES[land.feature]["razed"]
     work.land(hex, feature=left or land.feature, fortress=0, watchtower=0, defenders=None, wizard_died=False)
     if left:
-        fate = "is destroyed" if left == EMPTY else f"is reduced to {'' if left == 'woods' else 'a '}{left}"
-        work.note("Razing", f"{cause} {hex}, which is now neutral. Its {land.feature} {fate}.", notable=True)
+        fate = "destroyed" if left == EMPTY else f"reduced to {'' if left == 'woods' else 'a '}{left}"
+        ruin = f"Its {land.feature} {'are' if land.feature.endswith('s') else 'is'} {fate}."
+        work.note("Razing", f"{cause} {hex}, which is now neutral. {ruin}", notable=True)
         return
     turns = work.throw(1, 3, "barren", hex)
     work.land(hex, barren_until=work.turn + turns.total)

@@ -190,7 +190,7 @@ def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Sums:
         if edict == "civilization" and state.lands[hex].owner == name
     ]
     sources = [
-        ("capital", int(bool(kingdom.capital) and kingdom.submitted)),
+        ("your capital", int(bool(kingdom.capital) and kingdom.submitted)),
         ("tribute", len(tributaries(state, name))),
         ("strength of arms", basic.count(LARGEST)),
         ("civilization", 2 * len(civilized)),

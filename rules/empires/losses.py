@@ -1,7 +1,7 @@
 """Troop losses and unit recovery, for an army that must fight again (Section C.6.1.1, Appendix D)."""
 
 from rules.empires import economy, rounds
-from rules.empires.forces import Battle, Clash, Side
+from rules.empires.forces import BEAST, Battle, Clash, Side
 from rules.empires.reports import TROOPS
 from rules.empires.state import EmpiresState
 from rules.empires.tables import MARGINS, UNIT_RECOVERY
@@ -58,7 +58,7 @@ def _roll(work: Work, battle: Battle, side: Side, name: str, points: int) -> int
     throw = work.throw(blocks, row.number("die"), "losses", battle.location, name)
     lost = throw.total * _PER_PIP + blocks * row.number("losses")
     if lost:
-        text = f"{name} lose {lost} points in a {row['name']}."
+        text = f"{name} {'loses' if name == BEAST else 'lose'} {lost} points in a {row['name']}."
         work.note("Troop losses", text, throw, to=[name] if side.kingdoms else None)
     return lost
 
@@ -76,10 +76,8 @@ def _recover(work: Work, battle: Battle, side: Side, name: str, lost: dict[str, 
             throw = work.throw(1, 6, "unit recovery", battle.location, name, modifiers=modifiers)
             back, rate = recovered(points, throw.total, rounds_up=footing), UNIT_RECOVERY[throw.total]
             short += points - back
-            share = f"{rate['of']} in {rate['in']} return, rounding {'up' if footing else rate['round']}"
-            text = (
-                f"{name}, {unit}: {share if rate.number('of') else 'none return'}: {back} of {points} points."
-            )
+            share = f" ({rate['of']} in {rate['in']}, rounding {'up' if footing else rate['round']})"
+            text = f"{name}, {unit}: {back} of {points} lost points return{share if back else ''}."
             work.note("Unit recovery", text, throw, to=[name] if side.kingdoms else None)
     return short
 

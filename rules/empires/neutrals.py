@@ -14,6 +14,12 @@ GARRISON = 250
 
 _CONSCRIPTS = 500
 _PROVINCES = 3
+_FINDS = {
+    EMPTY: "nothing of note",
+    CAPITAL: "a neutral capital",
+    "arcane ruin": "an arcane ruin",
+    **{plural: plural for plural in ("fertile fields", "woods", "deep woods")},
+}
 _NAMES = ("Vael", "Karsk", "Ithilmere", "Dun Morrow", "Ostrava", "Zhar", "Lyonmark", "Skarn")
 _RACES = ("Empire", "High Elves", "Dwarves", "Orcs and Goblins", "Vampire Counts", "Wood Elves", "Lizardmen")
 
@@ -107,9 +113,7 @@ def explore(work: Work, hex: str, *, is_defended: bool = True) -> None:
     throw, rolled = _contents(work, hex)
     feature = land.feature or rolled
     work.land(hex, explored=True, feature=feature)
-    found = (
-        "nothing of note" if feature == EMPTY else f"a tunnel to {land.tunnel}" if land.tunnel else feature
-    )
+    found = f"a tunnel to {land.tunnel}" if land.tunnel else _FINDS.get(feature, f"a {feature}")
     work.note("Exploration", f"{hex} ({ground}): {found}.", *([throw] if feature == rolled else []))
     if len(set(throw.faces)) == 1:
         minor = work.throw(2, 6, "landmark", hex)

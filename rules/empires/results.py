@@ -37,7 +37,7 @@ def _bury_the_beaten(work: Work) -> list[str]:
     for number, awake in enumerate(work.state.beasts):
         force = work.state.forces.get(f"|beast {number}")
         if force and force.is_beaten:
-            work.note("The Beast", f"{awake.name} is slain at {awake.hex}.", notable=True)
+            work.note("The Beast", f"The Beast ({awake.name}) is slain at {awake.hex}.", notable=True)
             continue
         living.append(awake)
         roaming += [awake.hex] if force and awake.hex not in roaming else []
@@ -74,17 +74,14 @@ def _conquer(work: Work) -> tuple[dict[str, list[str]], Counter[str]]:
 def _earn(work: Work, name: str, prize: int) -> int:
     kingdom = work.state.kingdoms[name]
     sources = economy.income(work.game, name, [army.fielded or 0 for army in kingdom.armies.values()])
-    sources += [("mighty conquest", prize)] if prize else []
+    sources += [("a mighty conquest", prize)] if prize else []
     made = economy.total(economy.production(work.game, name))
     banked = (kingdom.production + made) % PRODUCTION_PER_POWER
     work.kingdom(name, power=kingdom.power + economy.total(sources), production=banked)
     parts = ", ".join(f"{points} from {source}" for source, points in sources)
     text = f"You gain {economy.total(sources)} power" + (f": {parts}." if parts else ".")
-    work.note(
-        "Power",
-        text + (f" You make {made} production, and have {banked} in the bank." if made or banked else ""),
-        to=[name],
-    )
+    text += f" You make {made} production, and have {banked} in the bank." if made else ""
+    work.note("Power", text, to=[name])
     return economy.total(sources)
 
 

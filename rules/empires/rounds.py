@@ -1,7 +1,7 @@
 """The order of combats: rounds, in each of which an army fights once (Sections C.2 and C.4)."""
 
 from rules.empires import characters, field, stances
-from rules.empires.forces import Clash, Party, Side
+from rules.empires.forces import BEAST, Clash, Party, Side
 from rules.empires.state import EmpiresState
 from rules.empires.work import Work
 
@@ -111,9 +111,9 @@ def _flight(work: Work, hex: str, sides: tuple[Side, Side]) -> list[Side]:
     small, large = sorted(sides, key=lambda side: side.points)
     if large.points < 2 * small.points:
         return []
-    work.note(
-        "Lost cause", f"At {hex}, {small.name} ({small.points}) flee from {large.name} ({large.points})."
-    )
+    flee = "flees" if small.name == BEAST else "flee"
+    text = f"At {hex}, {small.name} ({small.points} points) {flee} from {large.name} ({large.points})."
+    work.note("Lost cause", text)
     return [small]
 
 

@@ -41,6 +41,7 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     prompt = club.dm(club.wardens, "Your sealed orders")
     assert "First army, 625 points: no order, so it patrols A1" in read(prompt)
     assert "Entitlements: 1 Lord, 1 Hero, 1 Special and 1 Rare" in read(prompt)
+    assert "Support is your armies' points" in read(prompt) and "Power: none to spend" in read(prompt)
     assert "First army, 625 points: invade B2" in said(await wardens.slash("kingdom invade", hex="b2"))
     assert "You can reach" in said(await wardens.slash("kingdom invade", hex="D2"))
     assert "use `/kingdom invade`" in said(await wardens.slash("order attack", location="B2"))
@@ -53,8 +54,8 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     await club.advance()
     results = read(club.post("Turn 1: final results"))
     assert "Wardens take B2" in results
-    assert "Wardens · 6.5 effective power (4 hexes, 1 unspent)" in results
-    assert "Reavers · 4 effective power (3 hexes, 0 unspent)" in results
+    assert "Wardens · 6.5 effective power (4 hexes, 1 power unspent)" in results
+    assert "Reavers · 4 effective power (3 hexes, 0 power unspent)" in results
 
     await wardens.slash("kingdom build", hex="B2", work="fortress")
     assert "you have 1" in said(await wardens.slash("kingdom conscript"))
@@ -95,7 +96,8 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     if (await club.now())[1] == "interim":
         await club.advance()
     assert (await club.now())[1] == "council"
-    await choose(reavers, club.dm(club.reavers, "lost their last city"), "Yes")
+    await choose(reavers, club.dm(club.reavers, "Will you be a vassal?"), "Yes")
+    assert club.dm(club.wardens, "Will you take them as vassals?")
     await wardens.slash("kingdom choose", answer="no")
     assert "They outlasted every rival" in read(club.post("Victory to Wardens"))
     (tmp_path / "campaign.json").write_text(json.dumps(await club.export()))
@@ -132,7 +134,7 @@ async def test_lists_characters_dealings_and_the_gms_part(club):
     assert "Bid 250 support for Orc Boyz" in said(
         await fill(reavers, dealings, "Orc Boyz", support="250", power="")
     )
-    await choose(reavers, dealings, "Agree to the cease-fire")
+    await choose(reavers, dealings, "Agree to a cease-fire")
     power = (await reavers.click(club.dm(club.reavers, "sealed orders"), label="Spend power")).response
     sheet = last(await choose(reavers, (await choose(reavers, power, "Mine")).response, "C3"))
     assert "Power: 1 left of 2" in read(sheet)

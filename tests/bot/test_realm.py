@@ -57,8 +57,8 @@ async def test_uneven_teams_play_through_a_fall_to_a_winner(club, tmp_path):
     assert not club.posts("attack Reavers")
     await order(club, people, Dagna="Thorns", Freya="Crows", Garrick="Thorns")
     news = read(club.post("the armies march"))
-    assert "Wardens attack Reavers. It stands: nobody attacks them" in news
-    assert "Reavers attack Thorns. It is cancelled: Wardens attack them" in news
+    assert "Wardens attack Reavers. It stands: nobody attacks Wardens" in news
+    assert "Reavers attack Thorns. It is cancelled: Wardens attack Reavers" in news
     record = await club.export()
     assert record["wars"][0] == {"attacker": "Wardens", "defender": "Reavers", "mutual": False}
     assert sorted(b["points"]["Reavers"] for b in record["battles"][:2]) == [2000, 2500]

@@ -16,7 +16,7 @@ from rules.armies.state import MAIN_ARMY
 _armies = legal(Move, "army")
 
 
-@group.command(description="March an army to a neighbouring location")
+@group.command(description="March an army to a neighbouring location (Armies)")
 @app_commands.describe(army="The army", location="Where it goes")
 @app_commands.autocomplete(army=_armies, location=legal(Move, "location"))
 @campaign_option
@@ -24,7 +24,7 @@ async def move(interaction: Interaction, army: str, location: str, campaign: str
     await replies.act(interaction, campaign, Move(army=army, location=location))
 
 
-@group.command(description="Have an army dig in, for a bonus if it is attacked")
+@group.command(description="Have an army dig in, for a bonus if it is attacked (Armies)")
 @app_commands.describe(army="The army")
 @app_commands.autocomplete(army=_armies)
 @campaign_option
@@ -32,7 +32,7 @@ async def defend(interaction: Interaction, army: str, campaign: str | None = Non
     await replies.act(interaction, campaign, Defend(army=army))
 
 
-@group.command(description="Split some of an army's units off as a regiment")
+@group.command(description="Split some of an army's units off as a regiment (Armies)")
 @app_commands.describe(
     army="The army", units="The units that leave, with commas between", name="The regiment's name"
 )
@@ -46,7 +46,7 @@ async def split(
     )
 
 
-@group.command(description="Merge a regiment into an army in the same place")
+@group.command(description="Merge a regiment into an army in the same place (Armies)")
 @app_commands.describe(army="The regiment", into="The army that it joins; the Main Army if left out")
 @app_commands.autocomplete(army=legal(Merge, "army"), into=legal(Merge, "into"))
 @campaign_option
@@ -56,7 +56,7 @@ async def merge(
     await replies.act(interaction, campaign, Merge(army=army, into=into))
 
 
-@battle.group.command(description="Pick the bonus of an army that you ordered to defend")
+@battle.group.command(description="Pick the bonus of an army that you ordered to defend (Armies)")
 @app_commands.describe(bonus="The bonus", location=battle.WHICH)
 @app_commands.autocomplete(bonus=legal(PickBonus, "bonus"), location=legal(PickBonus, "location"))
 @campaign_option
@@ -66,7 +66,7 @@ async def bonus(
     await replies.act(interaction, campaign, PickBonus(location=location, bonus=bonus))
 
 
-@app_commands.command(description="Choose where a beaten army falls back to")
+@app_commands.command(description="Choose where a beaten army falls back to (Armies)")
 @app_commands.describe(army="The army", location="A neighbouring land of yours")
 @app_commands.autocomplete(army=legal(Retreat, "army"), location=legal(Retreat, "location"))
 @campaign_option

@@ -19,7 +19,7 @@ group = app_commands.Group(name="battle", description="Where your armies meet ot
 _WHERE = "Where, if you meet enemies in several hexes"
 
 
-@group.command(description="Stand and fight")
+@group.command(description="Stand and fight where armies meet")
 @app_commands.describe(
     hex=_WHERE,
     armies="The one patrol to use, or separately for two invaders",

@@ -53,7 +53,7 @@ async def offer(
     )
 
 
-@group.command(description="Send a dramatis persona to fight for a side")
+@group.command(description="Send a special character (dramatis persona) to fight for a side")
 @app_commands.describe(
     name="Their name",
     points="Their worth",

@@ -19,7 +19,7 @@ from rules.realm.settings import CARDS
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.teams import Absent, Crown, Present, Vote
 
-group = app_commands.Group(name="realm", description="Your empire, in a team campaign")
+group = app_commands.Group(name="realm", description="Your empire, in Realm, the team campaign")
 
 _cards, _decks = options.offered("card"), options.fixed(deck.value for deck in Deck)
 _DECK = "Magic item or tactic"

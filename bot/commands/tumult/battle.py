@@ -14,7 +14,9 @@ from bot.referee.tumult import battles
 from rules.tumult.aftermath import Aftermath
 
 
-@group.command(description="Record your losses and your story, until the next Downtime closes")
+@group.command(
+    description="Record your losses and your story, until the next Downtime closes (Tumult, Armies)"
+)
 @app_commands.describe(location=WHICH, **ACCOUNT)
 @app_commands.autocomplete(location=legal(Aftermath, "location"))
 @campaign_option
@@ -36,7 +38,7 @@ async def aftermath(
     await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
 
 
-@group.command(description="Pick your army for a battle, and check it against your limit")
+@group.command(description="Pick your army for a battle, and check it against your limit (Tumult, Armies)")
 @app_commands.describe(location=WHICH, file="An army list as text, in place of picking from your roster")
 @open_battles
 @campaign_option

@@ -11,7 +11,7 @@ from bot.referee.tumult import downtime
 from bot.referee.tumult.downtime import TRAITS
 from rules.tumult.heroes import BuyTrait
 
-group = app_commands.Group(name="hero", description="Your warlord's name, traits and deeds")
+group = app_commands.Group(name="hero", description="Your warlord's name, traits and deeds (Tumult, Armies)")
 
 
 @group.command(description="See a hero's sheet and deeds")

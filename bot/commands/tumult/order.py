@@ -10,7 +10,7 @@ from rules.armies.orders import Recall
 from rules.tumult.orders import Attack, ClearOrder, Pass
 
 
-@group.command(description="Attack a location next to your lands")
+@group.command(description="Attack a location next to your lands (Tumult)")
 @app_commands.describe(location="The location to attack")
 @app_commands.autocomplete(location=legal(Attack, "location"))
 @campaign_option
@@ -18,13 +18,13 @@ async def attack(interaction: Interaction, location: str, campaign: str | None =
     await replies.act(interaction, campaign, Attack(location=location))
 
 
-@group.command(name="pass", description="Attack nobody this turn")
+@group.command(name="pass", description="Attack nobody this turn (Tumult, Armies)")
 @campaign_option
 async def pass_turn(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.act(interaction, campaign, Pass())
 
 
-@group.command(description="Take your order back")
+@group.command(description="Take your order back (Tumult, Armies)")
 @app_commands.describe(army="With armies on the map: only this one's")
 @app_commands.autocomplete(army=legal(Recall, "army"))
 @campaign_option

@@ -20,7 +20,9 @@ from bot.referee.tumult.downtime import MOST_POINTS
 from rules.armies.orders import Move
 from rules.tumult.roster import Disband, Enlarge, Replenish, Spend
 
-group = app_commands.Group(name="roster", description="Your units and your gold. Only you can see them")
+group = app_commands.Group(
+    name="roster", description="Your units and your gold. Only you can see them (Tumult, Armies)"
+)
 
 Points = app_commands.Range[int, 1, MOST_POINTS]
 
@@ -43,7 +45,7 @@ async def show(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, downtime.show_roster, Role.PLAYER)
 
 
-@group.command(description="See where every crown came from and went")
+@group.command(description="See where your gold came from and went")
 @campaign_option
 async def ledger(interaction: Interaction, campaign: str | None = None) -> None:
     await replies.look(interaction, campaign, downtime.show_ledger, Role.PLAYER)

@@ -7,7 +7,7 @@ from bot.commands import replies
 from bot.commands.options import campaign_option, legal
 from rules.tumult.standoffs import Fight, Withdraw
 
-group = app_commands.Group(name="standoff", description="Answer a standoff, in secret")
+group = app_commands.Group(name="standoff", description="Answer a standoff, in secret (Tumult, Armies)")
 
 _WHERE = "Which standoff, if you are in several"
 

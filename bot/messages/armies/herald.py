@@ -37,6 +37,7 @@ If anyone fights, all are in the battle.
 
 class ArmiesHerald(TumultHerald):
     title = "Tumult with armies"
+    pitch = "Tumult with armies that stand on the map, march and retreat"
     order_command = "/order move"
     asks = prompts.ArmiesPrompts()
 

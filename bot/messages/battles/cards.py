@@ -43,7 +43,10 @@ def with_thread(card: Post, battle: Battle, turn: int, summary: str, players: tu
 
 
 def how_settled(result: Result) -> str:
-    rolls = series(f"{plain(r.faction)} {r.dice[0]}+{r.dice[1]}+{r.bonus} = {r.total}" for r in result.rolls)
+    rolls = series(
+        f"{plain(r.faction)} {r.dice[0]}+{r.dice[1]}{f'+{r.bonus}' if r.bonus else ''} = {r.total}"
+        for r in result.rolls
+    )
     return {
         "agreement": "agreed by the players",
         "lone report": "reported, and not disputed in time",

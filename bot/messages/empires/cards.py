@@ -108,12 +108,12 @@ def _is_unplayed(brief: Brief, side: Side) -> bool:
 
 def _side(brief: Brief, battle: Battle, side: Side) -> Section:
     emblems = "".join(f"{brief.emblem(name)} " for name in side.kingdoms)
-    role = "defend" if battle.defended and side is battle.sides[1] else "attack"
+    role = facts.does(side.name, "defend" if battle.defended and side is battle.sides[1] else "attack")
     text = lines(
         f"{names(side.races)}." if side.races else None,
         *(f"✧ {plain(note)}" for note in (*side.heroes, *side.notes)),
         _ALLIES if side.kingdoms[1:] else None,
-        "Nobody plays them: have a stand-in take this army, or settle by dice."
+        "No player leads them: have a stand-in take this army, or settle by dice."
         if _is_unplayed(brief, side) and not battle.result
         else None,
         "They would settle by dice."
@@ -136,14 +136,14 @@ def _table(brief: Brief, battle: Battle) -> Section:
         else 'it scatters 3D6" from the centre'
     )
     text = lines(
-        f"{battle.pieces.total} pieces {journal.throw(battle.pieces)}, by 2D6 on the "
-        f"{lands.ground(brief.board, battle.hex)} table:",
+        f"{battle.pieces.total} pieces of terrain {journal.throw(battle.pieces)}, each rolled on 2D6 for "
+        f"{lands.ground(brief.board, battle.hex)}:",
         *pieces,
         f"- {bold(land.landmark)} goes first: {scatter}. {LANDMARKS[land.landmark]['text']}"
         if land.landmark
         else None,
-        f'\nRoll off, and take turns to place them, apart, and none within {board["clear"]}" of the centre.'
-        + (' The defender adds one of up to 8" × 8".' if battle.defended else "")
+        f'\nRoll off, and take turns to place them: apart, and not within {board["clear"]}" of the centre.'
+        + (' The defender adds one more, of up to 8" × 8".' if battle.defended else "")
         + " Then roll for sides.",
         f"The {FORTRESSES[land.fortress]} gives the defender "
         f'{("a tower and two", "two towers and four")[land.fortress - 1]} walls of 6" in their zone.'

@@ -10,7 +10,7 @@ from bot.messages.words import lines, plain
 from rules import play
 from rules.empires import characters, lands, neutrals
 from rules.empires.economy import Sums, total
-from rules.empires.forces import Battle
+from rules.empires.forces import BEAST, Battle
 from rules.empires.sight import Sight
 from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Turn
 from rules.ruleset import Action
@@ -68,6 +68,11 @@ def battle(brief: Brief, location: str) -> Battle:
     return next(battle for battle in recent if battle.location == location)
 
 
+def does(side: str, verb: str) -> str:
+    """Kingdoms and neutrals `attack`, but the Beast `attacks`."""
+    return f"{verb}s" if side == BEAST else verb
+
+
 def heading(brief: Brief) -> str:
     return f"### {plain(brief.name)} · {brief.heading}"
 
@@ -82,7 +87,7 @@ def page_button(brief: Brief, label: str, page: str, *details: str) -> Button:
 
 def standings(brief: Brief) -> str:
     def row(name: str, effective: float, hexes: int, power: int) -> str:
-        held = f"{hexes} {'hex' if hexes == 1 else 'hexes'}, {power} unspent"
+        held = f"{hexes} {'hex' if hexes == 1 else 'hexes'}, {power} power unspent"
         return f"{brief.flag(name)} · " + (
             f"**{effective:g}** effective power ({held})" if hexes else "eliminated"
         )

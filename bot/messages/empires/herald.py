@@ -30,27 +30,25 @@ from rules.ruleset import Action
 from rules.values import Event, Refusal
 
 _HELP = """\
-You rule a kingdom on a map of hexes, most of them unexplored. Hexes give **support**, which is the points \
-of \
-your two armies, and their features give **entitlements** to characters and to Special and Rare units. You \
-fight \
-the battles on the tabletop; I make every roll that the GM would.
+You rule a kingdom on a map of hexes, most of them unexplored. Hexes give **support**, the points of your \
+two armies. Their features give **entitlements** to characters and to Special and Rare units. Your capital \
+gives **power**, to build with or to keep for victory. You fight the battles on the tabletop; I make every \
+roll that the GM would.
 ### Each turn
-1. **Orders.** In secret, each army invades a hex next to your lands or patrols one of them: `/kingdom \
-invade` \
-is all that a turn needs. `/kingdom sheet` has the rest: edicts, spending **power**, lists, mercenaries \
-and pacts.
+1. **Orders.** In secret, each army invades a hex next to your lands or patrols one of yours: \
+`/kingdom invade` is all that a turn needs. `/kingdom sheet` has the rest: edicts, spending power, lists, \
+mercenaries and pacts.
 2. **Interim.** I explore what you invaded, and your scouts report. Where armies meet, you fight or flee.
-3. **Battles.** Each card gives the points and the terrain. Play and report it, or settle it by dice with \
-a secret \
-strategy. Your characters gain experience and injuries.
-4. **Final results.** Hexes change hands, and power comes in. Lose your capital and your last city, and \
-you are out.
+3. **Battles.** Each card gives the points and the terrain. Play and report it, or settle it by dice with a \
+secret strategy. Your characters gain experience and injuries.
+4. **Final results.** Hexes change hands, and power comes in.
+If your capital falls, a **Council** moves it to a city. With no city, you become a vassal or are out. \
 `/kingdom rolls` shows every roll that you may know of."""
 
 
 class EmpiresHerald(Herald):
     title = "Mighty Empires"
+    pitch = "kingdoms with exploration, an economy, characters and pacts, on hexes"
     order_command = "/kingdom invade"
 
     start = staticmethod(hex_start)
@@ -64,9 +62,8 @@ class EmpiresHerald(Herald):
     def goal(self, brief: Brief) -> str:
         assert isinstance(brief.settings, EmpiresSettings)
         return (
-            "Have the most effective power (hexes, features and unspent power) at the end, which comes "
-            "on a 4+ "
-            f"after each turn from turn {brief.settings.turns}. Or be the last kingdom."
+            "Have the most effective power (hexes, features and unspent power) at the end, or be the last "
+            f"kingdom. From turn {brief.settings.turns}, a D6 after each turn ends it on 4+."
         )
 
     def outcome(self, brief: Brief) -> str:
@@ -207,7 +204,9 @@ class EmpiresHerald(Herald):
             f"{bold(land.landmark)}: {LANDMARKS[land.landmark]['text']}" if land.landmark else None,
             "It has watchtowers." if land.watchtower else None,
             "Sworn followers will defend it." if land.sworn else None,
-            "It is orphaned." if land.owner and hex in lands.orphans(game, land.owner) else None,
+            "It is orphaned: no friendly path joins it to its capital."
+            if land.owner and hex in lands.orphans(game, land.owner)
+            else None,
             f"From here an army reaches {series(sorted(lands.next_to(game, hex)) or ['nowhere'])}.",
         )
         return Post(text=text)

@@ -76,7 +76,7 @@ def _interim(brief: Brief, event: Told) -> Post:
         journal.told(event.lines),
         lines(
             *meetings,
-            "Each of them now chooses, in secret, to fight or flee." if meetings else None,
+            "Each kingdom there now chooses, in secret, to fight or flee." if meetings else None,
             brief.closing() if is_open else None,
         ),
     )

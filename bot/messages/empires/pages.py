@@ -16,11 +16,11 @@ from rules.empires.tables import LANDMARKS, WORKS
 
 EDICTS = {
     "civilization": "2 power, from a city or your capital",
-    "industry": "production, of which 3 make 1 power",
+    "industry": "makes production, and every 3 of that become 1 power",
     "war footing": "better recovery between battles, from a town, a city or your capital",
-    "loot": "support in later turns, but you lose the hex on 1 to 3",
+    "loot": "support in later turns, but you lose the hex on a roll of 1 to 3",
     "raze": "wrecks the hex, and you lose it",
-    "provoke": "wakes the Beast on 4+, in a deep mine or deep woods",
+    "provoke": "wakes the Beast on a roll of 4+, in a deep mine or deep woods",
 }
 _WORKS = {
     "town": "+250 support and an entitlement",
@@ -153,7 +153,8 @@ def _army(brief: Brief, name: str, size: int) -> str:
     retainers = (_retainer(r, state.turn) for r in kingdom.retainers if r.army == name and not r.power)
     return lines(
         f"**{name} army:** {size} points ({how}){', with scouts' if army.scouts else ''}. "
-        f"In battle it counts as {economy.rounded(size + extras)}.",
+        f"In battle it counts as {economy.rounded(size + extras)}, "
+        f"{'with its extras and ' if extras else ''}to the nearest 50.",
         *leaders,
         *retainers,
         f"- List: {', '.join(f'{plain(unit.name)} {unit.points}' for unit in army.units)}"
@@ -205,7 +206,7 @@ def armies(brief: Brief, lead: str | None = None) -> Post:
         options.append(
             form(f"{name} army: paste its list", EmpiresVerb.LIST, "As your list builder exports it", name)
         )
-        options += [controls.option(brief, f"{name} army: give it a share again", Resize(army=name))] * bool(
+        options += [controls.option(brief, f"{name} army: back to an equal share", Resize(army=name))] * bool(
             army.points
         )
     options.append(
@@ -241,8 +242,7 @@ def deals(brief: Brief) -> Post:
     )
     text = paragraphs(
         lines("### Dealings", *(plain(dealings.on_offer(offer)) for offer in state.offers)),
-        "Bids are sealed, and the winner pays from next turn, out of the support that two armies of "
-        "500 leave."
+        "Bids are sealed. The winner pays every turn from the next, and must keep 1000 support for armies."
         if state.offers
         else "Nobody is for hire this turn.",
         "A cease-fire holds only if you both put it on your sheets, so talk first. "

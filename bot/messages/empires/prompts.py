@@ -8,6 +8,7 @@ from bot.messages.post import Menu, Post
 from bot.messages.words import bold, lines, paragraphs, plain
 from rules.battles.state import BATTLES
 from rules.empires import field, questions, stances
+from rules.empires.characters import SKILL_TABLES
 from rules.empires.forces import BEAST, NEUTRALS, Clash, Stance
 from rules.empires.questions import Decide, Question
 from rules.empires.sight import Foe
@@ -16,7 +17,9 @@ from rules.empires.state import INTERIM, ORDERS
 
 _FIRST_TURN = (
     "Give each army an order from its menu, or with `/kingdom invade`, and press **Ready**. "
-    "That is all that a turn needs."
+    "That is all that a turn needs.\n"
+    "-# Support is your armies' points. Entitlements are places for characters and for Special and Rare "
+    "units. Power builds things, and counts towards victory."
 )
 
 
@@ -51,13 +54,23 @@ def _question(brief: Brief, question: Question) -> Post:
     who, default = plain(question.about), question.options[0]
     is_mine = question.about == brief.view.faction
     text = {
-        "advance": f"**{who} has an advance to choose.** I roll for a skill as soon as you pick its table.",
+        "advance": f"**{who} has an advance to choose.** "
+        + (
+            "Pick a table of skills, and I roll on it."
+            if default in SKILL_TABLES
+            else "Pick the characteristic that goes up by 1."
+        ),
         "bounty": "**A bountiful resource.** One mine, woods or empty hex of yours becomes a deep mine, deep "
         "woods or fertile fields.",
         "capital": "**Your capital is lost.** Which city is to be the new one?",
-        "vassalage": f"**{who} have lost their last city.** If both sides say yes, "
-        f"{'you keep your capital, and pay' if is_mine else 'they keep their capital, and pay you'} 1 "
-        f"power a turn in an alliance for ever. Otherwise {'you' if is_mine else 'they'} are eliminated.",
+        "vassalage": (
+            "**You have lost your capital, and have no city. Will you be a vassal?** If your conqueror "
+            "agrees, you keep it, and pay 1 power a turn as their ally for ever. If not, you are eliminated."
+            if is_mine
+            else f"**{who} have lost their capital, and have no city. Will you take them as vassals?** If "
+            "they agree, they keep it, and pay you 1 power a turn as your ally for ever. "
+            "If not, they are eliminated."
+        ),
     }[question.kind]
     given = facts.state(brief).answers.get(facts.me(brief), {}).get(questions.key(question))
     options = (
@@ -78,8 +91,9 @@ def _foe(foe: Foe) -> str:
     leaders = "; ".join(plain(facts.about_character(character)) for character in foe.characters)
     is_player = foe.side not in (NEUTRALS, BEAST)
     race = f" ({plain(foe.race)})" if foe.race else ""
+    role = facts.does(foe.side, "invade" if foe.invades else "defend")
     return lines(
-        f"- {bold(foe.side)}{race} {'invade' if foe.invades else 'defend'} with **{foe.points}** points.",
+        f"- {bold(foe.side)}{race} {role} with **{foe.points}** points.",
         f"  Their units: {units}." if units else None,
         "  They have sent me no list, so ask them to show it."
         if foe.level and is_player and not units
@@ -114,9 +128,8 @@ def way(choice: Fight | Combine | Stance) -> str:
 def _other_ways(
     brief: Brief, placeholder: str, hexes: list[str], *, plainly: bool = False
 ) -> tuple[Menu, ...]:
-    ways = [
-        choice for choice in (*facts.legal(brief, Fight), *facts.legal(brief, Combine)) if choice.hex in hexes
-    ]
+    legal: list[Fight | Combine] = [*facts.legal(brief, Fight), *facts.legal(brief, Combine)]
+    ways = [choice for choice in legal if choice.hex in hexes]
     about = {True: "Fight here before your other battles, as an attacker", False: ""}
     options = (
         controls.option(
@@ -153,7 +166,7 @@ def _meeting(brief: Brief, clash: Clash) -> Post:
             + (f", and the garrison of {forts[0]} can join in." if forts else "."),
             *map(_foe, foes),
         ),
-        "⚠ An army that meets twice its points flees by itself."
+        "⚠ A lost cause: an army that faces twice its points flees, whatever you choose."
         if any(foe.points >= 2 * points for foe in foes)
         else None,
         f"{said} {brief.closing()}",

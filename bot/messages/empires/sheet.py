@@ -31,7 +31,7 @@ def entry_line(entry: Entry) -> str:
         "gift": f"Give {power} to {entry.target}",
         "pact": f"Break your pact with {entry.target}"
         if entry.what == "break"
-        else f"Agree to the {entry.what} with {entry.target}",
+        else f"Agree to {'an' if entry.what == 'alliance' else 'a'} {entry.what} with {entry.target}",
     }[entry.kind]
 
 
@@ -98,7 +98,7 @@ def _next_step(brief: Brief) -> str | None:
 
 
 def if_silent() -> str:
-    return "If you send nothing, last turn's armies patrol the capital, and it gives no power."
+    return "If you send nothing, your armies patrol the capital, and you go without its 1 power."
 
 
 def _army_line(brief: Brief, books: Books, army: str) -> str:
@@ -110,19 +110,21 @@ def _army_line(brief: Brief, books: Books, army: str) -> str:
         else f"no order, so it patrols {kingdom.capital}"
     )
     extras = economy.total(economy.extras(facts.state(brief), facts.me(brief), army))
-    return f"- {army} army, {books.sizes[army]}{f' + {extras}' if extras else ''} points: {doing}"
+    return f"- {army} army, {books.sizes[army]} points{f' + {extras} in extras' if extras else ''}: {doing}"
 
 
 def _books(brief: Brief, books: Books) -> str:
     kingdom, support = facts.kingdom(brief), economy.total(books.support)
     spare = support - sum(books.sizes.values())
     bank = f" {kingdom.production} production is in the bank." if kingdom.production else ""
+    power = f"{books.power_left} left of {kingdom.power}" if kingdom.power else "none to spend"
+    borrows = any(books.used[slot] > books.entitlements[slot] for slot in ("hero", "special"))
     return lines(
         f"**Support:** {plain(facts.sums(books.support))}, "
         f"{f'{spare} unused' if spare > 0 else 'all in use'}.",
         f"**Entitlements:** {slots(books.entitlements)}. In use: {slots(books.used)}.",
-        f"**Power:** {books.power_left} left of {kingdom.power}. "
-        f"This turn should bring {plain(facts.sums(books.income))}.{bank}",
+        "-# A spare Lord counts as a Hero, and a spare Rare as a Special." if borrows else None,
+        f"**Power:** {power}. This turn should bring {plain(facts.sums(books.income))}.{bank}",
     )
 
 

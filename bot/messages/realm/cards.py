@@ -64,6 +64,8 @@ def _side(brief: Brief, battle: Battle, side: Side) -> Section:
         led = f"{names(side.generals)} fight as allies, with {side.points // len(side.generals)} points each."
     elif side.generals:
         led = f"Led by {plain(side.generals[0])}."
+    elif battle.result:
+        led = "Led by the computer."
     else:
         led = "The computer commands them: have a stand-in play this army, or agree to dice."
     gone = [] if battle.result else [name for name in side.generals if name not in brief.members]

@@ -32,14 +32,14 @@ _HELP = """\
 Four empires fight for a map of tiles. Each is a team of one to four players, who fight its battles on the \
 tabletop. Its ruler gives the order and spends the spoils.
 ### Each turn
-1. **Orders.** In secret, the ruler picks an empire within three steps with `/realm attack`. If another \
-empire's attack on you stands, yours is cancelled, so each empire has one war. `/realm absent` says that you \
-cannot play this turn, and a visitor joins in with `/realm guest`.
+1. **Orders.** In secret, the ruler picks an empire with `/realm attack`: from turn 3, one within three \
+steps. If another empire's attack on you stands, yours is cancelled, so each empire has one war. \
+`/realm absent` says that you cannot play this turn, and a visitor joins in with `/realm guest`.
 2. **Muster.** Each attacker picks a scenario from its tiles, if it has a choice.
 3. **Battles.** I pair the generals; spare ones fight as allies. Play a card from `/realm hand` if you \
 have one, fight, and report on the battle's card.
-4. **Spoils.** A war won earns 3 points, a lost one 1, and any other 2. Rulers spend them in turn, on \
-tiles and cards.
+4. **Spoils.** A war won earns 3 campaign points, a lost one 1, and any other 2. Rulers spend them in \
+turn, on tiles and cards.
 A capital falls only to `/realm assault`, which is announced to all. Its players then join the other teams."""
 
 _HOW_WON = {
@@ -51,6 +51,7 @@ _HOW_WON = {
 
 class RealmHerald(Herald):
     title = "Mighty Empires of the Realm"
+    pitch = "four teams with rulers, allied battles and cards, on hexes"
     order_command = "/realm attack"
 
     goal = staticmethod(facts.goal)

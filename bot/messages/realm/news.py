@@ -21,13 +21,13 @@ from rules.ruleset import ENDED, NEUTRAL
 from rules.values import Event
 
 _WHY = {
-    Fate.UNOPPOSED: "It **stands**: nobody attacks them.",
-    Fate.FREED: "It **stands**: the attack on them was cancelled.",
+    Fate.UNOPPOSED: "It **stands**: nobody attacks {empire}.",
+    Fate.FREED: "It **stands**: the attack on {empire} was cancelled.",
     Fate.MUTUAL: "It **stands**: they attack each other.",
     Fate.ASSAULT: "It **stands**: a capital assault goes before other attacks.",
     Fate.RETURNED: "It **stands** before the others, because their target attacked them too.",
     Fate.LUCKY: "It **stands**, by the dice.",
-    Fate.CANCELLED: "It is **cancelled**: {rival} attack them.",
+    Fate.CANCELLED: "It is **cancelled**: {rival} attack {empire}.",
     Fate.OUTRANKED: "It **falls**: the attack of {rival} goes first.",
     Fate.UNLUCKY: "It **falls**: the dice favour the attack of {rival}.",
 }
@@ -94,7 +94,7 @@ def _assault(brief: Brief, event: AssaultAnnounced) -> Post:
 def _march(brief: Brief, march: March) -> str:
     verb = "assault the capital of" if march.is_assault else "attack"
     dice = " (no order came, so the dice chose)" if march.unordered else ""
-    why = _WHY[march.fate].format(rival=plain(march.rival))
+    why = _WHY[march.fate].format(empire=plain(march.empire), rival=plain(march.rival))
     return f"{brief.flag(march.empire)} {verb} {plain(march.target)}{dice}. {why}"
 
 

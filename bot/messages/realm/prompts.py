@@ -161,7 +161,7 @@ def about_tile(brief: Brief, tile: str) -> str:
     held = (
         f"{'the capital of' if tile in sight.capitals.values() else 'held by'} {holder}" if holder else "wild"
     )
-    return f"{brief.board[tile].terrain} · {held} · {brief.board[tile].scenario}"
+    return f"{brief.board[tile].terrain} · {held} · scenario: {brief.board[tile].scenario}"
 
 
 def spoils(brief: Brief, lead: str | None = None) -> Post:

@@ -76,11 +76,13 @@ def _side(brief: Brief, battle: Battle, side: Side) -> Section:
     )
     return Section(
         name=f"{brief.emblem(side.faction)} {plain(side.faction)} {role} with {side.size.points} points",
-        text=lines(facts.working(side.size), *bonuses, *_commander(brief, side), _stance(battle, side)),
+        text=lines(
+            facts.working(side.size), *bonuses, *_commander(brief, battle, side), _stance(battle, side)
+        ),
     )
 
 
-def _commander(brief: Brief, side: Side) -> Iterator[str]:
+def _commander(brief: Brief, battle: Battle, side: Side) -> Iterator[str]:
     if side.armies:
         yield f"**Armies:** {names(side.armies)}."
     if side.edge:
@@ -88,7 +90,7 @@ def _commander(brief: Brief, side: Side) -> Iterator[str]:
     if side.hero.name:
         yield f"Led by {bold(side.hero.name)}."
     yield from (f"✧ {heroes.trait_line(trait)}" for trait in side.hero.traits)
-    if not brief.seats[side.faction].players:
+    if not brief.seats[side.faction].players and not battle.result:
         yield "The computer commands them: have a stand-in play this army, or agree to dice."
 
 

@@ -46,6 +46,7 @@ A whole region gives its bonus."""
 
 class TumultHerald(Herald):
     title = "Tumult"
+    pitch = "one secret attack a turn, on a map of routes"
     order_command = "/order attack"
     asks = prompts.Prompts()
 

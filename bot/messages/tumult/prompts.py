@@ -191,4 +191,4 @@ def _order_deadline(brief: Brief) -> str:
         return f"{brief.closing()} You can change your order until then."
     due = brief.deadline and brief.settings.deadline(ORDERS, brief.deadline)
     latest = f", by {when(due)} at the latest" if due else ""
-    return lines(f"You can change it until the Orders phase closes{latest}.", f"-# {brief.closing()}")
+    return lines(f"You can change this until the Orders phase closes{latest}.", f"-# {brief.closing()}")
