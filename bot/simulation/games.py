@@ -50,6 +50,13 @@ class Trial:
         return Game(ruleset, self.board, dice, ruleset.open(self.board, self.factions, self.settings, dice))
 
     def play(self, number: int) -> Outcome:
+        try:
+            return self._play(number)
+        except Exception as error:
+            error.add_note(f"This was game {number} of seed {self.seed}, counting from 0.")
+            raise
+
+    def _play(self, number: int) -> Outcome:
         game, starts = self.opening(number), self.factions
         state, battles, knocked_out = game.state, Counter[int](), dict[int, int]()
         for move in play.sequel(game, starts):

@@ -127,7 +127,7 @@ def _run(trial: Trial, games: int, workers: int) -> Tally:
         typer.echo(f"Stopped after {tally.games:,} of {games:,} games.", err=True)
         raise typer.Exit(_INTERRUPTED) from None
     except WorkerLost:
-        raise Failure("A worker process ended early. If memory ran out, try fewer --workers.") from None
+        raise Failure("A worker stopped early. If no error stands above, try fewer --workers.") from None
     return tally
 
 

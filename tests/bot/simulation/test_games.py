@@ -6,6 +6,7 @@ import pytest
 from bot.intake.maps import read_map
 from bot.simulation.games import Trial
 from bot.simulation.workers import WorkerLost, play_all
+from rules.tumult.orders import Attack
 from tests.rules.table_top import TUMULT
 
 # Each can only attack the other, so every turn has two battles.
@@ -35,6 +36,12 @@ def test_a_game_may_end_in_the_last_turn_allowed_but_not_after_it():
     assert trial(LEVEL, most_turns=1, turns=1).play(0).finished
     cut_short = trial(LEVEL, most_turns=1, turns=2).play(0)
     assert (cut_short.finished, cut_short.turns, cut_short.winner) == (False, 1, None)
+
+
+def test_a_fault_in_the_rules_names_the_game_that_shows_it(monkeypatch):
+    monkeypatch.setattr(type(TUMULT), "computer", lambda *_: [Attack(location="Atlantis")])
+    with pytest.raises(ValueError, match="game 7 of seed 0"):
+        trial(DUEL).play(7)
 
 
 def test_a_worker_that_is_killed_stops_the_run_and_the_other_workers():
