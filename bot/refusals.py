@@ -262,3 +262,8 @@ class SecondHalf(Refusal):
 class NotInFaction(Refusal):
     user_id: int
     faction: str
+
+
+@dataclass(frozen=True)
+class JoinATeam(Refusal):
+    with_room: tuple[str, ...]

@@ -9,6 +9,7 @@ from bot.commands import options, permissions, replies
 from bot.commands.options import Offers, campaign_option
 from bot.commands.replies import Reply
 from bot.intake import pictures, tables
+from bot.messages.heralds import HERALDS
 from bot.referee import chronicle, export, founding, gm, lobby, people, queries
 from bot.referee.finding import Role
 from bot.referee.founding import GENERATE, MapRequest
@@ -26,6 +27,10 @@ _MAP_OPTIONS = {
     "background": "Your own picture under a map of routes; the table's x and y are then its pixels",
     "players": "Generate a map for this many players",
 }
+
+
+async def _rulesets(_: Interaction) -> Offers:
+    return [(f"{name} · {HERALDS[name].pitch}", name) for name in RULESETS]
 
 
 async def _map_names(interaction: Interaction) -> Offers:
@@ -54,7 +59,7 @@ async def _map_request(
     ruleset=f"The rules, which /help lists; {DEFAULT_RULESET} if left out",
     **_MAP_OPTIONS,
 )
-@app_commands.autocomplete(ruleset=options.fixed(RULESETS), map=options.completer(_map_names))
+@app_commands.autocomplete(ruleset=options.completer(_rulesets), map=options.completer(_map_names))
 async def create(
     interaction: Interaction,
     name: str,

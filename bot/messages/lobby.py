@@ -1,30 +1,16 @@
 """Messages from the creation of a campaign to its start."""
 
-from dataclasses import dataclass
-
 from bot.atlas.colours import COLOURS
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.controls import Verb, button
 from bot.messages.heralds import HERALDS
 from bot.messages.post import Menu, Option, Post
-from bot.messages.refusals import word
-from bot.messages.words import bold, lines, mention, names, paragraphs, plain, series
+from bot.messages.words import bold, lines, mention, paragraphs, plain, series
 from rules.catalog import RULESETS
 from rules.ruleset import LOBBY
-from rules.values import Refusal
 
 SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
-
-
-@dataclass(frozen=True)
-class JoinATeam(Refusal):
-    with_room: tuple[str, ...]
-
-
-@word.register
-def _(refusal: JoinATeam) -> str:
-    return f"Every start is taken. To join a team, give its name: {names(refusal.with_room, 'or')}."
 
 
 def card(brief: Brief) -> Post:

@@ -359,3 +359,8 @@ def _(refusal: BadAmount) -> str:
 @word.register
 def _(refusal: r.NotInFaction) -> str:
     return f"{mention(refusal.user_id)} does not play {bold(refusal.faction)}. The lobby card shows who does."
+
+
+@word.register
+def _(refusal: r.JoinATeam) -> str:
+    return f"Every start is taken. To join a team, give its name: {names(refusal.with_room, 'or')}."

@@ -2,9 +2,8 @@
 
 from itertools import count
 
-from bot.messages.lobby import JoinATeam
 from bot.referee.sitting import Sitting
-from bot.refusals import Refused, TeamFull
+from bot.refusals import JoinATeam, Refused, TeamFull
 from rules.names import fold
 from storage.models import Faction, Member, Player
 

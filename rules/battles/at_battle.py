@@ -84,15 +84,15 @@ class AtBattle(Action, Generic[BattleT]):
             yours = [battle for battle in battles if faction in battle.factions]
             yours = [battle for battle in yours if battle.fought_by(game.member)] or yours
             return yours[0] if len(yours) == 1 else WhichBattle(tuple(battle.location for battle in yours))
-        location = names.find(
-            "location", self.location, dict.fromkeys([*game.board.places, *(b.location for b in battles)])
-        )
+        known = [battle.location for battle in battles]
+        places = known if self.location in known else dict.fromkeys([*game.board.places, *known])
+        location = names.find("location", self.location, places)
         if isinstance(location, Refusal):
             return location
         for battle in battles:
             if battle.location == location:
                 return battle if self.by_gm or faction in battle.factions else NotYourBattle(battle)
-        return NoBattleThere(location, tuple(battle.location for battle in battles))
+        return NoBattleThere(location, tuple(known))
 
     def _check(self, game: AnyGame, battle: BattleT, faction: str) -> Self | Refusal:
         return self

@@ -31,10 +31,10 @@ class EmpiresSettings(Settings):
     events: Switch = _switch("Random events")
     beast: Switch = _switch("Whether the Beast can wake")
     mercenaries: Switch = _switch("Whether the dice put mercenaries up for hire")
-    personae: Switch = _switch("Whether the dice bring in dramatis personae")
+    personae: Switch = _switch("Whether wandering heroes join the weakest kingdom")
     neutral_kingdoms: int = setting(
         2,
-        "How many the dice hide on a map that names none, as room allows",
+        "How many neutral kingdoms the dice hide, on a map that names none",
         "a number from 0 to 8",
         "0",
         "2",

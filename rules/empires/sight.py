@@ -85,7 +85,7 @@ def sight(game: EmpiresGame, me: str | None) -> Sight:
             name: kingdom if name == me else _kingdom(kingdom) for name, kingdom in state.kingdoms.items()
         },
         neutrals={
-            name: NeutralKingdom(race=k.race, capital=k.capital, is_public=k.is_public)
+            name: NeutralKingdom(race=k.race, capital=k.capital, change=k.change, is_public=k.is_public)
             for name, k in found.items()
         },
         characters={name: state.characters[name] if name == me else () for name in state.kingdoms}

@@ -1,13 +1,12 @@
 """A computer warlord. It is given the map, its own view and dice of its own, and nothing else."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
 from itertools import product
 from math import inf
 
-from rules.battles.meetings import AcceptTime
-from rules.battles.reports import Confirm
+from rules.battles.computer import settles
 from rules.battles.state import BATTLES
 from rules.board import MOST_LOCATIONS, Board
 from rules.dice import Dice
@@ -19,7 +18,7 @@ from rules.tumult.orders import Attack, Pass
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.sight import Sight
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Battle, Standoff
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Standoff
 from rules.tumult.supply import points
 
 # What things are worth to it, in supply.
@@ -46,7 +45,11 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
             if me in standoff.sides and me not in standoff.answers
         ]
     if view.phase == BATTLES:
-        return [answer for battle in sight.battles for answer in _settles(battle, me)]
+        return [
+            answer
+            for battle in sight.battles
+            for answer in settles(battle, me, OfferDice(location=battle.location))
+        ]
     if me in sight.orders or view.phase not in (DOWNTIME, ORDERS):
         return []
     quarry, haste = _quarry(board, view, me), _HASTE_PER_TURN * (view.turn - 1)
@@ -87,18 +90,6 @@ def remoteness(board: Board, quarry: Mapping[str, float], place: str) -> float:
         if name in quarry:
             least = min(least, steps + quarry[name])
     return least
-
-
-def _settles(battle: Battle, me: str) -> Iterator[Action]:
-    """It will play at any time or roll, and takes a lone rival's word for a game against a stand-in."""
-    if battle.result or me not in battle.contenders:
-        return
-    if battle.meeting and me not in battle.meeting.accepted:
-        yield AcceptTime(location=battle.location, at=battle.meeting.at)
-    if battle.claim and len(battle.contenders) == 2 and me not in battle.reports:
-        yield Confirm(location=battle.location, winner=battle.claim)
-    elif not battle.side(me).wants_dice:
-        yield OfferDice(location=battle.location)
 
 
 def worth(board: Board, view: View, me: str, target: str, *, defended: bool = True) -> float:

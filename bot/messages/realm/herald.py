@@ -88,7 +88,9 @@ class RealmHerald(Herald):
             case OrderSealed() if not facts.rules(brief):
                 return [prompts.order(brief)]
             case AssaultAnnounced() if facts.rules(brief) and brief.view.faction != event.empire:
-                return prompts.prompts(brief)
+                # The computer announces as the turn opens, and the turn's own prompt follows at once.
+                has_ordered = brief.view.faction in facts.sight(brief).aims
+                return prompts.prompts(brief) if brief.seats[event.empire].players or has_ordered else []
             case HandChanged(holder="") if member != event.by:
                 return [
                     Post(

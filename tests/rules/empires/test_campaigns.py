@@ -4,12 +4,14 @@ import os
 from collections import Counter
 from dataclasses import replace
 
+from bot.intake.maps import read_map
 from rules import play
-from rules.empires import lands
+from rules.empires import lands, neutrals
 from rules.empires.state import Entry, Land, Unit
 from rules.empires.tables import WORKS
 from rules.log import Replay
 from tests.rules.empires.campaigns import EMPIRES, campaign
+from tests.rules.table_top import DATA, TableTop
 
 CAMPAIGNS = int(os.environ.get("TUMULT_CAMPAIGNS", 3))
 EDICTS = ("civilization", "industry", "war footing", "loot", "raze", "provoke")
@@ -64,3 +66,11 @@ def test_a_view_depends_on_no_secret_and_offers_what_the_true_state_allows():
             assert seen == play.view(replace(game, state=with_other_secrets(state, me)), me)
             for kind in EMPIRES.actions if me and state.turn % 3 == 0 else ():
                 assert play.choices(seen.sight.known, me, kind) == play.choices(game, me, kind), kind
+
+
+def test_a_known_kingdom_whose_army_has_deserted_shows_no_defenders():
+    board = read_map(EMPIRES, (DATA / "marches.csv").read_bytes())
+    table = TableTop(board, ("Wardens", "Reavers"), ruleset=EMPIRES)
+    vael = table.state.neutrals["Vael"].but(is_public=True, change=-2500)
+    table.arrange(neutrals={"Vael": vael}, lands=table.state.with_land("A3", explored=True).lands)
+    assert neutrals.strength(play.view(table.game, "Wardens").sight.known.state, "A3") == 0
