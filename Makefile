@@ -14,7 +14,7 @@ run: $(INSTALLED)
 	$(BIN)/tumult run
 
 test: $(INSTALLED)
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 check: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -28,6 +28,7 @@ bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks
 
 $(INSTALLED): pyproject.toml constraints.txt
+	@echo 'Installing into .venv, which takes a minute or two.'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	touch $@
