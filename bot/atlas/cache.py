@@ -9,7 +9,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from PIL import Image
 
-MOST_BYTES = 128_000_000
+MOST_BYTES = 112_000_000
 # An allowance for each Python object around the pixels.
 _OVERHEAD = 200
 _KEY_ALLOWANCE = 2000

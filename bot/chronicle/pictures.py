@@ -8,7 +8,6 @@ from PIL import Image
 
 from bot.atlas.alt_text import describe
 from bot.atlas.scene import Scene
-from bot.atlas.sheet import MAP_SIZE
 from rules.catalog import load_board
 
 # Short of room, names stay more legible with more pixels of lower quality.
@@ -51,6 +50,8 @@ class Land:
 
     def turn(self, scene: Scene, palette: Image.Image, room: int, legend: bool) -> tuple[Plate, Image.Image]:
         """A map for the page, and a frame of the animation."""
+        from bot.atlas.sheet import MAP_SIZE
+
         sheet = self._sheet(scene).convert("RGB")
         frame = sheet.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
         alt = describe(load_board(self.ruleset, self.board), scene)

@@ -13,7 +13,7 @@ from rules.dice import Dice
 from rules.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, State, WrongPhase
 from rules.settings import TurnAlreadyPlayed
 from rules.table import BrokenFile, Row
-from rules.tumult import board_table, generator
+from rules.tumult import board_table
 from rules.tumult.adjustments import Adjust
 from rules.tumult.aftermath import Aftermath
 from rules.tumult.arrangements import Concede, OfferDice
@@ -53,6 +53,9 @@ class TumultFamily(Ruleset[Board, _S]):
         return board_table.board_rows(board)
 
     def generate_board(self, players: int, seed: int) -> Board:
+        # It needs numpy, which a bot that generates no map can do without.
+        from rules.tumult import generator
+
         return generator.generate(players, seed)
 
     def check_settings(

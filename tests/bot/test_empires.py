@@ -5,7 +5,7 @@ import pytest
 from bot.messages.empires.refusals import WORDS
 from bot.terminal.verify import verify
 from rules.empires.illegal import Why
-from tests.bot.club import DATA, choose, controls, labels, open_club, read, replies, said
+from tests.bot.club import DATA, choose, controls, labels, open_club, options, read, replies, said
 
 MARCHES = (DATA / "marches.csv").read_bytes()
 LIST = b"Lords\nDuke - 150 pts\nCore\nPikes - 300 pts\nSpecial\nGrail Guard - 200 pts\n"
@@ -164,6 +164,26 @@ async def test_a_battle_against_neutrals_is_settled_by_dice_with_a_strategy(club
         assert "Flank attack against" in said(await wardens.click(offer.response, label="Flank attack"))
     assert club.post("Unit recovery")
     assert (await club.now())[0] == 2
+
+
+async def test_one_command_reports_a_margin_feats_and_losses(club):
+    wardens, _ = await start(club)
+    await wardens.slash("kingdom invade", hex="C1")
+    await wardens.slash("kingdom invade", hex="C1", army="Second")
+    await club.advance()
+    await wardens.slash("kingdom battle fight", armies="separately")
+    [general] = options(last(await wardens.slash("kingdom battle report")))
+    assert "You can choose" in said(
+        await wardens.slash("kingdom battle report", winner="draw", fell="Nobody")
+    )
+    assert (await club.export())["battles"][0]["winner"] is None
+    told = {"challenges": f"{general}, {general}", "losses": "200", "enemy_losses": 100, "story": "So close."}
+    reported = await wardens.slash("kingdom battle report", winner="neutrals", margin="Massacre", **told)
+    assert "a major victory for Neutrals" in said(reported)
+    await wardens.slash("ready")
+    assert "+2 for a challenge" in read(club.dm(club.wardens, "Experience"))
+    assert "of 100 lost points return" in read(club.post("Unit recovery"))
+    assert (await club.export())["battles"][0]["location"] == "C1b"
 
 
 async def seen_by_others(url, table, bid, units):

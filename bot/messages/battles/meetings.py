@@ -2,8 +2,6 @@
 
 from datetime import UTC, datetime, timedelta
 
-from icalendar import Calendar, Event
-
 from bot.messages import controls
 from bot.messages.brief import Brief
 from bot.messages.post import Button, File, Option, Post
@@ -61,6 +59,9 @@ def _moment(seconds: int) -> datetime:
 
 
 def _calendar(brief: Brief, battle: Battle, start: datetime) -> File:
+    # Few battles have an agreed time, and it takes several megabytes.
+    from icalendar import Calendar, Event
+
     event, calendar = Event(), Calendar()
     places = list(brief.board.places)
     place = places.index(battle.location) if battle.location in places else battle.location
