@@ -169,7 +169,7 @@ def _stand(sight: Sight, me: str, dice: Dice) -> Iterator[Action]:
     for hex, clash in stances.contested(state, me).items():
         if state.stance(me, hex):
             continue
-        own = field.size(state, tuple(stances.own(state, (*clash.invaders, *clash.guards), me)))
+        own = field.size(state, tuple(stances.own(state, (*clash.invaders, *clash.guards), me)), clash.hex)
         strongest = max(foe.points for foe in sight.foes if foe.hex == hex)
         friends = [
             c

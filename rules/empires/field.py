@@ -5,12 +5,12 @@ from string import ascii_lowercase
 
 from rules.empires import characters, economy, lands, neutrals, stances
 from rules.empires.forces import Battle, Clash, Force, Party, Side
-from rules.empires.state import Character, EmpiresState, court
+from rules.empires.state import Character, EmpiresState, Retainer, court
 from rules.empires.tables import BOARDS, TERRAIN
 from rules.empires.work import Work
 
 
-def size(state: EmpiresState, party: Party, garrison: int = 0) -> int:
+def size(state: EmpiresState, party: Party, hex: str, garrison: int = 0) -> int:
     """The Total Army Size. One kingdom's armies combine to 2500 points, and two kingdoms' to 3000."""
     forces = [state.forces[key] for key in party]
     is_one_army = len({force.side for force in forces}) == 1 and forces[0].kind == "army"
@@ -18,7 +18,14 @@ def size(state: EmpiresState, party: Party, garrison: int = 0) -> int:
         sum(force.basic for force in forces), economy.LARGEST if is_one_army else economy.LARGEST_TOTAL
     )
     left = min(basic, sum(force.basic - force.lost for force in forces))
-    return max(50, economy.rounded(left + sum(force.extras for force in forces) + garrison))
+    extras = sum(force.extras + sum(c.points for c in _champions(state, force, hex)) for force in forces)
+    return max(50, economy.rounded(left + extras + garrison))
+
+
+def _champions(state: EmpiresState, force: Force, hex: str) -> list[Retainer]:
+    """They stay at their hex, while a neutral kingdom's army may fight in several."""
+    defends = force.kind in ("defenders", "kingdom") and not force.is_played
+    return [champion for champion in state.champions if defends and champion.hex == hex]
 
 
 def leaders(state: EmpiresState, force: Force) -> list[Character]:
@@ -44,7 +51,7 @@ def side(work: Work, hex: str, party: Party, *, defends: bool) -> Side:
         kingdoms=tuple(dict.fromkeys(force.side for force in forces if force.is_played)),
         forces=party,
         races=tuple(dict.fromkeys(force.race for force in forces if force.race)),
-        points=size(state, party, neutrals.GARRISON * state.lands[fort].fortress if fort else 0),
+        points=size(state, party, hex, neutrals.GARRISON * state.lands[fort].fortress if fort else 0),
         garrison=fort,
     )
 
@@ -71,10 +78,7 @@ def _notes(state: EmpiresState, hex: str, own: Side, enemy: Side) -> Iterator[st
         for r in state.kingdoms[force.side].retainers if force.kind == "army" else ():
             if r.army == force.name and not r.power and r.since <= state.turn:
                 yield f"{r.name} ({r.points} points)" + (f": {r.text}." if r.text else ".")
-        if force.kind in ("defenders", "kingdom") and not force.is_played:
-            yield from (
-                f"{c.name} ({c.points} points). {c.text}".strip() for c in state.champions if c.hex == hex
-            )
+        yield from (f"{c.name} ({c.points} points). {c.text}".strip() for c in _champions(state, force, hex))
     for name in own.kingdoms:
         yield from state.kingdoms[name].notes
     seen = [

@@ -133,18 +133,15 @@ def _residents(work: Work, hex: str) -> list[str]:
     """The army that comes with the hex: its neutral defenders, its neutral kingdom's, or sworn followers."""
     state, land = work.state, work.state.lands[hex]
     neutral, side = lands.province_of(state, hex), land.owner or NEUTRALS
-    champions = (
-        0 if land.owner else sum(champion.points for champion in state.champions if champion.hex == hex)
-    )
     if hex in state.pacified:
         return []
     if found := land.defenders or (land.sworn and neutrals.muster(work, hex, f"for {land.owner}")):
-        extras = found.bonus + champions + (0 if land.sworn else neutrals.GARRISON * land.fortress)
+        extras = found.bonus + (0 if land.sworn else neutrals.GARRISON * land.fortress)
         kind: Literal["sworn", "defenders"] = "sworn" if land.sworn else "defenders"
         force = Force(kind=kind, side=side, race=found.race, basic=found.points, extras=extras)
         return [_add(work, f"|defenders {hex}", force)]
     if neutral and (points := neutrals.army_of(state, neutral)):
-        extras = _REGENT if land.owner else champions
+        extras = _REGENT if land.owner else 0
         force = Force(
             kind="kingdom",
             side=side,

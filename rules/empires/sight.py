@@ -229,7 +229,7 @@ def _foe(state: EmpiresState, me: str, clash: Clash, key: str) -> Foe:
         hex=clash.hex,
         side=force.side,
         race=force.race,
-        points=field.size(state, (key,)),
+        points=field.size(state, (key,), clash.hex),
         invades=any(key in party for party in clash.invaders),
         level=level,
         units=tuple(unit for unit in units if level > 1 or fold(unit.category) not in CHARACTERS),

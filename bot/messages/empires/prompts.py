@@ -152,7 +152,7 @@ def _meeting(brief: Brief, clash: Clash) -> Post:
     armies = " and ".join(
         f"{state.forces[key].name} army" if state.forces[key].name else "local troops" for key in own
     )
-    points, foes = field.size(state, own), [foe for foe in facts.sight(brief).foes if foe.hex == hex]
+    points, foes = field.size(state, own, hex), [foe for foe in facts.sight(brief).foes if foe.hex == hex]
     said = (
         "Choose in secret. With no answer, you fight. Whoever flees loses nobody, and the other side wins."
         if not stance

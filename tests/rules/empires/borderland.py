@@ -111,7 +111,9 @@ class Borderland(TableTop):
     def guards(self, hex):
         """The side and total size of each force that stands to defend a hex."""
         [clash] = [clash for clash in self.state.clashes if clash.hex == hex]
-        return [(self.state.forces[party[0]].side, field.size(self.state, party)) for party in clash.guards]
+        return [
+            (self.state.forces[party[0]].side, field.size(self.state, party, hex)) for party in clash.guards
+        ]
 
     def lines(self, topic):
         """Of this turn and the last."""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rules.empires import economy, lands
+from rules.empires import economy, lands, sight
 from rules.empires.armies import Dismiss
 from rules.empires.gm import Offer, Persona
 from rules.empires.illegal import Why
@@ -112,6 +112,20 @@ def test_a_persona_may_stand_with_neutrals(table):
     table.do(W, Invade(hex="C1"))
     table.send()
     assert table.guards("C1") == [("Neutrals", 650)]
+
+
+@pytest.mark.parametrize(("with_them", "without"), [("A4", "B4"), ("B4", "A4")])
+def test_a_persona_joins_a_neutral_kingdoms_army_only_at_their_own_hex(table, with_them, without):
+    table.give(W, "A3", "B3")
+    table.do(GM, Persona(name="The Stranger", points=150, side=with_them))
+    table.do(W, Invade(hex="A4", army="First"))
+    table.do(W, Invade(hex="B4", army="Second"))
+    table.send()
+    # 750 for the capital, 500 for the town, 250 for the empty hex and 500 conscripts.
+    assert table.guards(without) == [("Neutrals", 2000)]
+    assert table.guards(with_them) == [("Neutrals", 2150)]
+    foes = {foe.hex: foe.points for foe in sight.sight(table.game, W).foes}
+    assert foes == {without: 2000, with_them: 2150}
 
 
 def test_by_default_the_dice_offer_mercenaries_and_send_the_weakest_a_wanderer():
