@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from rules.names import size
 from rules.values import Refusal
 
 
@@ -30,3 +31,12 @@ class BrokenFile(Refusal):
     """Everything that is wrong with an upload."""
 
     mistakes: tuple[Mistake, ...]
+
+
+def wrong_lengths(row: Row, longest: Mapping[str, int]) -> list[str]:
+    """A sentence for each of those columns whose cell is empty or too long."""
+    return [
+        f"The {column} must have 1 to {most} characters."
+        for column, most in longest.items()
+        if not 1 <= size(row[column]) <= most
+    ]

@@ -1,10 +1,10 @@
 """The sequence of a turn: whom each phase waits for, and what closing it does (Sections A.2 and A.3)."""
 
 from dataclasses import dataclass
+from functools import partial
 
-from rules.battles.at_battle import BattleChanged
-from rules.battles.reports import BattlesOpen
-from rules.battles.state import BATTLES, Result
+from rules.battles import deadline
+from rules.battles.state import BATTLES
 from rules.empires import (
     abstract,
     aftermath,
@@ -37,12 +37,9 @@ def waiting(state: EmpiresState) -> Waiting:
         )
     if state.phase != BATTLES:
         return Waiting(tuple(name for name in state.playing if _owes(state, name)))
-    silent = {name for battle in state.battles for name in battle.silent}
     # Those who played have feats and losses to tell, or a Ready to say that they have none.
     played = {name for battle in state.battles if battle.was_played for name in battle.factions}
-    disputed = tuple(battle.location for battle in state.battles if battle.disputed)
-    owing = tuple(name for name in state.playing if name in silent | played)
-    return Waiting(owing, held=BattlesOpen(disputed, ()) if disputed else None)
+    return deadline.waiting(state.battles, state.playing, also=played)
 
 
 def _owes(state: EmpiresState, name: str) -> bool:
@@ -80,19 +77,9 @@ def _close_interim(work: Work) -> None:
 
 
 def _close_round(work: Work) -> None:
-    before = work.state.battles
-    after = tuple(
-        battle
-        if battle.result or battle.disputed
-        else battle.but(result=Result(winner=battle.claim, by="lone report"))
-        if battle.claim
-        else abstract.settle(work, battle)
-        for battle in before
-    )
+    after, changes = deadline.settle(work.turn, work.state.battles, partial(abstract.settle, work))
     work.change(battles=after)
-    work.events += [
-        BattleChanged(work.turn, old, new) for old, new in zip(before, after, strict=True) if old != new
-    ]
+    work.events += changes
     if all(battle.result for battle in after):
         aftermath.close_round(work)
         _next_round(work)

@@ -73,12 +73,8 @@ class Concede(Arrangement[Battle]):
         return battle.but(result=Result(winner=battle.enemy(faction), by="concession"))
 
 
-def at_the_deadline(battle: Battle) -> Battle:
-    if battle.result or battle.disputed:
-        return battle
-    return battle.but(
-        result=Result(winner=battle.claim or DRAW, by="lone report" if battle.claim else "default")
-    )
+def unreported(battle: Battle) -> Battle:
+    return battle.but(result=Result(winner=DRAW, by="default"))
 
 
 def record(turn: Turn, empire: str) -> tuple[int, int, int]:

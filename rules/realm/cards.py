@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import cache
 from importlib.resources import files
 
-from rules.names import fold, size
-from rules.table import BrokenFile, Mistake, Row
+from rules.names import fold
+from rules.table import BrokenFile, Mistake, Row, wrong_lengths
 from rules.values import Value
 
 COLUMNS = ("name", "kind", "text")
@@ -45,11 +45,7 @@ def read(rows: Sequence[Row], current: Sequence[Card]) -> tuple[Card, ...] | Bro
     kept = [card for card in current if card.deck not in replaced]
     mistakes, seen = [], {fold(card.name): f"A card of the {card.deck} deck" for card in kept}
     for row in rows:
-        problems = [
-            f"The {column} must have 1 to {most} characters."
-            for column, most in _LONGEST.items()
-            if not 1 <= size(row[column]) <= most
-        ]
+        problems = wrong_lengths(row, _LONGEST)
         if "|" in row["name"]:
             problems.append("A name may not hold |.")
         if fold(row["kind"]) not in _DECKS:

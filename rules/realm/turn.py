@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from rules.battles.at_battle import BattleChanged
-from rules.battles.reports import BattlesOpen
+from rules.battles import deadline
 from rules.battles.state import BATTLES
 from rules.realm import battles, hands, muster, orders, spoils, victory, wars
 from rules.realm.cards import Deck
@@ -38,10 +37,7 @@ def waiting(state: RealmState) -> Waiting:
         # How many cards a hand has is public.
         may_go_on = state.left or len(state.empires[spender].hand) >= hands.FOR_ONE
         return Waiting((spender,) if may_go_on else ())
-    silent = {side for battle in state.battles for side in battle.silent}
-    disputed = tuple(battle.location for battle in state.battles if battle.disputed)
-    owing = tuple(name for name in state.empires if name in silent)
-    return Waiting(owing, held=BattlesOpen(disputed, ()) if disputed else None)
+    return deadline.waiting(state.battles, state.empires)
 
 
 def _mustering(state: RealmState) -> tuple[str, ...]:
@@ -118,10 +114,8 @@ def _close_muster(game: RealmGame) -> Step:
 
 
 def _close_battles(game: RealmGame) -> Step:
-    before = game.state.battles
-    state = game.state.but(battles=tuple(map(battles.at_the_deadline, before)))
-    pairs = zip(before, state.battles, strict=True)
-    changes = tuple(BattleChanged(state.turn, old, new) for old, new in pairs if old != new)
+    after, changes = deadline.settle(game.state.turn, game.state.battles, battles.unreported)
+    state = game.state.but(battles=after)
     if all(battle.result for battle in state.battles):
         return _after(changes, _open_spoils(replace(game, state=state)))
     return Step(state, changes)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rules.battles.reports import BattlesOpen
+from rules.battles import deadline
 from rules.battles.state import DRAW, Result, Roll
 from rules.ruleset import Waiting
 from rules.tumult import regions
@@ -29,21 +29,10 @@ def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:
 
 
 def waiting(state: TumultState) -> Waiting:
-    unsettled = [battle for battle in state.battles if not battle.result]
-    silent = {side for battle in unsettled for side in battle.silent}
-    disputed = tuple(battle.location for battle in unsettled if battle.disputed)
-    unplayed = tuple(b.location for b in unsettled if not b.reports and state.settings.unplayed == "wait")
-    return Waiting(
-        owing=tuple(name for name in state.factions if name in silent),
-        held=BattlesOpen(disputed, unplayed) if disputed or unplayed else None,
-    )
+    return deadline.waiting(state.battles, state.factions, holds_unplayed=state.settings.unplayed == "wait")
 
 
-def at_the_deadline(game: TumultGame, battle: Battle) -> Battle:
-    if battle.result or battle.disputed:
-        return battle
-    if battle.claim:
-        return battle.but(result=Result(winner=battle.claim, by="lone report"))
+def unreported(game: TumultGame, battle: Battle) -> Battle:
     match game.state.settings.unplayed:
         case "dice":
             return battle.but(result=by_dice(game, battle))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 
-from rules.names import fold, size
-from rules.table import BrokenFile, Mistake, Row
+from rules.names import fold
+from rules.table import BrokenFile, Mistake, Row, wrong_lengths
 from rules.values import Value
 
 COLUMNS = ("name", "kind", "benefit", "drawback")
@@ -39,11 +39,7 @@ def read(rows: Sequence[Row]) -> tuple[Trait, ...] | BrokenFile:
         )
     mistakes, seen = [], dict[str, int]()
     for row in rows:
-        problems = [
-            f"The {column} must have 1 to {most} characters."
-            for column, most in _LONGEST.items()
-            if not 1 <= size(row[column]) <= most
-        ]
+        problems = wrong_lengths(row, _LONGEST)
         if "|" in row["name"] or row["name"].startswith(("-", "+")):
             problems.append("A name may not hold | or start with + or -.")
         if fold(row["kind"]) not in _IS_INJURY:

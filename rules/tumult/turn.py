@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
-from rules.battles.at_battle import BattleChanged
+from rules.battles import deadline
 from rules.battles.state import BATTLES
 from rules.ruleset import Step, Waiting
 from rules.tumult import battles, orders, standoffs
@@ -117,11 +118,8 @@ def to_battle(game: _G, told: Event, resolve: Callable[[_G], TumultState]) -> St
 
 
 def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:
-    before = game.state.battles
-    after = tuple(battles.at_the_deadline(game, battle) for battle in before)
+    after, changes = deadline.settle(game.state.turn, game.state.battles, partial(battles.unreported, game))
     state = game.state.but(battles=after)
-    pairs = zip(before, after, strict=True)
-    changes = tuple(BattleChanged(state.turn, old, new) for old, new in pairs if old != new)
     if all(battle.result for battle in after):
         return _resolved(resolve(replace(game, state=state)), *changes)
     return Step(state, changes)
