@@ -4,8 +4,7 @@ import cmath
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from rules.dice import Dice
-from rules.hex_table import WATER
-from rules.hexes import Hex, HexBoard, Terrain, hex_name
+from rules.hexes import WATER, Hex, HexBoard, Terrain, hex_name
 
 # Columns right of the middle, and half hexes below it. Their sum is even.
 Spot = tuple[int, int]

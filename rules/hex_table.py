@@ -6,13 +6,12 @@ from dataclasses import dataclass
 
 from rules.board import MOST_LOCATIONS
 from rules.cells import BETWEEN_NAMES, NOTHING, did_you_mean, misspelt_headings, quoted, read_starts
-from rules.hexes import CAPITAL, MOST_ROWS, Hex, HexBoard, Terrain
+from rules.hexes import CAPITAL, MOST_ROWS, WATER, Hex, HexBoard, Terrain
 from rules.names import fold, near
 from rules.table import Mistake, Row
 
 HEADER = ("hex", "terrain")
 RIVER, TUNNEL = "river", "tunnel"
-WATER = (Terrain.LAKE, Terrain.SEA)
 
 _NAME = re.compile(r"([a-z])[ ,.-]*0{0,3}([1-9][0-9]?)")
 _TUNNEL = re.compile(r"tunnels?\b[ :=>→(–-]*(?:to )?(.*?)\)?")

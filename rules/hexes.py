@@ -10,7 +10,7 @@ from rules.board import Map
 from rules.names import UnknownName
 from rules.values import Value
 
-MOST_COLUMNS = MOST_ROWS = 26
+MOST_ROWS = 26
 CAPITAL = "capital"
 
 # Clockwise from north, in axial coordinates.
@@ -25,6 +25,9 @@ class Terrain(StrEnum):
     MOUNTAINS = "mountains"
     LAKE = "lake"
     SEA = "sea"
+
+
+WATER = (Terrain.LAKE, Terrain.SEA)
 
 
 def hex_name(column: int, row: int) -> str:
@@ -132,6 +135,10 @@ class HexBoard(Map):
             name: tuple(side for side in sides if side in land and side)
             for name, sides in self.around.items()
         }
+
+    def is_ashore(self, name: str) -> bool:
+        """Whether it borders a lake or the sea."""
+        return any(side and self[side].terrain in WATER for side in self.around[name])
 
     def find(self, typed: str) -> str | UnknownName:
         """`c4`, `C 4` and `C-04` are all C4."""

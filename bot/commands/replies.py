@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import aiohttp
 import discord
@@ -29,6 +29,7 @@ from storage.engines import InDoubt, Unavailable
 
 _log = logging.getLogger(__name__)
 
+_T = TypeVar("_T")
 Reply = Post | Sequence[Post]
 # Work on the campaign with this id.
 Errand = Callable[[int], Awaitable[Reply]]
@@ -189,6 +190,21 @@ async def look(interaction: Interaction, named: str | None, work: Work, role: Ro
 
 async def change(interaction: Interaction, named: str | None, role: Role, work: Work) -> None:
     await in_campaign(interaction, named, role, changing(interaction, work))
+
+
+async def change_with(
+    interaction: Interaction,
+    named: str | None,
+    read: Callable[[], Awaitable[_T]],
+    work: Callable[[Sitting, Caller, _T], Reply | Awaitable[Reply]],
+) -> None:
+    """A player's change that needs an upload, which is `read` before the campaign is locked."""
+
+    async def errand(campaign_id: int) -> Reply:
+        upload = await read()
+        return await changing(interaction, lambda s, who: work(s, who, upload))(campaign_id)
+
+    await in_campaign(interaction, named, Role.PLAYER, errand)
 
 
 async def act(interaction: Interaction, named: str | None, action: Action) -> None:

@@ -8,9 +8,7 @@ from bot.commands import replies
 from bot.commands.battle import ACCOUNT, Story, group, read_photo
 from bot.commands.options import campaign_option, legal
 from bot.commands.plugs import PLUGS
-from bot.commands.replies import Reply, changing
 from bot.referee.battles import Account
-from bot.referee.finding import Role
 from rules.battles.reports import Report
 
 
@@ -28,10 +26,11 @@ async def report(
     photo: discord.Attachment | None = None,
     campaign: str | None = None,
 ) -> None:
-    async def errand(campaign_id: int) -> Reply:
-        account = Account(losses, slain, story, await read_photo(photo))
-        return await changing(
-            interaction, lambda s, who: PLUGS[s.ruleset.name].report(s, who, location, winner, account)
-        )(campaign_id)
-
-    await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+    await replies.change_with(
+        interaction,
+        campaign,
+        lambda: read_photo(photo),
+        lambda s, who, picture: PLUGS[s.ruleset.name].report(
+            s, who, location, winner, Account(losses, slain, story, picture)
+        ),
+    )

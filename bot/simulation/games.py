@@ -72,7 +72,7 @@ class Trial:
         return Outcome(
             finished=state.phase == ENDED,
             turns=min(state.turn, self.most_turns),
-            winner=winners[game.dice.roll(len(winners), "lots") - 1] if winners else None,
+            winner=game.dice.pick(winners, "lots") if winners else None,
             shared=len(winners) > 1,
             battles=battles,
             knocked_out=knocked_out,

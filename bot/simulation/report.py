@@ -6,7 +6,7 @@ from typing import Any
 from rich import box
 from rich.table import Table
 
-from bot.messages.words import series
+from bot.messages.words import counted, series
 from bot.simulation.games import Trial
 from bot.simulation.tally import FAIR, Tally
 
@@ -33,7 +33,7 @@ def as_json(trial: Trial, map_name: str, tally: Tally) -> dict[str, Any]:
 
 
 def heading(trial: Trial, map_name: str, tally: Tally) -> str:
-    games = _counted(tally.games, "game")
+    games = counted(tally.games, "game")
     return f"{map_name}: {games} of {trial.ruleset}, {trial.players} players, seed {trial.seed}"
 
 
@@ -55,12 +55,12 @@ def table(tally: Tally) -> Table:
 def remarks(trial: Trial, tally: Tally) -> Iterator[str]:
     yield from _fairness(tally)
     if tally.shared:
-        yield f"{_counted(tally.shared, 'game')} ended in a shared victory, given to one start by lot."
+        yield f"{counted(tally.shared, 'game')} ended in a shared victory, given to one start by lot."
     if unfinished := tally.games - tally.finished:
-        yield f"{_counted(unfinished, 'game')} did not finish by turn {trial.most_turns} (--max-turns)."
+        yield f"{counted(unfinished, 'game')} did not finish by turn {trial.most_turns} (--max-turns)."
     yield f"Games lasted {tally.turns_per_game:.1f} turns, with {tally.battles_per_turn:.1f} battles a turn."
     if tally.peaceful:
-        yield f"{_counted(tally.peaceful, 'game')} had no battle."
+        yield f"{counted(tally.peaceful, 'game')} had no battle."
     out = tally.knock_outs(*tally.wins)
     if out.count:
         yield (
@@ -89,7 +89,3 @@ def _fairness(tally: Tally) -> Iterator[str]:
 
 def _starts(starts: list[int]) -> str:
     return f"start{'s' if starts[1:] else ''} {series(map(str, starts))}"
-
-
-def _counted(count: int, what: str) -> str:
-    return f"{count:,} {what}{'' if count == 1 else 's'}"

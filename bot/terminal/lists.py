@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from bot.intake.army_lists import MOST_BYTES, ArmyList, read_list
+from bot.messages.words import counted
 from bot.terminal.failure import Failure
 from rules.table import BrokenFile
 
@@ -47,7 +48,7 @@ def _units(army: ArmyList) -> list[str]:
         if sorted_out:
             lines.append(category or "No category")
         lines += [f"{unit.points:>{width},}  {unit.name}" for unit in units]
-    return [*lines, "", f"{_counted(len(army.units), 'unit')}, {_counted(army.total, 'point')}."]
+    return [*lines, "", f"{counted(len(army.units), 'unit')}, {counted(army.total, 'point')}."]
 
 
 def _doubts(army: ArmyList) -> list[str]:
@@ -60,7 +61,3 @@ def _doubts(army: ArmyList) -> list[str]:
     if army.not_understood:
         lines += ["", "Not understood, and so not counted:", *(f"  {line}" for line in army.not_understood)]
     return lines
-
-
-def _counted(count: int, what: str) -> str:
-    return f"{count:,} {what}{'' if count == 1 else 's'}"

@@ -9,6 +9,7 @@ import typer
 
 from bot.intake.maps import built_in_map, write_map
 from bot.intake.tables import MOST_BYTES, read_table
+from bot.messages.words import count
 from bot.terminal.failure import Failure
 from rules.board import MOST_SEATS, Board, Map
 from rules.catalog import DEFAULT_RULESET, RULESETS
@@ -163,7 +164,7 @@ def _summary(board: Map) -> str:
         routes = board.graph.number_of_edges()
         counts = {"location": len(board.locations), "route": routes, "region": len(board.regions)}
     counts["seat"] = len(board.seats)
-    words = [f"{count} {what}{'' if count == 1 else 's'}" for what, count in counts.items()]
+    words = [count(number, what) for what, number in counts.items()]
     if isinstance(board, HexBoard):
         words.insert(0, f"{len(board.hexes)} hexes, of which {len(board.land)} can be owned")
     return ", ".join(words)

@@ -1,7 +1,9 @@
 """A battle, as far as reporting it goes. Each ruleset adds its sides, and keeps them in `state.battles`."""
 
+from string import ascii_lowercase
 from typing import Any, Literal, Self
 
+from rules.dice import Dice
 from rules.values import Value
 
 BATTLES = "battles"
@@ -9,6 +11,11 @@ BATTLES = "battles"
 DRAW = "draw"
 
 By = Literal["agreement", "lone report", "ruling", "dice", "default", "concession", "flight", "lost cause"]
+
+
+def lettered(place: str, number: int) -> str:
+    """A location for one of several battles in a place, counting from 0: C4a to C4z, and then C4aa."""
+    return place + ascii_lowercase[number % 26] * (1 + number // 26)
 
 
 class Meeting(Value):
@@ -22,6 +29,11 @@ class Roll(Value):
     faction: str
     dice: tuple[int, int]
     bonus: int
+
+    @classmethod
+    def made(cls, dice: Dice, turn: int, location: str, faction: str, bonus: int = 0) -> Self:
+        one, other = (dice.roll(6, turn, "battle", location, faction, number) for number in (1, 2))
+        return cls(faction=faction, dice=(one, other), bonus=bonus)
 
     @property
     def total(self) -> int:

@@ -13,7 +13,6 @@ from rules.hex_table import (
     HEADER,
     RIVER,
     TUNNEL,
-    WATER,
     Entry,
     Key,
     cells_of,
@@ -22,7 +21,7 @@ from rules.hex_table import (
     read_entries,
     starts_of,
 )
-from rules.hexes import CAPITAL, HexBoard, Terrain
+from rules.hexes import CAPITAL, WATER, HexBoard, Terrain
 from rules.names import fold
 from rules.table import BrokenFile, Mistake, Row
 
@@ -120,8 +119,7 @@ def _dig_tunnels(entries: dict[str, Entry], mistakes: list[Mistake]) -> None:
 def _check_features(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[Mistake]:
     for tile in board.hexes:
         entry = entries[tile.name]
-        ashore = any(side and board[side].terrain in WATER for side in board.around[tile.name])
-        if tile.feature == PORT and not (tile.river or ashore):
+        if tile.feature == PORT and not (tile.river or board.is_ashore(tile.name)):
             yield entry.mistake("This port has no water. Put it on a river, or beside a lake or the sea.")
         if tile.feature == TUNNEL and not tile.tunnel:
             yield entry.mistake("This tunnel has no other end. Name the hex, as in “tunnel F2”.")

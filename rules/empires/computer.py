@@ -83,7 +83,7 @@ class _Planner:
                 )
 
     def _muster(self) -> None:
-        support = economy.total(economy.support(self.game.state, self.me))
+        support = economy.total_support(self.game.state, self.me)
         if THIRD not in self.game.state.kingdoms[self.me].armies and support >= 4500:
             self.tries(Resize(army=THIRD))
         if self.fancies(3, "hero"):
@@ -169,7 +169,7 @@ def _stand(sight: Sight, me: str, dice: Dice) -> Iterator[Action]:
     for hex, clash in stances.contested(state, me).items():
         if state.stance(me, hex):
             continue
-        own = field.size(state, tuple(stances.own(state, (*clash.invaders, *clash.guards), me)), clash.hex)
+        own = field.size(state, tuple(stances.own(state, clash.parties, me)), clash.hex)
         strongest = max(foe.points for foe in sight.foes if foe.hex == hex)
         friends = [
             c

@@ -1,8 +1,8 @@
 """Setting a battle up: each side's size, the board and its terrain (Sections B.3.1 and C.5)."""
 
 from collections.abc import Iterator
-from string import ascii_lowercase
 
+from rules.battles.state import lettered
 from rules.empires import characters, economy, lands, neutrals, stances
 from rules.empires.forces import Battle, Clash, Force, Party, Side
 from rules.empires.state import Character, EmpiresState, Retainer, court
@@ -94,7 +94,7 @@ def _notes(state: EmpiresState, hex: str, own: Side, enemy: Side) -> Iterator[st
 
 def set_up(work: Work, clash: Clash, sides: tuple[Side, Side], *, defended: bool) -> Battle:
     hex, ground = clash.hex, lands.ground(work.board, clash.hex)
-    location = hex + (ascii_lowercase[clash.fights % 26] * (1 + clash.fights // 26) if clash.fights else "")
+    location = lettered(hex, clash.fights) if clash.fights else hex
     one, other = sides if defended or work.die(2, "attacker", location) == 1 else sides[::-1]
     board = BOARDS[max(one.points, other.points)]
     pieces = work.throw(

@@ -51,6 +51,15 @@ class Clash(Value):
     # Once it is over, `invaders` are those who have taken the hex.
     is_over: bool = False
 
+    @property
+    def parties(self) -> tuple[Party, ...]:
+        return (*self.invaders, *self.guards)
+
+    @property
+    def forces(self) -> list[str]:
+        """The keys of all that are still there, the invaders first."""
+        return [key for party in self.parties for key in party]
+
 
 class Stance(Value):
     """A kingdom's secret answer at one hex."""

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations, count, islice, permutations
 
 from rules.dice import Dice
+from rules.empires import lands
 from rules.hex_land import (
     Spot,
     beside,
@@ -17,8 +18,8 @@ from rules.hex_land import (
     swell,
     with_rivers,
 )
-from rules.hex_table import TUNNEL, WATER
-from rules.hexes import CAPITAL, Hex, HexBoard, Terrain
+from rules.hex_table import TUNNEL
+from rules.hexes import CAPITAL, WATER, Hex, HexBoard, Terrain
 
 PORT = "port"
 
@@ -97,20 +98,14 @@ def _starts(players: int, island: Sequence[Spot], land: Sequence[Spot], dice: Di
     return starts
 
 
-def _wilds(board: HexBoard) -> list[str]:
-    """The land that has no feature and touches no start."""
-    near = board.steps((tile.name for tile in board.hexes if tile.start), 1)
-    return [name for name in board.land if name not in near and not board[name].feature]
-
-
 def _room(board: HexBoard) -> int:
     """For how many neutral kingdoms there is room, counting cautiously: a hex is left between two."""
-    return sum((len(piece) + 1) // (_NEUTRAL_KINGDOM + 1) for piece in pieces(board, _wilds(board)))
+    return sum((len(piece) + 1) // (_NEUTRAL_KINGDOM + 1) for piece in pieces(board, lands.wilds(board)))
 
 
 def _with_ports_and_tunnels(board: HexBoard, dice: Dice) -> HexBoard:
     """Both lie out of every start's first reach, and far from one another."""
-    players, wilds = len(board.seats), dice.shuffled(_wilds(board), "sites")
+    players, wilds = len(board.seats), dice.shuffled(lands.wilds(board), "sites")
     placed: dict[str, Hex] = {}
     for _ in range((players + 3) // 6):
         ends = [name for name in wilds if name not in placed and not board[name].river]
@@ -121,9 +116,8 @@ def _with_ports_and_tunnels(board: HexBoard, dice: Dice) -> HexBoard:
                 placed[name] = board[name].but(terrain=Terrain.MOUNTAINS, feature=TUNNEL, tunnel=end)
     ports: list[str] = []
     for name in wilds:
-        ashore = any(side and board[side].terrain in WATER for side in board.around[name])
         apart = all(board.distance(name, port) > 2 for port in ports)
-        if ashore and apart and name not in placed and len(ports) < (players + 1) // 3:
+        if board.is_ashore(name) and apart and name not in placed and len(ports) < (players + 1) // 3:
             ports.append(name)
             placed[name] = board[name].but(feature=PORT)
     return rebuilt(board, (placed.get(tile.name, tile) for tile in board.hexes))

@@ -164,7 +164,7 @@ def opponents(state: EmpiresState, clash: Clash, kingdom: str) -> list[str]:
 
 def _scout(work: Work, clash: Clash) -> None:
     state = work.state
-    forces = [state.forces[key] for party in (*clash.invaders, *clash.guards) for key in party]
+    forces = [state.forces[key] for key in clash.forces]
     for name in state.playing:
         own, kingdom = [force for force in forces if force.side == name], state.kingdoms[name]
         modifiers = [

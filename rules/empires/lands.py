@@ -13,6 +13,12 @@ def ground(board: HexBoard, hex: str) -> str:
     return "river" if board[hex].river else board[hex].terrain.value
 
 
+def wilds(board: HexBoard) -> list[str]:
+    """The land that has no feature and touches no start."""
+    near = board.steps((tile.name for tile in board.hexes if tile.start), 1)
+    return [name for name in board.land if name not in near and not board[name].feature]
+
+
 def province_of(state: EmpiresState, hex: str) -> str:
     """The neutral kingdom that the hex is still part of, if any."""
     land = state.lands[hex]

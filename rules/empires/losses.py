@@ -50,7 +50,7 @@ def _fights_again(state: EmpiresState, key: str) -> bool:
     if force.kind == "incited":
         return not force.is_beaten
     ahead = (clash for clash in state.clashes if _has_fights_left(state, clash))
-    return not force.is_dispersed and any(key in party for c in ahead for party in (*c.invaders, *c.guards))
+    return not force.is_dispersed and any(key in clash.forces for clash in ahead)
 
 
 def _roll(work: Work, battle: Battle, side: Side, name: str, points: int) -> int:

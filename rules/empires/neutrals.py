@@ -41,10 +41,7 @@ def found_kingdoms(work: Work) -> None:
 
 def _hide_kingdoms(work: Work) -> dict[str, list[str]]:
     board = work.board
-    near_starts = board.steps((tile.name for tile in board.hexes if tile.start), 1)
-    free = work.shuffled(
-        (hex for hex in board.land if hex not in near_starts and not board[hex].feature), "kingdoms"
-    )
+    free = work.shuffled(lands.wilds(board), "kingdoms")
     names, groups = work.shuffled(_NAMES, "kingdom names")[: work.state.settings.neutral_kingdoms], {}
     for capital in list(free):
         near = [hex for hex in free if hex in board.neighbours[capital]]

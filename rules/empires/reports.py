@@ -1,7 +1,7 @@
 """What a kingdom sends about a battle: its result and margin, feats, losses, a story, or a strategy."""
 
 from dataclasses import replace
-from typing import Self, get_args
+from typing import Self
 
 from rules.battles import reports
 from rules.battles import state as shared
@@ -18,7 +18,6 @@ from rules.ruleset import Step, WrongPhase
 from rules.values import Refusal
 
 MARGINS = ("minor", "major")
-FEATS: tuple[Feat, ...] = get_args(Feat)
 TROOPS = "troops"
 
 _WORDS = {"solid": "major", "massacre": "major"}

@@ -25,10 +25,10 @@ def open_round(work: Work) -> None:
     busy: set[str] = set()
     strikes = {stance.hex for stance in work.state.stances if stance.strikes}
     for clash in sorted(work.state.clashes, key=lambda clash: clash.hex not in strikes):
-        if not clash.is_over and not busy & _forces(clash):
+        if not clash.is_over and busy.isdisjoint(clash.forces):
             keep(work, clash := _press_on(work, clash))
         if not clash.is_over:
-            busy |= _forces(clash)
+            busy.update(clash.forces)
 
 
 def keep(work: Work, clash: Clash) -> None:
@@ -40,10 +40,6 @@ def without(clash: Clash, *parties: Party) -> Clash:
         invaders=tuple(party for party in clash.invaders if party not in parties),
         guards=tuple(party for party in clash.guards if party not in parties),
     )
-
-
-def _forces(clash: Clash) -> set[str]:
-    return {key for party in (*clash.invaders, *clash.guards) for key in party}
 
 
 def sides_of(state: EmpiresState, party: Party) -> list[str]:

@@ -131,9 +131,7 @@ def sight(game: EmpiresGame, me: str | None) -> Sight:
 
 
 def _meeting(state: EmpiresState, clash: Clash) -> tuple[str, ...]:
-    sides = dict.fromkeys(
-        state.forces[key].side for party in (*clash.invaders, *clash.guards) for key in party
-    )
+    sides = dict.fromkeys(state.forces[key].side for key in clash.forces)
     return tuple(sides) if len(sides) > 1 and set(sides) & set(state.playing) else ()
 
 
@@ -184,7 +182,7 @@ def _turn(turn: Turn, me: str | None) -> Turn:
 def _keys(state: EmpiresState, me: str | None, clashes: list[Clash]) -> dict[str, str]:
     """Others' forces go by numbers, since a key names an army or a neutral kingdom."""
     keys = [key for key, force in state.forces.items() if force.side == me]
-    keys += [key for clash in clashes for party in (*clash.invaders, *clash.guards) for key in party]
+    keys += [key for clash in clashes for key in clash.forces]
     return {
         key: key if state.forces[key].side == me else str(number)
         for number, key in enumerate(dict.fromkeys(keys))

@@ -23,8 +23,7 @@ def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Illegal | None
             land = state.lands[near]
             if near in planned or (land.explored and land.feature in ("town", "city", CAPITAL)):
                 return illegal(Why.TOO_CLOSE, hex, near)
-    shore = any(side and board[side].terrain in board.impassable for side in board.around[hex])
-    if work == "harbour" and not board[hex].river and not shore:
+    if work == "harbour" and not board[hex].river and not board.is_ashore(hex):
         return illegal(Why.NO_WATER, hex)
     if work == "restless battlefield" and state.turn - 1 not in state.lands[hex].battle_turns:
         return illegal(Why.NO_BATTLEFIELD, hex)

@@ -58,11 +58,7 @@ class OfferDice(Arrangement[Battle]):
         battle = battle.with_side(faction, wants_dice=True)
         if not all(side.wants_dice for side in battle.sides):
             return battle
-
-        def die(empire: str, number: int) -> int:
-            return game.dice.roll(6, game.state.turn, "battle", battle.location, empire, number)
-
-        rolls = (Roll(faction=name, dice=(die(name, 1), die(name, 2)), bonus=0) for name in battle.factions)
+        rolls = (Roll.made(game.dice, game.state.turn, battle.location, name) for name in battle.factions)
         return battle.but(result=Result.of_rolls(tuple(rolls)))
 
 

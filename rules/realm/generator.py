@@ -16,8 +16,7 @@ from rules.hex_land import (
     swell,
     with_rivers,
 )
-from rules.hex_table import WATER
-from rules.hexes import CAPITAL, Hex, HexBoard, Terrain
+from rules.hexes import CAPITAL, WATER, Hex, HexBoard, Terrain
 
 IMPASSABLE = (Terrain.MOUNTAINS, *WATER)
 
@@ -55,7 +54,7 @@ def with_scenarios(board: HexBoard, dice: Dice) -> HexBoard:
             return "Repel the Landing"
         else:
             choices = _SCENARIOS[tile.terrain]
-        return choices[dice.roll(len(choices), "scenario", tile.name) - 1]
+        return dice.pick(choices, "scenario", tile.name)
 
     return rebuilt(board, (t.but(scenario=scenario(t)) if t.name in board.land else t for t in board.hexes))
 

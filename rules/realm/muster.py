@@ -1,9 +1,9 @@
 """Between the orders and the battles: scenarios and pairings."""
 
 from dataclasses import dataclass
-from string import ascii_lowercase
 from typing import Self
 
+from rules.battles.state import lettered
 from rules.realm import teams
 from rules.realm.state import MUSTER, Battle, RealmGame, Side
 from rules.realm.wars import War
@@ -88,6 +88,6 @@ def pair(game: RealmGame, war: War) -> list[Battle]:
         one, other = (
             Side(empire=e, generals=g, points=points) for e, g in zip(empires, generals, strict=True)
         )
-        location = war.tile + (ascii_lowercase[index % 26] * (1 + index // 26) if number > 1 else "")
+        location = lettered(war.tile, index) if number > 1 else war.tile
         battles.append(Battle(location=location, scenario=game.board[war.tile].scenario, sides=(one, other)))
     return battles

@@ -44,10 +44,9 @@ class Sight:
     this_turn: Turn
     last_turn: Turn | None
     victory: str | None
-    # The viewer's own, with the steps to each rival and whom it may attack.
+    # The viewer's own, with the steps to each rival.
     hand: tuple[Held, ...]
     distances: Mapping[str, int | None]
-    targets: tuple[str, ...]
 
 
 def sight(game: RealmGame, faction: str | None) -> Sight:
@@ -81,5 +80,4 @@ def sight(game: RealmGame, faction: str | None) -> Sight:
         victory=state.victory,
         hand=state.empires[faction].hand if faction else (),
         distances=orders.distances(game, ordering) if ordering else {},
-        targets=orders.targets(game, ordering) if ordering else (),
     )

@@ -43,11 +43,8 @@ def unreported(game: TumultGame, battle: Battle) -> Battle:
 
 
 def by_dice(game: TumultGame, battle: Battle) -> Result:
-    def die(side: Side, number: int) -> int:
-        return game.dice.roll(6, game.state.turn, "battle", battle.location, side.faction, number)
-
     rolls = tuple(
-        Roll(faction=s.faction, dice=(die(s, 1), die(s, 2)), bonus=s.size.points // POINTS_PER_PIP)
+        Roll.made(game.dice, game.state.turn, battle.location, s.faction, s.size.points // POINTS_PER_PIP)
         for s in map(battle.side, battle.contenders)
     )
     return Result.of_rolls(rolls)

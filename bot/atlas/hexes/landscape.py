@@ -7,7 +7,6 @@ from PIL import Image
 
 from bot.atlas import scenery
 from bot.atlas.cache import cached
-from bot.atlas.hexes.waters import WATER
 from bot.atlas.inks import (
     CREAM,
     DEEP,
@@ -25,7 +24,7 @@ from bot.atlas.inks import (
     mix,
 )
 from bot.atlas.pen import Pen, circle, oblong
-from rules.hexes import Terrain
+from rules.hexes import WATER, Terrain
 
 # A place from the centre of a hex and a size, both in radii, and what to draw there by variety and size.
 Growth = tuple[complex, float, Callable[[int, int], Image.Image]]

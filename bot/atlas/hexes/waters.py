@@ -10,9 +10,7 @@ from bot.atlas.arrows import Curve
 from bot.atlas.geography import noise
 from bot.atlas.hexes.grid import Cell
 from bot.atlas.pen import Points
-from rules.hexes import HexBoard, Terrain
-
-WATER = (Terrain.LAKE, Terrain.SEA)
+from rules.hexes import WATER, HexBoard
 
 # A river crosses every side at the same slant, so that it winds and still runs smoothly from hex to hex.
 _INWARDS = 1 - 0.7 * np.exp(0.62j)

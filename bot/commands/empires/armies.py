@@ -7,7 +7,6 @@ from bot.client import Interaction
 from bot.commands import options, replies
 from bot.commands.empires.orders import HEX, Points, group
 from bot.commands.options import campaign_option, legal
-from bot.commands.replies import Reply
 from bot.referee.empires import kingdom
 from bot.referee.finding import Role
 from rules.empires.armies import Assign, Dismiss, Garrison, Resize
@@ -56,13 +55,12 @@ async def send_list(
     pairs: str | None = None,
     campaign: str | None = None,
 ) -> None:
-    async def errand(campaign_id: int) -> Reply:
-        listed = await options.read_army_list(file)
-        return await replies.changing(
-            interaction, lambda s, who: kingdom.enlist(s, who, army, listed, pairs)
-        )(campaign_id)
-
-    await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+    await replies.change_with(
+        interaction,
+        campaign,
+        lambda: options.read_army_list(file),
+        lambda s, who, listed: kingdom.enlist(s, who, army, listed, pairs),
+    )
 
 
 @group.command(description="Take on a character, or change one")

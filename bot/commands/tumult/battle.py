@@ -7,7 +7,6 @@ from bot.client import Interaction
 from bot.commands import options, replies
 from bot.commands.battle import ACCOUNT, WHICH, Story, group, open_battles, read_photo
 from bot.commands.options import campaign_option, legal
-from bot.commands.replies import Reply, changing
 from bot.referee.battles import Account
 from bot.referee.finding import Role
 from bot.referee.tumult import battles
@@ -29,13 +28,12 @@ async def aftermath(
     photo: discord.Attachment | None = None,
     campaign: str | None = None,
 ) -> None:
-    async def errand(campaign_id: int) -> Reply:
-        account = Account(losses, slain, story, await read_photo(photo))
-        return await changing(interaction, lambda s, who: battles.record(s, who, location, account))(
-            campaign_id
-        )
-
-    await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+    await replies.change_with(
+        interaction,
+        campaign,
+        lambda: read_photo(photo),
+        lambda s, who, picture: battles.record(s, who, location, Account(losses, slain, story, picture)),
+    )
 
 
 @group.command(description="Pick your army for a battle, and check it against your limit (Tumult, Armies)")
@@ -53,10 +51,9 @@ async def muster(
             interaction, campaign, lambda s, who: battles.open_picker(s, who, location), Role.PLAYER
         )
 
-    async def errand(campaign_id: int) -> Reply:
-        listed = await options.read_army_list(file)
-        return await changing(interaction, lambda s, who: battles.muster_list(s, who, location, listed))(
-            campaign_id
-        )
-
-    return await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+    return await replies.change_with(
+        interaction,
+        campaign,
+        lambda: options.read_army_list(file),
+        lambda s, who, listed: battles.muster_list(s, who, location, listed),
+    )

@@ -1,14 +1,11 @@
 """`/roster`: your units and your gold."""
 
-from functools import partial
-
 import discord
 from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import forms, options, replies
 from bot.commands.options import Offers, campaign_option
-from bot.commands.replies import Reply
 from bot.commands.tumult.forms import IMPORT
 from bot.messages.controls import control
 from bot.messages.tumult import facts, roster
@@ -118,12 +115,9 @@ async def import_list(
 ) -> None:
     referee, who = interaction.client.referee, replies.caller(interaction)
     if file:
-
-        async def errand(campaign_id: int) -> Reply:
-            work = partial(downtime.import_list, listed=await options.read_army_list(file))
-            return await replies.changing(interaction, work)(campaign_id)
-
-        return await replies.in_campaign(interaction, campaign, Role.PLAYER, errand)
+        return await replies.change_with(
+            interaction, campaign, lambda: options.read_army_list(file), downtime.import_list
+        )
     # A form must be the first answer, so it is shown only if nothing needs asking or refusing first.
     try:
         campaign_id = await find(referee, who, campaign, Role.PLAYER)

@@ -67,6 +67,10 @@ def posted(brief: Brief, battle: Battle, turn: int) -> list[Post]:
     )
 
 
+def of_the_round(brief: Brief) -> list[Post]:
+    return [post for battle in facts.state(brief).battles for post in posted(brief, battle, brief.view.turn)]
+
+
 def feats_button(brief: Brief, battle: Battle) -> Button:
     return facts.page_button(
         brief, "Feats and losses", "feats", str(brief.view.phase_number), battle.location

@@ -86,11 +86,7 @@ class EmpiresHerald(Herald):
         return sheet.sheet(brief)
 
     def cards(self, brief: Brief) -> list[Post]:
-        return [
-            post
-            for battle in facts.state(brief).battles
-            for post in cards.posted(brief, battle, brief.view.turn)
-        ]
+        return cards.of_the_round(brief)
 
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         if isinstance(event, Told) and event.kingdom:

@@ -27,11 +27,7 @@ _STAGES = {
 def news(brief: Brief, event: Event) -> list[Post]:
     match event:
         case RoundOpened():
-            return [
-                post
-                for battle in facts.state(brief).battles
-                for post in cards.posted(brief, battle, brief.view.turn)
-            ]
+            return cards.of_the_round(brief)
         case BattleChanged():
             return [*cards.posted(brief, event.battle, event.turn), *changed(brief, event)]
         case Told(stage="aside"):

@@ -146,7 +146,7 @@ def _other_ways(
 
 def _meeting(brief: Brief, clash: Clash) -> Post:
     state, me, hex = facts.state(brief), facts.me(brief), clash.hex
-    own, stance = tuple(stances.own(state, (*clash.invaders, *clash.guards), me)), state.stance(me, hex)
+    own, stance = tuple(stances.own(state, clash.parties, me)), state.stance(me, hex)
     defends = bool(stances.own(state, clash.guards, me))
     forts = stances.garrisons(facts.game(brief), hex) if defends else []
     armies = " and ".join(

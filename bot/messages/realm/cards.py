@@ -5,7 +5,7 @@ from bot.messages.battles import cards as shared
 from bot.messages.battles import meetings
 from bot.messages.brief import Brief
 from bot.messages.post import Embed, Menu, Option, Post, Section
-from bot.messages.realm.facts import RealmVerb, card_line
+from bot.messages.realm.facts import RealmVerb, card_line, sight
 from bot.messages.words import bold, lines, names, plain, series
 from rules.battles.state import DRAW
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals, winner_of
@@ -44,6 +44,10 @@ def posted(brief: Brief, battle: Battle, turn: int) -> list[Post]:
     )
     summary = lines(" v ".join(sides), _standing(brief, battle))
     return shared.with_thread(card(brief, battle, turn), battle, turn, summary, players)
+
+
+def of_the_phase(brief: Brief) -> list[Post]:
+    return [post for battle in sight(brief).battles for post in posted(brief, battle, brief.view.turn)]
 
 
 def _standing(brief: Brief, battle: Battle) -> str:

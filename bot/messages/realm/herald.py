@@ -77,8 +77,7 @@ class RealmHerald(Herald):
         return prompts.prompts(brief)
 
     def cards(self, brief: Brief) -> list[Post]:
-        battles = facts.sight(brief).battles if brief.phase == BATTLES else ()
-        return [post for battle in battles for post in cards.posted(brief, battle, brief.view.turn)]
+        return cards.of_the_phase(brief) if brief.phase == BATTLES else []
 
     def letters(self, brief: Brief, event: Event) -> list[Post]:
         member, where = brief.view.member, f"-# {plain(brief.name)}"

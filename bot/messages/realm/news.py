@@ -40,8 +40,7 @@ def news(brief: Brief, event: Event) -> list[Post]:
         case WarsDeclared():
             return [_wars(brief, event.turn)]
         case BattlesOpened():
-            paired = (p for b in facts.sight(brief).battles for p in cards.posted(brief, b, brief.view.turn))
-            return [*paired, *_unpaired(brief)]
+            return [*cards.of_the_phase(brief), *_unpaired(brief)]
         case BattleChanged():
             return [*cards.posted(brief, event.battle, event.turn), *changed(brief, event)]
         case SpoilsOpened():
