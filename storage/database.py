@@ -12,8 +12,6 @@ from storage import backups, engines, schema
 from storage.engines import InDoubt, Unavailable
 
 _LOCKED = "database is locked"
-# Turns of the event loop from an interaction's arrival until its acknowledgement has left.
-_STEPS = 6
 
 
 class Database:
@@ -27,9 +25,8 @@ class Database:
         self._reader = async_sessionmaker(engines.for_reading(self._engine), expire_on_commit=False)
         self._writer = async_sessionmaker(engines.for_writing(self._engine), expire_on_commit=False)
         # SQLite has one writer, and makes the others poll. Queueing here is fairer and never times out.
-        self._turn_to_write = asyncio.Lock()
+        self._write_lock = asyncio.Lock()
         self._lockouts = 0
-        self._door, self._gone_on = asyncio.Lock(), 0
 
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
@@ -47,52 +44,36 @@ class Database:
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[AsyncSession]:
-        with _trouble_as(Unavailable):
+        with _transient_errors_as(Unavailable):
             async with self._reader() as session:
-                # Readers queue, so that the writer, for whom others wait, has only one to take turns with.
-                async with self._door:
-                    await self.give_way()
                 yield session
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[AsyncSession]:
         """Commits at the end of the block, unless it raises. Lock a campaign's row before changing it."""
-        async with self._turn():
-            with _trouble_as(Unavailable):
+        async with self._write_queue():
+            with _transient_errors_as(Unavailable):
                 async with self._writer() as session:
-                    await self.give_way()
                     yield session
                     await session.flush()
-                    with _trouble_as(InDoubt if self.is_shared else Unavailable):
+                    with _transient_errors_as(InDoubt if self.is_shared else Unavailable):
                         await session.commit()
 
-    async def give_way(self) -> None:
-        """Wait until the event loop has had some turns with no transaction's work in them.
-
-        Such work holds the loop for milliseconds. Without this, an acknowledgement would wait for some of it
-        at each of the several steps that it takes.
-        """
-        free = 0
-        while free < _STEPS:
-            before = self._gone_on
-            await asyncio.sleep(0)
-            free = free + 1 if self._gone_on == before else 0
-        self._gone_on += 1
-
     @asynccontextmanager
-    async def _turn(self) -> AsyncIterator[None]:
+    async def _write_queue(self) -> AsyncIterator[None]:
         if self.is_shared:
             yield
             return
         lockouts = self._lockouts
-        async with self._turn_to_write:
+        async with self._write_lock:
             # Or else each in the queue would wait out the same lock in turn.
             if lockouts != self._lockouts:
                 raise Unavailable(_LOCKED)
             try:
                 yield
             except Unavailable as error:
-                self._lockouts += str(error) == _LOCKED
+                if str(error) == _LOCKED:
+                    self._lockouts += 1
                 raise
 
     async def close(self) -> None:
@@ -100,10 +81,10 @@ class Database:
 
 
 @contextmanager
-def _trouble_as(kind: type[Unavailable]) -> Iterator[None]:
+def _transient_errors_as(kind: type[Unavailable]) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if not engines.may_pass(error):
+        if not engines.is_transient(error):
             raise
         raise kind(engines.reason(error)) from error

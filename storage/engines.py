@@ -1,16 +1,12 @@
 """Connecting to SQLite or PostgreSQL, with transactions that behave alike on both."""
 
-from functools import partial
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, event, make_url
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
-
-from storage import sqlite
 
 
 class Unavailable(Exception):
@@ -54,7 +50,7 @@ def is_trouble(error: BaseException) -> bool:
     )
 
 
-def may_pass(error: BaseException) -> bool:
+def is_transient(error: BaseException) -> bool:
     """Whether the same statements could succeed later."""
     if isinstance(error, DataError | IntegrityError | ProgrammingError):
         return False
@@ -75,11 +71,8 @@ def reason(error: Exception) -> str:
 
 
 def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
-    options: dict[str, Any] = {"pool_pre_ping": not is_sqlite(url)}
-    if is_sqlite(url) and foreign_keys:
-        options["async_creator"] = partial(sqlite.connect, str(Path(str(url.database)).absolute()))
     # A failed statement's parameters would put sealed orders in the log.
-    engine = create_async_engine(url, hide_parameters=True, **options)
+    engine = create_async_engine(url, hide_parameters=True, pool_pre_ping=not is_sqlite(url))
     if not is_sqlite(url):
         return engine
 
@@ -100,7 +93,7 @@ def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
     @event.listens_for(engine.sync_engine, "begin")
     def _begin(connection: Connection) -> None:
         connection.exec_driver_sql(
-            sqlite.BEGIN_WRITING if connection.get_execution_options().get("writes") else "BEGIN"
+            "BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN"
         )
 
     return engine

@@ -46,7 +46,6 @@ class Referee:
             sitting = await self._load(session, campaign_id)
             before = upkeep.clock_of(sitting)
             result = await _run(use_case, sitting)
-            await self.database.give_way()
             if sitting.row not in session.deleted:
                 await upkeep.after_change(sitting, before)
         self.on_mail(sitting.addresses)
