@@ -1,11 +1,12 @@
 """Putting the bot together."""
 
 import secrets
+from collections.abc import Callable
+from typing import Any
 
 from bot.client import Client, ShardedClient
-from bot.commands import battle, buttons, campaign, general, gm, order, replies
-from bot.commands import report as _  # noqa: F401  (adds to /battle)
-from bot.commands.plugs import PLUGS
+from bot.commands import registration
+from bot.rulesets.registry import PLUGINS, PRESENTERS
 
 __all__ = ["create_bot"]
 
@@ -22,24 +23,17 @@ def create_bot(
     It has one shard unless `shard_count` is given. `shard_ids` are then those of this process, or else all.
     If it `draws_apart`, maps are drawn in a process of their own, and not in a thread.
     """
-    if shard_count is None:
-        return _assemble(Client(database_url, _new_seed, draws_apart=draws_apart))
-    return _assemble(
-        ShardedClient(
-            database_url, _new_seed, draws_apart=draws_apart, shard_count=shard_count, shard_ids=shard_ids
-        )
-    )
+    shards = {} if shard_count is None else {"shard_count": shard_count, "shard_ids": shard_ids}
+    return _assemble(database_url, _new_seed, draws_apart=draws_apart, **shards)
 
 
 def _new_seed() -> str:
     return secrets.token_hex(32)
 
 
-def _assemble(client: Client) -> Client:
-    own = [command for plug in PLUGS.values() for command in plug.commands]
-    for command in (campaign.group, order.group, battle.group, gm.group, gm.advance, *general.COMMANDS, *own):
-        client.tree.add_command(command)
-    client.tree.error(replies.on_command_error)
-    client.add_dynamic_items(buttons.Control)
-    client.event(buttons.on_interaction)
+def _assemble(database_url: str, new_seed: Callable[[], str], **options: Any) -> Client:
+    """The demo and the tests give `new_seed`, so that their dice repeat."""
+    client_type = ShardedClient if "shard_count" in options else Client
+    client = client_type(database_url, PRESENTERS, new_seed, **options)
+    registration.register(client, {name: plugin.commands for name, plugin in PLUGINS.items()})
     return client

@@ -2,19 +2,20 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import discord
 from discord import app_commands
 
-from bot.alarm import Alarm
-from bot.allowance import Allowance
-from bot.courier import Courier
-from bot.easel import Easel
-from bot.pace import pace
-from bot.posting import Press
-from bot.referee.desk import Referee
+from bot.delivery.dispatcher import Dispatcher
+from bot.delivery.interruptible_sleep import InterruptibleSleep
+from bot.delivery.payload import PayloadBuilder
+from bot.delivery.rate_limit import rate_limiter
+from bot.messages.presenter import Presenter
+from bot.referee.transactions import Referee
+from bot.referee.user_rate_limit import UserRateLimit
+from bot.rendering.worker import RenderWorker
 from bot.scheduler import Scheduler
 from storage.database import Database
 from storage.engines import Unavailable
@@ -27,10 +28,16 @@ _POLL_SECONDS = 5
 
 class Client(discord.Client):
     referee: Referee
-    press: Press
+    payloads: PayloadBuilder
 
     def __init__(
-        self, database_url: str, new_seed: Callable[[], str], *, draws_apart: bool = False, **shards: Any
+        self,
+        database_url: str,
+        presenters: Mapping[str, Presenter],
+        new_seed: Callable[[], str],
+        *,
+        draws_apart: bool = False,
+        **shards: Any,
     ) -> None:
         mine = shards.get("shard_ids")
         self._share = len(mine) / shards["shard_count"] if mine else 1
@@ -38,7 +45,7 @@ class Client(discord.Client):
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
-            http_trace=pace(self._share),
+            http_trace=rate_limiter(self._share),
             # Mail waits this long after the last server has arrived. One that comes later is served too.
             guild_ready_timeout=0.5,
             **shards,
@@ -51,8 +58,9 @@ class Client(discord.Client):
             allowed_installs=app_commands.AppInstallationType(guild=True, user=False),
         )
         self._database_url, self._new_seed, self._draws_apart = database_url, new_seed, draws_apart
-        self.allowance = Allowance()
-        self._alarm = Alarm()
+        self._presenters = presenters
+        self.user_rate_limit = UserRateLimit()
+        self._sleep_until_due = InterruptibleSleep()
         self._serving: asyncio.Task[None] | None = None
 
     async def setup_hook(self) -> None:
@@ -63,15 +71,16 @@ class Client(discord.Client):
             await self.tree.sync()
         self.referee = Referee(
             database,
+            self._presenters,
             # Looked up at each call, since simulated Discord replaces this function.
             clock=lambda: discord.utils.utcnow(),
             new_seed=self._new_seed,
-            on_mail=lambda addresses: self._courier.deliver(addresses),
-            on_deadline=self._alarm.ring,
+            on_messages_queued=lambda addresses: self._dispatcher.deliver(addresses),
+            on_deadline=self._sleep_until_due.wake,
         )
-        self.press = Press(database, Easel(apart=self._draws_apart))
-        self._courier = Courier(self, self.referee, self.press, self._share)
-        self._scheduler = Scheduler(self.referee, self._alarm)
+        self.payloads = PayloadBuilder(self.referee, RenderWorker(apart=self._draws_apart))
+        self._dispatcher = Dispatcher(self, self.referee, self.payloads, self._share)
+        self._scheduler = Scheduler(self.referee, self._sleep_until_due)
         await self._scheduler.check_in()
         self._serving = asyncio.create_task(self._serve())
 
@@ -79,9 +88,9 @@ class Client(discord.Client):
         try:
             await self._scheduler.run()
         finally:
-            await self._courier.stop()
+            await self._dispatcher.stop()
             await self._scheduler.check_out()
-            self.press.close()
+            self.payloads.close()
             await self.referee.database.close()
 
     async def connect(self, *, reconnect: bool = True) -> None:
@@ -98,9 +107,9 @@ class Client(discord.Client):
         await self.wait_until_ready()
         while True:
             await asyncio.sleep(_POLL_SECONDS)
-            self._alarm.ring()
+            self._sleep_until_due.wake()
             try:
-                await self._courier.start()
+                await self._dispatcher.start()
             except Unavailable as error:
                 _log.warning("Could not read the outbox: %s", error)
 
@@ -114,7 +123,7 @@ class Client(discord.Client):
     async def on_ready(self) -> None:
         while True:
             try:
-                return await self._courier.start()
+                return await self._dispatcher.start()
             except Unavailable as error:
                 _log.warning("Could not read the outbox: %s", error)
                 await asyncio.sleep(_POLL_SECONDS)
@@ -132,23 +141,23 @@ class Client(discord.Client):
     async def on_guild_channel_update(
         self, _: discord.abc.GuildChannel, channel: discord.abc.GuildChannel
     ) -> None:
-        await self._courier.retry(channel.guild.id)
+        await self._dispatcher.retry(channel.guild.id)
 
     async def on_guild_role_update(self, _: discord.Role, role: discord.Role) -> None:
-        await self._courier.retry(role.guild.id)
+        await self._dispatcher.retry(role.guild.id)
 
     async def on_thread_update(self, _: discord.Thread, thread: discord.Thread) -> None:
-        await self._courier.retry(thread.guild.id)
+        await self._dispatcher.retry(thread.guild.id)
 
     async def on_member_update(self, _: discord.Member, member: discord.Member) -> None:
         """Without the members intent, this is heard only of the bot itself."""
-        await self._courier.retry(member.guild.id)
+        await self._dispatcher.retry(member.guild.id)
 
     async def on_guild_join(self, guild: discord.Guild) -> None:
-        await self._courier.retry(guild.id)
+        await self._dispatcher.retry(guild.id)
 
     async def on_guild_available(self, guild: discord.Guild) -> None:
-        await self._courier.retry(guild.id)
+        await self._dispatcher.retry(guild.id)
 
 
 class ShardedClient(Client, discord.AutoShardedClient):

@@ -10,20 +10,20 @@ import discord
 from storage.engines import Unavailable
 
 # Any other error's text may quote what it was working on: a KeyError can name a sealed order's target.
-_QUOTABLE = (Unavailable, OSError, ImportError, aiohttp.ClientError, discord.HTTPException)
+_SAFE_TO_QUOTE = (Unavailable, OSError, ImportError, aiohttp.ClientError, discord.HTTPException)
 
 
 def start(token: str) -> None:
     handler = logging.StreamHandler()
-    handler.setFormatter(Discreet(token))
+    handler.setFormatter(RedactingFormatter(token))
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
 
 
-def gist(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}" if isinstance(error, _QUOTABLE) else type(error).__name__
+def safe_summary(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}" if isinstance(error, _SAFE_TO_QUOTE) else type(error).__name__
 
 
-class Discreet(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     def __init__(self, token: str) -> None:
         super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
         self._token = token
@@ -38,5 +38,6 @@ class Discreet(logging.Formatter):
             chain.append(error)
             error = error.__cause__ or (None if error.__suppress_context__ else error.__context__)
         return "\nwhich led to:\n".join(
-            "".join([*traceback.format_tb(error.__traceback__), gist(error)]) for error in reversed(chain)
+            "".join([*traceback.format_tb(error.__traceback__), safe_summary(error)])
+            for error in reversed(chain)
         )

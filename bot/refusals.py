@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from rules.values import Refusal
+from rules.core.values import Refusal
 
 _T = TypeVar("_T")
 
@@ -18,6 +18,8 @@ class Refused(Exception):
         self.refusal = refusal
         # Words to put before the refusal's own.
         self.preface = ""
+        # The ruleset whose presenter has the words, if it was raised in a campaign.
+        self.ruleset: str | None = None
 
 
 @contextmanager
@@ -67,7 +69,7 @@ class MissingPermissions(Refusal):
 
 
 @dataclass(frozen=True)
-class NotOnOffer(Refusal):
+class NotAnOption(Refusal):
     what: str
     typed: str
     offered: tuple[str, ...]
@@ -151,7 +153,7 @@ class NoSuchTurn(Refusal):
 
 
 @dataclass(frozen=True)
-class NotYourLetter(Refusal):
+class NotYourMessage(Refusal):
     pass
 
 
@@ -161,7 +163,7 @@ class Expired(Refusal):
 
 
 @dataclass(frozen=True)
-class Unsaid(Refusal):
+class MissingOption(Refusal):
     option: str
     to_say: str
 

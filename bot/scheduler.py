@@ -6,11 +6,11 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
-from bot.alarm import Alarm
+from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.messages import campaign
-from bot.referee import timekeeping
-from bot.referee.desk import Referee
-from bot.referee.sitting import gms_of
+from bot.referee import deadlines
+from bot.referee.campaign_transaction import gms_of
+from bot.referee.transactions import Referee
 from storage import campaigns, outbox
 from storage.engines import Unavailable
 from storage.models import Campaign, Heartbeat
@@ -26,8 +26,8 @@ _BLINK = timedelta(minutes=5)
 
 
 class Scheduler:
-    def __init__(self, referee: Referee, alarm: Alarm) -> None:
-        self._referee, self._alarm = referee, alarm
+    def __init__(self, referee: Referee, sleep_until_due: InterruptibleSleep) -> None:
+        self._referee, self._sleep_until_due = referee, sleep_until_due
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
         # When the last outage began and ended, until the deadlines in it have been seen to.
@@ -47,7 +47,7 @@ class Scheduler:
             _log.warning("Could not note that the bot is running: %s", error)
         if self._outage or not self.online:
             self.online = True
-            self._alarm.ring()
+            self._sleep_until_due.wake()
 
     async def check_out(self) -> None:
         if self.online and not self._outage:
@@ -63,22 +63,22 @@ class Scheduler:
 
     async def run(self) -> None:
         while True:
-            self._alarm.rung = False
+            self._sleep_until_due.woken = False
             try:
-                wake_at = await self._see_to_what_is_due() if self.online else None
+                wake_at = await self._process_due() if self.online else None
             except Exception:
                 _log.exception("Could not use the database; the deadlines will be tried again")
                 wake_at = self._referee.clock() + _RETRY
             left = wake_at - self._referee.clock() if wake_at else _IDLE
-            await self._alarm.sleep(left.total_seconds())
+            await self._sleep_until_due.sleep(left.total_seconds())
 
-    async def _see_to_what_is_due(self) -> datetime | None:
+    async def _process_due(self) -> datetime | None:
         outage = self._outage
         async with self._referee.database.read() as session:
             due = await campaigns.due(session, self._referee.clock())
         for campaign_id in due:
             try:
-                await self._referee.change(campaign_id, partial(timekeeping.see_to, outage=outage))
+                await self._referee.change(campaign_id, partial(deadlines.process_due, outage=outage))
             except Unavailable:
                 raise
             except Exception:
@@ -93,7 +93,7 @@ class Scheduler:
 
     async def _beat(self) -> None:
         async with self._referee.database.write() as session:
-            await campaigns.beat(session, self._referee.clock())
+            await campaigns.record_heartbeat(session, self._referee.clock())
 
     async def _stall(self, campaign_id: int) -> None:
         """This must work even if the campaign's state is what cannot be read."""
@@ -105,4 +105,4 @@ class Scheduler:
                 row.seconds_left = max(0, round((row.deadline - self._referee.clock()).total_seconds()))
             row.paused, row.deadline, row.remind_at = True, None, None
             outbox.add(session, row.id, row.channel_id, campaign.stalled(gms_of(row)).model_dump_json())
-        self._referee.on_mail([row.channel_id])
+        self._referee.on_messages_queued([row.channel_id])

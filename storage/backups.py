@@ -67,7 +67,7 @@ async def restore(path: Path, url: URL) -> int:
                 await schema.upgrade(source)
         except UnusableDatabase as error:
             raise UnusableDatabase(str(error).replace(str(working), str(path))) from error
-        make_room(url)
+        make_folder(url)
         async with (
             schema.opened(file_url(working), writes=False) as source,
             schema.opened(url, writes=True) as target,
@@ -79,7 +79,7 @@ async def restore(path: Path, url: URL) -> int:
             return await _copy(source, target)
 
 
-def make_room(url: URL) -> None:
+def make_folder(url: URL) -> None:
     if engines.is_sqlite(url):
         try:
             Path(str(url.database)).parent.mkdir(parents=True, exist_ok=True)

@@ -116,31 +116,31 @@ async def next_due(session: AsyncSession) -> datetime | None:
     return min(filter(None, times), default=None)
 
 
-async def beat(session: AsyncSession, now: datetime) -> None:
+async def record_heartbeat(session: AsyncSession, now: datetime) -> None:
     """In one statement, since several processes may be the first."""
     insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
     row = insert(Heartbeat).values(id=1, at=now)
     await session.execute(row.on_conflict_do_update(index_elements=[Heartbeat.id], set_={"at": now}))
 
 
-def _standing(campaign_id: int) -> Select[SavedState]:
+def _not_undone(campaign_id: int) -> Select[SavedState]:
     return select(SavedState).where(SavedState.campaign_id == campaign_id, ~SavedState.undone)
 
 
 async def latest_state(session: AsyncSession, campaign_id: int, back: int = 0) -> SavedState | None:
     """The current phase, or the one that is `back` before it."""
-    return await session.scalar(_standing(campaign_id).order_by(SavedState.id.desc()).offset(back).limit(1))
+    return await session.scalar(_not_undone(campaign_id).order_by(SavedState.id.desc()).offset(back).limit(1))
 
 
 async def opening_state(session: AsyncSession, campaign_id: int, turn: int) -> SavedState | None:
     """The first phase of a turn."""
-    query = _standing(campaign_id).where(SavedState.turn == turn)
+    query = _not_undone(campaign_id).where(SavedState.turn == turn)
     return await session.scalar(query.order_by(SavedState.id).limit(1))
 
 
-async def milestones(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
+async def first_and_last_states(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
     """The first and the last phase of each turn."""
-    turns = _standing(campaign_id).group_by(SavedState.turn)
+    turns = _not_undone(campaign_id).group_by(SavedState.turn)
     ends = [SavedState.id.in_(turns.with_only_columns(end(SavedState.id))) for end in (func.min, func.max)]
     return (await session.scalars(select(SavedState).where(or_(*ends)).order_by(SavedState.id))).all()
 

@@ -30,7 +30,7 @@ class Database:
 
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
-        backups.make_room(self._url)
+        backups.make_folder(self._url)
         async with schema.opened(self._url, writes=True) as connection:
             revision, backup = await schema.revision(connection), None
             if revision == schema.latest():

@@ -42,7 +42,7 @@ def is_sqlite(url: URL) -> bool:
     return url.get_backend_name() == "sqlite"
 
 
-def is_trouble(error: BaseException) -> bool:
+def is_database_error(error: BaseException) -> bool:
     """Whether the database or the way to it failed."""
     # asyncpg raises its own errors when it cannot log in.
     return isinstance(error, DBAPIError | PoolTimeout | OSError) or type(error).__module__.startswith(
@@ -56,7 +56,8 @@ def is_transient(error: BaseException) -> bool:
         return False
     # SQLite's driver calls a wrong statement an operational error, as it does a full disk.
     return (
-        is_trouble(error) and getattr(getattr(error, "orig", None), "sqlite_errorname", "") != "SQLITE_ERROR"
+        is_database_error(error)
+        and getattr(getattr(error, "orig", None), "sqlite_errorname", "") != "SQLITE_ERROR"
     )
 
 

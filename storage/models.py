@@ -155,7 +155,7 @@ class LogEntry(Base):
     entry: Mapped[str]
 
 
-class Letter(Base):
+class OutboxMessage(Base):
     """A message in the outbox. The row is deleted once Discord has it."""
 
     __tablename__ = "outbox"

@@ -7,16 +7,16 @@ from datetime import datetime, timedelta
 from sqlalchemy import bindparam, delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncSession
 
-from storage.models import Campaign, Card, Letter
+from storage.models import Campaign, Card, OutboxMessage
 
 # Well inside the time for which Discord remembers a nonce, so a letter that is taken over appears once.
 _CLAIM = timedelta(seconds=20)
 
 # What every delivery runs is built once, since building a statement takes longer than running it.
 _QUEUE = (
-    select(Letter)
-    .where(Letter.address == bindparam("address"), ~Letter.set_aside)
-    .order_by(Letter.id)
+    select(OutboxMessage)
+    .where(OutboxMessage.address == bindparam("address"), ~OutboxMessage.set_aside)
+    .order_by(OutboxMessage.id)
     .limit(bindparam("most"))
 )
 _CARDS = select(Card.key, Card.message_id).where(
@@ -25,8 +25,8 @@ _CARDS = select(Card.key, Card.message_id).where(
     Card.key.in_(bindparam("keys", expanding=True)),
 )
 _REMOVE = (
-    delete(Letter)
-    .where(Letter.nonce.in_(bindparam("nonces", expanding=True)))
+    delete(OutboxMessage)
+    .where(OutboxMessage.nonce.in_(bindparam("nonces", expanding=True)))
     .execution_options(synchronize_session=False)
 )
 
@@ -34,69 +34,81 @@ _REMOVE = (
 def add(session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool) -> None:
     # Discord allows a nonce 25 characters.
     nonce = secrets.token_hex(12)
-    session.add(Letter(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags))
+    session.add(OutboxMessage(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags))
 
 
 async def addresses(session: AsyncSession, guild_id: int | None = None) -> Sequence[int]:
     """Everywhere that has something waiting, longest first: from one server's campaigns, or from all."""
-    query = select(Letter.address).where(~Letter.set_aside)
+    query = select(OutboxMessage.address).where(~OutboxMessage.set_aside)
     if guild_id is not None:
         query = query.join(Campaign).where(Campaign.guild_id == guild_id)
-    return (await session.scalars(query.group_by(Letter.address).order_by(func.min(Letter.id)))).all()
+    return (
+        await session.scalars(query.group_by(OutboxMessage.address).order_by(func.min(OutboxMessage.id)))
+    ).all()
 
 
-async def waiting(session: AsyncSession, address: int, most: int) -> Sequence[Letter]:
+async def waiting(session: AsyncSession, address: int, most: int) -> Sequence[OutboxMessage]:
     return (await session.scalars(_QUEUE, {"address": address, "most": most})).all()
 
 
-async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> Letter | None:
+async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> OutboxMessage | None:
     """The first letter, unless another process is sending it.
 
     The row lock decides who claims it. The claim outlives the lock, as no transaction may wait on Discord.
     """
-    letter = await session.scalar(_QUEUE.with_for_update(), {"address": address, "most": 1})
-    if not letter or (letter.claimed_by != by and letter.claimed_until and letter.claimed_until > now):
+    message = await session.scalar(_QUEUE.with_for_update(), {"address": address, "most": 1})
+    if not message or (message.claimed_by != by and message.claimed_until and message.claimed_until > now):
         return None
-    letter.claimed_by, letter.claimed_until = by, now + _CLAIM
-    return letter
+    message.claimed_by, message.claimed_until = by, now + _CLAIM
+    return message
 
 
-async def release(session: AsyncSession, letter: Letter) -> None:
-    mine = update(Letter).where(Letter.nonce == letter.nonce, Letter.claimed_by == letter.claimed_by)
+async def release(session: AsyncSession, message: OutboxMessage) -> None:
+    mine = update(OutboxMessage).where(
+        OutboxMessage.nonce == message.nonce, OutboxMessage.claimed_by == message.claimed_by
+    )
     await session.execute(mine.values(claimed_by=None, claimed_until=None))
 
 
-async def by_nonce(session: AsyncSession, nonce: str) -> Letter | None:
-    return await session.scalar(select(Letter).where(Letter.nonce == nonce))
+async def by_nonce(session: AsyncSession, nonce: str) -> OutboxMessage | None:
+    return await session.scalar(select(OutboxMessage).where(OutboxMessage.nonce == nonce))
 
 
-async def cards(session: AsyncSession, letter: Letter, keys: Collection[str]) -> dict[str, int]:
+async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[str]) -> dict[str, int]:
     """What these keys stand for at a letter's address."""
     rows = await session.execute(
-        _CARDS, {"campaign": letter.campaign_id, "address": letter.address, "keys": list(keys)}
+        _CARDS, {"campaign": message.campaign_id, "address": message.address, "keys": list(keys)}
     )
     return {row.key: row.message_id for row in rows}
 
 
-async def remember(session: AsyncSession, letter: Letter, ids: Mapping[str, int]) -> None:
+async def remember(session: AsyncSession, message: OutboxMessage, ids: Mapping[str, int]) -> None:
     # The campaign may have been deleted or moved while its letter was on the way.
-    still = select(Letter.campaign_id).where(Letter.nonce == letter.nonce, Letter.address == letter.address)
+    still = select(OutboxMessage.campaign_id).where(
+        OutboxMessage.nonce == message.nonce, OutboxMessage.address == message.address
+    )
     if campaign_id := await session.scalar(still.with_for_update()):
         for key, message_id in ids.items():
-            card = Card(campaign_id=campaign_id, address=letter.address, key=key, message_id=message_id)
+            card = Card(campaign_id=campaign_id, address=message.address, key=key, message_id=message_id)
             await session.merge(card)
 
 
-async def remove(session: AsyncSession, letters: Collection[Letter]) -> None:
-    await session.execute(_REMOVE, {"nonces": [letter.nonce for letter in letters]})
+async def remove(session: AsyncSession, messages: Collection[OutboxMessage]) -> None:
+    await session.execute(_REMOVE, {"nonces": [message.nonce for message in messages]})
 
 
 async def drop_reminders(session: AsyncSession, campaign_id: int) -> None:
-    await session.execute(delete(Letter).where(Letter.campaign_id == campaign_id, Letter.is_reminder))
+    await session.execute(
+        delete(OutboxMessage).where(OutboxMessage.campaign_id == campaign_id, OutboxMessage.is_reminder)
+    )
 
 
-async def drop_mail(session: AsyncSession, campaign_id: int, user_id: int) -> None:
-    await session.execute(delete(Letter).where(Letter.campaign_id == campaign_id, Letter.address == user_id))
+async def drop_messages_to(session: AsyncSession, campaign_id: int, user_id: int) -> None:
+    await session.execute(
+        delete(OutboxMessage).where(
+            OutboxMessage.campaign_id == campaign_id, OutboxMessage.address == user_id
+        )
+    )
     await session.execute(delete(Card).where(Card.campaign_id == campaign_id, Card.address == user_id))
 
 
@@ -106,14 +118,16 @@ async def forget_cards(session: AsyncSession, campaign_id: int, keys: Collection
 
 
 async def readdress(session: AsyncSession, campaign_id: int, old: int, new: int) -> None:
-    waiting = update(Letter).where(Letter.campaign_id == campaign_id, Letter.address == old)
+    waiting = update(OutboxMessage).where(
+        OutboxMessage.campaign_id == campaign_id, OutboxMessage.address == old
+    )
     await session.execute(waiting.values(address=new, blocked=False))
     await session.execute(delete(Card).where(Card.campaign_id == campaign_id))
 
 
 async def erase(session: AsyncSession, user_id: int) -> None:
     """Drop a person's mail, and blank their id in what is still to be posted."""
-    await session.execute(delete(Letter).where(Letter.address == user_id))
+    await session.execute(delete(OutboxMessage).where(OutboxMessage.address == user_id))
     await session.execute(delete(Card).where(Card.address == user_id))
-    naming = update(Letter).where(Letter.post.contains(str(user_id)))
-    await session.execute(naming.values(post=func.replace(Letter.post, str(user_id), "0")))
+    naming = update(OutboxMessage).where(OutboxMessage.post.contains(str(user_id)))
+    await session.execute(naming.values(post=func.replace(OutboxMessage.post, str(user_id), "0")))

@@ -30,7 +30,7 @@ async def opened(url: URL, *, writes: bool) -> AsyncIterator[AsyncConnection]:
                 await connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
             yield connection
     except Exception as error:
-        if not engines.is_trouble(error):
+        if not engines.is_database_error(error):
             raise
         raise UnusableDatabase(
             f"The database {url.database} cannot be used: {engines.reason(error)}."

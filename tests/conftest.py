@@ -28,4 +28,4 @@ async def database_url(request, tmp_path):
 def blank_maps(monkeypatch):
     """Drawing would take most of the time, and has tests of its own."""
     Image.new("RGB", (16, 12)).save(blank := BytesIO(), "PNG")
-    monkeypatch.setattr("bot.atlas.picture.draw", lambda *_: blank.getvalue())
+    monkeypatch.setattr("bot.rendering.picture.draw", lambda *_: blank.getvalue())

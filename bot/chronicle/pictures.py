@@ -6,9 +6,9 @@ from io import BytesIO
 
 from PIL import Image
 
-from bot.atlas.alt_text import describe
-from bot.atlas.scene import Scene
-from rules.catalog import load_board
+from bot.rendering.alt_text import describe
+from bot.rendering.scene import Scene
+from rules.registry import load_board
 
 # Short of room, names stay more legible with more pixels of lower quality.
 _QUALITY, _CRAMPED_QUALITY = 55, 30
@@ -50,7 +50,7 @@ class Land:
 
     def turn(self, scene: Scene, palette: Image.Image, room: int, legend: bool) -> tuple[Plate, Image.Image]:
         """A map for the page, and a frame of the animation."""
-        from bot.atlas.sheet import MAP_SIZE
+        from bot.rendering.canvas import MAP_SIZE
 
         sheet = self._sheet(scene).convert("RGB")
         frame = sheet.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
@@ -59,7 +59,7 @@ class Land:
 
     def _sheet(self, scene: Scene) -> Image.Image:
         # matplotlib is slow to import, and only the easel needs it.
-        from bot.atlas.picture import draw
+        from bot.rendering.picture import draw
 
         return Image.open(BytesIO(draw(load_board(self.ruleset, self.board), scene, self.background)))
 

@@ -6,16 +6,15 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, replies
+from bot.commands import options, runner
+from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
-from bot.intake import pictures
+from bot.parsing import pictures
 from bot.referee import battles
 from bot.referee.battles import LONGEST_STORY
-from bot.referee.finding import Role
+from bot.referee.lookup import Role
 from bot.refusals import accepted
 from rules.battles.reports import Report
-
-group = app_commands.Group(name="battle", description="Your battles this turn")
 
 Story = app_commands.Range[str, 1, LONGEST_STORY]
 WHICH = "Which battle, if you have several"
@@ -36,27 +35,37 @@ async def read_photo(file: discord.Attachment | None) -> bytes | None:
     )
 
 
-@group.command(description="Propose a time to play")
+@app_commands.command(description="Propose a time to play")
 @app_commands.describe(when="Such as friday 8pm, or 8 Jan 19:30 America/New_York", location=WHICH)
 @open_battles
 @campaign_option
 async def time(interaction: Interaction, when: str, location: str = "", campaign: str | None = None) -> None:
-    await replies.change(
-        interaction, campaign, Role.PLAYER, lambda s, who: battles.propose(s, who, location, when)
+    await runner.change(
+        interaction,
+        campaign,
+        Role.PLAYER,
+        lambda transaction, who: battles.propose(transaction, who, location, when),
     )
 
 
-@group.command(description="Offer to settle a battle by dice, or agree to it")
+@app_commands.command(description="Offer to settle a battle by dice, or agree to it")
 @app_commands.describe(location=WHICH)
 @open_battles
 @campaign_option
 async def dice(interaction: Interaction, location: str = "", campaign: str | None = None) -> None:
-    await replies.act_by_kind(interaction, campaign, Role.PLAYER, "dice", location=location)
+    await runner.act_by_kind(interaction, campaign, Role.PLAYER, "dice", location=location)
 
 
-@group.command(description="Give up a battle without playing it")
+@app_commands.command(description="Give up a battle without playing it")
 @app_commands.describe(location=WHICH)
 @open_battles
 @campaign_option
 async def concede(interaction: Interaction, location: str = "", campaign: str | None = None) -> None:
-    await replies.act_by_kind(interaction, campaign, Role.PLAYER, "concede", location=location)
+    await runner.act_by_kind(interaction, campaign, Role.PLAYER, "concede", location=location)
+
+
+COMMANDS: Commands = (
+    time,
+    dice,
+    concede,
+)

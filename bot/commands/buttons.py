@@ -1,96 +1,117 @@
 """Every button and menu. A press carries all that it needs in its id, so it works after a restart."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from typing import Any, Self
 
 import discord
 
-from bot.client import Interaction
-from bot.commands import forms, replies
-from bot.commands.plug import Handlers
-from bot.commands.plugs import PLUGS
+from bot.client import Client, Interaction
+from bot.commands import forms, replies, runner
+from bot.commands.command_set import CommandSet, Handlers
 from bot.commands.replies import Reply
+from bot.delivery import failures
+from bot.delivery.payload import MENU
 from bot.messages import campaign
 from bot.messages import people as people_messages
-from bot.messages.controls import Verb
+from bot.messages.components import Verb
 from bot.messages.help import how_to_play
-from bot.posting import MENU
-from bot.referee import acts, drafts, export, gm, lobby, mail, people, queries, timekeeping
+from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries
 from bot.refusals import Expired, Refused
 
-_LOOKS: Handlers = {
+_READS: Handlers = {
     Verb.STATUS: queries.status,
-    Verb.HELP: lambda sitting, _: how_to_play(sitting.brief()),
+    Verb.HELP: lambda transaction, _: how_to_play(transaction.context()),
     Verb.MAP_FILE: queries.map_file,
-    Verb.EXPORT: lambda sitting, _: export.export(sitting),
-    Verb.LETTER: mail.open_letter,
-    **{verb: look for plug in PLUGS.values() for verb, look in plug.looks.items()},
+    Verb.EXPORT: lambda transaction, _: export.export(transaction),
+    Verb.LETTER: failures.open_bounced_dm,
 }
 _CHANGES: Handlers = {
-    Verb.PLAY: acts.press,
-    Verb.SURE: partial(acts.press, sure=True),
+    Verb.PLAY: actions.press,
+    Verb.SURE: partial(actions.press, sure=True),
     Verb.DRAFT: drafts.confirm,
     Verb.COLOUR: lobby.recolour,
     Verb.TEAM: lobby.join,
     Verb.START: lobby.start,
-    Verb.MUTE: partial(timekeeping.mute, muted=True),
+    Verb.MUTE: partial(deadlines.mute, muted=True),
     Verb.LEAVE: partial(people.leave, sure=True),
     Verb.TAKE_COMMAND: people.take_command,
-    Verb.RETIRE: people.retire,
-    Verb.ADVANCE: lambda sitting, who, phase, *sure: gm.advance(sitting, who, int(phase), sure=bool(sure)),
-    Verb.UNDO: lambda sitting, who, phase: gm.undo(sitting, who, int(phase), sure=True),
-    Verb.DEADLINE: timekeeping.retime_by_button,
-    Verb.RESUME: timekeeping.resume,
+    Verb.RETIRE: people.replace_absent_player,
+    Verb.ADVANCE: lambda transaction, who, phase, *sure: gm.advance(
+        transaction, who, int(phase), sure=bool(sure)
+    ),
+    Verb.UNDO: lambda transaction, who, phase: gm.undo(transaction, who, int(phase), sure=True),
+    Verb.DEADLINE: deadlines.move_deadline_by_button,
+    Verb.RESUME: deadlines.resume,
     Verb.END: partial(gm.end, sure=True),
     Verb.DELETE: partial(gm.delete, sure=True),
-    **{verb: change for plug in PLUGS.values() for verb, change in plug.changes.items()},
 }
-_REVISIONS = {verb: look for plug in PLUGS.values() for verb, look in plug.revisions.items()}
-_FORMS = forms.FORMS | {verb: form for plug in PLUGS.values() for verb, form in plug.forms.items()}
 
 
-class Control(discord.ui.DynamicItem[discord.ui.Item[Any]], template=r".+"):
-    @classmethod
-    async def from_custom_id(
-        cls, interaction: discord.Interaction[Any], item: discord.ui.Item[Any], match: re.Match[str], /
-    ) -> Self:
-        return cls(item)
+def register(client: Client, command_sets: Collection[CommandSet]) -> None:
+    """Have the client answer every button, menu and form: the shared ones, and each ruleset's."""
+    router = _Router(command_sets)
 
-    async def callback(self, interaction: discord.Interaction[Any]) -> None:
-        chosen = self.item.values if isinstance(self.item, discord.ui.Select) else []
-        pressed = chosen[0] if self.custom_id.startswith(f"{MENU}|") else "|".join([self.custom_id, *chosen])
+    class AnyComponent(discord.ui.DynamicItem[discord.ui.Item[Any]], template=r".+"):
+        @classmethod
+        async def from_custom_id(
+            cls, interaction: discord.Interaction[Any], item: discord.ui.Item[Any], match: re.Match[str], /
+        ) -> Self:
+            return cls(item)
+
+        async def callback(self, interaction: discord.Interaction[Any]) -> None:
+            chosen = self.item.values if isinstance(self.item, discord.ui.Select) else []
+            is_menu_of_buttons = self.custom_id.startswith(f"{MENU}|")
+            pressed = chosen[0] if is_menu_of_buttons else "|".join([self.custom_id, *chosen])
+            await router.on_press(interaction, pressed)
+
+    client.add_dynamic_items(AnyComponent)
+    client.event(router.on_interaction)
+
+
+class _Router:
+    def __init__(self, command_sets: Collection[CommandSet]) -> None:
+        self._reads, self._changes = dict(_READS), dict(_CHANGES)
+        self._revisions: dict[str, Callable[..., Any]] = {}
+        self._forms = dict(forms.FORMS)
+        for command_set in command_sets:
+            self._reads.update(command_set.reads)
+            self._changes.update(command_set.changes)
+            self._revisions.update(command_set.revisions)
+            self._forms.update(command_set.forms)
+
+    async def on_interaction(self, interaction: Interaction) -> None:
+        if interaction.type is discord.InteractionType.modal_submit:
+            await forms.submit(interaction, self._forms)
+
+    async def on_press(self, interaction: Interaction, pressed: str) -> None:
         verb, *details = pressed.split("|")
-        if verb in _FORMS:
-            await forms.show(interaction, _FORMS[verb], pressed)
+        if verb in self._forms:
+            await forms.show(interaction, self._forms[verb], pressed)
         elif verb == Verb.CANCEL:
             await interaction.response.edit_message(content=campaign.CANCELLED, view=None)
-        elif verb in _REVISIONS:
-            errand = replies.looking(interaction, partial(_call, _REVISIONS[verb], tuple(details[1:])))
-            await replies.revise(interaction, lambda: errand(int(details[0])))
+        elif verb in self._revisions:
+            task = runner.read_task(interaction, _with_details(self._revisions[verb], details[1:]))
+            await replies.revise(interaction, lambda: task(int(details[0])))
         else:
-            await replies.answer(interaction, lambda: _press(interaction, verb, *details))
+            await replies.answer(interaction, lambda: self._run(interaction, verb, *details))
+
+    async def _run(self, interaction: Interaction, verb: str, campaign_id: str = "", *details: str) -> Reply:
+        if verb == Verb.WHICH:
+            return await runner.resume(interaction, int(campaign_id), *details)
+        if verb == Verb.ERASE and details:
+            return await people.erase(interaction.client.referee, interaction.user.id)
+        if verb == Verb.ERASE:
+            return people_messages.confirm_erase()
+        if verb in self._reads:
+            task = runner.read_task(interaction, _with_details(self._reads[verb], details))
+        elif verb in self._changes:
+            task = runner.change_task(interaction, _with_details(self._changes[verb], details))
+        else:
+            raise Refused(Expired())
+        return await task(int(campaign_id))
 
 
-async def on_interaction(interaction: Interaction) -> None:
-    if interaction.type is discord.InteractionType.modal_submit:
-        await forms.submit(interaction, _FORMS)
-
-
-async def _press(interaction: Interaction, verb: str, campaign_id: str = "", *details: str) -> Reply:
-    if verb == Verb.WHICH:
-        return await replies.resume(interaction, int(campaign_id), *details)
-    if verb == Verb.ERASE:
-        referee = interaction.client.referee
-        return (
-            await people.erase(referee, interaction.user.id) if details else people_messages.confirm_erase()
-        )
-    for handlers, errand in ((_LOOKS, replies.looking), (_CHANGES, replies.changing)):
-        if handler := handlers.get(verb):
-            return await errand(interaction, partial(_call, handler, details))(int(campaign_id))
-    raise Refused(Expired())
-
-
-def _call(handler: Callable[..., Any], details: tuple[str, ...], *sitting_and_caller: Any) -> Any:
-    return handler(*sitting_and_caller, *details)
+def _with_details(handler: Callable[..., Any], details: Collection[str]) -> runner.Work:
+    return lambda transaction, who: handler(transaction, who, *details)

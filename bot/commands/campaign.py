@@ -3,20 +3,19 @@
 import discord
 from discord import app_commands
 
-from bot.atlas.colours import COLOURS
 from bot.client import Interaction
-from bot.commands import options, permissions, replies
-from bot.commands.options import Offers, campaign_option
+from bot.commands import bot_permissions, options, replies, runner
+from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
-from bot.intake import pictures, tables
-from bot.messages.heralds import HERALDS
-from bot.referee import chronicle, export, founding, gm, lobby, people, queries
-from bot.referee.finding import Role
-from bot.referee.founding import GENERATE, MapRequest
-from bot.referee.sitting import Caller, Sitting
+from bot.parsing import pictures, tables
+from bot.referee import chronicle, create, export, gm, lobby, people, queries
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.create import GENERATE, MapRequest
+from bot.referee.lookup import Role
 from bot.refusals import accepted
-from rules.board import MOST_SEATS
-from rules.catalog import DEFAULT_RULESET, RULESETS
+from bot.rendering.faction_colours import COLOURS
+from rules.core.game_map import MOST_SEATS
+from rules.registry import DEFAULT_RULESET, RULESETS
 
 group = app_commands.Group(name="campaign", description="Create, join and run a campaign")
 
@@ -29,11 +28,12 @@ _MAP_OPTIONS = {
 }
 
 
-async def _rulesets(_: Interaction) -> Offers:
-    return [(f"{name} · {HERALDS[name].pitch}", name) for name in RULESETS]
+async def _rulesets(interaction: Interaction) -> Suggestions:
+    presenters = interaction.client.referee.presenters
+    return [(f"{name} · {presenter.pitch}", name) for name, presenter in presenters.items()]
 
 
-async def _map_names(interaction: Interaction) -> Offers:
+async def _map_names(interaction: Interaction) -> Suggestions:
     ruleset = RULESETS.get(interaction.namespace.ruleset, RULESETS[DEFAULT_RULESET])
     return [(name, name) for name in (*ruleset.maps, GENERATE)]
 
@@ -53,14 +53,14 @@ async def _map_request(
     )
 
 
-@group.command(description="Open a campaign in this channel, with you as its GM")
+@group.command(name="create", description="Open a campaign in this channel, with you as its GM")
 @app_commands.describe(
     name="The campaign's name",
     ruleset=f"The rules, which /help lists; {DEFAULT_RULESET} if left out",
     **_MAP_OPTIONS,
 )
 @app_commands.autocomplete(ruleset=options.completer(_rulesets), map=options.completer(_map_names))
-async def create(
+async def create_campaign(
     interaction: Interaction,
     name: str,
     ruleset: str | None = None,
@@ -70,9 +70,9 @@ async def create(
     players: Players | None = None,
 ) -> None:
     async def work() -> Reply:
-        permissions.require(interaction)
+        bot_permissions.require(interaction)
         request = await _map_request(map, map_file, background, players)
-        return await founding.create(
+        return await create.create_campaign(
             interaction.client.referee, replies.caller(interaction), name, ruleset, request
         )
 
@@ -83,7 +83,7 @@ async def create(
 @app_commands.describe(**_MAP_OPTIONS)
 @app_commands.autocomplete(
     map=options.from_campaign(
-        lambda sitting, *_: [(name, name) for name in (*sitting.ruleset.maps, GENERATE)]
+        lambda transaction, *_: [(name, name) for name in (*transaction.ruleset.maps, GENERATE)]
     )
 )
 @campaign_option
@@ -96,16 +96,20 @@ async def change_map(
     campaign: str | None = None,
 ) -> None:
     if not (map or map_file or background or players):
-        return await replies.look(interaction, campaign, queries.map_file)
+        return await runner.read(interaction, campaign, queries.map_file)
     referee, who = interaction.client.referee, replies.caller(interaction)
 
-    async def errand(campaign_id: int) -> Reply:
-        ruleset, current = await referee.look(campaign_id, lambda sitting: founding.current_map(sitting, who))
+    async def task(campaign_id: int) -> Reply:
+        ruleset, current = await referee.read(
+            campaign_id, lambda transaction: create.current_map(transaction, who)
+        )
         request = await _map_request(map, map_file, background, players)
-        chosen = await founding.choose_map(ruleset, request, current)
-        return await referee.change(campaign_id, lambda sitting: founding.change_map(sitting, who, chosen))
+        chosen = await create.choose_map(ruleset, request, current)
+        return await referee.change(
+            campaign_id, lambda transaction: create.change_map(transaction, who, chosen)
+        )
 
-    return await replies.in_campaign(interaction, campaign, Role.GM, errand)
+    return await runner.in_campaign(interaction, campaign, Role.GM, task)
 
 
 @group.command(description="Join the campaign in this channel. This lets me send you DMs")
@@ -113,40 +117,56 @@ async def change_map(
     faction="Your faction's name, or the team to join", start="The numbered start on the map that you want"
 )
 async def join(interaction: Interaction, faction: str, start: int | None = None) -> None:
-    await replies.change(interaction, None, Role.NEWCOMER, lambda s, who: lobby.join(s, who, faction, start))
+    await runner.change(
+        interaction,
+        None,
+        Role.NEWCOMER,
+        lambda transaction, who: lobby.join(transaction, who, faction, start),
+    )
 
 
 @group.command(description="Pick your faction's colour and emblem")
 @app_commands.describe(colour="A colour that nobody else flies")
 @app_commands.autocomplete(
     colour=options.from_campaign(
-        lambda sitting, *_: [(f"{COLOURS[name].emblem} {name}", name) for name in lobby.free_colours(sitting)]
+        lambda transaction, *_: [
+            (f"{COLOURS[name].emblem} {name}", name) for name in lobby.free_colours(transaction)
+        ]
     )
 )
 @campaign_option
 async def colour(interaction: Interaction, colour: str, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: lobby.recolour(s, who, colour))
+    await runner.change(
+        interaction, campaign, Role.PLAYER, lambda transaction, who: lobby.recolour(transaction, who, colour)
+    )
 
 
 @group.command(description="Leave the campaign")
 @campaign_option
 async def leave(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.PLAYER, lambda s, who: people.leave(s, who, sure=False))
+    await runner.change(
+        interaction,
+        campaign,
+        Role.PLAYER,
+        lambda transaction, who: people.leave(transaction, who, sure=False),
+    )
 
 
 @group.command(description="Close the lobby and begin turn 1 (GM)")
 @campaign_option
 async def start(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.GM, lobby.start)
+    await runner.change(interaction, campaign, Role.GM, lobby.start)
 
 
-def _setting_names(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
-    return [(f"{s.name} · {s.about} · now {s.value}", s.name) for s in sitting.settings.listing().values()]
-
-
-def _setting_values(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
+def _setting_names(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
     return [
-        (example, example) for example in accepted(sitting.settings.find(filled.get("name", ""))).examples
+        (f"{s.name} · {s.about} · now {s.value}", s.name) for s in transaction.settings.listing().values()
+    ]
+
+
+def _setting_values(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
+    return [
+        (example, example) for example in accepted(transaction.settings.find(filled.get("name", ""))).examples
     ]
 
 
@@ -160,10 +180,13 @@ async def settings(
     interaction: Interaction, name: str | None = None, value: str | None = None, campaign: str | None = None
 ) -> None:
     if value is None:
-        await replies.look(interaction, campaign, lambda sitting, _: queries.settings(sitting, name))
+        await runner.read(interaction, campaign, lambda transaction, _: queries.settings(transaction, name))
     else:
-        await replies.change(
-            interaction, campaign, Role.GM, lambda s, who: gm.change_setting(s, who, name, value)
+        await runner.change(
+            interaction,
+            campaign,
+            Role.GM,
+            lambda transaction, who: gm.change_setting(transaction, who, name, value),
         )
 
 
@@ -171,13 +194,15 @@ async def settings(
 @app_commands.describe(force="Do not ask for confirmation")
 @campaign_option
 async def end(interaction: Interaction, force: bool = False, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.GM, lambda s, who: gm.end(s, who, sure=force))
+    await runner.change(
+        interaction, campaign, Role.GM, lambda transaction, who: gm.end(transaction, who, sure=force)
+    )
 
 
 @group.command(name="export", description="Get the campaign as a JSON file")
 @campaign_option
 async def export_campaign(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, lambda sitting, _: export.export(sitting))
+    await runner.read(interaction, campaign, lambda transaction, _: export.export(transaction))
 
 
 @group.command(
@@ -185,10 +210,12 @@ async def export_campaign(interaction: Interaction, campaign: str | None = None)
 )
 @campaign_option
 async def show_chronicle(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, lambda sitting, _: chronicle.ask(sitting))
+    await runner.read(interaction, campaign, lambda transaction, _: chronicle.ask(transaction))
 
 
 @group.command(description="Delete the campaign and all that is stored of it (GM)")
 @campaign_option
 async def delete(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.change(interaction, campaign, Role.GM, lambda s, who: gm.delete(s, who, sure=False))
+    await runner.change(
+        interaction, campaign, Role.GM, lambda transaction, who: gm.delete(transaction, who, sure=False)
+    )

@@ -7,12 +7,12 @@ from typing import Any
 import discord
 
 from bot.client import Interaction
-from bot.commands import replies
+from bot.commands import replies, runner
 from bot.commands.replies import Reply
-from bot.intake.names import LONGEST_FACTION_NAME
-from bot.messages.controls import Verb
+from bot.messages.components import Verb
+from bot.parsing.names import LONGEST_FACTION_NAME
 from bot.referee import battles, lobby
-from bot.referee.sitting import Caller, Sitting
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import Expired, Refused
 
 MOST_TEXT = 4000
@@ -32,7 +32,7 @@ class Field:
 
 @dataclass(frozen=True)
 class Form:
-    """`submit` and `prefill` take the sitting and the caller, and last the details in the form's id."""
+    """`submit` and `prefill` take the transaction and the caller, and last the details in the form's id."""
 
     title: str
     fields: tuple[Field, ...]
@@ -40,9 +40,9 @@ class Form:
     prefill: Callable[..., Typed] | None = None
 
 
-def _propose(sitting: Sitting, who: Caller, typed: Typed, phase: str, location: str) -> Reply:
-    sitting.require_phase(phase)
-    return battles.propose(sitting, who, location, typed["when"])
+def _propose(transaction: CampaignTransaction, who: Caller, typed: Typed, phase: str, location: str) -> Reply:
+    transaction.require_phase(phase)
+    return battles.propose(transaction, who, location, typed["when"])
 
 
 LIST = Field("list", "Your list (upload a longer one as a file)", MOST_TEXT, "Your builder's text export")
@@ -51,7 +51,7 @@ FORMS: dict[str, Form] = {
     Verb.JOIN: Form(
         "Join the campaign",
         (Field("faction", "Your faction's name", LONGEST_FACTION_NAME, "Such as Wardens of the Pass"),),
-        lambda sitting, who, typed: lobby.join(sitting, who, typed["faction"], None),
+        lambda transaction, who, typed: lobby.join(transaction, who, typed["faction"], None),
     ),
     Verb.TIME: Form(
         "Propose a time", (Field("when", "When", 100, "Such as friday 8pm Europe/London"),), _propose
@@ -65,7 +65,7 @@ async def show(interaction: Interaction, form: Form, form_id: str) -> None:
     filled: Typed = {}
     if prefill := form.prefill:
         try:
-            filled = await interaction.client.referee.look(
+            filled = await interaction.client.referee.read(
                 int(campaign_id), lambda s: prefill(s, who, *details)
             )
         except Exception as error:
@@ -100,8 +100,10 @@ async def submit(interaction: Interaction, known: Mapping[str, Form]) -> None:
         if verb not in known:
             raise Refused(Expired())
         typed = dict(_typed(data["components"]))
-        errand = replies.changing(interaction, lambda s, who: known[verb].submit(s, who, typed, *details))
-        return await errand(int(campaign_id))
+        task = runner.change_task(
+            interaction, lambda transaction, who: known[verb].submit(transaction, who, typed, *details)
+        )
+        return await task(int(campaign_id))
 
     await replies.answer(interaction, work)
 

@@ -5,27 +5,27 @@ from typing import Any
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, replies
+from bot.commands import options, replies, runner
 from bot.commands.options import campaign_option
 from bot.commands.replies import Reply
 from bot.messages import people
-from bot.messages.help import how_to_play
-from bot.referee import queries, timekeeping
-from bot.referee.finding import Role, find
+from bot.messages.help import how_to_play, without_a_campaign
+from bot.referee import deadlines, queries
+from bot.referee.lookup import Role, find
 from bot.refusals import Refused
-from rules.phases import Ready
+from rules.core.common_actions import Ready
 
 
 @app_commands.command(description="What you must do, and by when")
 @campaign_option
 async def status(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, queries.status)
+    await runner.read(interaction, campaign, queries.status)
 
 
 @app_commands.command(description="Say that you need no more time in this phase")
 @campaign_option
 async def ready(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.act(interaction, campaign, Ready())
+    await runner.act(interaction, campaign, Ready())
 
 
 @app_commands.command(description="See what is known of a place on the map")
@@ -33,20 +33,22 @@ async def ready(interaction: Interaction, campaign: str | None = None) -> None:
 @app_commands.autocomplete(location=options.places())
 @campaign_option
 async def scout(interaction: Interaction, location: str, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, lambda sitting, who: queries.scout(sitting, who, location))
+    await runner.read(
+        interaction, campaign, lambda transaction, who: queries.scout(transaction, who, location)
+    )
 
 
 @app_commands.command(name="map", description="See the map, with your own targets and order")
 @app_commands.describe(turn="A past turn, or 0 for the opening map")
 @campaign_option
 async def show_map(interaction: Interaction, turn: int | None = None, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, lambda sitting, who: queries.map_of(sitting, who, turn))
+    await runner.read(interaction, campaign, lambda transaction, who: queries.map_of(transaction, who, turn))
 
 
 @app_commands.command(description="See who is winning")
 @campaign_option
 async def standings(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, lambda sitting, _: queries.standings(sitting))
+    await runner.read(interaction, campaign, lambda transaction, _: queries.standings(transaction))
 
 
 @app_commands.command(name="help", description="Learn the game in a minute")
@@ -58,8 +60,8 @@ async def show_help(interaction: Interaction, campaign: str | None = None) -> No
         try:
             campaign_id = await find(referee, replies.caller(interaction), campaign, Role.ANYONE)
         except Refused:
-            return how_to_play(None)
-        return await referee.look(campaign_id, lambda sitting: how_to_play(sitting.brief()))
+            return without_a_campaign(referee.presenters)
+        return await referee.read(campaign_id, lambda transaction: how_to_play(transaction.context()))
 
     await replies.answer(interaction, work)
 
@@ -68,8 +70,11 @@ async def show_help(interaction: Interaction, campaign: str | None = None) -> No
 @app_commands.describe(on="Whether I DM you before a deadline or an agreed battle")
 @campaign_option
 async def reminders(interaction: Interaction, on: bool, campaign: str | None = None) -> None:
-    await replies.change(
-        interaction, campaign, Role.PLAYER, lambda s, who: timekeeping.mute(s, who, muted=not on)
+    await runner.change(
+        interaction,
+        campaign,
+        Role.PLAYER,
+        lambda transaction, who: deadlines.mute(transaction, who, muted=not on),
     )
 
 

@@ -8,17 +8,18 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, permissions, replies
+from bot.commands import bot_permissions, options, replies, runner
 from bot.commands.options import campaign_option, legal
-from bot.commands.replies import Reply, Work
-from bot.referee import gm, people, timekeeping
-from bot.referee.finding import Role
-from bot.referee.sitting import Caller, Sitting
+from bot.commands.replies import Reply
+from bot.commands.runner import Work
+from bot.referee import deadlines, gm, people
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.lookup import Role
 from bot.refusals import NotAPerson, Refused
 from rules.battles.reports import Rule
-from rules.board import MOST_SEATS
-from rules.names import tidy
-from rules.ruleset import NEUTRAL
+from rules.core.game_map import MOST_SEATS
+from rules.core.names import tidy
+from rules.core.ruleset import NEUTRAL
 
 _T = TypeVar("_T")
 
@@ -31,26 +32,28 @@ _FORCE = "Do not ask for confirmation"
 async def _once(
     interaction: Interaction,
     campaign: str | None,
-    name: Callable[[Sitting, Caller], _T],
-    work: Callable[[Sitting, Caller, _T], Reply | Awaitable[Reply]],
+    name: Callable[[CampaignTransaction, Caller], _T],
+    work: Callable[[CampaignTransaction, Caller, _T], Reply | Awaitable[Reply]],
 ) -> None:
     """Name the phase or the deadline before queueing for the write lock, so that two at once apply once."""
     referee, who = interaction.client.referee, replies.caller(interaction)
 
-    async def errand(campaign_id: int) -> Reply:
-        meant = await referee.look(campaign_id, lambda sitting: name(sitting, who))
-        return await replies.changing(interaction, lambda sitting, _: work(sitting, who, meant))(campaign_id)
+    async def task(campaign_id: int) -> Reply:
+        meant = await referee.read(campaign_id, lambda transaction: name(transaction, who))
+        return await runner.change_task(interaction, lambda transaction, _: work(transaction, who, meant))(
+            campaign_id
+        )
 
-    await replies.in_campaign(interaction, campaign, Role.GM, errand)
+    await runner.in_campaign(interaction, campaign, Role.GM, task)
 
 
 async def _change(interaction: Interaction, campaign: str | None, work: Work) -> None:
-    await replies.change(interaction, campaign, Role.GM, work)
+    await runner.change(interaction, campaign, Role.GM, work)
 
 
-def _member(sitting: Sitting, person: Person) -> int:
+def _member(transaction: CampaignTransaction, person: Person) -> int:
     """Only a command in the campaign's own server can show that someone is a member of it."""
-    if not isinstance(person, discord.Member) or person.bot or person.guild.id != sitting.row.guild_id:
+    if not isinstance(person, discord.Member) or person.bot or person.guild.id != transaction.row.guild_id:
         raise Refused(NotAPerson())
     return person.id
 
@@ -67,26 +70,28 @@ async def advance(interaction: Interaction, force: bool = False) -> None:
 @app_commands.autocomplete(location=legal(Rule, "location"), winner=legal(Rule, "winner"))
 @campaign_option
 async def rule(interaction: Interaction, location: str, winner: str, campaign: str | None = None) -> None:
-    await replies.act(interaction, campaign, Rule(location=location, winner=winner))
+    await runner.act(interaction, campaign, Rule(location=location, winner=winner))
 
 
 @group.command(description="Move this phase's deadline")
 @app_commands.describe(when="Such as +1d, 36h, friday 8pm, 2027-01-08 20:00, or off")
 @campaign_option
 async def deadline(interaction: Interaction, when: str, campaign: str | None = None) -> None:
-    await _once(interaction, campaign, timekeeping.current, partial(timekeeping.retime, typed=when))
+    await _once(
+        interaction, campaign, deadlines.phase_and_deadline, partial(deadlines.move_deadline, typed=when)
+    )
 
 
 @group.command(description="Stop the clock. The phase keeps the time that it has left")
 @campaign_option
 async def pause(interaction: Interaction, campaign: str | None = None) -> None:
-    await _change(interaction, campaign, timekeeping.pause)
+    await _change(interaction, campaign, deadlines.pause)
 
 
 @group.command(description="Start the clock again")
 @campaign_option
 async def resume(interaction: Interaction, campaign: str | None = None) -> None:
-    await _change(interaction, campaign, timekeeping.resume)
+    await _change(interaction, campaign, deadlines.resume)
 
 
 @group.command(description="Reopen the previous phase, with all that was sent in it")
@@ -122,7 +127,7 @@ async def adjust(
     campaign: str | None = None,
 ) -> None:
     changes = {"location": location, "gold": gold, "renown": renown, "trait": trait, "power": power}
-    await replies.act_by_kind(
+    await runner.act_by_kind(
         interaction, campaign, Role.GM, "adjust", faction=faction, reason=tidy(reason), **changes
     )
 
@@ -137,7 +142,9 @@ async def replace(
     await _change(
         interaction,
         campaign,
-        lambda s, who: people.replace(s, who, faction, _member(s, person) if person else None),
+        lambda transaction, who: people.replace(
+            transaction, who, faction, _member(transaction, person) if person else None
+        ),
     )
 
 
@@ -158,7 +165,9 @@ async def admit(
     await _change(
         interaction,
         campaign,
-        lambda s, who: people.admit(s, who, _member(s, person) if person else None, faction, start),
+        lambda transaction, who: people.admit(
+            transaction, who, _member(transaction, person) if person else None, faction, start
+        ),
     )
 
 
@@ -170,7 +179,7 @@ async def fill(
     seats: app_commands.Range[int, 1, MOST_SEATS] | None = None,
     campaign: str | None = None,
 ) -> None:
-    await _change(interaction, campaign, lambda sitting, who: people.fill(sitting, who, seats))
+    await _change(interaction, campaign, lambda transaction, who: people.fill(transaction, who, seats))
 
 
 @group.command(description="Remove a faction from the lobby, or one person from a team")
@@ -185,7 +194,7 @@ async def remove(
     await _change(
         interaction,
         campaign,
-        lambda sitting, who: people.remove(sitting, who, faction, person.id if person else None),
+        lambda transaction, who: people.remove(transaction, who, faction, person.id if person else None),
     )
 
 
@@ -193,7 +202,11 @@ async def remove(
 @app_commands.describe(person="The new GM")
 @campaign_option
 async def transfer(interaction: Interaction, person: Person, campaign: str | None = None) -> None:
-    await _change(interaction, campaign, lambda s, who: people.transfer(s, who, _member(s, person)))
+    await _change(
+        interaction,
+        campaign,
+        lambda transaction, who: people.transfer(transaction, who, _member(transaction, person)),
+    )
 
 
 @group.command(name="co-gm", description="Let someone else use the GM's tools as well")
@@ -205,15 +218,17 @@ async def co_gm(
     await _change(
         interaction,
         campaign,
-        lambda s, who: people.appoint(s, who, person.id if remove else _member(s, person), remove=remove),
+        lambda transaction, who: people.appoint_co_gm(
+            transaction, who, person.id if remove else _member(transaction, person), remove=remove
+        ),
     )
 
 
 @group.command(description="Move your campaign to this channel")
 @campaign_option
 async def move(interaction: Interaction, campaign: str | None = None) -> None:
-    def work(sitting: Sitting, who: Caller) -> Awaitable[Reply]:
-        permissions.require(interaction)
-        return gm.move_here(sitting, who)
+    def work(transaction: CampaignTransaction, who: Caller) -> Awaitable[Reply]:
+        bot_permissions.require(interaction)
+        return gm.move_here(transaction, who)
 
-    await replies.change(interaction, campaign, Role.MOVER, work)
+    await runner.change(interaction, campaign, Role.MOVER, work)

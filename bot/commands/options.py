@@ -11,26 +11,26 @@ from discord.app_commands import Choice
 
 from bot.client import Interaction
 from bot.commands.replies import caller
-from bot.intake import army_lists
-from bot.messages.pages import MOST_OPTIONS
-from bot.messages.words import shorten
-from bot.referee import acts, finding
-from bot.referee.finding import Role
-from bot.referee.sitting import Caller, Sitting
+from bot.messages.formatting import shorten
+from bot.messages.pagination import MOST_OPTIONS
+from bot.parsing import army_lists
+from bot.referee import actions, lookup
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.lookup import Role
 from bot.refusals import Refused, accepted
-from rules.names import fold, near
-from rules.ruleset import Action
-from rules.table import BrokenFile, Mistake
+from rules.core.names import fold, near
+from rules.core.ruleset import Action
+from rules.core.spreadsheet import BrokenFile, Mistake
 
 _log = logging.getLogger(__name__)
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 # Each a label and a value.
-Offers = Sequence[tuple[str, str]]
+Suggestions = Sequence[tuple[str, str]]
 Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[Choice[str]]]]
 
 
-def completer(offer: Callable[[Interaction], Awaitable[Offers]]) -> Completer:
+def completer(offer: Callable[[Interaction], Awaitable[Suggestions]]) -> Completer:
     """Narrows `offer` to what has been typed. Autocomplete cannot reply, so a refusal offers nothing."""
 
     async def complete(interaction: Interaction, typed: str) -> list[Choice[str]]:
@@ -55,22 +55,22 @@ def completer(offer: Callable[[Interaction], Awaitable[Offers]]) -> Completer:
 def fixed(values: Iterable[str]) -> Completer:
     offers = [(value, value) for value in values]
 
-    async def offer(_: Interaction) -> Offers:
+    async def offer(_: Interaction) -> Suggestions:
         return offers
 
     return completer(offer)
 
 
 def from_campaign(
-    offer: Callable[[Sitting, Caller, dict[str, str]], Offers], role: Role = Role.ANYONE
+    offer: Callable[[CampaignTransaction, Caller, dict[str, str]], Suggestions], role: Role = Role.ANYONE
 ) -> Completer:
     """`offer` is also given the options that are filled in. Discord runs no checks here, so it must."""
 
-    async def offer_there(interaction: Interaction) -> Offers:
+    async def offer_there(interaction: Interaction) -> Suggestions:
         referee, who = interaction.client.referee, caller(interaction)
         filled = {name: value for name, value in interaction.namespace if isinstance(value, str)}
-        campaign_id = await finding.find(referee, who, filled.pop("campaign", None), role)
-        return await referee.look(campaign_id, lambda sitting: offer(sitting, who, filled))
+        campaign_id = await lookup.find(referee, who, filled.pop("campaign", None), role)
+        return await referee.read(campaign_id, lambda transaction: offer(transaction, who, filled))
 
     return completer(offer_there)
 
@@ -78,36 +78,46 @@ def from_campaign(
 def legal(kind: type[Action] | str, field: str) -> Completer:
     """The values of an action's field that the rules would accept from the person typing."""
 
-    def offer(sitting: Sitting, who: Caller, filled: dict[str, str]) -> Offers:
-        known = acts.kind_named(sitting, kind)
+    def offer(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
+        known = actions.action_type_for(transaction, kind)
         others = {
             name: typed for name, typed in filled.items() if name != field and name in known.model_fields
         }
-        return acts.suggest(sitting, who, known, field, others)
+        return actions.legal_values(transaction, who, known, field, others)
 
     return from_campaign(offer, Role.PLAYER if isinstance(kind, str) or not kind.by_gm else Role.GM)
 
 
 def offered(option: str) -> Completer:
-    """What the ruleset's herald offers to the person typing."""
-    return from_campaign(lambda sitting, who, _: sitting.herald.offers(sitting.brief_for(who), option))
+    """What the ruleset's presenter offers to the person typing."""
+    return from_campaign(
+        lambda transaction, who, _: transaction.presenter.autocomplete_choices(
+            transaction.context_for(who), option
+        )
+    )
 
 
 def factions(*others: str) -> Completer:
-    return from_campaign(lambda sitting, *_: [(name, name) for name in (*sitting.brief().seats, *others)])
+    return from_campaign(
+        lambda transaction, *_: [(name, name) for name in (*transaction.context().seats, *others)]
+    )
 
 
 def places() -> Completer:
-    return from_campaign(lambda s, who, _: [(name, name) for name in s.herald.places(s.brief_for(who))])
+    return from_campaign(
+        lambda transaction, who, _: [
+            (name, name) for name in transaction.presenter.places(transaction.context_for(who))
+        ]
+    )
 
 
-async def _campaigns(interaction: Interaction) -> Offers:
+async def _campaigns(interaction: Interaction) -> Suggestions:
     offers = []
-    for campaign in await finding.known_to(interaction.client.referee, caller(interaction)):
+    for campaign in await lookup.known_to(interaction.client.referee, caller(interaction)):
         server = interaction.client.get_guild(campaign.guild_id)
         notes = [server.name] if server else []
         notes += [] if campaign.live_channel_id else ["ended"]
-        offers.append((" · ".join([campaign.name, *notes]), finding.handle(campaign)))
+        offers.append((" · ".join([campaign.name, *notes]), lookup.option_value(campaign)))
     return offers
 
 

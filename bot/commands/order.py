@@ -3,15 +3,17 @@
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import replies
+from bot.commands import runner
+from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option
 from bot.referee import queries
-from bot.referee.finding import Role
-
-group = app_commands.Group(name="order", description="Give your secret order for the turn")
+from bot.referee.lookup import Role
 
 
-@group.command(description="See your orders and their deadline")
+@app_commands.command(description="See your orders and their deadline")
 @campaign_option
 async def show(interaction: Interaction, campaign: str | None = None) -> None:
-    await replies.look(interaction, campaign, queries.order, Role.PLAYER)
+    await runner.read(interaction, campaign, queries.order, Role.PLAYER)
+
+
+COMMANDS: Commands = (show,)

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.markdown import Markdown
 from rich.panel import Panel
 
-from bot.demo.club import Club
+from bot.demo.simulated_club import Club
 
 
 class Transcript:

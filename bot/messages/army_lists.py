@@ -1,7 +1,7 @@
 """What was made of an army list."""
 
-from bot.intake.army_lists import ArmyList
-from bot.messages.words import count, lines, plain
+from bot.messages.formatting import count, escape, lines
+from bot.parsing.army_lists import ArmyList
 
 
 def understood(listed: ArmyList) -> str:
@@ -10,5 +10,5 @@ def understood(listed: ArmyList) -> str:
         f"**I read {count(len(listed.units), 'unit')}, {listed.total} points in all.**",
         f"⚠ The list gives its own total as {listed.stated_total}, so check the units." if differs else None,
         "⚠ I did not understand these lines, and have left them out:" if listed.not_understood else None,
-        *(f"> {plain(line)}" for line in listed.not_understood),
+        *(f"> {escape(line)}" for line in listed.not_understood),
     )

@@ -1,11 +1,13 @@
 """`/help`: the game in a minute."""
 
-from bot.messages.brief import Brief
-from bot.messages.heralds import HERALDS
+from collections.abc import Mapping
+
+from bot.messages.context import MessageContext
+from bot.messages.formatting import lines
 from bot.messages.post import Embed, Post
-from bot.messages.words import lines
-from rules.catalog import DEFAULT_RULESET
-from rules.ruleset import LOBBY
+from bot.messages.presenter import Presenter
+from rules.core.ruleset import LOBBY
+from rules.registry import DEFAULT_RULESET
 
 _JOINING = "**It has not started yet.** To take part, press **Join** on the lobby card."
 _COMMANDS = """\
@@ -18,19 +20,25 @@ and only you see my replies. `/privacy` says what I store.
 `/advance` closes it sooner, and `/gm` has the tools for when something goes wrong."""
 
 
-def how_to_play(brief: Brief | None) -> Post:
-    herald = HERALDS[brief.ruleset if brief else DEFAULT_RULESET]
-    if brief:
-        joining = _JOINING if brief.phase == LOBBY else None
-        text = lines(joining, herald.help(), "### To win", herald.goal(brief), _COMMANDS)
-    else:
-        text = lines(herald.help(), _COMMANDS, _other_rules())
-    return Post(embed=Embed(title=f"How to play {herald.title}", text=text))
+def how_to_play(context: MessageContext) -> Post:
+    presenter = context.presenter
+    joining = _JOINING if context.phase == LOBBY else None
+    return _page(
+        presenter, lines(joining, presenter.help(), "### To win", presenter.goal(context), _COMMANDS)
+    )
 
 
-def _other_rules() -> str:
-    return lines(
+def without_a_campaign(presenters: Mapping[str, Presenter]) -> Post:
+    default = presenters[DEFAULT_RULESET]
+    text = lines(
+        default.help(),
+        _COMMANDS,
         "### Other rules",
         "`/campaign create` takes a `ruleset`. In a campaign, `/help` teaches the one that it plays.",
-        *(f"- `{name}`: {herald.pitch}" for name, herald in HERALDS.items()),
+        *(f"- `{name}`: {presenter.pitch}" for name, presenter in presenters.items()),
     )
+    return _page(default, text)
+
+
+def _page(presenter: Presenter, text: str) -> Post:
+    return Post(embed=Embed(title=f"How to play {presenter.title}", text=text))

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from bot.messages import controls
-from bot.messages.brief import Brief
-from bot.messages.controls import Verb, button
+from bot.messages import components
+from bot.messages.components import Verb, button
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, lines, mention
 from bot.messages.post import Embed, Post
-from bot.messages.words import bold, lines, mention
 
 _PRIVACY = """\
 ### What I store
@@ -44,43 +44,45 @@ def erased() -> Post:
     return Post(text="I no longer store your Discord id.")
 
 
-def confirm_leave(brief: Brief, faction: str) -> Post:
-    text = f"If you leave {bold(brief.name)}, the computer plays {brief.flag(faction)} in your place."
-    if len(brief.seats[faction].players) > 1:
-        text = f"If you leave {bold(brief.name)}, the rest of {brief.flag(faction)} play on without you."
-    return Post(text=text, buttons=controls.confirmation("Leave the campaign", Verb.LEAVE, brief))
+def confirm_leave(context: MessageContext, faction: str) -> Post:
+    text = f"If you leave {bold(context.name)}, the computer plays {context.flag(faction)} in your place."
+    if len(context.seats[faction].players) > 1:
+        text = f"If you leave {bold(context.name)}, the rest of {context.flag(faction)} play on without you."
+    return Post(text=text, buttons=components.confirmation("Leave the campaign", Verb.LEAVE, context))
 
 
-def abandoned(brief: Brief, faction: str) -> Post:
-    if brief.seats[faction].players:
-        return Post(text=f"A player has left {brief.flag(faction)}. That leaves {brief.players(faction)}.")
-    return Post(text=f"The player of {brief.flag(faction)} has left, and the computer now commands them.")
+def abandoned(context: MessageContext, faction: str) -> Post:
+    if context.seats[faction].players:
+        return Post(
+            text=f"A player has left {context.flag(faction)}. That leaves {context.players(faction)}."
+        )
+    return Post(text=f"The player of {context.flag(faction)} has left, and the computer now commands them.")
 
 
-def handed_over(brief: Brief, faction: str, *, is_new: bool = False) -> Post:
-    deed = f"admitted {brief.flag(faction)}, led by" if is_new else f"handed {brief.flag(faction)} to"
-    text, players = f"The GM has {deed} {brief.players(faction)}.", brief.seats[faction].players
+def handed_over(context: MessageContext, faction: str, *, is_new: bool = False) -> Post:
+    deed = f"admitted {context.flag(faction)}, led by" if is_new else f"handed {context.flag(faction)} to"
+    text, players = f"The GM has {deed} {context.players(faction)}.", context.seats[faction].players
     if not players:
         return Post(text=text)
     text = lines(text, "Press **Take command** to begin. That also lets me send you DMs.")
-    take = button("Take command", Verb.TAKE_COMMAND, brief.id, style="success")
-    return Post(text=lines(text, brief.closing() if brief.seen else None), pings=players, buttons=(take,))
+    take = button("Take command", Verb.TAKE_COMMAND, context.id, style="success")
+    return Post(text=lines(text, context.closing() if context.seen else None), pings=players, buttons=(take,))
 
 
-def reinforced(brief: Brief, faction: str, user_id: int) -> Post:
+def reinforced(context: MessageContext, faction: str, user_id: int) -> Post:
     text = (
-        f"The GM has added {mention(user_id)} to {brief.flag(faction)}. "
+        f"The GM has added {mention(user_id)} to {context.flag(faction)}. "
         "Press **Take command** to begin. That also lets me send you DMs."
     )
     return Post(
         text=text,
         pings=(user_id,),
-        buttons=(button("Take command", Verb.TAKE_COMMAND, brief.id, style="success"),),
+        buttons=(button("Take command", Verb.TAKE_COMMAND, context.id, style="success"),),
     )
 
 
-def filled(brief: Brief, factions: Sequence[str]) -> Post:
-    return Post(text=f"The GM has seated the computer as {brief.flags(factions)}.")
+def filled(context: MessageContext, factions: Sequence[str]) -> Post:
+    return Post(text=f"The GM has seated the computer as {context.flags(factions)}.")
 
 
 def dropped(user_id: int, faction: str) -> Post:
@@ -91,26 +93,29 @@ def removed(faction: str) -> Post:
     return Post(text=f"The GM has removed {bold(faction)} from the lobby.")
 
 
-def offer_replacement(brief: Brief, faction: str) -> Post:
+def offer_replacement(context: MessageContext, faction: str) -> Post:
     text = (
-        f"In {bold(brief.name)}, {brief.flag(faction)} have sent nothing for two turns. "
+        f"In {bold(context.name)}, {context.flag(faction)} have sent nothing for two turns. "
         "You can hand them to the computer, or to someone else with `/gm replace`. Doing nothing is fine too."
     )
-    return Post(text=text, buttons=(button("Hand them to the computer", Verb.RETIRE, brief.id, faction),))
+    return Post(text=text, buttons=(button("Hand them to the computer", Verb.RETIRE, context.id, faction),))
 
 
-def new_gm(brief: Brief, *, by_manager: bool) -> Post:
+def new_gm(context: MessageContext, *, by_manager: bool) -> Post:
     who = "A server manager" if by_manager else "The GM"
     return Post(
-        text=f"{who} has made {mention(brief.gms[0])} the GM of {bold(brief.name)}.", pings=brief.gms[:1]
+        text=f"{who} has made {mention(context.gms[0])} the GM of {bold(context.name)}.",
+        pings=context.gms[:1],
     )
 
 
-def gm_left(brief: Brief) -> Post:
+def gm_left(context: MessageContext) -> Post:
     heir = (
-        f"{mention(brief.gms[0])} now runs it." if brief.gms else "A server manager can use `/gm transfer`."
+        f"{mention(context.gms[0])} now runs it."
+        if context.gms
+        else "A server manager can use `/gm transfer`."
     )
-    return Post(text=f"The GM has left {bold(brief.name)}. {heir}", pings=brief.gms[:1])
+    return Post(text=f"The GM has left {bold(context.name)}. {heir}", pings=context.gms[:1])
 
 
 def co_gm(user_id: int, *, added: bool) -> Post:

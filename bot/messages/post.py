@@ -4,8 +4,8 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
-from bot.atlas.scene import Scene
-from rules.values import Value
+from bot.rendering.scene import Scene
+from rules.core.values import Value
 
 
 class Button(Value):

@@ -1,17 +1,17 @@
-"""Refusals in words: each names the cause and the way on. A ruleset's herald registers its own."""
+"""Refusals in words: each names the cause and the way on. Each ruleset words its own."""
 
 from functools import singledispatch
 
 from bot import refusals as r
-from bot.messages.words import bold, count, lines, mention, names, plain, quoted, series
-from rules.amounts import BadAmount
-from rules.names import UnknownName
-from rules.phases import NotAwaited
-from rules.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
-from rules.ruleset import StartOverrun, WrongPhase
-from rules.settings import BadSetting, TurnAlreadyPlayed
-from rules.table import BrokenFile
-from rules.values import Refusal
+from bot.messages.formatting import bold, count, escape, lines, mention, names, quoted, series
+from rules.core.amounts import BadAmount
+from rules.core.common_actions import NotAwaited
+from rules.core.names import UnknownName
+from rules.core.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
+from rules.core.ruleset import StartOverrun, WrongPhase
+from rules.core.settings import BadSetting, TurnAlreadyPlayed
+from rules.core.spreadsheet import BrokenFile
+from rules.core.values import Refusal
 
 APOLOGY = (
     "Sorry, something went wrong on my side, and nothing was saved. Please try again. "
@@ -21,11 +21,11 @@ LOST_REPLY = "Sorry, I could not show you my reply. `/status` shows where things
 
 
 @singledispatch
-def word(refusal: Refusal) -> str:
+def explain(refusal: Refusal) -> str:
     raise NotImplementedError(type(refusal).__name__)
 
 
-@word.register
+@explain.register
 def _(refusal: UnknownName) -> str:
     way_on = f"Did you mean {series(map(bold, refusal.near), 'or')}?"
     if not refusal.near:
@@ -33,20 +33,20 @@ def _(refusal: UnknownName) -> str:
     return f"There is no {refusal.what} called {quoted(refusal.typed)}. {way_on}"
 
 
-@word.register
+@explain.register
 def _(refusal: BadSetting) -> str:
     setting = refusal.setting
     examples = series((f"`{example}`" for example in setting.examples), "or")
     return f"`{setting.name}` cannot be {quoted(refusal.typed)}. It takes {setting.takes}. Try {examples}."
 
 
-@word.register
+@explain.register
 def _(refusal: BrokenFile) -> str:
-    mistakes = (f"- {f'Row {m.row}: ' if m.row else ''}{plain(m.text)}" for m in refusal.mistakes)
+    mistakes = (f"- {f'Row {m.row}: ' if m.row else ''}{escape(m.text)}" for m in refusal.mistakes)
     return lines("I cannot use that file, so nothing has changed. Mend this and send it again:", *mistakes)
 
 
-@word.register
+@explain.register
 def _(refusal: WrongPhase) -> str:
     allowed = series((phase.capitalize() for phase in refusal.allowed), "or")
     return (
@@ -55,29 +55,29 @@ def _(refusal: WrongPhase) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: NotAwaited) -> str:
     return (
         f"The {refusal.phase.capitalize()} phase is not waiting for you. `/status` shows whom it waits for."
     )
 
 
-@word.register
+@explain.register
 def _(refusal: CampaignOver) -> str:
     return "This campaign has ended. `/campaign export` gives its record, and `/campaign create` starts anew."
 
 
-@word.register
+@explain.register
 def _(refusal: Eliminated) -> str:
     return f"{bold(refusal.faction)} are eliminated. You can still follow with `/map` and `/standings`."
 
 
-@word.register
+@explain.register
 def _(refusal: NotInThisRuleset) -> str:
     return f"The `{refusal.ruleset}` rules have no such action. `/status` shows what you can do."
 
 
-@word.register
+@explain.register
 def _(refusal: r.OtherRuleset) -> str:
     return (
         f"That command is for other rules. This campaign plays {refusal.title}: "
@@ -85,12 +85,12 @@ def _(refusal: r.OtherRuleset) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: OnlyTheGM) -> str:
     return "Only the GM can do that."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotTheGM) -> str:
     whom = (
         series(map(mention, refusal.gms), "or") if refusal.gms else "a server manager to use `/gm transfer`"
@@ -98,19 +98,19 @@ def _(refusal: r.NotTheGM) -> str:
     return f"Only the GM can do that. Ask {whom}."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NoCampaign) -> str:
     if refusal.in_dm:
         return "You are not in a campaign. Go to a campaign's channel and use `/campaign join` there."
     return "There is no campaign in this channel. Go to yours, or open one with `/campaign create`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.CampaignGone) -> str:
     return "That campaign no longer exists. `/status` shows the ones that you are in."
 
 
-@word.register
+@explain.register
 def _(refusal: r.WhichCampaign) -> str:
     listed = (f"- {bold(name)} in <#{channel}>" for _, name, channel in refusal.campaigns)
     return lines(
@@ -118,12 +118,12 @@ def _(refusal: r.WhichCampaign) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.OnlyInServer) -> str:
     return "A campaign lives in a server's channel. Use this command there."
 
 
-@word.register
+@explain.register
 def _(refusal: r.ChannelTaken) -> str:
     return (
         f"{bold(refusal.name)} is already running in this channel. "
@@ -131,7 +131,7 @@ def _(refusal: r.ChannelTaken) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.MissingPermissions) -> str:
     return (
         f"I cannot run a campaign here without {series(map(bold, refusal.permissions))}. "
@@ -139,19 +139,19 @@ def _(refusal: r.MissingPermissions) -> str:
     )
 
 
-@word.register
-def _(refusal: r.NotOnOffer) -> str:
+@explain.register
+def _(refusal: r.NotAnOption) -> str:
     return f"There is no {refusal.what} {quoted(refusal.typed)}. Choose {names(refusal.offered, 'or')}."
 
 
-@word.register
+@explain.register
 def _(refusal: r.TwoMaps) -> str:
     return (
         "That is more than one map. Give just one of `map`, `map_file` and `players` (which generates one)."
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.BadName) -> str:
     return (
         f"{quoted(refusal.typed)} cannot be the name. Choose one of up to {refusal.longest} characters with "
@@ -159,13 +159,13 @@ def _(refusal: r.BadName) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.Taken) -> str:
     way_on = f"Choose {names(refusal.free, 'or')}." if refusal.free else "Choose another."
     return f"The {refusal.what} {bold(refusal.value)} is taken. {way_on}"
 
 
-@word.register
+@explain.register
 def _(refusal: r.NoRoom) -> str:
     way_on = (
         "hand on a faction with `/gm replace`"
@@ -175,7 +175,7 @@ def _(refusal: r.NoRoom) -> str:
     return f"All {refusal.seats} starts are taken. The GM can {way_on}."
 
 
-@word.register
+@explain.register
 def _(refusal: r.TooFewPlayers) -> str:
     needed = "at least two players" if refusal.needed == 2 else f"{refusal.needed} factions"
     return (
@@ -185,30 +185,30 @@ def _(refusal: r.TooFewPlayers) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.TooFewSeats) -> str:
     return (
         f"That map has {count(refusal.seats, 'start')} and {refusal.joined} have joined. Pick a larger one."
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotStarted) -> str:
     return "The campaign has not started yet. Once all have joined, the GM uses `/campaign start`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.AlreadyStarted) -> str:
     return "The campaign has already started, so its lobby is closed. The GM can `/gm admit` a latecomer."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotAPlayer) -> str:
     way_on = "Use `/campaign join` to take part." if refusal.can_join else "You can follow it with `/map`."
     return f"You are not a player in {bold(refusal.campaign)}. {way_on}"
 
 
-@word.register
+@explain.register
 def _(refusal: r.Stale) -> str:
     return (
         f"That was for a phase that has closed, so it did nothing. It is now turn {refusal.turn}, "
@@ -216,29 +216,29 @@ def _(refusal: r.Stale) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.NoSuchTurn) -> str:
     return (
         f"There is no turn {refusal.turn}. Choose one from 1 to {refusal.latest}, or 0 for the opening map."
     )
 
 
-@word.register
-def _(refusal: r.NotYourLetter) -> str:
+@explain.register
+def _(refusal: r.NotYourMessage) -> str:
     return "That message is for someone else. `/status` shows what is waiting for you."
 
 
-@word.register
+@explain.register
 def _(refusal: r.Expired) -> str:
     return "That button has expired, so it did nothing. Use the command again, or `/status`."
 
 
-@word.register
-def _(refusal: r.Unsaid) -> str:
+@explain.register
+def _(refusal: r.MissingOption) -> str:
     return f"Add the `{refusal.option}` option to say {refusal.to_say}."
 
 
-@word.register
+@explain.register
 def _(refusal: r.BadTime) -> str:
     why = {
         "unreadable": "is not a time that I can read",
@@ -252,49 +252,49 @@ def _(refusal: r.BadTime) -> str:
     return f"{quoted(refusal.typed)} {why}. Try `36h`, `friday 8pm`, `8 Jan 20:00` or `2027-01-08 20:00`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.DeadlineMoved) -> str:
     return "The deadline has moved since you asked, so this did nothing. `/status` shows it."
 
 
-@word.register
+@explain.register
 def _(refusal: r.Paused) -> str:
     if refusal.is_paused:
         return "The campaign is paused. `/gm resume` starts its clock again."
     return "The campaign is not paused. `/status` shows its deadline."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NothingToUndo) -> str:
     return "This is the campaign's first phase, so there is nothing to undo. `/gm adjust` can mend the map."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotAPerson) -> str:
     return "Choose a member of the campaign's server who is not a bot, and use the command in that server."
 
 
-@word.register
+@explain.register
 def _(refusal: r.AlreadyPlays) -> str:
     return f"{mention(refusal.user_id)} already plays {bold(refusal.faction)}. Choose someone else."
 
 
-@word.register
+@explain.register
 def _(refusal: r.OnlyTheHeadGM) -> str:
     return "Only the GM can do that, and not a co-GM. A server manager can name a new GM with `/gm transfer`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.OtherServer) -> str:
     return "A campaign can only move within its server. Use `/gm move` in one of that server's channels."
 
 
-@word.register
+@explain.register
 def _(refusal: StartOverrun) -> str:
     return f"Others hold all of start {refusal.seat}. Choose another, or free some of it with `/gm adjust`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.BadLosses) -> str:
     return (
         f"I cannot read {quoted(refusal.typed)} as losses. Give each unit and the points that it lost, "
@@ -302,43 +302,43 @@ def _(refusal: r.BadLosses) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: r.AlreadyHere) -> str:
     return "The campaign is in this channel already. Use `/gm move` in the channel that it should move to."
 
 
-@word.register
+@explain.register
 def _(refusal: r.AlreadyTheGM) -> str:
     return "That is the GM, who needs no more rights. `/gm transfer` hands the campaign on."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotInLobby) -> str:
     return "A faction on the map cannot be removed. Hand it on with `/gm replace`."
 
 
-@word.register
+@explain.register
 def _(refusal: r.BadPoints) -> str:
     return f"{quoted(refusal.typed)} is not a number of points. Give a whole number from 1 to {refusal.most}."
 
 
-@word.register
+@explain.register
 def _(refusal: r.ServerFull) -> str:
     return f"This server has reached the limit of {refusal.most} running campaigns. End one, then try again."
 
 
-@word.register
+@explain.register
 def _(refusal: r.OtherOption) -> str:
     options = series((f"`{option}`" for option in refusal.options), "or")
     return f"{refusal.title} has no use for {options}, so nothing was done. Send the command without that."
 
 
-@word.register
+@explain.register
 def _(refusal: r.TeamFull) -> str:
     return f"{bold(refusal.faction)} have {refusal.players} players, which is a full team. Choose another."
 
 
-@word.register
+@explain.register
 def _(refusal: r.SecondHalf) -> str:
     return (
         f"That must be announced in the first half of the {refusal.phase.capitalize()} phase, so that the "
@@ -346,21 +346,21 @@ def _(refusal: r.SecondHalf) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: TurnAlreadyPlayed) -> str:
     return f"This is already turn {refusal.turn}, so a timed victory needs `turns` to be at least that."
 
 
-@word.register
+@explain.register
 def _(refusal: BadAmount) -> str:
     return f"{quoted(refusal.typed)} is not an amount. Write `500` to set it, or `+50` or `-50` to move it."
 
 
-@word.register
+@explain.register
 def _(refusal: r.NotInFaction) -> str:
     return f"{mention(refusal.user_id)} does not play {bold(refusal.faction)}. The lobby card shows who does."
 
 
-@word.register
+@explain.register
 def _(refusal: r.JoinATeam) -> str:
     return f"Every start is taken. To join a team, give its name: {names(refusal.with_room, 'or')}."

@@ -3,14 +3,14 @@
 import hashlib
 from dataclasses import dataclass
 
-from bot.intake.times import read_time
+from bot.messages.formatting import lines
 from bot.messages.post import Post
-from bot.messages.words import lines
-from bot.referee import acts
-from bot.referee.sitting import Caller, Sitting
+from bot.parsing.times import read_time
+from bot.referee import actions
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
-from rules.battles.meetings import ProposeTime
 from rules.battles.reports import Report
+from rules.battles.scheduling import ProposeTime
 from storage.models import Photo
 
 LONGEST_STORY = 500
@@ -26,24 +26,26 @@ class Account:
     photo: bytes | None = None
 
 
-def report(sitting: Sitting, caller: Caller, location: str, winner: str, account: Account) -> Post:
-    verdict = acts.build(sitting, Report.kind, location=location, winner=winner, **vars(account))
-    return acts.act(sitting, caller, verdict)
+def report(
+    transaction: CampaignTransaction, caller: Caller, location: str, winner: str, account: Account
+) -> Post:
+    verdict = actions.build(transaction, Report.kind, location=location, winner=winner, **vars(account))
+    return actions.act(transaction, caller, verdict)
 
 
-async def keep_photo(sitting: Sitting, photo: bytes | None) -> str | None:
+async def keep_photo(transaction: CampaignTransaction, photo: bytes | None) -> str | None:
     """Returns its key."""
     if not photo:
         return None
     key = hashlib.sha256(photo).hexdigest()
-    await sitting.session.merge(Photo(campaign_id=sitting.row.id, key=key, data=photo))
+    await transaction.session.merge(Photo(campaign_id=transaction.row.id, key=key, data=photo))
     return key
 
 
-def propose(sitting: Sitting, caller: Caller, location: str, typed: str) -> Post:
-    at = accepted(read_time(typed, sitting.now, sitting.settings.timezone))
-    receipt = acts.act(sitting, caller, ProposeTime(location=location, at=int(at.timestamp())))
-    late = sitting.row.deadline and at > sitting.row.deadline
+def propose(transaction: CampaignTransaction, caller: Caller, location: str, typed: str) -> Post:
+    at = accepted(read_time(typed, transaction.now, transaction.settings.timezone))
+    receipt = actions.act(transaction, caller, ProposeTime(location=location, at=int(at.timestamp())))
+    late = transaction.row.deadline and at > transaction.row.deadline
     return receipt.but(
         text=lines(receipt.text, "⚠ That is after the deadline. Ask the GM for more time." if late else None)
     )

@@ -1,112 +1,123 @@
 """Joining and starting."""
 
-from bot.atlas.colours import COLOURS
-from bot.intake.names import LONGEST_FACTION_NAME, chosen_name
 from bot.messages import lobby
 from bot.messages.post import Post
-from bot.referee import teams, turns, upkeep
-from bot.referee.founding import pick
-from bot.referee.sitting import Caller, Sitting
-from bot.refusals import NoRoom, NotOnOffer, Refused, Taken, TooFewPlayers, accepted
-from rules.log import Entry
-from rules.names import fold
-from rules.ruleset import Game
+from bot.parsing.names import LONGEST_FACTION_NAME, chosen_name
+from bot.referee import after_change, teams, turns
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.create import pick
+from bot.refusals import NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
+from bot.rendering.faction_colours import COLOURS
+from rules.core.log import Entry
+from rules.core.names import fold
+from rules.core.ruleset import Game
 from storage.models import Faction, Player
 
 
-async def join(sitting: Sitting, caller: Caller, typed: str, start: int | None = None) -> Post:
+async def join(
+    transaction: CampaignTransaction, caller: Caller, typed: str, start: int | None = None
+) -> Post:
     """Someone who has joined already changes their faction's name or start, or else their team."""
-    sitting.require_lobby()
-    mine, team = sitting.faction_of(caller.user_id), teams.named(sitting, typed)
-    is_first = mine and teams.of(sitting, mine)[:1] in ((), (sitting.member(caller.user_id),))
+    transaction.require_lobby()
+    mine, team = transaction.faction_of(caller.user_id), teams.find(transaction, typed)
+    is_first = mine and teams.members_of(transaction, mine)[:1] in ((), (transaction.member(caller.user_id),))
     if mine and is_first and team in (None, mine):
-        mine.name = free_name(sitting, typed, mine)
-        mine.seat = mine.seat if start is None else free_seat(sitting, start, mine)
+        mine.name = free_name(transaction, typed, mine)
+        mine.seat = mine.seat if start is None else free_seat(transaction, start, mine)
         team = mine
     elif not team or team is not mine:
         if mine:
-            _drop_player(sitting, mine, caller.user_id)
-            await teams.join_last(sitting, caller.user_id)
+            _drop_player(transaction, mine, caller.user_id)
+            await teams.rejoin_as_newest(transaction, caller.user_id)
         if not team:
-            teams.require_free_start(sitting)
-        team = team or seat_faction(sitting, free_name(sitting, typed), free_seat(sitting, start))
-        add_player(sitting, team, Player(user_id=caller.user_id, consented=True))
-        sitting.send(caller.user_id, lobby.welcome(sitting.brief(), team.name))
-    turns.note_presence(sitting, caller)
-    sitting.announce(lobby.card(sitting.brief()))
-    return lobby.joined(sitting.brief(), team.name, sitting.member(caller.user_id))
+            teams.require_free_start(transaction)
+        team = team or seat_faction(transaction, free_name(transaction, typed), free_seat(transaction, start))
+        add_player(transaction, team, Player(user_id=caller.user_id, consented=True))
+        transaction.send_dm(caller.user_id, lobby.welcome(transaction.context(), team.name))
+    turns.mark_active(transaction, caller)
+    transaction.post_to_channel(lobby.card(transaction.context()))
+    return lobby.joined(transaction.context(), team.name, transaction.member(caller.user_id))
 
 
-def seat_faction(sitting: Sitting, name: str, seat: int) -> Faction:
-    faction = Faction(name=name, seat=seat, colour=free_colours(sitting)[0], players=[])
-    sitting.row.factions.append(faction)
+def seat_faction(transaction: CampaignTransaction, name: str, seat: int) -> Faction:
+    faction = Faction(name=name, seat=seat, colour=free_colours(transaction)[0], players=[])
+    transaction.row.factions.append(faction)
     return faction
 
 
-def add_player(sitting: Sitting, faction: Faction, player: Player) -> None:
-    teams.require_room(sitting, faction)
+def add_player(transaction: CampaignTransaction, faction: Faction, player: Player) -> None:
+    teams.require_room(transaction, faction)
     faction.players.append(player)
-    teams.enrol(sitting, player.user_id)
+    teams.add_member(transaction, player.user_id)
 
 
-def _drop_player(sitting: Sitting, faction: Faction, user_id: int) -> None:
+def _drop_player(transaction: CampaignTransaction, faction: Faction, user_id: int) -> None:
     faction.players = [player for player in faction.players if player.user_id != user_id]
     if not faction.players:
-        sitting.row.factions.remove(faction)
+        transaction.row.factions.remove(faction)
 
 
-def free_name(sitting: Sitting, typed: str, mine: Faction | None = None) -> str:
+def free_name(transaction: CampaignTransaction, typed: str, mine: Faction | None = None) -> str:
     name = accepted(chosen_name(typed, LONGEST_FACTION_NAME))
-    taken = [*sitting.ruleset.reserved_names, *(f.name for f in sitting.row.factions if f is not mine)]
+    taken = [
+        *transaction.ruleset.reserved_names,
+        *(f.name for f in transaction.row.factions if f is not mine),
+    ]
     if fold(name) in map(fold, taken):
         raise Refused(Taken("name", name))
     return name
 
 
-def free_seat(sitting: Sitting, wanted: int | None, mine: Faction | None = None) -> int:
-    seats = sitting.board.seats
-    free = [seat for seat in seats if all(f.seat != seat or f is mine for f in sitting.row.factions)]
+def free_seat(transaction: CampaignTransaction, wanted: int | None, mine: Faction | None = None) -> int:
+    seats = transaction.board.seats
+    free = [seat for seat in seats if all(f.seat != seat or f is mine for f in transaction.row.factions)]
     if not free:
-        raise Refused(NoRoom(len(seats), started=sitting.game is not None))
+        raise Refused(NoRoom(len(seats), started=transaction.game is not None))
     if wanted is None:
         return free[0]
     if wanted not in free:
         offered = tuple(map(str, free))
-        refusal = Taken if wanted in seats else NotOnOffer
+        refusal = Taken if wanted in seats else NotAnOption
         raise Refused(refusal("start", str(wanted), offered))
     return wanted
 
 
-def free_colours(sitting: Sitting) -> tuple[str, ...]:
-    return tuple(name for name in COLOURS if all(faction.colour != name for faction in sitting.row.factions))
+def free_colours(transaction: CampaignTransaction) -> tuple[str, ...]:
+    return tuple(
+        name for name in COLOURS if all(faction.colour != name for faction in transaction.row.factions)
+    )
 
 
-def recolour(sitting: Sitting, caller: Caller, typed: str) -> Post:
-    mine = sitting.require_player(caller)
-    sitting.require_live()
+def recolour(transaction: CampaignTransaction, caller: Caller, typed: str) -> Post:
+    mine = transaction.require_player(caller)
+    transaction.require_live()
     colour = pick("colour", typed, tuple(COLOURS))
     if colour != mine.colour:
-        if colour not in free_colours(sitting):
-            raise Refused(Taken("colour", colour, free_colours(sitting)))
+        if colour not in free_colours(transaction):
+            raise Refused(Taken("colour", colour, free_colours(transaction)))
         mine.colour = colour
-        brief = sitting.brief()
-        sitting.announce(lobby.recoloured(brief, mine.name) if sitting.game else lobby.card(brief))
-    return lobby.recoloured(sitting.brief(), mine.name)
+        context = transaction.context()
+        transaction.post_to_channel(
+            lobby.recoloured(context, mine.name) if transaction.game else lobby.card(context)
+        )
+    return lobby.recoloured(transaction.context(), mine.name)
 
 
-def start(sitting: Sitting, caller: Caller) -> Post:
-    sitting.require_gm(caller)
-    sitting.require_lobby()
-    seats = {name: seat.number for name, seat in sitting.brief().seats.items()}
-    if len(seats) < sitting.ruleset.seats.start:
-        raise Refused(TooFewPlayers(len(seats), sitting.ruleset.seats.start))
-    ruleset, board, settings = sitting.ruleset, sitting.board, sitting.settings
-    state = ruleset.open(board, seats, settings, sitting.dice)
-    sitting.save(Game(ruleset, board, sitting.dice, state), Entry.start(seats, settings))
-    turns.wind_clock(sitting)
-    turns.enlist(sitting)
-    sitting.announce(lobby.card(sitting.brief()))
-    upkeep.show_status(sitting)
-    sitting.announce(lobby.opening(sitting.brief()), *sitting.herald.opening(sitting.brief()))
-    turns.go_on(sitting, opened=True)
-    return lobby.started(sitting.brief())
+def start(transaction: CampaignTransaction, caller: Caller) -> Post:
+    transaction.require_gm(caller)
+    transaction.require_lobby()
+    seats = {name: seat.number for name, seat in transaction.context().seats.items()}
+    if len(seats) < transaction.ruleset.seats.start:
+        raise Refused(TooFewPlayers(len(seats), transaction.ruleset.seats.start))
+    ruleset, board, settings = transaction.ruleset, transaction.board, transaction.settings
+    state = ruleset.open(board, seats, settings, transaction.dice)
+    transaction.save(Game(ruleset, board, transaction.dice, state), Entry.start(seats, settings))
+    turns.start_phase_clock(transaction)
+    turns.sync_teams(transaction)
+    transaction.post_to_channel(lobby.card(transaction.context()))
+    after_change.show_status(transaction)
+    transaction.post_to_channel(
+        lobby.opening(transaction.context()), *transaction.presenter.opening(transaction.context())
+    )
+    turns.play_automatic_moves(transaction, opened=True)
+    return lobby.started(transaction.context())

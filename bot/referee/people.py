@@ -7,174 +7,182 @@ from sqlalchemy import delete
 from bot.messages import lobby as lobby_messages
 from bot.messages import people
 from bot.messages.post import Post
-from bot.referee import lobby, queries, teams, timekeeping, turns
-from bot.referee.desk import Referee
-from bot.referee.sitting import Caller, Sitting
+from bot.referee import deadlines, lobby, queries, teams, turns
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.transactions import Referee
 from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInFaction, NotInLobby, Refused, accepted
-from rules import names
-from rules.phases import Admit, NotReady, SetTeam
-from rules.play import Eliminated
-from rules.ruleset import GM, NEUTRAL
+from rules.core import names
+from rules.core.common_actions import Admit, NotReady, SetTeam
+from rules.core.play import Eliminated
+from rules.core.ruleset import GM, NEUTRAL
 from storage import campaigns, outbox
 from storage.models import CoGM, Draft, Faction, Player
 
-_WARLORDS = (
+_COMPUTER_FACTION_NAMES = (
     *("Ashen Host", "Black Lances", "Crow Banner", "Dusk Riders", "Ember Guard", "Free Blades"),
     *("Grey Wolves", "Hollow Crown", "Iron Oath", "Jackal Lords", "Kestrel Spears", "Lost Legion"),
 )
 
 
-async def leave(sitting: Sitting, caller: Caller, *, sure: bool) -> Post:
+async def leave(transaction: CampaignTransaction, caller: Caller, *, sure: bool) -> Post:
     """In the lobby the seat is freed. Later the faction stays on the map, and the computer plays it."""
-    mine = sitting.require_player(caller)
-    sitting.require_live()
-    if sitting.game and not sure:
-        return people.confirm_leave(sitting.brief(), mine.name)
-    await _vacate(sitting, mine, caller.user_id)
-    return lobby_messages.left(sitting.brief())
+    mine = transaction.require_player(caller)
+    transaction.require_live()
+    if transaction.game and not sure:
+        return people.confirm_leave(transaction.context(), mine.name)
+    await _vacate(transaction, mine, caller.user_id)
+    return lobby_messages.left(transaction.context())
 
 
-async def replace(sitting: Sitting, caller: Caller, typed: str, user_id: int | None) -> Post:
+async def replace(transaction: CampaignTransaction, caller: Caller, typed: str, user_id: int | None) -> Post:
     """Hand a faction to a person or, with None, to the computer."""
-    sitting.require_gm(caller)
-    sitting.require_live()
-    faction = _named(sitting, typed)
-    if user_id and sitting.ruleset.team_size > 1:
-        _require_standing(sitting, faction)
-    newcomers = [_newcomer(sitting, user_id)] if user_id else []
+    transaction.require_gm(caller)
+    transaction.require_live()
+    faction = _named(transaction, typed)
+    if user_id and transaction.ruleset.team_size > 1:
+        _require_standing(transaction, faction)
+    newcomers = [_newcomer(transaction, user_id)] if user_id else []
     for player in list(faction.players):
-        await _unseat(sitting, faction, player.user_id)
+        await _unseat(transaction, faction, player.user_id)
     for player in newcomers:
-        lobby.add_player(sitting, faction, player)
-    if sitting.game:
-        turns.enlist(sitting)
-    if sitting.game and newcomers and faction.name in sitting.ruleset.playing(sitting.game.state):
-        _hand_the_reins(sitting, faction)
-    notice = people.handed_over(sitting.brief(), faction.name)
-    reply = sitting.proclaim(
+        lobby.add_player(transaction, faction, player)
+    if transaction.game:
+        turns.sync_teams(transaction)
+    if transaction.game and newcomers and faction.name in transaction.ruleset.playing(transaction.game.state):
+        _reset_ready_for_newcomer(transaction, faction)
+    notice = people.handed_over(transaction.context(), faction.name)
+    reply = transaction.log_and_post(
         notice, "replace", faction=faction.name, by="a person" if user_id else "the computer"
     )
-    _refresh(sitting)
+    _refresh(transaction)
     return reply
 
 
-async def retire(sitting: Sitting, caller: Caller, typed: str) -> Post:
+async def replace_absent_player(transaction: CampaignTransaction, caller: Caller, typed: str) -> Post:
     """The button on the offer of a replacement, which lapses once the faction's player is back."""
-    sitting.require_gm(caller)
-    turn = sitting.require_running().state.turn
-    if all(player.last_active_turn >= turn - 1 for player in _named(sitting, typed).players):
+    transaction.require_gm(caller)
+    turn = transaction.require_running().state.turn
+    if all(player.last_active_turn >= turn - 1 for player in _named(transaction, typed).players):
         raise Refused(Expired())
-    return await replace(sitting, caller, typed, None)
+    return await replace(transaction, caller, typed, None)
 
 
-def take_command(sitting: Sitting, caller: Caller) -> list[Post]:
-    sitting.require_player(caller)
-    turns.note_presence(sitting, caller)
-    return queries.status(sitting, caller)
+def take_command(transaction: CampaignTransaction, caller: Caller) -> list[Post]:
+    transaction.require_player(caller)
+    turns.mark_active(transaction, caller)
+    return queries.status(transaction, caller)
 
 
-def fill(sitting: Sitting, caller: Caller, seats: int | None) -> Post:
+def fill(transaction: CampaignTransaction, caller: Caller, seats: int | None) -> Post:
     """Seat the computer in that many free starts, or in all of them."""
-    sitting.require_gm(caller)
-    sitting.require_lobby()
-    lobby.free_seat(sitting, None)
-    free = len(sitting.board.seats) - len(sitting.row.factions)
-    taken = {names.fold(faction.name) for faction in sitting.row.factions}
-    warlords = [name for name in _WARLORDS if names.fold(name) not in taken][: min(free, seats or free)]
+    transaction.require_gm(caller)
+    transaction.require_lobby()
+    lobby.free_seat(transaction, None)
+    free = len(transaction.board.seats) - len(transaction.row.factions)
+    taken = {names.fold(faction.name) for faction in transaction.row.factions}
+    warlords = [name for name in _COMPUTER_FACTION_NAMES if names.fold(name) not in taken][
+        : min(free, seats or free)
+    ]
     for name in warlords:
-        lobby.seat_faction(sitting, name, lobby.free_seat(sitting, None))
-    _refresh(sitting)
-    return sitting.proclaim(people.filled(sitting.brief(), warlords), "fill", seats=len(warlords))
-
-
-async def remove(sitting: Sitting, caller: Caller, typed: str, user_id: int | None) -> Post:
-    """A faction from the lobby, or at any time one person from a faction."""
-    sitting.require_gm(caller)
-    sitting.require_live()
-    if user_id:
-        if sitting.faction_of(user_id) is not (faction := _named(sitting, typed)):
-            raise Refused(NotInFaction(user_id, faction.name))
-        reply = sitting.proclaim(people.dropped(user_id, faction.name), "remove", faction=faction.name)
-        await _vacate(sitting, faction, user_id)
-        return reply
-    if sitting.game:
-        raise Refused(NotInLobby())
-    faction = _named(sitting, typed)
-    for player in list(faction.players):
-        await _unseat(sitting, faction, player.user_id)
-    sitting.row.factions.remove(faction)
-    _refresh(sitting)
-    return sitting.proclaim(people.removed(faction.name), "remove", faction=faction.name)
-
-
-def admit(sitting: Sitting, caller: Caller, user_id: int | None, typed: str, start: int | None) -> Post:
-    sitting.require_gm(caller)
-    sitting.require_live()
-    if user_id and (team := teams.named(sitting, typed)):
-        return _reinforce(sitting, team, user_id)
-    if user_id:
-        teams.require_free_start(sitting)
-    name, seat = lobby.free_name(sitting, typed), lobby.free_seat(sitting, start)
-    if sitting.game:
-        # The game must know of the faction before any brief is made with its seat.
-        turns.record(sitting, turns.attempt(sitting, GM, Admit(faction=name, seat=seat)))
-        timekeeping.give_time_to_act(sitting)
-    faction = lobby.seat_faction(sitting, name, seat)
-    if user_id:
-        lobby.add_player(sitting, faction, _newcomer(sitting, user_id))
-    brief = sitting.brief()
-    notice = people.handed_over(brief, name, is_new=True)
-    picture = brief.picture(sitting.herald.scene(brief)) if sitting.game else None
-    reply = sitting.proclaim(notice.but(picture=picture), "admit", faction=name)
-    _refresh(sitting)
-    return reply
-
-
-def _reinforce(sitting: Sitting, team: Faction, user_id: int) -> Post:
-    _require_standing(sitting, team)
-    lobby.add_player(sitting, team, _newcomer(sitting, user_id))
-    if sitting.game and len(team.players) == 1:
-        turns.enlist(sitting)
-        _hand_the_reins(sitting, team)
-    reply = sitting.proclaim(
-        people.reinforced(sitting.brief(), team.name, user_id), "admit", faction=team.name
+        lobby.seat_faction(transaction, name, lobby.free_seat(transaction, None))
+    _refresh(transaction)
+    return transaction.log_and_post(
+        people.filled(transaction.context(), warlords), "fill", seats=len(warlords)
     )
-    _refresh(sitting)
+
+
+async def remove(transaction: CampaignTransaction, caller: Caller, typed: str, user_id: int | None) -> Post:
+    """A faction from the lobby, or at any time one person from a faction."""
+    transaction.require_gm(caller)
+    transaction.require_live()
+    if user_id:
+        if transaction.faction_of(user_id) is not (faction := _named(transaction, typed)):
+            raise Refused(NotInFaction(user_id, faction.name))
+        reply = transaction.log_and_post(
+            people.dropped(user_id, faction.name), "remove", faction=faction.name
+        )
+        await _vacate(transaction, faction, user_id)
+        return reply
+    if transaction.game:
+        raise Refused(NotInLobby())
+    faction = _named(transaction, typed)
+    for player in list(faction.players):
+        await _unseat(transaction, faction, player.user_id)
+    transaction.row.factions.remove(faction)
+    _refresh(transaction)
+    return transaction.log_and_post(people.removed(faction.name), "remove", faction=faction.name)
+
+
+def admit(
+    transaction: CampaignTransaction, caller: Caller, user_id: int | None, typed: str, start: int | None
+) -> Post:
+    transaction.require_gm(caller)
+    transaction.require_live()
+    if user_id and (team := teams.find(transaction, typed)):
+        return _add_to_team(transaction, team, user_id)
+    if user_id:
+        teams.require_free_start(transaction)
+    name, seat = lobby.free_name(transaction, typed), lobby.free_seat(transaction, start)
+    if transaction.game:
+        # The game must know of the faction before any context is made with its seat.
+        turns.save_move(transaction, turns.try_move(transaction, GM, Admit(faction=name, seat=seat)))
+        deadlines.give_time_to_act(transaction)
+    faction = lobby.seat_faction(transaction, name, seat)
+    if user_id:
+        lobby.add_player(transaction, faction, _newcomer(transaction, user_id))
+    context = transaction.context()
+    notice = people.handed_over(context, name, is_new=True)
+    picture = context.picture(transaction.presenter.scene(context)) if transaction.game else None
+    reply = transaction.log_and_post(notice.but(picture=picture), "admit", faction=name)
+    _refresh(transaction)
     return reply
 
 
-def _require_standing(sitting: Sitting, team: Faction) -> None:
-    if sitting.game and team.name not in sitting.ruleset.playing(sitting.game.state):
+def _add_to_team(transaction: CampaignTransaction, team: Faction, user_id: int) -> Post:
+    _require_standing(transaction, team)
+    lobby.add_player(transaction, team, _newcomer(transaction, user_id))
+    if transaction.game and len(team.players) == 1:
+        turns.sync_teams(transaction)
+        _reset_ready_for_newcomer(transaction, team)
+    reply = transaction.log_and_post(
+        people.reinforced(transaction.context(), team.name, user_id), "admit", faction=team.name
+    )
+    _refresh(transaction)
+    return reply
+
+
+def _require_standing(transaction: CampaignTransaction, team: Faction) -> None:
+    if transaction.game and team.name not in transaction.ruleset.playing(transaction.game.state):
         raise Refused(Eliminated(team.name))
 
 
-def _hand_the_reins(sitting: Sitting, faction: Faction) -> None:
+def _reset_ready_for_newcomer(transaction: CampaignTransaction, faction: Faction) -> None:
     """Someone who takes a faction over is not held to the Ready of whoever had it."""
-    timekeeping.give_time_to_act(sitting)
-    turns.make(sitting, faction.name, NotReady())
+    deadlines.give_time_to_act(transaction)
+    turns.make_move(transaction, faction.name, NotReady())
 
 
-def transfer(sitting: Sitting, caller: Caller, user_id: int) -> Post:
-    row = sitting.row
+def transfer(transaction: CampaignTransaction, caller: Caller, user_id: int) -> Post:
+    row = transaction.row
     by_manager = caller.user_id != row.gm_id and caller.manages_server and caller.guild_id == row.guild_id
     if not by_manager:
-        sitting.require_head_gm(caller)
+        transaction.require_head_gm(caller)
     row.gm_id, row.co_gms = user_id, [co_gm for co_gm in row.co_gms if co_gm.user_id != user_id]
-    notice = people.new_gm(sitting.brief(), by_manager=by_manager)
-    sitting.announce(lobby_messages.card(sitting.brief()))
-    return sitting.proclaim(notice, "transfer", by="a server manager" if by_manager else "the GM")
+    notice = people.new_gm(transaction.context(), by_manager=by_manager)
+    transaction.post_to_channel(lobby_messages.card(transaction.context()))
+    return transaction.log_and_post(notice, "transfer", by="a server manager" if by_manager else "the GM")
 
 
-def appoint(sitting: Sitting, caller: Caller, user_id: int, *, remove: bool) -> Post:
-    sitting.require_head_gm(caller)
-    row = sitting.row
+def appoint_co_gm(transaction: CampaignTransaction, caller: Caller, user_id: int, *, remove: bool) -> Post:
+    transaction.require_head_gm(caller)
+    row = transaction.row
     if user_id == row.gm_id:
         raise Refused(AlreadyTheGM())
     current = {co_gm.user_id: co_gm for co_gm in row.co_gms}
     co_gm = current.pop(user_id, CoGM(user_id=user_id))
     row.co_gms = [*current.values(), *([] if remove else [co_gm])]
-    sitting.announce(lobby_messages.card(sitting.brief()))
-    return sitting.proclaim(
+    transaction.post_to_channel(lobby_messages.card(transaction.context()))
+    return transaction.log_and_post(
         people.co_gm(user_id, added=not remove), "co-gm", change="removed" if remove else "added"
     )
 
@@ -190,56 +198,60 @@ async def erase(referee: Referee, user_id: int) -> Post:
     return people.erased()
 
 
-async def _erase(sitting: Sitting, user_id: int) -> None:
-    row = sitting.row
+async def _erase(transaction: CampaignTransaction, user_id: int) -> None:
+    row = transaction.row
     row.co_gms = [co_gm for co_gm in row.co_gms if co_gm.user_id != user_id]
     if row.gm_id == user_id:
         row.gm_id = row.co_gms.pop(0).user_id if row.co_gms else None
-        if not sitting.is_over:
-            sitting.proclaim(people.gm_left(sitting.brief()), "gm left")
-    if faction := sitting.faction_of(user_id):
-        await _vacate(sitting, faction, user_id)
+        if not transaction.is_over:
+            transaction.log_and_post(people.gm_left(transaction.context()), "gm left")
+    if faction := transaction.faction_of(user_id):
+        await _vacate(transaction, faction, user_id)
     else:
-        was_a_guest = sitting.member(user_id)
-        await teams.forget(sitting, user_id)
-        if was_a_guest and sitting.game and not sitting.is_over:
-            visitors = tuple(m.name for m in sitting.members if not sitting.faction_of(m.user_id))
-            turns.record(sitting, turns.attempt(sitting, GM, SetTeam(faction=NEUTRAL, members=visitors)))
-        _refresh(sitting)
+        was_a_guest = transaction.member(user_id)
+        await teams.remove_member(transaction, user_id)
+        if was_a_guest and transaction.game and not transaction.is_over:
+            visitors = tuple(m.name for m in transaction.members if not transaction.faction_of(m.user_id))
+            turns.save_move(
+                transaction, turns.try_move(transaction, GM, SetTeam(faction=NEUTRAL, members=visitors))
+            )
+        _refresh(transaction)
 
 
-async def _vacate(sitting: Sitting, faction: Faction, user_id: int) -> None:
-    await _unseat(sitting, faction, user_id)
-    if not sitting.game and not faction.players:
-        sitting.row.factions.remove(faction)
-    elif sitting.game and not sitting.is_over:
-        sitting.proclaim(people.abandoned(sitting.brief(), faction.name), "left", faction=faction.name)
-    _refresh(sitting)
+async def _vacate(transaction: CampaignTransaction, faction: Faction, user_id: int) -> None:
+    await _unseat(transaction, faction, user_id)
+    if not transaction.game and not faction.players:
+        transaction.row.factions.remove(faction)
+    elif transaction.game and not transaction.is_over:
+        transaction.log_and_post(
+            people.abandoned(transaction.context(), faction.name), "left", faction=faction.name
+        )
+    _refresh(transaction)
 
 
-async def _unseat(sitting: Sitting, faction: Faction, user_id: int) -> None:
+async def _unseat(transaction: CampaignTransaction, faction: Faction, user_id: int) -> None:
     """Their undelivered mail goes too: it holds the faction's secrets."""
     faction.players = [player for player in faction.players if player.user_id != user_id]
-    await teams.forget(sitting, user_id)
-    await outbox.drop_mail(sitting.session, sitting.row.id, user_id)
+    await teams.remove_member(transaction, user_id)
+    await outbox.drop_messages_to(transaction.session, transaction.row.id, user_id)
 
 
-def _refresh(sitting: Sitting) -> None:
+def _refresh(transaction: CampaignTransaction) -> None:
     """After a change of players: the cards name them, and the computer may have a move to make."""
-    sitting.announce(lobby_messages.card(sitting.brief()))
-    if sitting.game and not sitting.is_over:
-        turns.enlist(sitting)
-        sitting.announce(*sitting.herald.cards(sitting.brief()))
-        turns.go_on(sitting)
+    transaction.post_to_channel(lobby_messages.card(transaction.context()))
+    if transaction.game and not transaction.is_over:
+        turns.sync_teams(transaction)
+        transaction.post_to_channel(*transaction.presenter.cards(transaction.context()))
+        turns.play_automatic_moves(transaction)
 
 
-def _named(sitting: Sitting, typed: str) -> Faction:
-    factions = {faction.name: faction for faction in sitting.row.factions}
+def _named(transaction: CampaignTransaction, typed: str) -> Faction:
+    factions = {faction.name: faction for faction in transaction.row.factions}
     return factions[accepted(names.find("faction", typed, factions))]
 
 
-def _newcomer(sitting: Sitting, user_id: int) -> Player:
-    if theirs := sitting.faction_of(user_id):
+def _newcomer(transaction: CampaignTransaction, user_id: int) -> Player:
+    if theirs := transaction.faction_of(user_id):
         raise Refused(AlreadyPlays(user_id, theirs.name))
-    turn = sitting.game.state.turn if sitting.game else 1
+    turn = transaction.game.state.turn if transaction.game else 1
     return Player(user_id=user_id, consented=False, last_active_turn=turn - 1)

@@ -2,9 +2,9 @@
 
 from datetime import datetime, timedelta
 
-from bot.messages import clock
+from bot.messages import deadlines
 from bot.messages.post import Post
-from bot.referee.sitting import Sitting
+from bot.referee.campaign_transaction import CampaignTransaction
 from storage.models import Player
 
 # How long before a deadline. Each is used if it falls in the second half of the phase.
@@ -15,38 +15,46 @@ _SHORTEST = timedelta(minutes=20)
 _TOO_LATE = timedelta(minutes=30)
 
 
-def next_time(sitting: Sitting) -> datetime | None:
-    times = [*_before_deadline(sitting), *(at for at, _, _ in sitting.herald.appointments(sitting.brief()))]
-    return min((at for at in times if at > sitting.now), default=None)
+def next_time(transaction: CampaignTransaction) -> datetime | None:
+    times = [
+        *_before_deadline(transaction),
+        *(at for at, _, _ in transaction.presenter.timed_reminders(transaction.context())),
+    ]
+    return min((at for at in times if at > transaction.now), default=None)
 
 
-def send_due(sitting: Sitting) -> None:
+def send_due(transaction: CampaignTransaction) -> None:
     """After an outage several may be due, and each person still gets one."""
-    row, brief, since = sitting.row, sitting.brief(), sitting.row.remind_at
-    if not since or since > sitting.now:
+    row, context, since = transaction.row, transaction.context(), transaction.row.remind_at
+    if not since or since > transaction.now:
         return
     row.remind_at = None
-    deadline_nears = any(since <= at <= sitting.now for at in _before_deadline(sitting))
+    deadline_nears = any(since <= at <= transaction.now for at in _before_deadline(transaction))
     for faction in row.factions:
-        awaited = deadline_nears and faction.name in brief.view.awaited
+        awaited = deadline_nears and faction.name in context.view.awaited
         for player in faction.players:
             # In a team, each is reminded only of what is theirs to do.
-            member = sitting.member(player.user_id)
-            if awaited and (if_silent := sitting.herald.if_silent(sitting.brief(faction.name, member))):
-                _remind(sitting, player, clock.reminder(brief, if_silent))
-            own = sitting.brief(faction.name, member) if member else brief
-            for at, factions, post in sitting.herald.appointments(own):
-                if faction.name in factions and max(since, sitting.now - _TOO_LATE) <= at <= sitting.now:
-                    _remind(sitting, player, post)
+            member = transaction.member(player.user_id)
+            if awaited and (
+                if_silent := transaction.presenter.if_silent(transaction.context(faction.name, member))
+            ):
+                _remind(transaction, player, deadlines.reminder(context, if_silent))
+            own = transaction.context(faction.name, member) if member else context
+            for at, factions, post in transaction.presenter.timed_reminders(own):
+                if (
+                    faction.name in factions
+                    and max(since, transaction.now - _TOO_LATE) <= at <= transaction.now
+                ):
+                    _remind(transaction, player, post)
 
 
-def _before_deadline(sitting: Sitting) -> list[datetime]:
-    row = sitting.row
+def _before_deadline(transaction: CampaignTransaction) -> list[datetime]:
+    row = transaction.row
     if not row.deadline or not row.clock_set_at or (window := row.deadline - row.clock_set_at) < _SHORTEST:
         return []
     return [row.deadline - lead for lead in [lead for lead in _LEADS if lead <= window / 2] or [window / 4]]
 
 
-def _remind(sitting: Sitting, player: Player, post: Post) -> None:
+def _remind(transaction: CampaignTransaction, player: Player, post: Post) -> None:
     if player.consented and not player.muted:
-        sitting.queue(player.user_id, post, is_dm=True, is_reminder=True)
+        transaction.add_to_outbox(player.user_id, post, is_dm=True, is_reminder=True)

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rules import play
-from rules.battles.at_battle import BattleChanged
-from rules.board import Map
-from rules.catalog import RULESETS
-from rules.dice import Dice
-from rules.ruleset import ENDED, AnyGame, Game
-from rules.settings import Settings
-from rules.values import Event
+from rules.battles.battle_action import BattleChanged
+from rules.core import play
+from rules.core.dice import Dice
+from rules.core.game_map import Map
+from rules.core.ruleset import ENDED, AnyGame, Game
+from rules.core.settings import Settings
+from rules.core.values import Event
+from rules.registry import RULESETS
 
 MOST_TURNS = 200
 
@@ -59,7 +59,7 @@ class Trial:
     def _play(self, number: int) -> Outcome:
         game, starts = self.opening(number), self.factions
         state, battles, knocked_out = game.state, Counter[int](), dict[int, int]()
-        for move in play.sequel(game, starts):
+        for move in play.automatic_moves(game, starts):
             # The move that ends a turn leaves the game in the next, so what it did belongs to this one.
             turn, state = state.turn, move.game.state
             battles.update(turn for event in move.events if _settles_a_battle(event))

@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from bot.atlas.colours import COLOURS
-from bot.messages.words import shorten
-from bot.simulation.tally import FAIR, Tally
+from bot.messages.formatting import shorten
+from bot.rendering.faction_colours import COLOURS
+from bot.simulation.statistics import FAIR, Tally
 
 _PLAIN, _UNFAIR, _FAIR = (COLOURS[name].hex for name in ("blue", "red", "green"))
 

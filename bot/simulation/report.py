@@ -6,9 +6,9 @@ from typing import Any
 from rich import box
 from rich.table import Table
 
-from bot.messages.words import counted, series
+from bot.messages.formatting import counted, series
 from bot.simulation.games import Trial
-from bot.simulation.tally import FAIR, Tally
+from bot.simulation.statistics import FAIR, Tally
 
 
 def as_json(trial: Trial, map_name: str, tally: Tally) -> dict[str, Any]:

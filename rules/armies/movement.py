@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
-from rules.armies.defence import DEFAULT_EDGE
+from rules.armies.defence_bonus import DEFAULT_EDGE
 from rules.armies.state import ArmiesGame, ArmiesState, Army, Plan
 from rules.tumult import battles
 from rules.tumult.state import Battle, Side, Standoff

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Self
 
-from rules import names
 from rules.armies.state import MAIN_ARMY, ArmiesGame, Army, Plan
-from rules.ruleset import Step
+from rules.core import names
+from rules.core.ruleset import Step
+from rules.core.values import Refusal
 from rules.tumult.orders import Order
 from rules.tumult.roster import find_unit
-from rules.values import Refusal
 
 
 @dataclass(frozen=True)

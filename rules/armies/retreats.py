@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from rules import names
 from rules.armies.orders import find_army
 from rules.armies.state import MAIN_ARMY, RETREATS, ArmiesGame, ArmiesState, Army, Fate
-from rules.board import Board
-from rules.ruleset import Action, Step, WrongPhase
-from rules.values import Refusal
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Refusal
+from rules.maps.route_map import Board
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from rules.armies import computer, retreats, turn
-from rules.armies.defence import PickBonus
+from rules.armies import computer_player, retreats, turn
+from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall, Split, find_army
 from rules.armies.retreats import Retreat
-from rules.armies.sight import ArmiesSight, sight
 from rules.armies.state import MAIN_ARMY, ArmiesGame, ArmiesSettings, ArmiesState, Army
-from rules.board import Board
-from rules.dice import Dice
-from rules.ruleset import Action, Step, View, Waiting
-from rules.tumult.family import SHARED_ACTIONS, TumultFamily
-from rules.values import Refusal
+from rules.armies.visibility import ArmiesSight, sight
+from rules.core.dice import Dice
+from rules.core.ruleset import Action, Step, View, Waiting
+from rules.core.values import Refusal
+from rules.maps.route_map import Board
+from rules.tumult.base import SHARED_ACTIONS, TumultBase
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class ArmyInTheWay(Refusal):
     army: Army
 
 
-class Armies(TumultFamily[ArmiesState]):
+class Armies(TumultBase[ArmiesState]):
     name = "armies"
     state_type = ArmiesState
     settings_type = ArmiesSettings
@@ -66,12 +66,13 @@ class Armies(TumultFamily[ArmiesState]):
     def sight(self, game: ArmiesGame, faction: str | None) -> ArmiesSight:
         return sight(game, faction)
 
-    def export(self, board: Board, sight: Any | None) -> dict[str, Any]:
+    def export(self, board: Board, view: View | None) -> dict[str, Any]:
+        sight = view.sight_as(ArmiesSight) if view else None
         armies = [
             army.model_dump(include={"faction", "name", "location"})
             for army in (sight.armies if sight else ())
         ]
-        return super().export(board, sight) | {"armies": armies}
+        return super().export(board, view) | {"armies": armies}
 
     def computer(self, board: Board, view: View, dice: Dice) -> list[Action]:
-        return computer.decide(board, view, dice)
+        return computer_player.decide(board, view, dice)

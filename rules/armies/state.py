@@ -2,13 +2,13 @@
 
 from typing import Literal, Self
 
-from rules.board import Board
-from rules.ruleset import Game
-from rules.settings import Length, phase_length
-from rules.tumult.books import Unit
+from rules.core.ruleset import Game
+from rules.core.settings import Length, phase_length
+from rules.core.values import Value
+from rules.maps.route_map import Board
+from rules.tumult.holdings import Unit
 from rules.tumult.settings import TumultSettings, whole_number
 from rules.tumult.state import TumultState
-from rules.values import Value
 
 RETREATS = "retreats"
 MAIN_ARMY = "Main Army"

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rules.armies import movement, retreats
-from rules.armies.sight import ArmiesSight, sight
 from rules.armies.state import RETREATS, ArmiesGame, ArmiesState, Army, Fate, Plan
-from rules.ruleset import Step, Waiting
+from rules.armies.visibility import ArmiesSight, sight
+from rules.core.ruleset import Step, Waiting
+from rules.core.values import Event, PublicEvent
 from rules.tumult import resolution
 from rules.tumult import turn as tumult
 from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF
-from rules.values import Event, PublicEvent
 
 
 @dataclass(frozen=True)

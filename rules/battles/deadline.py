@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 
-from rules.battles.at_battle import BattleChanged, BattleT
+from rules.battles.battle_action import BattleChanged, BattleT
 from rules.battles.reports import BattlesOpen
 from rules.battles.state import Battle, Result
-from rules.ruleset import Waiting
+from rules.core.ruleset import Waiting
 
 
 def waiting(

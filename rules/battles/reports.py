@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Self
 
-from rules import names
-from rules.battles.at_battle import AtBattle, HasConceded
+from rules.battles.battle_action import BattleAction, HasConceded
 from rules.battles.state import DRAW, Battle, Result
-from rules.ruleset import AnyGame
-from rules.values import Refusal
+from rules.core import names
+from rules.core.ruleset import AnyGame
+from rules.core.values import Refusal
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class BattlesOpen(Refusal):
     unplayed: tuple[str, ...]
 
 
-class Verdict(AtBattle[Battle]):
+class Verdict(BattleAction[Battle]):
     """Someone's word on who won a battle: a faction's name, or `draw`."""
 
     winner: str

@@ -1,10 +1,12 @@
 """A battle, as far as reporting it goes. Each ruleset adds its sides, and keeps them in `state.battles`."""
 
+from collections.abc import Sequence
 from string import ascii_lowercase
-from typing import Any, Literal, Self
+from typing import Any, Literal, Protocol, Self, runtime_checkable
 
-from rules.dice import Dice
-from rules.values import Value
+from rules.core.dice import Dice
+from rules.core.ruleset import View
+from rules.core.values import Value
 
 BATTLES = "battles"
 # In place of a winner's name. No faction may be called this.
@@ -139,3 +141,15 @@ class Battle(Value):
         """Those whom it waits for."""
         is_open = not self.result and not self.disputed
         return tuple(side for side in self.contenders if is_open and side not in self.reports)
+
+
+@runtime_checkable
+class _HasBattles(Protocol):
+    @property
+    def battles(self) -> Sequence[Battle]: ...
+
+
+def battles_in(view: View) -> Sequence[Battle]:
+    """This turn's battles, under any ruleset."""
+    assert isinstance(view.sight, _HasBattles)
+    return view.sight.battles

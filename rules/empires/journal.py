@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from rules.values import Event, Prose, Value
+from rules.core.values import Event, Prose, Value
 
 Stage = Literal["rumours", "interim", "battles", "final", "aside"]
 

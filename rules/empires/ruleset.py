@@ -3,21 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.battles.meetings import AcceptTime, ProposeTime
 from rules.battles.reports import Confirm, Dispute, Rule
+from rules.battles.scheduling import AcceptTime, ProposeTime
 from rules.battles.state import DRAW
-from rules.dice import Dice
-from rules.empires import armies, board, computer, gm, neutrals, orders, reports, stances, turn, upkeep
-from rules.empires.forces import BEAST, NEUTRALS
-from rules.empires.illegal import Why, illegal
-from rules.empires.questions import Decide
+from rules.core.dice import Dice
+from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
+from rules.core.values import Refusal
+from rules.empires import computer_player, gm_actions, turn
+from rules.empires.battles import fight_or_flee, reports
+from rules.empires.battles.state import BEAST, NEUTRALS
+from rules.empires.kingdom import army_actions, upkeep
+from rules.empires.orders import actions as orders
+from rules.empires.refusals import Why, illegal
+from rules.empires.results.player_decisions import Decide
 from rules.empires.settings import EmpiresSettings
-from rules.empires.sight import Sight, sight
 from rules.empires.state import EMPTY, ORDERS, EmpiresGame, EmpiresState, Kingdom, Land
-from rules.empires.work import Work
-from rules.hexes import CAPITAL, HexBoard
-from rules.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
-from rules.values import Refusal
+from rules.empires.territory import map_table, neutrals
+from rules.empires.turn_context import Work
+from rules.empires.visibility import EmpiresSight, sight
+from rules.maps.hex_map import CAPITAL, HexBoard
 
 
 class Empires(Ruleset[HexBoard, EmpiresState]):
@@ -28,9 +32,15 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     actions = (
         *(orders.Invade, orders.Patrol, orders.Edict, orders.Build, orders.Conscript, orders.Incite),
         *(orders.Pacify, orders.Bid, orders.Gift, orders.Declare, orders.Cancel, Decide),
-        *(armies.Resize, armies.Enlist, armies.Appoint, armies.Assign, armies.Dismiss),
-        *(armies.NameRace, armies.Garrison),
-        *(stances.Fight, stances.Flee, stances.Combine),
+        *(
+            army_actions.Resize,
+            army_actions.Enlist,
+            army_actions.Appoint,
+            army_actions.Assign,
+            army_actions.Dismiss,
+        ),
+        *(army_actions.NameRace, army_actions.Garrison),
+        *(fight_or_flee.Fight, fight_or_flee.Flee, fight_or_flee.Combine),
         *(
             reports.Report,
             reports.OfferDice,
@@ -40,14 +50,20 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
             reports.Account,
         ),
         *(Confirm, Dispute, Rule, ProposeTime, AcceptTime),
-        *(gm.Rumour, gm.Offer, gm.Persona, gm.DescribeBeast, gm.Adjust),
+        *(
+            gm_actions.Rumour,
+            gm_actions.Offer,
+            gm_actions.Persona,
+            gm_actions.DescribeBeast,
+            gm_actions.Adjust,
+        ),
     )
     reserved_names = (DRAW, NEUTRAL, NEUTRALS, BEAST)
-    map_columns, maps, seats = board.MAP_COLUMNS, board.MAPS, board.SEATS
+    map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
 
-    read_board = staticmethod(board.read_board)
-    board_rows = staticmethod(board.board_rows)
-    generate_board = staticmethod(board.generate_board)
+    read_board = staticmethod(map_table.read_board)
+    board_rows = staticmethod(map_table.board_rows)
+    generate_board = staticmethod(map_table.generate_board)
     waiting = staticmethod(turn.waiting)
     close = staticmethod(turn.close)
 
@@ -96,10 +112,11 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     def playing(self, state: EmpiresState) -> tuple[str, ...]:
         return state.playing
 
-    def sight(self, game: EmpiresGame, faction: str | None) -> Sight:
+    def sight(self, game: EmpiresGame, faction: str | None) -> EmpiresSight:
         return sight(game, faction)
 
-    def export(self, board: HexBoard, sight: Sight | None) -> dict[str, Any]:
+    def export(self, board: HexBoard, view: View | None) -> dict[str, Any]:
+        sight = view.sight_as(EmpiresSight) if view else None
         lands = sight.known.state.lands if sight else {}
         return {
             "control": {hex: (lands[hex].owner or None) if lands else None for hex in board.land},
@@ -109,7 +126,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         }
 
     def computer(self, board: HexBoard, view: View, dice: Dice) -> list[Action]:
-        return computer.decide(view, dice)
+        return computer_player.decide(view, dice)
 
 
 def _seat(work: Work, name: str, seat: int) -> None:

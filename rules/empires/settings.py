@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from rules.settings import Length, Settings, phase_length, setting
+from rules.core.settings import Length, Settings, phase_length, setting
 
 ON = "on"
 Switch = Annotated[Literal["on", "off"], BeforeValidator(lambda typed: str(typed).lower())]

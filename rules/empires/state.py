@@ -2,12 +2,12 @@
 
 from typing import Any, Literal, Self
 
-from rules.empires.forces import Battle, Clash, Force, Scouted, Stance
+from rules.core.ruleset import Game, State
+from rules.core.values import Prose, Value
+from rules.empires.battles.state import Battle, Clash, Force, Scouted, Stance
 from rules.empires.journal import Line
 from rules.empires.settings import EmpiresSettings
-from rules.hexes import HexBoard
-from rules.ruleset import Game, State
-from rules.values import Prose, Value
+from rules.maps.hex_map import HexBoard
 
 ORDERS = "orders"
 INTERIM = "interim"

@@ -5,24 +5,16 @@ from functools import partial
 
 from rules.battles import deadline
 from rules.battles.state import BATTLES
-from rules.empires import (
-    abstract,
-    aftermath,
-    beast,
-    dealings,
-    economy,
-    interim,
-    neutrals,
-    questions,
-    results,
-    rounds,
-    stances,
-    upkeep,
-)
+from rules.core.ruleset import ENDED, Step, Waiting
+from rules.core.values import PublicEvent
+from rules.empires.battles import aftermath, dice_battles, fight_or_flee, rounds
+from rules.empires.events import beast
+from rules.empires.kingdom import economy, upkeep
+from rules.empires.orders import mercenaries_and_pacts
+from rules.empires.results import final, interim, player_decisions
 from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Turn
-from rules.empires.work import Work
-from rules.ruleset import ENDED, Step, Waiting
-from rules.values import PublicEvent
+from rules.empires.territory import neutrals
+from rules.empires.turn_context import Work
 
 
 @dataclass(frozen=True)
@@ -43,8 +35,8 @@ def waiting(state: EmpiresState) -> Waiting:
 
 
 def _owes(state: EmpiresState, name: str) -> bool:
-    undecided = any(not state.stance(name, hex) for hex in stances.contested(state, name))
-    return undecided or bool(questions.unanswered(state, name))
+    undecided = any(not state.stance(name, hex) for hex in fight_or_flee.contested(state, name))
+    return undecided or bool(player_decisions.unanswered(state, name))
 
 
 def close(game: EmpiresGame) -> Step:
@@ -71,13 +63,13 @@ def _close_orders(work: Work) -> None:
 
 
 def _close_interim(work: Work) -> None:
-    questions.grant_bounties(work)
+    player_decisions.grant_bounties(work)
     rounds.begin(work)
     _next_round(work)
 
 
 def _close_round(work: Work) -> None:
-    after, changes = deadline.settle(work.turn, work.state.battles, partial(abstract.settle, work))
+    after, changes = deadline.settle(work.turn, work.state.battles, partial(dice_battles.settle, work))
     work.change(battles=after)
     work.events += changes
     if all(battle.result for battle in after):
@@ -92,7 +84,7 @@ def _next_round(work: Work) -> None:
         work.state = work.state.enter(BATTLES)
         work.events.append(RoundOpened())
         return
-    results.work_out(work)
+    final.work_out(work)
     if _opens(work, COUNCIL):
         work.tell("battles")
     else:
@@ -101,8 +93,8 @@ def _next_round(work: Work) -> None:
 
 def _close_council(work: Work) -> None:
     standing = work.state.playing
-    questions.hold_council(work)
-    dealings.end_pacts(work)
+    player_decisions.hold_council(work)
+    mercenaries_and_pacts.end_pacts(work)
     ending = _ending(work, standing)
     work.tell("final")
     work.change(last_turn=work.state.this_turn)
@@ -137,6 +129,6 @@ def open_turn(work: Work) -> None:
     for name in work.state.playing:
         upkeep.open_books(work, name)
     upkeep.open_courts(work)
-    dealings.spread_rumours(work)
+    mercenaries_and_pacts.spread_rumours(work)
     beast.roam(work)
     work.tell("rumours")

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Self
 
-from rules.battles.at_battle import AtBattle
-from rules.battles.meetings import Arrangement
+from rules.battles.battle_action import BattleAction
 from rules.battles.reports import Report
+from rules.battles.scheduling import Arrangement
 from rules.battles.state import DRAW, Result, Roll
+from rules.core.values import Refusal
 from rules.realm.state import Battle, RealmGame, Turn
-from rules.values import Refusal
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def winner_of(battle: Battle, withdrew: int, lone_withdrew: bool) -> str:
     return allies.empire if lone_withdrew and withdrew * 2 < len(allies.generals) else DRAW
 
 
-class ReportWithdrawals(AtBattle[Battle]):
+class ReportWithdrawals(BattleAction[Battle]):
     kind = "withdrawals"
     asks_the_others = True
     allies: int

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Self
 
-from rules import names
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Event, PublicEvent, Refusal
 from rules.realm.state import ORDERS, RealmGame, RealmState
-from rules.ruleset import Action, Step, WrongPhase
-from rules.values import Event, PublicEvent, Refusal
 
 RANGE = 3
 FREE_TURNS = 2

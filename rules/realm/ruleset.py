@@ -3,26 +3,26 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.battles.at_battle import AtBattle
-from rules.battles.meetings import AcceptTime, ProposeTime
+from rules.battles.battle_action import BattleAction
 from rules.battles.reports import Confirm, Dispute, Report, Rule
+from rules.battles.scheduling import AcceptTime, ProposeTime
 from rules.battles.state import DRAW
-from rules.dice import Dice
-from rules.hexes import CAPITAL, HexBoard
-from rules.realm import board, computer, teams, turn
-from rules.realm.adjustments import Adjust
+from rules.core.dice import Dice
+from rules.core.ruleset import NEUTRAL, Action, Ruleset, StartOverrun, Step, View
+from rules.core.settings import TurnAlreadyPlayed
+from rules.core.values import Refusal
+from rules.maps.hex_map import CAPITAL, HexBoard
+from rules.realm import computer_player, map_table, teams, turn
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
-from rules.realm.hands import Give, Play, Trade
-from rules.realm.muster import ChooseScenario
+from rules.realm.card_hands import Give, Play, Trade
+from rules.realm.gm_adjustments import Adjust
 from rules.realm.orders import Assault, Attack
+from rules.realm.pairings import ChooseScenario
 from rules.realm.settings import RealmSettings
-from rules.realm.sight import Sight, sight
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import ORDERS, Empire, RealmGame, RealmState
 from rules.realm.teams import Absent, Attend, Crown, NotTheRuler, Present, Volunteer, Vote
-from rules.ruleset import NEUTRAL, Action, Ruleset, StartOverrun, Step, View
-from rules.settings import TurnAlreadyPlayed
-from rules.values import Refusal
+from rules.realm.visibility import RealmSight, sight
 
 
 class Realm(Ruleset[HexBoard, RealmState]):
@@ -36,12 +36,12 @@ class Realm(Ruleset[HexBoard, RealmState]):
         *(Capture, Remove, Occupy, Draw, Give, Play, Trade, Adjust),
     )
     reserved_names = (DRAW, NEUTRAL)
-    map_columns, maps, seats = board.MAP_COLUMNS, board.MAPS, board.SEATS
+    map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
     team_size = 4
 
-    read_board = staticmethod(board.read_board)
-    board_rows = staticmethod(board.board_rows)
-    generate_board = staticmethod(board.generate_board)
+    read_board = staticmethod(map_table.read_board)
+    board_rows = staticmethod(map_table.board_rows)
+    generate_board = staticmethod(map_table.generate_board)
     waiting = staticmethod(turn.waiting)
     close = staticmethod(turn.close)
     sight = staticmethod(sight)
@@ -84,7 +84,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
 
     def host(self, state: RealmState, member: str, kind: type[Action]) -> str | None:
         """A guest has no say over the host's cards, and can only excuse themself before the pairing."""
-        at_battle = issubclass(kind, AtBattle) and kind is not Play
+        at_battle = issubclass(kind, BattleAction) and kind is not Play
         excusing = kind is Absent and teams.next_pairing(state) == state.turn
         return state.guests.get(member) if at_battle or excusing else None
 
@@ -92,7 +92,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
         ruler = game.state.empires[faction].team.ruler
         if game.member == ruler or isinstance(action, Vote | Attend | Volunteer | Play):
             return None
-        if isinstance(action, AtBattle):
+        if isinstance(action, BattleAction):
             battle = action.battle(game, faction)
             if isinstance(battle, Refusal) or game.member in battle.side(faction).generals:
                 return None
@@ -104,7 +104,8 @@ class Realm(Ruleset[HexBoard, RealmState]):
     def playing(self, state: RealmState) -> tuple[str, ...]:
         return state.playing
 
-    def export(self, board: HexBoard, sight: Sight | None) -> dict[str, Any]:
+    def export(self, board: HexBoard, view: View | None) -> dict[str, Any]:
+        sight = view.sight_as(RealmSight) if view else None
         return {
             "control": {name: sight.control.get(name) if sight else None for name in board.land},
             "wars": [
@@ -116,4 +117,4 @@ class Realm(Ruleset[HexBoard, RealmState]):
         }
 
     def computer(self, board: HexBoard, view: View, dice: Dice) -> list[Action]:
-        return computer.decide(board, view, dice)
+        return computer_player.decide(board, view, dice)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, Self
 
-from rules.realm import hands, teams, victory
-from rules.realm.cards import Deck
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Event, PublicEvent, Refusal
+from rules.realm import card_hands, teams, victory
+from rules.realm.decks import Deck
 from rules.realm.state import SPOILS, Deed, RealmGame, RealmState
-from rules.ruleset import Action, Step, WrongPhase
-from rules.values import Event, PublicEvent, Refusal
 
 Why = Literal["impassable", "far", "held", "removed", "not the enemy's", "capital"]
 
@@ -69,13 +69,13 @@ class Draw(Spend):
         return [cls(deck=deck.value) for deck in Deck]
 
     def _check(self, game: RealmGame, faction: str) -> Self | Refusal:
-        deck = hands.stocked(game.state, self.deck)
+        deck = card_hands.stocked(game.state, self.deck)
         return deck if isinstance(deck, Refusal) else self.but(deck=deck.value)
 
     def apply(self, game: RealmGame, faction: str) -> Step:
-        state, card = hands.draw(game, Deed(empire=faction, verb="draw", what=self.deck))
+        state, card = card_hands.draw(game, Deed(empire=faction, verb="draw", what=self.deck))
         return Step(
-            state.but(left=state.left - self.cost), (hands.HandChanged(faction, (card,), game.member),)
+            state.but(left=state.left - self.cost), (card_hands.HandChanged(faction, (card,), game.member),)
         )
 
 

@@ -3,13 +3,13 @@
 from typing import Any, Literal, Self
 
 from rules.battles import state as shared
-from rules.hexes import HexBoard
-from rules.names import fold
-from rules.realm.cards import Card, Deck
+from rules.core.names import fold
+from rules.core.ruleset import Game, State
+from rules.core.values import Value
+from rules.maps.hex_map import HexBoard
+from rules.realm.decks import Card, Deck
 from rules.realm.settings import RealmSettings
 from rules.realm.wars import Fate, War
-from rules.ruleset import Game, State
-from rules.values import Value
 
 ORDERS = "orders"
 MUSTER = "muster"

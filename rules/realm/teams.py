@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
-from rules import names
 from rules.battles.state import BATTLES
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Event, PublicEvent, Refusal
 from rules.realm.state import MUSTER, ORDERS, RealmGame, RealmState, Team
-from rules.ruleset import Action, Step, WrongPhase
-from rules.values import Event, PublicEvent, Refusal
 
 
 @dataclass(frozen=True)

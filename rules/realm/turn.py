@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from rules.battles import deadline
 from rules.battles.state import BATTLES
-from rules.realm import battles, hands, muster, orders, spoils, victory, wars
-from rules.realm.cards import Deck
+from rules.core.ruleset import Step, Waiting
+from rules.core.values import Event, PublicEvent
+from rules.realm import battles, card_hands, orders, pairings, spoils, victory, wars
+from rules.realm.decks import Deck
 from rules.realm.state import MUSTER, ORDERS, SPOILS, Deed, March, RealmGame, RealmState, Turn
-from rules.ruleset import Step, Waiting
-from rules.values import Event, PublicEvent
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def waiting(state: RealmState) -> Waiting:
     if state.phase == SPOILS:
         spender = state.spenders[0]
         # How many cards a hand has is public.
-        may_go_on = state.left or len(state.empires[spender].hand) >= hands.FOR_ONE
+        may_go_on = state.left or len(state.empires[spender].hand) >= card_hands.FOR_ONE
         return Waiting((spender,) if may_go_on else ())
     return deadline.waiting(state.battles, state.empires)
 
@@ -95,7 +95,7 @@ def _close_orders(game: RealmGame) -> Step:
         for war in outcome.wars
     )
     state = state.with_turn(marches=tuple(marches), wars=declared)
-    state = state.with_turn(wars=muster.with_scenarios(replace(game, state=state), all_of_them=False))
+    state = state.with_turn(wars=pairings.with_scenarios(replace(game, state=state), all_of_them=False))
     told = (WarsDeclared(state.this_turn),)
     if _mustering(state):
         return Step(state.enter(MUSTER), told)
@@ -103,12 +103,12 @@ def _close_orders(game: RealmGame) -> Step:
 
 
 def _close_muster(game: RealmGame) -> Step:
-    declared = muster.with_scenarios(game, all_of_them=True)
+    declared = pairings.with_scenarios(game, all_of_them=True)
     warring = [name for war in declared for name in (war.attacker, war.defender)]
     state = game.state.with_turn(
-        wars=declared, forfeits=tuple(n for n in warring if muster.forfeits(game, n))
+        wars=declared, forfeits=tuple(n for n in warring if pairings.forfeits(game, n))
     )
-    if paired := tuple(battle for war in declared for battle in muster.pair(game, war)):
+    if paired := tuple(battle for war in declared for battle in pairings.pair(game, war)):
         return Step(state.enter(BATTLES, battles=paired), (BattlesOpened(),))
     return _open_spoils(replace(game, state=state))
 
@@ -136,13 +136,13 @@ def _close_spoils(game: RealmGame) -> Step:
     state, (spender, *others) = game.state, game.state.spenders
     drawn = []
     for _ in range(min(state.left, len(state.deck(Deck.TACTIC)))):
-        state, card = hands.draw(
+        state, card = card_hands.draw(
             replace(game, state=state), Deed(empire=spender, verb="draw", what=Deck.TACTIC.value)
         )
         drawn.append(card)
     told = [
         spoils.spent(state, spender),
-        *([hands.HandChanged(spender, tuple(drawn), None)] if drawn else []),
+        *([card_hands.HandChanged(spender, tuple(drawn), None)] if drawn else []),
     ]
     if not others:
         return _after(told, victory.end_turn(replace(game, state=state)))

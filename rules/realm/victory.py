@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from rules.core.ruleset import ENDED, Step
+from rules.core.values import PublicEvent
 from rules.realm.state import ORDERS, RealmGame, RealmState, Turn
-from rules.ruleset import ENDED, Step
-from rules.values import PublicEvent
 
 
 @dataclass(frozen=True)

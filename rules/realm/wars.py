@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from rules.values import Value
+from rules.core.values import Value
 
 # Dice that choose among empires, for a purpose.
 Pick = Callable[[Sequence[str], str], str]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rules.battles import deadline
 from rules.battles.state import DRAW, Result, Roll
-from rules.ruleset import Waiting
+from rules.core.ruleset import Waiting
 from rules.tumult import regions
 from rules.tumult.state import Battle, Side, TumultGame, TumultState
 from rules.tumult.supply import battle_size

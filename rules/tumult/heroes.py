@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Self
 
-from rules import names
-from rules.ruleset import Action, Step, WrongPhase
-from rules.tumult.books import Hero, Purchase
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Refusal
+from rules.tumult.holdings import Hero, Purchase
 from rules.tumult.roster import CannotAfford
 from rules.tumult.state import DOWNTIME, Injury, TumultGame
 from rules.tumult.traits import Trait
-from rules.values import Refusal
 
 # A slain hero is injured on a D6 of this or less.
 INJURED_ON = 3

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from rules.battles.at_battle import AtBattle
-from rules.ruleset import Step
-from rules.tumult.books import Faction, Fielded, Unit
+from rules.battles.battle_action import BattleAction
+from rules.core.ruleset import Step
+from rules.core.values import Refusal
+from rules.tumult.holdings import Faction, Fielded, Unit
 from rules.tumult.roster import MOST_UNITS, RosterFull
 from rules.tumult.state import Battle, Side, TumultGame
-from rules.values import Refusal
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def closest(units: Sequence[Unit], limit: int) -> set[int]:
     return chosen
 
 
-class Muster(AtBattle[Battle]):
+class Muster(BattleAction[Battle]):
     """Units from the roster by id, at their present strength, or a `listed` army from anywhere."""
 
     kind = "muster"

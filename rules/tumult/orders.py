@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Self
 
-from rules import names
-from rules.board import Board
-from rules.ruleset import Action, Step, WrongPhase
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Refusal
+from rules.maps.route_map import Board
 from rules.tumult.regions import Control
 from rules.tumult.state import DOWNTIME, ORDERS, March, TumultGame, TumultState
-from rules.values import Refusal
 
 _PHASES = (DOWNTIME, ORDERS)
 

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from rules.battles.state import DRAW
-from rules.board import Board
-from rules.ruleset import ENDED, Game
+from rules.core.ruleset import ENDED, Game
+from rules.maps.region_bonuses import Bonus, known_bonus
+from rules.maps.route_map import Board
 from rules.tumult import heroes, orders, regions, victory
-from rules.tumult.books import Faction
-from rules.tumult.regions import Bonus, Control, known_bonus
+from rules.tumult.holdings import Faction
+from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
 from rules.tumult.state import DOWNTIME, Conquest, Earnings, Injury, TumultGame, TumultState, TurnReport
 

@@ -7,13 +7,13 @@ from typing import Self
 
 from pydantic import PositiveInt
 
-from rules import names
-from rules.ruleset import Action, Step, WrongPhase
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Refusal
+from rules.maps.region_bonuses import Bonus
 from rules.tumult import regions
-from rules.tumult.books import Change, Faction, Fielded, Purchase, Unit
-from rules.tumult.regions import Bonus
+from rules.tumult.holdings import Change, Faction, Fielded, Purchase, Unit
 from rules.tumult.state import DOWNTIME, TumultGame, kin
-from rules.values import Refusal
 
 # Four menus of 25, which with a row of buttons is all that one message holds.
 MOST_UNITS = 100

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from rules.board import Board
-from rules.dice import Dice
-from rules.ruleset import Action, Step, View, Waiting
-from rules.tumult import computer, orders, turn
-from rules.tumult.family import SHARED_ACTIONS, TumultFamily
+from rules.core.dice import Dice
+from rules.core.ruleset import Action, Step, View, Waiting
+from rules.core.values import Refusal
+from rules.maps.route_map import Board
+from rules.tumult import computer_player, orders, turn
+from rules.tumult.base import SHARED_ACTIONS, TumultBase
 from rules.tumult.orders import Attack
 from rules.tumult.settings import TumultSettings
-from rules.tumult.sight import Sight, sight
 from rules.tumult.state import TumultGame, TumultState
-from rules.values import Refusal
+from rules.tumult.visibility import TumultSight, sight
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class NoArmies(Refusal):
     pass
 
 
-class Tumult(TumultFamily[TumultState]):
+class Tumult(TumultBase[TumultState]):
     name = "tumult"
     state_type = TumultState
     settings_type = TumultSettings
@@ -43,8 +43,8 @@ class Tumult(TumultFamily[TumultState]):
     def close(self, game: TumultGame) -> Step:
         return turn.close(game)
 
-    def sight(self, game: TumultGame, faction: str | None) -> Sight:
+    def sight(self, game: TumultGame, faction: str | None) -> TumultSight:
         return sight(game, faction)
 
     def computer(self, board: Board, view: View, dice: Dice) -> list[Action]:
-        return computer.decide(board, view, dice)
+        return computer_player.decide(board, view, dice)

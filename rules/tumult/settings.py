@@ -9,13 +9,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from rules import names
-from rules.board import Board, Kind
-from rules.settings import Length, Settings, phase_length, setting
-from rules.table import Row
+from rules.core import names
+from rules.core.settings import Length, Settings, phase_length, setting
+from rules.core.spreadsheet import Row
+from rules.core.values import Refusal
+from rules.maps.route_map import Board, Kind
 from rules.tumult import traits as trait_table
 from rules.tumult.traits import Trait
-from rules.values import Refusal
 
 CAPITALS = "capitals"
 

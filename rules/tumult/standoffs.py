@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
-from rules import names
-from rules.ruleset import Action, Step, WrongPhase
+from rules.core import names
+from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.values import Refusal
 from rules.tumult.state import STANDOFF, TumultGame, TumultState
-from rules.values import Refusal
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from typing import Any, Protocol, Self, cast
 
 from rules.battles import state as shared
-from rules.board import Board, Region
-from rules.ruleset import Game, State
-from rules.tumult.books import Faction, Fielded, Hero, Unit
+from rules.core.ruleset import Game, State
+from rules.core.values import Refusal, Value
+from rules.maps.route_map import Board, Region
+from rules.tumult.holdings import Faction, Fielded, Hero, Unit
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.supply import BattleSize
 from rules.tumult.traits import Trait
-from rules.values import Refusal, Value
 
 DOWNTIME = "downtime"
 ORDERS = "orders"

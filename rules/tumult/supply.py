@@ -2,13 +2,15 @@
 
 from functools import lru_cache
 
-from rules.board import Board
+from rules.core.values import Value
+from rules.maps.region_bonuses import Bonus
+from rules.maps.route_map import Board
 from rules.tumult import regions
-from rules.tumult.regions import Bonus, Control
-from rules.values import Value
+from rules.tumult.regions import Control
 
 FLOOR = 500
-_PERCENT_AT = {0: 100, 1: 10, 2: 1}
+# By the number of routes between a location and the battleground.
+PERCENT_AT = {0: 100, 1: 10, 2: 1}
 
 
 class Contribution(Value):
@@ -28,25 +30,26 @@ class BattleSize(Value):
     contributions: tuple[Contribution, ...]
     fastness: int
     before_floor: int
+    # The limit, or fewer where an army on the map has fewer troops.
     points: int
+
+    @property
+    def limit(self) -> int:
+        """The most that supply allows."""
+        return max(self.before_floor, FLOOR)
 
 
 def battle_size(board: Board, control: Control, side: str, ground: str) -> BattleSize:
     parts = _contributions(board, control, side, ground)
     fastness = _fastness(board, control, side, ground)
-    total = _total(parts, fastness)
-    return BattleSize(
+    total = sum(part.hundredths for part in parts) // 100 + fastness
+    size = BattleSize(
         contributions=tuple(sorted(parts, key=lambda part: (-part.percent, -part.supply, part.location))),
         fastness=fastness,
         before_floor=total,
-        points=max(total, FLOOR),
+        points=total,
     )
-
-
-def points(board: Board, control: Control, side: str, ground: str) -> int:
-    """`battle_size` without its working, for those who weigh many battles."""
-    parts = _contributions(board, control, side, ground)
-    return max(_total(parts, _fastness(board, control, side, ground)), FLOOR)
+    return size.but(points=size.limit)
 
 
 def _contributions(board: Board, control: Control, side: str, ground: str) -> list[Contribution]:
@@ -59,7 +62,7 @@ def _contributions(board: Board, control: Control, side: str, ground: str) -> li
 
 @lru_cache(maxsize=1024)
 def _contribution(location: str, supply: int, steps: int) -> Contribution:
-    return Contribution(location=location, supply=supply, percent=_PERCENT_AT[steps])
+    return Contribution(location=location, supply=supply, percent=PERCENT_AT[steps])
 
 
 def _fastness(board: Board, control: Control, side: str, ground: str) -> int:
@@ -67,7 +70,3 @@ def _fastness(board: Board, control: Control, side: str, ground: str) -> int:
         return 0
     fastnesses = regions.held(board, control, side, Bonus.MOUNTAIN_FASTNESS)
     return regions.FASTNESS_POINTS if any(r.name == board[ground].region for r in fastnesses) else 0
-
-
-def _total(parts: list[Contribution], fastness: int) -> int:
-    return sum(part.hundredths for part in parts) // 100 + fastness

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 
-from rules.names import fold
-from rules.table import BrokenFile, Mistake, Row, wrong_lengths
-from rules.values import Value
+from rules.core.names import fold
+from rules.core.spreadsheet import BrokenFile, Mistake, Row, wrong_lengths
+from rules.core.values import Value
 
 COLUMNS = ("name", "kind", "benefit", "drawback")
 MOST_TRAITS = 100

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from rules.battles import deadline
 from rules.battles.state import BATTLES
-from rules.ruleset import Step, Waiting
+from rules.core.ruleset import Step, Waiting
+from rules.core.values import Event, PublicEvent
 from rules.tumult import battles, orders, standoffs
 from rules.tumult.resolution import resolve
-from rules.tumult.sight import Sight, sight
 from rules.tumult.state import (
     DOWNTIME,
     ORDERS,
@@ -23,7 +23,7 @@ from rules.tumult.state import (
     TurnReport,
 )
 from rules.tumult.traits import Trait
-from rules.values import Event, PublicEvent
+from rules.tumult.visibility import TumultSight, sight
 
 _G = TypeVar("_G", bound=TumultGame)
 
@@ -41,7 +41,7 @@ class OrdersRevealed(PublicEvent):
     turn: int
     orders: Mapping[str, March | None]
     silent: tuple[str, ...]
-    sight: Sight
+    sight: TumultSight
 
 
 @dataclass(frozen=True)

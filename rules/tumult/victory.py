@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
-from rules.board import Board
+from rules.maps.route_map import Board
 from rules.tumult.settings import Victory
 from rules.tumult.state import TumultState, TurnReport
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from tests.benchmarks import crowd
+from tests.benchmarks import command_traffic
 from tests.benchmarks.figures import Figure, ratio
 from tests.stand_in.campaigns import referee_of
 from tests.stand_in.process import running
@@ -42,12 +42,12 @@ async def _open(stack, folder, turn, stored):
     url, discord = f"sqlite:///{folder}/{turn}-{stored}.db", await stack.enter_async_context(stand_in())
     async with referee_of(url) as referee:
         # Battles are drawn, so that all six last to turn 100.
-        original = await crowd.played(referee, discord, turn, turns=1000, unplayed="defender")
-        targets = await crowd.legal_targets(referee, original)
-        tables = await crowd.multiply(referee, [original], stored)
+        original = await command_traffic.played(referee, discord, turn, turns=1000, unplayed="defender")
+        targets = await command_traffic.legal_targets(referee, original)
+        tables = await command_traffic.multiply(referee, [original], stored)
         # Spread over the whole database.
         used = tables[:: max(1, stored // _ORDERS)]
-        await crowd.settle_in(referee, discord, used)
+        await command_traffic.settle_in(referee, discord, used)
     await stack.enter_async_context(running(discord, folder, url))
 
     async def order(number):

@@ -20,8 +20,8 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import func, select, update
 
-from storage.models import Campaign, Letter, LogEntry
-from tests.benchmarks import crowd
+from storage.models import Campaign, LogEntry, OutboxMessage
+from tests.benchmarks import command_traffic
 from tests.benchmarks.figures import Figure, ratio
 from tests.stand_in.campaigns import referee_of
 from tests.stand_in.process import running
@@ -49,10 +49,12 @@ def measure() -> Iterator[Figure]:
 async def _measure(folder):
     url = f"sqlite:///{folder}/tumult.db"
     async with stand_in() as discord, referee_of(url) as referee:
-        originals = [await crowd.played(referee, discord, t, _MAPS[n % 2]) for n, t in enumerate(_TURNS)]
-        targets = [await crowd.legal_targets(referee, table) for table in originals]
-        tables = await crowd.multiply(referee, originals, _CAMPAIGNS // len(originals))
-        await crowd.settle_in(referee, discord, tables)
+        originals = [
+            await command_traffic.played(referee, discord, t, _MAPS[n % 2]) for n, t in enumerate(_TURNS)
+        ]
+        targets = [await command_traffic.legal_targets(referee, table) for table in originals]
+        tables = await command_traffic.multiply(referee, originals, _CAMPAIGNS // len(originals))
+        await command_traffic.settle_in(referee, discord, tables)
         load = _Load(discord, list(zip(tables, targets * len(tables), strict=False)))
         # A pause of the stand-in's would be put down to the bot.
         gc.disable()
@@ -115,7 +117,7 @@ async def _tumult(load, folder, url, referee, bare):
                     select(func.count()).where(Campaign.deadline <= deadline)
                 ):
                     closed = time.monotonic()
-                if closed and await session.scalar(select(func.count(Letter.id))) <= _NEARLY_EMPTY:
+                if closed and await session.scalar(select(func.count(OutboxMessage.id))) <= _NEARLY_EMPTY:
                     return closed, time.monotonic()
         raise TimeoutError("The backlog was not delivered.")
 

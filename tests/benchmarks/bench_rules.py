@@ -10,10 +10,10 @@ from statistics import mean, median
 import diplomacy
 
 from bot.simulation.games import Trial
-from rules import play
-from rules.board import Board
-from rules.catalog import RULESETS
-from rules.phases import Close
+from rules.core import play
+from rules.core.common_actions import Close
+from rules.maps.route_map import Board
+from rules.registry import RULESETS
 from rules.tumult.orders import Order
 from rules.tumult.standoffs import Answer
 from tests.benchmarks.boards import country
@@ -48,7 +48,7 @@ def _board() -> Board:
 def _turns(trial, number):
     """Each turn of a computer campaign: the game before it, and its moves."""
     game, moves = trial.opening(number), []
-    for move in play.sequel(game, trial.factions):
+    for move in play.automatic_moves(game, trial.factions):
         moves.append(move)
         if move.game.state.last_turn is not game.state.last_turn:
             yield game, moves

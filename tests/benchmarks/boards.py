@@ -6,9 +6,9 @@ import networkx as nx
 import numpy as np
 from scipy.spatial import Delaunay
 
-from bot.atlas.colours import COLOURS
-from bot.atlas.scene import Arrow, Banner, Scene
-from rules.board import Board, Kind, Location, Region
+from bot.rendering.faction_colours import COLOURS
+from bot.rendering.scene import Arrow, Banner, Scene
+from rules.maps.route_map import Board, Kind, Location, Region
 
 _FRONTS = ["Ash", "Black", "Crow", "Dun", "Elder", "Fair", "Grey", "High", "Iron", "King", "Long", "Mill"]
 _BACKS = ["ford", "wick", "haven", "moor", "gate", "bury", "fell", "marsh", "stead", "holm", " Cross"]

@@ -9,7 +9,6 @@ import discord
 import simcord
 
 from bot.app import _assemble, create_bot
-from bot.client import Client
 from tests.databases import sql
 
 DATA = Path(__file__).parents[1] / "data"
@@ -180,7 +179,7 @@ class Club:
 @asynccontextmanager
 async def open_club(url, seed=None):
     def make_bot():
-        return _assemble(Client(url, new_seed=lambda: seed)) if seed else create_bot(url)
+        return _assemble(url, new_seed=lambda: seed) if seed else create_bot(url)
 
     env = simcord.Env(make_bot(), settle_timeout=30)
     await env.start()

@@ -11,8 +11,8 @@ import random
 import discord
 import pytest
 
-from bot.terminal.verify import verify
-from rules.realm.cards import Deck, built_in
+from bot.cli.verify import verify
+from rules.realm.decks import Deck, built_in
 from storage.models import SavedState
 from tests.bot.club import DATA, controls, open_club, read, replies, said
 

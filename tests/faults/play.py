@@ -8,9 +8,9 @@ from datetime import UTC, datetime
 from sqlalchemy import func, select, text, update
 
 from bot.messages.post import Post
-from rules.log import Entry, replay
+from rules.core.log import Entry, replay
 from storage import campaigns
-from storage.models import Campaign, Letter
+from storage.models import Campaign, OutboxMessage
 from tests.databases import sql
 from tests.stand_in.campaigns import found
 from tests.stand_in.server import until
@@ -52,7 +52,7 @@ class Play:
 
     async def waiting(self):
         async with self.referee.database.read() as session:
-            return await session.scalar(select(func.count(Letter.id)))
+            return await session.scalar(select(func.count(OutboxMessage.id)))
 
     async def drained(self):
         async def is_empty():
@@ -97,14 +97,21 @@ class Play:
         """Every acknowledged order is kept, and each phase closed once. Returns their numbers."""
         counts = Counter()
         for table in self.tables:
-            counts += await self.referee.look(table.id, self._audit_campaign)
+            counts += await self.referee.read(table.id, self._audit_campaign)
         return counts
 
-    async def _audit_campaign(self, sitting):
-        row = sitting.row
-        log = [Entry.model_validate_json(line.entry) for line in await campaigns.log(sitting.session, row.id)]
-        assert replay(sitting.ruleset, sitting.board, sitting.dice, log).state == sitting.game.state
-        states = [sitting.restore(saved).state for saved in await campaigns.states(sitting.session, row.id)]
+    async def _audit_campaign(self, transaction):
+        row = transaction.row
+        log = [
+            Entry.model_validate_json(line.entry) for line in await campaigns.log(transaction.session, row.id)
+        ]
+        assert (
+            replay(transaction.ruleset, transaction.board, transaction.dice, log).state
+            == transaction.game.state
+        )
+        states = [
+            transaction.game_at(saved).state for saved in await campaigns.states(transaction.session, row.id)
+        ]
         assert len({(state.turn, state.phase) for state in states}) == len(states)
         assert sum(entry.kind == "close" for entry in log) == len(states) - 1
 
@@ -134,7 +141,7 @@ class Play:
             queued = (
                 await session.execute(text("SELECT address, is_dm, nonce, post FROM queued ORDER BY id"))
             ).all()
-            waiting = set(await session.scalars(select(Letter.nonce)))
+            waiting = set(await session.scalars(select(OutboxMessage.nonce)))
         expected, cards, last_words = defaultdict(list), {}, {}
         for address, is_dm, nonce, stored in queued:
             post, place = Post.model_validate_json(stored), self.discord.dm(address).id if is_dm else address
@@ -159,7 +166,7 @@ class Play:
     async def audit_news(self):
         """With all delivered, each finished turn's orders and outcome were announced once, in order."""
         for table in self.tables:
-            state = await self.referee.look(table.id, lambda sitting: sitting.game.state)
+            state = await self.referee.read(table.id, lambda transaction: transaction.game.state)
             headings = [re.match(r"## Turn (\d+): (?!the standoff)", m.text) for m in table.channel.messages]
             finished = state.turn - (state.phase != "ended")
             due = [turn for turn in range(1, finished + 1) for _ in ("orders", "outcome")]

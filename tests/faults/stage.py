@@ -7,10 +7,10 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import func, select
 
 from bot.referee import turns
-from bot.referee.desk import Referee
-from rules.log import Entry
+from bot.referee.transactions import Referee
+from rules.core.log import Entry
 from storage import campaigns
-from storage.models import Letter
+from storage.models import OutboxMessage
 from tests.databases import new_database
 from tests.stand_in.campaigns import found, referee_of
 from tests.stand_in.process import Bot, running
@@ -54,7 +54,9 @@ class Stage:
     async def delivered(self, table):
         async def is_empty():
             async with self.referee.database.read() as session:
-                waiting = select(func.count()).where(Letter.campaign_id == table.id, ~Letter.set_aside)
+                waiting = select(func.count()).where(
+                    OutboxMessage.campaign_id == table.id, ~OutboxMessage.set_aside
+                )
                 return not await session.scalar(waiting)
 
         await until(is_empty)
@@ -79,7 +81,7 @@ class Stage:
         waker = await self.table()
         deadline = datetime.now(UTC) + timedelta(seconds=seconds)
         for table in tables:
-            await self.referee.change(table.id, lambda sitting: turns.set_deadline(sitting, deadline))
+            await self.referee.change(table.id, lambda transaction: turns.set_deadline(transaction, deadline))
         # The scheduler looks again when the bot itself moves any deadline.
         await self.discord.slash(waker.gm, waker.channel, "gm pause")
         return deadline
@@ -90,8 +92,10 @@ def announced(channel):
     return [int(message.text.split()[-1].rstrip(".")) for message in channel.saying("`turns`")]
 
 
-async def _drop_mail(sitting):
-    await sitting.session.execute(Letter.__table__.delete().where(Letter.campaign_id == sitting.row.id))
+async def _drop_mail(transaction):
+    await transaction.session.execute(
+        OutboxMessage.__table__.delete().where(OutboxMessage.campaign_id == transaction.row.id)
+    )
 
 
 @asynccontextmanager

@@ -148,7 +148,7 @@ async def test_of_two_processes_the_survivor_closes_and_delivers_for_both(discor
             dead.set()
 
             async def phase():
-                return await referee.look(orphan.id, lambda sitting: sitting.game.state.phase_number)
+                return await referee.read(orphan.id, lambda transaction: transaction.game.state.phase_number)
 
             async def has_closed():
                 return await phase() > before

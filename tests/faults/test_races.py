@@ -81,9 +81,9 @@ async def test_an_order_in_the_instant_of_closing_counts_or_is_refused(stage):
 async def test_a_double_click_applies_once(stage):
     table = await stage.table()
     status = await stage.discord.slash(table.gm, table.channel, "status")
-    before = await stage.referee.look(table.id, lambda sitting: sitting.row.deadline)
+    before = await stage.referee.read(table.id, lambda transaction: transaction.row.deadline)
     await asyncio.gather(*(stage.discord.click(table.gm, status, "One more day (GM)") for _ in range(2)))
-    after = await stage.referee.look(table.id, lambda sitting: sitting.row.deadline)
+    after = await stage.referee.read(table.id, lambda transaction: transaction.row.deadline)
     assert round((after - before).total_seconds() / 3600) == 24
     asked = await stage.discord.slash(table.gm, table.channel, "advance")
     replies = await asyncio.gather(*(stage.discord.click(table.gm, asked, "Close it now") for _ in range(2)))

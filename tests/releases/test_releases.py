@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from bot.app import create_bot
-from bot.terminal.verify import verify
+from bot.cli.verify import verify
 from storage import backups
 from storage.engines import checked_url
 from tests.bot.club import open_club, said

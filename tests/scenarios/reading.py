@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from bot.intake.maps import read_map
-from rules.catalog import RULESETS
-from tests.rules.table_top import DATA, FACTIONS, LoadedDice, TableTop
+from bot.parsing.maps import read_map
+from rules.registry import RULESETS
+from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, TableTop
 
 
 def scenarios(*rulesets):

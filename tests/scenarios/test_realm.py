@@ -1,15 +1,15 @@
-from rules import play
 from rules.battles.reports import Report, Rule
-from rules.phases import ChangeSetting, Ready, SetTeam
+from rules.core import play
+from rules.core.common_actions import ChangeSetting, Ready, SetTeam
+from rules.core.ruleset import GM
 from rules.realm import teams
 from rules.realm.battles import ReportWithdrawals
-from rules.realm.hands import Give, Play, Trade
-from rules.realm.muster import ChooseScenario
+from rules.realm.card_hands import Give, Play, Trade
 from rules.realm.orders import Assault, Attack
+from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import Held
 from rules.realm.teams import Absent, Present, Volunteer, Vote
-from rules.ruleset import GM
 from tests.scenarios.reading import run, scenarios
 
 EMPIRES = ("Wardens", "Reavers", "Thorns", "Crows")

@@ -1,10 +1,10 @@
-from rules.armies.defence import PickBonus
+from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Split
 from rules.armies.retreats import Retreat
 from rules.armies.state import MAIN_ARMY, Army
 from rules.battles.reports import Confirm, Dispute, Report, Rule
-from rules.phases import ChangeSetting
-from rules.ruleset import GM
+from rules.core.common_actions import ChangeSetting
+from rules.core.ruleset import GM
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.roster import Disband, Recruit
 from rules.tumult.standoffs import Fight, Withdraw

@@ -4,10 +4,11 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from bot.referee import founding, gm, lobby
-from bot.referee.desk import Referee
-from bot.referee.founding import MapRequest
-from bot.referee.sitting import Caller
+from bot.referee import create, gm, lobby
+from bot.referee.campaign_transaction import Caller
+from bot.referee.create import MapRequest
+from bot.referee.transactions import Referee
+from bot.rulesets.registry import PRESENTERS
 from storage import campaigns
 from storage.database import Database
 from tests.stand_in.world import Channel, new_id
@@ -30,7 +31,9 @@ async def referee_of(url, seed="seed"):
     database = Database(url)
     try:
         await database.migrate()
-        yield Referee(database, lambda: datetime.now(UTC), lambda: seed, lambda _: None, lambda: None)
+        yield Referee(
+            database, PRESENTERS, lambda: datetime.now(UTC), lambda: seed, lambda _: None, lambda: None
+        )
     finally:
         await database.close()
 
@@ -42,16 +45,16 @@ async def found(referee, channel, *, map_name="small", players=3, **settings):
         return Caller(user_id, channel.guild.id, (channel.id,))
 
     table = Table(0, channel, new_id(), {faction: new_id() for faction in FACTIONS[:players]})
-    await founding.create(referee, caller(table.gm), "The Long War", None, MapRequest(name=map_name))
+    await create.create_campaign(referee, caller(table.gm), "The Long War", None, MapRequest(name=map_name))
     async with referee.database.read() as session:
         table.id = (await campaigns.in_channel(session, [channel.id])).id
 
-    async def begin(sitting):
+    async def begin(transaction):
         for faction, user_id in table.players.items():
-            await lobby.join(sitting, caller(user_id), faction, None)
+            await lobby.join(transaction, caller(user_id), faction, None)
         for name, value in settings.items():
-            gm.change_setting(sitting, caller(table.gm), name, str(value))
-        lobby.start(sitting, caller(table.gm))
+            gm.change_setting(transaction, caller(table.gm), name, str(value))
+        lobby.start(transaction, caller(table.gm))
 
     await referee.change(table.id, begin)
     return table

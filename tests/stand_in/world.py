@@ -6,7 +6,7 @@ from itertools import count
 
 from discord import Permissions
 
-from bot.commands.permissions import INVITE
+from bot.commands.bot_permissions import INVITE
 
 TOKEN = "MTIz.test.token"
 BOT_ID = 123

@@ -1,10 +1,10 @@
 """The parts of a battle's card that lead to its result."""
 
-from bot.messages import controls
-from bot.messages.battles import meetings
-from bot.messages.brief import Brief, to_the_gm
+from bot.messages import components
+from bot.messages.battles import scheduling
+from bot.messages.context import MessageContext, ping_the_gm
+from bot.messages.formatting import bold, escape, lines, names, series, without_mentions
 from bot.messages.post import Button, Post, Thread
-from bot.messages.words import bold, lines, names, plain, series, unmentioned
 from rules.battles.reports import Confirm, Dispute, Report, Rule
 from rules.battles.state import DRAW, Battle, Result
 
@@ -16,7 +16,7 @@ def outcome(winner: str) -> str:
 
 
 def thread(battle: Battle, turn: int) -> Thread:
-    return Thread(card=key(battle, turn), name=unmentioned(f"Turn {turn}: Battle of {battle.location}"))
+    return Thread(card=key(battle, turn), name=without_mentions(f"Turn {turn}: Battle of {battle.location}"))
 
 
 def key(battle: Battle, turn: int) -> str:
@@ -33,7 +33,7 @@ def with_thread(card: Post, battle: Battle, turn: int, summary: str, players: tu
     That post repeats the controls, since those of a thread's first message are in the channel.
     """
     copy = card.but(
-        text=lines(summary, meetings.line(battle)),
+        text=lines(summary, scheduling.line(battle)),
         embed=None,
         pings=players,
         card=f"controls of {card.card}",
@@ -44,7 +44,7 @@ def with_thread(card: Post, battle: Battle, turn: int, summary: str, players: tu
 
 def how_settled(result: Result) -> str:
     rolls = series(
-        f"{plain(r.faction)} {r.dice[0]}+{r.dice[1]}{f'+{r.bonus}' if r.bonus else ''} = {r.total}"
+        f"{escape(r.faction)} {r.dice[0]}+{r.dice[1]}{f'+{r.bonus}' if r.bonus else ''} = {r.total}"
         for r in result.rolls
     )
     return {
@@ -59,49 +59,55 @@ def how_settled(result: Result) -> str:
     }[result.by]
 
 
-def ask_for_ruling(brief: Brief, battle: Battle) -> Post:
+def ask_for_ruling(context: MessageContext, battle: Battle) -> Post:
     text = (
         f"The result at {bold(battle.location)} is disputed: {_claims(battle)}. "
         "The turn waits for your ruling. Use a button, or `/gm rule`."
     )
     rulings = tuple(
-        controls.play(brief, f"Rule: {_label(winner)}", Rule(location=battle.location, winner=winner))
+        components.action_button(
+            context, f"Rule: {_label(winner)}", Rule(location=battle.location, winner=winner)
+        )
         for winner in (*battle.points, DRAW)
     )
-    return to_the_gm(brief.gms, text).but(buttons=rulings)
+    return ping_the_gm(context.gms, text).but(buttons=rulings)
 
 
 def _claims(battle: Battle) -> str:
-    claims = [f"{plain(side)} report {outcome(winner)}" for side, winner in battle.reports.items()]
+    claims = [f"{escape(side)} report {outcome(winner)}" for side, winner in battle.reports.items()]
     return "; ".join([*claims, f"{names(battle.objectors)} say otherwise"] if battle.objectors else claims)
 
 
-def standing(brief: Brief, battle: Battle, if_unplayed: str) -> str:
+def standing(context: MessageContext, battle: Battle, if_unplayed: str) -> str:
     if battle.result:
         return f"**Result:** {outcome(battle.result.winner)}, {how_settled(battle.result)}."
     if battle.disputed:
         return f"**Disputed:** {_claims(battle)}. The GM will rule, unless the reports come to agree."
     if battle.claim:
         others = names((side for side in battle.contenders if side not in battle.reports), "or")
-        return f"{_claims(battle)}. {others} may confirm or dispute it; if not, it stands. {brief.closing()}"
-    return f"Play it, then report who won. {if_unplayed} {brief.closing()}"
+        return (
+            f"{_claims(battle)}. {others} may confirm or dispute it; if not, it stands. {context.closing()}"
+        )
+    return f"Play it, then report who won. {if_unplayed} {context.closing()}"
 
 
 def _label(winner: str) -> str:
     return "Draw" if winner == DRAW else f"{winner} won"
 
 
-def buttons(brief: Brief, battle: Battle) -> tuple[Button, ...]:
+def buttons(context: MessageContext, battle: Battle) -> tuple[Button, ...]:
     if battle.result:
         return ()
     if battle.claim:
         return (
-            controls.play(
-                brief, "Confirm", Confirm(location=battle.location, winner=battle.claim), "success"
+            components.action_button(
+                context, "Confirm", Confirm(location=battle.location, winner=battle.claim), "success"
             ),
-            controls.play(brief, "Dispute", Dispute(location=battle.location, winner=battle.claim), "danger"),
+            components.action_button(
+                context, "Dispute", Dispute(location=battle.location, winner=battle.claim), "danger"
+            ),
         )
     return tuple(
-        controls.play(brief, _label(winner), Report(location=battle.location, winner=winner))
+        components.action_button(context, _label(winner), Report(location=battle.location, winner=winner))
         for winner in (*battle.winners, DRAW)
     )

@@ -1,32 +1,40 @@
 """Refusals about a battle, in words."""
 
+from functools import singledispatch
+
+from bot.messages import refusals as shared
 from bot.messages.battles.cards import outcome
-from bot.messages.refusals import word
-from bot.messages.words import bold, lines, names, quoted
-from rules.battles import at_battle, meetings, reports
+from bot.messages.formatting import bold, lines, names, quoted
+from rules.battles import battle_action, reports, scheduling
+from rules.core.values import Refusal
 
 
-@word.register
-def _(refusal: at_battle.NoBattleThere) -> str:
+@singledispatch
+def explain(refusal: Refusal) -> str:
+    return shared.explain(refusal)
+
+
+@explain.register
+def _(refusal: battle_action.NoBattleThere) -> str:
     way_on = f"This turn has {names(refusal.battles)}." if refusal.battles else "`/status` shows the turn."
     return f"There is no battle at {bold(refusal.location)}. {way_on}"
 
 
-@word.register
-def _(refusal: at_battle.NotYourBattle) -> str:
+@explain.register
+def _(refusal: battle_action.NotYourBattle) -> str:
     battle = refusal.battle
     return f"You are not a side at {bold(battle.location)}. {names(battle.factions, 'or')} can report it."
 
 
-@word.register
+@explain.register
 def _(refusal: reports.NotASide) -> str:
     battle = refusal.battle
     winners = names((*battle.winners, "draw"), "or")
     return f"{quoted(refusal.typed)} is not a side at {bold(battle.location)}. The winner can be {winners}."
 
 
-@word.register
-def _(refusal: at_battle.AlreadySettled) -> str:
+@explain.register
+def _(refusal: battle_action.AlreadySettled) -> str:
     battle = refusal.battle
     assert battle.result
     return (
@@ -35,7 +43,7 @@ def _(refusal: at_battle.AlreadySettled) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: reports.OwnReport) -> str:
     return (
         f"That is your own report of {bold(refusal.battle.location)}, so another side has to answer it. "
@@ -43,7 +51,7 @@ def _(refusal: reports.OwnReport) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: reports.ReportChanged) -> str:
     return (
         f"The report of {bold(refusal.battle.location)} has changed since that button was posted. "
@@ -51,7 +59,7 @@ def _(refusal: reports.ReportChanged) -> str:
     )
 
 
-@word.register
+@explain.register
 def _(refusal: reports.BattlesOpen) -> str:
     return lines(
         f"The GM must rule on the dispute at {names(refusal.disputed)} with `/gm rule`."
@@ -63,18 +71,18 @@ def _(refusal: reports.BattlesOpen) -> str:
     )
 
 
-@word.register
-def _(refusal: at_battle.WhichBattle) -> str:
+@explain.register
+def _(refusal: battle_action.WhichBattle) -> str:
     if not refusal.yours:
         return "You have no battle that this could be for. `/status` shows what is waiting for you."
     return f"You have battles at {names(refusal.yours)}. Say which one with the `location` option."
 
 
-@word.register
-def _(refusal: at_battle.HasConceded) -> str:
+@explain.register
+def _(refusal: battle_action.HasConceded) -> str:
     return f"You have conceded at {bold(refusal.location)}. If that was a mistake, ask the GM."
 
 
-@word.register
-def _(refusal: meetings.TimeChanged) -> str:
+@explain.register
+def _(refusal: scheduling.TimeChanged) -> str:
     return "Another time has been proposed since. `/status` shows it."

@@ -3,11 +3,11 @@ from contextlib import closing
 
 import pytest
 
-from bot.intake.maps import read_map
+from bot.parsing.maps import read_map
 from bot.simulation.games import Trial
 from bot.simulation.workers import WorkerLost, play_all
 from rules.tumult.orders import Attack
-from tests.rules.table_top import TUMULT
+from tests.rules.tumult.vale_game import TUMULT
 
 # Each can only attack the other, so every turn has two battles.
 DUEL = read_map(TUMULT, b"name,type,routes,start\nEast,town,West,1\nWest,town,,2")

@@ -4,17 +4,17 @@ import networkx as nx
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rules import play
 from rules.armies.orders import ArmyOrder, Move, Recall, Split
 from rules.armies.retreats import Retreat
 from rules.battles.reports import Rule
-from rules.board import Board, Kind, Location
-from rules.dice import Dice
-from rules.log import replay
-from rules.ruleset import ENDED, GM
+from rules.core import play
+from rules.core.dice import Dice
+from rules.core.log import replay
+from rules.core.ruleset import ENDED, GM
+from rules.maps.route_map import Board, Kind, Location
 from rules.tumult.roster import Recruit
 from rules.tumult.standoffs import Answer
-from tests.rules.table_top import ARMIES, TableTop
+from tests.rules.tumult.vale_game import ARMIES, TableTop
 
 
 def random_table(rng):
@@ -116,11 +116,11 @@ def test_no_view_but_ones_own_depends_on_an_armys_order(rng):
 @given(st.randoms(use_true_random=True))
 def test_computers_finish_a_campaign(rng):
     table = random_table(rng)
-    table.follow(play.sequel(table.game, list(table.state.factions)))
+    table.follow(play.automatic_moves(table.game, list(table.state.factions)))
     assert table.state.winners
 
 
 def test_computers_finish_a_campaign_on_a_map_with_regions():
     table = TableTop(ruleset=ARMIES)
-    table.follow(play.sequel(table.game, list(table.state.factions)))
+    table.follow(play.automatic_moves(table.game, list(table.state.factions)))
     assert table.state.winners

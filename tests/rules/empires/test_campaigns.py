@@ -4,14 +4,14 @@ import os
 from collections import Counter
 from dataclasses import replace
 
-from bot.intake.maps import read_map
-from rules import play
-from rules.empires import lands, neutrals
+from bot.parsing.maps import read_map
+from rules.core import play
+from rules.core.log import Replay
+from rules.empires.rulebook_tables import WORKS
 from rules.empires.state import Entry, Land, Unit
-from rules.empires.tables import WORKS
-from rules.log import Replay
-from tests.rules.empires.campaigns import EMPIRES, campaign
-from tests.rules.table_top import DATA, TableTop
+from rules.empires.territory import connections, neutrals
+from tests.rules.empires.computer_campaigns import EMPIRES, campaign
+from tests.rules.tumult.vale_game import DATA, TableTop
 
 CAMPAIGNS = int(os.environ.get("TUMULT_CAMPAIGNS", 3))
 EDICTS = ("civilization", "industry", "war footing", "loot", "raze", "provoke")
@@ -28,7 +28,9 @@ def test_computer_campaigns_finish_within_their_limits():
 def with_other_secrets(state, me):
     """All that `me` may not know is changed."""
     hidden = [name for name, k in state.neutrals.items() if not k.is_public and me not in k.known_to]
-    untouched = [n for n in hidden if not any(state.lands[hex].explored for hex in lands.provinces(state, n))]
+    untouched = [
+        n for n in hidden if not any(state.lands[hex].explored for hex in connections.provinces(state, n))
+    ]
     other = state.but(neutrals={name: k for name, k in state.neutrals.items() if name not in untouched})
     for hex, land in state.lands.items():
         if not land.explored and land.kingdom in ("", *untouched):

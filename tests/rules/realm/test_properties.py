@@ -4,21 +4,21 @@ from dataclasses import replace
 
 import pytest
 
-from bot.intake.maps import built_in_map
-from bot.intake.tables import read_table
-from rules import play
-from rules.catalog import RULESETS
-from rules.dice import Dice
-from rules.log import replay
-from rules.phases import Close, NotReady, SetTeam
-from rules.realm import cards
-from rules.realm.hands import Trade
+from bot.parsing.maps import built_in_map
+from bot.parsing.tables import read_table
+from rules.core import play
+from rules.core.common_actions import Close, NotReady, SetTeam
+from rules.core.dice import Dice
+from rules.core.log import replay
+from rules.core.ruleset import ENDED, GM
+from rules.core.spreadsheet import BrokenFile
+from rules.realm import decks as cards
+from rules.realm.card_hands import Trade
 from rules.realm.orders import Attack
 from rules.realm.spoils import Draw
 from rules.realm.state import Held
-from rules.ruleset import ENDED, GM
-from rules.table import BrokenFile
-from tests.rules.table_top import TableTop
+from rules.registry import RULESETS
+from tests.rules.tumult.vale_game import TableTop
 
 REALM = RULESETS["realm"]
 BOARD = built_in_map(REALM, "four-crowns")
@@ -54,7 +54,7 @@ def test_no_card_is_lost_or_duplicated(seed):
         if not isinstance(made, play.Move):
             continue
         kinds[action.kind] += 1
-        for move in (made, *play.sequel(made.game)):
+        for move in (made, *play.automatic_moves(made.game)):
             before = table.state
             table.follow([move])
             for event in move.events:
@@ -88,7 +88,7 @@ def test_an_order_and_a_hand_show_only_to_their_own_team():
 
 def test_computers_finish_a_campaign():
     table = TableTop(BOARD, EMPIRES, Dice("computers"), REALM)
-    table.follow(play.sequel(table.game, EMPIRES))
+    table.follow(play.automatic_moves(table.game, EMPIRES))
     assert table.state.phase == ENDED
     assert len(table.state.control) > 30
 
@@ -98,7 +98,7 @@ def test_computers_spend_nothing_when_anothers_spoils_are_reopened():
     table.run_to("spoils")
     before = table.state
     table.close()
-    moves = list(play.sequel(play.reopen(table.game, before), before.spenders[1:]))
+    moves = list(play.automatic_moves(play.reopen(table.game, before), before.spenders[1:]))
     assert [move.action.kind for move in moves] == ["ready"] * 3
 
 

@@ -2,9 +2,9 @@ import networkx as nx
 import pytest
 from shapely import MultiLineString
 
-from bot.intake.maps import built_in_map
-from rules.catalog import RULESETS
-from rules.tumult.regions import Bonus
+from bot.parsing.maps import built_in_map
+from rules.maps.region_bonuses import Bonus
+from rules.registry import RULESETS
 
 TUMULT = RULESETS["tumult"]
 

@@ -5,18 +5,18 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules import play
 from rules.battles.reports import Rule
-from rules.board import Region
-from rules.dice import Dice
-from rules.log import replay
-from rules.ruleset import ENDED, GM, WrongPhase
-from rules.table import Row
+from rules.core import play
+from rules.core.dice import Dice
+from rules.core.log import replay
+from rules.core.ruleset import ENDED, GM, WrongPhase
+from rules.core.spreadsheet import Row
+from rules.maps.route_map import Region
 from rules.tumult import traits
-from rules.tumult.adjustments import Adjust
-from rules.tumult.aftermath import Aftermath, AlreadyApplied, TooManyLosses
-from rules.tumult.books import Fielded, Unit
+from rules.tumult.battle_aftermath import Aftermath, AlreadyApplied, TooManyLosses
+from rules.tumult.gm_adjustments import Adjust
 from rules.tumult.heroes import AlreadyHas, BuyTrait
+from rules.tumult.holdings import Fielded, Unit
 from rules.tumult.muster import ListsRevealed, Muster, OverTheLimit, closest
 from rules.tumult.orders import Attack
 from rules.tumult.roster import (
@@ -32,7 +32,7 @@ from rules.tumult.roster import (
     Replenish,
     TakeBack,
 )
-from tests.rules.table_top import FACTIONS, TUMULT, VALE, LoadedDice, TableTop
+from tests.rules.tumult.vale_game import FACTIONS, TUMULT, VALE, LoadedDice, TableTop
 
 # Wardens hold the Uplands from the start.
 FIELDS = VALE.but(regions=(Region(name="Uplands", bonus="Musterfields"), *VALE.regions[1:]))

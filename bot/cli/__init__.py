@@ -1,0 +1,10 @@
+"""The `tumult` command and its subcommands.
+
+Private: nothing in this package is a stable interface.
+"""
+
+
+def main() -> None:
+    from bot.cli.app import app
+
+    app()

@@ -1,0 +1,76 @@
+"""The `tumult` command. Subcommands import their code when they run, so that each starts quickly."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli import army_lists, maps, simulate
+from rules.registry import DEFAULT_RULESET
+
+app = typer.Typer(
+    help="Tumult referees map campaigns for tabletop wargaming groups on Discord.",
+    no_args_is_help=True,
+    add_completion=False,
+    # Typer's own tracebacks can print local variables, and the token is one.
+    pretty_exceptions_enable=False,
+)
+app.add_typer(maps.app, name="map")
+app.command(name="list")(army_lists.show_list)
+app.command()(simulate.simulate)
+
+
+@app.command()
+def run() -> None:
+    """Run the bot. Reads DISCORD_TOKEN and DATABASE_URL from the environment or .env."""
+    from bot.cli.run import run
+
+    run()
+
+
+@app.command()
+def demo(
+    ruleset: Annotated[str, typer.Option(help="The rules to play by.")] = DEFAULT_RULESET,
+    seed: Annotated[int | None, typer.Option(help="The same seed plays the same campaign.")] = None,
+    out: Annotated[Path | None, typer.Option(help="A folder for the maps and campaign.json.")] = None,
+    play: Annotated[bool, typer.Option("--play", help="Play it yourself, in a browser.")] = False,
+) -> None:
+    """Watch the real bot play a campaign on simulated Discord, or play one. Needs no token."""
+    from bot.cli import demo
+
+    (demo.play if play else demo.demo)(ruleset, seed, out)
+
+
+@app.command()
+def verify(
+    file: Annotated[Path, typer.Argument(help="A finished campaign's export.")],
+    posted: Annotated[str | None, typer.Option("--hash", help="The SHA-256 posted at its start.")] = None,
+) -> None:
+    """Replay a finished campaign, and check every roll and state."""
+    from bot.cli.verify import verify
+
+    verify(file, posted)
+
+
+@app.command()
+def backup(file: Annotated[Path, typer.Argument(help="The new file to write.")]) -> None:
+    """Copy the database to a file. The bot may keep running."""
+    from bot.cli.backups import backup
+
+    backup(file)
+
+
+@app.command()
+def restore(file: Annotated[Path, typer.Argument(help="A file that tumult backup wrote.")]) -> None:
+    """Load a backup into the empty database that DATABASE_URL names."""
+    from bot.cli.backups import restore
+
+    restore(file)
+
+
+@app.command()
+def doctor() -> None:
+    """Check the token, the database, and the bot's permissions in each campaign's channel."""
+    from bot.cli.doctor import doctor
+
+    doctor()

@@ -1,0 +1,47 @@
+"""What every subcommand that talks to Discord needs: its addresses, and words for a token that fails."""
+
+import re
+
+import discord
+import yarl
+
+from bot.cli.environment import Environment
+
+WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
+UNSET = f"DISCORD_TOKEN is not set. Set it in the environment or in a .env file. {WHERE}"
+MALFORMED = f"That is not a token: a token is one word of letters, digits and dots. {WHERE}"
+
+
+def prepare(environment: Environment) -> None:
+    if environment.discord_api_url:
+        discord.http.Route.BASE = environment.discord_api_url.rstrip("/")
+    if environment.discord_gateway_url:
+        discord.gateway.DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(environment.discord_gateway_url)
+    discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
+
+
+def tidy(typed: str) -> str | None:
+    """None if it cannot be a token."""
+    token = typed.strip().strip("\"'").removeprefix("Bot ")
+    return token if re.fullmatch(r"[!-~]+", token) else None
+
+
+def rejected(token: str) -> str:
+    return f"Discord rejected the token: {_diagnose(token)} {WHERE}"
+
+
+def unreachable(error: Exception) -> str:
+    said = " ".join(str(error).split())[:200] or type(error).__name__
+    return f"Could not connect to Discord ({said}). Check the network, then try again."
+
+
+def _diagnose(token: str) -> str:
+    if token.isdecimal():
+        return "this looks like the Application ID."
+    if re.fullmatch(r"[0-9a-f]{64}", token):
+        return "this looks like the Public Key."
+    if token.count(".") != 2:
+        return (
+            "a bot's token has three parts with dots between, so this may be the Client Secret, or cut short."
+        )
+    return "it may have been reset since it was copied."

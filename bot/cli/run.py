@@ -1,0 +1,73 @@
+"""`tumult run`: the bot itself."""
+
+import asyncio
+import gc
+import signal
+import sys
+from contextlib import suppress
+
+import aiohttp
+import discord
+import typer
+
+from bot import logs
+from bot.app import create_bot
+from bot.cli import discord_login
+from bot.cli.environment import Environment, read_environment
+from bot.cli.failure import Failure
+from bot.commands import bot_permissions
+from storage.engines import UnusableDatabase
+
+
+def run() -> None:
+    environment = read_environment()
+    shards = environment.shards()
+    token = _token(environment)
+    discord_login.prepare(environment)
+    logs.start(token)
+    # The thread that commits needs the interpreter only for a moment, and every writer waits for it.
+    sys.setswitchinterval(0.001)
+    try:
+        with suppress(KeyboardInterrupt):
+            asyncio.run(_serve(environment, shards, token))
+    except discord.LoginFailure:
+        raise Failure(discord_login.rejected(token)) from None
+    except UnusableDatabase as error:
+        raise Failure(str(error)) from None
+    except (aiohttp.ClientError, OSError, discord.DiscordException) as error:
+        raise Failure(discord_login.unreachable(error)) from None
+    typer.echo("Stopped. Everything is saved.")
+
+
+def _token(environment: Environment) -> str:
+    if environment.discord_token:
+        typed = environment.discord_token.get_secret_value()
+    elif sys.stdin and sys.stdin.isatty():
+        typer.echo(f"Tumult needs your bot's token. {discord_login.WHERE}")
+        typer.echo("To be asked no more, put DISCORD_TOKEN=... in a file called .env here.")
+        typed = typer.prompt("Token (hidden)", hide_input=True)
+    else:
+        raise Failure(discord_login.UNSET)
+    if not (token := discord_login.tidy(typed)):
+        raise Failure(discord_login.MALFORMED)
+    return token
+
+
+async def _serve(environment: Environment, shards: list[int] | None, token: str) -> None:
+    serving = asyncio.current_task()
+    assert serving
+    # Windows has no such handlers; there asyncio cancels this task at Ctrl-C by itself.
+    with suppress(NotImplementedError):
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(stop, serving.cancel)
+    with suppress(asyncio.CancelledError):
+        async with create_bot(
+            environment.database_url, shard_count=environment.shard_count, shard_ids=shards, draws_apart=True
+        ) as bot:
+            await bot.login(token)
+            invite = discord.utils.oauth_url(str(bot.application_id), permissions=bot_permissions.INVITE)
+            typer.echo(f"Tumult is running as {bot.user}. Ctrl-C stops it.\nInvite it to a server: {invite}")
+            # Or else each full collection would hold up replies to walk over all that was imported.
+            gc.freeze()
+            gc.set_threshold(5000, 10, 50)
+            await bot.connect()

@@ -1,0 +1,142 @@
+"""`tumult simulate`: how fair a map is, by many games between computer players."""
+
+import json
+import re
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+from bot.cli import maps
+from bot.cli.failure import Failure
+from bot.simulation import report
+from bot.simulation.games import MOST_TURNS, Trial
+from bot.simulation.statistics import Tally
+from bot.simulation.workers import WorkerLost, cores, play_all
+from rules.core.game_map import Map
+from rules.core.names import UnknownName
+from rules.core.ruleset import Ruleset
+from rules.core.settings import Settings
+from rules.core.values import Refusal
+from rules.registry import DEFAULT_RULESET, RULESETS
+
+_MOST_WORKERS = 256
+# What a shell reports for a program that Ctrl-C ended.
+_INTERRUPTED = 130
+
+
+def simulate(
+    ruleset: Annotated[
+        str | None,
+        typer.Option(help=f"One of: {', '.join(RULESETS)}.", show_default="the first that suits the map"),
+    ] = None,
+    file: Annotated[
+        str | None,
+        typer.Option(
+            "--map", help="A CSV or XLSX file, or a built-in map.", show_default="the ruleset's own"
+        ),
+    ] = None,
+    games: Annotated[int, typer.Option(min=1, help="How many campaigns to play.")] = 1000,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same result.")] = 1,
+    players: Annotated[
+        int | None, typer.Option(help="They take the first seats.", show_default="all")
+    ] = None,
+    changes: Annotated[
+        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A setting. Repeat it for more.")
+    ] = None,
+    max_turns: Annotated[int, typer.Option(min=1, help="A longer game counts as not finished.")] = MOST_TURNS,
+    workers: Annotated[
+        int | None,
+        typer.Option(min=1, max=_MOST_WORKERS, help="Processes.", show_default="one for each core"),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")] = False,
+    plot: Annotated[Path | None, typer.Option(help="A PNG file to draw the result in as well.")] = None,
+) -> None:
+    """Play many campaigns between computer players, and show how fair each start is."""
+    if file is None:
+        file = next(iter(maps.ruleset_named(ruleset or DEFAULT_RULESET).maps))
+    rules, board = maps.identify(file, ruleset)
+    settings = _settings(rules, board, changes or ())
+    trial = Trial(rules.name, board, settings, _players(rules, board, players), seed, max_turns)
+    if plot and (plot.suffix.lower() != ".png" or not plot.parent.is_dir()):
+        raise Failure(f"Cannot write {plot}: a plot needs a name that ends in .png, in a folder that exists.")
+
+    tally = _run(trial, games, workers or cores())
+    heading = report.heading(trial, Path(file).name, tally)
+    if as_json:
+        typer.echo(json.dumps(report.as_json(trial, file, tally), indent=2))
+    else:
+        typer.echo(heading)
+        Console().print(report.table(tally))
+        typer.echo("\n".join(report.remarks(trial, tally)))
+    if plot:
+        _draw(plot, heading, tally)
+
+
+def _players(ruleset: Ruleset[Any, Any], board: Map, wanted: int | None) -> int:
+    least, most = ruleset.seats[0], min(ruleset.seats[-1], len(board.seats))
+    if most < least:
+        raise Failure(f"The {ruleset.name} rules need {least} seats, and this map has {most}.")
+    if wanted is not None and not least <= wanted <= most:
+        allowed = f"{least} to {most}" if least < most else least
+        raise Failure(f"This map is for {allowed} players under the {ruleset.name} rules, not {wanted}.")
+    return wanted or most
+
+
+def _settings(ruleset: Ruleset[Any, Any], board: Map, changes: Sequence[str]) -> Settings:
+    settings = ruleset.settings_type()
+    for change in changes:
+        name, equals, value = change.partition("=")
+        if not equals or isinstance(settings.find(name), Refusal):
+            raise Failure(
+                f"Cannot set {change}. Write NAME=VALUE, with one of: {', '.join(settings.listing())}."
+            )
+        settings = _accepted(ruleset, settings.change(name, value))
+    return _accepted(ruleset, ruleset.check_settings(board, settings, None))
+
+
+def _accepted(ruleset: Ruleset[Any, Any], settings: Settings | Refusal) -> Settings:
+    if isinstance(settings, UnknownName):
+        hint = f" Did you mean {settings.near[0]}?" if settings.near else ""
+        raise Failure(f"There is no {settings.what} called {settings.typed}.{hint}")
+    if isinstance(settings, Refusal):
+        # It brings in discord.py, which a run that succeeds can do without.
+        from bot.rulesets.registry import PLUGINS
+
+        raise Failure(re.sub(r"\\(.)|\*\*|`", r"\1", PLUGINS[ruleset.name].presenter.explain(settings)))
+    return settings
+
+
+def _run(trial: Trial, games: int, workers: int) -> Tally:
+    tally = Tally(trial.factions.values())
+    columns = ("Playing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(elapsed_when_finished=True))
+    try:
+        with (
+            Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar,
+            closing(play_all(trial, games, workers)) as outcomes,
+        ):
+            task = bar.add_task("", total=games)
+            for outcome in outcomes:
+                tally.add(outcome)
+                bar.advance(task)
+    except KeyboardInterrupt:
+        typer.echo(f"Stopped after {tally.games:,} of {games:,} games.", err=True)
+        raise typer.Exit(_INTERRUPTED) from None
+    except WorkerLost:
+        raise Failure("A worker stopped early. If no error stands above, try fewer --workers.") from None
+    return tally
+
+
+def _draw(path: Path, title: str, tally: Tally) -> None:
+    # matplotlib takes most of a second to import.
+    from bot.simulation.plot import plot
+
+    try:
+        path.write_bytes(plot(title, tally))
+    except OSError as error:
+        raise Failure(f"Cannot write {path}: {error.strerror}.") from None
+    typer.echo(f"Wrote {path}.", err=True)

@@ -1,0 +1,113 @@
+"""Running a command: find the campaign that it means, call its use case there, and reply."""
+
+import secrets
+from collections import OrderedDict
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TypeVar
+
+from bot.client import Interaction
+from bot.commands import replies
+from bot.commands.replies import Reply, caller
+from bot.messages import refusals
+from bot.messages.components import Verb, button
+from bot.messages.post import Post
+from bot.referee import actions, lookup
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.lookup import Role
+from bot.refusals import Expired, Refused, WhichCampaign
+from rules.core.ruleset import Action
+
+_T = TypeVar("_T")
+# Work on the campaign with this id.
+CampaignTask = Callable[[int], Awaitable[Reply]]
+Work = Callable[[CampaignTransaction, Caller], Reply | Awaitable[Reply]]
+
+# Commands that wait for their sender to say which campaign they meant.
+_waiting_for_campaign: OrderedDict[str, tuple[int, CampaignTask]] = OrderedDict()
+_MOST_WAITING = 500
+
+
+async def in_campaign(interaction: Interaction, named: str | None, role: Role, task: CampaignTask) -> None:
+    """Run `task` on the campaign that the command means, and ask which if that is not clear."""
+    if not await replies.acknowledge(interaction):
+        return
+    try:
+        campaign_id = await lookup.find(interaction.client.referee, caller(interaction), named, role)
+        reply = await task(campaign_id)
+    except Exception as error:
+        if isinstance(error, Refused) and isinstance(error.refusal, WhichCampaign):
+            reply = _ask_which(interaction.user.id, error.refusal, task)
+        else:
+            reply = replies.explain(interaction, error)
+    await replies.send(interaction, reply)
+
+
+async def act(interaction: Interaction, named: str | None, action: Action) -> None:
+    use_case = partial(actions.act, caller=caller(interaction), action=action)
+    task = partial(interaction.client.referee.change, use_case=use_case)
+    await in_campaign(interaction, named, Role.GM if action.by_gm else Role.PLAYER, task)
+
+
+async def act_by_kind(
+    interaction: Interaction, named: str | None, role: Role, kind: str, **options: object
+) -> None:
+    """For a command that several rulesets share, each with its own class of action."""
+
+    def work(transaction: CampaignTransaction, who: Caller) -> Reply:
+        return actions.act(transaction, who, actions.build(transaction, kind, **options))
+
+    await change(interaction, named, role, work)
+
+
+async def read(interaction: Interaction, named: str | None, work: Work, role: Role = Role.ANYONE) -> None:
+    await in_campaign(interaction, named, role, read_task(interaction, work))
+
+
+async def change(interaction: Interaction, named: str | None, role: Role, work: Work) -> None:
+    await in_campaign(interaction, named, role, change_task(interaction, work))
+
+
+async def change_with_upload(
+    interaction: Interaction,
+    named: str | None,
+    read_upload: Callable[[], Awaitable[_T]],
+    work: Callable[[CampaignTransaction, Caller, _T], Reply | Awaitable[Reply]],
+) -> None:
+    """A player's change. The upload is read before the campaign is locked."""
+
+    async def task(campaign_id: int) -> Reply:
+        upload = await read_upload()
+        who = caller(interaction)
+        return await interaction.client.referee.change(
+            campaign_id, lambda transaction: work(transaction, who, upload)
+        )
+
+    await in_campaign(interaction, named, Role.PLAYER, task)
+
+
+def read_task(interaction: Interaction, work: Work) -> CampaignTask:
+    who = caller(interaction)
+    return partial(interaction.client.referee.read, use_case=lambda transaction: work(transaction, who))
+
+
+def change_task(interaction: Interaction, work: Work) -> CampaignTask:
+    who = caller(interaction)
+    return partial(interaction.client.referee.change, use_case=lambda transaction: work(transaction, who))
+
+
+async def resume(interaction: Interaction, campaign_id: int, token: str) -> Reply:
+    """Go on with a command whose sender has now said which campaign it is for."""
+    sender, task = _waiting_for_campaign.pop(token, (None, None))
+    if sender != interaction.user.id or not task:
+        raise Refused(Expired())
+    return await task(campaign_id)
+
+
+def _ask_which(user_id: int, which: WhichCampaign, task: CampaignTask) -> Post:
+    token = secrets.token_hex(8)
+    _waiting_for_campaign[token] = user_id, task
+    if len(_waiting_for_campaign) > _MOST_WAITING:
+        _waiting_for_campaign.popitem(last=False)
+    buttons = tuple(button(name, Verb.WHICH, campaign_id, token) for campaign_id, name, _ in which.campaigns)
+    return Post(text=refusals.explain(which), buttons=buttons)

@@ -1,0 +1,159 @@
+"""Delivers the outbox: in order for each channel or person, and never one held up by another."""
+
+import asyncio
+import logging
+import math
+from collections.abc import AsyncIterator, Callable, Collection
+from contextlib import asynccontextmanager
+from functools import partial
+
+import discord
+
+from bot.delivery import failures
+from bot.delivery.interruptible_sleep import InterruptibleSleep
+from bot.delivery.payload import PayloadBuilder
+from bot.delivery.queue import OutboxQueue, QueuedMessage
+from bot.delivery.sender import UNKNOWN_MESSAGE, Sender, is_transient
+from bot.logs import safe_summary
+from bot.referee.transactions import Referee
+from storage import outbox
+from storage.engines import Unavailable
+
+_log = logging.getLogger(__name__)
+
+# Seconds before each further try; the last repeats.
+_BACK_OFF = (2, 10, 60, 300, 900)
+# New mail, or a change in the server, cuts these short.
+_WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
+# How many messages are in hand at once: about half a second's worth.
+_HANDS = 24
+# A request that takes longer than this gives up its hand to the next message.
+_PATIENCE_SECONDS = 1
+# Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
+_MOST_UNDER_WAY = 150
+_NO_MUTUAL_SERVER = 50278
+
+
+class Dispatcher:
+    def __init__(
+        self, client: discord.Client, referee: Referee, payloads: PayloadBuilder, share: float
+    ) -> None:
+        """`share` is this process's part of Discord's limit."""
+        self._client, self._referee, self._payloads = client, referee, payloads
+        self._queue = OutboxQueue(referee)
+        self._hands = asyncio.Semaphore(math.ceil(_HANDS * share))
+        self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
+        self._started = False
+        self._rounds: dict[int, tuple[asyncio.Task[None], InterruptibleSleep]] = {}
+
+    async def start(self) -> None:
+        """Take up whatever is waiting. Nothing goes before this, as threads need the servers to be known."""
+        self._started = True
+        async with self._referee.database.read() as session:
+            self.deliver([each for each in await outbox.addresses(session) if each not in self._rounds])
+
+    def deliver(self, addresses: Collection[int]) -> None:
+        for address in addresses if self._started else ():
+            if address in self._rounds:
+                self._rounds[address][1].wake()
+            else:
+                sleeper = InterruptibleSleep()
+                self._rounds[address] = asyncio.create_task(self._round(address, sleeper)), sleeper
+
+    async def retry(self, guild_id: int) -> None:
+        """Try again now what waits from a server's campaigns, since what stopped it may have been mended."""
+        if self._rounds:
+            try:
+                async with self._referee.database.read() as session:
+                    self.deliver(await outbox.addresses(session, guild_id))
+            except Unavailable as error:
+                _log.warning("Could not read the outbox: %s", error)
+
+    async def stop(self) -> None:
+        self._started = False
+        tasks = [task for task, _ in self._rounds.values()]
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+
+    async def _round(self, address: int, sleeper: InterruptibleSleep) -> None:
+        errors = refusals = 0
+        try:
+            while True:
+                try:
+                    async with self._under_way, self._hand() as on_request:
+                        sleeper.woken = False
+                        queued = await self._queue.next(address)
+                        refusal = await self._send(queued, on_request) if queued else None
+                    parked = queued and await self._settle(queued, refusal)
+                    errors = 0
+                    if queued and parked:
+                        await self._queue.release(queued)
+                        await sleeper.sleep(_pause(_WHILE_BLOCKED, refusals))
+                        refusals += 1
+                    elif (not queued or queued.is_last) and not sleeper.woken:
+                        return
+                    else:
+                        refusals = 0
+                except Exception as error:
+                    _log.warning(
+                        "Delivery to %d failed and will be tried again: %s", address, safe_summary(error)
+                    )
+                    await asyncio.sleep(_pause(_BACK_OFF, errors))
+                    errors += 1
+        finally:
+            del self._rounds[address]
+
+    @asynccontextmanager
+    async def _hand(self) -> AsyncIterator[Callable[[], None]]:
+        """Wait for a free hand. Call what this yields when Discord is about to be asked."""
+        await self._hands.acquire()
+        held, timers = True, []
+
+        def let_go() -> None:
+            nonlocal held
+            if held:
+                held = False
+                self._hands.release()
+
+        try:
+            yield lambda: timers.append(asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, let_go))
+        finally:
+            for timer in timers:
+                timer.cancel()
+            let_go()
+
+    async def _send(
+        self, queued: QueuedMessage, on_request: Callable[[], None]
+    ) -> discord.HTTPException | None:
+        """Returns Discord's refusal. Raises if the failure may pass by itself."""
+        try:
+            await Sender(self._client, self._payloads, queued, on_request).run()
+        except discord.HTTPException as error:
+            if is_transient(error):
+                raise
+            return error
+        return None
+
+    async def _settle(self, queued: QueuedMessage, refusal: discord.HTTPException | None) -> bool:
+        """Record how it went. Returns whether the letter is parked, and keeps its place."""
+        row = queued.row
+        if not refusal or row.campaign_id is None:
+            await self._queue.mark_delivered(queued)
+            return False
+        if refusal.code == _NO_MUTUAL_SERVER:
+            # They or the bot have left the server, so a ping in the channel would not reach them either.
+            return True
+        # Unknown Message here means that this nonce was posted before, and someone has deleted it.
+        shut = isinstance(refusal, discord.Forbidden | discord.NotFound) and refusal.code != UNKNOWN_MESSAGE
+        if not shut:
+            _log.error("Discord refused message %d for good, with code %d", row.id, refusal.code)
+        blocked = shut and not row.is_dm
+        if not (blocked and row.blocked):
+            outcome = failures.note_blocked if blocked else failures.set_aside
+            await self._referee.change(row.campaign_id, partial(outcome, nonce=row.nonce))
+        return blocked
+
+
+def _pause(steps: tuple[int, ...], errors: int) -> int:
+    return steps[min(errors, len(steps) - 1)]

@@ -1,0 +1,36 @@
+"""What happens to messages that Discord will not take."""
+
+from bot.messages import delivery_notices
+from bot.messages.post import Post
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.refusals import Expired, NotYourMessage, Refused
+from storage import outbox
+
+
+async def set_aside(transaction: CampaignTransaction, nonce: str) -> None:
+    """Give up on a message, so that those behind it can go. A DM's reader is told where to find it."""
+    if row := await outbox.by_nonce(transaction.session, nonce):
+        row.set_aside = True
+        if row.is_dm:
+            transaction.post_to_channel(
+                delivery_notices.dm_bounced(transaction.context(), row.address, nonce)
+            )
+
+
+async def note_blocked(transaction: CampaignTransaction, nonce: str) -> None:
+    """The channel is closed to the bot. The message keeps its place, and the GM is told once."""
+    row = await outbox.by_nonce(transaction.session, nonce)
+    if row and not row.blocked:
+        row.blocked = True
+        context = transaction.context()
+        for gm in context.gms:
+            transaction.send_dm(gm, delivery_notices.channel_blocked(context))
+
+
+async def open_bounced_dm(transaction: CampaignTransaction, caller: Caller, nonce: str) -> Post:
+    row = await outbox.by_nonce(transaction.session, nonce)
+    if not row:
+        raise Refused(Expired())
+    if row.address != caller.user_id:
+        raise Refused(NotYourMessage())
+    return Post.model_validate_json(row.post)

@@ -1,0 +1,106 @@
+"""The courier's side of the outbox. It takes few connections at a time, and leaves the rest to replies."""
+
+import asyncio
+import logging
+import secrets
+from dataclasses import dataclass, field
+
+from bot.messages.post import Post
+from bot.referee.transactions import Referee
+from storage import outbox
+from storage.engines import Unavailable
+from storage.models import OutboxMessage
+
+_log = logging.getLogger(__name__)
+
+# The key under which a person's DM channel is kept among the cards. Opening it again would cost a request.
+DM = "dm channel"
+_READERS = 2
+_LOOK_AHEAD = 12
+_RETRY_SECONDS = 2
+
+
+def thread_key(card: str) -> str:
+    return f"thread of {card}"
+
+
+@dataclass
+class QueuedMessage:
+    row: OutboxMessage
+    post: Post
+    # The ids of the messages and channels that it refers to: those on record, and those that sending it made.
+    known: dict[str, int]
+    is_last: bool
+    # Later letters that it makes needless.
+    outdated: list[OutboxMessage] = field(default_factory=list)
+    learned: dict[str, int] = field(default_factory=dict)
+
+    def id_of(self, key: str | None) -> int | None:
+        return (self.known | self.learned).get(key or "")
+
+
+class OutboxQueue:
+    def __init__(self, referee: Referee) -> None:
+        self._database, self._clock = referee.database, referee.clock
+        self._name = secrets.token_hex(8)
+        self._reading, self._writing = asyncio.Semaphore(_READERS), asyncio.Lock()
+        self._sent: dict[str, QueuedMessage] = {}
+
+    async def next(self, address: int) -> QueuedMessage | None:
+        shared = self._database.is_shared
+        async with self._reading, self._database.write() if shared else self._database.read() as session:
+            if shared and not await outbox.claim(session, address, self._name, self._clock()):
+                return None
+            if not (rows := await outbox.waiting(session, address, _LOOK_AHEAD)):
+                return None
+            row, *behind = rows
+            post = Post.model_validate_json(row.post)
+            keys = [DM] if row.is_dm else []
+            keys += [post.card] if post.card else []
+            keys += [post.thread.card, thread_key(post.thread.card)] if post.thread else []
+            known = await outbox.cards(session, row, keys) if keys else {}
+        queued = QueuedMessage(row, post, known, is_last=False)
+        if post.card in known:
+            _catch_up(queued, behind)
+        # Another process leaves its new mail to whichever holds the claim.
+        queued.is_last = not shared and len(behind) == len(queued.outdated) < _LOOK_AHEAD - 1
+        return queued
+
+    async def release(self, queued: QueuedMessage) -> None:
+        if queued.row.claimed_by:
+            async with self._writing, self._database.write() as session:
+                await outbox.release(session, queued.row)
+
+    async def mark_delivered(self, queued: QueuedMessage) -> None:
+        """Returns after the commit, however long that takes: sending it again might show it twice.
+
+        Those that were sent while one transaction ran share the next.
+        """
+        self._sent[queued.row.nonce] = queued
+        async with self._writing:
+            while queued.row.nonce in self._sent:
+                try:
+                    await self._delete_delivered(list(self._sent.values()))
+                except Unavailable as error:
+                    _log.warning("Could not note what was delivered, and will try again: %s", error)
+                    await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _delete_delivered(self, delivered: list[QueuedMessage]) -> None:
+        async with self._database.write() as session:
+            for queued in delivered:
+                if queued.learned:
+                    await outbox.remember(session, queued.row, queued.learned)
+            await outbox.remove(session, [row for p in delivered for row in (p.row, *p.outdated)])
+        for queued in delivered:
+            del self._sent[queued.row.nonce]
+
+
+def _catch_up(queued: QueuedMessage, behind: list[OutboxMessage]) -> None:
+    """Of several edits of one card in a row, only the last is worth a request."""
+    for row in behind:
+        post = Post.model_validate_json(row.post)
+        same = row.campaign_id, post.card, post.thread
+        if same != (queued.row.campaign_id, queued.post.card, queued.post.thread):
+            return
+        queued.post = post
+        queued.outdated.append(row)

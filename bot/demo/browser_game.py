@@ -1,0 +1,91 @@
+"""A simulated club with one real member, who is the GM and plays against the computer in a browser."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import discord
+import simcord
+from simcord.preview import Preview
+
+from bot.app import _assemble
+from bot.client import Client
+from bot.demo.auto_scroll import following
+from bot.messages.post import Post
+from bot.referee.campaign_transaction import CampaignTransaction
+from bot.referee.user_rate_limit import UserRateLimit
+from bot.refusals import accepted
+from rules.core import phase_lengths
+from rules.core.dice import Dice
+
+FACTION = "Free Company"
+_RIVALS = 3
+# The database is new, so this is its only campaign.
+_CAMPAIGN = 1
+_TOPIC = f"You lead the {FACTION}, and are the GM. Press “What do I do?”, or type / for commands."
+_GUIDE = (
+    "**Your move:** use the controls above. After that, **What do I do?** or `/status` shows your next step. "
+    "This demo has no DMs, so private replies appear here."
+)
+
+
+class _Unrationed(UserRateLimit):
+    """The simulated clock stands still, so an allowance would never refill."""
+
+    def spend(self, user_id: int, now: datetime) -> None:
+        return None
+
+
+class Table:
+    def __init__(self, env: simcord.Env, client: Client) -> None:
+        self.env, self.client = env, client
+        client.user_rate_limit = _Unrationed()
+        guild = env.create_guild("Wargames Club")
+        # The page shows one channel. Without threads, what would go in a battle's goes there too.
+        no_threads = discord.PermissionOverwrite(create_public_threads=False)
+        self.channel = guild.create_text_channel(
+            "campaign", topic=_TOPIC, overwrites={guild.default_role: no_threads}
+        )
+        self.you = guild.add_member(env.create_user("you"))
+
+    async def lay(self, ruleset: str) -> None:
+        await self.you.slash(self.channel, "campaign create", name="The Border Wars", ruleset=ruleset)
+        await self.client.referee.change(_CAMPAIGN, _lift_deadlines)
+        await self.you.slash(self.channel, "campaign join", faction=FACTION)
+        await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
+        await self.you.slash(self.channel, "campaign start")
+        await self.you.slash(self.channel, "status")
+        await self.client.referee.change(
+            _CAMPAIGN, lambda transaction: transaction.post_to_channel(Post(text=_GUIDE))
+        )
+        # simcord waits only for the work that its own events began, which this delivery is not.
+        while not any(message.content == _GUIDE for message in self.channel.history()):
+            await asyncio.sleep(0.01)
+
+    def page(self) -> Preview:
+        """It listens on 127.0.0.1 only, and answers only those who have the key in its `url`."""
+        return following(self.env.preview(self.channel, viewers=[self.you], layout="channel", locale="en-GB"))
+
+
+def _lift_deadlines(transaction: CampaignTransaction) -> None:
+    """None would ever come. It is not done by command, as the channel would open with a notice for each."""
+    settings = transaction.settings
+    for name, setting in settings.listing().items():
+        if phase_lengths.OFF in setting.examples and "deadline" in setting.takes:
+            settings = accepted(settings.change(name, phase_lengths.OFF))
+    transaction.row.settings = settings.model_dump_json()
+
+
+@asynccontextmanager
+async def table(ruleset: str, seed: int) -> AsyncIterator[Table]:
+    dice = Dice(str(seed))
+    with TemporaryDirectory() as folder:
+        url = f"sqlite+aiosqlite:///{Path(folder) / 'demo.db'}"
+        client = _assemble(url, new_seed=lambda: dice.apart("campaign").fingerprint)
+        async with simcord.run(client, settle_timeout=60) as env:
+            laid = Table(env, client)
+            await laid.lay(ruleset)
+            yield laid

@@ -1,7 +1,0 @@
-"""Army lists, as builders export them and as players type them."""
-
-from bot.intake.army_lists.files import MOST_BYTES, parse_list, read_list
-from bot.intake.army_lists.values import ArmyList, ListedUnit
-from bot.intake.army_lists.vocabulary import category
-
-__all__ = ["MOST_BYTES", "ArmyList", "ListedUnit", "category", "parse_list", "read_list"]

@@ -1,0 +1,84 @@
+"""A time to play: its line on the card, its calendar file and its reminder."""
+
+from datetime import UTC, datetime, timedelta
+
+from bot.messages import components
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, escape, names, timestamp
+from bot.messages.post import Button, File, Option, Post
+from rules.battles.scheduling import AcceptTime
+from rules.battles.state import Battle, battles_in
+
+_NOTICE = timedelta(hours=1)
+_A_GAME = timedelta(hours=3)
+
+
+def line(battle: Battle) -> str | None:
+    if not battle.meeting or battle.result:
+        return None
+    time = timestamp(_moment(battle.meeting.at))
+    if battle.agreed_time:
+        return f"**Agreed time:** {time}."
+    others = (side for side in battle.contenders if side not in battle.meeting.accepted)
+    return f"**Proposed time:** {time}, waiting for {names(others)}."
+
+
+def option(context: MessageContext, battle: Battle) -> Option:
+    form = components.custom_id(components.Verb.TIME, context.id, context.view.phase_number, battle.location)
+    return Option(label="Propose a time", id=form, description="Everyone sees it in their own zone")
+
+
+def accept_button(context: MessageContext, battle: Battle) -> tuple[Button, ...]:
+    if not battle.meeting or battle.agreed_time:
+        return ()
+    accept = AcceptTime(location=battle.location, at=battle.meeting.at)
+    return (components.action_button(context, "Accept the time", accept, "primary"),)
+
+
+def news(context: MessageContext, battle: Battle) -> Post:
+    """A proposal with its button, or an agreement with its calendar file."""
+    text = f"-# {escape(context.name)}\n**Battle of {escape(battle.location)}.** {line(battle)}"
+    files = (_calendar(context, battle, _moment(battle.agreed_time)),) if battle.agreed_time else ()
+    return Post(text=text, buttons=accept_button(context, battle), files=files)
+
+
+def reminders(context: MessageContext) -> list[tuple[datetime, tuple[str, ...], Post]]:
+    return [
+        (
+            (start := _moment(battle.agreed_time)) - _NOTICE,
+            battle.contenders,
+            Post(
+                text=f"In {bold(context.name)}, the battle of {bold(battle.location)} "
+                f"starts {timestamp(start)}."
+            ),
+        )
+        for battle in battles_in(context.view)
+        if battle.agreed_time and not battle.result
+    ]
+
+
+def _moment(seconds: int) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)
+
+
+def _calendar(context: MessageContext, battle: Battle, start: datetime) -> File:
+    # Few battles have an agreed time, and it takes several megabytes.
+    from icalendar import Calendar, Event
+
+    event, calendar = Event(), Calendar()
+    places = list(context.board.places)
+    place = places.index(battle.location) if battle.location in places else battle.location
+    for name, value in {
+        # The same for a later time, so that importing that file moves the entry.
+        "uid": f"{context.fingerprint[:16]}-{context.view.turn}-{place}@tumult",
+        "dtstamp": start,
+        "dtstart": start,
+        "dtend": start + _A_GAME,
+        "summary": f"Battle of {battle.location} ({context.name})",
+        "description": " v ".join(f"{side} {points} points" for side, points in battle.points.items()),
+    }.items():
+        event.add(name, value)
+    calendar.add("prodid", "-//Tumult//EN")
+    calendar.add("version", "2.0")
+    calendar.add_component(event)
+    return File(name="battle.ics", data=calendar.to_ical())

@@ -1,4 +1,0 @@
-"""The herald of Mighty Empires.
-
-Private: nothing in this package is a stable interface.
-"""

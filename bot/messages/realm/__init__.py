@@ -1,4 +1,0 @@
-"""The realm's herald.
-
-Private: nothing in this package is a stable interface.
-"""

@@ -1,0 +1,184 @@
+"""What each line of a list says, taken by itself."""
+
+import re
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from bot.parsing.army_lists import vocabulary
+from bot.parsing.army_lists.lines import Line
+from bot.parsing.army_lists.prices import (
+    MOST_MODELS,
+    SMALLEST_GAME,
+    Price,
+    exported_price,
+    is_round_limit,
+    typed_price,
+)
+from bot.parsing.army_lists.unit_names import naming
+from bot.parsing.army_lists.values import MOST_POINTS
+
+_SIGNATURE = re.compile(r"old.world.builder|new ?recruit|battlescribe", re.I)
+_FOOTER = re.compile(
+    r"(?:created|exported|erstellt|créé|creado|creato|stworzone) (?:with|mit|avec|con|z)\b"
+    r"|[\[<]?https?://\S+$|end of roster$",
+    re.I,
+)
+_GAME = re.compile(r"(?:warhammer(?::| fantasy| the old world)|战锤)[^\[]*$", re.I)
+_STAT = re.compile(r"\w\([^()]{0,12}\)")
+_PROFILE = re.compile(r"\bM\W{1,3}WS\W{1,3}BS\b|(?: (?:\| )?(?:\d\d?|-)(?!\S)){8}")
+_MODEL = re.compile(r"\d{1,3}x ")
+_SHARE = re.compile(r" ?[(\[][^()\[\]]*[)\]]| ?(?<!\d)\d{1,3}(?:[.,]\d\d?)? ?%")
+
+
+class Kind(Enum):
+    UNIT = auto()
+    HEADING = auto()
+    TOTAL = auto()
+    FIGURE = auto()  # Points and nothing else.
+    GAME = auto()  # The line below the title, which names the game and the army.
+    DETAIL = auto()  # Options, stats, rules, limits and footers: understood, and of no use here.
+    TEXT = auto()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line, and what it seems to be. Its place in the list may show it to be something else."""
+
+    line: Line
+    kind: Kind
+    name: str = ""
+    price: Price | None = None
+    models: int | None = None
+    category: str = ""
+
+    @property
+    def points(self) -> int:
+        return self.price.points if self.price else 0
+
+    @property
+    def is_model(self) -> bool:
+        """`• 40x Orc Boy [7 pts]` and `. Shield [5pts]` are parts of a unit, wherever they stand."""
+        bullet = self.line.bullet
+        return bullet.startswith(".") or (bullet == "•" and bool(_MODEL.match(self.line.words)))
+
+
+def is_signed(lines: list[Line]) -> bool:
+    return any(_FOOTER.match(line.words) and _SIGNATURE.search(line.words) for line in lines)
+
+
+def is_export(lines: list[Line]) -> bool:
+    """Whether a builder wrote this, with every unit's points in square brackets."""
+    square = [line for line in lines if exported_price(line.words)]
+    if not (square and (is_signed(lines) or any(line.mark or "]:" in line.words for line in square))):
+        return False
+    loose = [line for line in lines if not line.mark and not exported_price(line.words)]
+    typed = [entry for line in loose if (entry := _entry(line, False, False)).kind is Kind.UNIT]
+    return sum(not line.mark for line in square) > len(typed)
+
+
+def read_entries(lines: list[Line], exported: bool) -> list[Entry]:
+    signed = is_signed(lines)
+    entries: list[Entry] = []
+    for line in lines:
+        entry = _entry(line, exported, signed)
+        if len(entries) < 2 and line.underlined and "," in line.words and entry.kind is Kind.TEXT:
+            entry = Entry(line, Kind.GAME) if exported and not entry.price else entry
+        above = entries[-1] if entries else None
+        if above and _are_one_line(above, entry):
+            words, quote = f"{above.line.words} [{entry.points} pts]", f"{above.line.quote} {line.quote}"
+            entries[-1] = _entry(replace(above.line, words=words, quote=quote), exported, signed)
+        else:
+            entries.append(entry)
+    if exported:
+        return _with_marked_headings_only(entries)
+    return entries if signed else _without_limits(_without_counts(entries))
+
+
+def _are_one_line(above: Entry, entry: Entry) -> bool:
+    """A name, with its points on the next line."""
+    named = entry.kind is Kind.FIGURE and entry.price is not None and entry.price.named
+    return (
+        named
+        and above.kind is Kind.TEXT
+        and bool(above.name)
+        and not above.line.bullet
+        and not entry.line.after_gap
+    )
+
+
+def _entry(line: Line, exported: bool, signed: bool) -> Entry:
+    words = line.words
+    if _GAME.match(words) and "," in words:
+        return Entry(line, Kind.GAME)
+    if _is_detail(line):
+        return Entry(line, Kind.DETAIL)
+    square = exported_price(words, remarks=exported) if exported or signed or line.mark else None
+    price = square or typed_price(words)
+    label = price.label if price else words
+    heading = _SHARE.sub("", label).strip(":-– ")
+    if price and vocabulary.is_total(heading):
+        return Entry(line, Kind.TOTAL, heading, price)
+    if vocabulary.is_tally(heading.partition(":")[0]) and re.search(r"\d", words) and not line.mark:
+        return Entry(line, Kind.DETAIL)
+    if line.mark or vocabulary.is_heading(heading):
+        return Entry(line, Kind.HEADING, heading if vocabulary.is_heading(heading) else label, price)
+    named = naming(label, exported)
+    if not price:
+        return Entry(line, Kind.TEXT, named.name, models=named.models)
+    if not label:
+        return Entry(line, Kind.FIGURE, price=price)
+    sound = named.name and 1 <= price.points <= MOST_POINTS
+    # Fewer points than models is the cost of one model.
+    fits = price.style == "square" or price.points >= (named.models or 0)
+    kind = Kind.UNIT if sound and fits and (square or not exported) else Kind.TEXT
+    return Entry(line, kind, named.name, price, named.models, line.category or named.category)
+
+
+def _is_detail(line: Line) -> bool:
+    words = line.words
+    label, colon, _ = words.partition(":")
+    if line.bullet in ("-#", "&") or _FOOTER.match(words) or (colon and vocabulary.is_detail(label)):
+        return True
+    if line.bullet == "+" and colon and label.isupper():
+        # The header of New Recruit's tournament export.
+        return not vocabulary.is_total(label)
+    return len(_STAT.findall(words)) >= 6 or bool(_PROFILE.search(words) and not typed_price(words))
+
+
+def _with_marked_headings_only(entries: list[Entry]) -> list[Entry]:
+    """Where a builder marks its headings, a plain `Mercenaries [100 pts]` is a unit of that name."""
+    if not any(entry.line.mark for entry in entries):
+        return entries
+    return [
+        replace(entry, kind=Kind.UNIT)
+        if entry.kind is Kind.HEADING and not entry.line.mark and 1 <= entry.points <= MOST_POINTS
+        else entry
+        for entry in entries
+    ]
+
+
+def _without_limits(entries: list[Entry]) -> list[Entry]:
+    """`Pitched battle (2000 points)` is likelier the size of the game than the cost of a unit."""
+    return [
+        replace(e, kind=Kind.TEXT)
+        if e.kind is Kind.UNIT and not e.models and e.points >= 2 * SMALLEST_GAME and is_round_limit(e.points)
+        else e
+        for e in entries
+    ]
+
+
+def _without_counts(entries: list[Entry]) -> list[Entry]:
+    """`Knights (8)` and `Goblins 50` may give models and not points.
+
+    The larger such numbers are taken for points only where the list plainly writes points in the same way.
+    """
+    bare = [e for e in entries if e.kind is Kind.UNIT and e.price and not e.price.named]
+    doubtful = {id(e) for e in bare if not e.models and e.points <= MOST_MODELS}
+    usual = len(bare) > 2 * len(doubtful)
+
+    def is_count(entry: Entry) -> bool:
+        if entry.price and entry.price.style == "dash":
+            return entry.points <= MOST_MODELS // 3
+        return not usual or entry.points <= MOST_MODELS // 2
+
+    return [replace(e, kind=Kind.TEXT) if id(e) in doubtful and is_count(e) else e for e in entries]

@@ -1,0 +1,208 @@
+"""The body of a list: which lines are headings, which are units, and which belong to the unit above."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from bot.parsing.army_lists import vocabulary
+from bot.parsing.army_lists.entries import Entry, Kind
+from bot.parsing.army_lists.prices import is_round_limit, mentions_points
+from bot.parsing.army_lists.values import ListedUnit
+
+_LONGEST_SECTION = 50
+# A line of models whose bullet has been lost, or garbled by a wrong encoding.
+_MODELS = re.compile(r"(?:\S{1,3} )?\d{1,3}x ")
+
+
+@dataclass
+class Body:
+    """`forces` are the totals of headings that stand over other headings."""
+
+    units: list[ListedUnit] = field(default_factory=list)
+    totals: list[int] = field(default_factory=list)
+    forces: list[int] = field(default_factory=list)
+    unread: list[Entry] = field(default_factory=list)
+
+    @property
+    def points(self) -> int:
+        return sum(unit.points for unit in self.units)
+
+
+def read_body(entries: list[Entry], exported: bool) -> Body:
+    return _Reader(entries if exported else _with_typed_headings(entries), exported).read()
+
+
+def is_under(entry: Entry, above: Entry) -> bool:
+    """Whether `entry` is set out as a part of `above`: with a bullet of its own, or further in."""
+    line, top = entry.line, above.line
+    if line.indent != top.indent and abs(line.indent - top.indent) > 1:
+        return line.indent > top.indent
+    return bool(line.bullet) and line.bullet != top.bullet
+
+
+class _Reader:
+    def __init__(self, entries: list[Entry], exported: bool) -> None:
+        self._entries = entries
+        self._exported = exported
+        self._body = Body()
+        self._category = ""
+        self._above: Entry | None = None
+        self._points = 0
+        self._option_points = 0
+        self._section_points = 0
+
+    def read(self) -> Body:
+        for index, entry in enumerate(self._entries):
+            if entry.kind in (Kind.DETAIL, Kind.GAME):
+                continue
+            if entry.kind is Kind.TOTAL:
+                self._total(entry)
+            elif self._above and self._belongs(entry, self._above):
+                self._option(entry, self._above)
+            elif entry.kind is Kind.HEADING:
+                self._heading(entry, _following(self._entries, index))
+            elif entry.kind is Kind.FIGURE:
+                self._figure(entry, _following(self._entries, index))
+            elif entry.kind is Kind.UNIT and not (self._exported and entry.is_model):
+                self._unit(entry)
+            else:
+                self._text(entry)
+        return self._body
+
+    def _belongs(self, entry: Entry, above: Entry) -> bool:
+        line = entry.line
+        if line.mark or (entry.kind is Kind.HEADING and not line.bullet):
+            return False
+        if line.words.startswith("(") and line.words.endswith(")") and entry.kind is Kind.TEXT:
+            return True
+        if self._exported:
+            # Copying from a formatted message takes the bullets off the options.
+            bare = entry.kind is Kind.TEXT and not (entry.price or entry.models or line.after_gap)
+            lost_bullet = bare and bool(line.words) and not mentions_points(line.words)
+            if above.line.words.endswith(":") and _MODELS.match(line.words):
+                return True
+            if entry.kind is Kind.UNIT and not line.bullet and line.after_gap:
+                return False
+            return entry.is_model or is_under(entry, above) or lost_bullet
+        wrapped = entry.kind is Kind.TEXT and line.words.lower().startswith(("with ", "w/", "+"))
+        return not line.after_gap and (is_under(entry, above) or wrapped)
+
+    def _option(self, entry: Entry, unit: Entry) -> None:
+        """A line that costs more than its unit, or reads like a regiment, may be a misplaced unit."""
+        model = entry.is_model or (self._exported and _MODELS.match(entry.line.words))
+        if entry.kind is not Kind.UNIT or (model and entry.points <= unit.points):
+            return
+        self._option_points += entry.points
+        regiment = (entry.models or 0) > 1 or (self._exported and not entry.line.bullet)
+        if regiment or entry.points >= unit.points or self._option_points > unit.points:
+            self._body.unread.append(entry)
+
+    def _unit(self, entry: Entry) -> None:
+        self._body.units.append(ListedUnit(entry.name, entry.points, entry.category or self._category))
+        self._above, self._option_points = entry, 0
+        self._points += entry.points
+        self._section_points += entry.points
+
+    def _text(self, entry: Entry) -> None:
+        setting = self._exported and ": " in entry.line.words and not mentions_points(entry.line.words)
+        if setting and not entry.price:
+            return
+        self._body.unread.append(entry)
+        # What is set out below an unread unit is its options, and no unit either.
+        if not entry.line.bullet and (entry.models or self._body.units) and not self._exported:
+            self._above = replace(entry, price=None)
+
+    def _heading(self, entry: Entry, following: list[Entry]) -> None:
+        first = next((e for e in following if e.kind in (Kind.UNIT, Kind.HEADING)), None)
+        empty = first is None or first.kind is Kind.HEADING
+        if entry.price and empty and not entry.line.mark and not self._exported:
+            # `Mercenaries - 150` with nothing below it may be a unit.
+            self._body.unread.append(entry)
+            return
+        over_others = first is not None and empty and first.line.mark != entry.line.mark
+        force = over_others and not vocabulary.is_heading(entry.name)
+        if force and entry.price:
+            self._body.forces.append(entry.points)
+        self._category = "" if force else vocabulary.category(entry.name)
+        self._above, self._section_points = None, 0
+
+    def _total(self, entry: Entry) -> None:
+        if self._above and is_under(entry, self._above) and entry.points <= self._above.points:
+            return
+        if not self._points and entry.name.lower() in ("points", "pts") and is_round_limit(entry.points):
+            return
+        subtotal = entry.points == self._section_points != self._points
+        if subtotal:
+            # Then the earlier totals were those of sections too.
+            self._body.totals = [total for total in self._body.totals if total >= self._points]
+        else:
+            self._body.totals.append(entry.points)
+        self._above, self._section_points = None, 0
+
+    def _figure(self, entry: Entry, following: list[Entry]) -> None:
+        at_end = not any(e.kind is Kind.UNIT for e in following)
+        if entry.points == self._section_points or (at_end and 2 * entry.points > self._points > 0):
+            self._total(entry)
+        else:
+            self._body.unread.append(entry)
+
+
+def _following(entries: list[Entry], index: int) -> list[Entry]:
+    return entries[index + 1 : index + 1 + _LONGEST_SECTION]
+
+
+def _with_typed_headings(entries: list[Entry]) -> list[Entry]:
+    """Players make up their own headings, and mark them in their own ways."""
+    all_nested = all(e.line.bullet or e.line.indent > 1 for e in entries if e.kind is Kind.UNIT)
+    sectioned = sum(e.kind is Kind.HEADING for e in entries) > 1
+    result = []
+    for index, entry in enumerate(entries):
+        if entry.kind is Kind.TEXT and _heads_units(entry, entries[index + 1 : index + 2], all_nested):
+            entry = replace(entry, kind=Kind.HEADING, name=entry.line.words)
+        elif entry.kind is Kind.UNIT and not entry.models and _sums_up(entry, index, entries):
+            entry = replace(entry, kind=Kind.HEADING)
+        elif entry.kind is Kind.HEADING and not sectioned and _may_be_unit(entry, index, entries):
+            entry = replace(entry, kind=Kind.TEXT)
+        result.append(entry)
+    return result
+
+
+def _heads_units(entry: Entry, below: list[Entry], all_nested: bool) -> bool:
+    line = entry.line
+    if not (entry.name and below and below[0].kind is Kind.UNIT) or any(c.isdigit() for c in line.words):
+        return False
+    if is_under(below[0], entry) and all_nested:
+        return True
+    capitals = line.words.isupper() and not below[0].line.words.isupper()
+    bold = line.bold and not below[0].line.bold
+    return not line.bullet and (line.words.endswith(":") or bold or line.underlined or capitals)
+
+
+def _paragraph(entries: list[Entry], index: int) -> list[Entry]:
+    """The units from just below `index` down to the next gap or heading."""
+    units: list[Entry] = []
+    for entry in _following(entries, index):
+        outside = units and is_under(units[0], entry)
+        if entry.kind in (Kind.HEADING, Kind.TOTAL) or (units and entry.line.after_gap) or outside:
+            break
+        if entry.kind is Kind.UNIT and not (units and is_under(entry, units[0])):
+            units.append(entry)
+    return units
+
+
+def _sums_up(entry: Entry, index: int, entries: list[Entry]) -> bool:
+    """`Left flank - 365`, over regiments that cost 365 together."""
+    below = entries[index + 1 : index + 2]
+    if not below or below[0].line.after_gap or below[0].is_model:
+        return False
+    opens = entry.line.after_gap or (index == 0 and any(e.line.after_gap for e in entries[1:]))
+    if not (opens or is_under(below[0], entry)):
+        return False
+    units = _paragraph(entries, index)
+    return len(units) > 1 and any(u.models for u in units) and sum(u.points for u in units) == entry.points
+
+
+def _may_be_unit(entry: Entry, index: int, entries: list[Entry]) -> bool:
+    """`Mercenaries - 150` in a list that has no other headings, over units that cost something else."""
+    if not entry.price or entry.line.mark or entry.line.bold:
+        return False
+    return sum(unit.points for unit in _paragraph(entries, index)) != entry.points

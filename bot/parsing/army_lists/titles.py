@@ -1,0 +1,117 @@
+"""The first line of a list, which may be its name and total, its points limit, or already a unit."""
+
+from dataclasses import replace
+from enum import Enum, auto
+
+from bot.parsing.army_lists import vocabulary
+from bot.parsing.army_lists.entries import Entry, Kind
+from bot.parsing.army_lists.prices import SMALLEST_GAME, is_round_limit
+from bot.parsing.army_lists.sections import Body, is_under
+
+
+class Opening(Enum):
+    TOTAL = auto()
+    TITLE = auto()
+    UNCLEAR = auto()
+    BODY = auto()
+
+
+def opening(first: Entry, rest: list[Entry], body: Body, exported: bool, signed: bool) -> Opening:
+    """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
+    if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
+        return Opening.BODY
+    if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
+        return _stated(first, body)
+    if not first.price:
+        named = vocabulary.is_title(first.line.words) and not first.models
+        over_headings = rest[0].kind is Kind.HEADING and not (first.models or first.line.bullet)
+        return Opening.TITLE if first.kind is Kind.TEXT and (named or over_headings) else Opening.BODY
+    if first.kind is Kind.HEADING:
+        return Opening.BODY
+    if first.price.of_limit:
+        return Opening.TOTAL
+    if exported:
+        return _stated(first, body) if _heads_export(first, rest, body) else Opening.BODY
+    return _typed(first, rest, body, signed)
+
+
+def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
+    """Pasting trims the start of a text, so the first unit may lack the indent or bullet of the others."""
+    first, *rest = entries
+    indent = min((entry.line.indent for entry in rest), default=0)
+    level = [entry for entry in rest if entry.line.indent == indent]
+    if sum(entry.points for entry in level) <= first.points:
+        return entries
+    line = replace(first.line, indent=max(indent, first.line.indent))
+    bullets = {entry.line.bullet for entry in level}
+    regiments = any(entry.models and not entry.is_model for entry in level)
+    if first.kind is Kind.UNIT and not line.bullet and len(bullets) == 1 and regiments:
+        line = replace(line, bullet=bullets.pop())
+    return [replace(first, line=line), *rest]
+
+
+def _heads_export(first: Entry, rest: list[Entry], body: Body) -> bool:
+    """Above an export's first heading is its title, or a unit whose own heading was not copied."""
+    below = rest[0]
+    if first.price and first.price.label.endswith("-"):
+        # New Recruit ends its title with a dash.
+        return True
+    if below.kind is not Kind.HEADING or first.models:
+        return False
+    opens_list = body.forces or vocabulary.category(below.name) in ("Characters", "Lords")
+    return bool(opens_list) or first.points == body.points or first.points >= 2 * SMALLEST_GAME
+
+
+def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
+    """A heading of the list's own words, with no other like it."""
+    if vocabulary.is_heading(first.name):
+        return False
+    if first.line.mark:
+        return first.line.mark != "+" and not any(entry.line.mark == first.line.mark for entry in rest)
+    return (
+        first.line.underlined
+        and len(rest) > 1
+        and not any(e.line.underlined for e in rest if e.kind is not Kind.UNIT)
+    )
+
+
+def _stated(first: Entry, body: Body) -> Opening:
+    """A builder's title gives the total. A round number that a player put in a title is the limit."""
+    if not first.price:
+        return Opening.TITLE
+    limit = first.price.style != "square" and first.points % 50 == 0 and first.points != body.points
+    return Opening.TITLE if limit and not first.price.of_limit else Opening.TOTAL
+
+
+def _typed(first: Entry, rest: list[Entry], body: Body, signed: bool) -> Opening:
+    assert first.price
+    points = first.points
+    if first.kind is Kind.FIGURE:
+        return Opening.TOTAL if points == body.points else Opening.UNCLEAR
+    dearest = max((unit.points for unit in body.units), default=0)
+    if points < dearest or (first.models and points != body.points and not signed):
+        return Opening.BODY
+    if vocabulary.is_title(first.price.label):
+        return _stated(first, body)
+    units = [entry for entry in rest if entry.kind is Kind.UNIT]
+    unlike = all(unit.price and unit.price.style != first.price.style for unit in units)
+    spaced = rest[0].kind is Kind.HEADING or (
+        rest[0].line.after_gap and not any(u.line.after_gap for u in units[1:])
+    )
+    apart = spaced or first.line.bold != rest[0].line.bold or is_under(rest[0], first)
+    if points == body.points:
+        many = len(body.units) > 3 or (len(body.units) > 1 and (points >= SMALLEST_GAME or apart or unlike))
+        return Opening.TOTAL if many or (apart and unlike) or (signed and (apart or unlike)) else Opening.BODY
+    minimalist = first.price.style == "square" and first.price.named and unlike
+    minimalist = minimalist and (spaced or points >= max(body.points, SMALLEST_GAME))
+    if units and (minimalist or (signed and (unlike or spaced))):
+        return Opening.TOTAL
+    large = points >= SMALLEST_GAME
+    whole_army = points >= 2 * SMALLEST_GAME or 0.6 * points <= body.points or not body.units
+    if not (large and whole_army and points >= 0.8 * body.points):
+        return Opening.BODY
+    if is_round_limit(points):
+        return Opening.UNCLEAR
+    if apart:
+        return Opening.TOTAL if unlike else Opening.UNCLEAR
+    return Opening.UNCLEAR if points >= 2 * SMALLEST_GAME else Opening.BODY

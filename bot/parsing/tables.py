@@ -1,0 +1,171 @@
+"""Tables as people save them: finding the header and the rows in CSV or XLSX, and writing CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from bot.parsing import workbooks
+from bot.parsing.text_encoding import decode
+from rules.core.names import fold, near, tidy
+from rules.core.spreadsheet import BrokenFile, Mistake, Row
+
+MOST_BYTES = 1024 * 1024
+MOST_ROWS = 5000
+_MOST_COLUMNS = 100
+_LINES_ABOVE_HEADER = 50
+_LONGEST_HEADING = 100
+_SEPARATORS = ",;\t|"
+# Excel takes a first line such as `sep=;` as an instruction, and does not show it as a row.
+_SEPARATOR_LINE = re.compile(r'\A"?sep=.?"?[,;\t ]*\n', re.IGNORECASE)
+# Text copied from web pages brings these with it.
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+# A formula can start a cell, or follow a semicolon where that is what Excel splits cells at.
+_CELL_START = r"(\A\s*|[;\t\r\n])"
+_FORMULA = r"""(?=['"]*[=+\-@＝＋－＠])"""
+_UNGUARDED = re.compile(_CELL_START + _FORMULA)
+_GUARDED = re.compile(f"{_CELL_START}'{_FORMULA}")
+
+# A row's number, and its cells as they stand in the file.
+_Line = tuple[int, list[str]]
+
+
+class _BadQuote(Exception):
+    def __init__(self, row: int) -> None:
+        self.row = row
+
+
+def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenFile:
+    """The rows below the first header that has all of `columns`. Each row has a cell for every heading."""
+    if len(data) > MOST_BYTES:
+        return _broken(None, f"This file is larger than {MOST_BYTES >> 20} MB, the limit for a table.")
+    readings = _readings(data)
+    if isinstance(readings, BrokenFile):
+        return readings
+    wanted = [fold(column) for column in columns]
+    tried: list[_Line] = []
+    bad_quote = None
+    for lines in readings:
+        try:
+            for number, cells in islice(lines, _LINES_ABOVE_HEADER + 1):
+                headings = [fold(_clean(cell[:_LONGEST_HEADING])) for cell in cells]
+                if all(column in headings for column in wanted):
+                    return _rows((number, headings), wanted, lines)
+                tried.append((number, headings[:_MOST_COLUMNS]))
+        except _BadQuote as error:
+            bad_quote = bad_quote or _unclosed(error.row)
+    return bad_quote or _no_header(tried, wanted)
+
+
+def write_table(rows: Iterable[Sequence[str | int | float | None]]) -> bytes:
+    """CSV with the mark by which Excel knows UTF-8. An apostrophe guards text that looks like a formula."""
+    file = io.StringIO()
+    csv.writer(file).writerows([_written(value) for value in row] for row in rows)
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _written(value: str | int | float | None) -> str:
+    if isinstance(value, str):
+        return _UNGUARDED.sub(r"\1'", value)
+    return "" if value is None else str(value).removesuffix(".0")
+
+
+def _clean(cell: str) -> str:
+    return tidy(_GUARDED.sub(r"\1", cell.translate(_INVISIBLE))) if cell else ""
+
+
+def _readings(data: bytes) -> list[Iterator[_Line]] | BrokenFile:
+    """The places where the table might be: each sheet of a workbook, or the text split at each separator."""
+    if workbooks.is_workbook(data):
+        sheets = workbooks.read_sheets(data)
+        if isinstance(sheets, BrokenFile):
+            return sheets
+        return [(line for line in enumerate(sheet, 1) if any(line[1])) for sheet in sheets]
+    text = decode(data)
+    if isinstance(text, BrokenFile):
+        return text
+    text = _SEPARATOR_LINE.sub("", text)
+    return [_split(text, separator) for separator in _SEPARATORS]
+
+
+def _split(text: str, separator: str) -> Iterator[_Line]:
+    # `decode` lets no such character through, so it ends up inside a cell only if a quote is left open.
+    end = "\x01"
+    reader = csv.reader(io.StringIO(f"{text}\n{end}"), delimiter=separator, skipinitialspace=True)
+    number = 0
+    try:
+        for number, cells in enumerate(reader, 1):
+            if cells == [end]:
+                return
+            if cells and cells[-1].endswith(end):
+                raise _BadQuote(number)
+            if "".join(cells).strip():
+                yield number, cells
+    except csv.Error:
+        raise _BadQuote(number + 1) from None
+
+
+def _rows(header: _Line, wanted: Sequence[str], lines: Iterator[_Line]) -> tuple[Row, ...] | BrokenFile:
+    top, headings = header
+    named = [(index, heading) for index, heading in enumerate(headings) if heading]
+    if len(named) > _MOST_COLUMNS:
+        return _broken(top, f"This table has more than {_MOST_COLUMNS} columns. Delete some.")
+    twice = [column for column in wanted if headings.count(column) > 1]
+    mistakes = [Mistake(top, f"Two columns are headed “{column}”. Rename one.") for column in twice]
+    rows, letters = [], 0
+    try:
+        for count, (number, cells) in enumerate(lines):
+            letters += sum(map(len, cells))
+            if count == MOST_ROWS or letters > MOST_BYTES:
+                limits = f"{MOST_ROWS:,} rows or {MOST_BYTES >> 20} MB of text"
+                return _broken(None, f"This table has more than {limits}, which is the limit.")
+            if any(cell.strip() for cell in cells[len(headings) :]):
+                advice = "Put double quotes round a cell that holds the mark that separates the columns."
+                mistakes.append(Mistake(number, f"This row has more cells than the header. {advice}"))
+            row = _row(number, named, cells)
+            header_again = all(fold(row[column][:_LONGEST_HEADING]) == column for column in wanted)
+            if any(row.cells.values()) and not header_again:
+                rows.append(row)
+    except _BadQuote as error:
+        mistakes += _unclosed(error.row).mistakes
+    return BrokenFile(tuple(mistakes)) if mistakes else tuple(rows)
+
+
+def _row(number: int, named: Sequence[tuple[int, str]], cells: Sequence[str]) -> Row:
+    """Columns that share a heading, such as one `routes` for each neighbour, are read as one list."""
+    values: dict[str, list[str]] = {heading: [] for _, heading in named}
+    for index, heading in named:
+        if index < len(cells) and (text := _clean(cells[index])) and text not in values[heading]:
+            values[heading].append(text)
+    return Row(number, {heading: "; ".join(texts) for heading, texts in values.items()})
+
+
+def _no_header(tried: Sequence[_Line], wanted: Sequence[str]) -> BrokenFile:
+    if not tried:
+        return _broken(None, "This file is empty.")
+    number, headings = max(tried, key=lambda line: sum(column in line[1] for column in wanted))
+    if not any(column in headings for column in wanted):
+        listed = ", ".join(f"“{column}”" for column in wanted)
+        return _broken(
+            None, f"I found no header. Put a row above the table that names its columns: {listed}."
+        )
+    mistakes = []
+    for column in wanted:
+        if column not in headings:
+            like = near(
+                column, [heading for heading in headings if len(heading) > 2 and heading not in wanted]
+            )
+            advice = f"Is “{like[0]}” meant to be it?" if like else "Add it."
+            mistakes.append(Mistake(number, f"The header has no column “{column}”. {advice}"))
+    return BrokenFile(tuple(mistakes))
+
+
+def _unclosed(row: int) -> BrokenFile:
+    return _broken(
+        row, 'A cell opens a quote (") and never closes it, or is far too long. Close or shorten it.'
+    )
+
+
+def _broken(row: int | None, text: str) -> BrokenFile:
+    return BrokenFile((Mistake(row, text),))

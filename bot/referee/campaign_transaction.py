@@ -1,0 +1,248 @@
+"""One campaign, loaded for one transaction."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from sqlalchemy.ext.asyncio import AsyncSession
+
+from bot.messages.context import MessageContext, Seat
+from bot.messages.pagination import pages
+from bot.messages.post import Post
+from bot.messages.presenter import Presenter
+from bot.refusals import (
+    AlreadyStarted,
+    NotAPlayer,
+    NotStarted,
+    NotTheGM,
+    OnlyTheHeadGM,
+    OtherRuleset,
+    Refused,
+    Stale,
+)
+from rules.core import play
+from rules.core.dice import Dice
+from rules.core.game_map import Map
+from rules.core.log import NOTE, Entry
+from rules.core.play import CampaignOver
+from rules.core.ruleset import Action, AnyGame, Game, View
+from rules.core.settings import Settings
+from rules.registry import RULESETS, load_board
+from storage import campaigns, outbox
+from storage.models import Campaign, Faction, LogEntry, Member, Player, SavedState
+
+
+@dataclass(frozen=True)
+class Caller:
+    """Who is asking, and where. In a DM there is no server and no channel."""
+
+    user_id: int
+    guild_id: int | None = None
+    # The channel and, if it is a thread, its parent.
+    channel_ids: tuple[int, ...] = ()
+    manages_server: bool = False
+
+
+def gms_of(row: Campaign) -> tuple[int, ...]:
+    return (*([row.gm_id] if row.gm_id else []), *(co_gm.user_id for co_gm in row.co_gms))
+
+
+class CampaignTransaction:
+    """What a use case works on. All that it saves and queues is committed together, or not at all."""
+
+    def __init__(
+        self,
+        session: AsyncSession,
+        row: Campaign,
+        saved: SavedState | None,
+        now: datetime,
+        presenter: Presenter,
+    ) -> None:
+        self.session, self.row, self.now = session, row, now
+        self.ruleset, self.presenter = RULESETS[row.ruleset], presenter
+        self.dice = Dice(row.seed)
+        self.game = self.game_at(saved) if saved else None
+        self.addresses: set[int] = set()
+        self.members: list[Member] = []
+        self._saved = saved
+        self._views: dict[tuple[str | None, str | None], tuple[AnyGame, View]] = {}
+
+    @property
+    def board(self) -> Map:
+        return load_board(self.row.ruleset, self.row.board)
+
+    @property
+    def settings(self) -> Settings:
+        if self.game:
+            settings: Settings = self.game.state.settings
+            return settings
+        return self.ruleset.settings_type.model_validate_json(self.row.settings)
+
+    @property
+    def is_over(self) -> bool:
+        return self.row.live_channel_id is None
+
+    def game_at(self, saved: SavedState) -> AnyGame:
+        return Game(
+            self.ruleset, self.board, self.dice, self.ruleset.state_type.model_validate_json(saved.state)
+        )
+
+    def context(self, faction: str | None = None, member: str | None = None) -> MessageContext:
+        """What `faction`, or the public, may be told."""
+        row = self.row
+        return MessageContext(
+            id=row.id,
+            name=row.name,
+            ruleset=row.ruleset,
+            presenter=self.presenter,
+            map_name=row.map_name,
+            board=self.board.public(),
+            channel_id=row.channel_id,
+            gms=gms_of(row),
+            seats={
+                seat.name: Seat(seat.seat, seat.colour, tuple(player.user_id for player in seat.players))
+                for seat in sorted(row.factions, key=lambda seat: seat.seat)
+            },
+            settings=self.settings,
+            deadline=row.deadline,
+            paused=row.paused,
+            fingerprint=self.dice.fingerprint,
+            seed=row.seed if self.is_over else None,
+            seen=self._view(self.game, faction, member) if self.game else None,
+            members={member.name: member.user_id for member in self.members},
+        )
+
+    def _view(self, game: AnyGame, faction: str | None, member: str | None) -> View:
+        """Kept until the game changes, since one transaction asks for the same view many times."""
+        key = faction, member
+        if key not in self._views or self._views[key][0] is not game:
+            self._views[key] = game, play.view(replace(game, member=member), faction)
+        return self._views[key][1]
+
+    def context_for(self, caller: Caller) -> MessageContext:
+        faction = self.faction_of(caller.user_id)
+        return self.context(faction.name if faction else None, self.member(caller.user_id))
+
+    def member(self, user_id: int) -> str | None:
+        return next((member.name for member in self.members if member.user_id == user_id), None)
+
+    def past_context(self, saved: SavedState) -> MessageContext:
+        return replace(self.context(), seen=play.view(self.game_at(saved), None))
+
+    async def history(self, faction: str | None) -> list[MessageContext]:
+        """The start and the end of each turn since `faction` joined, as it saw them."""
+        games = map(self.game_at, await campaigns.first_and_last_states(self.session, self.row.id))
+        joined = (game for game in games if not faction or faction in self.ruleset.factions(game.state))
+        now = self.context()
+        return [replace(now, seen=play.view(game, faction)) for game in joined]
+
+    def player(self, user_id: int) -> Player | None:
+        return next(
+            (p for faction in self.row.factions for p in faction.players if p.user_id == user_id), None
+        )
+
+    def faction_of(self, user_id: int) -> Faction | None:
+        return next((f for f in self.row.factions if any(p.user_id == user_id for p in f.players)), None)
+
+    def is_gm(self, caller: Caller) -> bool:
+        return caller.user_id in gms_of(self.row)
+
+    def require_player(self, caller: Caller) -> Faction:
+        if faction := self.faction_of(caller.user_id):
+            return faction
+        raise Refused(NotAPlayer(self.row.name, can_join=not self.game and not self.is_over))
+
+    def require_gm(self, caller: Caller) -> None:
+        if not self.is_gm(caller):
+            raise Refused(NotTheGM(gms_of(self.row)))
+
+    def require_head_gm(self, caller: Caller) -> None:
+        self.require_gm(caller)
+        if caller.user_id != self.row.gm_id:
+            raise Refused(OnlyTheHeadGM())
+
+    def require_action(self, kind: type[Action]) -> None:
+        if kind not in play.action_types(self.ruleset).values():
+            raise Refused(OtherRuleset(self.presenter.title, self.presenter.order_command))
+
+    def require_phase(self, meant: int | str) -> None:
+        """A request names the phase that it means, so that a late or a second click does nothing."""
+        state = self.require_started().state
+        if state.phase_number != int(meant):
+            raise Refused(CampaignOver() if self.is_over else Stale(state.turn, state.phase))
+
+    def require_turn(self, meant: str) -> None:
+        state = self.require_running().state
+        if state.turn != int(meant):
+            raise Refused(Stale(state.turn, state.phase))
+
+    def require_live(self) -> None:
+        if self.is_over:
+            raise Refused(CampaignOver())
+
+    def require_lobby(self) -> None:
+        self.require_live()
+        if self.game:
+            raise Refused(AlreadyStarted())
+
+    def require_started(self) -> AnyGame:
+        if not self.game:
+            raise Refused(CampaignOver() if self.is_over else NotStarted())
+        return self.game
+
+    def require_running(self) -> AnyGame:
+        self.require_live()
+        return self.require_started()
+
+    def save(self, game: AnyGame, entry: Entry) -> None:
+        """Log what was done. A new phase gets a new row, so the old one keeps all that was sent in it."""
+        self._log(entry)
+        if not self._saved or not self.game or self.game.state.phase_number != game.state.phase_number:
+            self._saved = SavedState(campaign_id=self.row.id, turn=game.state.turn)
+            self.session.add(self._saved)
+        self._saved.state = game.state.model_dump_json()
+        self.game = game
+
+    def mark_undone(self, previous: SavedState) -> None:
+        """For an undo: this phase and the one before stay in the record, but no longer stand."""
+        assert self._saved
+        self._saved.undone = previous.undone = True
+
+    def log_note(self, act: str, **details: str | int | None) -> None:
+        """Log an act of the GM that leaves the state alone. The log names factions, and never people."""
+        self._log(Entry(kind=NOTE, details={"act": act, **details}))
+
+    def post_to_channel(self, *posts: Post) -> None:
+        """Queue for the channel. Make these from the public's context only."""
+        self.add_to_outbox(self.row.channel_id, *posts)
+
+    def log_and_post(self, post: Post, act: str, **details: str | int | None) -> Post:
+        """Log an act of the GM, announce it, and return the same words as the reply."""
+        self.log_note(act, **details)
+        self.post_to_channel(post)
+        return Post(text=post.text)
+
+    def send_dm(self, user_id: int, *posts: Post) -> None:
+        self.add_to_outbox(user_id, *posts, is_dm=True)
+
+    def send_dm_to_faction(self, faction: Faction, write: Callable[[MessageContext], Iterable[Post]]) -> None:
+        """Send each of a faction's players what `write` makes of their own context."""
+        for player in faction.players:
+            if player.consented:
+                self.send_dm(player.user_id, *write(self.context(faction.name, self.member(player.user_id))))
+
+    def add_to_outbox(self, address: int, *posts: Post, **flags: bool) -> None:
+        for post in posts:
+            self.addresses.add(address)
+            for page in pages(post):
+                outbox.add(
+                    self.session, self.row.id, address, page.model_dump_json(exclude_defaults=True), **flags
+                )
+
+    def post_without_campaign(self, channel_id: int, post: Post) -> None:
+        """Queue a short notice that belongs to no campaign. It is dropped if the channel refuses it."""
+        self.addresses.add(channel_id)
+        outbox.add(self.session, None, channel_id, post.model_dump_json(exclude_defaults=True))
+
+    def _log(self, entry: Entry) -> None:
+        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=entry.model_dump_json()))

@@ -1,0 +1,160 @@
+"""Creating a campaign, and choosing its map."""
+
+import asyncio
+import secrets
+from dataclasses import dataclass
+from typing import Any
+
+from bot.messages import lobby
+from bot.messages.formatting import shorten
+from bot.messages.post import Post
+from bot.parsing.maps import built_in_map, read_map
+from bot.parsing.names import LONGEST_CAMPAIGN_NAME, chosen_name
+from bot.parsing.pictures import read_background
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.referee.transactions import Referee
+from bot.refusals import (
+    ChannelTaken,
+    NotAnOption,
+    Refused,
+    ServerFull,
+    TooFewSeats,
+    TwoMaps,
+    accepted,
+    prefaced,
+)
+from rules.core import names
+from rules.core.game_map import Map
+from rules.core.ruleset import Ruleset
+from rules.core.values import Refusal
+from rules.registry import DEFAULT_RULESET, RULESETS
+from storage import campaigns
+from storage.models import Campaign
+
+GENERATE = "generate"
+MOST_PER_SERVER = 20
+_USUAL_PLAYERS = 6
+
+
+@dataclass(frozen=True)
+class MapRequest:
+    """With nothing given, it asks for the campaign's current map, or else the ruleset's default."""
+
+    name: str | None = None
+    file_name: str = ""
+    file: bytes | None = None
+    background: bytes | None = None
+    players: int | None = None
+
+
+@dataclass(frozen=True)
+class ChosenMap:
+    name: str
+    board: Map
+    background: bytes | None
+
+
+def pick(what: str, typed: str, offered: tuple[str, ...]) -> str:
+    """One of a few fixed words, with spaces and hyphens taken alike."""
+    found = names.find(what, "-".join(typed.split()), offered)
+    if isinstance(found, Refusal):
+        raise Refused(NotAnOption(what, typed, offered))
+    return found
+
+
+async def choose_map(
+    ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None = None
+) -> ChosenMap:
+    """Reading or generating a map takes a while, so it is done off the loop and before any transaction."""
+    return await asyncio.to_thread(_choose_map, ruleset, request, current)
+
+
+def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None) -> ChosenMap:
+    name = pick("built-in map", request.name, (*ruleset.maps, GENERATE)) if request.name else None
+    generated = name == GENERATE or request.players is not None
+    if sum((generated, name not in (None, GENERATE), request.file is not None)) > 1:
+        raise Refused(TwoMaps())
+    if request.file is not None:
+        name, board = shorten(request.file_name, 60), accepted(read_map(ruleset, request.file))
+    elif generated:
+        players, seed = (
+            request.players or min(_USUAL_PLAYERS, ruleset.seats[-1]),
+            secrets.randbelow(1_000_000),
+        )
+        pick("map of these rules for a player count of", str(players), tuple(map(str, ruleset.seats)))
+        name, board = f"generated for {players} players, seed {seed}", ruleset.generate_board(players, seed)
+    elif current and not name:
+        name, board = current.name, current.board
+    else:
+        name = name or next(iter(ruleset.maps))
+        board = built_in_map(ruleset, name)
+    background = None if request.background is None else accepted(read_background(request.background, board))
+    return ChosenMap(name, board, background)
+
+
+async def create_campaign(
+    referee: Referee, caller: Caller, name: str, rules: str | None, request: MapRequest
+) -> Post:
+    name = accepted(chosen_name(name, LONGEST_CAMPAIGN_NAME))
+    ruleset = RULESETS[pick("ruleset", rules, tuple(RULESETS)) if rules else DEFAULT_RULESET]
+    chosen = await choose_map(ruleset, request)
+    async with referee.database.write() as session:
+        await campaigns.lock_server(session, caller.guild_id or 0)
+        other = await campaigns.in_channel(session, caller.channel_ids)
+        if other and other.live_channel_id:
+            raise Refused(ChannelTaken(other.name))
+        if await campaigns.count_running(session, caller.guild_id or 0) >= MOST_PER_SERVER:
+            raise Refused(ServerFull(MOST_PER_SERVER))
+        row = Campaign(
+            name=name,
+            ruleset=ruleset.name,
+            guild_id=caller.guild_id,
+            channel_id=caller.channel_ids[0],
+            live_channel_id=caller.channel_ids[0],
+            gm_id=caller.user_id,
+            created_at=referee.clock(),
+            seed=referee.new_seed(),
+            settings=ruleset.settings_type().model_dump_json(),
+            factions=[],
+            co_gms=[],
+        )
+        _store_map(row, chosen)
+        session.add(row)
+        await session.flush()
+        transaction = CampaignTransaction(
+            session, row, None, referee.clock(), referee.presenters[ruleset.name]
+        )
+        transaction.post_to_channel(lobby.card(transaction.context()))
+        reply = lobby.created(transaction.context())
+    referee.on_messages_queued(transaction.addresses)
+    return reply
+
+
+def current_map(transaction: CampaignTransaction, caller: Caller) -> tuple[Ruleset[Any, Any], ChosenMap]:
+    """For a GM who may change it."""
+    transaction.require_gm(caller)
+    transaction.require_lobby()
+    return transaction.ruleset, ChosenMap(transaction.row.map_name, transaction.board, None)
+
+
+def change_map(transaction: CampaignTransaction, caller: Caller, chosen: ChosenMap) -> Post:
+    """Factions keep their start where the new map has it, and take the first free ones where not."""
+    transaction.require_gm(caller)
+    transaction.require_lobby()
+    factions, seats = transaction.row.factions, chosen.board.seats
+    if len(factions) > len(seats):
+        raise Refused(TooFewSeats(len(seats), len(factions)))
+    with prefaced(lobby.SETTINGS_DO_NOT_FIT):
+        settings = accepted(transaction.ruleset.check_settings(chosen.board, transaction.settings, None))
+    transaction.row.settings = settings.model_dump_json()
+    free = [seat for seat in seats if seat not in {faction.seat for faction in factions}]
+    for faction in factions:
+        if faction.seat not in seats:
+            faction.seat = free.pop(0)
+    _store_map(transaction.row, chosen)
+    transaction.post_to_channel(lobby.card(transaction.context()))
+    return transaction.log_and_post(lobby.map_changed(transaction.context()), "map", name=chosen.name)
+
+
+def _store_map(row: Campaign, chosen: ChosenMap) -> None:
+    row.map_name, row.board, row.background = chosen.name, chosen.board.model_dump_json(), chosen.background

@@ -1,0 +1,104 @@
+"""The key to a hex map. It explains the terrain that the map has, and the signs that the scene shows."""
+
+import numpy as np
+from PIL import Image
+
+from bot.rendering import legend
+from bot.rendering.cache import cached
+from bot.rendering.canvas import paste_at
+from bot.rendering.hex_maps import arrows as flights
+from bot.rendering.hex_maps import feature_icons, overlays
+from bot.rendering.hex_maps import terrain as landscape
+from bot.rendering.hex_maps.grid import Cell
+from bot.rendering.palette import DEEP, SEPIA
+from bot.rendering.route_maps import arrows, map_key
+from bot.rendering.scene import Scene
+from bot.rendering.vector_shapes import Pen
+from rules.maps.hex_map import HexBoard, Terrain
+
+_CELL = Cell(35, 20)
+
+
+def key_for(board: HexBoard, scene: Scene) -> Image.Image:
+    terrains = {tile.terrain for tile in board.hexes}
+    things = {thing for site in scene.sites for thing in feature_icons.standing(site)}
+    shown = {
+        "River": any(tile.river for tile in board.hexes),
+        "Unexplored": scene.unexplored,
+        **{thing.capitalize(): thing in things for thing in feature_icons.NAMES},
+        "Orphaned": any(site.orphaned for site in scene.sites),
+        "Tunnel exit": any(site.tunnel for site in scene.sites),
+        "Defenders": any(site.defenders for site in scene.sites),
+        "Kingdom": any(site.kingdom for site in scene.sites),
+        "Seat": scene.seats,
+        "Patrol": scene.camps,
+        "Guarded": scene.guarded,
+        "Attack": scene.arrows,
+        "Cancelled": scene.cancelled,
+        "Retreat": scene.retreats,
+        "Standoff": scene.standoffs,
+        "Battle": scene.battles,
+        "Conquest": scene.conquests,
+        "May attack": scene.targets,
+        "Your order": scene.sealed,
+    }
+    lands = tuple((terrain, terrain in board.impassable) for terrain in Terrain if terrain in terrains)
+    meanings = tuple(meaning for meaning, wanted in shown.items() if wanted)
+    return _key(lands, meanings, legend.key_row(scene, len(lands) + len(meanings), "P"))
+
+
+@cached
+def _key(lands: tuple[tuple[Terrain, bool], ...], meanings: tuple[str, ...], row: int) -> Image.Image:
+    entries = [
+        (
+            _swatch(terrain, barred),
+            "Impassable" if barred and terrain == Terrain.MOUNTAINS else terrain.capitalize(),
+        )
+        for terrain, barred in lands
+    ]
+    return legend.key([*entries, *((_sign(meaning), meaning) for meaning in meanings)], "P", row)
+
+
+@cached
+def _swatch(terrain: Terrain, barred: bool) -> Image.Image:
+    pen = Pen(56, 48, (28, 24))
+    ground = landscape.LAKE if terrain == Terrain.LAKE else landscape.ground(terrain, barred)
+    pen.shape(_CELL.corners, ground, 1.2, SEPIA)
+    swatch = pen.image()
+    for variety, (at, size, drawing) in enumerate(
+        landscape.growth(terrain, barred, np.random.default_rng(1))
+    ):
+        paste_at(swatch, drawing(variety % 6, round(24 * size)), 28 + 21 * at.real, 22 + 21 * at.imag)
+    return swatch
+
+
+@cached
+def _sign(meaning: str) -> Image.Image:
+    match meaning:
+        case "River":
+            pen = Pen.centred(1, 54)
+            bends = np.column_stack([np.linspace(-21, 21, 21), 5 * np.sin(np.linspace(0, 7, 21))])
+            pen.lines([bends], 9, DEEP)
+            pen.lines([bends], 6, landscape.LAKE)
+            return pen.image()
+        case "Unexplored":
+            swatch = _swatch(Terrain.HILLS, False).copy()
+            paste_at(swatch, overlays.mist(_CELL), 28, 24)
+            return swatch
+        case "Tunnel exit":
+            return feature_icons.plate("→A1", 20, False)
+        case "Defenders":
+            return feature_icons.plate("500", 22, True)
+        case "Kingdom":
+            return overlays.dashes(Cell(32, 18), (True,) * 6)
+        case "Guarded":
+            return overlays.studs(_CELL)
+        case "Cancelled":
+            return flights.sprite(arrows.Course(0, 15, 30, 47), 10, None, flights.Style.CANCELLED)[0]
+        case "Patrol":
+            return map_key.signs()["Army"]
+    return (
+        feature_icons.icon(meaning.lower(), 35)
+        if meaning.lower() in feature_icons.NAMES
+        else map_key.signs()[meaning]
+    )

@@ -1,0 +1,4 @@
+"""The picture of a map of locations and routes.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,118 @@
+"""Where banners stand: close by their location, and clear of names, icons, shields, marks and each other."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bot.rendering import army_banners
+from bot.rendering.cache import CACHE
+from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
+from bot.rendering.route_maps.base_layer import Chart
+from bot.rendering.route_maps.label_placement import SIDE
+from bot.rendering.scene import Camp
+
+# Rows of left, top, right and bottom.
+Boxes = NDArray[np.int32]
+# Each camp, with its banner's size and place.
+Pitched = list[tuple[Camp, int, Box]]
+
+# A smaller banner is lost in Discord's preview.
+_LEAST_SIZE = 34
+# In banner sizes: how far from its location a banner may stand.
+_REACH = 5
+_STEPS = 71
+_MOST_SPOTS = 2000
+
+
+def pitch(chart: Chart, identity: bytes, armies: Sequence[Camp], arrows: Sequence[Box]) -> Pitched:
+    """Lone camps and defenders have the first choice. Banners step aside for `arrows` if there is room."""
+    flights = np.array(arrows, np.int32).reshape(-1, 4)
+    crowds = Counter(camp.location for camp in armies)
+    taken = np.zeros((len(armies), 4), np.int32)
+    pitched: Pitched = []
+    for camp in sorted(armies, key=lambda camp: (crowds[camp.location], not camp.defending)):
+        size = _size(chart, crowds[camp.location])
+        shape = army_banners.banner(None, size, min(camp.armies, 2), camp.defending).size
+        spots, costs = CACHE.get(
+            (identity, camp.location, size, shape), partial(_spots, chart, camp.location, size, shape)
+        )
+        others = taken[: len(pitched)]
+        # Most banners find room among their first few spots, and the rest need not be weighed.
+        for count in (40, 300, _MOST_SPOTS):
+            totals = (
+                costs[:count] + 60 * _covered(spots[:count], others) + 8 * _covered(spots[:count], flights)
+            )
+            best = totals.argmin()
+            if totals[best] <= costs[count - 1]:
+                break
+        taken[len(pitched)] = spots[best]
+        pitched.append((camp, size, Box(*spots[best].tolist())))
+    return pitched
+
+
+def astray(banner: Box, icon: Box, size: int) -> bool:
+    """Whether a banner stands too far from its location's icon to be plainly planted there."""
+    across = max(banner.left - icon.right, icon.left - banner.right, 0)
+    return across > 0.2 * size or not icon.top - 0.5 * size < banner.bottom < icon.bottom + size
+
+
+def _size(chart: Chart, crowd: int) -> int:
+    shrink = 1 if crowd < 3 else 0.85 if crowd < 6 else 0.68
+    return round(shrink * max(_LEAST_SIZE, 0.56 * chart.icon_size + 12))
+
+
+def _spots(chart: Chart, name: str, size: int, shape: tuple[int, int]) -> tuple[Boxes, NDArray[np.float64]]:
+    """Places for a banner of that shape, with their costs, the best first."""
+    site, (width, height) = chart.sites[name], shape
+    reach = _REACH * size
+    across, down = np.meshgrid(*[np.linspace(-reach, reach, _STEPS)] * 2)
+    left = np.clip(site.x + across.ravel() - width / 2, FRAME, MAP_WIDTH - width)
+    top = np.clip(site.y + down.ravel() - height / 2, FRAME, HEIGHT - FRAME - height)
+    spots = np.column_stack([left, top, left, top]).astype(np.int32) + np.array([0, 0, *shape], np.int32)
+    centres = left + width / 2 + 1j * (top + height / 2)
+    home = complex(site.x, site.y)
+    near = [
+        other
+        for other in chart.sites.values()
+        if abs(complex(other.x, other.y) - home) < 2 * reach + 2 * chart.icon_size
+    ]
+    # The places of the shield and the mark are kept free even when empty, so that a banner stays put.
+    badge = 0.76 * chart.icon_size + 9
+    kept = [other.name for other in near if other.name]
+    kept += [other.icon for other in near if other is not site]
+    # A banner may be planted behind its own location's roofs.
+    kept.append(site.icon._replace(top=site.icon.top + chart.icon_size // 8))
+    kept += [
+        Box.around(other.x + side * SIDE * chart.icon_size, other.y, badge, badge)
+        for other in near
+        for side in (-1, 1)
+    ]
+    distance = np.abs(centres - home)
+    costs = 90 * _covered(spots, np.array(kept)) + distance / size
+    costs += 1.5 * _covered(spots, np.array(chart.region_names, np.int32).reshape(-1, 4))
+    # A banner looks planted at whatever its foot is nearest to, so above the icon is the custom.
+    feet = left + 0.3 * width + 1j * (top + height)
+    stride = np.abs(feet - home)
+    costs += 0.35 * stride / size
+    if rivals := [complex(other.x, other.y) for other in near if other is not site]:
+        nearest = np.abs(feet[:, None] - np.array(rivals)).min(axis=1)
+        costs += 5 * np.maximum(0, stride - nearest) / size
+    best = costs.argsort(kind="stable")[:_MOST_SPOTS]
+    return spots[best], costs[best]
+
+
+def _covered(spots: Boxes, boxes: Boxes) -> NDArray[np.float64]:
+    """How much of `boxes` lies under each of the spots, as a share of the spot."""
+    ours = spots.T[..., None]
+    boxes = boxes[
+        ((boxes[:, :2] < spots[:, 2:].max(axis=0)) & (boxes[:, 2:] > spots[:, :2].min(axis=0))).all(axis=1)
+    ]
+    across = np.minimum(ours[2], boxes[:, 2]) - np.maximum(ours[0], boxes[:, 0])
+    down = np.minimum(ours[3], boxes[:, 3]) - np.maximum(ours[1], boxes[:, 1])
+    shared = (np.maximum(across, 0) * np.maximum(down, 0)).sum(axis=1)
+    share = shared / (spots[:, 2:] - spots[:, :2]).prod(axis=1)
+    # Even a grazed corner counts for something.
+    return np.asarray(share + 0.05 * (shared > 0))

@@ -1,0 +1,131 @@
+"""Paints the land: its soil and woods below, and its coast, borders, barriers and roads above."""
+
+from collections.abc import Sequence
+
+import networkx as nx
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw, ImageFilter
+
+from bot.rendering import faction_emblems, shading
+from bot.rendering.canvas import FRAME, HEIGHT, MAP_SIZE, MAP_WIDTH
+from bot.rendering.palette import CREAM, INK, SEPIA, SHADE, SOILS, mix
+from bot.rendering.route_maps.geography import Geography, noise
+from bot.rendering.route_maps.layout import Layout
+from bot.rendering.vector_shapes import Pen, Points, area
+
+Regions = Sequence[str | None]
+
+
+def depth(geography: Geography, gap: float) -> Image.Image:
+    """How strongly a faction's colour lies on each pixel. Like watercolour, it pools along the coast."""
+    return shading.enlarged(faction_emblems.EVEN / 255 + 0.38 * shading.glow(_coasts(geography), gap / 18))
+
+
+def lay_soil(
+    sheet: Image.Image, geography: Geography, plots: NDArray[np.int32], regions: Regions, gap: float
+) -> None:
+    """Neutral land, in a tint for each region."""
+    soil = Image.fromarray(np.append(_soils(geography, regions), 0).astype(np.uint8)[plots])
+    soil.putpalette([channel for ink in SOILS for channel in ink])
+    land = soil.convert("RGB")
+    edges = shading.glow([*_coasts(geography), *_frontiers(geography, regions)], gap / 14)
+    land.paste(SHADE, mask=shading.enlarged(0.55 * edges + 0.16 * shading.mottle(4)))
+    sheet.paste(land, mask=Image.fromarray(plots >= 0))
+
+
+def linework(geography: Geography, regions: Regions, roads: list[Points], size: int) -> Image.Image:
+    pen, weight = Pen(*MAP_SIZE), np.clip(size / 60, 0.6, 1.25)
+    pen.lines(
+        (shapely.get_coordinates(border.line) for border in geography.borders),
+        1.8 * weight,
+        mix(SEPIA, INK, 0.4),
+    )
+    frontiers = [shapely.get_coordinates(line) for line in _frontiers(geography, regions)]
+    pen.lines(frontiers, 4.6 * weight, INK)
+    pen.lines(frontiers, 1.8 * weight, CREAM, dashes=(0.5 * weight, 7 * weight))
+    pen.shape(area(geography.land), None, 1.6 + 1.2 * weight)
+    pave(pen, roads, size)
+    return pen.image()
+
+
+def pave(pen: Pen, roads: list[Points], size: int) -> None:
+    """A road that crosses another is drawn whole over it, like a bridge, and not as a junction."""
+    weight = np.clip(size / 60, 0.65, 1.25)
+    for road in roads:
+        pen.lines([road], 7 * weight, SEPIA)
+        pen.lines([road], 4 * weight, CREAM)
+
+
+def tracks(layer: Image.Image, layout: Layout) -> None:
+    """Plain straight lines for the routes that have no road."""
+    brush = ImageDraw.Draw(layer)
+    for ends in layout.spots[layout.routes[~layout.paved]].reshape(-1, 4).tolist():
+        brush.line(ends, SEPIA)
+
+
+def peaks(geography: Geography, roads: list[Points], size: int) -> list[tuple[float, float, int]]:
+    """The x, y and size of each mountain along the barred borders, from the back to the front."""
+    chance, traffic = np.random.default_rng(5), shapely.STRtree([shapely.linestrings(road) for road in roads])
+    height, found = 0.54 * size + 3, []
+    for border in geography.borders:
+        if border.barred:
+            count = max(1, round(border.line.length / (0.46 * height)))
+            along = (np.arange(count) + 0.5) / count
+            spots = shapely.get_coordinates(
+                shapely.line_interpolate_point(border.line, along, normalized=True)
+            )
+            spots += chance.uniform(-0.2, 0.2, spots.shape) * height
+            sizes = height * (0.7 + 0.4 * np.sin(along * np.pi) * chance.uniform(0.3, 1.3, count))
+            passes = traffic.query(shapely.points(spots), "dwithin", 0.45 * height)[0]
+            found += np.delete(np.column_stack([spots, sizes]), passes, axis=0).tolist()
+    return [(x, y, 2 * round(side / 2)) for x, y, side in sorted(found, key=lambda peak: peak[1])]
+
+
+def woods(
+    layout: Layout, plots: NDArray[np.int32], busy: NDArray[np.bool_]
+) -> list[tuple[float, float, int]]:
+    """The x, y and variety of each tree. They grow in clumps, wherever nothing else is drawn."""
+    size = tree_size(layout)
+    y, x = np.mgrid[FRAME : HEIGHT - FRAME : size * 0.55, FRAME : MAP_WIDTH - FRAME : size * 0.75]
+    x[::2] += size * 0.37
+    spots = np.column_stack([x.ravel(), y.ravel()])
+    spots += np.random.default_rng(6).uniform(-0.18, 0.18, spots.shape) * size
+    growth = noise(spots, 0.5 * layout.gap)[:, 0] > 0.25
+    blocked = Image.fromarray(busy | (plots < 0)).convert("L").reduce(shading.COARSE)
+    near = np.asarray(blocked.filter(ImageFilter.BoxBlur(0.55 * size / shading.COARSE)))
+    columns, rows = (spots // shading.COARSE).astype(int).clip(0, np.array(shading.GRID) - 1).T
+    spots = spots[growth & (near[rows, columns] == 0)]
+    tree = shapely.STRtree(points := shapely.points(spots))
+    spots = spots[np.bincount(tree.query(points, "dwithin", 1.2 * size)[0], minlength=len(spots)) > 2]
+    pines = noise(spots, 3 * layout.gap)[:, 1] > 0
+    return [(x, y, pine) for (x, y), pine in zip(spots.tolist(), pines.tolist(), strict=True)]
+
+
+def tree_size(layout: Layout) -> int:
+    return round(0.27 * layout.icon_size + 6)
+
+
+def _soils(geography: Geography, regions: Regions) -> list[int]:
+    """An index into `SOILS` for each location."""
+    numbers = {region: number for number, region in enumerate(dict.fromkeys(regions))}
+    touching: nx.Graph[int] = nx.empty_graph(len(numbers))
+    for border in geography.borders:
+        one, other = (numbers[regions[place]] for place in border.between)
+        if one != other:
+            touching.add_edge(one, other)
+    soils = nx.greedy_color(touching)
+    return [soils[numbers[region]] % len(SOILS) for region in regions]
+
+
+def _coasts(geography: Geography) -> list[shapely.Geometry]:
+    return list(shapely.get_rings(geography.land))
+
+
+def _frontiers(geography: Geography, regions: Regions) -> list[shapely.Geometry]:
+    return [
+        border.line
+        for border in geography.borders
+        if regions[border.between[0]] != regions[border.between[1]]
+    ]

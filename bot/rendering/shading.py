@@ -1,0 +1,42 @@
+"""Soft shading over the map, from 0 to 1. It is worked out on a coarse grid and enlarged."""
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from PIL import Image, ImageFilter
+
+from bot.rendering.canvas import HEIGHT, MAP_SIZE, MAP_WIDTH
+from bot.rendering.vector_shapes import Pen
+
+Shading = NDArray[np.float64]
+
+COARSE = 4
+GRID = MAP_WIDTH // COARSE, HEIGHT // COARSE
+
+
+def glow(lines: list[shapely.Geometry], radius: float) -> Shading:
+    """Near 1 on the lines, and fading within a few times `radius`."""
+    pen = Pen(*GRID, scale=1 / COARSE)
+    pen.lines(map(shapely.get_coordinates, lines), 2.4 * radius)
+    return blurred(pen.image().getchannel("A"), radius)
+
+
+def blurred(coarse: Image.Image, radius: float) -> Shading:
+    levels = np.asarray(coarse.filter(ImageFilter.GaussianBlur(radius / COARSE)))
+    return np.asarray(levels / 255, np.float64)
+
+
+def mottle(seed: int) -> Shading:
+    """The stains of old paper."""
+    chance = np.random.default_rng(seed)
+    stains = np.full(GRID[::-1], -0.5)
+    for across, share in ((7, 0.9), (20, 0.6), (60, 0.35), (130, 0.15)):
+        blots = Image.fromarray(chance.random((across, across), np.float32))
+        stains += share * np.asarray(blots.resize(GRID, Image.Resampling.BICUBIC))
+    return stains.clip(0, 1)
+
+
+def enlarged(shading: Shading) -> Image.Image:
+    return Image.fromarray((shading.clip(0, 1) * 255).astype(np.uint8)).resize(
+        MAP_SIZE, Image.Resampling.BILINEAR
+    )

@@ -1,0 +1,7 @@
+"""The verbs of the buttons that `armies` adds."""
+
+from enum import StrEnum
+
+
+class ArmiesVerb(StrEnum):
+    SPLIT = "split"

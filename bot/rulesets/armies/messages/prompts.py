@@ -1,0 +1,161 @@
+"""What a player with armies on the map is asked."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.messages import components
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, escape, lines, names, series
+from bot.messages.post import Menu, Option, Post
+from bot.rendering.scene import Scene
+from bot.rulesets.armies.messages import map_scenes, phrases
+from bot.rulesets.armies.messages.button_verbs import ArmiesVerb
+from bot.rulesets.tumult.messages.phrases import EDGES, books
+from bot.rulesets.tumult.messages.prompts import Prompts, heading
+from rules.armies.defence_bonus import PickBonus
+from rules.armies.orders import Defend, Merge, Move, Recall
+from rules.armies.retreats import Retreat, richest
+from rules.armies.state import RETREATS, Army
+from rules.battles.state import BATTLES
+from rules.maps.route_map import Board
+from rules.tumult.state import Standoff
+from rules.tumult.supply import battle_size
+
+
+class ArmiesPrompts(Prompts):
+    how_to_order = "Pick each army's order from its menu, or use `/order move`."
+    without_orders = "your armies stay where they are, with no Defend bonus"
+    if_all_withdraw = "each goes back, and must defend its old ground if anyone has moved in"
+    if_the_map_changes = ""
+
+    def prompts(self, context: MessageContext) -> list[Post]:
+        if context.phase == RETREATS:
+            return [_retreats(context)] if any(army.ways_out for army in phrases.own(context)) else []
+        return [*super().prompts(context), *(_bonuses(context) if context.phase == BATTLES else ())]
+
+    def if_silent(self, context: MessageContext) -> str | None:
+        if context.phase == RETREATS:
+            return "If you send nothing, each army retreats to the richest place that it can."
+        return super().if_silent(context)
+
+    def scene(self, context: MessageContext) -> Scene:
+        return map_scenes.current(context)
+
+    def sealed(self, context: MessageContext, me: str) -> str:
+        plans, roster = phrases.sight(context).plans, books(context).labels()
+        told, lapsing = [], phrases.sight(context).lapsing
+        passed = not plans and me in phrases.sight(context).orders
+        for army in phrases.own(context):
+            joining = [
+                name for name, plan in plans.items() if (plan.kind, plan.target) == ("merge", army.name)
+            ]
+            if plan := plans.get(army.name):
+                units = [label for label, unit in roster.items() if unit.id in plan.units]
+                order = phrases.order(plan) + (f" with {names(units)}" if units else "")
+                order += ", **which will lapse** as one part is empty" if army.name in lapsing else ""
+            else:
+                order = f"be joined by {names(joining)}" if joining else "**no order**, so it stays put"
+            told.append(f"- {bold(army.name)} at {escape(army.location)}: {order}")
+        return lines("**You pass this turn.**" if passed else "**Your sealed orders**", *told) + "\n"
+
+    def revealed(self, context: MessageContext, me: str) -> str:
+        return f"You have {series(f'{bold(a.name)} at {escape(a.location)}' for a in phrases.own(context))}."
+
+    def menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
+        return tuple(
+            Menu(placeholder=f"Order for {army.name}", options=tuple(_options(context, army)))
+            for army in phrases.own(context)
+        )
+
+    def contest(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
+        return tuple(dict.fromkeys(army.faction for army in phrases.at(context, standoff.location)))
+
+    def points(self, context: MessageContext, side: str, place: str) -> str:
+        if side != context.view.faction:
+            return f"up to {super().points(context, side, place)}"
+        return str(
+            _own_points(
+                context, place, [army.name for army in phrases.own(context) if army.location == place]
+            )
+        )
+
+
+def prospects(context: MessageContext, move: Move) -> str:
+    """Who holds the place, and what each side could field there, in plain text."""
+    control, location = phrases.sight(context).control, move.location
+    mine, owner = _own_points(context, location, [move.army]), control.get(location)
+    if owner and owner != context.view.faction and phrases.at(context, location):
+        theirs = battle_size(context.board_as(Board), control, owner, location).points
+        return f"{owner} army · you {mine} v up to {theirs}"
+    return (
+        f"{'yours' if owner == context.view.faction else owner or 'neutral'} · no enemy army · you {mine} pts"
+    )
+
+
+def _own_points(context: MessageContext, location: str, armies: Sequence[str]) -> int:
+    sight = phrases.sight(context)
+    limit = battle_size(context.board_as(Board), sight.control, str(context.view.faction), location).points
+    return min(limit, sum(sight.strengths[army] for army in armies)) if sight.strengths else limit
+
+
+def _options(context: MessageContext, army: Army) -> Iterator[Option]:
+    for choice in context.view.choices:
+        if not isinstance(choice, Move | Defend | Merge | Recall) or choice.army != army.name:
+            continue
+        match choice:
+            case Move():
+                label, about = f"Move to {choice.location}", prospects(context, choice)
+            case Defend():
+                label, about = f"Defend {army.location}", "You pick a bonus if it is attacked"
+            case Merge():
+                label, about = f"Merge into {choice.into}", "This is the order of both armies"
+            case Recall():
+                label, about = "No order", "It stays put"
+        yield Option(label=label, id=components.action_id(context, choice), description=about)
+    is_free = Defend(army=army.name) in context.view.choices
+    if is_free and sum(unit.army == army.name for unit in books(context).roster) > 1:
+        split = components.custom_id(ArmiesVerb.SPLIT, context.id, context.view.turn, army.name)
+        yield Option(label="Split off a regiment", id=split, description="Both parts stay put this turn")
+
+
+def _bonuses(context: MessageContext) -> Iterator[Post]:
+    choices = [choice for choice in context.view.choices if isinstance(choice, PickBonus)]
+    for location in dict.fromkeys(choice.location for choice in choices):
+        here = [choice for choice in choices if choice.location == location]
+        text = lines(
+            f"You were dug in at {bold(location)}, so pick a bonus. If you do not, you have the first.",
+            *(f"- **{choice.bonus}:** {EDGES[choice.bonus]}" for choice in here),
+        )
+        yield Post(
+            text=text,
+            buttons=tuple(components.action_button(context, choice.bonus, choice) for choice in here),
+        )
+
+
+def _retreats(context: MessageContext) -> Post:
+    beaten, chosen = [army for army in phrases.own(context) if army.ways_out], phrases.sight(context).retreats
+    told = (
+        f"{bold(army.name)} must leave {escape(army.location)}, and goes to "
+        f"{bold(chosen.get(army.name) or str(richest(context.board_as(Board), army.ways_out)))} "
+        "unless you pick another."
+        for army in beaten
+    )
+    menus = tuple(
+        Menu(
+            placeholder=f"Retreat for {army.name}",
+            options=tuple(
+                Option(
+                    label=f"Retreat to {way} ({context.board_as(Board)[way].type})",
+                    id=components.action_id(context, Retreat(army=army.name, location=way)),
+                )
+                for way in army.ways_out
+            ),
+        )
+        for army in beaten
+    )
+    text = lines(heading(context), *told, context.closing())
+    return Post(
+        text=text,
+        menus=menus,
+        buttons=components.ready_buttons(context),
+        picture=context.picture(map_scenes.current(context)),
+    )

@@ -1,0 +1,141 @@
+"""What several of the messages of Mighty Empires share. Those that say so give plain text."""
+
+from enum import StrEnum
+from typing import TypeVar, cast
+
+from bot.messages import components
+from bot.messages.context import MessageContext
+from bot.messages.formatting import escape, lines
+from bot.messages.post import Button
+from rules.core import play
+from rules.core.ruleset import Action
+from rules.empires.battles.state import BEAST, Battle
+from rules.empires.kingdom import characters
+from rules.empires.kingdom.economy import Sums, total
+from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Turn
+from rules.empires.territory import connections, neutrals
+from rules.empires.visibility import EmpiresSight
+from rules.maps.hex_map import HexBoard
+
+_A = TypeVar("_A", bound=Action)
+
+FORTRESSES = ("", "fortress", "mighty fortress")
+
+
+class EmpiresVerb(StrEnum):
+    PAGE = "k"
+    LIST = "klist"
+    SIZE = "ksize"
+    CHARACTER = "kcharacter"
+    RACE = "krace"
+    BID = "kbid"
+    ACCOUNT = "kaccount"
+
+
+def sight(context: MessageContext) -> EmpiresSight:
+    return context.view.sight_as(EmpiresSight)
+
+
+def game(context: MessageContext) -> EmpiresGame:
+    return sight(context).known
+
+
+def state(context: MessageContext) -> EmpiresState:
+    return game(context).state
+
+
+def me(context: MessageContext) -> str:
+    return str(context.view.faction)
+
+
+def kingdom(context: MessageContext) -> Kingdom:
+    return state(context).kingdoms[me(context)]
+
+
+def legal(context: MessageContext, kind: type[_A]) -> list[_A]:
+    """The rules are asked of what the reader knows, so a menu cannot give a secret away."""
+    return cast(list[_A], list(play.choices(game(context), me(context), kind)))
+
+
+def turn(context: MessageContext, number: int) -> Turn:
+    known = state(context)
+    return known.last_turn if known.last_turn and known.last_turn.number == number else known.this_turn
+
+
+def battle(context: MessageContext, location: str) -> Battle:
+    """The action that asks may have closed its round, or the turn."""
+    known = state(context)
+    recent = (*known.battles, *known.this_turn.battles, *(known.last_turn.battles if known.last_turn else ()))
+    return next(battle for battle in recent if battle.location == location)
+
+
+def does(side: str, verb: str) -> str:
+    """Kingdoms and neutrals `attack`, but the Beast `attacks`."""
+    return f"{verb}s" if side == BEAST else verb
+
+
+def heading(context: MessageContext) -> str:
+    return f"### {escape(context.name)} · {context.heading}"
+
+
+def page_id(context: MessageContext, page: str, *details: str) -> str:
+    return components.custom_id(EmpiresVerb.PAGE, context.id, page, *details)
+
+
+def page_button(context: MessageContext, label: str, page: str, *details: str) -> Button:
+    return Button(label=label, id=page_id(context, page, *details))
+
+
+def standings(context: MessageContext) -> str:
+    def row(name: str, effective: float, hexes: int, power: int) -> str:
+        held = f"{hexes} {'hex' if hexes == 1 else 'hexes'}, {power} power unspent"
+        return f"{context.flag(name)} · " + (
+            f"**{effective:g}** effective power ({held})" if hexes else "eliminated"
+        )
+
+    pacts = (
+        f"{escape(pact.kingdoms[0])} "
+        f"{'are vassals of' if pact.kind == 'vassalage' else f'have their {pact.kind} with'} "
+        f"{escape(pact.kingdoms[1])}."
+        for pact in state(context).pacts
+    )
+    return lines(
+        *(row(s.faction, s.effective_power, s.hexes, s.power) for s in sight(context).standings), *pacts
+    )
+
+
+def sums(parts: Sums) -> str:
+    """In plain text, such as `1000 (1250 from hexes, -250 for edicts)`."""
+    terms = [f"{amount} {'for' if amount < 0 else 'from'} {why}" for why, amount in parts if amount]
+    return f"{total(parts)} ({', '.join(terms)})" if terms[1:] else "".join(terms) or "nothing"
+
+
+def about_hex(context: MessageContext, hex: str) -> str:
+    """In plain text."""
+    known, land = state(context), state(context).lands[hex]
+    points = neutrals.strength(known, hex)
+    parts = [
+        connections.ground(context.board_as(HexBoard), hex),
+        "unexplored" if not land.explored else land.feature if land.feature != EMPTY else "",
+        FORTRESSES[land.fortress],
+        land.owner if land.owner != context.view.faction else "",
+        f"{points} points of {land.defenders.race}" if points and land.defenders else "",
+        "undefended" if land.explored and not land.owner and not points else "",
+        *(f"the Beast, {beast.points} points" for beast in known.beasts if beast.hex == hex),
+    ]
+    return " · ".join(filter(None, parts))
+
+
+def about_character(character: Character) -> str:
+    """In plain text."""
+    rank = "Grand Marshall" if character.marshal else "Lord" if character.lord else "hero"
+    rank = (
+        f"the wizard of {character.tower}"
+        if character.tower
+        else f"{rank}, a wizard"
+        if character.wizard
+        else rank
+    )
+    marks = characters.marks(character)
+    experience = f", {character.experience} experience" if character.experience else ""
+    return f"{character.name} ({rank}{experience})" + (f": {', '.join(marks)}" if marks else "")

@@ -1,0 +1,4 @@
+"""The realm's presenter.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,215 @@
+"""What each member of a team is asked."""
+
+from bot.messages import components
+from bot.messages.battles import news as shared
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, count, escape, lines, paragraphs
+from bot.messages.post import Option, Post
+from bot.rulesets.realm.messages import battle_cards, map_scenes, phrases
+from bot.rulesets.realm.messages.phrases import RealmVerb
+from rules.battles.state import BATTLES
+from rules.maps.hex_map import HexBoard
+from rules.realm.card_hands import FOR_ONE
+from rules.realm.orders import Assault, Attack
+from rules.realm.pairings import ChooseScenario
+from rules.realm.spoils import Capture, Draw, Occupy, OnTile, Remove
+from rules.realm.state import MUSTER, ORDERS, SPOILS
+
+
+def prompts(context: MessageContext) -> list[Post]:
+    me = context.view.faction
+    if context.phase == BATTLES:
+        return _battles(context)
+    if not me or me not in context.view.playing:
+        return []
+    if context.phase == ORDERS:
+        return [_orders(context)]
+    if context.phase == MUSTER:
+        return _muster(context, me)
+    return (
+        [spoils(context)] if phrases.sight(context).spenders[:1] == (me,) and phrases.rules(context) else []
+    )
+
+
+def if_silent(context: MessageContext) -> str | None:
+    sight = phrases.sight(context)
+    if context.phase == BATTLES:
+        battles = (b for b in sight.battles if phrases.rules(context) or b.fought_by(context.view.member))
+        return shared.if_silent(context, battles, battle_cards.IF_UNPLAYED)
+    if not phrases.rules(context):
+        return None
+    if context.phase == SPOILS:
+        return "Points that you leave unspent draw tactic cards." if sight.left else None
+    if context.phase == MUSTER:
+        at_war = sight.this_turn.war_of(str(context.view.faction))
+        return "If you pick no scenario, the dice do." if at_war else None
+    return "If you send no order, the dice pick your target."
+
+
+def sealed(context: MessageContext) -> str:
+    sight, me = phrases.sight(context), str(context.view.faction)
+    if context.phase != ORDERS:
+        march = next((march for march in sight.this_turn.marches if march.empire == me), None)
+        return "Orders have closed." + (f" Yours was to attack {bold(march.target)}." if march else "")
+    if not (aim := sight.aims.get(me)):
+        return "**Your empire has no order yet.** Without one, the dice pick your target."
+    if aim.is_assault:
+        return f"**Your order, announced and binding:** assault the capital of {bold(aim.target)}."
+    return f"**Your sealed order:** attack {bold(aim.target)}."
+
+
+def order(context: MessageContext) -> Post:
+    closing = context.closing() if context.phase == ORDERS else None
+    text = lines(f"-# {escape(context.name)} · turn {context.view.turn}", sealed(context), closing)
+    return Post(text=text, buttons=components.ready_buttons(context) if closing else ())
+
+
+def about_rival(context: MessageContext, rival: str) -> str:
+    """In plain text."""
+    sight = phrases.sight(context)
+    steps, tiles = sight.distances.get(rival), list(sight.control.values()).count(rival)
+    reach = f"{count(steps, 'step')} away" if steps else "no road leads there"
+    return f"{count(tiles, 'tile')} · {count(len(sight.teams[rival].members) or 1, 'general')} · {reach}"
+
+
+def _orders(context: MessageContext) -> Post:
+    sight, me = phrases.sight(context), str(context.view.faction)
+    threats = (
+        f"⚠ {context.flag(name)} are assaulting the capital of {bold(aim.target)}. "
+        f"{phrases.how_to_stop(context, aim.target)}"
+        for name, aim in sight.aims.items()
+        if name != me
+    )
+    if not phrases.rules(context):
+        how = (
+            f"{context.member(phrases.team(context).ruler)} rules, and gives the order. "
+            "If you cannot play this turn, say so under **Team**."
+        )
+    elif me in sight.aims:
+        how = "Press **Ready** when you are done: the phase closes early once everyone has."
+    else:
+        how = "You rule. Pick an empire from the menu, or use `/realm attack`. Then press **Ready**."
+    options = [
+        *(
+            components.option(context, f"Attack {a.empire}", a, about_rival(context, a.empire))
+            for a in components.choices(context, Attack)
+        ),
+        *(
+            components.option(
+                context,
+                f"Assault the capital of {a.empire}",
+                a,
+                "Public and binding; only in the first half of Orders",
+            )
+            for a in components.choices(context, Assault)
+        ),
+    ]
+    return Post(
+        text=lines(phrases.heading(context), *threats, sealed(context), how, context.closing()),
+        picture=context.picture(map_scenes.current(context)) if phrases.rules(context) else None,
+        menus=components.menu("Choose your order", options),
+        buttons=(*components.ready_buttons(context), *phrases.own_buttons(context)),
+    )
+
+
+def _muster(context: MessageContext, me: str) -> list[Post]:
+    turn = phrases.sight(context).this_turn
+    if not turn.war_of(me):
+        hosts = (name for war in turn.wars for name in (war.attacker, war.defender))
+        options = (
+            Option(
+                label=f"Fight for {name}",
+                id=components.custom_id(RealmVerb.GUEST, context.id, context.view.turn, name),
+            )
+            for name in hosts
+        )
+        text = (
+            "Your empire has no war this turn, and scores 1 point. You may fight as a guest of either side."
+        )
+        text = lines(phrases.heading(context), text, context.closing())
+        return [
+            Post(
+                text=text,
+                menus=components.menu("Be a guest", options),
+                buttons=components.ready_buttons(context),
+            )
+        ]
+    choices = components.choices(context, ChooseScenario)
+    if not choices or me not in context.view.owing:
+        return []
+    by_scenario = {context.board_as(HexBoard)[choice.tile].scenario: choice for choice in choices}
+    options = (
+        components.option(context, name, choice, f"From {choice.tile}")
+        for name, choice in by_scenario.items()
+    )
+    text = lines(
+        phrases.heading(context),
+        "You attack, so you pick the scenario from one of your tiles.",
+        if_silent(context),
+        context.closing(),
+    )
+    return [Post(text=text, menus=components.menu("Pick the scenario", options))]
+
+
+def _battles(context: MessageContext) -> list[Post]:
+    """The battles that the reader answers for. A ruler who has none gets the team's."""
+    unsettled = [battle for battle in phrases.sight(context).battles if not battle.result]
+    own = [battle for battle in unsettled if phrases.answers_for(context, battle)]
+    teams = [
+        battle for battle in unsettled if context.view.faction in battle.factions and phrases.rules(context)
+    ]
+    return [
+        battle_cards.card(context, battle, context.view.turn).but(text=phrases.heading(context), card=None)
+        for battle in own or teams
+    ]
+
+
+def about_tile(context: MessageContext, tile: str) -> str:
+    """In plain text."""
+    sight = phrases.sight(context)
+    holder = sight.control.get(tile)
+    held = (
+        f"{'the capital of' if tile in sight.capitals.values() else 'held by'} {holder}" if holder else "wild"
+    )
+    place = context.board_as(HexBoard)[tile]
+    return f"{place.terrain} · {held} · scenario: {place.scenario}"
+
+
+def spoils(context: MessageContext, lead: str | None = None) -> Post:
+    left = phrases.sight(context).left
+
+    def options(*kinds: type[OnTile]) -> list[Option]:
+        return [
+            components.option(
+                context,
+                f"{c.kind.capitalize()} {c.tile} ({count(c.cost, 'point')})",
+                c,
+                about_tile(context, c.tile),
+            )
+            for kind in kinds
+            for c in components.choices(context, kind)
+        ]
+
+    asked = (
+        f"You have **{count(left, 'campaign point')}** to spend. Occupying a tile or drawing a card costs 1. "
+        "Driving this turn's enemy out of a tile costs 2, and capturing it 3."
+        if left
+        else "Your points are spent. Trade three **Cards** for one if you like, then press **Ready**."
+    )
+    if not left and len(phrases.sight(context).hand) < FOR_ONE:
+        asked = "Your points are spent."
+    draws = (
+        components.action_button(context, f"Draw a {draw.deck}", draw)
+        for draw in components.choices(context, Draw)
+    )
+    return Post(
+        text=paragraphs(
+            lead or phrases.heading(context), lines(asked, if_silent(context), context.closing())
+        ),
+        picture=context.picture(map_scenes.current(context)) if left and not lead else None,
+        menus=(
+            *components.menu("Occupy a tile", options(Occupy)),
+            *components.menu("Strike at the enemy", options(Capture, Remove)),
+        ),
+        buttons=(*draws, *components.ready_buttons(context), phrases.own_buttons(context)[0]),
+    )

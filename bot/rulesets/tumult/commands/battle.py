@@ -1,0 +1,73 @@
+"""What Tumult adds to `/battle`."""
+
+import discord
+from discord import app_commands
+
+from bot.client import Interaction
+from bot.commands import options, runner
+from bot.commands.battle import ACCOUNT, WHICH, Story, open_battles, read_photo
+from bot.commands.command_set import Commands
+from bot.commands.options import campaign_option, legal
+from bot.referee.battles import Account
+from bot.referee.lookup import Role
+from bot.rulesets.tumult.use_cases import battles
+from rules.tumult.battle_aftermath import Aftermath
+
+
+@app_commands.command(
+    description="Record your losses and your story, until the next Downtime closes (Tumult, Armies)"
+)
+@app_commands.describe(location=WHICH, **ACCOUNT)
+@app_commands.autocomplete(location=legal(Aftermath, "location"))
+@campaign_option
+async def aftermath(
+    interaction: Interaction,
+    location: str = "",
+    losses: str | None = None,
+    slain: bool | None = None,
+    story: Story | None = None,
+    photo: discord.Attachment | None = None,
+    campaign: str | None = None,
+) -> None:
+    await runner.change_with_upload(
+        interaction,
+        campaign,
+        lambda: read_photo(photo),
+        lambda transaction, who, picture: battles.record(
+            transaction, who, location, Account(losses, slain, story, picture)
+        ),
+    )
+
+
+@app_commands.command(
+    description="Pick your army for a battle, and check it against your limit (Tumult, Armies)"
+)
+@app_commands.describe(location=WHICH, file="An army list as text, in place of picking from your roster")
+@open_battles
+@campaign_option
+async def muster(
+    interaction: Interaction,
+    location: str = "",
+    file: discord.Attachment | None = None,
+    campaign: str | None = None,
+) -> None:
+    if not file:
+        return await runner.read(
+            interaction,
+            campaign,
+            lambda transaction, who: battles.open_picker(transaction, who, location),
+            Role.PLAYER,
+        )
+
+    return await runner.change_with_upload(
+        interaction,
+        campaign,
+        lambda: options.read_army_list(file),
+        lambda transaction, who, listed: battles.muster_list(transaction, who, location, listed),
+    )
+
+
+COMMANDS: Commands = (
+    aftermath,
+    muster,
+)

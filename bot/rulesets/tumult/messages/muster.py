@@ -1,0 +1,79 @@
+"""Picking an army for a battle. The selection travels in the controls' ids, one bit for each unit."""
+
+from collections.abc import Collection, Mapping
+
+from bot.messages.components import button, custom_id
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, count, lines
+from bot.messages.pagination import MOST_OPTIONS
+from bot.messages.post import Menu, Option, Post
+from bot.rulesets.tumult.messages import phrases, roster
+from bot.rulesets.tumult.messages.button_verbs import TumultVerb
+from rules.tumult.holdings import Unit
+from rules.tumult.muster import closest, fit
+from rules.tumult.state import Battle
+
+
+def available(context: MessageContext, battle: Battle) -> dict[str, Unit]:
+    return fit(phrases.books(context), battle.side(str(context.view.faction)))
+
+
+def pack(units: Mapping[str, Unit], ids: Collection[int]) -> str:
+    return f"{sum(1 << place for place, unit in enumerate(units.values()) if unit.id in ids):x}"
+
+
+def unpack(units: Mapping[str, Unit], bits: str) -> set[int]:
+    """The roster cannot change during the Battles phase, so each unit keeps its place."""
+    return {unit.id for place, unit in enumerate(units.values()) if int(bits, 16) >> place & 1}
+
+
+def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Post:
+    fielded, limit = available(context, battle), battle.side(str(context.view.faction)).size.points
+    units, here = list(fielded.items()), (context.id, context.view.phase_number, battle.location)
+    heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
+    paste = button("Paste a list", TumultVerb.PASTE, *here)
+    if not units:
+        text = lines(
+            heading, "You have no units here to pick from. Paste a list, or upload one with `/battle muster`."
+        )
+        return Post(text=text, buttons=(paste,))
+    points, bits = sum(unit.strength for _, unit in units if unit.id in ids), pack(fielded, ids)
+    margin = f"{limit - points} to spare" if points <= limit else f"**{points - limit} too many**"
+    menus = tuple(
+        Menu(
+            id=custom_id(TumultVerb.PICK, *here, bits, start),
+            placeholder=f"Tick the units to field ({start + 1} to {min(start + MOST_OPTIONS, len(units))})",
+            options=tuple(
+                Option(
+                    label=f"{label} · {u.strength}", id=str(u.id), description=u.category, chosen=u.id in ids
+                )
+                for label, u in units[start : start + MOST_OPTIONS]
+            ),
+        )
+        for start in range(0, len(units), MOST_OPTIONS)
+    )
+    best = pack(fielded, closest([unit for _, unit in units], limit))
+    seal = (
+        (button("Seal this list", TumultVerb.SEAL, *here, bits, style="success"),)
+        if 0 < points <= limit
+        else ()
+    )
+    text = lines(
+        heading,
+        f"You have ticked {count(len(ids), 'unit')}: **{points} points**, {margin}.",
+        "-# Your list stays sealed until every side has mustered. A unit may fight in several battles.",
+    )
+    return Post(
+        text=text, menus=menus, buttons=(*seal, button("Suggest", TumultVerb.PICK, *here, best), paste)
+    )
+
+
+def sealed(context: MessageContext, battle: Battle) -> Post:
+    units = phrases.books(context).musters[battle.location]
+    fate = (
+        "Every side has mustered, so the lists are now on the battle's card."
+        if battle.revealed
+        else "It stays secret, and yours to change, until every side has mustered."
+    )
+    points = sum(unit.points for unit in units)
+    return Post(text=lines(f"Sealed for {bold(battle.location)}: {points} points.", roster.army(units), fate))

@@ -1,0 +1,100 @@
+"""Phrases about the map and the goal that several of Tumult's messages share."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from bot.messages.context import MessageContext
+from bot.messages.formatting import escape, names, series
+from rules.battles.state import BATTLES
+from rules.maps.region_bonuses import Bonus, known_bonus
+from rules.maps.route_map import Board, Region
+from rules.tumult.holdings import Faction
+from rules.tumult.regions import BREADBASKET_GOLD, FASTNESS_POINTS, LEGENDS_RENOWN, MINES_GOLD_PER_PIP, held
+from rules.tumult.settings import CAPITALS, TumultSettings, Victory
+from rules.tumult.state import Battle, TurnReport
+from rules.tumult.supply import BattleSize
+from rules.tumult.visibility import TumultSight
+
+_EFFECTS = {
+    Bonus.BREADBASKET: f"+{BREADBASKET_GOLD} gold each turn",
+    Bonus.ANCIENT_MINES: f"+D6 × {MINES_GOLD_PER_PIP} gold for each battle won",
+    Bonus.MUSTERFIELDS: "one Core unit bought or replenished at half price each Downtime",
+    Bonus.MOUNTAIN_FASTNESS: f"+{FASTNESS_POINTS} points when defending in the region",
+    Bonus.LAND_OF_LEGENDS: f"+{LEGENDS_RENOWN} renown for each battle, won or lost",
+    Bonus.ANCIENT_TEMPLE: "the hero's unit may re-roll one failed Break test in each battle",
+}
+
+
+EDGES = {
+    "Favourable Ground": "chooses the deployment zone",
+    "Prepared Ambuscade": "one Core unit has Vanguard",
+    "Ready for the Assault": "+1 to the roll for the first turn",
+}
+
+
+def sight(context: MessageContext) -> TumultSight:
+    return context.view.sight_as(TumultSight)
+
+
+def books(context: MessageContext) -> Faction:
+    """Of a faction's own context."""
+    own = sight(context).books
+    assert own
+    return own
+
+
+def battle(context: MessageContext, location: str) -> Battle:
+    """This turn's battle at `location` or, once the turn is resolved, the last turn's."""
+    seen = sight(context)
+    recent = seen.battles if context.phase == BATTLES or not seen.last_turn else seen.last_turn.battles
+    return next(battle for battle in recent if battle.location == location)
+
+
+def settings(context: MessageContext) -> TumultSettings:
+    assert isinstance(context.settings, TumultSettings)
+    return context.settings
+
+
+def turn_of(context: MessageContext) -> str:
+    last = f" of {settings(context).turns}" if settings(context).timed else ""
+    return f"Turn {context.view.turn}{last}"
+
+
+def bonus(region: Region) -> str:
+    known = known_bonus(region.bonus)
+    return f"{known}: {_EFFECTS[known]}" if known else escape(region.bonus or "no bonus")
+
+
+def regions_won_and_lost(context: MessageContext, report: TurnReport) -> Iterator[tuple[str, Region, bool]]:
+    """Each faction with a region that it has come to hold whole (True), or no longer does."""
+    now = sight(context).control
+    before = {**now, **{taken.location: taken.taken_from or "" for taken in report.conquests}}
+    for faction in report.earnings:
+        had, has = (held(context.board_as(Board), control, faction) for control in (before, now))
+        yield from ((faction, region, True) for region in has if region not in had)
+        yield from ((faction, region, False) for region in had if region not in has)
+
+
+def working(size: BattleSize) -> str:
+    """Such as `500 battleground + 80 Greywall + 2.5 Tarn = 582`."""
+    ground, *support = size.contributions
+    terms = [f"{ground.supply} battleground"]
+    terms += [f"{Decimal(part.hundredths) / 100} {escape(part.location)}" for part in support]
+    terms += [f"{size.fastness} {Bonus.MOUNTAIN_FASTNESS}"] if size.fastness else []
+    raised = f", raised to the minimum of {size.limit}" if size.limit > size.before_floor else ""
+    capped = f", but the troops here come to {size.points}" if size.points < size.limit else ""
+    return f"{' + '.join(terms)} = {size.before_floor}{raised}{capped}"
+
+
+def goal(context: MessageContext) -> str:
+    chosen = settings(context)
+    places, needed = chosen.to_dominate(context.board_as(Board))
+    capitals = f"{needed} of the {len(places)} capitals" if len(places) > 1 else "the only capital"
+    ways = {
+        Victory.DOMINATION: f"hold {capitals if chosen.domination == CAPITALS else names(places)}",
+        Victory.WARLORD_KING: "take a rival's last location",
+        Victory.RENOWN: f"have the most renown after turn {chosen.turns}",
+        Victory.TERRITORY: f"hold the most locations after turn {chosen.turns}",
+    }
+    text = series((ways[victory] for victory in chosen.victories), "or")
+    return f"{text[0].upper()}{text[1:]}."

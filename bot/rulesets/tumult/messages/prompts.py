@@ -1,0 +1,210 @@
+"""What a player is asked in each phase."""
+
+from collections.abc import Sequence
+
+from bot.messages import components
+from bot.messages.battles import news as shared
+from bot.messages.context import MessageContext
+from bot.messages.formatting import bold, escape, lines, names, paragraphs, timestamp
+from bot.messages.post import Menu, Option, Post
+from bot.rendering.scene import Scene
+from bot.rulesets.tumult.messages import battle_cards, heroes, map_scenes, phrases, roster
+from rules.battles.battle_action import BattleChanged
+from rules.battles.state import BATTLES
+from rules.core.values import Event
+from rules.maps.route_map import Board
+from rules.tumult import regions
+from rules.tumult.dice_and_concessions import OfferDice
+from rules.tumult.gm_adjustments import Adjusted
+from rules.tumult.orders import Attack, Pass
+from rules.tumult.standoffs import Fight, Withdraw
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Standoff, TurnReport
+from rules.tumult.supply import battle_size
+from rules.tumult.turn import TurnResolved
+
+
+class Prompts:
+    """A ruleset with other orders overrides the public parts."""
+
+    how_to_order = "Pick one attack from the menu, or use `/order attack`."
+    without_orders = "you pass this turn"
+    if_all_withdraw = "nothing changes"
+    if_the_map_changes = " An attack that it rules out is now a pass."
+
+    def prompts(self, context: MessageContext) -> list[Post]:
+        me, sight = context.view.faction, phrases.sight(context)
+        if not me or me not in context.view.playing:
+            return []
+        if context.phase == STANDOFF:
+            return [
+                self._standoff(context, me, standoff) for standoff in sight.standoffs if me in standoff.sides
+            ]
+        if context.phase == BATTLES:
+            return [
+                battle_cards.card(context, battle, context.view.turn).but(text=heading(context), card=None)
+                for battle in sight.battles
+                if me in battle.contenders and not battle.result
+            ]
+        return [
+            self._downtime(context, me)
+            if context.phase == DOWNTIME
+            else self._order_prompt(context, me, heading(context))
+        ]
+
+    def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
+        me = context.view.faction
+        match event:
+            case BattleChanged(battle=battle):
+                dice, aftermath = (
+                    OfferDice(location=battle.location),
+                    battle_cards.aftermath_button(context, battle),
+                )
+                return list(shared.direct_messages(context, event, dice, aftermath))
+            case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
+                text = f"Your last land in {bold(context.name)} has fallen, and your campaign is over."
+                return [Post(text=text)]
+            case Adjusted() if event.adjustment.location and me in context.view.playing:
+                # All are told, or a DM that bounced in public would show whose order lapsed.
+                text = f"The GM has changed the map of {bold(context.name)}.{self.if_the_map_changes}"
+                return [
+                    Post(
+                        text=lines(text, self.sealed(context, me)),
+                        buttons=(components.status_button(context),),
+                    )
+                ]
+        return []
+
+    def if_silent(self, context: MessageContext) -> str | None:
+        me, sight = context.view.faction, phrases.sight(context)
+        if context.phase == DOWNTIME:
+            return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
+        if context.phase != BATTLES:
+            default = self.without_orders if context.phase == ORDERS else "you withdraw"
+            return f"If you send nothing, {default}."
+        return shared.if_silent(context, sight.battles, battle_cards.if_unplayed(context))
+
+    def order(self, context: MessageContext) -> Post:
+        """The player's order as it stands, with its deadline."""
+        me = str(context.view.faction)
+        if context.phase not in (DOWNTIME, ORDERS):
+            return Post(text=f"Orders have closed for turn {context.view.turn}. {self.revealed(context, me)}")
+        text = lines(
+            f"-# {escape(context.name)} · turn {context.view.turn}",
+            self.sealed(context, me),
+            _order_deadline(context),
+        )
+        return Post(text=text, buttons=components.ready_buttons(context))
+
+    def scene(self, context: MessageContext) -> Scene:
+        return map_scenes.current(context)
+
+    def sealed(self, context: MessageContext, me: str) -> str:
+        sight = phrases.sight(context)
+        if me not in sight.orders:
+            return "**You have no order yet.** Without one, you pass."
+        if march := sight.orders[me]:
+            return (
+                f"**Your sealed order:** attack {bold(march.target)} ({escape(odds(context, march.target))})."
+            )
+        return "**Your sealed order:** pass."
+
+    def revealed(self, context: MessageContext, me: str) -> str:
+        march = phrases.sight(context).orders.get(me)
+        return f"Yours was to attack {bold(march.target)}." if march else "Yours was to **pass**."
+
+    def menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
+        attacks = [
+            Option(
+                label=f"Attack {choice.location} ({context.board_as(Board)[choice.location].type})",
+                id=components.action_id(context, choice),
+                description=odds(context, choice.location),
+            )
+            for choice in context.view.choices
+            if isinstance(choice, Attack)
+        ]
+        rest = Option(
+            label="Pass", id=components.action_id(context, Pass()), description="Attack nobody this turn"
+        )
+        verb = "Change" if me in phrases.sight(context).orders else "Choose"
+        return (Menu(placeholder=f"{verb} your order", options=(*attacks, rest)),)
+
+    def contest(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
+        """The factions that would fight if a standoff came to battle."""
+        return standoff.sides
+
+    def points(self, context: MessageContext, side: str, place: str) -> str:
+        return str(battle_size(context.board_as(Board), phrases.sight(context).control, side, place).points)
+
+    def _downtime(self, context: MessageContext, me: str) -> Post:
+        sight = phrases.sight(context)
+        books = phrases.books(context)
+        bonuses = (
+            f"✧ {escape(region.name)} · {phrases.bonus(region)}"
+            for region in regions.held(context.board_as(Board), sight.control, me)
+            if region.bonus
+        )
+        holdings = lines(
+            heading(context),
+            f"{context.flag(me)}, you have {books.gold} gold and {books.unspent_renown} renown to spend.",
+            f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
+            *bonuses,
+        )
+        prompt = self._order_prompt(context, me, holdings)
+        buttons = (*prompt.buttons, roster.open_button(context), heroes.open_button(context))
+        return prompt.but(picture=context.picture(self.scene(context)), buttons=buttons)
+
+    def _order_prompt(self, context: MessageContext, me: str, opening: str) -> Post:
+        how = (
+            "Press **Ready** when you are done: the phase closes early once everyone has."
+            if me in phrases.sight(context).orders
+            else f"{self.how_to_order} Then press **Ready**."
+        )
+        asked = lines(self.sealed(context, me), None if me in context.view.ready else how, context.closing())
+        text = paragraphs(opening, asked) if context.phase == DOWNTIME else lines(opening, asked)
+        return Post(text=text, menus=self.menus(context, me), buttons=components.ready_buttons(context))
+
+    def _standoff(self, context: MessageContext, me: str, standoff: Standoff) -> Post:
+        place, control = standoff.location, phrases.sight(context).control
+        sizes = (
+            f"{context.flag(side)} would {'defend' if side == control.get(place) else 'attack'} with "
+            f"{self.points(context, side, place)} points."
+            for side in self.contest(context, standoff)
+        )
+        chosen = {
+            None: "Choose in secret. No answer counts as Withdraw.",
+            True: "You have chosen to **fight**, and may still change your mind.",
+            False: "You have chosen to **withdraw**, and may still change your mind.",
+        }[standoff.answers.get(me)]
+        text = paragraphs(
+            lines(heading(context), f"Armies meet at {bold(place)}.", *sizes),
+            "If **any** side fights, **all** are in the battle, even those who withdrew. "
+            f"If all withdraw, {self.if_all_withdraw}.",
+            f"{chosen} {context.closing()}",
+        )
+        buttons = (
+            components.action_button(context, "Fight", Fight(location=place), "danger"),
+            components.action_button(context, "Withdraw", Withdraw(location=place)),
+        )
+        return Post(text=text, buttons=buttons)
+
+
+def odds(context: MessageContext, location: str) -> str:
+    """A target's owner and both army sizes, in plain text."""
+    control = phrases.sight(context).control
+    mine = battle_size(context.board_as(Board), control, str(context.view.faction), location).points
+    if owner := control.get(location):
+        theirs = battle_size(context.board_as(Board), control, owner, location).points
+        return f"{owner} · you {mine} v {theirs} pts"
+    return f"neutral · you {mine} pts, no defender"
+
+
+def heading(context: MessageContext) -> str:
+    return f"### {escape(context.name)} · {phrases.turn_of(context)} · {context.phase.capitalize()}"
+
+
+def _order_deadline(context: MessageContext) -> str:
+    if context.phase == ORDERS:
+        return f"{context.closing()} You can change your order until then."
+    due = context.deadline and context.settings.deadline(ORDERS, context.deadline)
+    latest = f", by {timestamp(due)} at the latest" if due else ""
+    return lines(f"You can change this until the Orders phase closes{latest}.", f"-# {context.closing()}")

@@ -1,4 +1,0 @@
-"""The subcommands of `tumult`.
-
-Private: nothing in this package is a stable interface.
-"""

@@ -1,0 +1,35 @@
+"""The bonus of an army that was ordered to defend, which its player picks once the attack is known."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules.battles.battle_action import BattleAction
+from rules.core import names
+from rules.core.values import Refusal
+from rules.tumult.state import Battle, TumultGame
+
+DEFAULT_EDGE = "Favourable Ground"
+EDGES = (DEFAULT_EDGE, "Prepared Ambuscade", "Ready for the Assault")
+
+
+@dataclass(frozen=True)
+class NotDefending(Refusal):
+    location: str
+
+
+class PickBonus(BattleAction[Battle]):
+    kind = "bonus"
+    bonus: str
+
+    @classmethod
+    def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
+        return [cls(location=battle.location, bonus=edge) for battle in game.state.battles for edge in EDGES]
+
+    def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+        if not battle.side(faction).edge:
+            return NotDefending(battle.location)
+        bonus = names.find("Defend bonus", self.bonus, EDGES)
+        return bonus if isinstance(bonus, Refusal) else self.but(bonus=bonus)
+
+    def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
+        return battle.with_side(faction, edge=self.bonus)

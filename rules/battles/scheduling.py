@@ -1,0 +1,61 @@
+"""Finding a time to play, for people who are far apart."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules.battles.battle_action import BattleAction, BattleT, HasConceded
+from rules.battles.state import Battle, Meeting
+from rules.core.ruleset import AnyGame
+from rules.core.values import Refusal
+
+
+@dataclass(frozen=True)
+class TimeChanged(Refusal):
+    pass
+
+
+class Arrangement(BattleAction[BattleT]):
+    """What any side that is still in a battle may do."""
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
+        return [cls(location=battle.location) for battle in game.state.battles]
+
+    def _check(self, game: AnyGame, battle: BattleT, faction: str) -> Self | Refusal:
+        return self if faction in battle.contenders else HasConceded(battle.location)
+
+
+class ProposeTime(Arrangement[Battle]):
+    """`at` is in seconds since 1970. The rules only pass it on."""
+
+    kind = "propose"
+    asks_the_others = True
+    at: int = 0
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
+        return []
+
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
+        others = battle.meeting.accepted if battle.meeting and battle.meeting.at == self.at else ()
+        return battle.but(meeting=Meeting(at=self.at, accepted=tuple(sorted({*others, faction}))))
+
+
+class AcceptTime(ProposeTime):
+    kind = "accept"
+
+    @classmethod
+    def candidates(cls, game: AnyGame, faction: str) -> list[Self]:
+        proposed = (
+            battle
+            for battle in game.state.battles
+            if battle.meeting and faction not in battle.meeting.accepted
+        )
+        return [cls(location=battle.location, at=battle.meeting.at) for battle in proposed if battle.meeting]
+
+    def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
+        return (
+            super()._check(game, battle, faction)
+            if battle.meeting and battle.meeting.at == self.at
+            else TimeChanged()
+        )

@@ -1,0 +1,25 @@
+"""What shared code knows of any ruleset's map."""
+
+from collections.abc import Collection
+from typing import Self
+
+from rules.core.values import Value
+
+MOST_SEATS = 12
+
+
+class Map(Value):
+    """It never changes once a campaign starts."""
+
+    @property
+    def seats(self) -> tuple[int, ...]:
+        """The seat numbers that players may take, in order."""
+        raise NotImplementedError
+
+    @property
+    def places(self) -> Collection[str]:
+        raise NotImplementedError
+
+    def public(self) -> Self:
+        """The map without anything that players have yet to discover."""
+        return self

@@ -1,0 +1,154 @@
+"""Playing any ruleset: making a move, closing what is finished, and showing each audience its view."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from rules.core import common_actions
+from rules.core.common_actions import Close, Ready
+from rules.core.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View
+from rules.core.values import Event, Refusal
+
+
+@dataclass(frozen=True)
+class CampaignOver(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Eliminated(Refusal):
+    faction: str
+
+
+@dataclass(frozen=True)
+class NotInThisRuleset(Refusal):
+    ruleset: str
+
+
+@dataclass(frozen=True)
+class OnlyTheGM(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Move:
+    """One line of the log, and the game as it left it."""
+
+    faction: str
+    action: Action
+    game: AnyGame
+    events: tuple[Event, ...]
+    member: str | None = None
+
+
+def action_types(ruleset: Ruleset[Any, Any]) -> dict[str, type[Action]]:
+    return {action.kind: action for action in ruleset.actions + common_actions.ACTIONS}
+
+
+def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
+    if game.state.phase == ENDED:
+        return CampaignOver()
+    if type(action) not in game.ruleset.actions + common_actions.ACTIONS:
+        return NotInThisRuleset(game.ruleset.name)
+    if action.by_gm and faction != GM:
+        return OnlyTheGM()
+    if not action.by_gm and faction not in game.ruleset.playing(game.state):
+        return Eliminated(faction)
+    checked = _checked(game, faction, action)
+    if isinstance(checked, Refusal):
+        return checked
+    step = checked.apply(game, faction)
+    return Move(faction, checked, replace(game, state=step.state, member=None), step.events, game.member)
+
+
+def _checked(game: AnyGame, faction: str, action: Action) -> Action | Refusal:
+    forbidden = game.ruleset.forbids(game, faction, action) if game.member else None
+    return forbidden or action.check(game, faction)
+
+
+def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
+    """A move that the caller knows to be legal."""
+    made = move(game, faction, action)
+    if isinstance(made, Refusal):
+        # The refusal's fields could hold a sealed order, and this text reaches the host's log.
+        raise ValueError(f"{type(made).__name__} in turn {game.state.turn}, {game.state.phase}")
+    return made
+
+
+def automatic_moves(
+    game: AnyGame, computers: Collection[str] = (), *, alone: bool = True, late: bool = False
+) -> Iterator[Move]:
+    """What follows by itself: computer players' moves, and the close of each phase that waits for nobody.
+
+    Once no person is left playing, computers say Ready only if they may play on `alone`, which need not end.
+    It is `late` in the second half of the phase that is open.
+    """
+    late_phase = game.state.phase_number if late else None
+    while game.state.phase != ENDED:
+        for faction in computers:
+            if faction in _unready(game):
+                seen = view(game, faction)
+                if seen.phase_number == late_phase:
+                    seen = replace(seen, choices=tuple(c for c in seen.choices if not c.first_half_only))
+                dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
+                for action in game.ruleset.computer(game.board.public(), seen, dice):
+                    yield (made := legal_move(game, faction, action))
+                    game = made.game
+                    if game.state.phase == ENDED:
+                        return
+        hurry = alone or any(name not in computers for name in game.ruleset.playing(game.state))
+        for faction in computers:
+            if hurry and faction in _unready(game):
+                yield (made := legal_move(game, faction, Ready()))
+                game = made.game
+        if _unready(game) or game.waiting.held:
+            return
+        yield (made := legal_move(game, GM, Close()))
+        game = made.game
+
+
+def reopen(game: AnyGame, previous: State) -> AnyGame:
+    """Undo: the previous phase as it was when it closed, with nobody Ready and today's settings."""
+    now = game.state
+    state = game.ruleset.reopen(game, previous).but(settings=now.settings, phase_number=now.phase_number + 1)
+    return replace(game, state=state.but(ready=(), reopened=True))
+
+
+def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tuple[Action, ...]:
+    """Every legal action of a faction, or of the `GM`, that a menu can offer."""
+    if game.state.phase == ENDED or (faction != GM and faction not in game.ruleset.playing(game.state)):
+        return ()
+    return tuple(
+        action
+        for kind in action_types(game.ruleset).values()
+        if kind.by_gm == (faction == GM) and (kind is only if only else not kind.on_demand)
+        for action in kind.candidates(game, faction)
+        if not isinstance(_checked(game, faction, action), Refusal)
+    )
+
+
+def view(game: AnyGame, faction: str | None) -> View:
+    """The one door by which the state leaves. None is the public, which is all that the GM sees too."""
+    state, waiting = game.state, game.waiting
+    return View(
+        faction=faction,
+        member=game.member,
+        settings=state.settings,
+        turn=state.turn,
+        phase=state.phase,
+        phase_number=state.phase_number,
+        factions=game.ruleset.factions(state),
+        playing=game.ruleset.playing(state),
+        owing=waiting.owing,
+        awaited=tuple(name for name in waiting.owing if name not in state.ready),
+        ready=state.ready,
+        held=waiting.held,
+        winners=state.winners,
+        choices=choices(game, faction) if faction else (),
+        sight=game.ruleset.sight(game, faction),
+    )
+
+
+def _unready(game: AnyGame) -> set[str]:
+    waiting = game.waiting
+    return {*waiting.owing, *waiting.must_be_ready} - set(game.state.ready)

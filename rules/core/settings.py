@@ -1,0 +1,118 @@
+"""What a GM may set. Each ruleset adds its own fields, one of them named after each timed phase."""
+
+import zoneinfo
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import AfterValidator, ConfigDict, Field, ValidationError
+
+from rules.core import names, phase_lengths
+from rules.core.spreadsheet import Row
+from rules.core.values import Refusal, Value
+
+Length = Annotated[str, AfterValidator(phase_lengths.spell)]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One setting, as the GM reads it."""
+
+    name: str
+    value: str
+    about: str
+    takes: str
+    examples: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class BadSetting(Refusal):
+    setting: Setting
+    typed: str
+
+
+@dataclass(frozen=True)
+class TurnAlreadyPlayed(Refusal):
+    turn: int
+
+
+def setting(default: Any, about: str, takes: str, *examples: str, **limits: Any) -> Any:
+    """A field of `Settings`: what it does, what it takes, and values to offer."""
+    return Field(default, title=about, description=takes, examples=list(examples), **limits)
+
+
+def phase_length(default: str, phase: str) -> Any:
+    takes = "a duration from a minute to a year, a weekly time, or off for no deadline"
+    return setting(default, f"How long {phase} lasts", takes, "12 hours", "2 days", "Friday 20:00", "off")
+
+
+@cache
+def zones() -> dict[str, str]:
+    """Every time zone, by its name in lower case."""
+    return {zone.lower(): zone for zone in zoneinfo.available_timezones() - {"localtime"}}
+
+
+class Settings(Value):
+    model_config = ConfigDict(alias_generator=lambda name: name.replace("_", "-"), validate_by_name=True)
+
+    # The fields that a GM replaces by uploading a table, each with its columns.
+    tables: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+
+    timezone: str = setting(
+        "UTC",
+        "The time zone of weekly deadlines",
+        "a time zone's name",
+        *("UTC", "Europe/London", "Europe/Berlin", "America/New_York", "Australia/Sydney"),
+    )
+
+    def listing(self) -> dict[str, Setting]:
+        """Every setting by name, the ruleset's own first."""
+        fields = sorted(type(self).model_fields.items(), key=lambda field: field[0] in Settings.model_fields)
+        return {
+            str(field.alias): Setting(
+                name=str(field.alias),
+                value=str(getattr(self, name)),
+                about=str(field.title),
+                takes=str(field.description),
+                examples=tuple(field.examples or ()),
+            )
+            for name, field in fields
+            if name not in self.tables
+        }
+
+    def summary(self) -> dict[str, Any]:
+        """As the export shows them."""
+        return self.model_dump(mode="json", by_alias=True, exclude=set(self.tables))
+
+    def find(self, typed: str) -> Setting | Refusal:
+        listing = self.listing()
+        name = names.find("setting", "-".join(typed.replace("_", " ").split()), listing)
+        return name if isinstance(name, Refusal) else listing[name]
+
+    def change(self, name: str, typed: str) -> Self | Refusal:
+        found = self.find(name)
+        if isinstance(found, Refusal):
+            return found
+        value: str | None = names.tidy(typed)
+        # Zones are checked here and not on loading, so a campaign opens on a host with other zone files.
+        if found.name == "timezone":
+            value = zones().get("_".join(typed.lower().split()))
+        try:
+            return self.model_validate(self.model_dump(by_alias=True) | {found.name: value})
+        except ValidationError:
+            return BadSetting(found, typed)
+
+    def table(self, name: str) -> Sequence[Sequence[str]]:
+        """One of the `tables`, header first."""
+        raise NotImplementedError
+
+    def with_table(self, name: str, rows: Sequence[Row]) -> Self | Refusal:
+        raise NotImplementedError
+
+    def length(self, phase: str) -> str:
+        return getattr(self, phase, phase_lengths.OFF)
+
+    def deadline(self, phase: str, opened: datetime) -> datetime | None:
+        return phase_lengths.deadline(self.length(phase), opened, self.timezone)

@@ -1,0 +1,137 @@
+"""The order of combats: rounds, in each of which an army fights once (Sections C.2 and C.4)."""
+
+from rules.empires.battles import fight_or_flee, setup
+from rules.empires.battles.state import BEAST, Clash, Party, Side
+from rules.empires.kingdom import characters
+from rules.empires.state import EmpiresState
+from rules.empires.turn_context import Work
+
+
+def begin(work: Work) -> None:
+    """The answers are in. The dice order the hexes, and those who meet in each."""
+
+    def drawn(hex: str, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+        led_by = {party[0]: party for party in parties}
+        return tuple(led_by[key] for key in work.shuffled(led_by, "order", hex))
+
+    clashes = {
+        c.hex: c.but(invaders=drawn(c.hex, c.invaders), guards=drawn(c.hex, c.guards))
+        for c in (fight_or_flee.form_parties(work.state, clash) for clash in work.state.clashes)
+    }
+    work.change(clashes=tuple(clashes[hex] for hex in work.shuffled(clashes, "combats")))
+
+
+def open_round(work: Work) -> None:
+    """Settles all that needs no battle, and sets up the battles that can be fought now, if there are any."""
+    busy: set[str] = set()
+    strikes = {stance.hex for stance in work.state.stances if stance.strikes}
+    for clash in sorted(work.state.clashes, key=lambda clash: clash.hex not in strikes):
+        if not clash.is_over and busy.isdisjoint(clash.forces):
+            keep(work, clash := _press_on(work, clash))
+        if not clash.is_over:
+            busy.update(clash.forces)
+
+
+def keep(work: Work, clash: Clash) -> None:
+    work.change(clashes=tuple(clash if old.hex == clash.hex else old for old in work.state.clashes))
+
+
+def without(clash: Clash, *parties: Party) -> Clash:
+    return clash.but(
+        invaders=tuple(party for party in clash.invaders if party not in parties),
+        guards=tuple(party for party in clash.guards if party not in parties),
+    )
+
+
+def sides_of(state: EmpiresState, party: Party) -> list[str]:
+    return list(dict.fromkeys(state.forces[key].side for key in party))
+
+
+def _flees(state: EmpiresState, hex: str, party: Party) -> bool:
+    answers = (state.stance(side, hex) for side in sides_of(state, party))
+    return any(said and said.flees for said in answers) or all(state.forces[key].has_fled for key in party)
+
+
+def next_pair(state: EmpiresState, clash: Clash) -> tuple[Party, Party] | None:
+    """Rival invaders fight each other before any meets the defence."""
+    if not clash.invaders:
+        return None
+    first = clash.invaders[0]
+    rivals = [party for party in clash.invaders if sides_of(state, party) != sides_of(state, first)]
+    return next(((first, other) for other in (*rivals, *clash.guards)), None)
+
+
+def _present(state: EmpiresState, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+    """Without the dispersed. One that has fled leaves its party, unless the whole party is to flee."""
+    mustered = (tuple(key for key in party if not state.forces[key].is_dispersed) for party in parties)
+    return tuple(
+        tuple(key for key in party if not state.forces[key].has_fled) or party for party in mustered if party
+    )
+
+
+def _press_on(work: Work, clash: Clash) -> Clash:
+    """Until it is over or needs a battle."""
+    hex, clash = clash.hex, clash.but(guards=_present(work.state, clash.guards))
+    # An army that dispersed in winning its last fight still takes the hex.
+    if next_pair(work.state, clash):
+        clash = clash.but(invaders=_present(work.state, clash.invaders))
+    while pair := next_pair(work.state, clash):
+        first, second = (work.state.forces[party[0]] for party in pair)
+        if not first.is_played and not second.is_played:
+            # The Beast scatters any neutrals, and rebels give way to a hex's own.
+            scattered = pair[first.kind == "beast"]
+            work.force(scattered[0], is_beaten=scattered in clash.invaders)
+            clash = without(clash, scattered)
+            continue
+        stance = work.state.stance(second.side, hex)
+        defended = pair[1] in clash.guards and not (second.kind == "army" and stance and stance.strikes)
+        sides = (
+            setup.side(work, hex, pair[0], defends=False),
+            setup.side(work, hex, pair[1], defends=defended),
+        )
+        if not (fleeing := _flight(work, hex, sides)):
+            work.change(battles=(*work.state.battles, setup.set_up(work, clash, sides, defended=defended)))
+            return clash.but(fights=clash.fights + 1)
+        for side in sides:
+            if side not in fleeing:
+                walk_over(work, hex, side, fleeing[0])
+        clash = without(clash, *(side.forces for side in fleeing))
+    unwilling = [party for party in clash.invaders if _flees(work.state, hex, party)]
+    return _share_out(work, without(clash, *unwilling))
+
+
+def _flight(work: Work, hex: str, sides: tuple[Side, Side]) -> list[Side]:
+    """Those who flee, by choice or from a Lost Cause."""
+    if fleeing := [side for side in sides if _flees(work.state, hex, side.forces)]:
+        work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.")
+        return fleeing
+    small, large = sorted(sides, key=lambda side: side.points)
+    if large.points < 2 * small.points:
+        return []
+    flee = "flees" if small.name == BEAST else "flee"
+    text = f"At {hex}, {small.name} ({small.points} points) {flee} from {large.name} ({large.points})."
+    work.note("Lost cause", text)
+    return [small]
+
+
+def walk_over(work: Work, hex: str, winner: Side, loser: Side) -> None:
+    for key in winner.forces:
+        force = work.state.forces[key]
+        for character in setup.leaders(work.state, force):
+            characters.learn(work, force.court, character.name, [(f"for the enemy's flight at {hex}", 1)])
+    for key in loser.forces:
+        work.force(key, is_beaten=True)
+
+
+def _share_out(work: Work, clash: Clash) -> Clash:
+    """Two kingdoms that won together hand the hex to the keeper whom both named, or else fight for it."""
+    state = work.state
+    partners = sides_of(state, clash.invaders[0]) if clash.invaders else []
+    if len(partners) < 2:
+        return clash.but(is_over=True)
+    keepers = {stance.keeper for name in partners if (stance := state.stance(name, clash.hex))}
+    parties = {name: tuple(fight_or_flee.own(state, clash.invaders, name)) for name in partners}
+    if len(keepers) == 1:
+        return clash.but(invaders=(parties[keepers.pop()],), is_over=True)
+    work.note("Combined assault", f"{' and '.join(partners)} cannot agree who keeps {clash.hex}.")
+    return _press_on(work, clash.but(invaders=tuple(parties.values())))

@@ -1,0 +1,190 @@
+"""The armies in the field this turn, where they meet, and their battles."""
+
+from typing import Any, Literal, Self
+
+from rules.battles import state as shared
+from rules.battles.state import DRAW
+from rules.core.values import Prose, Value
+from rules.empires.journal import Throw
+from rules.empires.rulebook_tables import OUTCOME
+
+# In place of a kingdom's name. No faction may be called these.
+NEUTRALS = "Neutrals"
+BEAST = "The Beast"
+
+# The keys of forces that fight as one.
+Party = tuple[str, ...]
+Feat = Literal["fell", "slew", "challenge", "standard"]
+
+
+class Force(Value):
+    kind: Literal["army", "kingdom", "defenders", "sworn", "incited", "beast"]
+    side: str
+    # A player's army, or the Beast's nature.
+    name: str = ""
+    race: str = ""
+    basic: int
+    extras: int = 0
+    # Whose characters lead it.
+    court: str = ""
+    lost: int = 0
+    has_fought: bool = False
+    # It lost its last meeting, by battle or by flight.
+    is_beaten: bool = False
+    # It flees from all that is left of the turn.
+    has_fled: bool = False
+    # It has nobody left to lead it.
+    is_dispersed: bool = False
+
+    @property
+    def is_played(self) -> bool:
+        return self.side not in (NEUTRALS, BEAST)
+
+
+class Clash(Value):
+    """An invaded hex. A party leaves it when it is beaten, held to a draw or flees."""
+
+    hex: str
+    invaders: tuple[Party, ...]
+    guards: tuple[Party, ...]
+    fights: int = 0
+    # Once it is over, `invaders` are those who have taken the hex.
+    is_over: bool = False
+
+    @property
+    def parties(self) -> tuple[Party, ...]:
+        return (*self.invaders, *self.guards)
+
+    @property
+    def forces(self) -> list[str]:
+        """The keys of all that are still there, the invaders first."""
+        return [key for party in self.parties for key in party]
+
+
+class Stance(Value):
+    """A kingdom's secret answer at one hex."""
+
+    kingdom: str
+    hex: str
+    flees: bool = False
+    # The one patrol that is to fight or, for invaders, `separately`. Otherwise its armies combine.
+    armies: str = ""
+    garrison: str = ""
+    strikes: bool = False
+    partner: str = ""
+    keeper: str = ""
+
+
+class Scouted(Value):
+    kingdom: str
+    hex: str
+    force: str
+    level: int
+
+
+class Account(Value):
+    """What a kingdom tells of a battle that was played."""
+
+    feats: dict[Feat, tuple[str, ...]] = {}
+    losses: dict[str, int] = {}
+    # Of an enemy that has no player.
+    enemy_losses: int = 0
+    story: str = ""
+    photo: str = ""
+
+
+class Side(Value):
+    """All of it is public."""
+
+    name: str
+    kingdoms: tuple[str, ...]
+    # Left out of every view.
+    forces: Party = ()
+    races: tuple[str, ...]
+    points: int
+    garrison: str = ""
+    # What the players must apply at the table: what marks each character, and all else.
+    heroes: tuple[Prose, ...] = ()
+    notes: tuple[Prose, ...] = ()
+
+
+class Battle(shared.Battle):
+    hex: str
+    # The attacker first. Unless it is `defended`, both attack, and the order is for the dice alone.
+    sides: tuple[Side, Side]
+    defended: bool
+    # The roll for the number of pieces, and each piece with its roll.
+    pieces: Throw
+    terrain: tuple[tuple[int, str], ...]
+    dice_offers: tuple[str, ...] = ()
+    # Those who report the win as a major one, and those who call it minor.
+    major: tuple[str, ...] = ()
+    minor: tuple[str, ...] = ()
+    # If dice settled it: the roll, and the two strategies.
+    throw: Throw | None = None
+    strategies: tuple[str, ...] = ()
+    accounts: dict[str, Account] = {}
+
+    @property
+    def factions(self) -> tuple[str, ...]:
+        return tuple(kingdom for side in self.sides for kingdom in side.kingdoms)
+
+    @property
+    def points(self) -> dict[str, int]:
+        return {side.name: side.points for side in self.sides}
+
+    @property
+    def winners(self) -> tuple[str, ...]:
+        return tuple(self.points)
+
+    @property
+    def offering_dice(self) -> tuple[str, ...]:
+        return self.dice_offers
+
+    @property
+    def is_witnessed(self) -> bool:
+        """Against neutrals, the one player's word is enough."""
+        return all(set(side.kingdoms) & set(self.reports) for side in self.sides if side.kingdoms)
+
+    @property
+    def was_played(self) -> bool:
+        return self.result is not None and self.result.by in ("agreement", "lone report", "ruling")
+
+    def reported(self, faction: str, winner: str) -> Self:
+        """A new report takes back the kingdom's offer of dice, and the margin of its last report."""
+        if self.reports.get(faction) == winner:
+            return self
+        taken_back = {
+            said: tuple(name for name in getattr(self, said) if name != faction)
+            for said in ("dice_offers", "major", "minor")
+        }
+        return super().reported(faction, winner).but(**taken_back)
+
+    def account(self, kingdom: str) -> Account:
+        """Whatever was told of a battle that was not played after all counts for nothing."""
+        return self.accounts.get(kingdom, Account()) if self.was_played else Account()
+
+    def side(self, kingdom: str) -> Side:
+        return next(side for side in self.sides if kingdom in side.kingdoms)
+
+    def enemy(self, side: Side) -> Side:
+        return self.sides[side.name == self.sides[0].name]
+
+    def margin(self, side: Side) -> int:
+        """From 2, a major victory, to -2. A reported win is major if all who gave a margin say so."""
+        winner = self.result.winner if self.result else self.claim
+        if winner in (None, DRAW):
+            return 0
+        if self.throw and not self.was_played:
+            size = abs(OUTCOME[self.throw.total].number("attacker"))
+        else:
+            major, minor = (
+                any(self.reports.get(k) == winner for k in said) for said in (self.major, self.minor)
+            )
+            size = 2 if major and not minor else 1
+        return size if winner == side.name else -size
+
+    def with_account(self, kingdom: str, **changes: Any) -> Self:
+        return self.but(
+            accounts=self.accounts | {kingdom: self.accounts.get(kingdom, Account()).but(**changes)}
+        )

@@ -1,0 +1,148 @@
+"""What the rulebook leaves to the GM, and the GM's hand on the map. The channel is told of each."""
+
+from typing import Self
+
+from rules.core import names
+from rules.core.amounts import BadAmount, changed, is_amount
+from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
+from rules.core.values import Refusal
+from rules.empires.events import beast
+from rules.empires.kingdom import upkeep
+from rules.empires.orders import mercenaries_and_pacts
+from rules.empires.orders.sheet_edits import land_named
+from rules.empires.refusals import Why, illegal
+from rules.empires.state import ORDERS, Beast, EmpiresGame, Retainer
+from rules.empires.territory import control, neutrals
+from rules.empires.turn_context import Work
+
+_MOST_OFFERS = 10
+
+
+class Discretion(Action):
+    by_gm = True
+
+    def check(self, game: EmpiresGame, faction: str) -> Self | Refusal:
+        return self._check(game) if game.state.phase == ORDERS else WrongPhase(game.state.phase, (ORDERS,))
+
+    def _check(self, game: EmpiresGame) -> Self | Refusal:
+        return self
+
+    def apply(self, game: EmpiresGame, faction: str) -> Step:
+        self._do(work := Work(game))
+        return work.step()
+
+    def _do(self, work: Work) -> None:
+        raise NotImplementedError
+
+
+class Rumour(Discretion):
+    kind = "rumour"
+    text: str
+
+    def _do(self, work: Work) -> None:
+        work.note("Rumour", self.text)
+
+
+class Offer(Discretion):
+    """With `power` they are special, and their `text` is for the players to apply."""
+
+    kind = "offer"
+    name: str
+    points: int
+    power: int = 0
+    text: str = ""
+
+    def _check(self, game: EmpiresGame) -> Self | Refusal:
+        if any(names.fold(offer.name) == names.fold(self.name) for offer in game.state.offers):
+            return illegal(Why.NAME_TAKEN, self.name)
+        return (
+            self if len(game.state.offers) < _MOST_OFFERS else illegal(Why.TOO_MANY, _MOST_OFFERS, "offers")
+        )
+
+    def _do(self, work: Work) -> None:
+        mercenaries_and_pacts.offer(
+            work,
+            Retainer(
+                name=self.name, points=self.points, support=self.points, power=self.power, text=self.text
+            ),
+        )
+        work.change(ready=())
+
+
+class Persona(Discretion):
+    """`side` is a kingdom, or a hex whose neutrals they stand with."""
+
+    kind = "persona"
+    name: str
+    points: int
+    side: str
+    turns: int = 1
+    text: str = ""
+
+    def _check(self, game: EmpiresGame) -> Self | Refusal:
+        side, hex = names.find("kingdom or hex", self.side, game.state.playing), land_named(game, self.side)
+        found = hex if isinstance(side, Refusal) and isinstance(hex, str) else side
+        return found if isinstance(found, Refusal) else self.but(side=found)
+
+    def _do(self, work: Work) -> None:
+        persona = Retainer(
+            name=self.name, points=self.points, text=self.text, until=work.turn + self.turns - 1
+        )
+        mercenaries_and_pacts.take_sides(work, persona, self.side)
+
+
+class DescribeBeast(Discretion):
+    """The one that woke last or, if none is abroad, the next to wake."""
+
+    kind = "beast"
+    name: str
+    points: int
+
+    def _check(self, game: EmpiresGame) -> Self | Refusal:
+        return self if beast.SMALLEST <= self.points <= beast.LARGEST else illegal(Why.BEAST_SIZE)
+
+    def _do(self, work: Work) -> None:
+        *others, last = work.state.beasts or (Beast(name="", points=0),)
+        work.change(beasts=(*others, last.but(name=self.name, points=self.points)))
+        which = f"The Beast at {last.hex}" if last.hex else "The next Beast to wake"
+        work.note("The Beast", f"{which} is {self.name}, {self.points} points.")
+
+
+class Adjust(Discretion):
+    """Power is set, or with a sign moved. Lines of a sheet that this rules out lapse when Orders closes."""
+
+    kind = "adjust"
+    faction: str
+    reason: str
+    location: str | None = None
+    power: str | None = None
+
+    def _check(self, game: EmpiresGame) -> Self | Refusal:
+        name = names.find("kingdom", self.faction, [*game.state.playing, *([] if self.power else [NEUTRAL])])
+        hex = land_named(game, self.location) if self.location else None
+        if isinstance(name, Refusal):
+            return name
+        if isinstance(hex, Refusal):
+            return hex
+        if self.power and not is_amount(self.power):
+            return BadAmount(self.power)
+        # Refusing an unexplored capital would tell the GM where a neutral kingdom lies.
+        is_capital = hex and any(kingdom.capital == hex for kingdom in game.state.kingdoms.values())
+        return (
+            illegal(Why.FIXED_HEX)
+            if is_capital or not (hex or self.power)
+            else self.but(faction=name, location=hex)
+        )
+
+    def _do(self, work: Work) -> None:
+        owner = "" if self.faction == NEUTRAL else self.faction
+        if self.location:
+            neutrals.explore(work, self.location, is_defended=not owner)
+            control.hand_over(work, self.location, owner)
+            work.note("The GM's hand", f"{self.location} now belongs to {owner or 'nobody'}: {self.reason}")
+        if self.power:
+            work.kingdom(owner, power=(power := changed(work.state.kingdoms[owner].power, self.power)))
+            work.note("The GM's hand", f"{owner} now have {power} power: {self.reason}")
+        for name in work.state.playing:
+            upkeep.refit(work, name)
+        upkeep.open_courts(work)

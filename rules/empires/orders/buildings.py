@@ -1,0 +1,47 @@
+"""Building with power (Section B.5.2, and Appendices A and B)."""
+
+from rules.empires.refusals import Illegal, Why, illegal
+from rules.empires.rulebook_tables import WORKS, Row
+from rules.empires.state import EMPTY, EmpiresGame, Land
+from rules.empires.turn_context import Work
+from rules.maps.hex_map import CAPITAL
+
+
+def suits(land: Land, row: Row) -> bool:
+    """Whether the hex has what a work replaces, or room for it."""
+    return str(getattr(land, row["slot"])) in row.listed("needs")
+
+
+def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Illegal | None:
+    """Whether the hex suits the work. Towns that are on the same sheet count as built."""
+    board, state, row = game.board, game.state, WORKS[work]
+    if not suits(state.lands[hex], row):
+        return illegal(Why.CANNOT_BUILD, work, hex)
+    if work == "town":
+        planned = [entry.target for entry in state.kingdoms[name].entries("build") if entry.what == work]
+        for near in board.neighbours[hex]:
+            land = state.lands[near]
+            if near in planned or (land.explored and land.feature in ("town", "city", CAPITAL)):
+                return illegal(Why.TOO_CLOSE, hex, near)
+    if work == "harbour" and not board[hex].river and not board.is_ashore(hex):
+        return illegal(Why.NO_WATER, hex)
+    if work == "restless battlefield" and state.turn - 1 not in state.lands[hex].battle_turns:
+        return illegal(Why.NO_BATTLEFIELD, hex)
+    return None
+
+
+def complete(work: Work, name: str) -> None:
+    """The power is gone either way."""
+    for entry in work.state.kingdoms[name].entries("build"):
+        row, land = WORKS[entry.what], work.state.lands[entry.target]
+        if land.owner != name or not suits(land, row):
+            work.note("Works", f"Your work at {entry.target} ({entry.what}) comes to nothing.", to=[name])
+            continue
+        made = row["makes"]
+        work.land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
+        deed = entry.what if entry.what.startswith("clear") else f"complete their {entry.what}"
+        work.note("Works", f"{name} {deed} at {entry.target}.")
+        if land.tunnel and row["slot"] == "feature":
+            for end in (entry.target, land.tunnel):
+                work.land(end, feature=EMPTY, tunnel="")
+            work.note("Works", f"The tunnel to {land.tunnel} falls in.")

@@ -1,0 +1,240 @@
+"""What may stand on an order sheet (Section B)."""
+
+from collections.abc import Callable
+from math import ceil
+
+from rules.empires.kingdom import economy
+from rules.empires.orders import buildings
+from rules.empires.refusals import Illegal, Why, illegal
+from rules.empires.rulebook_tables import WORKS
+from rules.empires.settings import ON
+from rules.empires.state import EmpiresGame, Entry, EntryKind
+from rules.empires.territory import connections, neutrals
+from rules.empires.turn_context import Work
+from rules.maps.hex_map import CAPITAL
+
+# Each with the features that it needs. Provoking the Beast is Industry that seeks no production.
+EDICTS = {
+    "civilization": ("city", CAPITAL),
+    "industry": (),
+    "war footing": ("town", "city", CAPITAL),
+    "loot": (),
+    "raze": (),
+    "provoke": ("deep mine", "deep woods"),
+}
+PACTS = ("cease-fire", "alliance", "break")
+TURNS_TO_ALLY = 3
+
+_LINES = {
+    "invade": "{what} army's invasion of {target}",
+    "patrol": "{what} army's patrol of {target}",
+    "edict": "edict at {target} ({what})",
+    "build": "work at {target} ({what})",
+    "conscript": "conscription",
+    "incite": "incitement at {target}",
+    "pacify": "embassy to {target}",
+    "bid": "bid for {target}",
+    "gift": "gift to {target}",
+    "pact": "word to {target} ({what})",
+}
+
+
+def key(entry: Entry) -> str:
+    """An entry replaces any other with the same key."""
+    if entry.kind in ("invade", "patrol"):
+        return f"order {entry.what}"
+    if entry.kind in ("conscript", "incite"):
+        return entry.kind
+    return f"{entry.kind} {entry.target}" + (f" {WORKS[entry.what]['slot']}" if entry.kind == "build" else "")
+
+
+def why_not(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    """It asks only what the kingdom knows, so a refusal gives nothing away."""
+    return _RULES[entry.kind](game, name, entry)
+
+
+def prune(work: Work, name: str) -> None:
+    """Strikes out those of a kingdom's entries that are no longer legal."""
+    while wrong := [entry for entry in work.state.kingdoms[name].sheet if why_not(work.game, name, entry)]:
+        strike_out(work, name, wrong[-1])
+
+
+def strike_out(work: Work, name: str, entry: Entry) -> None:
+    work.kingdom(name, sheet=tuple(kept for kept in work.state.kingdoms[name].sheet if kept != entry))
+    line = _LINES[entry.kind].format(what=entry.what, target=entry.target)
+    work.note("Orders", f"Your {line} can no longer stand, and is struck off your sheet.", to=[name])
+
+
+def is_abroad(game: EmpiresGame, name: str, entry: Entry) -> bool:
+    """Whether an army's order leans on an ally's land."""
+    if not game.state.allies(name):
+        return False
+    base = entry.target if entry.kind == "patrol" else connections.reach(game, name).get(entry.target)
+    return base is not None and game.state.lands[base].owner != name
+
+
+def _army(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    kingdom = game.state.kingdoms[name]
+    if entry.what not in kingdom.armies:
+        return illegal(Why.NO_SUCH_ARMY, entry.what)
+    others = [other for other in kingdom.entries("invade", "patrol") if other.what != entry.what]
+    if is_abroad(game, name, entry) and any(is_abroad(game, name, other) for other in others):
+        return illegal(Why.ONE_ARMY_ABROAD)
+    return None
+
+
+def invadable(game: EmpiresGame, name: str) -> tuple[str, ...]:
+    return tuple(
+        hex for hex in connections.reach(game, name) if not game.state.pact(name, game.state.lands[hex].owner)
+    )
+
+
+def _in_reach(game: EmpiresGame, name: str, hex: str) -> Illegal | None:
+    owner = game.state.lands[hex].owner
+    if owner == name:
+        return illegal(Why.OWN_HEX, hex)
+    if game.state.pact(name, owner):
+        return illegal(Why.TRUCE, hex, owner)
+    return (
+        None
+        if hex in connections.reach(game, name)
+        else illegal(Why.OUT_OF_REACH, hex, invadable(game, name))
+    )
+
+
+def _invade(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    return _in_reach(game, name, entry.target) or _army(game, name, entry)
+
+
+def _patrol(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    state = game.state
+    if state.lands[entry.target].owner not in (name, *state.allies(name)):
+        return illegal(Why.NOT_YOUR_HEX, entry.target)
+    return (
+        illegal(Why.PROVINCE, entry.target)
+        if connections.province_of(state, entry.target)
+        else _army(game, name, entry)
+    )
+
+
+def _governed(game: EmpiresGame, name: str, hex: str) -> Illegal | None:
+    if game.state.lands[hex].owner != name:
+        return illegal(Why.NOT_YOUR_HEX, hex)
+    return None if hex in connections.joined(game, name) else illegal(Why.ORPHANED, hex)
+
+
+def _edict(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    state, hex = game.state, entry.target
+    if entry.what in ("loot", "raze") and any(
+        e.target == hex for e in state.kingdoms[name].entries("invade")
+    ):
+        return None
+    if refusal := _governed(game, name, hex):
+        return refusal
+    if connections.province_of(state, hex):
+        return illegal(Why.PROVINCE, hex)
+    if EDICTS[entry.what] and state.lands[hex].feature not in EDICTS[entry.what]:
+        return illegal(Why.NEEDS_FEATURE, entry.what, EDICTS[entry.what], hex)
+    return illegal(Why.NO_BEAST) if entry.what == "provoke" and state.settings.beast != ON else None
+
+
+def _build(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    return _governed(game, name, entry.target) or buildings.why_not(game, name, entry.what, entry.target)
+
+
+def _within(entry: Entry, most: int) -> Illegal | None:
+    return None if 1 <= entry.power <= most else illegal(Why.POWER_LIMIT, most)
+
+
+def _conscript(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    return _within(entry, ceil(game.state.turn / 3))
+
+
+def _incite(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    state, land = game.state, game.state.lands[entry.target]
+    if state.turn < 3:
+        return illegal(Why.TOO_EARLY)
+    if state.kingdoms[name].incited_turn == state.turn - 1:
+        return illegal(Why.TOO_SOON)
+    if land.owner in ("", name):
+        return illegal(Why.NOT_A_RIVALS, entry.target)
+    if land.owner in state.allies(name):
+        return illegal(Why.ALLY, land.owner)
+    if land.feature in (CAPITAL, "city", "port"):
+        return illegal(Why.TOO_STRONG, entry.target, land.feature)
+    if refusal := _within(entry, state.turn // 3):
+        return refusal
+    fewest, most = entry.power + 1, 2 * entry.power
+    return None if fewest <= entry.amount <= most else illegal(Why.DICE, entry.power, fewest, most)
+
+
+def _pacify(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    if not (points := neutrals.strength(game.state, entry.target)):
+        return illegal(Why.NO_NEUTRALS, entry.target)
+    return _in_reach(game, name, entry.target) or _within(entry, ceil(points / 1000))
+
+
+def _bid(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    """A bid is paid next turn, so it is held against what the kingdom can expect then."""
+    state, kingdom = game.state, game.state.kingdoms[name]
+    offers = {offer.name: offer for offer in state.offers}
+    if not (offer := offers.get(entry.target)):
+        return illegal(Why.NOT_ON_OFFER, "company for hire", entry.target, tuple(offers))
+    if entry.amount < offer.support or entry.power < offer.power:
+        return illegal(Why.LOW_BID, offer.name, offer.support, offer.power)
+    others = [bid for bid in kingdom.entries("bid") if bid.target != entry.target]
+    support = economy.most_support(state.but(turn=state.turn + 1), name) - 2 * economy.SMALLEST
+    support += economy.LEVY * sum(levy.power for levy in kingdom.entries("conscript"))
+    support -= sum(r.support for r in kingdom.retainers) + sum(bid.amount for bid in others)
+    power = 0
+    if offer.power:
+        power = kingdom.power - economy.spending(kingdom) + _expected(game, name)
+        power -= sum(r.power for r in kingdom.retainers) + sum(bid.power for bid in others)
+    if entry.amount > support or entry.power > power:
+        return illegal(Why.HIGH_BID, max(0, support), max(0, power))
+    return None
+
+
+def _expected(game: EmpiresGame, name: str) -> int:
+    """The power that the turn should leave it, after any tribute."""
+    income = economy.total(economy.books(game, name).income)
+    return max(0, income - len(economy.liege_lords(game.state, name)))
+
+
+def _gift(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    state, kingdom = game.state, game.state.kingdoms[name]
+    if entry.target == name:
+        return illegal(Why.YOURSELF)
+    targets = {attempt.target for attempt in kingdom.entries("invade", "pacify")}
+    capitals = [hex for hex in targets if state.lands[hex].explored and state.lands[hex].feature == CAPITAL]
+    prizes = sum(economy.prize(state, hex) for hex in capitals)
+    given = sum(gift.power for gift in kingdom.entries("gift") if gift.target != entry.target)
+    return _within(entry, max(0, _expected(game, name) + prizes - given))
+
+
+def _pact(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+    pact = game.state.pact(name, entry.target)
+    if entry.target == name:
+        return illegal(Why.YOURSELF)
+    if not pact:
+        return None if entry.what == "cease-fire" else illegal(Why.NO_PACT, entry.target)
+    if entry.what == "break":
+        return illegal(Why.FOR_EVER) if pact.kind == "vassalage" else None
+    if entry.what == "cease-fire" or pact.kind != "cease-fire":
+        return illegal(Why.PACT_STANDS, pact.kind, entry.target)
+    ripe = pact.since + TURNS_TO_ALLY
+    return None if game.state.turn >= ripe else illegal(Why.YOUNG_PACT, ripe)
+
+
+_RULES: dict[EntryKind, Callable[[EmpiresGame, str, Entry], Illegal | None]] = {
+    "invade": _invade,
+    "patrol": _patrol,
+    "edict": _edict,
+    "build": _build,
+    "conscript": _conscript,
+    "incite": _incite,
+    "pacify": _pacify,
+    "bid": _bid,
+    "gift": _gift,
+    "pact": _pact,
+}

@@ -1,0 +1,147 @@
+"""Choices that a turn puts to a player, with defaults: advances, bounties, capitals and vassalage."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+from rules.core.names import fold
+from rules.core.ruleset import Action, Step
+from rules.core.values import Refusal
+from rules.empires.events import random_events
+from rules.empires.kingdom import characters
+from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Pact
+from rules.empires.territory import connections, control
+from rules.empires.turn_context import Work
+from rules.maps.hex_map import CAPITAL, distance
+
+NO, YES = "no", "yes"
+
+
+@dataclass(frozen=True)
+class Question:
+    kind: Literal["advance", "bounty", "capital", "vassalage"]
+    # A character, the kingdom that would be a vassal, or else the kind again.
+    about: str
+    # The default first.
+    options: tuple[str, ...]
+
+
+def cities(state: EmpiresState, name: str) -> list[str]:
+    """The nearest to its lost capital first, and last the neutral capitals that it has conquered."""
+    if not (lost := state.kingdoms[name].lost):
+        return []
+    found = [hex for hex in state.hexes(name) if state.lands[hex].feature in ("city", CAPITAL)]
+    return sorted(found, key=lambda hex: (state.lands[hex].feature == CAPITAL, distance(hex, lost[0])))
+
+
+def overlord(state: EmpiresState, name: str) -> str:
+    """Who could take a cityless kingdom as a vassal: they hold its capital, and will stand themselves."""
+    lost = state.kingdoms[name].lost
+    if not lost or cities(state, name) or not lost[1] or state.lands[lost[0]].owner != lost[1]:
+        return ""
+    stands = state.kingdoms[lost[1]].capital or set(cities(state, lost[1])) - {lost[0]}
+    return lost[1] if stands else ""
+
+
+def asked(state: EmpiresState, name: str) -> list[Question]:
+    if state.phase == ORDERS:
+        waiting = ((c, characters.undecided(c)) for c in state.characters[name])
+        return [
+            Question("advance", c.name, tuple(characters.options(c, advance)))
+            for c, advance in waiting
+            if advance
+        ]
+    if state.phase == INTERIM:
+        sources = random_events.sources(state, name) if name in state.bountiful else []
+        return [Question("bounty", "bounty", tuple(sources))] if sources[1:] else []
+    if state.phase != COUNCIL:
+        return []
+    found = [Question("capital", CAPITAL, tuple(seats))] if (seats := cities(state, name))[1:] else []
+    fallen = [other for other in state.playing if (lord := overlord(state, other)) and name in (other, lord)]
+    return [*found, *(Question("vassalage", other, (NO, YES)) for other in fallen)]
+
+
+def key(question: Question) -> str:
+    return f"{question.kind} {question.about}"
+
+
+def unanswered(state: EmpiresState, name: str) -> list[Question]:
+    return [question for question in asked(state, name) if key(question) not in state.answers.get(name, {})]
+
+
+class Decide(Action):
+    """`about` may be left empty if only one question takes that answer."""
+
+    kind = "choose"
+    answer: str
+    about: str = ""
+
+    @classmethod
+    def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
+        return [cls(answer=option, about=q.about) for q in asked(game.state, faction) for option in q.options]
+
+    def _question(self, game: EmpiresGame, faction: str) -> list[Question]:
+        questions = [q for q in asked(game.state, faction) if fold(self.about) in ("", fold(q.about))]
+        return [q for q in questions if fold(self.answer) in map(fold, q.options)] or questions
+
+    def check(self, game: EmpiresGame, faction: str) -> Self | Refusal:
+        questions = self._question(game, faction)
+        if len(questions) != 1:
+            return illegal(Why.NO_QUESTION, tuple(q.about for q in asked(game.state, faction)))
+        answer = one_of("answer", self.answer, questions[0].options)
+        return answer if isinstance(answer, Refusal) else self.but(answer=answer, about=questions[0].about)
+
+    def apply(self, game: EmpiresGame, faction: str) -> Step:
+        work, [question] = Work(game), self._question(game, faction)
+        if question.kind == "advance" and (character := characters.named(work, faction, self.about)):
+            characters.choose(work, faction, character, self.answer)
+        else:
+            answers = work.state.answers
+            work.change(answers=answers | {faction: answers.get(faction, {}) | {key(question): self.answer}})
+        return work.step()
+
+
+def grant_bounties(work: Work) -> None:
+    for name in work.state.bountiful:
+        if sources := random_events.sources(work.state, name):
+            random_events.improve(
+                work, name, work.state.answers.get(name, {}).get("bounty bounty", sources[0])
+            )
+    work.change(bountiful=(), answers={})
+
+
+def hold_council(work: Work) -> None:
+    """Each kingdom that has lost its capital finds another, kneels, or is eliminated."""
+    before = work.state
+    fallen = [name for name in before.playing if before.kingdoms[name].lost]
+    for name in fallen:
+        lord, lost = overlord(before, name), before.kingdoms[name].lost
+        agreed = all(before.answers.get(who, {}).get(f"vassalage {name}") == YES for who in (name, lord))
+        if lost and lord and agreed:
+            control.hand_over(work, lost[0], name)
+            _enthrone(work, name, lost[0])
+            others = (pact for pact in work.state.pacts if set(pact.kingdoms) != {name, lord})
+            work.change(pacts=(*others, Pact(kingdoms=(name, lord), kind="vassalage", since=work.turn)))
+            work.note("Council", f"{name} keep their capital, as vassals of {lord}.", notable=True)
+    for name in fallen:
+        if seats := cities(work.state, name):
+            chosen = before.answers.get(name, {}).get(f"capital {CAPITAL}")
+            _enthrone(work, name, seat := chosen if chosen in seats and chosen else seats[0])
+            work.note("Council", f"{name} move their capital to {seat}.", notable=True)
+        elif not work.state.kingdoms[name].capital:
+            for hex in work.state.hexes(name):
+                control.hand_over(work, hex, "")
+            work.kingdom(name, eliminated=True, lost=None, power=0, retainers=())
+            work.note(
+                "Council",
+                f"{name} have no city left, and are eliminated. Their lands are neutral.",
+                notable=True,
+            )
+    work.change(answers={})
+
+
+def _enthrone(work: Work, name: str, hex: str) -> None:
+    if work.state.lands[hex].feature == CAPITAL:
+        control.dissolve(work, connections.province_of(work.state, hex))
+    work.land(hex, feature=CAPITAL, kingdom="")
+    work.kingdom(name, capital=hex, lost=None)

@@ -1,0 +1,4 @@
+"""Route maps, hex maps, and their tables.
+
+Private: nothing in this package is a stable interface.
+"""

@@ -1,0 +1,97 @@
+"""The GM's hand on the game: control, gold, renown and traits."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from rules.core import names
+from rules.core.amounts import BadAmount, changed, is_amount
+from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
+from rules.core.values import PublicEvent, Refusal
+from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, kin
+
+
+@dataclass(frozen=True)
+class NothingToAdjust(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class LastLand(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class Adjusted(PublicEvent):
+    adjustment: "Adjust"
+    eliminated: tuple[str, ...] = ()
+
+
+class Adjust(Action):
+    """An amount is set, or with a sign moved. A trait is given, or with `-` before it removed."""
+
+    kind = "adjust"
+    by_gm = True
+    faction: str
+    reason: str
+    location: str | None = None
+    gold: str | None = None
+    renown: str | None = None
+    trait: str | None = None
+
+    def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        state, of_a_faction = game.state, self.gold or self.renown or self.trait
+        if not (of_a_faction or self.location):
+            return NothingToAdjust()
+        name = names.find("faction", self.faction, [*state.factions, *([] if of_a_faction else [NEUTRAL])])
+        if isinstance(name, Refusal):
+            return name
+        for amount in (self.gold, self.renown):
+            if amount and not is_amount(amount):
+                return BadAmount(amount)
+        checked = self.but(faction=name)
+        if self.trait:
+            removing = self.trait.startswith("-")
+            among = state.factions[name].hero.traits if removing else state.settings.traits
+            what = "trait of that hero" if removing else "trait"
+            trait = names.find(what, self.trait.lstrip("+- "), [trait.name for trait in among])
+            if isinstance(trait, Refusal):
+                return trait
+            checked = checked.but(trait=f"-{trait}" if removing else trait)
+        if self.location:
+            # Standoffs and battle sizes rest on the map as it stood when Orders closed.
+            if state.phase not in (DOWNTIME, ORDERS):
+                return WrongPhase(state.phase, (DOWNTIME, ORDERS))
+            location = names.find("location", self.location, game.board.by_name)
+            if isinstance(location, Refusal):
+                return location
+            if name == NEUTRAL and set(state.control) == {location}:
+                return LastLand()
+            checked = checked.but(location=location)
+        after = checked._after(game)
+        return after if isinstance(after, Refusal) else checked
+
+    def apply(self, game: TumultGame, faction: str) -> Step:
+        after = self._after(game)
+        assert not isinstance(after, Refusal)
+        eliminated = tuple(name for name in game.state.playing if name not in after.playing)
+        return Step(after, (Adjusted(self, eliminated),))
+
+    def _after(self, game: TumultGame) -> TumultState | Refusal:
+        state = game.state if self.faction == NEUTRAL else self._books(game.state)
+        if not self.location:
+            return state
+        control = sorted((state.control | {self.location: self.faction}).items())
+        moved = state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
+        return kin(game).fit_to_map(game.board, moved)
+
+    def _books(self, state: TumultState) -> TumultState:
+        books = state.factions[self.faction]
+        gold = changed(books.gold, self.gold) - books.gold if self.gold else 0
+        earned = changed(books.renown, self.renown) if self.renown else books.renown
+        renown = max(earned - books.renown, -books.unspent_renown)
+        if gold or renown:
+            books = books.book(state.turn, "adjusted", self.reason, gold=gold, renown=renown)
+        hero = books.hero.lose(self.trait.removeprefix("-")) if self.trait else books.hero
+        for trait in state.settings.traits:
+            hero = hero.gain(trait) if trait.name == self.trait else hero
+        return state.with_books(self.faction, books.but(renown=earned, hero=hero))

@@ -1,0 +1,90 @@
+"""The atlas against a plain networkx plot of the same graph at the same size."""
+
+from collections.abc import Iterator
+from io import BytesIO
+from statistics import median
+
+import matplotlib.figure
+import networkx as nx
+
+from bot.rendering.cache import CACHE
+from bot.rendering.canvas import HEIGHT, WIDTH
+from bot.rendering.picture import draw
+from bot.rendering.scene import Scene
+from rules.maps.hex_map import HexBoard
+from rules.maps.route_map import Board
+from tests.benchmarks.boards import country, mid_game
+from tests.benchmarks.figures import Figure, ratio, seconds
+from tests.bot.rendering.hex_maps.boards import war, wilds
+
+
+def measure() -> Iterator[Figure]:
+    small, large = country(40), country(400)
+    # Imports and font files are paid for once by each side, before anything is timed.
+    _plot(small)
+    draw(small, mid_game(small, 1))
+
+    plots, busy, quiet = [], [], []
+    for turn in range(2, 17):
+        plots.append(seconds(_plot, small))
+        busy.append(seconds(draw, small, mid_game(small, turn)))
+    for turn in range(2, 17):
+        quiet.append(seconds(draw, small, mid_game(small, turn, factions=4)))
+    baseline = median(plots)
+    yield ratio("New turn, 12 factions / baseline", median(busy), baseline, 0.25)
+    yield ratio("New turn, 4 factions / baseline", median(quiet), baseline, 0.25)
+
+    first = _first_drawing(small)
+    yield ratio("First drawing of 40 / baseline", first, baseline, 8)
+    yield ratio("First drawing of 400 / of 40", _first_drawing(large), first, 12)
+    first = _first_drawing(country(40, coordinates=False))
+    yield ratio("Without coordinates: first drawing of 40 / baseline", first, baseline, 8)
+    laid_out = _first_drawing(country(400, coordinates=False))
+    yield ratio("Without coordinates: first drawing of 400 / of 40", laid_out, first, 12)
+
+    boards = [country(count, seed) for count in (10, 40, 150, 400, 500) for seed in (0, 1)]
+    sizes, weights = [], []
+    for board in boards:
+        sizes.append(len(draw(board, mid_game(board, 3, min(12, len(board.locations) // 2)))))
+        weights.append(CACHE.weight)
+    yield Figure("Largest picture of ten maps, MB", max(sizes) / 1e6, 1.5)
+    yield Figure("Cache at its fullest over those maps, MB", max(weights) / 1e6, CACHE.most_bytes / 1e6)
+    yield from _hexes(small)
+
+
+def _hexes(plotted: Board) -> Iterator[Figure]:
+    """The baseline is the same plot of 40 locations, however many hexes there are."""
+    plots = []
+    for name, board, factions, reach in (
+        ("63 hexes, 4 factions, long arrows", wilds(9, 7), 4, 4),
+        ("130 hexes, 12 factions, features and mist", wilds(13, 10), 12, 1),
+    ):
+        CACHE.clear()
+        draw(board, war(board, 1, factions, reach))
+        turns = []
+        for turn in range(2, 17):
+            plots.append(seconds(_plot, plotted))
+            turns.append(seconds(draw, board, war(board, turn, factions, reach)))
+        yield ratio(f"New turn, {name} / baseline", median(turns), median(plots[-15:]), 0.25)
+    small, large = wilds(8, 5), wilds(20, 20)
+    first = _first_drawing(small, war(small, 1, 12))
+    yield ratio("First drawing of 40 hexes / baseline", first, median(plots), 8)
+    yield ratio("First drawing of 400 hexes / of 40", _first_drawing(large, war(large, 1, 12)), first, 12)
+    boards = [wilds(*shape) for shape in ((8, 5), (13, 10), (20, 20), (25, 20))]
+    sizes = [len(draw(board, war(board, 3, 12, reach))) for board in boards for reach in (1, 4)]
+    yield Figure("Largest of eight hex pictures, MB", max(sizes) / 1e6, 1.5)
+
+
+def _plot(board: Board) -> None:
+    figure = matplotlib.figure.Figure((WIDTH / 100, HEIGHT / 100), dpi=100)
+    spots = {place.name: (place.x, place.y) for place in board.locations}
+    nx.draw_networkx(board.graph, spots, ax=figure.add_subplot(), with_labels=True)
+    figure.savefig(BytesIO(), format="png")
+
+
+def _first_drawing(board: Board | HexBoard, scene: Scene | None = None) -> float:
+    times = []
+    for _ in range(3):
+        CACHE.clear()
+        times.append(seconds(draw, board, scene or mid_game(board, 1)))
+    return median(times)
