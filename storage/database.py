@@ -12,6 +12,8 @@ from storage import backups, engines, schema
 from storage.engines import InDoubt, Unavailable
 
 _LOCKED = "database is locked"
+# Turns of the event loop from an interaction's arrival until its acknowledgement has left.
+_LOOP_TURNS_TO_ACKNOWLEDGE = 6
 
 
 class Database:
@@ -27,6 +29,8 @@ class Database:
         # SQLite has one writer, and makes the others poll. Queueing here is fairer and never times out.
         self._write_lock = asyncio.Lock()
         self._lockouts = 0
+        self._reader_queue = asyncio.Lock()
+        self._transaction_steps = 0
 
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
@@ -46,6 +50,9 @@ class Database:
     async def read(self) -> AsyncIterator[AsyncSession]:
         with _transient_errors_as(Unavailable):
             async with self._reader() as session:
+                # Readers queue, so that the writer, for whom others wait, has only one to take turns with.
+                async with self._reader_queue:
+                    await self.give_way()
                 yield session
 
     @asynccontextmanager
@@ -54,10 +61,25 @@ class Database:
         async with self._write_queue():
             with _transient_errors_as(Unavailable):
                 async with self._writer() as session:
+                    await self.give_way()
                     yield session
                     await session.flush()
                     with _transient_errors_as(InDoubt if self.is_shared else Unavailable):
                         await session.commit()
+
+    async def give_way(self) -> None:
+        """Wait until the event loop has had some turns with no transaction's work in them.
+
+        Such work holds the loop for milliseconds, and an acknowledgement would wait for some at each of its
+        steps. Without this, the load benchmark's p99 time to acknowledge is 18 times a bare bot's with 200
+        campaigns, where the target is 10.
+        """
+        free_turns = 0
+        while free_turns < _LOOP_TURNS_TO_ACKNOWLEDGE:
+            steps_before = self._transaction_steps
+            await asyncio.sleep(0)
+            free_turns = free_turns + 1 if self._transaction_steps == steps_before else 0
+        self._transaction_steps += 1
 
     @asynccontextmanager
     async def _write_queue(self) -> AsyncIterator[None]:

@@ -1,12 +1,16 @@
 """Connecting to SQLite or PostgreSQL, with transactions that behave alike on both."""
 
+from functools import partial
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, event, make_url
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
+
+from storage import sqlite
 
 
 class Unavailable(Exception):
@@ -72,8 +76,11 @@ def reason(error: Exception) -> str:
 
 
 def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
+    options: dict[str, Any] = {"pool_pre_ping": not is_sqlite(url)}
+    if is_sqlite(url) and foreign_keys:
+        options["async_creator"] = partial(sqlite.connect, str(Path(str(url.database)).absolute()))
     # A failed statement's parameters would put sealed orders in the log.
-    engine = create_async_engine(url, hide_parameters=True, pool_pre_ping=not is_sqlite(url))
+    engine = create_async_engine(url, hide_parameters=True, **options)
     if not is_sqlite(url):
         return engine
 
@@ -94,7 +101,7 @@ def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
     @event.listens_for(engine.sync_engine, "begin")
     def _begin(connection: Connection) -> None:
         connection.exec_driver_sql(
-            "BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN"
+            sqlite.BEGIN_WRITING if connection.get_execution_options().get("writes") else "BEGIN"
         )
 
     return engine

@@ -9,7 +9,7 @@ from sqlalchemy.ext.asyncio import AsyncSession
 
 from storage.models import Campaign, Card, OutboxMessage
 
-# Well inside the time for which Discord remembers a nonce, so a letter that is taken over appears once.
+# Well inside the time for which Discord remembers a nonce, so a message that is taken over appears once.
 _CLAIM = timedelta(seconds=20)
 
 # What every delivery runs is built once, since building a statement takes longer than running it.
@@ -52,7 +52,7 @@ async def waiting(session: AsyncSession, address: int, most: int) -> Sequence[Ou
 
 
 async def claim(session: AsyncSession, address: int, by: str, now: datetime) -> OutboxMessage | None:
-    """The first letter, unless another process is sending it.
+    """The first message, unless another process is sending it.
 
     The row lock decides who claims it. The claim outlives the lock, as no transaction may wait on Discord.
     """
@@ -75,7 +75,7 @@ async def by_nonce(session: AsyncSession, nonce: str) -> OutboxMessage | None:
 
 
 async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[str]) -> dict[str, int]:
-    """What these keys stand for at a letter's address."""
+    """What these keys stand for at a message's address."""
     rows = await session.execute(
         _CARDS, {"campaign": message.campaign_id, "address": message.address, "keys": list(keys)}
     )
@@ -83,7 +83,7 @@ async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[
 
 
 async def remember(session: AsyncSession, message: OutboxMessage, ids: Mapping[str, int]) -> None:
-    # The campaign may have been deleted or moved while its letter was on the way.
+    # The campaign may have been deleted or moved while its message was on the way.
     still = select(OutboxMessage.campaign_id).where(
         OutboxMessage.nonce == message.nonce, OutboxMessage.address == message.address
     )
@@ -126,7 +126,7 @@ async def readdress(session: AsyncSession, campaign_id: int, old: int, new: int)
 
 
 async def erase(session: AsyncSession, user_id: int) -> None:
-    """Drop a person's mail, and blank their id in what is still to be posted."""
+    """Drop a person's messages, and blank their id in what is still to be posted."""
     await session.execute(delete(OutboxMessage).where(OutboxMessage.address == user_id))
     await session.execute(delete(Card).where(Card.address == user_id))
     naming = update(OutboxMessage).where(OutboxMessage.post.contains(str(user_id)))

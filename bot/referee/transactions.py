@@ -26,7 +26,7 @@ class Referee:
     presenters: Mapping[str, Presenter]
     clock: Callable[[], datetime]
     new_seed: Callable[[], str]
-    # Called after a commit with the addresses that have new mail, and when a deadline has moved.
+    # Called after a commit with the addresses that have new messages, and when a deadline has moved.
     on_messages_queued: Callable[[Collection[int]], None]
     on_deadline: Callable[[], None]
 
@@ -53,6 +53,7 @@ class Referee:
             transaction = await self._load(session, campaign_id)
             before = after_change.clock_of(transaction)
             result = await _run(use_case, transaction)
+            await self.database.give_way()
             if transaction.row not in session.deleted:
                 await after_change.after_change(transaction, before)
         self.on_messages_queued(transaction.addresses)
