@@ -1,4 +1,4 @@
-"""The Discord client, and the life of the parts that it runs."""
+"""The Discord client, and the starting and stopping of its scheduler and delivery."""
 
 import asyncio
 import logging
@@ -40,13 +40,14 @@ class Client(discord.Client):
         **shards: Any,
     ) -> None:
         mine = shards.get("shard_ids")
+        # This process's part of the token's rate limit.
         self._share = len(mine) / shards["shard_count"] if mine else 1
         super().__init__(
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
             http_trace=rate_limiter(self._share),
-            # Mail waits this long after the last server has arrived. One that comes later is served too.
+            # Delivery waits this long after the last server has arrived. One that comes later is served too.
             guild_ready_timeout=0.5,
             **shards,
         )
@@ -81,7 +82,7 @@ class Client(discord.Client):
         self.payloads = PayloadBuilder(self.referee, RenderWorker(apart=self._draws_apart))
         self._dispatcher = Dispatcher(self, self.referee, self.payloads, self._share)
         self._scheduler = Scheduler(self.referee, self._sleep_until_due)
-        await self._scheduler.check_in()
+        await self._scheduler.mark_online()
         self._serving = asyncio.create_task(self._serve())
 
     async def _serve(self) -> None:
@@ -89,13 +90,16 @@ class Client(discord.Client):
             await self._scheduler.run()
         finally:
             await self._dispatcher.stop()
-            await self._scheduler.check_out()
+            await self._scheduler.mark_offline()
             self.payloads.close()
             await self.referee.database.close()
 
     async def connect(self, *, reconnect: bool = True) -> None:
-        """Only a real connection polls and has a pulse. Simulated Discord, whose clock leaps, skips this."""
-        loops = [self._scheduler.pulse(), *([self._poll()] if self.referee.database.is_shared else [])]
+        """Only a real connection polls and keeps a heartbeat. Simulated time leaps, so it skips this."""
+        loops = [
+            self._scheduler.keep_heartbeat(),
+            *([self._poll()] if self.referee.database.is_shared else []),
+        ]
         tasks = list(map(asyncio.create_task, loops))
         try:
             await super().connect(reconnect=reconnect)
@@ -133,7 +137,7 @@ class Client(discord.Client):
 
     async def on_connect(self) -> None:
         if not self._scheduler.online:
-            await self._scheduler.check_in()
+            await self._scheduler.mark_online()
 
     async def on_resumed(self) -> None:
         await self.on_connect()

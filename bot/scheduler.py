@@ -18,11 +18,11 @@ from storage.models import Campaign, Heartbeat
 _log = logging.getLogger(__name__)
 
 _RETRY = timedelta(minutes=1)
-_PULSE = timedelta(minutes=1)
-# With nothing due, only the alarm ends the sleep.
+_HEARTBEAT_EVERY = timedelta(minutes=1)
+# With nothing due, only a new deadline ends the sleep.
 _IDLE = timedelta(days=365)
 # A longer silence than this is an outage.
-_BLINK = timedelta(minutes=5)
+_SHORTEST_OUTAGE = timedelta(minutes=5)
 
 
 class Scheduler:
@@ -30,36 +30,36 @@ class Scheduler:
         self._referee, self._sleep_until_due = referee, sleep_until_due
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
-        # When the last outage began and ended, until the deadlines in it have been seen to.
+        # When the last outage began and ended, until the deadlines in it have been processed.
         self._outage: tuple[datetime, datetime] | None = None
 
-    async def check_in(self) -> None:
+    async def mark_online(self) -> None:
         """Note that the bot can be reached, and whether it could not until now."""
         try:
             now = self._referee.clock()
             async with self._referee.database.read() as session:
                 last = await session.get(Heartbeat, 1)
-            if last and now - last.at > _BLINK:
+            if last and now - last.at > _SHORTEST_OUTAGE:
                 self._outage = last.at, now
             elif not self._outage:
-                await self._beat()
+                await self._record_heartbeat()
         except Unavailable as error:
             _log.warning("Could not note that the bot is running: %s", error)
         if self._outage or not self.online:
             self.online = True
             self._sleep_until_due.wake()
 
-    async def check_out(self) -> None:
+    async def mark_offline(self) -> None:
         if self.online and not self._outage:
             with suppress(Unavailable):
-                await self._beat()
+                await self._record_heartbeat()
 
-    async def pulse(self) -> None:
+    async def keep_heartbeat(self) -> None:
         """Bounds the start of an outage that nobody announces, such as a crash or a suspended host."""
         while True:
-            await asyncio.sleep(_PULSE.total_seconds())
+            await asyncio.sleep(_HEARTBEAT_EVERY.total_seconds())
             if self.online:
-                await self.check_in()
+                await self.mark_online()
 
     async def run(self) -> None:
         while True:
@@ -83,19 +83,19 @@ class Scheduler:
                 raise
             except Exception:
                 _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
-                await self._stall(campaign_id)
+                await self._pause_after_error(campaign_id)
         if outage:
             # Only now, so that a crash before this point does not forget the outage.
-            await self._beat()
+            await self._record_heartbeat()
             self._outage = None
         async with self._referee.database.read() as session:
             return await campaigns.next_due(session)
 
-    async def _beat(self) -> None:
+    async def _record_heartbeat(self) -> None:
         async with self._referee.database.write() as session:
             await campaigns.record_heartbeat(session, self._referee.clock())
 
-    async def _stall(self, campaign_id: int) -> None:
+    async def _pause_after_error(self, campaign_id: int) -> None:
         """This must work even if the campaign's state is what cannot be read."""
         async with self._referee.database.write() as session:
             await campaigns.lock(session, campaign_id)

@@ -55,10 +55,10 @@ def play(ruleset: str, seed: int | None, out: Path | None) -> None:
 
 async def _host(ruleset: str, seed: int) -> None:
     # This needs simcord, which is optional.
-    from bot.demo.browser_game import FACTION, table
+    from bot.demo.browser_game import FACTION, browser_game
 
     typer.echo("Setting up a campaign…")
-    async with table(ruleset, seed) as laid, laid.page() as page:
+    async with browser_game(ruleset, seed) as game, game.page() as page:
         typer.echo(_WELCOME.format(url=page.url, faction=FACTION, seed=seed))
         if _has_a_screen():
             # Some browsers do not return until they are closed.

@@ -23,12 +23,12 @@ _log = logging.getLogger(__name__)
 
 # Seconds before each further try; the last repeats.
 _BACK_OFF = (2, 10, 60, 300, 900)
-# New mail, or a change in the server, cuts these short.
+# A new message, or a change in the server, cuts these short.
 _WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
-# How many messages are in hand at once: about half a second's worth.
-_HANDS = 24
-# A request that takes longer than this gives up its hand to the next message.
-_PATIENCE_SECONDS = 1
+# How many messages are sent at once: about half a second's worth.
+_SEND_SLOTS = 24
+# A request that takes longer than this gives up its slot to the next message.
+_SLOW_REQUEST_SECONDS = 1
 # Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
 _MOST_UNDER_WAY = 150
 _NO_MUTUAL_SERVER = 50278
@@ -41,28 +41,28 @@ class Dispatcher:
         """`share` is this process's part of Discord's limit."""
         self._client, self._referee, self._payloads = client, referee, payloads
         self._queue = OutboxQueue(referee)
-        self._hands = asyncio.Semaphore(math.ceil(_HANDS * share))
+        self._send_slots = asyncio.Semaphore(math.ceil(_SEND_SLOTS * share))
         self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
         self._started = False
-        self._rounds: dict[int, tuple[asyncio.Task[None], InterruptibleSleep]] = {}
+        self._tasks: dict[int, tuple[asyncio.Task[None], InterruptibleSleep]] = {}
 
     async def start(self) -> None:
         """Take up whatever is waiting. Nothing goes before this, as threads need the servers to be known."""
         self._started = True
         async with self._referee.database.read() as session:
-            self.deliver([each for each in await outbox.addresses(session) if each not in self._rounds])
+            self.deliver([each for each in await outbox.addresses(session) if each not in self._tasks])
 
     def deliver(self, addresses: Collection[int]) -> None:
         for address in addresses if self._started else ():
-            if address in self._rounds:
-                self._rounds[address][1].wake()
+            if address in self._tasks:
+                self._tasks[address][1].wake()
             else:
                 sleeper = InterruptibleSleep()
-                self._rounds[address] = asyncio.create_task(self._round(address, sleeper)), sleeper
+                self._tasks[address] = asyncio.create_task(self._deliver_to(address, sleeper)), sleeper
 
     async def retry(self, guild_id: int) -> None:
         """Try again now what waits from a server's campaigns, since what stopped it may have been mended."""
-        if self._rounds:
+        if self._tasks:
             try:
                 async with self._referee.database.read() as session:
                     self.deliver(await outbox.addresses(session, guild_id))
@@ -71,25 +71,25 @@ class Dispatcher:
 
     async def stop(self) -> None:
         self._started = False
-        tasks = [task for task, _ in self._rounds.values()]
+        tasks = [task for task, _ in self._tasks.values()]
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
 
-    async def _round(self, address: int, sleeper: InterruptibleSleep) -> None:
+    async def _deliver_to(self, address: int, sleeper: InterruptibleSleep) -> None:
         errors = refusals = 0
         try:
             while True:
                 try:
-                    async with self._under_way, self._hand() as on_request:
+                    async with self._under_way, self._send_slot() as on_request:
                         sleeper.woken = False
                         queued = await self._queue.next(address)
                         refusal = await self._send(queued, on_request) if queued else None
-                    parked = queued and await self._settle(queued, refusal)
+                    parked = queued and await self._record_outcome(queued, refusal)
                     errors = 0
                     if queued and parked:
                         await self._queue.release(queued)
-                        await sleeper.sleep(_pause(_WHILE_BLOCKED, refusals))
+                        await sleeper.sleep(_back_off(_WHILE_BLOCKED, refusals))
                         refusals += 1
                     elif (not queued or queued.is_last) and not sleeper.woken:
                         return
@@ -99,29 +99,29 @@ class Dispatcher:
                     _log.warning(
                         "Delivery to %d failed and will be tried again: %s", address, safe_summary(error)
                     )
-                    await asyncio.sleep(_pause(_BACK_OFF, errors))
+                    await asyncio.sleep(_back_off(_BACK_OFF, errors))
                     errors += 1
         finally:
-            del self._rounds[address]
+            del self._tasks[address]
 
     @asynccontextmanager
-    async def _hand(self) -> AsyncIterator[Callable[[], None]]:
-        """Wait for a free hand. Call what this yields when Discord is about to be asked."""
-        await self._hands.acquire()
+    async def _send_slot(self) -> AsyncIterator[Callable[[], None]]:
+        """Wait for a free slot. Call what this yields when Discord is about to be asked."""
+        await self._send_slots.acquire()
         held, timers = True, []
 
-        def let_go() -> None:
+        def release() -> None:
             nonlocal held
             if held:
                 held = False
-                self._hands.release()
+                self._send_slots.release()
 
         try:
-            yield lambda: timers.append(asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, let_go))
+            yield lambda: timers.append(asyncio.get_running_loop().call_later(_SLOW_REQUEST_SECONDS, release))
         finally:
             for timer in timers:
                 timer.cancel()
-            let_go()
+            release()
 
     async def _send(
         self, queued: QueuedMessage, on_request: Callable[[], None]
@@ -135,8 +135,8 @@ class Dispatcher:
             return error
         return None
 
-    async def _settle(self, queued: QueuedMessage, refusal: discord.HTTPException | None) -> bool:
-        """Record how it went. Returns whether the letter is parked, and keeps its place."""
+    async def _record_outcome(self, queued: QueuedMessage, refusal: discord.HTTPException | None) -> bool:
+        """Record how it went. Returns whether the message is parked, and keeps its place."""
         row = queued.row
         if not refusal or row.campaign_id is None:
             await self._queue.mark_delivered(queued)
@@ -145,15 +145,17 @@ class Dispatcher:
             # They or the bot have left the server, so a ping in the channel would not reach them either.
             return True
         # Unknown Message here means that this nonce was posted before, and someone has deleted it.
-        shut = isinstance(refusal, discord.Forbidden | discord.NotFound) and refusal.code != UNKNOWN_MESSAGE
-        if not shut:
+        no_access = (
+            isinstance(refusal, discord.Forbidden | discord.NotFound) and refusal.code != UNKNOWN_MESSAGE
+        )
+        if not no_access:
             _log.error("Discord refused message %d for good, with code %d", row.id, refusal.code)
-        blocked = shut and not row.is_dm
+        blocked = no_access and not row.is_dm
         if not (blocked and row.blocked):
             outcome = failures.note_blocked if blocked else failures.set_aside
             await self._referee.change(row.campaign_id, partial(outcome, nonce=row.nonce))
         return blocked
 
 
-def _pause(steps: tuple[int, ...], errors: int) -> int:
+def _back_off(steps: tuple[int, ...], errors: int) -> int:
     return steps[min(errors, len(steps) - 1)]

@@ -16,7 +16,7 @@ class InterruptibleSleep:
             self._sleep.cancel()
 
     async def sleep(self, seconds: float) -> None:
-        """Returns early, or at once, if it has rung since `rung` was last cleared."""
+        """Returns early, or at once, if `wake` was called since `woken` was last cleared."""
         if self.woken:
             return
         self._sleep = asyncio.create_task(asyncio.sleep(seconds))

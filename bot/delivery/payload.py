@@ -23,7 +23,7 @@ from storage.models import Photo
 _log = logging.getLogger(__name__)
 
 MENU = "menu"
-# How long a channel's mail waits behind a chronicle. It is less than a claim on a letter lasts.
+# How long a channel's messages wait behind a chronicle. It is less than a claim on a message lasts.
 _CHRONICLE_SECONDS = 18
 
 

@@ -1,4 +1,4 @@
-"""The courier's side of the outbox. It takes few connections at a time, and leaves the rest to replies."""
+"""Reading and deleting queued messages. It takes few connections at a time, leaving the rest to replies."""
 
 import asyncio
 import logging
@@ -31,7 +31,7 @@ class QueuedMessage:
     # The ids of the messages and channels that it refers to: those on record, and those that sending it made.
     known: dict[str, int]
     is_last: bool
-    # Later letters that it makes needless.
+    # Later messages that it makes needless.
     outdated: list[OutboxMessage] = field(default_factory=list)
     learned: dict[str, int] = field(default_factory=dict)
 
@@ -62,7 +62,7 @@ class OutboxQueue:
         queued = QueuedMessage(row, post, known, is_last=False)
         if post.card in known:
             _catch_up(queued, behind)
-        # Another process leaves its new mail to whichever holds the claim.
+        # Another process leaves its new messages to whichever holds the claim.
         queued.is_last = not shared and len(behind) == len(queued.outdated) < _LOOK_AHEAD - 1
         return queued
 

@@ -39,7 +39,7 @@ class _Server(PreviewServer):
         return response
 
 
-def following(page: Preview) -> Preview:
+def with_auto_scroll(page: Preview) -> Preview:
     """Call it before the page is served."""
     page._server = _Server(page)
     return page

@@ -1,6 +1,5 @@
 """A simulated club with one real member, who is the GM and plays against the computer in a browser."""
 
-import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from datetime import datetime
@@ -13,7 +12,7 @@ from simcord.preview import Preview
 
 from bot.app import _assemble
 from bot.client import Client
-from bot.demo.auto_scroll import following
+from bot.demo.auto_scroll import with_auto_scroll
 from bot.messages.post import Post
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.referee.user_rate_limit import UserRateLimit
@@ -32,17 +31,17 @@ _GUIDE = (
 )
 
 
-class _Unrationed(UserRateLimit):
+class _NoRateLimit(UserRateLimit):
     """The simulated clock stands still, so an allowance would never refill."""
 
     def spend(self, user_id: int, now: datetime) -> None:
         return None
 
 
-class Table:
+class BrowserGame:
     def __init__(self, env: simcord.Env, client: Client) -> None:
         self.env, self.client = env, client
-        client.user_rate_limit = _Unrationed()
+        client.user_rate_limit = _NoRateLimit()
         guild = env.create_guild("Wargames Club")
         # The page shows one channel. Without threads, what would go in a battle's goes there too.
         no_threads = discord.PermissionOverwrite(create_public_threads=False)
@@ -51,9 +50,9 @@ class Table:
         )
         self.you = guild.add_member(env.create_user("you"))
 
-    async def lay(self, ruleset: str) -> None:
+    async def set_up(self, ruleset: str) -> None:
         await self.you.slash(self.channel, "campaign create", name="The Border Wars", ruleset=ruleset)
-        await self.client.referee.change(_CAMPAIGN, _lift_deadlines)
+        await self.client.referee.change(_CAMPAIGN, _turn_off_deadlines)
         await self.you.slash(self.channel, "campaign join", faction=FACTION)
         await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
         await self.you.slash(self.channel, "campaign start")
@@ -61,16 +60,16 @@ class Table:
         await self.client.referee.change(
             _CAMPAIGN, lambda transaction: transaction.post_to_channel(Post(text=_GUIDE))
         )
-        # simcord waits only for the work that its own events began, which this delivery is not.
-        while not any(message.content == _GUIDE for message in self.channel.history()):
-            await asyncio.sleep(0.01)
+        await self.env.settle()
 
     def page(self) -> Preview:
         """It listens on 127.0.0.1 only, and answers only those who have the key in its `url`."""
-        return following(self.env.preview(self.channel, viewers=[self.you], layout="channel", locale="en-GB"))
+        return with_auto_scroll(
+            self.env.preview(self.channel, viewers=[self.you], layout="channel", locale="en-GB")
+        )
 
 
-def _lift_deadlines(transaction: CampaignTransaction) -> None:
+def _turn_off_deadlines(transaction: CampaignTransaction) -> None:
     """None would ever come. It is not done by command, as the channel would open with a notice for each."""
     settings = transaction.settings
     for name, setting in settings.listing().items():
@@ -80,12 +79,12 @@ def _lift_deadlines(transaction: CampaignTransaction) -> None:
 
 
 @asynccontextmanager
-async def table(ruleset: str, seed: int) -> AsyncIterator[Table]:
+async def browser_game(ruleset: str, seed: int) -> AsyncIterator[BrowserGame]:
     dice = Dice(str(seed))
     with TemporaryDirectory() as folder:
         url = f"sqlite+aiosqlite:///{Path(folder) / 'demo.db'}"
         client = _assemble(url, new_seed=lambda: dice.apart("campaign").fingerprint)
         async with simcord.run(client, settle_timeout=60) as env:
-            laid = Table(env, client)
-            await laid.lay(ruleset)
-            yield laid
+            game = BrowserGame(env, client)
+            await game.set_up(ruleset)
+            yield game

@@ -51,10 +51,10 @@ class Club:
             context = await self.context(faction)
             if context.view.phase_number != phase_number:
                 return
-            wishes = RULESETS[self._ruleset].computer(
+            actions = RULESETS[self._ruleset].computer(
                 context.board, context.view, self._dice.apart(phase_number, faction)
             )
-            for command, options in PLUGINS[self._ruleset].demo_play.commands(context, wishes, self._dice):
+            for command, options in PLUGINS[self._ruleset].demo_play.commands(context, actions, self._dice):
                 reply: Any = (await player.user.slash(command, **options)).response
                 if any(
                     getattr(item, "label", "") == SURE

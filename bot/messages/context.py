@@ -62,7 +62,9 @@ class MessageContext:
 
     @property
     def phase(self) -> str:
-        return self.seen.phase if self.seen else ENDED if self.seed else LOBBY
+        if self.seen:
+            return self.seen.phase
+        return ENDED if self.seed else LOBBY
 
     @property
     def heading(self) -> str:

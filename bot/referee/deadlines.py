@@ -1,4 +1,4 @@
-"""A campaign's clock: what falls due, outages, and the GM's hand on it."""
+"""A campaign's clock: what falls due, outages, and the GM's changes to it."""
 
 from datetime import UTC, datetime, timedelta
 

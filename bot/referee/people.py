@@ -230,7 +230,7 @@ async def _vacate(transaction: CampaignTransaction, faction: Faction, user_id: i
 
 
 async def _unseat(transaction: CampaignTransaction, faction: Faction, user_id: int) -> None:
-    """Their undelivered mail goes too: it holds the faction's secrets."""
+    """Their undelivered messages go too: they hold the faction's secrets."""
     faction.players = [player for player in faction.players if player.user_id != user_id]
     await teams.remove_member(transaction, user_id)
     await outbox.drop_messages_to(transaction.session, transaction.row.id, user_id)

@@ -9,16 +9,16 @@ REFILL = timedelta(seconds=6)
 
 class UserRateLimit:
     def __init__(self) -> None:
-        # When each person's allowance is whole again, in the order in which they last spent.
-        self._whole_at: OrderedDict[int, datetime] = OrderedDict()
+        # When each person's allowance is full again, in the order in which they last spent.
+        self._refilled_at: OrderedDict[int, datetime] = OrderedDict()
 
     def spend(self, user_id: int, now: datetime) -> datetime | None:
         """None if they may go ahead, or else when they may."""
-        while self._whole_at and next(iter(self._whole_at.values())) <= now:
-            self._whole_at.popitem(last=False)
-        whole_at = max(self._whole_at.get(user_id, now), now) + REFILL
-        if (free_at := whole_at - BURST * REFILL) > now:
+        while self._refilled_at and next(iter(self._refilled_at.values())) <= now:
+            self._refilled_at.popitem(last=False)
+        refilled_at = max(self._refilled_at.get(user_id, now), now) + REFILL
+        if (free_at := refilled_at - BURST * REFILL) > now:
             return free_at
-        self._whole_at[user_id] = whole_at
-        self._whole_at.move_to_end(user_id)
+        self._refilled_at[user_id] = refilled_at
+        self._refilled_at.move_to_end(user_id)
         return None

@@ -108,7 +108,7 @@ async def _tumult(load, folder, url, referee, bare):
         await session.execute(update(Campaign).values(deadline=deadline, remind_at=None))
 
     async def backlog():
-        """When the last phase had closed, and when the mail had gone."""
+        """When the last phase had closed, and when the messages had gone."""
         closed = None
         while time.monotonic() < start + _MOST_SECONDS:
             await asyncio.sleep(0.5)

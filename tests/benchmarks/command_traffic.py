@@ -21,7 +21,7 @@ _SNOWFLAKES = {"guild_id", "channel_id", "live_channel_id", "gm_id", "user_id"}
 
 
 async def played(referee, discord, turn, map_name="border-princes", **settings):
-    """Six players' campaign in the Orders phase of `turn`, with every order given and no mail waiting."""
+    """Six players' campaign in the Orders phase of `turn`, with every order given and no messages waiting."""
     channel = await discord.new_channel()
     table = await found(referee, channel, map_name=map_name, players=6, **settings)
 

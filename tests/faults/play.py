@@ -133,7 +133,7 @@ class Play:
         return Counter(orders=len(acknowledged), phases=len(states) - 1, advances=len(closed))
 
     async def audit_messages(self):
-        """What was queued has appeared once and in order, or with mail still waiting, its beginning has.
+        """What was queued has appeared once and in order, or with messages still waiting, its beginning has.
 
         Returns the number of messages.
         """

@@ -140,7 +140,7 @@ async def test_of_two_processes_the_survivor_closes_and_delivers_for_both(discor
             await asyncio.gather(*(play.go_on(table, Random(chance.random()), 15) for table in play.tables))
             await play.drained()
             orphan, dead = play.tables[1], asyncio.Event()
-            # It dies holding the claim on a letter that Discord has taken.
+            # It dies holding the claim on a message that Discord has taken.
             injected = discord.inject(f"POST /api/channels/{orphan.channel.id}/messages$", faults.held(dead))
             await play.advance(orphan)
             await until(lambda: injected.hits)

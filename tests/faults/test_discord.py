@@ -135,7 +135,7 @@ async def test_news_and_dms_wait_for_the_bot_to_be_invited_again(stage):
     assert not table.channel.saying("DMs are closed")
 
 
-async def test_more_hung_channels_than_the_courier_has_hands_hold_up_no_other(stage):
+async def test_more_hung_channels_than_the_dispatcher_has_slots_hold_up_no_other(stage):
     tables, answer = [await stage.table() for _ in range(9)], asyncio.Event()
     *hung, sound = tables
     channels = [c for t in hung for c in (t.channel, *map(stage.discord.dm, t.players.values()))]
@@ -166,12 +166,12 @@ async def test_a_thread_whose_opening_was_cut_off_is_found_again(stage):
     assert len(thread.messages) == len(thread.saying("Wardens")) == 1
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="It finds the painter in /proc")
-async def test_maps_are_drawn_after_the_painter_is_killed(stage):
+@pytest.mark.skipif(sys.platform != "linux", reason="It finds the render worker in /proc")
+async def test_maps_are_drawn_after_the_render_worker_is_killed(stage):
     table = await stage.table()
     assert (await stage.discord.slash(table.gm, table.channel, "map")).files
-    [painter] = [pid for pid in stage.bot.family() if b"spawn_main" in _command_line(pid)]
-    os.kill(painter, signal.SIGKILL)
+    [render_worker] = [pid for pid in stage.bot.family() if b"spawn_main" in _command_line(pid)]
+    os.kill(render_worker, signal.SIGKILL)
     assert (await stage.discord.slash(table.gm, table.channel, "map")).files
 
 
@@ -187,5 +187,5 @@ async def test_a_backlog_is_paced_under_the_global_limit(stage):
         await until(lambda table=table: table.channel.saying("seal your orders"))
         await stage.delivered(table)
     assert rest.statuses[200] - sent > 2 * PER_SECOND
-    # A busy machine can bunch a few together. Without pacing, each of the courier's hands would be refused.
+    # A busy machine can bunch a few together. Without pacing, each of the send slots would be refused.
     assert rest.statuses[429] - refused < 10

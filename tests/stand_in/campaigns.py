@@ -27,7 +27,7 @@ class Table:
 
 @asynccontextmanager
 async def referee_of(url, seed="seed"):
-    """It queues mail and sets deadlines, but wakes nobody."""
+    """It queues messages and sets deadlines, but wakes nobody."""
     database = Database(url)
     try:
         await database.migrate()

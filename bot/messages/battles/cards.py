@@ -24,7 +24,9 @@ def key(battle: Battle, turn: int) -> str:
 
 
 def colour(battle: Battle) -> str:
-    return _SETTLED if battle.result else _DISPUTED if battle.disputed else _OPEN
+    if battle.result:
+        return _SETTLED
+    return _DISPUTED if battle.disputed else _OPEN
 
 
 def with_thread(card: Post, battle: Battle, turn: int, summary: str, players: tuple[int, ...]) -> list[Post]:

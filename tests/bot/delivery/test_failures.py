@@ -1,4 +1,4 @@
-"""The courier and the scheduler, when Discord or the rules fail."""
+"""The dispatcher and the scheduler, when Discord or the rules fail."""
 
 import pytest
 

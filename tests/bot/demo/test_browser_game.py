@@ -12,7 +12,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli.app import app
-from bot.demo.browser_game import FACTION, table
+from bot.demo.browser_game import FACTION, browser_game
 from rules.registry import RULESETS
 from tests.bot.club import controls, labels, read, replies
 from tests.stand_in.process import TUMULT, finished
@@ -27,20 +27,20 @@ def undrawn(monkeypatch):
 
 @pytest.mark.parametrize("ruleset", RULESETS)
 async def test_it_opens_at_your_move_with_no_deadline(ruleset, undrawn):
-    async with table(ruleset, 1) as laid:
-        context = await laid.client.referee.read(1, lambda transaction: transaction.context())
+    async with browser_game(ruleset, 1) as game:
+        context = await game.client.referee.read(1, lambda transaction: transaction.context())
         assert [name for name, seat in context.seats.items() if seat.players] == [FACTION]
         assert len(context.seats) > 1
         assert {context.settings.length(phase) for phase in (context.phase, "battles")} == {"off"}
-        *_, prompt, guide = laid.channel.history(viewer=laid.you)
+        *_, prompt, guide = game.channel.history(viewer=game.you)
         assert controls(prompt)
         assert "Your move" in read(guide)
 
 
 @pytest.mark.parametrize("ruleset", ["tumult", "armies"])
 async def test_buttons_in_the_channel_carry_a_battle_against_the_computer(ruleset, undrawn):
-    async with table(ruleset, 1) as laid:
-        you, channel = laid.you, laid.channel
+    async with browser_game(ruleset, 1) as game:
+        you, channel = game.you, game.channel
 
         def newest(label):
             return next(m for m in reversed(channel.history(viewer=you)) if label in labels(m))
