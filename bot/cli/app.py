@@ -1,5 +1,6 @@
 """The `tumult` command. Subcommands import their code when they run, so that each starts quickly."""
 
+from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
@@ -18,6 +19,21 @@ app = typer.Typer(
 app.add_typer(maps.app, name="map")
 app.command(name="list")(army_lists.show_list)
 app.command()(simulate.simulate)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"tumult {version('tumult-bot')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 @app.command()
