@@ -6,11 +6,11 @@ from rules.core import names
 from rules.core.amounts import BadAmount, changed, is_amount
 from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.events import beast
 from rules.empires.kingdom import upkeep
 from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.orders.sheet_edits import land_named
-from rules.empires.refusals import Why, illegal
 from rules.empires.state import ORDERS, Beast, EmpiresGame, Retainer
 from rules.empires.territory import control, neutrals
 from rules.empires.turn_context import Work
@@ -54,10 +54,8 @@ class Offer(Discretion):
 
     def _check(self, game: EmpiresGame) -> Self | Refusal:
         if any(names.fold(offer.name) == names.fold(self.name) for offer in game.state.offers):
-            return illegal(Why.NAME_TAKEN, self.name)
-        return (
-            self if len(game.state.offers) < _MOST_OFFERS else illegal(Why.TOO_MANY, _MOST_OFFERS, "offers")
-        )
+            return refusals.NameTaken(self.name)
+        return self if len(game.state.offers) < _MOST_OFFERS else refusals.TooMany(_MOST_OFFERS, "offers")
 
     def _do(self, work: Work) -> None:
         mercenaries_and_pacts.offer(
@@ -99,7 +97,7 @@ class DescribeBeast(Discretion):
     points: int
 
     def _check(self, game: EmpiresGame) -> Self | Refusal:
-        return self if beast.SMALLEST <= self.points <= beast.LARGEST else illegal(Why.BEAST_SIZE)
+        return self if beast.SMALLEST <= self.points <= beast.LARGEST else refusals.BadBeastSize()
 
     def _do(self, work: Work) -> None:
         *others, last = work.state.beasts or (Beast(name="", points=0),)
@@ -129,7 +127,7 @@ class Adjust(Discretion):
         # Refusing an unexplored capital would tell the GM where a neutral kingdom lies.
         is_capital = hex and any(kingdom.capital == hex for kingdom in game.state.kingdoms.values())
         return (
-            illegal(Why.FIXED_HEX)
+            refusals.NothingToAdjust()
             if is_capital or not (hex or self.power)
             else self.but(faction=name, location=hex)
         )

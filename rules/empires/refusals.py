@@ -1,89 +1,346 @@
-"""Why an order or an answer is refused. `bot.messages` has the words for each."""
+"""Why an order or an answer is refused. `bot.rulesets.empires.messages.refusals` words each."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
 
 from rules.core import names
 from rules.core.values import Refusal
 
 
-class Why(Enum):
-    NOT_ON_OFFER = auto()
-    NO_SUCH_ARMY = auto()
-    WATER = auto()
-    OWN_HEX = auto()
-    OUT_OF_REACH = auto()
-    TRUCE = auto()
-    NOT_YOUR_HEX = auto()
-    ORPHANED = auto()
-    PROVINCE = auto()
-    ONE_ARMY_ABROAD = auto()
-    NEEDS_FEATURE = auto()
-    NO_BEAST = auto()
-    TOO_CLOSE = auto()
-    NO_WATER = auto()
-    NO_BATTLEFIELD = auto()
-    CANNOT_BUILD = auto()
-    POWER_LIMIT = auto()
-    TOO_SOON = auto()
-    TOO_EARLY = auto()
-    NOT_A_RIVALS = auto()
-    TOO_STRONG = auto()
-    ALLY = auto()
-    DICE = auto()
-    NO_NEUTRALS = auto()
-    LOW_BID = auto()
-    HIGH_BID = auto()
-    YOURSELF = auto()
-    PACT_STANDS = auto()
-    NO_PACT = auto()
-    YOUNG_PACT = auto()
-    FOR_EVER = auto()
-    TOO_LITTLE_POWER = auto()
-    TOO_LITTLE_SUPPORT = auto()
-    OVER_SUPPORT = auto()
-    OVER_ENTITLEMENTS = auto()
-    ARMY_SIZE = auto()
-    TOO_LARGE = auto()
-    THIRD_ARMY = auto()
-    TWO_ARMIES = auto()
-    NO_GENERAL = auto()
-    LORDS = auto()
-    MARSHAL = auto()
-    NAME_TAKEN = auto()
-    PROFILE = auto()
-    VETERAN = auto()
-    RACE_IS_SET = auto()
-    MUST_SERVE = auto()
-    NO_FORTRESS = auto()
-    NO_CLASH = auto()
-    WHICH_HEX = auto()
-    NO_STRIKE = auto()
-    ONLY_LATER = auto()
-    MUST_FIGHT = auto()
-    REPORTED = auto()
-    NOT_PLAYED = auto()
-    ONE_SLAYER = auto()
-    TOO_MANY_LOSSES = auto()
-    NO_QUESTION = auto()
-    FIXED_HEX = auto()
-    BEAST_SIZE = auto()
-    ALREADY_PLACED = auto()
-    TOO_MANY = auto()
+@dataclass(frozen=True)
+class NotOnOffer(Refusal):
+    what: str
+    typed: str
+    offered: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Illegal(Refusal):
-    why: Why
-    # What the words need, in their order. A tuple is a list of names.
-    facts: tuple[str | int | tuple[str, ...], ...]
+class NoSuchArmy(Refusal):
+    army: str
 
 
-def illegal(why: Why, *facts: str | int | tuple[str, ...]) -> Illegal:
-    return Illegal(why, facts)
+@dataclass(frozen=True)
+class HexIsWater(Refusal):
+    hex: str
 
 
-def one_of(what: str, typed: str, offered: Collection[str]) -> str | Illegal:
+@dataclass(frozen=True)
+class AlreadyYourHex(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class OutOfReach(Refusal):
+    hex: str
+    reachable: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ProtectedByPact(Refusal):
+    hex: str
+    owner: str
+
+
+@dataclass(frozen=True)
+class NotYourHex(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class HexIsOrphaned(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class HexIsProvince(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class OnlyOneArmyAbroad(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class EdictNeedsFeature(Refusal):
+    edict: str
+    features: tuple[str, ...]
+    hex: str
+
+
+@dataclass(frozen=True)
+class BeastIsOff(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TownTooClose(Refusal):
+    hex: str
+    neighbour: str
+
+
+@dataclass(frozen=True)
+class HarbourNeedsWater(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class NoBattlefield(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class CannotBuild(Refusal):
+    work: str
+    hex: str
+
+
+@dataclass(frozen=True)
+class OverPowerLimit(Refusal):
+    most: int
+
+
+@dataclass(frozen=True)
+class IncitedLastTurn(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TooEarlyToIncite(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NotARivalsHex(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class TooStrongToIncite(Refusal):
+    hex: str
+    feature: str
+
+
+@dataclass(frozen=True)
+class CannotInciteAlly(Refusal):
+    ally: str
+
+
+@dataclass(frozen=True)
+class WrongNumberOfDice(Refusal):
+    power: int
+    fewest: int
+    most: int
+
+
+@dataclass(frozen=True)
+class NoNeutralsThere(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class BidTooLow(Refusal):
+    mercenaries: str
+    support: int
+    power: int
+
+
+@dataclass(frozen=True)
+class BidTooHigh(Refusal):
+    support: int
+    power: int
+
+
+@dataclass(frozen=True)
+class YourOwnKingdom(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class PactAlreadyStands(Refusal):
+    pact: str
+    kingdom: str
+
+
+@dataclass(frozen=True)
+class NoPact(Refusal):
+    kingdom: str
+
+
+@dataclass(frozen=True)
+class TooEarlyToAlly(Refusal):
+    from_turn: int
+
+
+@dataclass(frozen=True)
+class CannotBreakVassalage(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TooLittlePower(Refusal):
+    needed: int
+    available: int
+
+
+@dataclass(frozen=True)
+class TooLittleSupport(Refusal):
+    support: int
+    armies: int
+    needed: int
+
+
+@dataclass(frozen=True)
+class ArmiesOverSupport(Refusal):
+    points: int
+    support: int
+
+
+@dataclass(frozen=True)
+class OverEntitlements(Refusal):
+    # By slot. `any` is a town's entitlement.
+    used: Mapping[str, int]
+    entitled: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class BadArmySize(Refusal):
+    points: int
+
+
+@dataclass(frozen=True)
+class TooLargeWithExtras(Refusal):
+    army: str
+    points: int
+
+
+@dataclass(frozen=True)
+class ThirdArmyNotAllowed(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class MustKeepTwoArmies(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NoGeneral(Refusal):
+    army: str
+
+
+@dataclass(frozen=True)
+class TooManyLords(Refusal):
+    army: str
+
+
+@dataclass(frozen=True)
+class MarshalMustServe(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NameTaken(Refusal):
+    name: str
+
+
+@dataclass(frozen=True)
+class BadProfile(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class VeteranKeepsRank(Refusal):
+    name: str
+
+
+@dataclass(frozen=True)
+class RaceIsSet(Refusal):
+    race: str
+
+
+@dataclass(frozen=True)
+class MercenariesMustServe(Refusal):
+    name: str
+
+
+@dataclass(frozen=True)
+class NoFortress(Refusal):
+    hex: str
+
+
+@dataclass(frozen=True)
+class NoFightThere(Refusal):
+    contested: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class WhichHex(Refusal):
+    contested: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class CannotStrikeFirst(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BattlesHaveBegun(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class MustFight(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class AlreadyReported(Refusal):
+    location: str
+
+
+@dataclass(frozen=True)
+class NotPlayedOnTable(Refusal):
+    location: str
+
+
+@dataclass(frozen=True)
+class OnlyOneSlayer(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TooManyLosses(Refusal):
+    points: int
+
+
+@dataclass(frozen=True)
+class WhichQuestion(Refusal):
+    questions: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NothingToAdjust(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class BadBeastSize(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NeutralKingdomsAlreadyPlaced(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class TooMany(Refusal):
+    most: int
+    what: str
+
+
+def one_of(what: str, typed: str, offered: Collection[str]) -> str | NotOnOffer:
+    """The offered name that `typed` means, or a refusal that lists them all."""
     found = names.find(what, typed, offered)
-    return illegal(Why.NOT_ON_OFFER, what, typed, tuple(offered)) if isinstance(found, Refusal) else found
+    return NotOnOffer(what, typed, tuple(offered)) if isinstance(found, Refusal) else found

@@ -9,12 +9,11 @@ from rules.battles.state import DRAW
 from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
 from rules.core.values import Refusal
-from rules.empires import computer_player, gm_actions, turn
+from rules.empires import computer_player, gm_actions, refusals, turn
 from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
 from rules.empires.kingdom import army_actions, upkeep
 from rules.empires.orders import actions as orders
-from rules.empires.refusals import Why, illegal
 from rules.empires.results.player_decisions import Decide
 from rules.empires.settings import EmpiresSettings
 from rules.empires.state import EMPTY, ORDERS, EmpiresGame, EmpiresState, Kingdom, Land
@@ -71,7 +70,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         self, board: HexBoard, settings: EmpiresSettings, state: EmpiresState | None
     ) -> EmpiresSettings | Refusal:
         if state and settings.neutral_kingdoms != state.settings.neutral_kingdoms:
-            return illegal(Why.ALREADY_PLACED)
+            return refusals.NeutralKingdomsAlreadyPlaced()
         return settings
 
     def open(

@@ -6,9 +6,10 @@ from rules.battles.state import BATTLES
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.battles.state import Clash, Party, Stance
 from rules.empires.orders.sheet_edits import army_named
-from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.results.interim import opponents
 from rules.empires.state import INTERIM, EmpiresGame, EmpiresState
 from rules.empires.territory import connections
@@ -65,14 +66,14 @@ class Answer(Action):
         if state.phase not in self.phases:
             return WrongPhase(state.phase, (INTERIM,))
         if not self.hex and len(clashes) > 1:
-            return illegal(Why.WHICH_HEX, tuple(clashes))
+            return refusals.WhichHex(tuple(clashes))
         hex = game.board.find(self.hex) if self.hex else next(iter(clashes), "")
         if isinstance(hex, Refusal):
             return hex
         return (
             self.but(hex=hex)._check(game, clashes[hex], faction)
             if hex in clashes
-            else illegal(Why.NO_CLASH, tuple(clashes))
+            else refusals.NoFightThere(tuple(clashes))
         )
 
     def _check(self, game: EmpiresGame, clash: Clash, faction: str) -> Self | Refusal:
@@ -130,7 +131,7 @@ class Fight(Answer):
         )
         is_too_late = self.armies or self.strike or invaders or is_under_way or (old and old.flees)
         if state.phase == BATTLES and is_too_late:
-            return illegal(Why.ONLY_LATER)
+            return refusals.BattlesHaveBegun()
         patrols = [name for key in guards if (name := state.forces[key].name)]
         ways = patrols if patrols[1:] else [SEPARATELY] if invaders[1:] else []
         typed = army if isinstance(army := army_named(self.armies), str) else self.armies
@@ -147,7 +148,7 @@ class Fight(Answer):
             if set(own(state, other.guards, faction)) & set(guards)
         )
         if self.strike and (not patrols or threats < 2):
-            return illegal(Why.NO_STRIKE)
+            return refusals.CannotStrikeFirst()
         return self.but(armies=armies, garrison=garrison)
 
     def stance(self, kingdom: str) -> Stance:

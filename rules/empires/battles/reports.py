@@ -11,9 +11,10 @@ from rules.battles.state import BATTLES, Result
 from rules.core.names import fold
 from rules.core.ruleset import Step, WrongPhase
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.battles import dice_battles, setup
 from rules.empires.battles.state import Battle, Feat
-from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.state import EmpiresGame, EmpiresState
 from rules.empires.turn_context import Work
 
@@ -103,9 +104,9 @@ class Retire(Arrangement[Battle]):
 
     def _check(self, game: EmpiresGame, battle: Battle, faction: str) -> Self | Refusal:
         if battle.reports:
-            return illegal(Why.REPORTED, battle.location)
+            return refusals.AlreadyReported(battle.location)
         fought = any(game.state.forces[key].has_fought for key in battle.side(faction).forces)
-        return self if fought else illegal(Why.MUST_FIGHT)
+        return self if fought else refusals.MustFight()
 
     def _change(self, game: EmpiresGame, battle: Battle, faction: str) -> Battle:
         return battle.but(result=Result(winner=battle.enemy(battle.side(faction)).name, by="flight"))
@@ -124,7 +125,7 @@ class Tell(BattleAction[Battle]):
             return WrongPhase(game.state.phase, (BATTLES,))
         found = self._among(game.state.battles, game, faction)
         return (
-            illegal(Why.NOT_PLAYED, found.location)
+            refusals.NotPlayedOnTable(found.location)
             if isinstance(found, Battle) and found.result and not found.was_played
             else found
         )
@@ -147,7 +148,7 @@ class Feats(Tell):
         # A character may win several challenges.
         characters = tuple(found if self.feat == "challenge" else dict.fromkeys(found))
         return (
-            illegal(Why.ONE_SLAYER)
+            refusals.OnlyOneSlayer()
             if self.feat == "slew" and characters[1:]
             else self.but(characters=characters)
         )
@@ -179,11 +180,11 @@ class Account(Tell):
         for unit, points in (self.losses or {}).items():
             losses[unit] = listed.get(fold(unit), 0) if points is None else max(0, points)
             if points is None and not losses[unit]:
-                return illegal(Why.NOT_ON_OFFER, "unit on your list", unit, tuple(listed))
+                return refusals.NotOnOffer("unit on your list", unit, tuple(listed))
         if sum(losses.values()) > side.points:
-            return illegal(Why.TOO_MANY_LOSSES, side.points)
+            return refusals.TooManyLosses(side.points)
         if (self.enemy_losses or 0) > battle.enemy(side).points:
-            return illegal(Why.TOO_MANY_LOSSES, battle.enemy(side).points)
+            return refusals.TooManyLosses(battle.enemy(side).points)
         return self if self.losses is None else self.but(losses=losses)
 
     def _change(self, game: EmpiresGame, battle: Battle, faction: str) -> Battle:

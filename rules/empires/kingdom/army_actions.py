@@ -6,10 +6,11 @@ from typing import Self
 from rules.core import names
 from rules.core.names import fold
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.kingdom import economy, upkeep
 from rules.empires.kingdom.economy import GREAT_ARMY, LARGEST, SMALLEST
 from rules.empires.orders.sheet_edits import Edit, army_named, land_named
-from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.rulebook_tables import SKILL_EFFECTS
 from rules.empires.state import (
     HERO_PROFILE,
@@ -32,7 +33,7 @@ def _own_army(game: EmpiresGame, name: str, typed: str) -> str | Refusal:
     return (
         army
         if isinstance(army, Refusal) or army in game.state.kingdoms[name].armies
-        else illegal(Why.NO_SUCH_ARMY, army)
+        else refusals.NoSuchArmy(army)
     )
 
 
@@ -56,9 +57,9 @@ class Resize(Edit):
         if isinstance(army, Refusal):
             return army
         if self.points == 0 and army != THIRD:
-            return illegal(Why.TWO_ARMIES)
+            return refusals.MustKeepTwoArmies()
         if self.points and not SMALLEST <= self.points <= LARGEST:
-            return illegal(Why.ARMY_SIZE, self.points)
+            return refusals.BadArmySize(self.points)
         return self.but(army=army)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
@@ -87,7 +88,7 @@ class Enlist(Edit):
         return (
             self.but(army=army)
             if not self.units or SMALLEST <= points <= LARGEST
-            else illegal(Why.ARMY_SIZE, points)
+            else refusals.BadArmySize(points)
         )
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
@@ -144,21 +145,21 @@ class Appoint(Edit):
         if isinstance(army, Refusal):
             return army
         if fold(new := self.rename or self.name) in map(fold, taken):
-            return illegal(Why.NAME_TAKEN, new)
+            return refusals.NameTaken(new)
         if not old and len(state.characters[name]) >= MOST_CHARACTERS:
-            return illegal(Why.TOO_MANY, MOST_CHARACTERS, "characters")
+            return refusals.TooMany(MOST_CHARACTERS, "characters")
         if self.profile is not None and (
             len(self.profile) != len(STATS) or not all(0 <= n <= 10 for n in self.profile)
         ):
-            return illegal(Why.PROFILE)
+            return refusals.BadProfile()
         skills = [one_of("skill", skill, SKILL_EFFECTS.by_name) for skill in self.knows or ()]
         if refusal := next((skill for skill in skills if isinstance(skill, Refusal)), None):
             return refusal
         if old and self.lord not in (None, old.lord):
             if old.marshal:
-                return illegal(Why.MARSHAL)
+                return refusals.MarshalMustServe()
             if old.experience or old.injuries or old.tower:
-                return illegal(Why.VETERAN, old.name)
+                return refusals.VeteranKeepsRank(old.name)
         return self.but(name=old.name if old else self.name, army=army, knows=self.knows and tuple(skills))
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
@@ -224,9 +225,9 @@ class Dismiss(Edit):
         if isinstance(who, Refusal):
             return who
         if any(c.name == who and c.marshal for c in state.characters[name]):
-            return illegal(Why.MARSHAL)
+            return refusals.MarshalMustServe()
         if any(r.name == who and r.support and r.since >= state.turn for r in state.kingdoms[name].retainers):
-            return illegal(Why.MUST_SERVE, who)
+            return refusals.MercenariesMustServe(who)
         return self.but(who=who)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
@@ -246,7 +247,7 @@ class NameRace(Edit):
 
     def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
         race = game.state.kingdoms[name].race
-        return illegal(Why.RACE_IS_SET, race) if race and game.state.turn > 1 else self
+        return refusals.RaceIsSet(race) if race and game.state.turn > 1 else self
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         return game.state.with_kingdom(name, race=self.race)
@@ -271,7 +272,7 @@ class Garrison(Edit):
         return (
             self.but(hex=hex, troops=names.tidy(self.troops))
             if land.owner == name and land.fortress
-            else illegal(Why.NO_FORTRESS, hex)
+            else refusals.NoFortress(hex)
         )
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:

@@ -1,6 +1,7 @@
 """Building with power (Section B.5.2, and Appendices A and B)."""
 
-from rules.empires.refusals import Illegal, Why, illegal
+from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.rulebook_tables import WORKS, Row
 from rules.empires.state import EMPTY, EmpiresGame, Land
 from rules.empires.turn_context import Work
@@ -12,21 +13,21 @@ def suits(land: Land, row: Row) -> bool:
     return str(getattr(land, row["slot"])) in row.listed("needs")
 
 
-def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Illegal | None:
+def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Refusal | None:
     """Whether the hex suits the work. Towns that are on the same sheet count as built."""
     board, state, row = game.board, game.state, WORKS[work]
     if not suits(state.lands[hex], row):
-        return illegal(Why.CANNOT_BUILD, work, hex)
+        return refusals.CannotBuild(work, hex)
     if work == "town":
         planned = [entry.target for entry in state.kingdoms[name].entries("build") if entry.what == work]
         for near in board.neighbours[hex]:
             land = state.lands[near]
             if near in planned or (land.explored and land.feature in ("town", "city", CAPITAL)):
-                return illegal(Why.TOO_CLOSE, hex, near)
+                return refusals.TownTooClose(hex, near)
     if work == "harbour" and not board[hex].river and not board.is_ashore(hex):
-        return illegal(Why.NO_WATER, hex)
+        return refusals.HarbourNeedsWater(hex)
     if work == "restless battlefield" and state.turn - 1 not in state.lands[hex].battle_turns:
-        return illegal(Why.NO_BATTLEFIELD, hex)
+        return refusals.NoBattlefield(hex)
     return None
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from math import ceil
 
+from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.kingdom import economy
 from rules.empires.orders import buildings
-from rules.empires.refusals import Illegal, Why, illegal
 from rules.empires.rulebook_tables import WORKS
 from rules.empires.settings import ON
 from rules.empires.state import EmpiresGame, Entry, EntryKind
@@ -48,7 +49,7 @@ def key(entry: Entry) -> str:
     return f"{entry.kind} {entry.target}" + (f" {WORKS[entry.what]['slot']}" if entry.kind == "build" else "")
 
 
-def why_not(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def why_not(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     """It asks only what the kingdom knows, so a refusal gives nothing away."""
     return _RULES[entry.kind](game, name, entry)
 
@@ -73,13 +74,13 @@ def is_abroad(game: EmpiresGame, name: str, entry: Entry) -> bool:
     return base is not None and game.state.lands[base].owner != name
 
 
-def _army(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _army(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     kingdom = game.state.kingdoms[name]
     if entry.what not in kingdom.armies:
-        return illegal(Why.NO_SUCH_ARMY, entry.what)
+        return refusals.NoSuchArmy(entry.what)
     others = [other for other in kingdom.entries("invade", "patrol") if other.what != entry.what]
     if is_abroad(game, name, entry) and any(is_abroad(game, name, other) for other in others):
-        return illegal(Why.ONE_ARMY_ABROAD)
+        return refusals.OnlyOneArmyAbroad()
     return None
 
 
@@ -89,41 +90,37 @@ def invadable(game: EmpiresGame, name: str) -> tuple[str, ...]:
     )
 
 
-def _in_reach(game: EmpiresGame, name: str, hex: str) -> Illegal | None:
+def _in_reach(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
     owner = game.state.lands[hex].owner
     if owner == name:
-        return illegal(Why.OWN_HEX, hex)
+        return refusals.AlreadyYourHex(hex)
     if game.state.pact(name, owner):
-        return illegal(Why.TRUCE, hex, owner)
-    return (
-        None
-        if hex in connections.reach(game, name)
-        else illegal(Why.OUT_OF_REACH, hex, invadable(game, name))
-    )
+        return refusals.ProtectedByPact(hex, owner)
+    return None if hex in connections.reach(game, name) else refusals.OutOfReach(hex, invadable(game, name))
 
 
-def _invade(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _invade(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     return _in_reach(game, name, entry.target) or _army(game, name, entry)
 
 
-def _patrol(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _patrol(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state = game.state
     if state.lands[entry.target].owner not in (name, *state.allies(name)):
-        return illegal(Why.NOT_YOUR_HEX, entry.target)
+        return refusals.NotYourHex(entry.target)
     return (
-        illegal(Why.PROVINCE, entry.target)
+        refusals.HexIsProvince(entry.target)
         if connections.province_of(state, entry.target)
         else _army(game, name, entry)
     )
 
 
-def _governed(game: EmpiresGame, name: str, hex: str) -> Illegal | None:
+def _governed(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
     if game.state.lands[hex].owner != name:
-        return illegal(Why.NOT_YOUR_HEX, hex)
-    return None if hex in connections.joined(game, name) else illegal(Why.ORPHANED, hex)
+        return refusals.NotYourHex(hex)
+    return None if hex in connections.joined(game, name) else refusals.HexIsOrphaned(hex)
 
 
-def _edict(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _edict(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, hex = game.state, entry.target
     if entry.what in ("loot", "raze") and any(
         e.target == hex for e in state.kingdoms[name].entries("invade")
@@ -132,56 +129,56 @@ def _edict(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
     if refusal := _governed(game, name, hex):
         return refusal
     if connections.province_of(state, hex):
-        return illegal(Why.PROVINCE, hex)
+        return refusals.HexIsProvince(hex)
     if EDICTS[entry.what] and state.lands[hex].feature not in EDICTS[entry.what]:
-        return illegal(Why.NEEDS_FEATURE, entry.what, EDICTS[entry.what], hex)
-    return illegal(Why.NO_BEAST) if entry.what == "provoke" and state.settings.beast != ON else None
+        return refusals.EdictNeedsFeature(entry.what, EDICTS[entry.what], hex)
+    return refusals.BeastIsOff() if entry.what == "provoke" and state.settings.beast != ON else None
 
 
-def _build(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _build(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     return _governed(game, name, entry.target) or buildings.why_not(game, name, entry.what, entry.target)
 
 
-def _within(entry: Entry, most: int) -> Illegal | None:
-    return None if 1 <= entry.power <= most else illegal(Why.POWER_LIMIT, most)
+def _within(entry: Entry, most: int) -> Refusal | None:
+    return None if 1 <= entry.power <= most else refusals.OverPowerLimit(most)
 
 
-def _conscript(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _conscript(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     return _within(entry, ceil(game.state.turn / 3))
 
 
-def _incite(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _incite(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, land = game.state, game.state.lands[entry.target]
     if state.turn < 3:
-        return illegal(Why.TOO_EARLY)
+        return refusals.TooEarlyToIncite()
     if state.kingdoms[name].incited_turn == state.turn - 1:
-        return illegal(Why.TOO_SOON)
+        return refusals.IncitedLastTurn()
     if land.owner in ("", name):
-        return illegal(Why.NOT_A_RIVALS, entry.target)
+        return refusals.NotARivalsHex(entry.target)
     if land.owner in state.allies(name):
-        return illegal(Why.ALLY, land.owner)
+        return refusals.CannotInciteAlly(land.owner)
     if land.feature in (CAPITAL, "city", "port"):
-        return illegal(Why.TOO_STRONG, entry.target, land.feature)
+        return refusals.TooStrongToIncite(entry.target, land.feature)
     if refusal := _within(entry, state.turn // 3):
         return refusal
     fewest, most = entry.power + 1, 2 * entry.power
-    return None if fewest <= entry.amount <= most else illegal(Why.DICE, entry.power, fewest, most)
+    return None if fewest <= entry.amount <= most else refusals.WrongNumberOfDice(entry.power, fewest, most)
 
 
-def _pacify(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _pacify(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     if not (points := neutrals.strength(game.state, entry.target)):
-        return illegal(Why.NO_NEUTRALS, entry.target)
+        return refusals.NoNeutralsThere(entry.target)
     return _in_reach(game, name, entry.target) or _within(entry, ceil(points / 1000))
 
 
-def _bid(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _bid(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     """A bid is paid next turn, so it is held against what the kingdom can expect then."""
     state, kingdom = game.state, game.state.kingdoms[name]
     offers = {offer.name: offer for offer in state.offers}
     if not (offer := offers.get(entry.target)):
-        return illegal(Why.NOT_ON_OFFER, "company for hire", entry.target, tuple(offers))
+        return refusals.NotOnOffer("company for hire", entry.target, tuple(offers))
     if entry.amount < offer.support or entry.power < offer.power:
-        return illegal(Why.LOW_BID, offer.name, offer.support, offer.power)
+        return refusals.BidTooLow(offer.name, offer.support, offer.power)
     others = [bid for bid in kingdom.entries("bid") if bid.target != entry.target]
     support = economy.most_support(state.but(turn=state.turn + 1), name) - 2 * economy.SMALLEST
     support += economy.LEVY * sum(levy.power for levy in kingdom.entries("conscript"))
@@ -191,7 +188,7 @@ def _bid(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
         power = kingdom.power - economy.spending(kingdom) + _expected(game, name)
         power -= sum(r.power for r in kingdom.retainers) + sum(bid.power for bid in others)
     if entry.amount > support or entry.power > power:
-        return illegal(Why.HIGH_BID, max(0, support), max(0, power))
+        return refusals.BidTooHigh(max(0, support), max(0, power))
     return None
 
 
@@ -201,10 +198,10 @@ def _expected(game: EmpiresGame, name: str) -> int:
     return max(0, income - len(economy.liege_lords(game.state, name)))
 
 
-def _gift(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _gift(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, kingdom = game.state, game.state.kingdoms[name]
     if entry.target == name:
-        return illegal(Why.YOURSELF)
+        return refusals.YourOwnKingdom()
     targets = {attempt.target for attempt in kingdom.entries("invade", "pacify")}
     capitals = [hex for hex in targets if state.lands[hex].explored and state.lands[hex].feature == CAPITAL]
     prizes = sum(economy.prize(state, hex) for hex in capitals)
@@ -212,21 +209,21 @@ def _gift(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
     return _within(entry, max(0, _expected(game, name) + prizes - given))
 
 
-def _pact(game: EmpiresGame, name: str, entry: Entry) -> Illegal | None:
+def _pact(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     pact = game.state.pact(name, entry.target)
     if entry.target == name:
-        return illegal(Why.YOURSELF)
+        return refusals.YourOwnKingdom()
     if not pact:
-        return None if entry.what == "cease-fire" else illegal(Why.NO_PACT, entry.target)
+        return None if entry.what == "cease-fire" else refusals.NoPact(entry.target)
     if entry.what == "break":
-        return illegal(Why.FOR_EVER) if pact.kind == "vassalage" else None
+        return refusals.CannotBreakVassalage() if pact.kind == "vassalage" else None
     if entry.what == "cease-fire" or pact.kind != "cease-fire":
-        return illegal(Why.PACT_STANDS, pact.kind, entry.target)
+        return refusals.PactAlreadyStands(pact.kind, entry.target)
     ripe = pact.since + TURNS_TO_ALLY
-    return None if game.state.turn >= ripe else illegal(Why.YOUNG_PACT, ripe)
+    return None if game.state.turn >= ripe else refusals.TooEarlyToAlly(ripe)
 
 
-_RULES: dict[EntryKind, Callable[[EmpiresGame, str, Entry], Illegal | None]] = {
+_RULES: dict[EntryKind, Callable[[EmpiresGame, str, Entry], Refusal | None]] = {
     "invade": _invade,
     "patrol": _patrol,
     "edict": _edict,

@@ -6,60 +6,60 @@ from typing import Self
 from rules.core.names import fold
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.economy import GREAT_ARMY, LARGEST_TOTAL, SMALLEST, Books
 from rules.empires.orders import legality
-from rules.empires.refusals import Illegal, Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.state import ARMIES, ORDERS, EmpiresGame, EmpiresState
 from rules.empires.turn_context import Work
 
 _NUMBERS = {spelling: army for n, army in enumerate(ARMIES, 1) for spelling in (str(n), f"{n}{army[-2:]}")}
 
 
-def army_named(typed: str) -> str | Illegal:
+def army_named(typed: str) -> str | Refusal:
     short = fold(typed).removesuffix(" army").removeprefix("army ")
     return one_of("army", _NUMBERS.get(short, short), ARMIES)
 
 
 def land_named(game: EmpiresGame, typed: str) -> str | Refusal:
     hex = game.board.find(typed)
-    return hex if isinstance(hex, Refusal) or hex in game.state.lands else illegal(Why.WATER, hex)
+    return hex if isinstance(hex, Refusal) or hex in game.state.lands else refusals.HexIsWater(hex)
 
 
 @dataclass(frozen=True)
 class Fault:
     # How far out it is, for telling whether a change made it worse.
     size: int
-    refusal: Illegal
+    refusal: Refusal
 
 
-def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[Why, str], Fault]:
-    """All that is wrong with a kingdom's books. Lost hexes can leave a sheet so when it opens."""
-    found: dict[tuple[Why, str], Fault] = {}
+def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[type[Refusal], str], Fault]:
+    """Each limit that a sheet exceeds, by cause and army. After losing hexes, a new sheet may have some."""
+    found: dict[tuple[type[Refusal], str], Fault] = {}
     state, support, sizes = game.state, economy.total(books.support), books.sizes
     kingdom = state.kingdoms[name]
 
-    def add(size: int, why: Why, *facts: str | int, army: str = "") -> None:
-        if size > 0:
-            found[why, army] = Fault(size, illegal(why, *facts))
+    def add(excess: int, refusal: Refusal, army: str = "") -> None:
+        if excess > 0:
+            found[type(refusal), army] = Fault(excess, refusal)
 
-    add(-books.power_left, Why.TOO_LITTLE_POWER, economy.spending(kingdom), kingdom.power)
-    add(SMALLEST * len(sizes) - support, Why.TOO_LITTLE_SUPPORT, support, len(sizes), SMALLEST * len(sizes))
-    add(books.overdraft, Why.OVER_SUPPORT, support + books.overdraft, support)
-    slots = (
-        *(books.used[slot] for slot in economy.SLOTS),
-        *(books.entitlements[s] for s in (*economy.SLOTS, "any")),
-    )
-    add(books.shortfall, Why.OVER_ENTITLEMENTS, *slots)
-    add(len(sizes) == len(ARMIES) and max(sizes.values()) < GREAT_ARMY, Why.THIRD_ARMY)
+    least_support = SMALLEST * len(sizes)
+    add(-books.power_left, refusals.TooLittlePower(economy.spending(kingdom), kingdom.power))
+    add(least_support - support, refusals.TooLittleSupport(support, len(sizes), least_support))
+    add(books.overdraft, refusals.ArmiesOverSupport(support + books.overdraft, support))
+    add(books.shortfall, refusals.OverEntitlements(books.used, books.entitlements))
+    if len(sizes) == len(ARMIES) and max(sizes.values()) < GREAT_ARMY:
+        add(1, refusals.ThirdArmyNotAllowed())
     for army, basic in sizes.items():
         leaders = [c for c in state.characters[name] if c.army == army and not c.tower]
-        lords = [c for c in leaders if c.lord]
-        add(not leaders, Why.NO_GENERAL, army, army=army)
-        allowed = int(basic >= GREAT_ARMY or any(lord.marshal for lord in lords))
-        add(len(lords) - allowed, Why.LORDS, army, army=army)
-        whole = basic + economy.total(economy.extras(state, name, army))
-        add(whole - LARGEST_TOTAL, Why.TOO_LARGE, army, whole, army=army)
+        if not leaders:
+            add(1, refusals.NoGeneral(army), army)
+        lords = [leader for leader in leaders if leader.lord]
+        allowed = 1 if basic >= GREAT_ARMY or any(lord.marshal for lord in lords) else 0
+        add(len(lords) - allowed, refusals.TooManyLords(army), army)
+        with_extras = basic + economy.total(economy.extras(state, name, army))
+        add(with_extras - LARGEST_TOTAL, refusals.TooLargeWithExtras(army, with_extras), army)
     return found
 
 

@@ -6,9 +6,10 @@ from typing import Literal, Self
 from rules.core.names import fold
 from rules.core.ruleset import Action, Step
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.events import random_events
 from rules.empires.kingdom import characters
-from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Pact
 from rules.empires.territory import connections, control
 from rules.empires.turn_context import Work
@@ -87,7 +88,7 @@ class Decide(Action):
     def check(self, game: EmpiresGame, faction: str) -> Self | Refusal:
         questions = self._question(game, faction)
         if len(questions) != 1:
-            return illegal(Why.NO_QUESTION, tuple(q.about for q in asked(game.state, faction)))
+            return refusals.WhichQuestion(tuple(q.about for q in asked(game.state, faction)))
         answer = one_of("answer", self.answer, questions[0].options)
         return answer if isinstance(answer, Refusal) else self.but(answer=answer, about=questions[0].about)
 

@@ -17,7 +17,6 @@ from rules.core.common_actions import Ready
 from rules.core.ruleset import ENDED
 from rules.empires.battles import setup
 from rules.empires.kingdom import economy
-from rules.empires.refusals import Illegal
 from rules.empires.state import Defenders, Pact
 from rules.registry import RULESETS
 from tests.rules.tumult.vale_game import DATA, LoadedDice, TableTop
@@ -71,10 +70,10 @@ class Borderland(TableTop):
     def skip_to(self, turn):
         self.arrange(turn=turn, this_turn=self.state.this_turn.but(number=turn))
 
-    def why(self, name, action):
-        """The reason for which an action is refused, or None once it is done."""
+    def refusal_type(self, name, action):
+        """The class of the action's refusal, or None once it is done."""
         refusal = self.attempt(name, action)
-        return refusal.why if isinstance(refusal, Illegal) else refusal
+        return None if refusal is None else type(refusal)
 
     def send(self):
         """Everyone is Ready, which closes Orders."""

@@ -5,11 +5,11 @@ import pytest
 from rules.core import play
 from rules.core.common_actions import Admit, Close, Ready
 from rules.core.ruleset import ENDED, GM, StartOverrun, WrongPhase
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Fight, Flee
 from rules.empires.gm_actions import Adjust, Offer, Rumour
 from rules.empires.kingdom import economy
 from rules.empires.orders.actions import Bid, Build, Declare, Edict, Gift, Invade, Patrol
-from rules.empires.refusals import Why
 from rules.empires.results.player_decisions import Decide
 from rules.empires.state import court
 from tests.rules.empires.borderland_game import Borderland, R, T, W
@@ -25,7 +25,7 @@ def test_a_turn_waits_only_for_those_with_something_to_decide(table):
     table.do(W, Invade(hex="C1"))
     table.send()
     assert (table.state.phase, table.game.waiting.owing) == ("interim", (W,))
-    assert isinstance(table.why(R, Invade(hex="F1")), WrongPhase)
+    assert isinstance(table.attempt(R, Invade(hex="F1")), WrongPhase)
     table.do(W, Fight())
     assert (table.state.phase, table.game.waiting.owing) == ("battles", (W,))
     table.resolve()
@@ -95,8 +95,10 @@ def test_a_vassal_keeps_its_capital_pays_a_point_a_turn_and_is_an_ally_for_ever(
     for name in (W, R):
         table.do(name, Decide(answer="yes"))
     assert (table.owner("E1"), table.feature("E1"), table.state.allies(R)) == (R, "capital", [W])
-    assert {table.why(a, Declare(kingdom=b, pact="break")) for a, b in ((W, R), (R, W))} == {Why.FOR_EVER}
-    assert table.why(R, Gift(kingdom=T)) == Why.POWER_LIMIT
+    assert {table.refusal_type(a, Declare(kingdom=b, pact="break")) for a, b in ((W, R), (R, W))} == {
+        refusals.CannotBreakVassalage
+    }
+    assert table.refusal_type(R, Gift(kingdom=T)) is refusals.OverPowerLimit
     table.play()
     assert (table.power(W), table.power(R)) == (6 + 1 + 1, 0)
 
@@ -137,13 +139,13 @@ def test_a_hex_looted_in_the_last_turn_counts_for_nothing_and_a_tie_is_shared():
 
 
 def adjust(table, faction, **what):
-    return table.why(GM, Adjust(faction=faction, reason="a slip", **what))
+    return table.refusal_type(GM, Adjust(faction=faction, reason="a slip", **what))
 
 
 def test_the_gm_moves_hexes_and_power_but_no_players_capital(table):
     assert adjust(table, W, location="c1", power="+2") is None
     assert (table.owner("C1"), table.feature("C1"), table.power()) == (W, "empty", 2)
-    assert adjust(table, W, location="E1") == adjust(table, W) == Why.FIXED_HEX
+    assert adjust(table, W, location="E1") == adjust(table, W) == refusals.NothingToAdjust
 
 
 def test_what_the_gm_rules_out_lapses_when_orders_closes(table):
@@ -184,11 +186,14 @@ def test_what_comes_with_a_hex_follows_the_gms_hand_at_once(table):
 def test_the_gm_speaks_only_in_orders_and_a_new_offer_takes_back_every_ready(table):
     table.do(W, Ready())
     table.do(GM, Offer(name="Pikes", points=100))
-    assert table.state.ready == () and table.why(GM, Offer(name="pikes", points=50)) == Why.NAME_TAKEN
+    assert (
+        table.state.ready == ()
+        and table.refusal_type(GM, Offer(name="pikes", points=50)) == refusals.NameTaken
+    )
     table.defend("C1", 500)
     table.do(W, Invade(hex="C1"))
     table.send()
-    assert isinstance(table.why(GM, Rumour(text="Wolves")), WrongPhase)
+    assert isinstance(table.attempt(GM, Rumour(text="Wolves")), WrongPhase)
 
 
 def test_after_an_undo_a_hex_holds_the_same_for_whoever_explores_it(table):
@@ -221,4 +226,4 @@ def test_a_latecomer_gets_what_is_left_of_a_start():
 def test_nobody_can_come_late_to_a_capital_that_is_taken():
     table = Borderland()
     table.give(R, "G5")
-    assert table.why(GM, Admit(faction=T, seat=3)) == StartOverrun(3)
+    assert table.attempt(GM, Admit(faction=T, seat=3)) == StartOverrun(3)

@@ -15,9 +15,10 @@ from bot.rulesets.empires.messages import order_sheet_pages, phrases
 from rules.core import names
 from rules.core.play import Eliminated
 from rules.core.ruleset import WrongPhase
+from rules.empires import refusals
 from rules.empires.kingdom.army_actions import Appoint, Enlist, NameRace, Resize
 from rules.empires.orders.actions import Bid
-from rules.empires.refusals import Why, illegal, one_of
+from rules.empires.refusals import one_of
 from rules.empires.state import ORDERS, Unit
 
 MOST_POINTS = 3000
@@ -104,7 +105,7 @@ def appoint(
 ) -> Post:
     figures = profile.replace(",", " ").split() if profile else None
     if figures and not all(figure.isdecimal() and len(figure) < 3 for figure in figures):
-        raise Refused(illegal(Why.PROFILE))
+        raise Refused(refusals.BadProfile())
     action = Appoint(
         name=name_of(name),
         army=army,

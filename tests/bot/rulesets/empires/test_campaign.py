@@ -3,8 +3,6 @@ import json
 import pytest
 
 from bot.cli.verify import verify
-from bot.rulesets.empires.messages.refusals import WORDS
-from rules.empires.refusals import Why
 from tests.bot.club import DATA, choose, controls, labels, open_club, options, read, replies, said
 
 MARCHES = (DATA / "marches.csv").read_bytes()
@@ -226,7 +224,3 @@ async def test_unexplored_hexes_neutral_kingdoms_bids_and_lists_stay_secret(tmp_
     other = await seen_by_others(f"sqlite:///{tmp_path}/2.db", other_map, 200, other_list)
     assert sum(data.startswith(b"\x89PNG") for _, data in one[1]) > 6
     assert one == other
-
-
-def test_every_reason_has_words():
-    assert set(WORDS) == set(Why)

@@ -2,11 +2,11 @@
 
 import pytest
 
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Combine, Fight, Flee
 from rules.empires.battles.reports import Feats
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders.actions import Patrol
-from rules.empires.refusals import Why
 from rules.empires.state import Pact, Retainer
 from tests.rules.empires.three_kingdom_game import REAVERS, THORNS, WARDENS, Fronts, raid
 
@@ -204,5 +204,5 @@ def test_only_another_invader_can_be_a_partner():
     table.patrol()
     table.invade(REAVERS, "C3")
     table.close()
-    assert table.attempt(REAVERS, Combine(partner=WARDENS)).why is Why.NOT_ON_OFFER
-    assert table.attempt(THORNS, Flee(hex="C3")).why is Why.NO_CLASH
+    assert isinstance(table.attempt(REAVERS, Combine(partner=WARDENS)), refusals.NotOnOffer)
+    assert isinstance(table.attempt(THORNS, Flee(hex="C3")), refusals.NoFightThere)

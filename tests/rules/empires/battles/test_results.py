@@ -4,9 +4,9 @@ import pytest
 
 from rules.battles.reports import Confirm, Dispute, Rule
 from rules.core.ruleset import GM
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Fight
 from rules.empires.battles.reports import Account, Feats, OfferDice, Report, Strategy
-from rules.empires.refusals import Why
 from tests.rules.empires.three_kingdom_game import REAVERS, THORNS, WARDENS, Fronts, raid
 
 
@@ -124,7 +124,7 @@ def test_dice_wait_for_every_offer_and_every_strategy():
     table.do(REAVERS, OfferDice())
     table.do(WARDENS, OfferDice())
     table.do(WARDENS, Strategy(strategy="hold"))
-    assert table.attempt(REAVERS, Strategy(strategy="hold")).why is Why.NOT_ON_OFFER
+    assert isinstance(table.attempt(REAVERS, Strategy(strategy="hold")), refusals.NotOnOffer)
     assert not table.battle.result
 
 
@@ -162,7 +162,7 @@ def test_a_ruling_over_the_dice_makes_it_a_battle_that_was_played():
     table = raid()
     table.arrange(reopened=True)
     table.roll(6, 6)
-    assert table.attempt(WARDENS, Feats(feat="fell")).why is Why.NOT_PLAYED
+    assert isinstance(table.attempt(WARDENS, Feats(feat="fell")), refusals.NotPlayedOnTable)
     table.do(GM, Rule(location="B2", winner=WARDENS))
     table.do(WARDENS, Feats(feat="standard", characters=("Wanda",)))
     table.load(falls=[6, 6])

@@ -5,11 +5,11 @@ import pytest
 from rules.battles.reports import Rule
 from rules.core import play
 from rules.core.ruleset import GM
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Fight
 from rules.empires.battles.reports import Account, Feats, Report, Retire
 from rules.empires.kingdom.army_actions import Enlist
 from rules.empires.orders.actions import Edict
-from rules.empires.refusals import Why
 from rules.empires.state import Unit
 from tests.rules.empires.three_kingdom_game import REAVERS, THORNS, WARDENS, Fronts, raid, two_raids
 
@@ -63,8 +63,8 @@ def test_a_strike_needs_several_invaders():
     table.patrol()
     table.invade(REAVERS, "B2")
     table.close()
-    assert table.attempt(WARDENS, Fight(strike=True)).why is Why.NO_STRIKE
-    assert table.attempt(REAVERS, Fight(strike=True)).why is Why.NO_STRIKE
+    assert isinstance(table.attempt(WARDENS, Fight(strike=True)), refusals.CannotStrikeFirst)
+    assert isinstance(table.attempt(REAVERS, Fight(strike=True)), refusals.CannotStrikeFirst)
 
 
 def test_going_back_to_a_static_defence_holds_for_all_further_combats():
@@ -76,7 +76,7 @@ def test_going_back_to_a_static_defence_holds_for_all_further_combats():
     table.load(combats=[1, 2, 4, 3])
     table.meet(*((WARDENS, Fight(hex=hex, strike=True)) for hex in ("B2", "C3", "D2")))
     table.do(WARDENS, Fight(hex="C3"))
-    assert table.attempt(WARDENS, Fight(hex="D2", strike=True)).why is Why.ONLY_LATER
+    assert isinstance(table.attempt(WARDENS, Fight(hex="D2", strike=True)), refusals.BattlesHaveBegun)
     fought = []
     while table.state.battles:
         fought.append((table.battle.hex, table.battle.defended))
@@ -85,7 +85,7 @@ def test_going_back_to_a_static_defence_holds_for_all_further_combats():
 
 
 def test_an_army_cannot_flee_from_its_first_battle():
-    assert two_raids().attempt(WARDENS, Retire()).why is Why.MUST_FIGHT
+    assert isinstance(two_raids().attempt(WARDENS, Retire()), refusals.MustFight)
 
 
 def test_after_a_battle_an_army_may_flee_from_all_the_rest_and_each_enemy_gains_a_point():
@@ -106,7 +106,7 @@ def test_it_is_too_late_to_flee_once_a_result_is_reported():
     table = two_raids()
     table.play("draw")
     table.do(THORNS, Report(winner=THORNS))
-    assert table.attempt(WARDENS, Retire()).why is Why.REPORTED
+    assert isinstance(table.attempt(WARDENS, Retire()), refusals.AlreadyReported)
 
 
 def test_a_ruling_overturns_a_flight():
@@ -173,7 +173,7 @@ def test_a_garrison_joins_one_battle_a_turn_and_may_be_kept_for_a_later_one(answ
 
 def test_a_garrison_may_be_picked_between_battles_but_not_for_one_under_way():
     table = two_raids(table=fortified(B2=2, C2=2, D2=1))
-    assert table.attempt(WARDENS, Fight(hex="B2", garrison="C2")).why is Why.ONLY_LATER
+    assert isinstance(table.attempt(WARDENS, Fight(hex="B2", garrison="C2")), refusals.BattlesHaveBegun)
     table.do(WARDENS, Fight(hex="D2", garrison="D2"))
     table.play(WARDENS)
     assert table.battle.points[WARDENS] == 1250
@@ -273,8 +273,8 @@ def test_losses_can_make_the_next_battle_a_lost_cause_and_are_made_good_next_tur
 
 def test_no_more_can_be_lost_than_was_there():
     table = raid()
-    assert table.attempt(WARDENS, Account(losses={"troops": 1001})).why is Why.TOO_MANY_LOSSES
-    assert table.attempt(WARDENS, Account(enemy_losses=1001)).why is Why.TOO_MANY_LOSSES
+    assert isinstance(table.attempt(WARDENS, Account(losses={"troops": 1001})), refusals.TooManyLosses)
+    assert isinstance(table.attempt(WARDENS, Account(enemy_losses=1001)), refusals.TooManyLosses)
 
 
 def test_dice_take_losses_for_each_full_500_points_and_only_from_an_army_that_fights_again():

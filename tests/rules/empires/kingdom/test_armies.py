@@ -2,10 +2,10 @@
 
 import pytest
 
+from rules.empires import refusals
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.army_actions import Appoint, Assign, Dismiss, Enlist, Garrison, NameRace, Resize
 from rules.empires.orders.actions import Edict, Invade
-from rules.empires.refusals import Why
 from rules.empires.state import Boon, Unit
 from tests.rules.empires.borderland_game import Borderland, R, W
 
@@ -48,22 +48,23 @@ def test_a_kingdom_starts_with_two_led_armies_that_share_its_support_and_no_powe
 
 
 @pytest.mark.parametrize(
-    ("points", "why"), [(499, Why.ARMY_SIZE), (500, None), (2500, None), (2501, Why.ARMY_SIZE)]
+    ("points", "refusal"),
+    [(499, refusals.BadArmySize), (500, None), (2500, None), (2501, refusals.BadArmySize)],
 )
-def test_an_army_has_from_500_to_2500_points(rich, points, why):
-    assert rich.why(W, Resize(army="First", points=points)) == why
+def test_an_army_has_from_500_to_2500_points(rich, points, refusal):
+    assert rich.refusal_type(W, Resize(army="First", points=points)) is refusal
 
 
 def test_armies_must_fit_the_support_that_edicts_leave(table):
-    assert table.why(W, Resize(army="First", points=751)) == Why.OVER_SUPPORT
+    assert table.refusal_type(W, Resize(army="First", points=751)) is refusals.ArmiesOverSupport
     table.do(W, Resize(army="First", points=750))
-    assert table.why(W, Edict(hex="A2", edict="industry")) == Why.OVER_SUPPORT
+    assert table.refusal_type(W, Edict(hex="A2", edict="industry")) is refusals.ArmiesOverSupport
 
 
 def test_desperate_measures_cannot_be_chosen(table):
     table.do(W, Edict(hex="A2", edict="industry"))
-    assert table.why(W, Edict(hex="B1", edict="industry")) == Why.TOO_LITTLE_SUPPORT
-    assert table.why(W, Resize(army="Second", points=0)) == Why.TWO_ARMIES
+    assert table.refusal_type(W, Edict(hex="B1", edict="industry")) is refusals.TooLittleSupport
+    assert table.refusal_type(W, Resize(army="Second", points=0)) is refusals.MustKeepTwoArmies
 
 
 def test_under_1000_support_there_is_one_army_until_the_support_returns(table):
@@ -80,10 +81,10 @@ def test_under_1000_support_there_is_one_army_until_the_support_returns(table):
 def test_a_third_army_needs_another_of_2000_points(rich):
     rich.do(W, Resize(army="First", points=1950))
     rich.do(W, Resize(army="Second", points=1000))
-    assert rich.why(W, Resize(army="Third", points=500)) == Why.THIRD_ARMY
+    assert rich.refusal_type(W, Resize(army="Third", points=500)) is refusals.ThirdArmyNotAllowed
     rich.do(W, Resize(army="First", points=2000))
     rich.do(W, Resize(army="Third", points=500))
-    assert rich.why(W, Resize(army="First", points=1950)) == Why.THIRD_ARMY
+    assert rich.refusal_type(W, Resize(army="First", points=1950)) is refusals.ThirdArmyNotAllowed
     assert ("Third", "hero") in posts(rich)
 
 
@@ -122,52 +123,52 @@ def test_shrinking_stops_at_500(table):
 
 
 @pytest.mark.parametrize(
-    ("units", "why"),
+    ("units", "refusal"),
     [
         (("Special Knights", "Rare Giant"), None),
         (("Special Knights", "Special Cannon"), None),
-        (("Rare Giant", "Rare Hydra"), Why.OVER_ENTITLEMENTS),
-        (("Special Knights", "Special Cannon", "Rare Giant"), Why.OVER_ENTITLEMENTS),
+        (("Rare Giant", "Rare Hydra"), refusals.OverEntitlements),
+        (("Special Knights", "Special Cannon", "Rare Giant"), refusals.OverEntitlements),
         (("Special Chukka*", "Special Chukka*", "Rare Giant"), None),
-        (("Special Chukka*", "Special Chariot*", "Rare Giant"), Why.OVER_ENTITLEMENTS),
-        (("Lords General", "Heroes Captain"), Why.OVER_ENTITLEMENTS),
+        (("Special Chukka*", "Special Chariot*", "Rare Giant"), refusals.OverEntitlements),
+        (("Lords General", "Heroes Captain"), refusals.OverEntitlements),
     ],
 )
-def test_a_capital_entitles_one_of_each_and_a_rare_may_be_a_special(table, units, why):
-    assert table.why(W, listed("First", *units)) == why
+def test_a_capital_entitles_one_of_each_and_a_rare_may_be_a_special(table, units, refusal):
+    assert table.refusal_type(W, listed("First", *units)) is refusal
 
 
 def test_a_town_gives_a_hero_or_a_special_or_a_rare(table):
     table.give(W, C1="town")
     table.do(W, listed("First", "Special Knights", "Rare Giant", "Rare Hydra"))
-    assert table.why(W, Appoint(name="Ada")) == Why.OVER_ENTITLEMENTS
+    assert table.refusal_type(W, Appoint(name="Ada")) is refusals.OverEntitlements
     table.do(W, listed("First", "Special Knights", "Rare Giant"))
-    assert table.why(W, Appoint(name="Ada")) is None
+    assert table.refusal_type(W, Appoint(name="Ada")) is None
 
 
 def test_a_spare_lord_may_be_a_hero(table):
     table.give(W, "A4", "A5", "B4")
-    assert table.why(W, Appoint(name="Ada")) is None
-    assert table.why(W, Appoint(name="Bea")) == Why.OVER_ENTITLEMENTS
+    assert table.refusal_type(W, Appoint(name="Ada")) is None
+    assert table.refusal_type(W, Appoint(name="Bea")) is refusals.OverEntitlements
 
 
 def test_a_pair_must_stay_in_one_army(table):
     table.do(W, listed("First", "Special Chukka*", "Rare Giant"))
-    assert table.why(W, listed("Second", "Special Chukka*")) == Why.OVER_ENTITLEMENTS
+    assert table.refusal_type(W, listed("Second", "Special Chukka*")) is refusals.OverEntitlements
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "why"),
+    ("first", "second", "refusal"),
     [
         ("Great Eagle", "Great Eagle", None),
         ("Repeater Bolt Thrower", "Eagle Claw Bolt Thrower", None),
-        ("Great Eagle", "Eagle Claw Bolt Thrower", Why.OVER_ENTITLEMENTS),
+        ("Great Eagle", "Eagle Claw Bolt Thrower", refusals.OverEntitlements),
     ],
 )
-def test_high_elves_pair_eagles_and_bolt_throwers_across_armies(table, first, second, why):
+def test_high_elves_pair_eagles_and_bolt_throwers_across_armies(table, first, second, refusal):
     table.do(W, NameRace(race="High Elves"))
     table.do(W, listed("First", f"Rare {first}"))
-    assert table.why(W, listed("Second", f"Rare {second}")) == why
+    assert table.refusal_type(W, listed("Second", f"Rare {second}")) is refusal
 
 
 @pytest.mark.parametrize(
@@ -185,7 +186,7 @@ def test_high_elves_gain_specials_by_their_support(table, turn, support, more):
 def test_a_race_is_fixed_after_the_first_turn(table):
     table.do(W, NameRace(race="Skaven"))
     table.play()
-    assert table.why(W, NameRace(race="High Elves")) == Why.RACE_IS_SET
+    assert table.refusal_type(W, NameRace(race="High Elves")) is refusals.RaceIsSet
 
 
 def test_a_list_sets_its_armys_size_and_carries_over(table):
@@ -198,7 +199,7 @@ def test_a_list_sets_its_armys_size_and_carries_over(table):
 def test_a_list_with_the_only_lord_brings_the_grand_marshall_to_its_army(table):
     table.do(W, listed("Second", "Lords General"))
     assert posts(table) == [("First", "hero"), ("Second", "marshal")]
-    assert table.why(W, listed("First", "Lords Archmage")) == Why.OVER_ENTITLEMENTS
+    assert table.refusal_type(W, listed("First", "Lords Archmage")) is refusals.OverEntitlements
 
 
 def test_what_has_lost_its_entitlement_goes_when_orders_closes(table):
@@ -217,9 +218,11 @@ def test_what_has_lost_its_entitlement_goes_when_orders_closes(table):
 def test_the_grand_marshall_always_serves_and_every_army_has_a_general(table):
     marshal, hero = (character.name for character in table.roster())
     assert (
-        table.why(W, Dismiss(who=marshal)) == table.why(W, Appoint(name=marshal, lord=False)) == Why.MARSHAL
+        table.refusal_type(W, Dismiss(who=marshal))
+        == table.refusal_type(W, Appoint(name=marshal, lord=False))
+        == refusals.MarshalMustServe
     )
-    assert table.why(W, Dismiss(who=hero)) == Why.NO_GENERAL
+    assert table.refusal_type(W, Dismiss(who=hero)) is refusals.NoGeneral
     table.do(W, Assign(who=marshal, army="Second"))
     assert posts(table) == [("First", "hero"), ("Second", "marshal")]
 
@@ -227,11 +230,11 @@ def test_the_grand_marshall_always_serves_and_every_army_has_a_general(table):
 def test_a_second_lord_needs_an_entitlement_and_an_army_of_2000_without_the_marshall(rich):
     lord = Appoint(name="Ada", lord=True, army="Second")
     rich.do(W, Resize(army="Second", points=2000))
-    assert rich.why(W, lord) == Why.OVER_ENTITLEMENTS
+    assert rich.refusal_type(W, lord) is refusals.OverEntitlements
     rich.give(W, "A4", "A5", "B4")
     rich.do(W, lord)
-    assert rich.why(W, Resize(army="Second", points=1950)) == Why.LORDS
-    assert rich.why(W, Appoint(name="Ada", army="First")) == Why.LORDS
+    assert rich.refusal_type(W, Resize(army="Second", points=1950)) is refusals.TooManyLords
+    assert rich.refusal_type(W, Appoint(name="Ada", army="First")) is refusals.TooManyLords
 
 
 def test_a_new_grand_marshall_displaces_no_lord(rich):
@@ -260,7 +263,7 @@ def test_a_towers_wizard_cannot_lead_and_is_not_replaced(table):
     table.play()
     _, hero, wizard = table.roster()
     table.do(W, Assign(who=wizard.name, army="Second"))
-    assert table.why(W, Dismiss(who=hero.name)) == Why.NO_GENERAL
+    assert table.refusal_type(W, Dismiss(who=hero.name)) is refusals.NoGeneral
     table.do(W, Dismiss(who=wizard.name))
     table.play()
     assert len(table.roster()) == 2
@@ -272,12 +275,12 @@ def test_extras_may_not_take_an_army_past_3000(rich):
     rich.play()
     rich.do(W, Resize(army="Second", points=500))
     assert rich.books().sizes["First"] == 3000 - 4 * 150
-    assert rich.why(W, Resize(army="First", points=2401)) == Why.TOO_LARGE
-    assert rich.why(W, Resize(army="First", points=2400)) is None
+    assert rich.refusal_type(W, Resize(army="First", points=2401)) is refusals.TooLargeWithExtras
+    assert rich.refusal_type(W, Resize(army="First", points=2400)) is None
 
 
 def test_only_a_fortress_has_a_garrison(table):
-    assert table.why(W, Garrison(hex="A1", troops="Spears")) == Why.NO_FORTRESS
+    assert table.refusal_type(W, Garrison(hex="A1", troops="Spears")) is refusals.NoFortress
     table.land("A1", fortress=1)
     table.do(W, Garrison(hex="A1", troops="Spears"))
     assert table.state.lands["A1"].garrison == "Spears"

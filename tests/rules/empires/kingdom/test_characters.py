@@ -2,10 +2,10 @@
 
 import pytest
 
+from rules.empires import refusals
 from rules.empires.battles.reports import Account, Feats
 from rules.empires.kingdom import characters
 from rules.empires.kingdom.army_actions import Appoint
-from rules.empires.refusals import Why
 from rules.empires.results.player_decisions import Decide
 from rules.empires.state import court
 from tests.rules.empires.three_kingdom_game import REAVERS, WARDENS, Fronts, raid
@@ -143,9 +143,13 @@ def test_feats_add_up_and_a_slain_general_rolls_for_recovery():
 
 def test_feats_are_for_ones_own_characters_who_were_there():
     table = with_both_armies()
-    assert table.attempt(WARDENS, Feats(feat="challenge", characters=("Will",))).why is Why.NOT_ON_OFFER
-    assert table.attempt(WARDENS, Feats(feat="fell", characters=("Rolf",))).why is Why.NOT_ON_OFFER
-    assert table.attempt(REAVERS, Feats(feat="slew", characters=("Rolf", "Rita"))).why is Why.ONE_SLAYER
+    assert isinstance(
+        table.attempt(WARDENS, Feats(feat="challenge", characters=("Will",))), refusals.NotOnOffer
+    )
+    assert isinstance(table.attempt(WARDENS, Feats(feat="fell", characters=("Rolf",))), refusals.NotOnOffer)
+    assert isinstance(
+        table.attempt(REAVERS, Feats(feat="slew", characters=("Rolf", "Rita"))), refusals.OnlyOneSlayer
+    )
 
 
 def test_a_battle_report_earns_one_random_character_one_point():
@@ -187,7 +191,7 @@ def test_a_third_of_a_kind_or_a_statistic_over_10_is_rolled_again(roll, before):
 
 def test_the_player_chooses_weapon_or_ballistic_skill_while_both_are_open():
     table = advanced(EITHER, advances=("WS", "WS"))
-    assert table.attempt(WARDENS, Decide(answer="WS")).why is Why.NOT_ON_OFFER
+    assert isinstance(table.attempt(WARDENS, Decide(answer="WS")), refusals.NotOnOffer)
     table.do(WARDENS, Decide(answer="BS"))
     assert characters.stats(table.character("Will"))["BS"] == 6
 
@@ -202,7 +206,7 @@ def test_a_skill_that_the_army_book_gives_is_rolled_again():
 
 def test_a_skill_is_rolled_on_the_chosen_table_until_it_is_new():
     table = advanced(SKILL, advances=("Rallying Cry",))
-    assert table.attempt(WARDENS, Decide(answer="magic")).why is Why.NOT_ON_OFFER
+    assert isinstance(table.attempt(WARDENS, Decide(answer="magic")), refusals.NotOnOffer)
     table.load(skill=[1, 3])
     table.do(WARDENS, Decide(answer="command"))
     assert table.character("Will").advances == ("Rallying Cry", "Forced March")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Flee
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders.actions import (
@@ -15,7 +16,6 @@ from rules.empires.orders.actions import (
     Pacify,
     Patrol,
 )
-from rules.empires.refusals import Why
 from rules.empires.territory import neutrals
 from tests.rules.empires.borderland_game import Borderland, R, T, W
 
@@ -34,10 +34,10 @@ def supports(table, turns):
 
 
 def test_power_cannot_be_spent_in_the_turn_that_makes_it(table):
-    assert table.why(W, Build(hex="A2", work="fortress")) == Why.TOO_LITTLE_POWER
+    assert table.refusal_type(W, Build(hex="A2", work="fortress")) is refusals.TooLittlePower
     table.play()
     table.do(W, Build(hex="A2", work="fortress"))
-    assert table.why(W, Conscript()) == Why.TOO_LITTLE_POWER
+    assert table.refusal_type(W, Conscript()) is refusals.TooLittlePower
 
 
 def test_civilization_gives_two_if_the_city_is_kept(table):
@@ -110,9 +110,9 @@ def test_a_razed_empty_hex_gives_nobody_support_for_d3_turns(table):
 
 
 def test_only_loot_and_raze_may_be_ordered_for_a_hex_to_be_conquered(table):
-    assert table.why(W, Edict(hex="C1", edict="loot")) == Why.NOT_YOUR_HEX
+    assert table.refusal_type(W, Edict(hex="C1", edict="loot")) is refusals.NotYourHex
     table.do(W, Invade(hex="C1"))
-    assert table.why(W, Edict(hex="C1", edict="industry")) == Why.NOT_YOUR_HEX
+    assert table.refusal_type(W, Edict(hex="C1", edict="industry")) is refusals.NotYourHex
     table.do(W, Edict(hex="C1", edict="loot"))
     assert table.support() == 1250 and supports(table, 2) == [1750, 1500]
 
@@ -147,31 +147,31 @@ def test_a_curse_from_a_conquered_hex_falls_on_the_conquering_army():
 
 
 @pytest.mark.parametrize(
-    ("work", "hex", "why"),
+    ("work", "hex", "refusal"),
     [
-        ("town", "B1", Why.TOO_CLOSE),
-        ("town", "C1", Why.TOO_CLOSE),
+        ("town", "B1", refusals.TownTooClose),
+        ("town", "C1", refusals.TownTooClose),
         ("town", "A3", None),
-        ("harbour", "C2", Why.NO_WATER),
-        ("city", "A2", Why.CANNOT_BUILD),
-        ("mine", "C2", Why.CANNOT_BUILD),
-        ("mighty fortress", "A2", Why.CANNOT_BUILD),
-        ("clear a megafeature", "A1", Why.CANNOT_BUILD),
-        ("restless battlefield", "A2", Why.NO_BATTLEFIELD),
-        ("fortress", "D1", Why.NOT_YOUR_HEX),
+        ("harbour", "C2", refusals.HarbourNeedsWater),
+        ("city", "A2", refusals.CannotBuild),
+        ("mine", "C2", refusals.CannotBuild),
+        ("mighty fortress", "A2", refusals.CannotBuild),
+        ("clear a megafeature", "A1", refusals.CannotBuild),
+        ("restless battlefield", "A2", refusals.NoBattlefield),
+        ("fortress", "D1", refusals.NotYourHex),
     ],
 )
-def test_where_works_may_stand(table, work, hex, why):
+def test_where_works_may_stand(table, work, hex, refusal):
     table.give(W, "C1", "A3", C2="town")
     table.kingdom(W, power=3)
-    assert table.why(W, Build(hex=hex, work=work)) == why
+    assert table.refusal_type(W, Build(hex=hex, work=work)) is refusal
 
 
 def test_two_towns_cannot_be_founded_side_by_side(table):
     table.give(W, "C1", "C2")
     table.kingdom(W, power=2)
     table.do(W, Build(hex="C1", work="town"))
-    assert table.why(W, Build(hex="C2", work="town")) == Why.TOO_CLOSE
+    assert table.refusal_type(W, Build(hex="C2", work="town")) is refusals.TownTooClose
 
 
 @pytest.mark.parametrize(("turn", "conscripts", "incites"), [(3, 1, 1), (4, 2, 1), (6, 2, 2), (8, 3, 2)])
@@ -179,8 +179,8 @@ def test_the_limits_are_a_third_of_the_turn(table, turn, conscripts, incites):
     table.skip_to(turn)
     table.kingdom(W, power=9)
     for order, most in ((Conscript(), conscripts), (Incite(hex="D1"), incites)):
-        assert table.why(W, order.but(power=most + 1)) == Why.POWER_LIMIT
-        assert table.why(W, order.but(power=most)) is None
+        assert table.refusal_type(W, order.but(power=most + 1)) == refusals.OverPowerLimit
+        assert table.refusal_type(W, order.but(power=most)) is None
 
 
 def test_conscription_gives_a_d2_of_250s_for_each_point_next_turn_only(table):
@@ -204,26 +204,28 @@ def plot():
 
 def test_where_and_when_neutrals_may_be_incited(plot):
     plot.give(R, F1="port", F2="city")
-    assert {plot.why(W, Incite(hex=hex)) for hex in ("E1", "F1", "F2")} == {Why.TOO_STRONG}
-    assert {plot.why(W, Incite(hex=hex)) for hex in ("A2", "C1")} == {Why.NOT_A_RIVALS}
-    assert [plot.why(W, Incite(hex="C2", power=2, dice=n)) for n in (2, 3, 4, 5)] == [
-        Why.DICE,
+    assert {plot.refusal_type(W, Incite(hex=hex)) for hex in ("E1", "F1", "F2")} == {
+        refusals.TooStrongToIncite
+    }
+    assert {plot.refusal_type(W, Incite(hex=hex)) for hex in ("A2", "C1")} == {refusals.NotARivalsHex}
+    assert [plot.refusal_type(W, Incite(hex="C2", power=2, dice=n)) for n in (2, 3, 4, 5)] == [
+        refusals.WrongNumberOfDice,
         None,
         None,
-        Why.DICE,
+        refusals.WrongNumberOfDice,
     ]
     plot.do(W, Incite(hex="G4"))
     assert [entry.target for entry in plot.state.kingdoms[W].sheet] == ["G4"]
     plot.load("incite", 2, 2)
     plot.play()
-    assert plot.why(W, Incite(hex="C2")) == Why.TOO_SOON
+    assert plot.refusal_type(W, Incite(hex="C2")) is refusals.IncitedLastTurn
     plot.play()
-    assert plot.why(W, Incite(hex="C2")) is None
+    assert plot.refusal_type(W, Incite(hex="C2")) is None
 
 
 def test_nobody_is_incited_before_turn_3(table):
     table.play()
-    assert table.why(W, Incite(hex="D1")) == Why.TOO_EARLY
+    assert table.refusal_type(W, Incite(hex="D1")) is refusals.TooEarlyToIncite
 
 
 @pytest.mark.parametrize(
@@ -287,7 +289,7 @@ def test_an_alliance_calls_off_that_turns_incitement(plot):
     plot.do(R, Declare(kingdom=W, pact="alliance"))
     plot.play()
     assert not plot.lines("Rebels") and plot.power() == 4 + 1
-    assert plot.why(W, Incite(hex="C2")) == Why.ALLY
+    assert plot.refusal_type(W, Incite(hex="C2")) is refusals.CannotInciteAlly
 
 
 @pytest.fixture
@@ -299,9 +301,9 @@ def talks(table):
 
 def test_pacifying_takes_up_to_one_point_for_each_1000_begun_and_a_border(talks):
     talks.defend("C4", 500)
-    assert talks.why(W, Pacify(hex="C1", power=3)) == Why.POWER_LIMIT
-    assert talks.why(W, Pacify(hex="C1", power=2)) is None
-    assert talks.why(W, Pacify(hex="C4")) == Why.OUT_OF_REACH
+    assert talks.refusal_type(W, Pacify(hex="C1", power=3)) is refusals.OverPowerLimit
+    assert talks.refusal_type(W, Pacify(hex="C1", power=2)) is None
+    assert talks.refusal_type(W, Pacify(hex="C4")) is refusals.OutOfReach
 
 
 @pytest.mark.parametrize(("faces", "guards"), [((3, 5), [250]), ((1, 4), [1000]), ((1, 1), [1750])])

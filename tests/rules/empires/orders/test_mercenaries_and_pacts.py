@@ -3,12 +3,11 @@
 import pytest
 
 from rules.core.ruleset import GM
-from rules.empires import visibility
+from rules.empires import refusals, visibility
 from rules.empires.gm_actions import Offer, Persona
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.army_actions import Dismiss
 from rules.empires.orders.actions import Bid, Build, Conscript, Declare, Edict, Gift, Invade, Patrol
-from rules.empires.refusals import Why
 from rules.empires.state import Boon
 from rules.empires.territory import connections
 from tests.rules.empires.borderland_game import Borderland, R, T, W
@@ -27,15 +26,20 @@ def hired(table):
 
 
 def test_a_bid_runs_from_the_price_to_what_two_armies_will_leave_next_turn(table):
-    bids = [table.why(W, Bid(mercenaries="Pikes", support=support)) for support in (99, 100, 250, 251)]
-    assert bids == [Why.LOW_BID, None, None, Why.HIGH_BID]
+    bids = [
+        table.refusal_type(W, Bid(mercenaries="Pikes", support=support)) for support in (99, 100, 250, 251)
+    ]
+    assert bids == [refusals.BidTooLow, None, None, refusals.BidTooHigh]
 
 
 def test_next_turns_loot_and_conscripts_may_be_bid_but_not_this_turns(table):
     boons = (Boon(why="loot", support=500, since=1, until=1), Boon(why="loot", support=250, since=1, until=2))
     table.kingdom(W, power=1, boons=boons)
     table.do(W, Conscript())
-    assert [table.why(W, Bid(mercenaries="Pikes", support=n)) for n in (750, 751)] == [None, Why.HIGH_BID]
+    assert [table.refusal_type(W, Bid(mercenaries="Pikes", support=n)) for n in (750, 751)] == [
+        None,
+        refusals.BidTooHigh,
+    ]
 
 
 def test_a_tie_hires_nobody_and_costs_nothing(table):
@@ -49,7 +53,7 @@ def test_a_tie_hires_nobody_and_costs_nothing(table):
 def test_mercenaries_must_serve_a_turn_and_then_stay_while_they_are_paid(table):
     table.do(W, Bid(mercenaries="Pikes", support=200))
     table.play()
-    assert table.why(W, Dismiss(who="Pikes")) == Why.MUST_SERVE
+    assert table.refusal_type(W, Dismiss(who="Pikes")) is refusals.MercenariesMustServe
     table.play()
     assert table.support() == 1050 and economy.extras(table.state, W, "First") == [("Pikes", 100)]
     table.do(W, Dismiss(who="Pikes"))
@@ -144,10 +148,10 @@ def test_by_default_the_dice_offer_mercenaries_and_send_the_weakest_a_wanderer()
 
 def test_a_gift_comes_only_out_of_this_turns_power(table):
     table.kingdom(W, power=5)
-    assert table.why(W, Gift(kingdom=R, power=2)) == Why.POWER_LIMIT
-    assert table.why(W, Gift(kingdom=W)) == Why.YOURSELF
+    assert table.refusal_type(W, Gift(kingdom=R, power=2)) is refusals.OverPowerLimit
+    assert table.refusal_type(W, Gift(kingdom=W)) is refusals.YourOwnKingdom
     table.do(W, Gift(kingdom=R))
-    assert table.why(W, Gift(kingdom=T)) == Why.POWER_LIMIT
+    assert table.refusal_type(W, Gift(kingdom=T)) is refusals.OverPowerLimit
     table.play()
     assert (table.power(W), table.power(R)) == (5, 2)
 
@@ -175,7 +179,7 @@ def test_a_cease_fire_stops_even_that_turns_invasion(table):
     table.do(W, Invade(hex="C1"))
     agree(table, "cease-fire")
     table.play()
-    assert table.owner("C1") == R and table.why(W, Invade(hex="C1")) == Why.TRUCE
+    assert table.owner("C1") == R and table.refusal_type(W, Invade(hex="C1")) == refusals.ProtectedByPact
 
 
 def test_a_cease_fire_that_only_one_declares_is_announced_as_none(table):
@@ -188,11 +192,11 @@ def test_a_cease_fire_that_only_one_declares_is_announced_as_none(table):
 
 
 def test_an_alliance_needs_three_turns_of_cease_fire(table):
-    assert table.why(W, Declare(kingdom=R, pact="alliance")) == Why.NO_PACT
+    assert table.refusal_type(W, Declare(kingdom=R, pact="alliance")) is refusals.NoPact
     agree(table, "cease-fire")
     table.play()
     table.play()
-    assert table.why(W, Declare(kingdom=R, pact="alliance")) == Why.YOUNG_PACT
+    assert table.refusal_type(W, Declare(kingdom=R, pact="alliance")) is refusals.TooEarlyToAlly
     table.play()
     agree(table, "alliance")
     table.play()
@@ -204,10 +208,10 @@ def test_it_takes_two_turns_to_break_an_alliance_and_its_cease_fire(table):
     table.bind(W, R, "alliance")
     for left in (["cease-fire"], []):
         table.do(W, Declare(kingdom=R, pact="break"))
-        assert table.why(W, Invade(hex="C1")) == Why.TRUCE
+        assert table.refusal_type(W, Invade(hex="C1")) == refusals.ProtectedByPact
         table.play()
         assert kinds(table) == left
-    assert table.why(W, Invade(hex="C1")) is None
+    assert table.refusal_type(W, Invade(hex="C1")) is None
 
 
 def test_an_allys_hexes_join_up_orphans(table):
@@ -219,11 +223,11 @@ def test_an_allys_hexes_join_up_orphans(table):
 
 
 def test_one_army_may_patrol_or_invade_from_an_allys_land(table):
-    assert table.why(W, Patrol(hex="E2")) == Why.NOT_YOUR_HEX
+    assert table.refusal_type(W, Patrol(hex="E2")) is refusals.NotYourHex
     table.bind(W, R, "alliance")
     table.do(W, Invade(hex="F1", army="First"))
-    assert table.why(W, Patrol(hex="E2", army="Second")) == Why.ONE_ARMY_ABROAD
-    assert table.why(W, Invade(hex="E3", army="Second")) == Why.ONE_ARMY_ABROAD
+    assert table.refusal_type(W, Patrol(hex="E2", army="Second")) is refusals.OnlyOneArmyAbroad
+    assert table.refusal_type(W, Invade(hex="E3", army="Second")) is refusals.OnlyOneArmyAbroad
     table.do(W, Invade(hex="C1", army="Second"))
     table.play()
     assert table.owner("F1") == table.owner("C1") == W

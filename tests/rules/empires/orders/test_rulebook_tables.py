@@ -5,11 +5,11 @@ from collections import Counter
 import pytest
 
 from rules.core.ruleset import GM
+from rules.empires import refusals
 from rules.empires.gm_actions import Offer
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders.actions import Bid, Build, Edict, Invade, Pacify, Patrol
-from rules.empires.refusals import Why
 from rules.empires.rulebook_tables import FEATURES
 from rules.empires.territory import neutrals
 from rules.empires.turn_context import Work
@@ -49,8 +49,8 @@ def test_the_conditions_of_edicts(edict, features):
     table = Borderland()
     for feature in ("empty", *REGULAR, *MEGAFEATURES):
         table.give(W, C1=feature)
-        wanted = None if feature in features else Why.NEEDS_FEATURE
-        assert table.why(W, Edict(hex="C1", edict=edict)) == wanted
+        wanted = None if feature in features else refusals.EdictNeedsFeature
+        assert table.refusal_type(W, Edict(hex="C1", edict=edict)) == wanted
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ import pytest
 
 from rules.core import play
 from rules.core.dice import Dice
+from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Flee
 from rules.empires.battles.reports import Report
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders import legality
 from rules.empires.orders.actions import Build, Edict, Invade, Pacify, Patrol
-from rules.empires.refusals import Why
 from rules.empires.state import court
 from rules.empires.territory import connections, neutrals
 from rules.empires.turn_context import Work
@@ -24,19 +24,19 @@ def table():
 
 def test_an_invasion_needs_a_border_and_dry_land(table):
     assert set(legality.invadable(table.game, W)) == {"A3", "B2", "C1", "C2"}
-    assert table.why(W, Invade(hex="C3")) == Why.OUT_OF_REACH
-    assert table.why(W, Invade(hex="D3")) == Why.WATER
-    assert table.why(W, Invade(hex="A2")) == Why.OWN_HEX
+    assert table.refusal_type(W, Invade(hex="C3")) is refusals.OutOfReach
+    assert table.refusal_type(W, Invade(hex="D3")) is refusals.HexIsWater
+    assert table.refusal_type(W, Invade(hex="A2")) is refusals.AlreadyYourHex
 
 
 def test_an_orphan_gives_support_and_entitlements_and_can_only_be_patrolled(table):
     table.give(W, C4="town")
     table.kingdom(W, power=1)
     assert table.support() == 1750 and table.books().entitlements["any"] == 1
-    assert table.why(W, Edict(hex="C4", edict="industry")) == Why.ORPHANED
-    assert table.why(W, Build(hex="C4", work="fortress")) == Why.ORPHANED
-    assert table.why(W, Invade(hex="C5")) == Why.OUT_OF_REACH
-    assert table.why(W, Patrol(hex="C4")) is None
+    assert table.refusal_type(W, Edict(hex="C4", edict="industry")) is refusals.HexIsOrphaned
+    assert table.refusal_type(W, Build(hex="C4", work="fortress")) is refusals.HexIsOrphaned
+    assert table.refusal_type(W, Invade(hex="C5")) is refusals.OutOfReach
+    assert table.refusal_type(W, Patrol(hex="C4")) is None
 
 
 def test_a_port_reaches_every_shore_of_its_lake(table):
@@ -50,12 +50,12 @@ def test_a_port_reaches_every_shore_of_its_lake(table):
 
 def test_a_port_reaches_two_hexes_along_its_river(table):
     table.give(R, F1="port")
-    assert table.why(R, Invade(hex="F3")) is None
-    assert table.why(R, Invade(hex="F4")) == Why.OUT_OF_REACH
+    assert table.refusal_type(R, Invade(hex="F3")) is None
+    assert table.refusal_type(R, Invade(hex="F4")) is refusals.OutOfReach
 
 
 def test_the_ends_of_a_tunnel_are_neighbours(table):
-    assert table.why(W, Invade(hex="G2")) == Why.OUT_OF_REACH
+    assert table.refusal_type(W, Invade(hex="G2")) is refusals.OutOfReach
     table.give(W, "B2")
     table.do(W, Invade(hex="G2"))
     table.play()
@@ -129,8 +129,8 @@ def test_a_placed_port_is_defended_and_a_tunnel_is_not(table):
 def test_a_refusal_tells_nothing_of_an_unexplored_hex(table):
     table.give(W, "A3", "B3")
     table.kingdom(W, power=2)
-    assert {table.why(W, Pacify(hex=hex)) for hex in ("A4", "C1")} == {Why.NO_NEUTRALS}
-    assert table.why(W, Build(hex="A3", work="town")) is None
+    assert {table.refusal_type(W, Pacify(hex=hex)) for hex in ("A4", "C1")} == {refusals.NoNeutralsThere}
+    assert table.refusal_type(W, Build(hex="A3", work="town")) is None
 
 
 def mighty(table):
@@ -165,7 +165,7 @@ def test_a_province_taken_alone_is_an_ordinary_hex_and_weakens_the_army(table):
     before = table.support()
     win(table, "A4")
     assert table.support() == before + 500 and neutrals.army_of(table.state, "Vael") == 1500
-    assert table.why(W, Edict(hex="A4", edict="industry")) is None
+    assert table.refusal_type(W, Edict(hex="A4", edict="industry")) is None
 
 
 @pytest.fixture
@@ -189,9 +189,9 @@ def test_a_conquered_kingdom_gives_tribute_and_a_lord_but_no_support(conquered):
 
 
 def test_a_conquered_kingdom_takes_works_but_no_edict_or_patrol(conquered):
-    assert conquered.why(W, Edict(hex="A4", edict="industry")) == Why.PROVINCE
-    assert conquered.why(W, Patrol(hex="A4")) == Why.PROVINCE
-    assert conquered.why(W, Build(hex="A4", work="fortress")) is None
+    assert conquered.refusal_type(W, Edict(hex="A4", edict="industry")) is refusals.HexIsProvince
+    assert conquered.refusal_type(W, Patrol(hex="A4")) is refusals.HexIsProvince
+    assert conquered.refusal_type(W, Build(hex="A4", work="fortress")) is None
     assert "A4" not in connections.patrolled(conquered.game, W, "A3", abroad=False)
 
 
