@@ -8,6 +8,7 @@ from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.events import beast
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import upkeep
 from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.orders.sheet_edits import land_named
@@ -40,7 +41,7 @@ class Rumour(Discretion):
     text: str
 
     def _do(self, work: Work) -> None:
-        work.note("Rumour", self.text)
+        work.note("Rumour", self.text, to=EVERYONE)
 
 
 class Offer(Discretion):
@@ -103,7 +104,7 @@ class DescribeBeast(Discretion):
         *others, last = work.state.beasts or (Beast(name="", points=0),)
         work.change(beasts=(*others, last.but(name=self.name, points=self.points)))
         which = f"The Beast at {last.hex}" if last.hex else "The next Beast to wake"
-        work.note("The Beast", f"{which} is {self.name}, {self.points} points.")
+        work.note("The Beast", f"{which} is {self.name}, {self.points} points.", to=EVERYONE)
 
 
 class Adjust(Discretion):
@@ -137,10 +138,14 @@ class Adjust(Discretion):
         if self.location:
             neutrals.explore(work, self.location, is_defended=not owner)
             control.hand_over(work, self.location, owner)
-            work.note("The GM's hand", f"{self.location} now belongs to {owner or 'nobody'}: {self.reason}")
+            work.note(
+                "The GM's hand",
+                f"{self.location} now belongs to {owner or 'nobody'}: {self.reason}",
+                to=EVERYONE,
+            )
         if self.power:
             work.kingdom(owner, power=(power := changed(work.state.kingdoms[owner].power, self.power)))
-            work.note("The GM's hand", f"{owner} now have {power} power: {self.reason}")
+            work.note("The GM's hand", f"{owner} now have {power} power: {self.reason}", to=EVERYONE)
         for name in work.state.playing:
             upkeep.refit(work, name)
         upkeep.open_courts(work)

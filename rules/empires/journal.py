@@ -1,11 +1,22 @@
 """The record of a turn: each roll with its table and modifiers, and who may know of it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Literal
 
 from rules.core.values import Event, Prose, Value
 
 Stage = Literal["rumours", "interim", "battles", "final", "aside"]
+
+
+class Public(Enum):
+    EVERYONE = auto()
+
+
+EVERYONE = Public.EVERYONE
+# Who may read a note: everyone, or only the kingdoms that are listed.
+Audience = Public | Iterable[str]
 
 
 class Throw(Value):
@@ -24,7 +35,7 @@ class Line(Value):
     topic: Prose
     text: Prose
     throws: tuple[Throw, ...] = ()
-    # None is everyone.
+    # None is everyone. Stored lines need the default; `TurnContext.note` makes new ones, and has none.
     to: tuple[str, ...] | None = None
     # Whether it is worth a place in the chronicle.
     notable: bool = False

@@ -9,6 +9,7 @@ from rules.core.ruleset import ENDED, Step, Waiting
 from rules.core.values import PublicEvent
 from rules.empires.battles import aftermath, dice_battles, fight_or_flee, rounds
 from rules.empires.events import beast
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy, upkeep
 from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.results import final, interim, player_decisions
@@ -115,7 +116,10 @@ def _ending(work: Work, stood: tuple[str, ...]) -> tuple[str, tuple[str, ...]] |
         return None
     throw = work.throw(1, 6, "end")
     work.note(
-        "The end", "The campaign is over." if throw.total >= 4 else "The war goes on for another turn.", throw
+        "The end",
+        "The campaign is over." if throw.total >= 4 else "The war goes on for another turn.",
+        throw,
+        to=EVERYONE,
     )
     powers = {name: economy.effective_power(state, name, state.this_turn.looted) for name in state.playing}
     return (

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from rules.core.ruleset import Step
 from rules.core.values import Event
-from rules.empires.journal import Line, Stage, Throw, Told
+from rules.empires.journal import EVERYONE, Audience, Line, Stage, Throw, Told
 from rules.empires.state import Character, EmpiresGame
 
 _T = TypeVar("_T")
@@ -51,10 +51,8 @@ class Work:
     def shuffled(self, names: Iterable[str], *purpose: str | int) -> list[str]:
         return self._game.dice.shuffled(names, self.turn, *purpose)
 
-    def note(
-        self, topic: str, text: str, *throws: Throw, to: Iterable[str] | None = None, notable: bool = False
-    ) -> None:
-        audience = None if to is None else tuple(to)
+    def note(self, topic: str, text: str, *throws: Throw, to: Audience, notable: bool = False) -> None:
+        audience = None if to is EVERYONE else tuple(to)
         self._lines.append(Line(topic=topic, text=text, throws=throws, to=audience, notable=notable))
 
     def change(self, **changes: Any) -> None:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from rules.empires.battles import losses, rounds, setup
 from rules.empires.battles.state import Battle, Side
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters, economy
 from rules.empires.rulebook_tables import MARGINS
 from rules.empires.state import Character, EmpiresState
@@ -47,7 +48,9 @@ def _clear_the_field(work: Work, battle: Battle) -> None:
             for key in side.forces:
                 work.force(key, has_fought=True, is_beaten=margin < 0)
         elif margin < 0:
-            work.note("Flight", f"At {battle.hex}, {side.name} flee from this and all further battles.")
+            work.note(
+                "Flight", f"At {battle.hex}, {side.name} flee from this and all further battles.", to=EVERYONE
+            )
             rounds.walk_over(work, battle.hex, battle.enemy(side), side)
             for key in side.forces:
                 work.force(key, has_fled=True)
@@ -114,7 +117,9 @@ def _count_the_dead(work: Work, dead: list[Fighter]) -> None:
             work.force(fighter.force, is_dispersed=True)
             if force.is_played:
                 work.note(
-                    "Armies", f"An army of {force.side} has no leader left, and disperses for the turn."
+                    "Armies",
+                    f"An army of {force.side} has no leader left, and disperses for the turn.",
+                    to=EVERYONE,
                 )
 
 

@@ -3,6 +3,7 @@
 from rules.empires.battles import rounds
 from rules.empires.battles.reports import TROOPS
 from rules.empires.battles.state import BEAST, Battle, Clash, Side
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy
 from rules.empires.rulebook_tables import MARGINS, UNIT_RECOVERY
 from rules.empires.state import EmpiresState
@@ -60,7 +61,7 @@ def _roll(work: Work, battle: Battle, side: Side, name: str, points: int) -> int
     lost = throw.total * _PER_PIP + blocks * row.number("losses")
     if lost:
         text = f"{name} {'loses' if name == BEAST else 'lose'} {lost} points in a {row['name']}."
-        work.note("Troop losses", text, throw, to=[name] if side.kingdoms else None)
+        work.note("Troop losses", text, throw, to=[name] if side.kingdoms else EVERYONE)
     return lost
 
 
@@ -79,7 +80,7 @@ def _recover(work: Work, battle: Battle, side: Side, name: str, lost: dict[str, 
             short += points - back
             share = f" ({rate['of']} in {rate['in']}, rounding {'up' if footing else rate['round']})"
             text = f"{name}, {unit}: {back} of {points} lost points return{share if back else ''}."
-            work.note("Unit recovery", text, throw, to=[name] if side.kingdoms else None)
+            work.note("Unit recovery", text, throw, to=[name] if side.kingdoms else EVERYONE)
     return short
 
 

@@ -2,6 +2,7 @@
 
 from rules.empires.battles import fight_or_flee, setup
 from rules.empires.battles.state import BEAST, Clash, Party, Side
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters
 from rules.empires.state import EmpiresState
 from rules.empires.turn_context import Work
@@ -103,14 +104,14 @@ def _press_on(work: Work, clash: Clash) -> Clash:
 def _flight(work: Work, hex: str, sides: tuple[Side, Side]) -> list[Side]:
     """Those who flee, by choice or from a Lost Cause."""
     if fleeing := [side for side in sides if _flees(work.state, hex, side.forces)]:
-        work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.")
+        work.note("Flight", f"At {hex}, {' and '.join(side.name for side in fleeing)} flee.", to=EVERYONE)
         return fleeing
     small, large = sorted(sides, key=lambda side: side.points)
     if large.points < 2 * small.points:
         return []
     flee = "flees" if small.name == BEAST else "flee"
     text = f"At {hex}, {small.name} ({small.points} points) {flee} from {large.name} ({large.points})."
-    work.note("Lost cause", text)
+    work.note("Lost cause", text, to=EVERYONE)
     return [small]
 
 
@@ -133,5 +134,7 @@ def _share_out(work: Work, clash: Clash) -> Clash:
     parties = {name: tuple(fight_or_flee.own(state, clash.invaders, name)) for name in partners}
     if len(keepers) == 1:
         return clash.but(invaders=(parties[keepers.pop()],), is_over=True)
-    work.note("Combined assault", f"{' and '.join(partners)} cannot agree who keeps {clash.hex}.")
+    work.note(
+        "Combined assault", f"{' and '.join(partners)} cannot agree who keeps {clash.hex}.", to=EVERYONE
+    )
     return _press_on(work, clash.but(invaders=tuple(parties.values())))

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from rules.empires.journal import EVERYONE
 from rules.empires.rulebook_tables import BEASTS
 from rules.empires.settings import ON
 from rules.empires.state import Beast
@@ -19,7 +20,12 @@ def wake(work: Work, hex: str, *, is_razed: bool = False) -> None:
     points = min(LARGEST, SMALLEST + 100 * work.turn)
     beast = (asleep or Beast(name=work.pick(BEASTS.rows, "beast", hex)["name"], points=points)).but(hex=hex)
     work.change(beasts=(*(other for other in work.state.beasts if other is not asleep), beast))
-    work.note("The Beast", f"The Beast wakes at {hex}: {beast.name}, {beast.points} points.", notable=True)
+    work.note(
+        "The Beast",
+        f"The Beast wakes at {hex}: {beast.name}, {beast.points} points.",
+        to=EVERYONE,
+        notable=True,
+    )
     if not is_razed:
         raze(work, hex)
 
@@ -38,7 +44,7 @@ def roam(work: Work) -> None:
                 f"The Beast ({beast.name}, {beast.points} points) enters {ways[throw.total - 1]}, "
                 "and will raze it unless beaten there."
             )
-            work.note("The Beast", text, throw)
+            work.note("The Beast", text, throw, to=EVERYONE)
 
 
 def heed_battles(work: Work, invaded: Collection[str]) -> None:
@@ -47,7 +53,9 @@ def heed_battles(work: Work, invaded: Collection[str]) -> None:
         near = [hex for hex in work.board.neighbours.get(beast.hex, ()) if hex in invaded]
         if near and beast.hex not in invaded and (throw := work.throw(1, 6, "drawn", number)).total == 6:
             _move(work, number, hex := work.pick(near, "drawn to", number))
-            work.note("The Beast", f"The Beast ({beast.name}) scents war, and makes for {hex}.", throw)
+            work.note(
+                "The Beast", f"The Beast ({beast.name}) scents war, and makes for {hex}.", throw, to=EVERYONE
+            )
 
 
 def _move(work: Work, number: int, hex: str) -> None:

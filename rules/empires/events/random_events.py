@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters, upkeep
 from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.rulebook_tables import EVENTS, MERCENARIES
@@ -21,7 +22,7 @@ def roll(work: Work) -> None:
     for name in work.shuffled(work.state.playing, "events"):
         throw = work.throw(2, 6, "event", name)
         event = EVENTS[throw.total]["name"]
-        work.note(_TOPIC, f"{name}: {event.lower()}.", throw, to=None if event in _EVENTS else [name])
+        work.note(_TOPIC, f"{name}: {event.lower()}.", throw, to=EVERYONE if event in _EVENTS else [name])
         if event in _EVENTS:
             _EVENTS[event](work, name)
 
@@ -29,7 +30,7 @@ def roll(work: Work) -> None:
 def _untimely_death(work: Work, name: str) -> None:
     if heroes := [character for character in work.state.characters[name] if not character.lord]:
         characters.kill(work, name, hero := work.pick(heroes, "death", name))
-        work.note(_TOPIC, f"{hero.name} of {name} is found dead.", notable=True)
+        work.note(_TOPIC, f"{hero.name} of {name} is found dead.", to=EVERYONE, notable=True)
 
 
 def _disaster(work: Work, name: str) -> None:
@@ -73,7 +74,7 @@ def _bountiful_resource(work: Work, name: str) -> None:
 
 def improve(work: Work, name: str, hex: str) -> None:
     work.land(hex, feature=(feature := BOUNTIES[work.state.lands[hex].feature]))
-    work.note(_TOPIC, f"The bounty of {name} gives {hex} its {feature}.")
+    work.note(_TOPIC, f"The bounty of {name} gives {hex} its {feature}.", to=EVERYONE)
 
 
 def _unlikely_ally(work: Work, name: str) -> None:
@@ -94,10 +95,10 @@ def _unlikely_ally(work: Work, name: str) -> None:
             f"The {work.state.lands[hex].feature} at {hex} goes over to {name}, with followers sworn to "
             "defend it."
         )
-        work.note(_TOPIC, text, notable=True)
+        work.note(_TOPIC, text, to=EVERYONE, notable=True)
     elif among := [hex for hex in own if state.lands[hex].feature == EMPTY]:
         work.land(hex := work.pick(among, "ally", name), feature="town")
-        work.note(_TOPIC, f"Settlers found a town for {name} at {hex}.")
+        work.note(_TOPIC, f"Settlers found a town for {name} at {hex}.", to=EVERYONE)
 
 
 _EVENTS: dict[str, Callable[[Work, str], None]] = {

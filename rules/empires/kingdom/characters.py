@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
+from rules.empires.journal import EVERYONE, Audience
 from rules.empires.rulebook_tables import (
     ADVANCEMENT,
     CHARACTER_RECOVERY,
@@ -60,9 +61,9 @@ def _player(work: Work, holder: str) -> tuple[str, ...]:
     return (name,) if (name := rulers.get(holder, holder)) in state.kingdoms else ()
 
 
-def _audience(work: Work, holder: str) -> tuple[str, ...] | None:
+def _audience(work: Work, holder: str) -> Audience:
     """What befalls a free neutral kingdom's Lord would give the kingdom away."""
-    return None if _player(work, holder) else ()
+    return EVERYONE if _player(work, holder) else ()
 
 
 def _title(holder: str, name: str) -> str:
@@ -144,7 +145,7 @@ def generalship(work: Work, own: int, enemy: int, *purpose: str) -> int:
         f"The general of the larger army learns {'something' if throw.total <= 3 else 'nothing'} from the "
         "victory."
     )
-    work.note("Generalship", text, throw)
+    work.note("Generalship", text, throw, to=EVERYONE)
     return int(throw.total <= 3)
 
 

@@ -3,6 +3,7 @@
 from itertools import count
 
 from rules.core.names import fold
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.economy import GREAT_ARMY, SMALLEST
 from rules.empires.orders import legality
@@ -134,7 +135,7 @@ def _pay(work: Work, name: str) -> None:
         if (retainer.until or work.turn) < work.turn:
             work.note("Armies", f"You no longer have {retainer.name}.", to=[name])
         elif retainer.power > power or retainer.support > support:
-            work.note("Mercenaries", f"{name} cannot pay {retainer.name}, who desert.")
+            work.note("Mercenaries", f"{name} cannot pay {retainer.name}, who desert.", to=EVERYONE)
         else:
             kept.append(retainer)
             power, support = power - retainer.power, support - retainer.support

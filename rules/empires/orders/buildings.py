@@ -2,6 +2,7 @@
 
 from rules.core.values import Refusal
 from rules.empires import refusals
+from rules.empires.journal import EVERYONE
 from rules.empires.rulebook_tables import WORKS, Row
 from rules.empires.state import EMPTY, EmpiresGame, Land
 from rules.empires.turn_context import Work
@@ -41,8 +42,8 @@ def complete(work: Work, name: str) -> None:
         made = row["makes"]
         work.land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
         deed = entry.what if entry.what.startswith("clear") else f"complete their {entry.what}"
-        work.note("Works", f"{name} {deed} at {entry.target}.")
+        work.note("Works", f"{name} {deed} at {entry.target}.", to=EVERYONE)
         if land.tunnel and row["slot"] == "feature":
             for end in (entry.target, land.tunnel):
                 work.land(end, feature=EMPTY, tunnel="")
-            work.note("Works", f"The tunnel to {land.tunnel} falls in.")
+            work.note("Works", f"The tunnel to {land.tunnel} falls in.", to=EVERYONE)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from rules.empires.events import beast
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters, economy, upkeep
 from rules.empires.rulebook_tables import FEATURES, LOOTED_MAGIC, LOOTING
 from rules.empires.settings import ON
@@ -53,6 +54,7 @@ def risk(work: Work, hex: str, looters: str) -> str:
         "Risks of looting",
         f"{looters} loot {hex}. {told.get(outcome, 'It suffers in silence.')}",
         throw,
+        to=EVERYONE,
         notable=True,
     )
     if outcome == "Rebellion":
@@ -69,7 +71,7 @@ def raze(work: Work, name: str, hex: str, armies: Collection[str]) -> None:
     wakes = throw.total == (1 if feature in _DEEP else 6) and work.state.settings.beast == ON
     backfires = feature in _MAGICAL and throw.total == 1
     outcome = "Something stirs" if wakes else "The magic strikes back" if backfires else "Nothing stirs"
-    work.note("Razing", f"{outcome} in the {feature} at {hex}.", throw)
+    work.note("Razing", f"{outcome} in the {feature} at {hex}.", throw, to=EVERYONE)
     if wakes:
         beast.wake(work, hex, is_razed=True)
     elif backfires and feature == "arcane ruin":
@@ -95,7 +97,7 @@ def delve(work: Work, name: str) -> None:
         dice, waking = (1, (4, 5, 6)) if edict == "provoke" else (1, (1,)) if in_mountains else (2, (2, 3))
         throw = work.throw(dice, 6, "delving", hex)
         if throw.total in waking:
-            work.note("Waking the Beast", f"{name} go too deep at {hex}.", throw)
+            work.note("Waking the Beast", f"{name} go too deep at {hex}.", throw, to=EVERYONE)
             beast.wake(work, hex)
         else:
             work.note("Waking the Beast", f"Nothing stirs at {hex}.", throw, to=[name])

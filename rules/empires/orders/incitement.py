@@ -3,7 +3,7 @@
 from collections import Counter
 
 from rules.empires.battles.state import Force
-from rules.empires.journal import Throw
+from rules.empires.journal import EVERYONE, Throw
 from rules.empires.kingdom.economy import LEVY
 from rules.empires.orders import edicts, legality
 from rules.empires.state import Boon, Defenders, Entry
@@ -44,7 +44,7 @@ def incite(work: Work) -> Counter[str]:
         risings[hex] += rolled[-1].total * _PER_PIP
         work.note("Inciting", text.format(points=rolled[-1].total * _PER_PIP, hex=hex), *rolled, to=[name])
     for hex, points in sorted(risings.items()):
-        work.note("Rebels", f"{points} points of rebels rise at {hex}.", notable=True)
+        work.note("Rebels", f"{points} points of rebels rise at {hex}.", to=EVERYONE, notable=True)
     return risings
 
 
@@ -81,5 +81,9 @@ def run_riot(work: Work, hex: str, rebels: Force) -> None:
         control.hand_over(work, hex, "")
         work.land(hex, defenders=(army := Defenders(race=REBELS, points=rebels.basic + throw.total * LEVY)))
         work.note(
-            "Rebels", f"Rebels seize {hex}, and hold it with {army.points} points.", throw, notable=True
+            "Rebels",
+            f"Rebels seize {hex}, and hold it with {army.points} points.",
+            throw,
+            to=EVERYONE,
+            notable=True,
         )

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy, upkeep
 from rules.empires.rulebook_tables import MERCENARIES, PERSONAE, RUMOURS, Row
 from rules.empires.settings import ON
@@ -33,7 +34,7 @@ def spread_rumours(work: Work) -> None:
     state = work.state
     wild = [hex for hex, land in state.lands.items() if not land.explored] or list(state.lands)
     told = {"hex": work.pick(wild, "rumour"), "kingdom": work.pick(state.playing, "rumour")}
-    work.note("Rumour", work.pick(RUMOURS.rows, "rumour")["name"].format(**told))
+    work.note("Rumour", work.pick(RUMOURS.rows, "rumour")["name"].format(**told), to=EVERYONE)
     work.change(offers=(), champions=tuple(c for c in state.champions if (c.until or work.turn) >= work.turn))
     strangers = work.turn >= _STRANGERS_FROM_TURN
     if state.settings.mercenaries == ON:
@@ -52,7 +53,7 @@ def spread_rumours(work: Work) -> None:
 
 def offer(work: Work, new: Retainer) -> None:
     work.change(offers=(*work.state.offers, new))
-    work.note("Mercenaries", on_offer(new))
+    work.note("Mercenaries", on_offer(new), to=EVERYONE)
 
 
 def take_sides(work: Work, persona: Retainer, side: str) -> None:
@@ -66,7 +67,7 @@ def take_sides(work: Work, persona: Retainer, side: str) -> None:
         f"{persona.name} ({persona.points} points) fights for {whom} until the end of turn {persona.until}. "
         f"{persona.text}"
     )
-    work.note("Dramatis personae", text.strip(), notable=True)
+    work.note("Dramatis personae", text.strip(), to=EVERYONE, notable=True)
 
 
 def award_contracts(work: Work) -> None:
@@ -80,12 +81,16 @@ def award_contracts(work: Work) -> None:
         }
         best = [name for name, bid in bids.items() if bid == max(bids.values())]
         if len(best) > 1:
-            work.note("Mercenaries", f"The best bids for {wanted.name} are tied, so nobody hires them.")
+            work.note(
+                "Mercenaries", f"The best bids for {wanted.name} are tied, so nobody hires them.", to=EVERYONE
+            )
         elif best:
             power, support = bids[best[0]]
             upkeep.retain(work, best[0], wanted.but(power=power, support=support, since=work.turn + 1))
             price = f"{support} support" + (f" and {power} power" if power else "")
-            work.note("Mercenaries", f"{best[0]} hire {wanted.name} from next turn, for {price}.")
+            work.note(
+                "Mercenaries", f"{best[0]} hire {wanted.name} from next turn, for {price}.", to=EVERYONE
+            )
     work.change(offers=())
 
 
@@ -111,7 +116,7 @@ def make_pacts(work: Work) -> None:
                 else Pact(kingdoms=(one, other), kind="cease-fire", since=work.turn)
             )
             text = f"{one} and {other} agree {'an alliance' if old else 'a cease-fire'}."
-        work.note("Pacts", text, notable=new is not None)
+        work.note("Pacts", text, to=EVERYONE, notable=new is not None)
         if new:
             work.change(pacts=(*(pact for pact in work.state.pacts if pact is not old), new))
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from rules.core.names import fold
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy, upkeep
 from rules.empires.kingdom.economy import GREAT_ARMY, SMALLEST
 from rules.empires.orders import legality
@@ -18,7 +19,11 @@ def close_books(work: Work, name: str) -> None:
     if name in work.state.ready:
         work.kingdom(name, submitted=True)
     if not work.state.kingdoms[name].submitted:
-        work.note("Orders", f"{name} send no orders: their armies patrol the capital, which gives no power.")
+        work.note(
+            "Orders",
+            f"{name} send no orders: their armies patrol the capital, which gives no power.",
+            to=EVERYONE,
+        )
     _trim_sheet(work, name)
     sizes = _sizes(work.state, name)
     has = economy.entitlements(work.state, name)
@@ -59,7 +64,7 @@ def _trim_sheet(work: Work, name: str) -> None:
             legality.strike_out(work, name, edicts[-1])
         elif hired := [retainer for retainer in kingdom.retainers if retainer.support]:
             work.kingdom(name, retainers=tuple(r for r in kingdom.retainers if r is not hired[-1]))
-            work.note("Mercenaries", f"{name} cannot pay {hired[-1].name}, who desert.")
+            work.note("Mercenaries", f"{name} cannot pay {hired[-1].name}, who desert.", to=EVERYONE)
         else:
             return
 

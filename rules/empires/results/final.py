@@ -3,6 +3,7 @@
 from collections import Counter
 
 from rules.empires.events import beast
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.economy import PRODUCTION_PER_POWER
 from rules.empires.orders import buildings, edicts, incitement
@@ -40,7 +41,9 @@ def _bury_the_beaten(work: Work) -> list[str]:
     for number, awake in enumerate(work.state.beasts):
         force = work.state.forces.get(f"|beast {number}")
         if force and force.is_beaten:
-            work.note("The Beast", f"The Beast ({awake.name}) is slain at {awake.hex}.", notable=True)
+            work.note(
+                "The Beast", f"The Beast ({awake.name}) is slain at {awake.hex}.", to=EVERYONE, notable=True
+            )
             continue
         living.append(awake)
         roaming += [awake.hex] if force and awake.hex not in roaming else []
@@ -69,7 +72,7 @@ def _conquer(work: Work) -> tuple[dict[str, list[str]], Counter[str]]:
                 f" With it falls the neutral kingdom of {neutral}." if neutral else " It was their capital."
             )
         control.hand_over(work, hex, name)
-        work.note("Conquest", deed, notable=bool(land.owner) or land.feature == CAPITAL)
+        work.note("Conquest", deed, to=EVERYONE, notable=bool(land.owner) or land.feature == CAPITAL)
         work.record(conquests=(hex,))
     return armies, prizes
 

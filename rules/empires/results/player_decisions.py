@@ -8,6 +8,7 @@ from rules.core.ruleset import Action, Step
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.events import random_events
+from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters
 from rules.empires.refusals import one_of
 from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Pact
@@ -123,12 +124,14 @@ def hold_council(work: Work) -> None:
             _enthrone(work, name, lost[0])
             others = (pact for pact in work.state.pacts if set(pact.kingdoms) != {name, lord})
             work.change(pacts=(*others, Pact(kingdoms=(name, lord), kind="vassalage", since=work.turn)))
-            work.note("Council", f"{name} keep their capital, as vassals of {lord}.", notable=True)
+            work.note(
+                "Council", f"{name} keep their capital, as vassals of {lord}.", to=EVERYONE, notable=True
+            )
     for name in fallen:
         if seats := cities(work.state, name):
             chosen = before.answers.get(name, {}).get(f"capital {CAPITAL}")
             _enthrone(work, name, seat := chosen if chosen in seats and chosen else seats[0])
-            work.note("Council", f"{name} move their capital to {seat}.", notable=True)
+            work.note("Council", f"{name} move their capital to {seat}.", to=EVERYONE, notable=True)
         elif not work.state.kingdoms[name].capital:
             for hex in work.state.hexes(name):
                 control.hand_over(work, hex, "")
@@ -136,6 +139,7 @@ def hold_council(work: Work) -> None:
             work.note(
                 "Council",
                 f"{name} have no city left, and are eliminated. Their lands are neutral.",
+                to=EVERYONE,
                 notable=True,
             )
     work.change(answers={})

@@ -1,5 +1,6 @@
 """Hexes changing hands, and being razed."""
 
+from rules.empires.journal import EVERYONE
 from rules.empires.rulebook_tables import FEATURES
 from rules.empires.state import EMPTY
 from rules.empires.territory import connections, neutrals
@@ -36,14 +37,14 @@ def lay_waste(work: Work, hex: str, cause: str) -> None:
     if left:
         fate = "destroyed" if left == EMPTY else f"reduced to {'' if left == 'woods' else 'a '}{left}"
         ruin = f"Its {land.feature} {'are' if land.feature.endswith('s') else 'is'} {fate}."
-        work.note("Razing", f"{cause} {hex}, which is now neutral. {ruin}", notable=True)
+        work.note("Razing", f"{cause} {hex}, which is now neutral. {ruin}", to=EVERYONE, notable=True)
         return
     turns = work.throw(1, 3, "barren", hex)
     work.land(hex, barren_until=work.turn + turns.total)
     text = (
         f"{cause} {hex}, which is now neutral, and gives no support until turn {work.turn + turns.total + 1}."
     )
-    work.note("Razing", text, turns, notable=True)
+    work.note("Razing", text, turns, to=EVERYONE, notable=True)
 
 
 def dissolve(work: Work, neutral: str) -> None:

@@ -1,6 +1,6 @@
 """The unknown: exploration, neutral defenders and neutral kingdoms (Sections A.1.4 and B.4)."""
 
-from rules.empires.journal import Throw
+from rules.empires.journal import EVERYONE, Throw
 from rules.empires.kingdom import economy
 from rules.empires.rulebook_tables import EXPLORATION, FEATURES, LANDMARKS, PACIFY
 from rules.empires.state import EMPTY, Defenders, EmpiresState, NeutralKingdom
@@ -100,7 +100,9 @@ def muster(work: Work, hex: str, who: str) -> Defenders | None:
         bonus=WELL_DEFENDED * row.number("well defended"),
     )
     dug_in = f", and {found.bonus} more as it is well defended" if found.bonus else ""
-    work.note("Defenders", f"{found.race} hold {hex} {who} with {found.points} points{dug_in}.", throw)
+    work.note(
+        "Defenders", f"{found.race} hold {hex} {who} with {found.points} points{dug_in}.", throw, to=EVERYONE
+    )
     return found
 
 
@@ -112,7 +114,9 @@ def explore(work: Work, hex: str, *, is_defended: bool = True) -> None:
     feature = land.feature or rolled
     work.land(hex, explored=True, feature=feature)
     found = f"a tunnel to {land.tunnel}" if land.tunnel else _FINDS.get(feature, f"a {feature}")
-    work.note("Exploration", f"{hex} ({ground}): {found}.", *([throw] if feature == rolled else []))
+    work.note(
+        "Exploration", f"{hex} ({ground}): {found}.", *([throw] if feature == rolled else []), to=EVERYONE
+    )
     if len(set(throw.faces)) == 1:
         minor = work.throw(2, 6, "landmark", hex)
         name = LANDMARKS[(minor.faces[0] - 1) // 2 * 6 + minor.faces[1]]["name"]
@@ -121,12 +125,15 @@ def explore(work: Work, hex: str, *, is_defended: bool = True) -> None:
             "Minor features",
             f"A double on that roll also finds a landmark at {hex}: {name}.",
             minor.but(sides=66),
+            to=EVERYONE,
         )
     if is_defended and not land.kingdom:
         work.land(hex, defenders=muster(work, hex, "against all comers"))
     elif is_defended and (defenders := defenders_at(work.state, hex)):
         work.note(
-            "Defenders", f"{defenders.race} hold {hex} against all comers with {defenders.points} points."
+            "Defenders",
+            f"{defenders.race} hold {hex} against all comers with {defenders.points} points.",
+            to=EVERYONE,
         )
 
 
@@ -146,7 +153,7 @@ def pacify(work: Work, name: str, hex: str, power: int) -> None:
     for _ in range(power):
         row = PACIFY[(throw := work.throw(1, 6, "pacify", name, hex)).total]
         change, surrendered = change + row.number("change"), surrendered or not row["change"]
-        work.note("Pacifying", f"{name} treat with the neutrals at {hex}. {row['name']}.", throw)
+        work.note("Pacifying", f"{name} treat with the neutrals at {hex}. {row['name']}.", throw, to=EVERYONE)
     if surrendered or defenders.points + defenders.bonus + change <= 0:
         work.land(hex, defenders=None)
         work.change(pacified=work.state.pacified | {hex: name})
@@ -182,7 +189,13 @@ def spread_word(work: Work) -> None:
             throw = work.throw(1, 6, "word spreads", neutral)
             if throw.total == 6:
                 work.neutral(neutral, is_public=True)
-                work.note("Discovery", f"Word spreads of {_extent(work.state, neutral)}", throw, notable=True)
+                work.note(
+                    "Discovery",
+                    f"Word spreads of {_extent(work.state, neutral)}",
+                    throw,
+                    to=EVERYONE,
+                    notable=True,
+                )
 
 
 def _extent(state: EmpiresState, neutral: str) -> str:
