@@ -34,6 +34,7 @@ from rules.empires.territory import connections, neutrals
 from rules.empires.visibility import EmpiresSight
 from rules.maps.hex_map import CAPITAL
 
+_BEST_EDICTS = {"city": "civilization", CAPITAL: "civilization", "town": "war footing"}
 _GROWTH = ("city", "mighty fortress", "town")
 
 
@@ -47,8 +48,8 @@ def decide(view: View, dice: Dice) -> list[Action]:
     if view.phase == ORDERS and not game.state.kingdoms[me].submitted:
         return [*answers, *_Planner(game, me, dice).plan()]
     if view.phase == INTERIM:
-        return [*answers, *_stand(sight, me, dice)]
-    return [*answers, *_fight(game, me, dice)] if view.phase == BATTLES else answers
+        return [*answers, *_choose_stances(sight, me, dice)]
+    return [*answers, *_settle_battles(game, me, dice)] if view.phase == BATTLES else answers
 
 
 class _Planner:
@@ -58,55 +59,50 @@ class _Planner:
         self.game, self.me, self.dice = game, me, dice
         self.kept: list[Action] = []
 
-    def tries(self, action: Action) -> bool:
+    def attempt(self, action: Action) -> bool:
         made = play.move(self.game, self.me, action)
-        if not isinstance(made, Refusal):
-            self.game = made.game
-            self.kept.append(action)
-        return not isinstance(made, Refusal)
+        if isinstance(made, Refusal):
+            return False
+        self.game = made.game
+        self.kept.append(action)
+        return True
 
-    def fancies(self, one_in: int, whim: str) -> bool:
-        return self.dice.roll(one_in, whim) == 1
+    def by_chance(self, one_in: int, purpose: str) -> bool:
+        return self.dice.roll(one_in, purpose) == 1
 
     def plan(self) -> list[Action]:
-        self._govern()
-        self._muster()
-        self._march()
-        self._spend()
-        self._deal()
+        self._issue_edicts()
+        self._raise_troops()
+        self._order_armies()
+        self._spend_power()
+        self._bid_and_make_pacts()
         return self.kept
 
-    def _govern(self) -> None:
+    def _issue_edicts(self) -> None:
         state = self.game.state
         spare = economy.most_support(state, self.me) - 2 * economy.LARGEST
         for hex in self.dice.shuffled(connections.heartland(state, self.me), "edicts"):
             feature = state.lands[hex].feature
-            wanted = (
-                "civilization"
-                if feature in ("city", CAPITAL)
-                else "war footing"
-                if feature == "town"
-                else "industry"
-            )
-            if feature in legality.EDICTS["provoke"] and self.fancies(12, f"provoke {hex}"):
-                self.tries(Edict(hex=hex, edict="provoke"))
+            wanted = _BEST_EDICTS.get(feature, "industry")
+            if feature in legality.EDICTS["provoke"] and self.by_chance(12, f"provoke {hex}"):
+                self.attempt(Edict(hex=hex, edict="provoke"))
                 continue
             is_free = feature == "fertile fields"
-            if is_free or spare >= economy.hex_support(state, hex) or self.fancies(12, hex):
-                spare -= economy.hex_support(state, hex) * (
-                    self.tries(Edict(hex=hex, edict=wanted)) and not is_free
-                )
+            if is_free or spare >= economy.hex_support(state, hex) or self.by_chance(12, hex):
+                is_issued = self.attempt(Edict(hex=hex, edict=wanted))
+                if is_issued and not is_free:
+                    spare -= economy.hex_support(state, hex)
 
-    def _muster(self) -> None:
+    def _raise_troops(self) -> None:
         support = economy.total_support(self.game.state, self.me)
         if THIRD not in self.game.state.kingdoms[self.me].armies and support >= 4500:
-            self.tries(Resize(army=THIRD))
-        if self.fancies(3, "hero"):
-            self.tries(Appoint(name=f"Captain {self.game.state.turn}"))
+            self.attempt(Resize(army=THIRD))
+        if self.by_chance(3, "hero"):
+            self.attempt(Appoint(name=f"Captain {self.game.state.turn}"))
 
-    def _march(self) -> None:
+    def _order_armies(self) -> None:
         state, me = self.game.state, self.me
-        sizes = economy.books(self.game, me).sizes
+        sizes = economy.sheet_totals(self.game, me).sizes
         targets = list(legality.invadable(self.game, me))
         rivals = [
             hex
@@ -118,70 +114,76 @@ class _Planner:
         for army in sorted(sizes, key=lambda army: -sizes[army]):
             is_last = army == min(reversed(list(sizes)), key=sizes.__getitem__) and len(sizes) > 1
             guards = is_last and (
-                capital in threatened or (set(threatened) & set(state.hexes(me)) and self.fancies(2, "guard"))
+                capital in threatened
+                or (set(threatened) & set(state.hexes(me)) and self.by_chance(2, "guard"))
             )
-            worth = {hex: self._worth(hex, sizes[army]) for hex in targets}
-            if (
-                not guards
-                and worth
-                and worth[best := max(worth, key=worth.__getitem__)] > 0
-                and self.tries(Invade(hex=best, army=army))
-            ):
+            worth = {hex: self._invasion_value(hex, sizes[army]) for hex in targets}
+            best = max(worth, key=worth.__getitem__, default="")
+            if not guards and best and worth[best] > 0 and self.attempt(Invade(hex=best, army=army)):
                 targets.remove(best)
-                if state.lands[best].owner and self.fancies(4, f"spoil {best}"):
-                    self.tries(Edict(hex=best, edict=self.dice.pick(("loot", "raze"), "spoil")))
+                if state.lands[best].owner and self.by_chance(4, f"spoil {best}"):
+                    self.attempt(Edict(hex=best, edict=self.dice.pick(("loot", "raze"), "spoil")))
                 continue
             border = [
                 hex
                 for hex in connections.heartland(state, me)
                 if hex in threatened and capital not in threatened
             ]
-            self.tries(Patrol(hex=self.dice.pick(border or [capital], "patrol"), army=army))
+            self.attempt(Patrol(hex=self.dice.pick(border or [capital], "patrol"), army=army))
 
-    def _worth(self, hex: str, points: int) -> float:
+    def _invasion_value(self, hex: str, points: int) -> float:
         land = self.game.state.lands[hex]
         odds = points / max(1, neutrals.strength(self.game.state, hex))
-        prize = (
-            2 if not land.explored else 2 + (land.feature != EMPTY) + 2 * bool(FEATURES[land.feature]["mega"])
-        )
-        return prize * min(1, odds - 0.8) + self.dice.roll(100, "whim", hex) / 100 if odds > 0.9 else 0
+        if odds <= 0.9:
+            return 0
+        prize = 2
+        if land.explored and land.feature != EMPTY:
+            prize += 1
+        if land.explored and FEATURES[land.feature]["mega"]:
+            prize += 2
+        return prize * min(1, odds - 0.8) + self.dice.roll(100, "whim", hex) / 100
 
-    def _spend(self) -> None:
+    def _spend_power(self) -> None:
         state, me, dice = self.game.state, self.me, self.dice
         if not state.kingdoms[me].power or state.turn >= state.settings.turns:
             return
-        if self.fancies(4, "pacify") and (talks := play.choices(self.game, me, Pacify)):
-            self.tries(dice.pick(talks, "pacify"))
-        if self.fancies(5, "incite") and (plots := Incite.candidates(self.game, me)):
-            self.tries(dice.pick(plots, "incite").but(power=dice.roll(max(1, state.turn // 3), "incite")))
-        if self.fancies(8, "conscript"):
-            self.tries(Conscript())
+        if self.by_chance(4, "pacify") and (talks := play.choices(self.game, me, Pacify)):
+            self.attempt(dice.pick(talks, "pacify"))
+        if self.by_chance(5, "incite") and (incitements := Incite.candidates(self.game, me)):
+            self.attempt(
+                dice.pick(incitements, "incite").but(power=dice.roll(max(1, state.turn // 3), "incite"))
+            )
+        if self.by_chance(8, "conscript"):
+            self.attempt(Conscript())
         works = Build.candidates(self.game, me)
-        if works and self.fancies(4, "folly"):
+        if works and self.by_chance(4, "folly"):
             work = dice.pick(sorted({build.work for build in works}), "folly")
-            self.tries(dice.pick([build for build in works if build.work == work], "site"))
+            self.attempt(dice.pick([build for build in works if build.work == work], "site"))
         growth = [build for work in _GROWTH for build in works if build.work == work]
-        for build in growth if self.fancies(2, "build") else ():
-            if self.tries(build):
-                break
+        if self.by_chance(2, "build"):
+            for build in growth:
+                if self.attempt(build):
+                    break
 
-    def _deal(self) -> None:
+    def _bid_and_make_pacts(self) -> None:
         state, me = self.game.state, self.me
         for offer in state.offers:
-            if self.fancies(8, offer.name):
-                self.tries(Bid(mercenaries=offer.name, support=offer.support + 25 * self.dice.roll(3, "bid")))
+            if self.by_chance(8, offer.name):
+                self.attempt(
+                    Bid(mercenaries=offer.name, support=offer.support + 25 * self.dice.roll(3, "bid"))
+                )
         neighbours = {state.lands[hex].owner for hex in connections.reach(self.game, me)}
         for other in state.playing:
             pact = state.pact(me, other)
-            if pact and self.fancies(8, f"break {other}"):
-                self.tries(Declare(kingdom=other, pact="break"))
-            elif pact or (other in neighbours and self.fancies(4, f"peace {other}")):
-                self.tries(Declare(kingdom=other, pact="alliance" if pact else "cease-fire"))
-            if other in state.allies(me) and self.fancies(6, f"gift {other}"):
-                self.tries(Gift(kingdom=other))
+            if pact and self.by_chance(8, f"break {other}"):
+                self.attempt(Declare(kingdom=other, pact="break"))
+            elif pact or (other in neighbours and self.by_chance(4, f"peace {other}")):
+                self.attempt(Declare(kingdom=other, pact="alliance" if pact else "cease-fire"))
+            if other in state.allies(me) and self.by_chance(6, f"gift {other}"):
+                self.attempt(Gift(kingdom=other))
 
 
-def _stand(sight: EmpiresSight, me: str, dice: Dice) -> Iterator[Action]:
+def _choose_stances(sight: EmpiresSight, me: str, dice: Dice) -> Iterator[Action]:
     game, state = sight.known, sight.known.state
     for hex, clash in fight_or_flee.contested(state, me).items():
         if state.stance(me, hex):
@@ -201,7 +203,7 @@ def _stand(sight: EmpiresSight, me: str, dice: Dice) -> Iterator[Action]:
             yield Fight(hex=hex)
 
 
-def _fight(game: EmpiresGame, me: str, dice: Dice) -> Iterator[Action]:
+def _settle_battles(game: EmpiresGame, me: str, dice: Dice) -> Iterator[Action]:
     for battle in game.state.battles:
         if me in battle.factions and not battle.result:
             is_new = battle.location not in game.state.strategies.get(me, {})

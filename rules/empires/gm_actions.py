@@ -1,4 +1,4 @@
-"""What the rulebook leaves to the GM, and the GM's hand on the map. The channel is told of each."""
+"""What the rulebook leaves to the GM, and the GM's corrections to the map. The channel is told of each."""
 
 from typing import Self
 
@@ -14,12 +14,12 @@ from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.orders.sheet_edits import land_named
 from rules.empires.state import ORDERS, Beast, EmpiresGame, Retainer
 from rules.empires.territory import control, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 _MOST_OFFERS = 10
 
 
-class Discretion(Action):
+class GmAction(Action):
     by_gm = True
 
     def check(self, game: EmpiresGame, faction: str) -> Self | Refusal:
@@ -29,22 +29,23 @@ class Discretion(Action):
         return self
 
     def apply(self, game: EmpiresGame, faction: str) -> Step:
-        self._do(work := Work(game))
-        return work.step()
+        context = TurnContext(game)
+        self._do(context)
+        return context.finish()
 
-    def _do(self, work: Work) -> None:
+    def _do(self, context: TurnContext) -> None:
         raise NotImplementedError
 
 
-class Rumour(Discretion):
+class Rumour(GmAction):
     kind = "rumour"
     text: str
 
-    def _do(self, work: Work) -> None:
-        work.note("Rumour", self.text, to=EVERYONE)
+    def _do(self, context: TurnContext) -> None:
+        context.note("Rumour", self.text, to=EVERYONE)
 
 
-class Offer(Discretion):
+class Offer(GmAction):
     """With `power` they are special, and their `text` is for the players to apply."""
 
     kind = "offer"
@@ -56,19 +57,21 @@ class Offer(Discretion):
     def _check(self, game: EmpiresGame) -> Self | Refusal:
         if any(names.fold(offer.name) == names.fold(self.name) for offer in game.state.offers):
             return refusals.NameTaken(self.name)
-        return self if len(game.state.offers) < _MOST_OFFERS else refusals.TooMany(_MOST_OFFERS, "offers")
+        if len(game.state.offers) >= _MOST_OFFERS:
+            return refusals.TooMany(_MOST_OFFERS, "offers")
+        return self
 
-    def _do(self, work: Work) -> None:
+    def _do(self, context: TurnContext) -> None:
         mercenaries_and_pacts.offer(
-            work,
+            context,
             Retainer(
                 name=self.name, points=self.points, support=self.points, power=self.power, text=self.text
             ),
         )
-        work.change(ready=())
+        context.update(ready=())
 
 
-class Persona(Discretion):
+class Persona(GmAction):
     """`side` is a kingdom, or a hex whose neutrals they stand with."""
 
     kind = "persona"
@@ -83,14 +86,14 @@ class Persona(Discretion):
         found = hex if isinstance(side, Refusal) and isinstance(hex, str) else side
         return found if isinstance(found, Refusal) else self.but(side=found)
 
-    def _do(self, work: Work) -> None:
+    def _do(self, context: TurnContext) -> None:
         persona = Retainer(
-            name=self.name, points=self.points, text=self.text, until=work.turn + self.turns - 1
+            name=self.name, points=self.points, text=self.text, until=context.turn + self.turns - 1
         )
-        mercenaries_and_pacts.take_sides(work, persona, self.side)
+        mercenaries_and_pacts.place_persona(context, persona, self.side)
 
 
-class DescribeBeast(Discretion):
+class DescribeBeast(GmAction):
     """The one that woke last or, if none is abroad, the next to wake."""
 
     kind = "beast"
@@ -100,15 +103,15 @@ class DescribeBeast(Discretion):
     def _check(self, game: EmpiresGame) -> Self | Refusal:
         return self if beast.SMALLEST <= self.points <= beast.LARGEST else refusals.BadBeastSize()
 
-    def _do(self, work: Work) -> None:
-        *others, last = work.state.beasts or (Beast(name="", points=0),)
-        work.change(beasts=(*others, last.but(name=self.name, points=self.points)))
+    def _do(self, context: TurnContext) -> None:
+        *others, last = context.state.beasts or (Beast(name="", points=0),)
+        context.update(beasts=(*others, last.but(name=self.name, points=self.points)))
         which = f"The Beast at {last.hex}" if last.hex else "The next Beast to wake"
-        work.note("The Beast", f"{which} is {self.name}, {self.points} points.", to=EVERYONE)
+        context.note("The Beast", f"{which} is {self.name}, {self.points} points.", to=EVERYONE)
 
 
-class Adjust(Discretion):
-    """Power is set, or with a sign moved. Lines of a sheet that this rules out lapse when Orders closes."""
+class Adjust(GmAction):
+    """`power` is a new total, or a change such as `+1`. Orders that become illegal lapse as Orders closes."""
 
     kind = "adjust"
     faction: str
@@ -117,7 +120,8 @@ class Adjust(Discretion):
     power: str | None = None
 
     def _check(self, game: EmpiresGame) -> Self | Refusal:
-        name = names.find("kingdom", self.faction, [*game.state.playing, *([] if self.power else [NEUTRAL])])
+        factions = game.state.playing if self.power else (*game.state.playing, NEUTRAL)
+        name = names.find("kingdom", self.faction, factions)
         hex = land_named(game, self.location) if self.location else None
         if isinstance(name, Refusal):
             return name
@@ -127,25 +131,24 @@ class Adjust(Discretion):
             return BadAmount(self.power)
         # Refusing an unexplored capital would tell the GM where a neutral kingdom lies.
         is_capital = hex and any(kingdom.capital == hex for kingdom in game.state.kingdoms.values())
-        return (
-            refusals.NothingToAdjust()
-            if is_capital or not (hex or self.power)
-            else self.but(faction=name, location=hex)
-        )
+        if is_capital or not (hex or self.power):
+            return refusals.NothingToAdjust()
+        return self.but(faction=name, location=hex)
 
-    def _do(self, work: Work) -> None:
+    def _do(self, context: TurnContext) -> None:
         owner = "" if self.faction == NEUTRAL else self.faction
         if self.location:
-            neutrals.explore(work, self.location, is_defended=not owner)
-            control.hand_over(work, self.location, owner)
-            work.note(
+            neutrals.explore(context, self.location, is_defended=not owner)
+            control.hand_over(context, self.location, owner)
+            context.note(
                 "The GM's hand",
                 f"{self.location} now belongs to {owner or 'nobody'}: {self.reason}",
                 to=EVERYONE,
             )
         if self.power:
-            work.kingdom(owner, power=(power := changed(work.state.kingdoms[owner].power, self.power)))
-            work.note("The GM's hand", f"{owner} now have {power} power: {self.reason}", to=EVERYONE)
-        for name in work.state.playing:
-            upkeep.refit(work, name)
-        upkeep.open_courts(work)
+            power = changed(context.state.kingdoms[owner].power, self.power)
+            context.update_kingdom(owner, power=power)
+            context.note("The GM's hand", f"{owner} now have {power} power: {self.reason}", to=EVERYONE)
+        for name in context.state.playing:
+            upkeep.fit_to_territory(context, name)
+        upkeep.appoint_neutral_leaders(context)

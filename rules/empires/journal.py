@@ -42,7 +42,7 @@ class Line(Value):
 
 
 @dataclass(frozen=True)
-class Told(Event):
+class NotesPublished(Event):
     """The lines of one stage of a turn that are for the public or, with a `kingdom`, for it alone."""
 
     stage: Stage

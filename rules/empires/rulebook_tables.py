@@ -35,9 +35,9 @@ class Table:
         return {row["name"]: row for row in self.rows}
 
     def __getitem__(self, key: str | int) -> Row:
-        return (
-            self.by_name[key] if isinstance(key, str) else next(row for row in self.rows if row.covers(key))
-        )
+        if isinstance(key, str):
+            return self.by_name[key]
+        return next(row for row in self.rows if row.covers(key))
 
 
 ADVANCEMENT = Table("advancement")

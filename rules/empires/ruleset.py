@@ -1,4 +1,4 @@
-"""Mighty Empires as a plug."""
+"""The `Ruleset` of Mighty Empires: its actions, its maps, and how a campaign starts."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,12 +13,12 @@ from rules.empires import computer_player, gm_actions, refusals, turn
 from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
 from rules.empires.kingdom import army_actions, upkeep
-from rules.empires.orders import actions as orders
+from rules.empires.orders import actions as order_actions
 from rules.empires.results.player_decisions import Decide
 from rules.empires.settings import EmpiresSettings
 from rules.empires.state import EMPTY, ORDERS, EmpiresGame, EmpiresState, Kingdom, Land
 from rules.empires.territory import map_table, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.empires.visibility import EmpiresSight, sight
 from rules.maps.hex_map import CAPITAL, HexBoard
 
@@ -29,33 +29,44 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     state_type = EmpiresState
     settings_type = EmpiresSettings
     actions = (
-        *(orders.Invade, orders.Patrol, orders.Edict, orders.Build, orders.Conscript, orders.Incite),
-        *(orders.Pacify, orders.Bid, orders.Gift, orders.Declare, orders.Cancel, Decide),
-        *(
-            army_actions.Resize,
-            army_actions.Enlist,
-            army_actions.Appoint,
-            army_actions.Assign,
-            army_actions.Dismiss,
-        ),
-        *(army_actions.NameRace, army_actions.Garrison),
-        *(fight_or_flee.Fight, fight_or_flee.Flee, fight_or_flee.Combine),
-        *(
-            reports.Report,
-            reports.OfferDice,
-            reports.Strategy,
-            reports.Retire,
-            reports.Feats,
-            reports.Account,
-        ),
-        *(Confirm, Dispute, Rule, ProposeTime, AcceptTime),
-        *(
-            gm_actions.Rumour,
-            gm_actions.Offer,
-            gm_actions.Persona,
-            gm_actions.DescribeBeast,
-            gm_actions.Adjust,
-        ),
+        order_actions.Invade,
+        order_actions.Patrol,
+        order_actions.Edict,
+        order_actions.Build,
+        order_actions.Conscript,
+        order_actions.Incite,
+        order_actions.Pacify,
+        order_actions.Bid,
+        order_actions.Gift,
+        order_actions.Declare,
+        order_actions.Cancel,
+        Decide,
+        army_actions.Resize,
+        army_actions.Enlist,
+        army_actions.Appoint,
+        army_actions.Assign,
+        army_actions.Dismiss,
+        army_actions.NameRace,
+        army_actions.Garrison,
+        fight_or_flee.Fight,
+        fight_or_flee.Flee,
+        fight_or_flee.Combine,
+        reports.Report,
+        reports.OfferDice,
+        reports.Strategy,
+        reports.Retire,
+        reports.Feats,
+        reports.Account,
+        Confirm,
+        Dispute,
+        Rule,
+        ProposeTime,
+        AcceptTime,
+        gm_actions.Rumour,
+        gm_actions.Offer,
+        gm_actions.Persona,
+        gm_actions.DescribeBeast,
+        gm_actions.Adjust,
     )
     reserved_names = (DRAW, NEUTRAL, NEUTRALS, BEAST)
     map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
@@ -83,14 +94,14 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
             )
             for tile in tiles
         }
-        work = Work(
+        context = TurnContext(
             Game(self, board, dice, EmpiresState(settings=settings, phase=ORDERS, lands=lands, kingdoms={}))
         )
         for name in sorted(seats, key=seats.__getitem__):
-            _seat(work, name, seats[name])
-        neutrals.found_kingdoms(work)
-        turn.open_turn(work)
-        return work.state
+            _seat(context, name, seats[name])
+        neutrals.create_kingdoms(context)
+        turn.open_turn(context)
+        return context.state
 
     def admit(self, game: EmpiresGame, faction: str, seat: int) -> EmpiresState | Refusal:
         """A latecomer gets whatever of the start is still neutral, which must include its capital."""
@@ -101,9 +112,10 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
             for t in game.board.hexes
         ):
             return StartOverrun(seat)
-        _seat(work := Work(game), faction, seat)
-        upkeep.open_books(work, faction)
-        return work.state
+        context = TurnContext(game)
+        _seat(context, faction, seat)
+        upkeep.begin_turn(context, faction)
+        return context.state
 
     def factions(self, state: EmpiresState) -> tuple[str, ...]:
         return tuple(state.kingdoms)
@@ -128,11 +140,13 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         return computer_player.decide(view, dice)
 
 
-def _seat(work: Work, name: str, seat: int) -> None:
-    for tile in work.board.hexes:
-        if tile.start == seat and not (land := work.state.lands[tile.name]).owner:
+def _seat(context: TurnContext, name: str, seat: int) -> None:
+    for tile in context.board.hexes:
+        if tile.start == seat and not (land := context.state.lands[tile.name]).owner:
             feature = CAPITAL if tile.feature == CAPITAL else land.feature or EMPTY
-            work.land(tile.name, owner=name, explored=True, feature=feature, defenders=None, barren_until=0)
+            context.update_land(
+                tile.name, owner=name, explored=True, feature=feature, defenders=None, barren_until=0
+            )
             if feature == CAPITAL:
-                work.change(kingdoms=work.state.kingdoms | {name: Kingdom(capital=tile.name)})
-    work.state = work.state.with_characters(name, ())
+                context.update(kingdoms=context.state.kingdoms | {name: Kingdom(capital=tile.name)})
+    context.state = context.state.with_characters(name, ())

@@ -206,7 +206,7 @@ class EmpiresState(State):
     lands: dict[str, Land]
     kingdoms: dict[str, Kingdom]
     neutrals: dict[str, NeutralKingdom] = {}
-    # By kingdom, and for a neutral one by `court(name)`.
+    # By kingdom, and for a neutral one by `neutral_holder(name)`.
     characters: dict[str, tuple[Character, ...]] = {}
     pacts: tuple[Pact, ...] = ()
     beasts: tuple[Beast, ...] = ()
@@ -257,8 +257,8 @@ class EmpiresState(State):
         return self.but(characters=self.characters | {holder: characters})
 
 
-def court(neutral_kingdom: str) -> str:
-    """No faction's name has this mark in it."""
+def neutral_holder(neutral_kingdom: str) -> str:
+    """The key of a neutral kingdom's characters. No faction's name has a `|`, so the two cannot collide."""
     return f"|{neutral_kingdom}"
 
 

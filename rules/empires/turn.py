@@ -15,7 +15,7 @@ from rules.empires.orders import mercenaries_and_pacts
 from rules.empires.results import final, interim, player_decisions
 from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Turn
 from rules.empires.territory import neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 
 @dataclass(frozen=True)
@@ -29,110 +29,112 @@ def waiting(state: EmpiresState) -> Waiting:
             tuple(name for name in state.playing if not state.kingdoms[name].submitted), state.playing
         )
     if state.phase != BATTLES:
-        return Waiting(tuple(name for name in state.playing if _owes(state, name)))
+        return Waiting(tuple(name for name in state.playing if _has_to_decide(state, name)))
     # Those who played have feats and losses to tell, or a Ready to say that they have none.
     played = {name for battle in state.battles if battle.was_played for name in battle.factions}
     return deadline.waiting(state.battles, state.playing, also=played)
 
 
-def _owes(state: EmpiresState, name: str) -> bool:
+def _has_to_decide(state: EmpiresState, name: str) -> bool:
     undecided = any(not state.stance(name, hex) for hex in fight_or_flee.contested(state, name))
     return undecided or bool(player_decisions.unanswered(state, name))
 
 
 def close(game: EmpiresGame) -> Step:
-    work = Work(game)
-    {ORDERS: _close_orders, INTERIM: _close_interim, BATTLES: _close_round, COUNCIL: _close_council}[
-        game.state.phase
-    ](work)
-    return work.step()
+    context = TurnContext(game)
+    closers = {ORDERS: _close_orders, INTERIM: _close_interim, BATTLES: _close_round, COUNCIL: _close_council}
+    closers[game.state.phase](context)
+    return context.finish()
 
 
-def _opens(work: Work, phase: str) -> bool:
-    """A phase with nothing to wait for is skipped."""
-    opened = work.state.enter(phase)
-    if waiting(opened).owing:
-        work.state = opened
-    return work.state is opened
+def _enter_if_needed(context: TurnContext, phase: str) -> bool:
+    """Enters the phase, unless nobody has anything to decide in it. Returns whether it did."""
+    opened = context.state.enter(phase)
+    if not waiting(opened).owing:
+        return False
+    context.state = opened
+    return True
 
 
-def _close_orders(work: Work) -> None:
-    interim.carry_out_orders(work)
-    work.tell("interim")
-    if not _opens(work, INTERIM):
-        _close_interim(work)
+def _close_orders(context: TurnContext) -> None:
+    interim.carry_out_orders(context)
+    context.publish_notes("interim")
+    if not _enter_if_needed(context, INTERIM):
+        _close_interim(context)
 
 
-def _close_interim(work: Work) -> None:
-    player_decisions.grant_bounties(work)
-    rounds.begin(work)
-    _next_round(work)
+def _close_interim(context: TurnContext) -> None:
+    player_decisions.grant_bounties(context)
+    rounds.draw_order(context)
+    _next_round(context)
 
 
-def _close_round(work: Work) -> None:
-    after, changes = deadline.settle(work.turn, work.state.battles, partial(dice_battles.settle, work))
-    work.change(battles=after)
-    work.events += changes
+def _close_round(context: TurnContext) -> None:
+    after, changes = deadline.settle(
+        context.turn, context.state.battles, partial(dice_battles.settle, context)
+    )
+    context.update(battles=after)
+    context.events += changes
     if all(battle.result for battle in after):
-        aftermath.close_round(work)
-        _next_round(work)
+        aftermath.close_round(context)
+        _next_round(context)
 
 
-def _next_round(work: Work) -> None:
-    rounds.open_round(work)
-    if work.state.battles:
-        work.tell("battles")
-        work.state = work.state.enter(BATTLES)
-        work.events.append(RoundOpened())
+def _next_round(context: TurnContext) -> None:
+    rounds.open_round(context)
+    if context.state.battles:
+        context.publish_notes("battles")
+        context.state = context.state.enter(BATTLES)
+        context.events.append(RoundOpened())
         return
-    final.work_out(work)
-    if _opens(work, COUNCIL):
-        work.tell("battles")
+    final.resolve(context)
+    if _enter_if_needed(context, COUNCIL):
+        context.publish_notes("battles")
     else:
-        _close_council(work)
+        _close_council(context)
 
 
-def _close_council(work: Work) -> None:
-    standing = work.state.playing
-    player_decisions.hold_council(work)
-    mercenaries_and_pacts.end_pacts(work)
-    ending = _ending(work, standing)
-    work.tell("final")
-    work.change(last_turn=work.state.this_turn)
+def _close_council(context: TurnContext) -> None:
+    standing = context.state.playing
+    player_decisions.hold_council(context)
+    mercenaries_and_pacts.end_pacts(context)
+    ending = _ending(context, standing)
+    context.publish_notes("final")
+    context.update(last_turn=context.state.this_turn)
     if ending:
-        work.state = work.state.enter(ENDED, victory=ending[0], winners=ending[1])
+        context.state = context.state.enter(ENDED, victory=ending[0], winners=ending[1])
         return
-    work.state = work.state.enter(ORDERS, turn=work.turn + 1, this_turn=Turn(number=work.turn + 1))
-    neutrals.grow(work)
-    open_turn(work)
+    context.state = context.state.enter(
+        ORDERS, turn=context.turn + 1, this_turn=Turn(number=context.turn + 1)
+    )
+    neutrals.grow_defenders(context)
+    open_turn(context)
 
 
-def _ending(work: Work, stood: tuple[str, ...]) -> tuple[str, tuple[str, ...]] | None:
+def _ending(context: TurnContext, stood: tuple[str, ...]) -> tuple[str, tuple[str, ...]] | None:
     """If the last kingdoms fall together, they share the victory."""
-    state = work.state
+    state = context.state
     if len(state.playing) < 2:
         return "survival", state.playing or stood
     if state.turn < state.settings.turns:
         return None
-    throw = work.throw(1, 6, "end")
-    work.note(
+    throw = context.throw(1, 6, "end")
+    context.note(
         "The end",
         "The campaign is over." if throw.total >= 4 else "The war goes on for another turn.",
         throw,
         to=EVERYONE,
     )
+    if throw.total < 4:
+        return None
     powers = {name: economy.effective_power(state, name, state.this_turn.looted) for name in state.playing}
-    return (
-        ("power", tuple(name for name in powers if powers[name] == max(powers.values())))
-        if throw.total >= 4
-        else None
-    )
+    return "power", tuple(name for name in powers if powers[name] == max(powers.values()))
 
 
-def open_turn(work: Work) -> None:
-    for name in work.state.playing:
-        upkeep.open_books(work, name)
-    upkeep.open_courts(work)
-    mercenaries_and_pacts.spread_rumours(work)
-    beast.roam(work)
-    work.tell("rumours")
+def open_turn(context: TurnContext) -> None:
+    for name in context.state.playing:
+        upkeep.begin_turn(context, name)
+    upkeep.appoint_neutral_leaders(context)
+    mercenaries_and_pacts.spread_rumours(context)
+    beast.roam(context)
+    context.publish_notes("rumours")

@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 
 from rules.core.ruleset import Step
 from rules.core.values import Event
-from rules.empires.journal import EVERYONE, Audience, Line, Stage, Throw, Told
+from rules.empires.journal import EVERYONE, Audience, Line, NotesPublished, Stage, Throw
 from rules.empires.state import Character, EmpiresGame
 
 _T = TypeVar("_T")
 
 
-class Work:
-    """It lives for one action. The game that it was given is left as it was."""
+class TurnContext:
+    """Mutable working state for one action or one closing of a phase. The given game is not changed."""
 
     def __init__(self, game: EmpiresGame) -> None:
         self._game, self.board, self.state = game, game.board, game.state
@@ -30,7 +30,7 @@ class Work:
     def turn(self) -> int:
         return self.state.turn
 
-    def die(self, sides: int, *purpose: str | int) -> int:
+    def roll_die(self, sides: int, *purpose: str | int) -> int:
         """Asked for the same purpose again, it rolls the next die of that purpose."""
         self._rolled[purpose] += 1
         return self._game.dice.roll(sides, self.turn, *purpose, self._rolled[purpose])
@@ -38,15 +38,15 @@ class Work:
     def throw(
         self, count: int, sides: int, *purpose: str | int, modifiers: Iterable[tuple[str, int]] = ()
     ) -> Throw:
-        faces = tuple(self.die(sides, *purpose) for _ in range(count))
+        faces = tuple(self.roll_die(sides, *purpose) for _ in range(count))
         return Throw(sides=sides, faces=faces, modifiers=tuple(pair for pair in modifiers if pair[1]))
 
-    def fated(self, count: int, sides: int, *purpose: str | int) -> Throw:
+    def fixed_throw(self, count: int, sides: int, *purpose: str | int) -> Throw:
         """A throw that is the same in whichever turn it is made."""
         return Throw(sides=sides, faces=tuple(self._game.dice.roll(sides, *purpose, n) for n in range(count)))
 
     def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:
-        return among[self.die(len(among), *purpose) - 1]
+        return among[self.roll_die(len(among), *purpose) - 1]
 
     def shuffled(self, names: Iterable[str], *purpose: str | int) -> list[str]:
         return self._game.dice.shuffled(names, self.turn, *purpose)
@@ -55,42 +55,42 @@ class Work:
         audience = None if to is EVERYONE else tuple(to)
         self._lines.append(Line(topic=topic, text=text, throws=throws, to=audience, notable=notable))
 
-    def change(self, **changes: Any) -> None:
+    def update(self, **changes: Any) -> None:
         self.state = self.state.but(**changes)
 
-    def land(self, hex: str, **changes: Any) -> None:
+    def update_land(self, hex: str, **changes: Any) -> None:
         self.state = self.state.with_land(hex, **changes)
 
-    def kingdom(self, name: str, **changes: Any) -> None:
+    def update_kingdom(self, name: str, **changes: Any) -> None:
         self.state = self.state.with_kingdom(name, **changes)
 
-    def neutral(self, name: str, **changes: Any) -> None:
-        self.change(neutrals=self.state.neutrals | {name: self.state.neutrals[name].but(**changes)})
+    def update_neutral(self, name: str, **changes: Any) -> None:
+        self.update(neutrals=self.state.neutrals | {name: self.state.neutrals[name].but(**changes)})
 
-    def force(self, key: str, **changes: Any) -> None:
-        self.change(forces=self.state.forces | {key: self.state.forces[key].but(**changes)})
+    def update_force(self, key: str, **changes: Any) -> None:
+        self.update(forces=self.state.forces | {key: self.state.forces[key].but(**changes)})
 
-    def character(self, holder: str, name: str, new: Character | None) -> None:
-        """None strikes them off."""
+    def replace_character(self, holder: str, name: str, new: Character | None) -> None:
+        """With None, the character is removed."""
         changed = (new if old.name == name else old for old in self.state.characters[holder])
         self.state = self.state.with_characters(holder, tuple(filter(None, changed)))
 
-    def record(self, **more: tuple[Any, ...]) -> None:
+    def add_to_turn(self, **more: tuple[Any, ...]) -> None:
         """Add to the lists of this turn's record."""
         turn = self.state.this_turn
-        self.change(this_turn=turn.but(**{name: (*getattr(turn, name), *new) for name, new in more.items()}))
+        self.update(this_turn=turn.but(**{name: (*getattr(turn, name), *new) for name, new in more.items()}))
 
-    def tell(self, stage: Stage) -> None:
+    def publish_notes(self, stage: Stage) -> None:
         """Send out the lines so far. A turn's three reports go to the public even if empty."""
         lines, self._lines = tuple(self._lines), []
-        self.record(journal=lines)
+        self.add_to_turn(journal=lines)
         public = tuple(line for line in lines if line.to is None)
         if public or stage not in ("battles", "aside"):
-            self.events.append(Told(stage, self.turn, public))
+            self.events.append(NotesPublished(stage, self.turn, public))
         for kingdom in self.state.kingdoms:
             if own := tuple(line for line in lines if kingdom in (line.to or ())):
-                self.events.append(Told(stage, self.turn, own, kingdom))
+                self.events.append(NotesPublished(stage, self.turn, own, kingdom))
 
-    def step(self) -> Step:
-        self.tell("aside")
+    def finish(self) -> Step:
+        self.publish_notes("aside")
         return Step(self.state, tuple(self.events))

@@ -1,6 +1,6 @@
 """What a kingdom, or the public, may know of a Mighty Empires campaign.
 
-It is a state like the true one, built of listed fields alone, so that the same rules can be asked of it.
+It is an `EmpiresState` with only the fields listed here, so that the rules can run on it as on the true one.
 """
 
 from collections.abc import Mapping
@@ -23,7 +23,7 @@ from rules.empires.state import (
     NeutralKingdom,
     Turn,
     Unit,
-    court,
+    neutral_holder,
 )
 from rules.empires.territory import neutrals
 from rules.maps.hex_map import CAPITAL
@@ -77,15 +77,16 @@ def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
         if kingdom.is_public or me in kingdom.known_to
     }
     mine = [clash for clash in state.clashes if me and opponents(state, clash, me)]
-    keys = _keys(state, me, mine)
+    keys = _force_aliases(state, me, mine)
     known = EmpiresState.model_construct(
         **{
             name: getattr(state, name)
             for name in ("settings", "turn", "phase", "phase_number", "ready", "winners", "reopened")
         },
-        lands={hex: _land(state, hex, me, found) for hex in state.lands},
+        lands={hex: _visible_land(state, hex, me, found) for hex in state.lands},
         kingdoms={
-            name: kingdom if name == me else _kingdom(kingdom) for name, kingdom in state.kingdoms.items()
+            name: kingdom if name == me else _visible_kingdom(kingdom)
+            for name, kingdom in state.kingdoms.items()
         },
         neutrals={
             name: NeutralKingdom(race=k.race, capital=k.capital, change=k.change, is_public=k.is_public)
@@ -93,20 +94,20 @@ def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
         },
         characters={name: state.characters[name] if name == me else () for name in state.kingdoms}
         | {
-            court(name): state.characters.get(court(name), ())
+            neutral_holder(name): state.characters.get(neutral_holder(name), ())
             for name in economy.tributaries(state, me or "|")
         },
         pacts=state.pacts,
         beasts=state.beasts,
         offers=state.offers,
         champions=state.champions,
-        this_turn=_turn(state.this_turn, me),
-        last_turn=state.last_turn and _turn(state.last_turn, me),
+        this_turn=_visible_turn(state.this_turn, me),
+        last_turn=state.last_turn and _visible_turn(state.last_turn, me),
         victory=state.victory,
-        forces={alias: _force(state.forces[key], me) for key, alias in keys.items()},
-        clashes=tuple(_clash(clash, keys) for clash in mine),
+        forces={alias: _visible_force(state.forces[key], me) for key, alias in keys.items()},
+        clashes=tuple(_visible_clash(clash, keys) for clash in mine),
         stances=tuple(stance for stance in state.stances if stance.kingdom == me),
-        battles=tuple(_battle(battle, me, keys) for battle in state.battles),
+        battles=tuple(_visible_battle(battle, me, keys) for battle in state.battles),
         strategies={name: chosen for name, chosen in state.strategies.items() if name == me},
         answers={name: given for name, given in state.answers.items() if name == me},
         bountiful=state.bountiful,
@@ -138,7 +139,7 @@ def _meeting(state: EmpiresState, clash: Clash) -> tuple[str, ...]:
     return tuple(sides) if len(sides) > 1 and set(sides) & set(state.playing) else ()
 
 
-def _land(state: EmpiresState, hex: str, me: str | None, found: Mapping[str, NeutralKingdom]) -> Land:
+def _visible_land(state: EmpiresState, hex: str, me: str | None, found: Mapping[str, NeutralKingdom]) -> Land:
     land = state.lands[hex]
     kingdom = land.kingdom if land.kingdom in found else ""
     if not land.explored:
@@ -160,7 +161,7 @@ def _land(state: EmpiresState, hex: str, me: str | None, found: Mapping[str, Neu
     )
 
 
-def _kingdom(kingdom: Kingdom) -> Kingdom:
+def _visible_kingdom(kingdom: Kingdom) -> Kingdom:
     return Kingdom(
         capital=kingdom.capital,
         race=kingdom.race,
@@ -171,19 +172,19 @@ def _kingdom(kingdom: Kingdom) -> Kingdom:
     )
 
 
-def _turn(turn: Turn, me: str | None) -> Turn:
+def _visible_turn(turn: Turn, me: str | None) -> Turn:
     return Turn.model_construct(
         number=turn.number,
         journal=tuple(line for line in turn.journal if line.to is None or me in line.to),
         marches=turn.marches,
-        battles=tuple(_battle(battle, me, {}) for battle in turn.battles),
+        battles=tuple(_visible_battle(battle, me, {}) for battle in turn.battles),
         conquests=turn.conquests,
         looted=turn.looted,
     )
 
 
-def _keys(state: EmpiresState, me: str | None, clashes: list[Clash]) -> dict[str, str]:
-    """Others' forces go by numbers, since a key names an army or a neutral kingdom."""
+def _force_aliases(state: EmpiresState, me: str | None, clashes: list[Clash]) -> dict[str, str]:
+    """An alias for each force's key. Others' forces get numbers, since a key may name a hidden kingdom."""
     keys = [key for key, force in state.forces.items() if force.side == me]
     keys += [key for clash in clashes for key in clash.forces]
     return {
@@ -192,18 +193,18 @@ def _keys(state: EmpiresState, me: str | None, clashes: list[Clash]) -> dict[str
     }
 
 
-def _force(force: Force, me: str | None) -> Force:
+def _visible_force(force: Force, me: str | None) -> Force:
     return force if force.side == me else Force(kind="army", side=force.side, race=force.race, basic=0)
 
 
-def _clash(clash: Clash, keys: Mapping[str, str]) -> Clash:
+def _visible_clash(clash: Clash, keys: Mapping[str, str]) -> Clash:
     invaders, guards = (
         tuple(tuple(keys[key] for key in party) for party in side) for side in (clash.invaders, clash.guards)
     )
     return Clash(hex=clash.hex, invaders=invaders, guards=guards, is_over=clash.is_over)
 
 
-def _battle(battle: Battle, me: str | None, keys: Mapping[str, str]) -> Battle:
+def _visible_battle(battle: Battle, me: str | None, keys: Mapping[str, str]) -> Battle:
     """A neutral side's garrison could be in a capital that nobody has found."""
     sides = tuple(
         side.but(

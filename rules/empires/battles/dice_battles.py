@@ -4,7 +4,7 @@ from rules.battles.state import DRAW, Result
 from rules.empires.battles.state import Battle, Side
 from rules.empires.kingdom.economy import LARGEST
 from rules.empires.rulebook_tables import OUTCOME, STRATEGY, STRENGTH
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 ATTACKS = ("direct attack", "surprise attack", "flank attack")
 DEFENCES = ("counter attack", "hold", "withdraw")
@@ -21,36 +21,47 @@ def strength_modifier(attacker: int, defender: int) -> int:
         for points in (attacker, defender)
     ]
     cell = STRENGTH[str(columns[1])][str(columns[0])]
-    return int(cell) if cell != "LC" else _OVERWHELMING if attacker > defender else -_OVERWHELMING
+    if cell != "LC":
+        return int(cell)
+    return _OVERWHELMING if attacker > defender else -_OVERWHELMING
 
 
 def strategies(battle: Battle, side: Side) -> tuple[str, ...]:
     return ATTACKS if side.name == battle.sides[0].name else DEFENCES
 
 
-def chosen(work: Work, battle: Battle, side: Side) -> str | None:
+def chosen_strategy(context: TurnContext, battle: Battle, side: Side) -> str | None:
     """Of two kingdoms on one side, the first that has a strategy speaks for both."""
-    said = (work.state.strategies.get(name, {}).get(battle.location) for name in side.kingdoms)
+    said = (context.state.strategies.get(name, {}).get(battle.location) for name in side.kingdoms)
     return next(filter(None, said), None)
 
 
-def settle(work: Work, battle: Battle) -> Battle:
+def _strategy_bonus(context: TurnContext, side: Side) -> int:
+    has_bonus = any(
+        context.state.kingdoms[name].has_bonus("strategy", context.turn) for name in side.kingdoms
+    )
+    return 1 if has_bonus else 0
+
+
+def settle(context: TurnContext, battle: Battle) -> Battle:
     attacker, defender = battle.sides
     attack, defence = (
-        chosen(work, battle, side)
-        or work.pick(strategies(battle, side), "strategy", battle.location, side.name)
+        chosen_strategy(context, battle, side)
+        or context.pick(strategies(battle, side), "strategy", battle.location, side.name)
         for side in battle.sides
     )
-    advised = [
-        any(work.state.kingdoms[name].has_bonus("strategy", work.turn) for name in s.kingdoms)
-        for s in battle.sides
-    ]
+    attackers_bonus, defenders_bonus = (_strategy_bonus(context, side) for side in battle.sides)
     modifiers = [
         ("sizes", strength_modifier(attacker.points, defender.points)),
         ("strategies", STRATEGY[defence].number(attack)),
-        ("special mercenaries", advised[0] - advised[1]),
+        ("special mercenaries", attackers_bonus - defenders_bonus),
     ]
-    throw = work.throw(2, 6, "battle", battle.location, modifiers=modifiers)
+    throw = context.throw(2, 6, "battle", battle.location, modifiers=modifiers)
     margin = OUTCOME[throw.total].number("attacker")
-    winner = attacker.name if margin > 0 else defender.name if margin else DRAW
+    if margin > 0:
+        winner = attacker.name
+    elif margin < 0:
+        winner = defender.name
+    else:
+        winner = DRAW
     return battle.but(result=Result(winner=winner, by="dice"), throw=throw, strategies=(attack, defence))

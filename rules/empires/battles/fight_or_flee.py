@@ -54,7 +54,7 @@ def garrison_for(game: EmpiresGame, kingdom: str, hex: str) -> str:
     return next((fort for fort in forts if fort not in kept_back), "")
 
 
-class Answer(Action):
+class StanceAction(Action):
     """`hex` may be left empty by a kingdom with one fight ahead."""
 
     on_demand = True
@@ -70,11 +70,9 @@ class Answer(Action):
         hex = game.board.find(self.hex) if self.hex else next(iter(clashes), "")
         if isinstance(hex, Refusal):
             return hex
-        return (
-            self.but(hex=hex)._check(game, clashes[hex], faction)
-            if hex in clashes
-            else refusals.NoFightThere(tuple(clashes))
-        )
+        if hex not in clashes:
+            return refusals.NoFightThere(tuple(clashes))
+        return self.but(hex=hex)._check(game, clashes[hex], faction)
 
     def _check(self, game: EmpiresGame, clash: Clash, faction: str) -> Self | Refusal:
         return self
@@ -91,7 +89,7 @@ class Answer(Action):
         return Step(state.but(stances=tuple(sorted(stances, key=lambda s: (s.kingdom, s.hex)))))
 
 
-class Flee(Answer):
+class Flee(StanceAction):
     kind = "flee"
 
     @classmethod
@@ -102,7 +100,7 @@ class Flee(Answer):
         return Stance(kingdom=kingdom, hex=self.hex, flees=True)
 
 
-class Fight(Answer):
+class Fight(StanceAction):
     """Between battles it can still pick a garrison for a later one, and go back to a static defence."""
 
     kind = "fight"
@@ -120,21 +118,29 @@ class Fight(Answer):
             found += [
                 cls(hex=hex, armies=armies) for armies in (SEPARATELY, *game.state.kingdoms[faction].armies)
             ]
-            found += [cls(hex=hex, garrison=fort) for fort in (*forts[1:], *([NO_GARRISON] if forts else []))]
+            if forts:
+                # The first is the default, which the plain Fight already stands for.
+                found += [cls(hex=hex, garrison=fort) for fort in (*forts[1:], NO_GARRISON)]
         return found
 
     def _check(self, game: EmpiresGame, clash: Clash, faction: str) -> Self | Refusal:
         state, old = game.state, game.state.stance(faction, self.hex)
         guards, invaders = own(state, clash.guards, faction), own(state, clash.invaders, faction)
-        is_under_way = not clash.invaders[1:] and any(
+        is_under_way = len(clash.invaders) <= 1 and any(
             battle.hex == self.hex and faction in battle.factions for battle in state.battles
         )
         is_too_late = self.armies or self.strike or invaders or is_under_way or (old and old.flees)
         if state.phase == BATTLES and is_too_late:
             return refusals.BattlesHaveBegun()
         patrols = [name for key in guards if (name := state.forces[key].name)]
-        ways = patrols if patrols[1:] else [SEPARATELY] if invaders[1:] else []
-        typed = army if isinstance(army := army_named(self.armies), str) else self.armies
+        if len(patrols) > 1:
+            ways = patrols
+        elif len(invaders) > 1:
+            ways = [SEPARATELY]
+        else:
+            ways = []
+        army = army_named(self.armies)
+        typed = self.armies if isinstance(army, Refusal) else army
         armies = one_of("way to use your armies there", typed, ways) if self.armies else ""
         forts = [*garrisons(game, self.hex), NO_GARRISON] if guards else []
         garrison = one_of("garrison that can join in", self.garrison, forts) if self.garrison else ""
@@ -157,7 +163,7 @@ class Fight(Answer):
         )
 
 
-class Combine(Answer):
+class Combine(StanceAction):
     """It holds if each names the other. If their keepers differ, the victors fight for the hex."""
 
     kind = "combine"

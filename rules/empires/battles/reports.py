@@ -16,12 +16,12 @@ from rules.empires.battles import dice_battles, setup
 from rules.empires.battles.state import Battle, Feat
 from rules.empires.refusals import one_of
 from rules.empires.state import EmpiresGame, EmpiresState
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 MARGINS = ("minor", "major")
 TROOPS = "troops"
 
-_WORDS = {"solid": "major", "massacre": "major"}
+_MARGIN_SYNONYMS = {"solid": "major", "massacre": "major"}
 
 
 class Report(reports.Report):
@@ -31,7 +31,11 @@ class Report(reports.Report):
 
     def _check(self, game: EmpiresGame, battle: shared.Battle, faction: str) -> Self | Refusal:
         assert isinstance(battle, Battle)
-        margin = one_of("margin", _WORDS.get(fold(self.margin), self.margin), MARGINS) if self.margin else ""
+        margin = (
+            one_of("margin", _MARGIN_SYNONYMS.get(fold(self.margin), self.margin), MARGINS)
+            if self.margin
+            else ""
+        )
         if isinstance(margin, Refusal):
             return margin
         partners = {fold(name): side.name for side in battle.sides for name in side.kingdoms}
@@ -41,18 +45,19 @@ class Report(reports.Report):
     def _change(self, game: EmpiresGame, battle: shared.Battle, faction: str) -> shared.Battle:
         battle = battle.reported(faction, self.winner)
         said = {margin: {*getattr(battle, margin)} - {faction} for margin in MARGINS}
-        said.get(self.margin, set()).add(faction)
+        if self.margin in said:
+            said[self.margin].add(faction)
         return battle.but(**{margin: tuple(sorted(names)) for margin, names in said.items()})
 
 
 def _settled_if_ready(game: EmpiresGame, battle: Battle) -> Battle:
-    work = Work(game)
-    has_all = all(dice_battles.chosen(work, battle, side) for side in battle.sides if side.kingdoms)
-    return (
-        dice_battles.settle(work, battle)
-        if has_all and set(battle.factions) <= set(battle.dice_offers)
-        else battle
+    context = TurnContext(game)
+    has_all = all(
+        dice_battles.chosen_strategy(context, battle, side) for side in battle.sides if side.kingdoms
     )
+    if has_all and set(battle.factions) <= set(battle.dice_offers):
+        return dice_battles.settle(context, battle)
+    return battle
 
 
 class OfferDice(Arrangement[Battle]):
@@ -117,21 +122,19 @@ def fighters(state: EmpiresState, battle: Battle, kingdom: str) -> list[str]:
     return [c.name for force in forces if force.side == kingdom for c in setup.leaders(state, force)]
 
 
-class Tell(BattleAction[Battle]):
+class AccountAction(BattleAction[Battle]):
     """It can be sent before the result or after it, for as long as the round is open."""
 
     def battle(self, game: EmpiresGame, faction: str) -> Battle | Refusal:
         if game.state.phase != BATTLES:
             return WrongPhase(game.state.phase, (BATTLES,))
         found = self._among(game.state.battles, game, faction)
-        return (
-            refusals.NotPlayedOnTable(found.location)
-            if isinstance(found, Battle) and found.result and not found.was_played
-            else found
-        )
+        if isinstance(found, Battle) and found.result and not found.was_played:
+            return refusals.NotPlayedOnTable(found.location)
+        return found
 
 
-class Feats(Tell):
+class Feats(AccountAction):
     """The characters who fell, or who did one feat. It replaces what was said of that before."""
 
     kind = "feats"
@@ -147,18 +150,16 @@ class Feats(Tell):
             return refusal
         # A character may win several challenges.
         characters = tuple(found if self.feat == "challenge" else dict.fromkeys(found))
-        return (
-            refusals.OnlyOneSlayer()
-            if self.feat == "slew" and characters[1:]
-            else self.but(characters=characters)
-        )
+        if self.feat == "slew" and len(characters) > 1:
+            return refusals.OnlyOneSlayer()
+        return self.but(characters=characters)
 
     def _change(self, game: EmpiresGame, battle: Battle, faction: str) -> Battle:
         feats = battle.accounts[faction].feats if faction in battle.accounts else {}
         return battle.with_account(faction, feats=feats | {self.feat: self.characters})
 
 
-class Account(Tell):
+class Account(AccountAction):
     """Losses are points, by unit or as `troops`. None is all of a unit. What is not told stays."""
 
     kind = "account"

@@ -7,9 +7,9 @@ from rules.empires.battles import fight_or_flee
 from rules.empires.battles.state import Battle, Clash, Force, Party, Side
 from rules.empires.kingdom import characters, economy
 from rules.empires.rulebook_tables import BOARDS, TERRAIN
-from rules.empires.state import Character, EmpiresState, Retainer, court
+from rules.empires.state import Character, EmpiresState, Retainer, neutral_holder
 from rules.empires.territory import connections, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 
 def size(state: EmpiresState, party: Party, hex: str, garrison: int = 0) -> int:
@@ -32,9 +32,9 @@ def _champions(state: EmpiresState, force: Force, hex: str) -> list[Retainer]:
 
 def leaders(state: EmpiresState, force: Force) -> list[Character]:
     """The general first."""
-    serving = [
-        c for c in state.characters.get(force.court, ()) if force.kind != "army" or c.army == force.name
-    ]
+    serving = state.characters.get(force.court, ())
+    if force.kind == "army":
+        serving = tuple(character for character in serving if character.army == force.name)
     return sorted(serving, key=rank)
 
 
@@ -43,11 +43,11 @@ def rank(character: Character) -> tuple[bool, ...]:
     return bool(character.tower), not character.marshal, not character.lord
 
 
-def side(work: Work, hex: str, party: Party, *, defends: bool) -> Side:
-    state, forces = work.state, [work.state.forces[key] for key in party]
+def side(context: TurnContext, hex: str, party: Party, *, defends: bool) -> Side:
+    state, forces = context.state, [context.state.forces[key] for key in party]
     # The points of a lone hex's neutral defenders already have its garrison in them.
     is_joined = defends and forces[0].kind != "defenders"
-    fort = fight_or_flee.garrison_for(work.game, forces[0].side, hex) if is_joined else ""
+    fort = fight_or_flee.garrison_for(context.game, forces[0].side, hex) if is_joined else ""
     return Side(
         name=forces[0].side,
         kingdoms=tuple(dict.fromkeys(force.side for force in forces if force.is_played)),
@@ -60,10 +60,15 @@ def side(work: Work, hex: str, party: Party, *, defends: bool) -> Side:
 
 def _heroes(state: EmpiresState, own: Side) -> Iterator[str]:
     """Ordinary neutrals have no characters, so a hidden kingdom's would give it away."""
-    known = {*state.kingdoms, *(court(name) for name, kingdom in state.neutrals.items() if kingdom.is_public)}
+    known = {
+        *state.kingdoms,
+        *(neutral_holder(name) for name, kingdom in state.neutrals.items() if kingdom.is_public),
+    }
     for force in (state.forces[key] for key in own.forces):
-        for character in leaders(state, force) if force.court in known else ():
-            if marks := characters.marks(character):
+        if force.court not in known:
+            continue
+        for character in leaders(state, force):
+            if marks := characters.advances_and_injuries(character):
                 yield f"{character.name}: {', '.join(marks)}."
 
 
@@ -77,9 +82,11 @@ def _notes(state: EmpiresState, hex: str, own: Side, enemy: Side) -> Iterator[st
     if lost := sum(force.lost for force in forces):
         yield f"They are still {lost} points short after an earlier battle."
     for force in forces:
-        for r in state.kingdoms[force.side].retainers if force.kind == "army" else ():
-            if r.army == force.name and not r.power and r.since <= state.turn:
-                yield f"{r.name} ({r.points} points)" + (f": {r.text}." if r.text else ".")
+        retainers = state.kingdoms[force.side].retainers if force.kind == "army" else ()
+        for retainer in retainers:
+            if retainer.army == force.name and not retainer.power and retainer.since <= state.turn:
+                text = f": {retainer.text}" if retainer.text else ""
+                yield f"{retainer.name} ({retainer.points} points){text}."
         yield from (f"{c.name} ({c.points} points). {c.text}".strip() for c in _champions(state, force, hex))
     for name in own.kingdoms:
         yield from state.kingdoms[name].notes
@@ -88,32 +95,38 @@ def _notes(state: EmpiresState, hex: str, own: Side, enemy: Side) -> Iterator[st
         for s in state.scouted
         if s.hex == hex and s.kingdom in own.kingdoms and s.force in enemy.forces
     ]
-    if (level := max(seen, default=0)) >= 3:
-        yield "Scouting: +1 to the roll for sides" + (
-            ", and to the roll for the first turn." if level > 3 else "."
-        )
+    level = max(seen, default=0)
+    if level > 3:
+        yield "Scouting: +1 to the roll for sides, and to the roll for the first turn."
+    elif level == 3:
+        yield "Scouting: +1 to the roll for sides."
 
 
-def set_up(work: Work, clash: Clash, sides: tuple[Side, Side], *, defended: bool) -> Battle:
-    hex, ground = clash.hex, connections.ground(work.board, clash.hex)
+def set_up(context: TurnContext, clash: Clash, sides: tuple[Side, Side], *, defended: bool) -> Battle:
+    hex, ground = clash.hex, connections.ground(context.board, clash.hex)
     location = lettered(hex, clash.fights) if clash.fights else hex
-    one, other = sides if defended or work.die(2, "attacker", location) == 1 else sides[::-1]
+    one, other = sides
+    if not defended and context.roll_die(2, "attacker", location) == 2:
+        one, other = other, one
     board = BOARDS[max(one.points, other.points)]
-    pieces = work.throw(
+    pieces = context.throw(
         1, board.number("die"), "pieces", location, modifiers=[("for the board", board.number("more"))]
     )
     terrain: list[tuple[int, str]] = []
     while len(terrain) < pieces.total:
-        roll = work.throw(2, 6, "terrain", location).total
-        terrain += [(roll, piece)] if (piece := TERRAIN[roll][ground]) else []
-    noted = (
-        a.but(heroes=tuple(_heroes(work.state, a)), notes=tuple(_notes(work.state, hex, a, b)))
-        for a, b in ((one, other), (other, one))
-    )
+        roll = context.throw(2, 6, "terrain", location).total
+        if piece := TERRAIN[roll][ground]:
+            terrain.append((roll, piece))
+
+    def with_notes(own: Side, enemy: Side) -> Side:
+        return own.but(
+            heroes=tuple(_heroes(context.state, own)), notes=tuple(_notes(context.state, hex, own, enemy))
+        )
+
     return Battle(
         location=location,
         hex=hex,
-        sides=(next(noted), next(noted)),
+        sides=(with_notes(one, other), with_notes(other, one)),
         defended=defended,
         pieces=pieces,
         terrain=tuple(terrain),

@@ -25,7 +25,7 @@ class Force(Value):
     race: str = ""
     basic: int
     extras: int = 0
-    # Whose characters lead it.
+    # Whose characters lead it: a key of `EmpiresState.characters`.
     court: str = ""
     lost: int = 0
     has_fought: bool = False
@@ -168,7 +168,8 @@ class Battle(shared.Battle):
         return next(side for side in self.sides if kingdom in side.kingdoms)
 
     def enemy(self, side: Side) -> Side:
-        return self.sides[side.name == self.sides[0].name]
+        first, second = self.sides
+        return second if side.name == first.name else first
 
     def margin(self, side: Side) -> int:
         """From 2, a major victory, to -2. A reported win is major if all who gave a margin say so."""
@@ -178,9 +179,8 @@ class Battle(shared.Battle):
         if self.throw and not self.was_played:
             size = abs(OUTCOME[self.throw.total].number("attacker"))
         else:
-            major, minor = (
-                any(self.reports.get(k) == winner for k in said) for said in (self.major, self.minor)
-            )
+            major = any(self.reports.get(name) == winner for name in self.major)
+            minor = any(self.reports.get(name) == winner for name in self.minor)
             size = 2 if major and not minor else 1
         return size if winner == side.name else -size
 

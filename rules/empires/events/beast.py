@@ -7,56 +7,63 @@ from rules.empires.rulebook_tables import BEASTS
 from rules.empires.settings import ON
 from rules.empires.state import Beast
 from rules.empires.territory import control, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 SMALLEST, LARGEST = 1000, 2000
 
 
-def wake(work: Work, hex: str, *, is_razed: bool = False) -> None:
+def wake(context: TurnContext, hex: str, *, is_razed: bool = False) -> None:
     """It is the one that the GM has described or, failing that, one that grows with the turns."""
-    if work.state.settings.beast != ON:
+    if context.state.settings.beast != ON:
         return
-    asleep = next((beast for beast in work.state.beasts if not beast.hex), None)
-    points = min(LARGEST, SMALLEST + 100 * work.turn)
-    beast = (asleep or Beast(name=work.pick(BEASTS.rows, "beast", hex)["name"], points=points)).but(hex=hex)
-    work.change(beasts=(*(other for other in work.state.beasts if other is not asleep), beast))
-    work.note(
+    asleep = next((beast for beast in context.state.beasts if not beast.hex), None)
+    points = min(LARGEST, SMALLEST + 100 * context.turn)
+    beast = asleep or Beast(name=context.pick(BEASTS.rows, "beast", hex)["name"], points=points)
+    beast = beast.but(hex=hex)
+    context.update(beasts=(*(other for other in context.state.beasts if other is not asleep), beast))
+    context.note(
         "The Beast",
         f"The Beast wakes at {hex}: {beast.name}, {beast.points} points.",
         to=EVERYONE,
         notable=True,
     )
     if not is_razed:
-        raze(work, hex)
+        raze(context, hex)
 
 
-def raze(work: Work, hex: str) -> None:
-    neutrals.explore(work, hex, is_defended=False)
-    control.lay_waste(work, hex, "The Beast razes")
+def raze(context: TurnContext, hex: str) -> None:
+    neutrals.explore(context, hex, is_defended=False)
+    control.lay_waste(context, hex, "The Beast razes")
 
 
-def roam(work: Work) -> None:
-    for number, beast in enumerate(work.state.beasts):
-        if beast.hex and (ways := work.board.neighbours[beast.hex]):
-            throw = work.throw(1, len(ways), "roam", number)
-            _move(work, number, ways[throw.total - 1])
+def roam(context: TurnContext) -> None:
+    for number, beast in enumerate(context.state.beasts):
+        if beast.hex and (ways := context.board.neighbours[beast.hex]):
+            throw = context.throw(1, len(ways), "roam", number)
+            _move(context, number, ways[throw.total - 1])
             text = (
                 f"The Beast ({beast.name}, {beast.points} points) enters {ways[throw.total - 1]}, "
                 "and will raze it unless beaten there."
             )
-            work.note("The Beast", text, throw, to=EVERYONE)
+            context.note("The Beast", text, throw, to=EVERYONE)
 
 
-def heed_battles(work: Work, invaded: Collection[str]) -> None:
-    """On a 6, one that nobody has come for is drawn to an invasion next door."""
-    for number, beast in enumerate(work.state.beasts):
-        near = [hex for hex in work.board.neighbours.get(beast.hex, ()) if hex in invaded]
-        if near and beast.hex not in invaded and (throw := work.throw(1, 6, "drawn", number)).total == 6:
-            _move(work, number, hex := work.pick(near, "drawn to", number))
-            work.note(
+def move_to_invasions(context: TurnContext, invaded: Collection[str]) -> None:
+    """On a 6, a Beast whose own hex is not invaded moves to a neighbouring hex that is."""
+    for number, beast in enumerate(context.state.beasts):
+        near = [hex for hex in context.board.neighbours.get(beast.hex, ()) if hex in invaded]
+        if not near or beast.hex in invaded:
+            continue
+        throw = context.throw(1, 6, "drawn", number)
+        if throw.total == 6:
+            hex = context.pick(near, "drawn to", number)
+            _move(context, number, hex)
+            context.note(
                 "The Beast", f"The Beast ({beast.name}) scents war, and makes for {hex}.", throw, to=EVERYONE
             )
 
 
-def _move(work: Work, number: int, hex: str) -> None:
-    work.change(beasts=tuple(b.but(hex=hex) if n == number else b for n, b in enumerate(work.state.beasts)))
+def _move(context: TurnContext, number: int, hex: str) -> None:
+    context.update(
+        beasts=tuple(b.but(hex=hex) if n == number else b for n, b in enumerate(context.state.beasts))
+    )

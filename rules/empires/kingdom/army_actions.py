@@ -8,8 +8,8 @@ from rules.core.names import fold
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.kingdom import economy, upkeep
-from rules.empires.kingdom.economy import GREAT_ARMY, LARGEST, SMALLEST
-from rules.empires.orders.sheet_edits import Edit, army_named, land_named
+from rules.empires.kingdom.economy import LARGEST, LORD_ARMY_SIZE, SMALLEST
+from rules.empires.orders.sheet_edits import SheetEdit, army_named, land_named
 from rules.empires.refusals import one_of
 from rules.empires.rulebook_tables import SKILL_EFFECTS
 from rules.empires.state import (
@@ -30,11 +30,9 @@ CHARACTERS = ("lords", "heroes", "characters")
 
 def _own_army(game: EmpiresGame, name: str, typed: str) -> str | Refusal:
     army = army_named(typed)
-    return (
-        army
-        if isinstance(army, Refusal) or army in game.state.kingdoms[name].armies
-        else refusals.NoSuchArmy(army)
-    )
+    if isinstance(army, Refusal) or army in game.state.kingdoms[name].armies:
+        return army
+    return refusals.NoSuchArmy(army)
 
 
 def _with_army(state: EmpiresState, name: str, army: str, **changes: object) -> EmpiresState:
@@ -44,7 +42,7 @@ def _with_army(state: EmpiresState, name: str, army: str, **changes: object) -> 
     return upkeep.with_generals(state, name)
 
 
-class Resize(Edit):
+class Resize(SheetEdit):
     """No `points` is a share of what is left, and 0 folds the third army. A list that it has is kept."""
 
     kind = "army"
@@ -52,7 +50,7 @@ class Resize(Edit):
     points: int | None = None
     scouts: bool | None = None
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         army = army_named(self.army)
         if isinstance(army, Refusal):
             return army
@@ -64,7 +62,7 @@ class Resize(Edit):
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         if self.points == 0:
-            return upkeep.folded(game.state, name, THIRD)
+            return upkeep.without_army(game.state, name, THIRD)
         state = game.state
         if self.scouts is not None:
             state = _with_army(state, name, self.army, scouts=self.scouts)
@@ -74,28 +72,26 @@ class Resize(Edit):
         return state
 
 
-class Enlist(Edit):
+class Enlist(SheetEdit):
     """The list's total is the army's size. Characters that the army lacks are taken on from it."""
 
     kind = "list"
     army: str
     units: tuple[Unit, ...]
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         army, points = army_named(self.army), sum(unit.points for unit in self.units)
         if isinstance(army, Refusal):
             return army
-        return (
-            self.but(army=army)
-            if not self.units or SMALLEST <= points <= LARGEST
-            else refusals.BadArmySize(points)
-        )
+        if self.units and not SMALLEST <= points <= LARGEST:
+            return refusals.BadArmySize(points)
+        return self.but(army=army)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         points = sum(unit.points for unit in self.units) or None
         state = _with_army(game.state, name, self.army, units=self.units, points=points)
         marshal = next(character for character in state.characters[name] if character.marshal)
-        if self._calls_for(marshal, state, name):
+        if self._needs_marshal(marshal, state, name):
             state = upkeep.reassigned(state, name, marshal.name, self.army)
         serving = [c for c in state.characters[name] if c.army == self.army and not c.tower]
         listed = sum(fold(unit.category) in CHARACTERS for unit in self.units)
@@ -104,7 +100,7 @@ class Enlist(Edit):
             state = upkeep.with_recruit(state, name, self.army, lord=number < lords)
         return state
 
-    def _calls_for(self, marshal: Character, state: EmpiresState, name: str) -> bool:
+    def _needs_marshal(self, marshal: Character, state: EmpiresState, name: str) -> bool:
         """Whether the list has a Lord who can only be the Grand Marshall, and no other list claims him."""
         armies, lords = state.kingdoms[name].armies, [c for c in state.characters[name] if c.lord]
         if (
@@ -113,7 +109,7 @@ class Enlist(Edit):
             or self.army in (c.army for c in lords)
         ):
             return False
-        is_small = (armies[self.army].points or 0) < GREAT_ARMY
+        is_small = (armies[self.army].points or 0) < LORD_ARMY_SIZE
         return is_small or len(lords) >= economy.entitlements(state, name)["lord"]
 
 
@@ -121,7 +117,7 @@ def _lords(units: tuple[Unit, ...]) -> int:
     return sum(fold(unit.category) == "lords" for unit in units)
 
 
-class Appoint(Edit):
+class Appoint(SheetEdit):
     """Takes on a character, or changes one. What is None stays as it is."""
 
     kind = "character"
@@ -136,7 +132,7 @@ class Appoint(Edit):
     def _old(self, game: EmpiresGame, kingdom: str) -> Character | None:
         return next((c for c in game.state.characters[kingdom] if fold(c.name) == fold(self.name)), None)
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         old, state = self._old(game, name), game.state
         army = _own_army(game, name, self.army) if self.army else None
         taken = [c.name for c in state.characters[name] if c is not old] + [
@@ -164,7 +160,7 @@ class Appoint(Edit):
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         old, characters = self._old(game, name), game.state.characters[name]
-        sizes = economy.books(game, name).sizes
+        sizes = economy.sheet_totals(game, name).sizes
         led = Counter(character.army for character in characters)
         new = old or Character(name=self.name, army=min(sizes, key=lambda army: (led[army], -sizes[army])))
         if self.lord not in (None, new.lord):
@@ -181,7 +177,7 @@ def followers(state: EmpiresState, name: str) -> list[str]:
     return [*(c.name for c in state.characters[name]), *(r.name for r in state.kingdoms[name].retainers)]
 
 
-class Assign(Edit):
+class Assign(SheetEdit):
     """A character who would leave an army leaderless swaps with the general of the other."""
 
     kind = "assign"
@@ -197,11 +193,9 @@ class Assign(Edit):
             cls(who=who, army=army) for who, post in posts.items() for army in kingdom.armies if army != post
         ]
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
-        who, army = (
-            one_of("follower of yours", self.who, followers(game.state, name)),
-            _own_army(game, name, self.army),
-        )
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
+        who = one_of("follower of yours", self.who, followers(game.state, name))
+        army = _own_army(game, name, self.army)
         if isinstance(who, Refusal):
             return who
         return army if isinstance(army, Refusal) else self.but(who=who, army=army)
@@ -210,7 +204,7 @@ class Assign(Edit):
         return upkeep.reassigned(game.state, name, self.who, self.army)
 
 
-class Dismiss(Edit):
+class Dismiss(SheetEdit):
     """Special mercenaries give back this turn's pay. A tower sends no second wizard."""
 
     kind = "dismiss"
@@ -220,7 +214,7 @@ class Dismiss(Edit):
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
         return [cls(who=who) for who in followers(game.state, faction)]
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         state, who = game.state, one_of("follower of yours", self.who, followers(game.state, name))
         if isinstance(who, Refusal):
             return who
@@ -241,11 +235,11 @@ class Dismiss(Edit):
         return state.with_kingdom(name, retainers=retainers, power=power).with_characters(name, characters)
 
 
-class NameRace(Edit):
+class NameRace(SheetEdit):
     kind = "race"
     race: str
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         race = game.state.kingdoms[name].race
         return refusals.RaceIsSet(race) if race and game.state.turn > 1 else self
 
@@ -253,7 +247,7 @@ class NameRace(Edit):
         return game.state.with_kingdom(name, race=self.race)
 
 
-class Garrison(Edit):
+class Garrison(SheetEdit):
     """The troops are text for the battle's card. What may be among them is for the players to check."""
 
     kind = "garrison"
@@ -264,16 +258,14 @@ class Garrison(Edit):
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
         return [cls(hex=hex) for hex in game.state.hexes(faction)]
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         hex = land_named(game, self.hex)
         if isinstance(hex, Refusal):
             return hex
         land = game.state.lands[hex]
-        return (
-            self.but(hex=hex, troops=names.tidy(self.troops))
-            if land.owner == name and land.fortress
-            else refusals.NoFortress(hex)
-        )
+        if land.owner != name or not land.fortress:
+            return refusals.NoFortress(hex)
+        return self.but(hex=hex, troops=names.tidy(self.troops))
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         return game.state.with_land(self.hex, garrison=self.troops)

@@ -13,20 +13,20 @@ from rules.maps.hex_map import Terrain
 HEX_SUPPORT = 250
 SMALLEST, LARGEST, LARGEST_TOTAL = 500, 2500, 3000
 # The size at which an army may have a Lord, and allows a third army.
-GREAT_ARMY = 2000
+LORD_ARMY_SIZE = 2000
 TOWER_WIZARD = 150
 # For each pip of a conscription's D2.
-LEVY = 250
+CONSCRIPT_SUPPORT = 250
 PRODUCTION_PER_POWER = 3
 LEGENDARY_ADVANCES = 5
 SLOTS = ("lord", "hero", "special", "rare")
 
 _CONQUEST, _NEUTRAL_CONQUEST = 5, 3
-_DELVERS = 4
+_MERCENARY_PRODUCTION = 4
 # In this order, since the bolt thrower is also called an Eagle Claw.
 _ELVEN_PAIRS = ("bolt thrower", "eagle")
 
-Sums = list[tuple[str, int]]
+Breakdown = list[tuple[str, int]]
 
 
 def rounded(points: int) -> int:
@@ -44,7 +44,7 @@ def edicts(kingdom: Kingdom) -> dict[str, str]:
     return {entry.target: entry.what for entry in kingdom.entries("edict")}
 
 
-def support(state: EmpiresState, name: str) -> Sums:
+def support(state: EmpiresState, name: str) -> Breakdown:
     kingdom, own = state.kingdoms[name], connections.heartland(state, name)
     idle = [
         hex
@@ -59,7 +59,7 @@ def support(state: EmpiresState, name: str) -> Sums:
     ]
 
 
-def total(sums: Sums) -> int:
+def total(sums: Breakdown) -> int:
     return sum(amount for _, amount in sums)
 
 
@@ -79,16 +79,22 @@ def sizes(state: EmpiresState, name: str, wanted: Mapping[str, int | None]) -> d
     """
     found = {army: points or SMALLEST for army, points in wanted.items()}
     available = total_support(state, name)
-    if (spare := available - sum(found.values())) < 0:
+    spare = available - sum(found.values())
+    if spare < 0:
         return _shrunk(found, available)
     most = {
         army: min(LARGEST, LARGEST_TOTAL - total(extras(state, name, army)))
         for army, points in wanted.items()
         if not points
     }
-    great = [army for army in most if most[army] >= GREAT_ARMY]
-    if len(found) == 3 and max(found.values()) < GREAT_ARMY and great and spare >= GREAT_ARMY - SMALLEST:
-        found[great[0]], spare = GREAT_ARMY, spare - (GREAT_ARMY - SMALLEST)
+    great = [army for army in most if most[army] >= LORD_ARMY_SIZE]
+    if (
+        len(found) == 3
+        and max(found.values()) < LORD_ARMY_SIZE
+        and great
+        and spare >= LORD_ARMY_SIZE - SMALLEST
+    ):
+        found[great[0]], spare = LORD_ARMY_SIZE, spare - (LORD_ARMY_SIZE - SMALLEST)
     while spare and (growing := [army for army in most if found[army] < most[army]]):
         smallest = min(growing, key=found.__getitem__)
         step = min(25, spare, most[smallest] - found[smallest])
@@ -106,7 +112,7 @@ def _shrunk(wanted: Mapping[str, int], available: int) -> dict[str, int]:
     return {army: rest.get(army, SMALLEST) for army in wanted}
 
 
-def extras(state: EmpiresState, name: str, army: str) -> Sums:
+def extras(state: EmpiresState, name: str, army: str) -> Breakdown:
     retainers = state.kingdoms[name].retainers
     return [
         *((r.name, r.points) for r in retainers if r.army == army and not r.power and r.since <= state.turn),
@@ -128,7 +134,9 @@ def entitlements(state: EmpiresState, name: str) -> Counter[str]:
     if is_elven(state.kingdoms[name]):
         points = max(0, total_support(state, name))
         # The rulebook puts turn 6 in both bands, so it takes the better.
-        found["special"] += max(points // 2000 * (state.turn <= 6), points // 2500 * 2 * (state.turn >= 6))
+        early = points // 2000 if state.turn <= 6 else 0
+        late = points // 2500 * 2 if state.turn >= 6 else 0
+        found["special"] += max(early, late)
     return found
 
 
@@ -156,7 +164,8 @@ def shortfall(has: Counter[str], used: Counter[str]) -> int:
     lords, rares = has["lord"] - used["lord"], has["rare"] - used["rare"]
     heroes = has["hero"] + max(0, lords) - used["hero"]
     specials = has["special"] + max(0, rares) - used["special"]
-    return max(0, -lords) + max(0, sum(max(0, -left) for left in (heroes, specials, rares)) - has["any"])
+    lacking = sum(-left for left in (heroes, specials, rares) if left < 0)
+    return max(0, -lords) + max(0, lacking - has["any"])
 
 
 def liege_lords(state: EmpiresState, name: str) -> list[str]:
@@ -170,7 +179,7 @@ def tributaries(state: EmpiresState, name: str) -> list[str]:
     ]
 
 
-def production(game: EmpiresGame, name: str) -> Sums:
+def production(game: EmpiresGame, name: str) -> Breakdown:
     """From the hexes under Industry that it holds now."""
     state, kingdom = game.state, game.state.kingdoms[name]
     made = []
@@ -178,10 +187,12 @@ def production(game: EmpiresGame, name: str) -> Sums:
         if edict == "industry" and state.lands[hex].owner == name:
             column = "mountain production" if game.board[hex].terrain is Terrain.MOUNTAINS else "production"
             made.append((hex, FEATURES[state.lands[hex].feature].number(column)))
-    return made + [("special mercenaries", _DELVERS)] * kingdom.has_bonus("production", state.turn)
+    if kingdom.has_bonus("production", state.turn):
+        made.append(("special mercenaries", _MERCENARY_PRODUCTION))
+    return made
 
 
-def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Sums:
+def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Breakdown:
     """The power that the turn brings if it ends as things stand, apart from conquests."""
     state, kingdom = game.state, game.state.kingdoms[name]
     civilized = [
@@ -189,55 +200,61 @@ def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Sums:
         for hex, edict in edicts(kingdom).items()
         if edict == "civilization" and state.lands[hex].owner == name
     ]
+    has_legend = any(len(character.advances) >= LEGENDARY_ADVANCES for character in state.characters[name])
     sources = [
-        ("your capital", int(bool(kingdom.capital) and kingdom.submitted)),
+        ("your capital", 1 if kingdom.capital and kingdom.submitted else 0),
         ("tribute", len(tributaries(state, name))),
         ("strength of arms", basic.count(LARGEST)),
         ("civilization", 2 * len(civilized)),
         ("industry", (kingdom.production + total(production(game, name))) // PRODUCTION_PER_POWER),
-        ("a living legend", int(any(len(c.advances) >= LEGENDARY_ADVANCES for c in state.characters[name]))),
+        ("a living legend", 1 if has_legend else 0),
     ]
     return [source for source in sources if source[1]]
 
 
-def prize(state: EmpiresState, capital: str) -> int:
+def capital_prize(state: EmpiresState, capital: str) -> int:
     """The power for conquering it."""
     is_a_players = any(kingdom.capital == capital for kingdom in state.kingdoms.values())
     return _CONQUEST if is_a_players else _NEUTRAL_CONQUEST
 
 
+def _effective_power_of(feature: str) -> float:
+    if FEATURES[feature]["mega"]:
+        return 2
+    return 1 if feature == EMPTY else 1.5
+
+
 def effective_power(state: EmpiresState, name: str, looted: Sequence[str]) -> float:
     features = [state.lands[hex].feature for hex in state.hexes(name) if hex not in looted]
-    hexes = sum(2 if FEATURES[feature]["mega"] else 1 if feature == EMPTY else 1.5 for feature in features)
-    return float(state.kingdoms[name].power + hexes)
+    return float(state.kingdoms[name].power + sum(map(_effective_power_of, features)))
 
 
 @dataclass(frozen=True)
-class Books:
-    """What an order sheet leaves."""
+class SheetTotals:
+    """A kingdom's support, army sizes, entitlements and power, with its order sheet as it stands."""
 
-    support: Sums
+    support: Breakdown
     sizes: Mapping[str, int]
     # By how much the armies' set sizes exceed the support.
-    overdraft: int
+    excess_points: int
     entitlements: Counter[str]
     used: Counter[str]
     power_left: int
-    income: Sums
+    income: Breakdown
 
     @property
     def shortfall(self) -> int:
         return shortfall(self.entitlements, self.used)
 
 
-def books(game: EmpiresGame, name: str) -> Books:
+def sheet_totals(game: EmpiresGame, name: str) -> SheetTotals:
     state, kingdom = game.state, game.state.kingdoms[name]
     parts, wanted = support(state, name), {army: kept.points for army, kept in kingdom.armies.items()}
     basic = sizes(state, name, wanted)
-    return Books(
+    return SheetTotals(
         support=parts,
         sizes=basic,
-        overdraft=max(0, sum(points or SMALLEST for points in wanted.values()) - total(parts)),
+        excess_points=max(0, sum(points or SMALLEST for points in wanted.values()) - total(parts)),
         entitlements=entitlements(state, name),
         used=slots_used(state, name),
         power_left=kingdom.power - spending(kingdom),

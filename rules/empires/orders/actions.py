@@ -7,7 +7,7 @@ from rules.core import names
 from rules.core.values import Refusal
 from rules.empires.orders import buildings, legality
 from rules.empires.orders.legality import EDICTS, PACTS
-from rules.empires.orders.sheet_edits import Edit, army_named, land_named
+from rules.empires.orders.sheet_edits import SheetEdit, army_named, land_named
 from rules.empires.refusals import one_of
 from rules.empires.rulebook_tables import WORKS
 from rules.empires.state import EmpiresGame, EmpiresState, Entry
@@ -28,20 +28,20 @@ def _word(what: str, typed: str, offered: tuple[str, ...]) -> str | Refusal:
     return one_of(what, _SPELLINGS.get(names.fold(typed), typed), offered)
 
 
-class Write(Edit):
+class SheetOrder(SheetEdit):
     def entry(self) -> Entry:
         raise NotImplementedError
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         """Each field that is looked up or has a default."""
         return {}
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
-        found = self.found(game, name)
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
+        found = self.resolved_fields(game, name)
         if refusal := next((value for value in found.values() if isinstance(value, Refusal)), None):
             return refusal
-        spelt = self.but(**found)
-        return legality.why_not(game, name, spelt.entry()) or spelt
+        normalised = self.but(**found)
+        return legality.why_not(game, name, normalised.entry()) or normalised
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         new = self.entry()
@@ -51,7 +51,7 @@ class Write(Edit):
         return game.state.with_kingdom(name, sheet=(*kept, new))
 
 
-class ArmyOrder(Write):
+class ArmyOrder(SheetOrder):
     """With no army named, it is for the first that has no order, or else the first."""
 
     hex: str
@@ -60,7 +60,7 @@ class ArmyOrder(Write):
     def entry(self) -> Entry:
         return Entry.model_validate({"kind": self.kind, "target": self.hex, "what": self.army})
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         kingdom, hex = game.state.kingdoms[name], land_named(game, self.hex)
         orders = {entry.what: entry for entry in kingdom.entries("invade", "patrol")}
         # Sent twice, it is the same order, and not one for a second army.
@@ -90,7 +90,7 @@ class Patrol(ArmyOrder):
         return [cls(hex=hex, army=army) for hex in hexes for army in game.state.kingdoms[faction].armies]
 
 
-class Edict(Write):
+class Edict(SheetOrder):
     kind = "edict"
     hex: str
     edict: str
@@ -105,11 +105,11 @@ class Edict(Write):
     def entry(self) -> Entry:
         return Entry(kind="edict", target=self.hex, what=self.edict)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {"hex": land_named(game, self.hex), "edict": _word("edict", self.edict, tuple(EDICTS))}
 
 
-class Build(Write):
+class Build(SheetOrder):
     kind = "build"
     hex: str
     work: str
@@ -127,11 +127,11 @@ class Build(Write):
     def entry(self) -> Entry:
         return Entry(kind="build", target=self.hex, what=self.work, power=WORKS[self.work].number("cost"))
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {"hex": land_named(game, self.hex), "work": _word("work", self.work, tuple(WORKS.by_name))}
 
 
-class Conscript(Write):
+class Conscript(SheetOrder):
     kind = "conscript"
     power: int = 1
 
@@ -143,7 +143,7 @@ class Conscript(Write):
         return Entry(kind="conscript", power=self.power)
 
 
-class Incite(Write):
+class Incite(SheetOrder):
     """With no number of dice, it rolls the fewest, which are the least likely to miscast."""
 
     kind = "incite"
@@ -158,11 +158,11 @@ class Incite(Write):
     def entry(self) -> Entry:
         return Entry(kind="incite", target=self.hex, power=self.power, amount=self.dice)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {"hex": land_named(game, self.hex), "dice": self.dice or self.power + 1}
 
 
-class Pacify(Write):
+class Pacify(SheetOrder):
     kind = "pacify"
     hex: str
     power: int = 1
@@ -178,12 +178,12 @@ class Pacify(Write):
     def entry(self) -> Entry:
         return Entry(kind="pacify", target=self.hex, power=self.power)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {"hex": land_named(game, self.hex)}
 
 
-class Bid(Write):
-    """What is left at 0 is bid at the least."""
+class Bid(SheetOrder):
+    """A `support` or `power` of 0 stands for the least that the mercenaries accept."""
 
     kind = "bid"
     mercenaries: str
@@ -197,17 +197,19 @@ class Bid(Write):
     def entry(self) -> Entry:
         return Entry(kind="bid", target=self.mercenaries, power=self.power, amount=self.support)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         offers = {offer.name: offer for offer in game.state.offers}
         found = one_of("company for hire", self.mercenaries, offers)
         if isinstance(found, Refusal):
             return {"mercenaries": found}
         offer = offers[found]
-        power = (self.power or offer.power) if offer.power else 0
+        power = 0
+        if offer.power:
+            power = self.power or offer.power
         return {"mercenaries": found, "support": self.support or offer.support, "power": power}
 
 
-class Gift(Write):
+class Gift(SheetOrder):
     kind = "gift"
     kingdom: str
     power: int = 1
@@ -219,11 +221,11 @@ class Gift(Write):
     def entry(self) -> Entry:
         return Entry(kind="gift", target=self.kingdom, power=self.power)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {"kingdom": names.find("kingdom", self.kingdom, game.state.playing)}
 
 
-class Declare(Write):
+class Declare(SheetOrder):
     kind = "pact"
     kingdom: str
     pact: str
@@ -235,14 +237,14 @@ class Declare(Write):
     def entry(self) -> Entry:
         return Entry(kind="pact", target=self.kingdom, what=self.pact)
 
-    def found(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
+    def resolved_fields(self, game: EmpiresGame, name: str) -> dict[str, str | int | Refusal]:
         return {
             "kingdom": names.find("kingdom", self.kingdom, game.state.playing),
             "pact": _word("pact", self.pact, PACTS),
         }
 
 
-class Cancel(Edit):
+class Cancel(SheetEdit):
     kind = "cancel"
     line: str
 
@@ -250,7 +252,7 @@ class Cancel(Edit):
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
         return [cls(line=legality.key(entry)) for entry in game.state.kingdoms[faction].sheet]
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         line = one_of(
             "line of your sheet", self.line, [choice.line for choice in self.candidates(game, name)]
         )

@@ -5,7 +5,7 @@ from rules.empires import refusals
 from rules.empires.journal import EVERYONE
 from rules.empires.rulebook_tables import WORKS, Row
 from rules.empires.state import EMPTY, EmpiresGame, Land
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import CAPITAL
 
 
@@ -32,18 +32,18 @@ def why_not(game: EmpiresGame, name: str, work: str, hex: str) -> Refusal | None
     return None
 
 
-def complete(work: Work, name: str) -> None:
+def complete(context: TurnContext, name: str) -> None:
     """The power is gone either way."""
-    for entry in work.state.kingdoms[name].entries("build"):
-        row, land = WORKS[entry.what], work.state.lands[entry.target]
+    for entry in context.state.kingdoms[name].entries("build"):
+        row, land = WORKS[entry.what], context.state.lands[entry.target]
         if land.owner != name or not suits(land, row):
-            work.note("Works", f"Your work at {entry.target} ({entry.what}) comes to nothing.", to=[name])
+            context.note("Works", f"Your work at {entry.target} ({entry.what}) comes to nothing.", to=[name])
             continue
         made = row["makes"]
-        work.land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
+        context.update_land(entry.target, **{row["slot"]: int(made) if made.isdecimal() else made})
         deed = entry.what if entry.what.startswith("clear") else f"complete their {entry.what}"
-        work.note("Works", f"{name} {deed} at {entry.target}.", to=EVERYONE)
+        context.note("Works", f"{name} {deed} at {entry.target}.", to=EVERYONE)
         if land.tunnel and row["slot"] == "feature":
             for end in (entry.target, land.tunnel):
-                work.land(end, feature=EMPTY, tunnel="")
-            work.note("Works", f"The tunnel to {land.tunnel} falls in.", to=EVERYONE)
+                context.update_land(end, feature=EMPTY, tunnel="")
+            context.note("Works", f"The tunnel to {land.tunnel} falls in.", to=EVERYONE)

@@ -11,7 +11,7 @@ from rules.empires.rulebook_tables import WORKS
 from rules.empires.settings import ON
 from rules.empires.state import EmpiresGame, Entry, EntryKind
 from rules.empires.territory import connections, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import CAPITAL
 
 # Each with the features that it needs. Provoking the Beast is Industry that seeks no production.
@@ -51,30 +51,34 @@ def key(entry: Entry) -> str:
 
 def why_not(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     """It asks only what the kingdom knows, so a refusal gives nothing away."""
-    return _RULES[entry.kind](game, name, entry)
+    return _CHECKS[entry.kind](game, name, entry)
 
 
-def prune(work: Work, name: str) -> None:
+def prune(context: TurnContext, name: str) -> None:
     """Strikes out those of a kingdom's entries that are no longer legal."""
-    while wrong := [entry for entry in work.state.kingdoms[name].sheet if why_not(work.game, name, entry)]:
-        strike_out(work, name, wrong[-1])
+    while wrong := [
+        entry for entry in context.state.kingdoms[name].sheet if why_not(context.game, name, entry)
+    ]:
+        strike_out(context, name, wrong[-1])
 
 
-def strike_out(work: Work, name: str, entry: Entry) -> None:
-    work.kingdom(name, sheet=tuple(kept for kept in work.state.kingdoms[name].sheet if kept != entry))
+def strike_out(context: TurnContext, name: str, entry: Entry) -> None:
+    context.update_kingdom(
+        name, sheet=tuple(kept for kept in context.state.kingdoms[name].sheet if kept != entry)
+    )
     line = _LINES[entry.kind].format(what=entry.what, target=entry.target)
-    work.note("Orders", f"Your {line} can no longer stand, and is struck off your sheet.", to=[name])
+    context.note("Orders", f"Your {line} can no longer stand, and is struck off your sheet.", to=[name])
 
 
 def is_abroad(game: EmpiresGame, name: str, entry: Entry) -> bool:
-    """Whether an army's order leans on an ally's land."""
+    """Whether an army's order patrols an ally's land, or sets out from it."""
     if not game.state.allies(name):
         return False
     base = entry.target if entry.kind == "patrol" else connections.reach(game, name).get(entry.target)
     return base is not None and game.state.lands[base].owner != name
 
 
-def _army(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_army(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     kingdom = game.state.kingdoms[name]
     if entry.what not in kingdom.armies:
         return refusals.NoSuchArmy(entry.what)
@@ -90,43 +94,43 @@ def invadable(game: EmpiresGame, name: str) -> tuple[str, ...]:
     )
 
 
-def _in_reach(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
+def _check_reach(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
     owner = game.state.lands[hex].owner
     if owner == name:
         return refusals.AlreadyYourHex(hex)
     if game.state.pact(name, owner):
         return refusals.ProtectedByPact(hex, owner)
-    return None if hex in connections.reach(game, name) else refusals.OutOfReach(hex, invadable(game, name))
+    if hex not in connections.reach(game, name):
+        return refusals.OutOfReach(hex, invadable(game, name))
+    return None
 
 
-def _invade(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
-    return _in_reach(game, name, entry.target) or _army(game, name, entry)
+def _check_invade(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+    return _check_reach(game, name, entry.target) or _check_army(game, name, entry)
 
 
-def _patrol(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_patrol(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state = game.state
     if state.lands[entry.target].owner not in (name, *state.allies(name)):
         return refusals.NotYourHex(entry.target)
-    return (
-        refusals.HexIsProvince(entry.target)
-        if connections.province_of(state, entry.target)
-        else _army(game, name, entry)
-    )
+    if connections.province_of(state, entry.target):
+        return refusals.HexIsProvince(entry.target)
+    return _check_army(game, name, entry)
 
 
-def _governed(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
+def _check_own_and_joined(game: EmpiresGame, name: str, hex: str) -> Refusal | None:
     if game.state.lands[hex].owner != name:
         return refusals.NotYourHex(hex)
-    return None if hex in connections.joined(game, name) else refusals.HexIsOrphaned(hex)
+    return None if hex in connections.joined_to_capital(game, name) else refusals.HexIsOrphaned(hex)
 
 
-def _edict(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_edict(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, hex = game.state, entry.target
     if entry.what in ("loot", "raze") and any(
         e.target == hex for e in state.kingdoms[name].entries("invade")
     ):
         return None
-    if refusal := _governed(game, name, hex):
+    if refusal := _check_own_and_joined(game, name, hex):
         return refusal
     if connections.province_of(state, hex):
         return refusals.HexIsProvince(hex)
@@ -135,19 +139,21 @@ def _edict(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     return refusals.BeastIsOff() if entry.what == "provoke" and state.settings.beast != ON else None
 
 
-def _build(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
-    return _governed(game, name, entry.target) or buildings.why_not(game, name, entry.what, entry.target)
+def _check_build(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+    return _check_own_and_joined(game, name, entry.target) or buildings.why_not(
+        game, name, entry.what, entry.target
+    )
 
 
-def _within(entry: Entry, most: int) -> Refusal | None:
+def _check_power(entry: Entry, most: int) -> Refusal | None:
     return None if 1 <= entry.power <= most else refusals.OverPowerLimit(most)
 
 
-def _conscript(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
-    return _within(entry, ceil(game.state.turn / 3))
+def _check_conscript(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+    return _check_power(entry, ceil(game.state.turn / 3))
 
 
-def _incite(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_incite(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, land = game.state, game.state.lands[entry.target]
     if state.turn < 3:
         return refusals.TooEarlyToIncite()
@@ -159,19 +165,19 @@ def _incite(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
         return refusals.CannotInciteAlly(land.owner)
     if land.feature in (CAPITAL, "city", "port"):
         return refusals.TooStrongToIncite(entry.target, land.feature)
-    if refusal := _within(entry, state.turn // 3):
+    if refusal := _check_power(entry, state.turn // 3):
         return refusal
     fewest, most = entry.power + 1, 2 * entry.power
     return None if fewest <= entry.amount <= most else refusals.WrongNumberOfDice(entry.power, fewest, most)
 
 
-def _pacify(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_pacify(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     if not (points := neutrals.strength(game.state, entry.target)):
         return refusals.NoNeutralsThere(entry.target)
-    return _in_reach(game, name, entry.target) or _within(entry, ceil(points / 1000))
+    return _check_reach(game, name, entry.target) or _check_power(entry, ceil(points / 1000))
 
 
-def _bid(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_bid(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     """A bid is paid next turn, so it is held against what the kingdom can expect then."""
     state, kingdom = game.state, game.state.kingdoms[name]
     offers = {offer.name: offer for offer in state.offers}
@@ -181,35 +187,35 @@ def _bid(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
         return refusals.BidTooLow(offer.name, offer.support, offer.power)
     others = [bid for bid in kingdom.entries("bid") if bid.target != entry.target]
     support = economy.most_support(state.but(turn=state.turn + 1), name) - 2 * economy.SMALLEST
-    support += economy.LEVY * sum(levy.power for levy in kingdom.entries("conscript"))
+    support += economy.CONSCRIPT_SUPPORT * sum(levy.power for levy in kingdom.entries("conscript"))
     support -= sum(r.support for r in kingdom.retainers) + sum(bid.amount for bid in others)
     power = 0
     if offer.power:
-        power = kingdom.power - economy.spending(kingdom) + _expected(game, name)
+        power = kingdom.power - economy.spending(kingdom) + _expected_power(game, name)
         power -= sum(r.power for r in kingdom.retainers) + sum(bid.power for bid in others)
     if entry.amount > support or entry.power > power:
         return refusals.BidTooHigh(max(0, support), max(0, power))
     return None
 
 
-def _expected(game: EmpiresGame, name: str) -> int:
+def _expected_power(game: EmpiresGame, name: str) -> int:
     """The power that the turn should leave it, after any tribute."""
-    income = economy.total(economy.books(game, name).income)
+    income = economy.total(economy.sheet_totals(game, name).income)
     return max(0, income - len(economy.liege_lords(game.state, name)))
 
 
-def _gift(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_gift(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     state, kingdom = game.state, game.state.kingdoms[name]
     if entry.target == name:
         return refusals.YourOwnKingdom()
     targets = {attempt.target for attempt in kingdom.entries("invade", "pacify")}
     capitals = [hex for hex in targets if state.lands[hex].explored and state.lands[hex].feature == CAPITAL]
-    prizes = sum(economy.prize(state, hex) for hex in capitals)
+    prizes = sum(economy.capital_prize(state, hex) for hex in capitals)
     given = sum(gift.power for gift in kingdom.entries("gift") if gift.target != entry.target)
-    return _within(entry, max(0, _expected(game, name) + prizes - given))
+    return _check_power(entry, max(0, _expected_power(game, name) + prizes - given))
 
 
-def _pact(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
+def _check_pact(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
     pact = game.state.pact(name, entry.target)
     if entry.target == name:
         return refusals.YourOwnKingdom()
@@ -219,19 +225,19 @@ def _pact(game: EmpiresGame, name: str, entry: Entry) -> Refusal | None:
         return refusals.CannotBreakVassalage() if pact.kind == "vassalage" else None
     if entry.what == "cease-fire" or pact.kind != "cease-fire":
         return refusals.PactAlreadyStands(pact.kind, entry.target)
-    ripe = pact.since + TURNS_TO_ALLY
-    return None if game.state.turn >= ripe else refusals.TooEarlyToAlly(ripe)
+    first_turn = pact.since + TURNS_TO_ALLY
+    return None if game.state.turn >= first_turn else refusals.TooEarlyToAlly(first_turn)
 
 
-_RULES: dict[EntryKind, Callable[[EmpiresGame, str, Entry], Refusal | None]] = {
-    "invade": _invade,
-    "patrol": _patrol,
-    "edict": _edict,
-    "build": _build,
-    "conscript": _conscript,
-    "incite": _incite,
-    "pacify": _pacify,
-    "bid": _bid,
-    "gift": _gift,
-    "pact": _pact,
+_CHECKS: dict[EntryKind, Callable[[EmpiresGame, str, Entry], Refusal | None]] = {
+    "invade": _check_invade,
+    "patrol": _check_patrol,
+    "edict": _check_edict,
+    "build": _check_build,
+    "conscript": _check_conscript,
+    "incite": _check_incite,
+    "pacify": _check_pacify,
+    "bid": _check_bid,
+    "gift": _check_gift,
+    "pact": _check_pact,
 }

@@ -1,4 +1,4 @@
-"""What every change to an order sheet shares: it may leave no book further out of balance than it was."""
+"""What every change to an order sheet shares: it may not take the sheet further over any limit."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -8,11 +8,11 @@ from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.kingdom import economy
-from rules.empires.kingdom.economy import GREAT_ARMY, LARGEST_TOTAL, SMALLEST, Books
+from rules.empires.kingdom.economy import LARGEST_TOTAL, LORD_ARMY_SIZE, SMALLEST, SheetTotals
 from rules.empires.orders import legality
 from rules.empires.refusals import one_of
 from rules.empires.state import ARMIES, ORDERS, EmpiresGame, EmpiresState
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 
 _NUMBERS = {spelling: army for n, army in enumerate(ARMIES, 1) for spelling in (str(n), f"{n}{army[-2:]}")}
 
@@ -29,15 +29,15 @@ def land_named(game: EmpiresGame, typed: str) -> str | Refusal:
 
 @dataclass(frozen=True)
 class Fault:
-    # How far out it is, for telling whether a change made it worse.
+    # How far over the limit it is, for telling whether a change made it worse.
     size: int
     refusal: Refusal
 
 
-def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[type[Refusal], str], Fault]:
+def faults(game: EmpiresGame, name: str, totals: SheetTotals) -> dict[tuple[type[Refusal], str], Fault]:
     """Each limit that a sheet exceeds, by cause and army. After losing hexes, a new sheet may have some."""
     found: dict[tuple[type[Refusal], str], Fault] = {}
-    state, support, sizes = game.state, economy.total(books.support), books.sizes
+    state, support, sizes = game.state, economy.total(totals.support), totals.sizes
     kingdom = state.kingdoms[name]
 
     def add(excess: int, refusal: Refusal, army: str = "") -> None:
@@ -45,28 +45,28 @@ def faults(game: EmpiresGame, name: str, books: Books) -> dict[tuple[type[Refusa
             found[type(refusal), army] = Fault(excess, refusal)
 
     least_support = SMALLEST * len(sizes)
-    add(-books.power_left, refusals.TooLittlePower(economy.spending(kingdom), kingdom.power))
+    add(-totals.power_left, refusals.TooLittlePower(economy.spending(kingdom), kingdom.power))
     add(least_support - support, refusals.TooLittleSupport(support, len(sizes), least_support))
-    add(books.overdraft, refusals.ArmiesOverSupport(support + books.overdraft, support))
-    add(books.shortfall, refusals.OverEntitlements(books.used, books.entitlements))
-    if len(sizes) == len(ARMIES) and max(sizes.values()) < GREAT_ARMY:
+    add(totals.excess_points, refusals.ArmiesOverSupport(support + totals.excess_points, support))
+    add(totals.shortfall, refusals.OverEntitlements(totals.used, totals.entitlements))
+    if len(sizes) == len(ARMIES) and max(sizes.values()) < LORD_ARMY_SIZE:
         add(1, refusals.ThirdArmyNotAllowed())
     for army, basic in sizes.items():
         leaders = [c for c in state.characters[name] if c.army == army and not c.tower]
         if not leaders:
             add(1, refusals.NoGeneral(army), army)
         lords = [leader for leader in leaders if leader.lord]
-        allowed = 1 if basic >= GREAT_ARMY or any(lord.marshal for lord in lords) else 0
+        allowed = 1 if basic >= LORD_ARMY_SIZE or any(lord.marshal for lord in lords) else 0
         add(len(lords) - allowed, refusals.TooManyLords(army), army)
         with_extras = basic + economy.total(economy.extras(state, name, army))
         add(with_extras - LARGEST_TOTAL, refusals.TooLargeWithExtras(army, with_extras), army)
     return found
 
 
-class Edit(Action):
+class SheetEdit(Action):
     on_demand = True
 
-    def spelt(self, game: EmpiresGame, name: str) -> Self | Refusal:
+    def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         """With its names as the game spells them, or why it makes no sense."""
         return self
 
@@ -77,21 +77,23 @@ class Edit(Action):
         if game.state.phase != ORDERS:
             return WrongPhase(game.state.phase, (ORDERS,))
         game = replace(game, state=game.state.with_kingdom(faction, submitted=True))
-        spelt = self.spelt(game, faction)
-        if isinstance(spelt, Refusal):
-            return spelt
-        edited = replace(game, state=spelt.edit(game, faction))
-        after = faults(edited, faction, economy.books(edited, faction))
-        before = faults(game, faction, economy.books(game, faction)) if after else {}
+        normalised = self.normalised(game, faction)
+        if isinstance(normalised, Refusal):
+            return normalised
+        edited = replace(game, state=normalised.edit(game, faction))
+        after = faults(edited, faction, economy.sheet_totals(edited, faction))
+        before = faults(game, faction, economy.sheet_totals(game, faction)) if after else {}
         worse = (
             fault.refusal
             for what, fault in after.items()
             if what not in before or fault.size > before[what].size
         )
-        return next(worse, spelt)
+        return next(worse, normalised)
 
     def apply(self, game: EmpiresGame, faction: str) -> Step:
-        """What leaned on the old entry goes with it, such as looting a hex that is not invaded."""
-        work = Work(replace(game, state=self.edit(game, faction).with_kingdom(faction, submitted=True)))
-        legality.prune(work, faction)
-        return work.step()
+        """Entries that depended on the old one go too, such as looting a hex that is no longer invaded."""
+        context = TurnContext(
+            replace(game, state=self.edit(game, faction).with_kingdom(faction, submitted=True))
+        )
+        legality.prune(context, faction)
+        return context.finish()

@@ -8,55 +8,56 @@ from rules.empires.kingdom import economy
 from rules.empires.kingdom.economy import PRODUCTION_PER_POWER
 from rules.empires.orders import buildings, edicts, incitement
 from rules.empires.territory import connections, control
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import CAPITAL
 
 
-def work_out(work: Work) -> None:
-    playing = work.state.playing
-    roaming = _bury_the_beaten(work)
-    conquerors, prizes = _conquer(work)
-    for key, force in work.state.forces.items():
+def resolve(context: TurnContext) -> None:
+    playing = context.state.playing
+    roaming = _remove_beaten(context)
+    conquerors, prizes = _conquer(context)
+    for key, force in context.state.forces.items():
         if force.kind == "incited" and not force.is_beaten:
-            incitement.run_riot(work, key.split()[-1], force)
+            incitement.resolve_rebels(context, key.split()[-1], force)
     for name in playing:
-        kingdom = work.state.kingdoms[name]
+        kingdom = context.state.kingdoms[name]
         for hex, edict in economy.edicts(kingdom).items():
-            if edict in ("loot", "raze") and work.state.lands[hex].owner == name:
-                despoil = edicts.loot if edict == "loot" else edicts.raze
-                despoil(work, name, hex, conquerors.get(hex) or list(kingdom.armies))
+            if edict in ("loot", "raze") and context.state.lands[hex].owner == name:
+                carry_out = edicts.loot if edict == "loot" else edicts.raze
+                carry_out(context, name, hex, conquerors.get(hex) or list(kingdom.armies))
     for hex in roaming:
-        beast.raze(work, hex)
+        beast.raze(context, hex)
     for name in playing:
-        edicts.delve(work, name)
-    _share(work, {name: _earn(work, name, prizes[name]) for name in playing})
+        edicts.roll_to_wake_beast(context, name)
+    _pay_tribute_and_gifts(context, {name: _gain_power(context, name, prizes[name]) for name in playing})
     for name in playing:
-        buildings.complete(work, name)
-    work.change(forces={}, clashes=(), scouted=(), stances=(), pacified={})
+        buildings.complete(context, name)
+    context.update(forces={}, clashes=(), scouted=(), stances=(), pacified={})
 
 
-def _bury_the_beaten(work: Work) -> list[str]:
-    """Returns the hexes in which a Beast has had its way."""
+def _remove_beaten(context: TurnContext) -> list[str]:
+    """Removes beaten Beasts and defenders. Returns the hexes that the other Beasts are to raze."""
     living, roaming = [], []
-    for number, awake in enumerate(work.state.beasts):
-        force = work.state.forces.get(f"|beast {number}")
+    for number, awake in enumerate(context.state.beasts):
+        force = context.state.forces.get(f"|beast {number}")
         if force and force.is_beaten:
-            work.note(
+            context.note(
                 "The Beast", f"The Beast ({awake.name}) is slain at {awake.hex}.", to=EVERYONE, notable=True
             )
             continue
         living.append(awake)
-        roaming += [awake.hex] if force and awake.hex not in roaming else []
-    work.change(beasts=tuple(living))
-    for key, force in work.state.forces.items():
+        if force and awake.hex not in roaming:
+            roaming.append(awake.hex)
+    context.update(beasts=tuple(living))
+    for key, force in context.state.forces.items():
         if force.kind in ("defenders", "sworn") and force.is_beaten:
-            work.land(key.split()[-1], defenders=None, sworn=False)
+            context.update_land(key.split()[-1], defenders=None, sworn=False)
     return roaming
 
 
-def _conquer(work: Work) -> tuple[dict[str, list[str]], Counter[str]]:
+def _conquer(context: TurnContext) -> tuple[dict[str, list[str]], Counter[str]]:
     """Returns the armies that took each hex, and the power that each kingdom has won by it."""
-    state, taken, armies = work.state, dict(work.state.pacified), {}
+    state, taken, armies = context.state, dict(context.state.pacified), {}
     for clash in state.clashes:
         forces = [state.forces[key] for party in clash.invaders for key in party]
         if forces and forces[0].is_played:
@@ -67,38 +68,39 @@ def _conquer(work: Work) -> tuple[dict[str, list[str]], Counter[str]]:
         name, land, neutral = taken[hex], state.lands[hex], connections.province_of(state, hex)
         deed = f"{name} take {hex}" + (f" from {land.owner}." if land.owner else ".")
         if land.feature == CAPITAL:
-            prizes[name] += economy.prize(state, hex)
+            prizes[name] += economy.capital_prize(state, hex)
             deed += (
                 f" With it falls the neutral kingdom of {neutral}." if neutral else " It was their capital."
             )
-        control.hand_over(work, hex, name)
-        work.note("Conquest", deed, to=EVERYONE, notable=bool(land.owner) or land.feature == CAPITAL)
-        work.record(conquests=(hex,))
+        control.hand_over(context, hex, name)
+        context.note("Conquest", deed, to=EVERYONE, notable=bool(land.owner) or land.feature == CAPITAL)
+        context.add_to_turn(conquests=(hex,))
     return armies, prizes
 
 
-def _earn(work: Work, name: str, prize: int) -> int:
-    kingdom = work.state.kingdoms[name]
-    sources = economy.income(work.game, name, [army.fielded or 0 for army in kingdom.armies.values()])
-    sources += [("a mighty conquest", prize)] if prize else []
-    made = economy.total(economy.production(work.game, name))
+def _gain_power(context: TurnContext, name: str, prize: int) -> int:
+    kingdom = context.state.kingdoms[name]
+    sources = economy.income(context.game, name, [army.fielded or 0 for army in kingdom.armies.values()])
+    if prize:
+        sources.append(("a mighty conquest", prize))
+    made = economy.total(economy.production(context.game, name))
     banked = (kingdom.production + made) % PRODUCTION_PER_POWER
-    work.kingdom(name, power=kingdom.power + economy.total(sources), production=banked)
+    context.update_kingdom(name, power=kingdom.power + economy.total(sources), production=banked)
     parts = ", ".join(f"{points} from {source}" for source, points in sources)
     text = f"You gain {economy.total(sources)} power" + (f": {parts}." if parts else ".")
     text += f" You make {made} production, and have {banked} in the bank." if made else ""
-    work.note("Power", text, to=[name])
+    context.note("Power", text, to=[name])
     return economy.total(sources)
 
 
-def _share(work: Work, earned: dict[str, int]) -> None:
+def _pay_tribute_and_gifts(context: TurnContext, earned: dict[str, int]) -> None:
     """A vassal's tribute and then gifts, out of what the giver has earned this turn."""
     for name, left in earned.items():
-        tribute = [(lord, 1) for lord in economy.liege_lords(work.state, name)]
-        gifts = [(entry.target, entry.power) for entry in work.state.kingdoms[name].entries("gift")]
+        tribute = [(lord, 1) for lord in economy.liege_lords(context.state, name)]
+        gifts = [(entry.target, entry.power) for entry in context.state.kingdoms[name].entries("gift")]
         for other, wanted in (*tribute, *gifts):
             if given := min(wanted, left):
                 left -= given
-                work.kingdom(name, power=work.state.kingdoms[name].power - given)
-                work.kingdom(other, power=work.state.kingdoms[other].power + given)
-                work.note("Power", f"{name} give {given} power to {other}.", to=[name, other])
+                context.update_kingdom(name, power=context.state.kingdoms[name].power - given)
+                context.update_kingdom(other, power=context.state.kingdoms[other].power + given)
+                context.note("Power", f"{name} give {given} power to {other}.", to=[name, other])

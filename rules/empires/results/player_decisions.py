@@ -13,7 +13,7 @@ from rules.empires.kingdom import characters
 from rules.empires.refusals import one_of
 from rules.empires.state import COUNCIL, INTERIM, ORDERS, EmpiresGame, EmpiresState, Pact
 from rules.empires.territory import connections, control
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import CAPITAL, distance
 
 NO, YES = "no", "yes"
@@ -37,12 +37,15 @@ def cities(state: EmpiresState, name: str) -> list[str]:
 
 
 def overlord(state: EmpiresState, name: str) -> str:
-    """Who could take a cityless kingdom as a vassal: they hold its capital, and will stand themselves."""
+    """Who could take a cityless kingdom as a vassal: they hold its capital, and are not eliminated too."""
     lost = state.kingdoms[name].lost
-    if not lost or cities(state, name) or not lost[1] or state.lands[lost[0]].owner != lost[1]:
+    if not lost or cities(state, name):
         return ""
-    stands = state.kingdoms[lost[1]].capital or set(cities(state, lost[1])) - {lost[0]}
-    return lost[1] if stands else ""
+    capital, conqueror = lost
+    if not conqueror or state.lands[capital].owner != conqueror:
+        return ""
+    survives = state.kingdoms[conqueror].capital or set(cities(state, conqueror)) - {capital}
+    return conqueror if survives else ""
 
 
 def asked(state: EmpiresState, name: str) -> list[Question]:
@@ -55,12 +58,18 @@ def asked(state: EmpiresState, name: str) -> list[Question]:
         ]
     if state.phase == INTERIM:
         sources = random_events.sources(state, name) if name in state.bountiful else []
-        return [Question("bounty", "bounty", tuple(sources))] if sources[1:] else []
+        return [Question("bounty", "bounty", tuple(sources))] if len(sources) > 1 else []
     if state.phase != COUNCIL:
         return []
-    found = [Question("capital", CAPITAL, tuple(seats))] if (seats := cities(state, name))[1:] else []
-    fallen = [other for other in state.playing if (lord := overlord(state, other)) and name in (other, lord)]
-    return [*found, *(Question("vassalage", other, (NO, YES)) for other in fallen)]
+    questions = []
+    seats = cities(state, name)
+    if len(seats) > 1:
+        questions.append(Question("capital", CAPITAL, tuple(seats)))
+    for vassal in state.playing:
+        lord = overlord(state, vassal)
+        if lord and name in (vassal, lord):
+            questions.append(Question("vassalage", vassal, (NO, YES)))
+    return questions
 
 
 def key(question: Question) -> str:
@@ -94,59 +103,62 @@ class Decide(Action):
         return answer if isinstance(answer, Refusal) else self.but(answer=answer, about=questions[0].about)
 
     def apply(self, game: EmpiresGame, faction: str) -> Step:
-        work, [question] = Work(game), self._question(game, faction)
-        if question.kind == "advance" and (character := characters.named(work, faction, self.about)):
-            characters.choose(work, faction, character, self.answer)
+        context, [question] = TurnContext(game), self._question(game, faction)
+        if question.kind == "advance" and (character := characters.named(context, faction, self.about)):
+            characters.choose(context, faction, character, self.answer)
         else:
-            answers = work.state.answers
-            work.change(answers=answers | {faction: answers.get(faction, {}) | {key(question): self.answer}})
-        return work.step()
-
-
-def grant_bounties(work: Work) -> None:
-    for name in work.state.bountiful:
-        if sources := random_events.sources(work.state, name):
-            random_events.improve(
-                work, name, work.state.answers.get(name, {}).get("bounty bounty", sources[0])
+            answers = context.state.answers
+            context.update(
+                answers=answers | {faction: answers.get(faction, {}) | {key(question): self.answer}}
             )
-    work.change(bountiful=(), answers={})
+        return context.finish()
 
 
-def hold_council(work: Work) -> None:
-    """Each kingdom that has lost its capital finds another, kneels, or is eliminated."""
-    before = work.state
+def grant_bounties(context: TurnContext) -> None:
+    for name in context.state.bountiful:
+        if sources := random_events.sources(context.state, name):
+            random_events.grant_bounty(
+                context, name, context.state.answers.get(name, {}).get("bounty bounty", sources[0])
+            )
+    context.update(bountiful=(), answers={})
+
+
+def hold_council(context: TurnContext) -> None:
+    """Each kingdom that has lost its capital finds another, becomes a vassal, or is eliminated."""
+    before = context.state
     fallen = [name for name in before.playing if before.kingdoms[name].lost]
     for name in fallen:
         lord, lost = overlord(before, name), before.kingdoms[name].lost
         agreed = all(before.answers.get(who, {}).get(f"vassalage {name}") == YES for who in (name, lord))
         if lost and lord and agreed:
-            control.hand_over(work, lost[0], name)
-            _enthrone(work, name, lost[0])
-            others = (pact for pact in work.state.pacts if set(pact.kingdoms) != {name, lord})
-            work.change(pacts=(*others, Pact(kingdoms=(name, lord), kind="vassalage", since=work.turn)))
-            work.note(
+            control.hand_over(context, lost[0], name)
+            _set_capital(context, name, lost[0])
+            others = (pact for pact in context.state.pacts if set(pact.kingdoms) != {name, lord})
+            context.update(pacts=(*others, Pact(kingdoms=(name, lord), kind="vassalage", since=context.turn)))
+            context.note(
                 "Council", f"{name} keep their capital, as vassals of {lord}.", to=EVERYONE, notable=True
             )
     for name in fallen:
-        if seats := cities(work.state, name):
+        if seats := cities(context.state, name):
             chosen = before.answers.get(name, {}).get(f"capital {CAPITAL}")
-            _enthrone(work, name, seat := chosen if chosen in seats and chosen else seats[0])
-            work.note("Council", f"{name} move their capital to {seat}.", to=EVERYONE, notable=True)
-        elif not work.state.kingdoms[name].capital:
-            for hex in work.state.hexes(name):
-                control.hand_over(work, hex, "")
-            work.kingdom(name, eliminated=True, lost=None, power=0, retainers=())
-            work.note(
+            seat = chosen if chosen and chosen in seats else seats[0]
+            _set_capital(context, name, seat)
+            context.note("Council", f"{name} move their capital to {seat}.", to=EVERYONE, notable=True)
+        elif not context.state.kingdoms[name].capital:
+            for hex in context.state.hexes(name):
+                control.hand_over(context, hex, "")
+            context.update_kingdom(name, eliminated=True, lost=None, power=0, retainers=())
+            context.note(
                 "Council",
                 f"{name} have no city left, and are eliminated. Their lands are neutral.",
                 to=EVERYONE,
                 notable=True,
             )
-    work.change(answers={})
+    context.update(answers={})
 
 
-def _enthrone(work: Work, name: str, hex: str) -> None:
-    if work.state.lands[hex].feature == CAPITAL:
-        control.dissolve(work, connections.province_of(work.state, hex))
-    work.land(hex, feature=CAPITAL, kingdom="")
-    work.kingdom(name, capital=hex, lost=None)
+def _set_capital(context: TurnContext, name: str, hex: str) -> None:
+    if context.state.lands[hex].feature == CAPITAL:
+        control.dissolve_neutral_kingdom(context, connections.province_of(context.state, hex))
+    context.update_land(hex, feature=CAPITAL, kingdom="")
+    context.update_kingdom(name, capital=hex, lost=None)

@@ -13,7 +13,7 @@ def ground(board: HexBoard, hex: str) -> str:
     return "river" if board[hex].river else board[hex].terrain.value
 
 
-def wilds(board: HexBoard) -> list[str]:
+def wilderness(board: HexBoard) -> list[str]:
     """The land that has no feature and touches no start."""
     near = board.steps((tile.name for tile in board.hexes if tile.start), 1)
     return [name for name in board.land if name not in near and not board[name].feature]
@@ -56,7 +56,7 @@ def next_to(game: EmpiresGame, hex: str) -> set[str]:
     return near | {land.tunnel} if land.tunnel else near
 
 
-def joined(game: EmpiresGame, kingdom: str) -> set[str]:
+def joined_to_capital(game: EmpiresGame, kingdom: str) -> set[str]:
     """Its own and its allies' hexes that have a friendly path to its capital. Its others are orphaned."""
     state = game.state
     friends = {kingdom, *state.allies(kingdom)}
@@ -70,15 +70,18 @@ def joined(game: EmpiresGame, kingdom: str) -> set[str]:
 
 
 def orphans(game: EmpiresGame, kingdom: str) -> set[str]:
-    return set(game.state.hexes(kingdom)) - joined(game, kingdom)
+    return set(game.state.hexes(kingdom)) - joined_to_capital(game, kingdom)
 
 
 def reach(game: EmpiresGame, kingdom: str) -> dict[str, str]:
     """Each hex that borders its joined lands, with the hex to set out from, its own if possible."""
     lands = game.state.lands
-    bases = joined(game, kingdom)
+    bases = joined_to_capital(game, kingdom)
     bases |= {
-        hex for ally in game.state.allies(kingdom) for hex in joined(game, ally) if lands[hex].owner == ally
+        hex
+        for ally in game.state.allies(kingdom)
+        for hex in joined_to_capital(game, ally)
+        if lands[hex].owner == ally
     }
     found: dict[str, tuple[bool, int, str]] = {}
     for base in bases:

@@ -54,7 +54,7 @@ def _attempt(players: int, dice: Dice) -> HexBoard | None:
         for spot, name in name_spots(island).items()
     )
     board = HexBoard(hexes=tuple(hexes), impassable=WATER, unexplored=True)
-    if pieces(board, board.land)[1:]:
+    if len(pieces(board, board.land)) > 1:
         return None
     board = with_rivers(board, 1 + players // 2, dice, [tile.name for tile in board.hexes if tile.start])
     if not any(tile.river for tile in board.hexes):
@@ -101,13 +101,13 @@ def _starts(players: int, island: Sequence[Spot], land: Sequence[Spot], dice: Di
 def _room(board: HexBoard) -> int:
     """For how many neutral kingdoms there is room, counting cautiously: a hex is left between two."""
     return sum(
-        (len(piece) + 1) // (_NEUTRAL_KINGDOM + 1) for piece in pieces(board, connections.wilds(board))
+        (len(piece) + 1) // (_NEUTRAL_KINGDOM + 1) for piece in pieces(board, connections.wilderness(board))
     )
 
 
 def _with_ports_and_tunnels(board: HexBoard, dice: Dice) -> HexBoard:
     """Both lie out of every start's first reach, and far from one another."""
-    players, wilds = len(board.seats), dice.shuffled(connections.wilds(board), "sites")
+    players, wilds = len(board.seats), dice.shuffled(connections.wilderness(board), "sites")
     placed: dict[str, Hex] = {}
     for _ in range((players + 3) // 6):
         ends = [name for name in wilds if name not in placed and not board[name].river]

@@ -56,7 +56,7 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
     legible = not mistakes
     _name_kingdoms(entries, mistakes)
     if legible:
-        _dig_tunnels(entries, mistakes)
+        _link_tunnels(entries, mistakes)
     board = HexBoard(hexes=tuple(entry.tile for entry in entries.values()), impassable=WATER, unexplored=True)
     if legible:
         mistakes += (*_check_features(board, entries), *_check_kingdoms(board, entries))
@@ -97,7 +97,7 @@ def _name_kingdoms(entries: dict[str, Entry], mistakes: list[Mistake]) -> None:
         )
 
 
-def _dig_tunnels(entries: dict[str, Entry], mistakes: list[Mistake]) -> None:
+def _link_tunnels(entries: dict[str, Entry], mistakes: list[Mistake]) -> None:
     """Gives each tunnel its other end."""
     for name, end in [(name, entry.tile.tunnel) for name, entry in entries.items() if entry.tile.tunnel]:
         if end == name:
@@ -147,7 +147,7 @@ def _check_reach(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[Mist
     main, *others = pieces(board, board.land, tunnels=True)
     for piece in others:
         if not any(_ISLAND in entries[name].marks for name in piece):
-            more = f" and {len(piece) - 3} more" if piece[3:] else ""
+            more = f" and {len(piece) - 3} more" if len(piece) > 3 else ""
             advice = f"Join it by land or a tunnel to the rest of the map, such as to {main[0]}."
             yield entries[piece[0]].mistake(
                 f"Nobody can reach the land at {', '.join(piece[:3])}{more}. {advice}"

@@ -5,7 +5,7 @@ from rules.empires.kingdom import economy
 from rules.empires.rulebook_tables import EXPLORATION, FEATURES, LANDMARKS, PACIFY
 from rules.empires.state import EMPTY, Defenders, EmpiresState, NeutralKingdom
 from rules.empires.territory import connections
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import CAPITAL
 
 GROWTH = 250
@@ -25,28 +25,32 @@ _NAMES = ("Vael", "Karsk", "Ithilmere", "Dun Morrow", "Ostrava", "Zhar", "Lyonma
 _RACES = ("Empire", "High Elves", "Dwarves", "Orcs and Goblins", "Vampire Counts", "Wood Elves", "Lizardmen")
 
 
-def found_kingdoms(work: Work) -> None:
+def create_kingdoms(context: TurnContext) -> None:
     """Those that the map names or, if it names none, as many as the setting asks and there is room for."""
-    board = work.board
+    board = context.board
     groups: dict[str, list[str]] = {}
     for tile in sorted(board.hexes, key=lambda tile: tile.feature != CAPITAL):
         if tile.kingdom:
             groups.setdefault(tile.kingdom, []).append(tile.name)
-    for name, (capital, *others) in (groups or _hide_kingdoms(work)).items():
+    for name, (capital, *others) in (groups or _hide_kingdoms(context)).items():
         for hex in (capital, *others):
-            work.land(hex, kingdom=name, feature=work.state.lands[hex].feature or _contents(work, hex)[1])
-        work.land(capital, feature=CAPITAL, fortress=2)
-        kingdom = NeutralKingdom(race=work.pick(_RACES, "neutral race", name), capital=capital)
-        work.change(neutrals=work.state.neutrals | {name: kingdom})
+            context.update_land(
+                hex,
+                kingdom=name,
+                feature=context.state.lands[hex].feature or _exploration_roll(context, hex)[1],
+            )
+        context.update_land(capital, feature=CAPITAL, fortress=2)
+        kingdom = NeutralKingdom(race=context.pick(_RACES, "neutral race", name), capital=capital)
+        context.update(neutrals=context.state.neutrals | {name: kingdom})
 
 
-def _hide_kingdoms(work: Work) -> dict[str, list[str]]:
-    board = work.board
-    free = work.shuffled(connections.wilds(board), "kingdoms")
-    names, groups = work.shuffled(_NAMES, "kingdom names")[: work.state.settings.neutral_kingdoms], {}
+def _hide_kingdoms(context: TurnContext) -> dict[str, list[str]]:
+    board = context.board
+    free = context.shuffled(connections.wilderness(board), "kingdoms")
+    names, groups = context.shuffled(_NAMES, "kingdom names")[: context.state.settings.neutral_kingdoms], {}
     for capital in list(free):
         near = [hex for hex in free if hex in board.neighbours[capital]]
-        rich = [hex for hex in near if _contents(work, hex)[1] != EMPTY]
+        rich = [hex for hex in near if _exploration_roll(context, hex)[1] != EMPTY]
         group = list(dict.fromkeys([capital, *rich[:1], *near]))[:_PROVINCES]
         if names and rich and capital in free and len(group) == _PROVINCES:
             groups[names.pop()] = group
@@ -54,10 +58,10 @@ def _hide_kingdoms(work: Work) -> dict[str, list[str]]:
     return groups
 
 
-def _contents(work: Work, hex: str) -> tuple[Throw, str]:
+def _exploration_roll(context: TurnContext, hex: str) -> tuple[Throw, str]:
     """A neutral kingdom's hexes are rolled for like any other, so that the roll does not mark one out."""
-    throw = work.fated(2, 6, "exploration", hex)
-    return throw, EXPLORATION[throw.total][connections.ground(work.board, hex)]
+    throw = context.fixed_throw(2, 6, "exploration", hex)
+    return throw, EXPLORATION[throw.total][connections.ground(context.board, hex)]
 
 
 def army_of(state: EmpiresState, neutral: str) -> int:
@@ -88,117 +92,128 @@ def strength(state: EmpiresState, hex: str) -> int:
     )
 
 
-def muster(work: Work, hex: str, who: str) -> Defenders | None:
+def roll_defenders(context: TurnContext, hex: str, who: str) -> Defenders | None:
     """A fresh army for the hex's feature, if it is one that is defended."""
-    row = FEATURES[work.state.lands[hex].feature]
+    row = FEATURES[context.state.lands[hex].feature]
     if not row["defenders"]:
         return None
-    throw = work.throw(1, 3, "defenders", hex, modifiers=[("turn", work.turn)])
+    throw = context.throw(1, 3, "defenders", hex, modifiers=[("turn", context.turn)])
     found = Defenders(
-        race=work.pick(row.listed("defenders"), "race", hex),
+        race=context.pick(row.listed("defenders"), "race", hex),
         points=min(LARGEST, throw.total * GROWTH),
         bonus=WELL_DEFENDED * row.number("well defended"),
     )
     dug_in = f", and {found.bonus} more as it is well defended" if found.bonus else ""
-    work.note(
+    context.note(
         "Defenders", f"{found.race} hold {hex} {who} with {found.points} points{dug_in}.", throw, to=EVERYONE
     )
     return found
 
 
-def explore(work: Work, hex: str, *, is_defended: bool = True) -> None:
-    land, ground = work.state.lands[hex], connections.ground(work.board, hex)
+def explore(context: TurnContext, hex: str, *, is_defended: bool = True) -> None:
+    land, ground = context.state.lands[hex], connections.ground(context.board, hex)
     if land.explored:
         return
-    throw, rolled = _contents(work, hex)
+    throw, rolled = _exploration_roll(context, hex)
     feature = land.feature or rolled
-    work.land(hex, explored=True, feature=feature)
+    context.update_land(hex, explored=True, feature=feature)
+    shown = [throw] if feature == rolled else []
     found = f"a tunnel to {land.tunnel}" if land.tunnel else _FINDS.get(feature, f"a {feature}")
-    work.note(
-        "Exploration", f"{hex} ({ground}): {found}.", *([throw] if feature == rolled else []), to=EVERYONE
-    )
+    context.note("Exploration", f"{hex} ({ground}): {found}.", *shown, to=EVERYONE)
     if len(set(throw.faces)) == 1:
-        minor = work.throw(2, 6, "landmark", hex)
+        minor = context.throw(2, 6, "landmark", hex)
         name = LANDMARKS[(minor.faces[0] - 1) // 2 * 6 + minor.faces[1]]["name"]
-        work.land(hex, landmark=name)
-        work.note(
+        context.update_land(hex, landmark=name)
+        context.note(
             "Minor features",
             f"A double on that roll also finds a landmark at {hex}: {name}.",
             minor.but(sides=66),
             to=EVERYONE,
         )
     if is_defended and not land.kingdom:
-        work.land(hex, defenders=muster(work, hex, "against all comers"))
-    elif is_defended and (defenders := defenders_at(work.state, hex)):
-        work.note(
+        context.update_land(hex, defenders=roll_defenders(context, hex, "against all comers"))
+    elif is_defended and (defenders := defenders_at(context.state, hex)):
+        context.note(
             "Defenders",
             f"{defenders.race} hold {hex} against all comers with {defenders.points} points.",
             to=EVERYONE,
         )
 
 
-def grow(work: Work) -> None:
-    for hex, land in work.state.lands.items():
+def grow_defenders(context: TurnContext) -> None:
+    for hex, land in context.state.lands.items():
         if land.defenders and land.defenders.points < LARGEST:
-            work.land(hex, defenders=land.defenders.but(points=min(LARGEST, land.defenders.points + GROWTH)))
+            context.update_land(
+                hex, defenders=land.defenders.but(points=min(LARGEST, land.defenders.points + GROWTH))
+            )
 
 
-def pacify(work: Work, name: str, hex: str, power: int) -> None:
+def pacify(context: TurnContext, name: str, hex: str, power: int) -> None:
     """If no defender is left, the hex joins the kingdom as the turn ends, unless an invader takes it."""
-    defenders = defenders_at(work.state, hex)
-    if not defenders or hex in work.state.pacified:
-        work.note("Pacifying", f"Your envoys find nobody to treat with at {hex}.", to=[name])
+    defenders = defenders_at(context.state, hex)
+    if not defenders or hex in context.state.pacified:
+        context.note("Pacifying", f"Your envoys find nobody to treat with at {hex}.", to=[name])
         return
     change, surrendered = 0, False
     for _ in range(power):
-        row = PACIFY[(throw := work.throw(1, 6, "pacify", name, hex)).total]
+        throw = context.throw(1, 6, "pacify", name, hex)
+        row = PACIFY[throw.total]
         change, surrendered = change + row.number("change"), surrendered or not row["change"]
-        work.note("Pacifying", f"{name} treat with the neutrals at {hex}. {row['name']}.", throw, to=EVERYONE)
+        context.note(
+            "Pacifying", f"{name} treat with the neutrals at {hex}. {row['name']}.", throw, to=EVERYONE
+        )
     if surrendered or defenders.points + defenders.bonus + change <= 0:
-        work.land(hex, defenders=None)
-        work.change(pacified=work.state.pacified | {hex: name})
-    elif work.state.lands[hex].defenders:
+        context.update_land(hex, defenders=None)
+        context.update(pacified=context.state.pacified | {hex: name})
+    elif context.state.lands[hex].defenders:
         points = min(defenders.points + change, max(defenders.points, LARGEST))
-        work.land(hex, defenders=defenders.but(points=max(0, points), bonus=defenders.bonus + min(0, points)))
+        context.update_land(
+            hex, defenders=defenders.but(points=max(0, points), bonus=defenders.bonus + min(0, points))
+        )
     else:
-        neutral = connections.province_of(work.state, hex)
-        work.neutral(neutral, change=work.state.neutrals[neutral].change + change)
+        neutral = connections.province_of(context.state, hex)
+        context.update_neutral(neutral, change=context.state.neutrals[neutral].change + change)
 
 
-def discover(work: Work, name: str, hex: str, *, won: bool) -> None:
+def discover(context: TurnContext, name: str, hex: str, *, won: bool) -> None:
     """After a battle. A roll that fails is shown to nobody, since it would give the kingdom away.
 
     All of a turn's battles in the kingdom share one die, so a later victory helps, but is no second roll.
     """
-    neutral = connections.province_of(work.state, hex)
+    neutral = connections.province_of(context.state, hex)
     if not neutral:
         return
-    work.neutral(neutral, battle_turn=work.turn)
-    kingdom = work.state.neutrals[neutral]
+    context.update_neutral(neutral, battle_turn=context.turn)
+    kingdom = context.state.neutrals[neutral]
     if not kingdom.is_public and name not in kingdom.known_to:
-        throw = work.fated(1, 6, work.turn, "discovery", name, neutral)
+        throw = context.fixed_throw(1, 6, context.turn, "discovery", name, neutral)
         throw = throw.but(modifiers=(("victory", 1),) if won else ())
         if throw.total >= 5:
-            work.neutral(neutral, known_to=(*kingdom.known_to, name))
-            work.note("Discovery", f"Prisoners tell you of {_extent(work.state, neutral)}", throw, to=[name])
+            context.update_neutral(neutral, known_to=(*kingdom.known_to, name))
+            context.note(
+                "Discovery",
+                f"Prisoners tell you of {_describe_kingdom(context.state, neutral)}",
+                throw,
+                to=[name],
+            )
 
 
-def spread_word(work: Work) -> None:
-    for neutral, kingdom in work.state.neutrals.items():
-        if kingdom.battle_turn == work.turn - 1 and not kingdom.is_public:
-            throw = work.throw(1, 6, "word spreads", neutral)
+def reveal_kingdoms_by_rumour(context: TurnContext) -> None:
+    for neutral, kingdom in context.state.neutrals.items():
+        if kingdom.battle_turn == context.turn - 1 and not kingdom.is_public:
+            throw = context.throw(1, 6, "word spreads", neutral)
             if throw.total == 6:
-                work.neutral(neutral, is_public=True)
-                work.note(
+                context.update_neutral(neutral, is_public=True)
+                context.note(
                     "Discovery",
-                    f"Word spreads of {_extent(work.state, neutral)}",
+                    f"Word spreads of {_describe_kingdom(context.state, neutral)}",
                     throw,
                     to=EVERYONE,
                     notable=True,
                 )
 
 
-def _extent(state: EmpiresState, neutral: str) -> str:
+def _describe_kingdom(state: EmpiresState, neutral: str) -> str:
     kingdom, hexes = state.neutrals[neutral], ", ".join(connections.provinces(state, neutral))
     return (
         f"the neutral kingdom of {neutral} ({kingdom.race}): {hexes}, with its capital at {kingdom.capital}."

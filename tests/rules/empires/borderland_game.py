@@ -64,7 +64,7 @@ class Borderland(TableTop):
         defenders = Defenders(race="Empire", points=points, bonus=bonus)
         self.land(hex, explored=True, feature=feature, defenders=defenders)
 
-    def bind(self, one, other, kind):
+    def make_pact(self, one, other, kind):
         self.arrange(pacts=(*self.state.pacts, Pact(kingdoms=(one, other), kind=kind, since=1)))
 
     def skip_to(self, turn):
@@ -87,11 +87,11 @@ class Borderland(TableTop):
         if self.state.turn == turn and self.state.phase != ENDED:
             self.resolve()
 
-    def books(self, name=W):
-        return economy.books(self.game, name)
+    def sheet_totals(self, name=W):
+        return economy.sheet_totals(self.game, name)
 
     def support(self, name=W):
-        return economy.total(self.books(name).support)
+        return economy.total(self.sheet_totals(name).support)
 
     def power(self, name=W):
         return self.state.kingdoms[name].power

@@ -6,7 +6,7 @@ from bot.parsing.maps import built_in_map
 from rules.core import play
 from rules.core.dice import Dice
 from rules.core.ruleset import ENDED
-from rules.empires.journal import Told
+from rules.empires.journal import NotesPublished
 from rules.empires.kingdom import economy
 from rules.empires.territory import connections
 from rules.registry import RULESETS
@@ -53,7 +53,7 @@ def campaign(seed):
         action = move.action
         used[getattr(action, "edict", None) or getattr(action, "work", None) or action.kind] += 1
         for event in move.events:
-            for line in event.lines if isinstance(event, Told) else ():
+            for line in event.lines if isinstance(event, NotesPublished) else ():
                 is_event = line.topic == "Random events" and line.text.partition(":")[0] in names
                 used[line.text.partition(": ")[2].rstrip(".") if is_event else line.topic] += 1
     assert table.state.phase == ENDED and table.state.winners

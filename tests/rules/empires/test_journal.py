@@ -4,7 +4,7 @@ import pytest
 
 from rules.empires.state import Beast
 from rules.empires.territory import control, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from tests.rules.empires.three_kingdom_game import Fronts
 
 
@@ -19,9 +19,9 @@ from tests.rules.empires.three_kingdom_game import Fronts
 def test_what_razing_does_to_a_feature(feature, words):
     table = Fronts()
     table.land("C3", feature=feature)
-    control.lay_waste(work := Work(table.game), "C3", "A disaster wrecks")
-    work.tell("final")
-    assert work.state.this_turn.journal[-1].text.endswith(words)
+    control.lay_waste(context := TurnContext(table.game), "C3", "A disaster wrecks")
+    context.publish_notes("final")
+    assert context.state.this_turn.journal[-1].text.endswith(words)
 
 
 @pytest.mark.parametrize(
@@ -30,12 +30,12 @@ def test_what_razing_does_to_a_feature(feature, words):
 def test_what_explorers_find(feature, words):
     table = Fronts()
     table.land("C4", explored=False, feature=feature)
-    neutrals.explore(work := Work(table.game), "C4", is_defended=False)
-    work.tell("interim")
-    assert any(line.text.endswith(f": {words}.") for line in work.state.this_turn.journal)
+    neutrals.explore(context := TurnContext(table.game), "C4", is_defended=False)
+    context.publish_notes("interim")
+    assert any(line.text.endswith(f": {words}.") for line in context.state.this_turn.journal)
 
 
-def test_the_beast_is_one_whatever_it_is_called():
+def test_the_beast_is_singular_whatever_it_is_called():
     table = Fronts()
     table.arrange(beasts=(Beast(name="Giants", points=1000, hex="C3"),))
     table.load(drawn=[5])

@@ -11,7 +11,7 @@ from rules.empires.gm_actions import Adjust, Offer, Rumour
 from rules.empires.kingdom import economy
 from rules.empires.orders.actions import Bid, Build, Declare, Edict, Gift, Invade, Patrol
 from rules.empires.results.player_decisions import Decide
-from rules.empires.state import court
+from rules.empires.state import neutral_holder
 from tests.rules.empires.borderland_game import Borderland, R, T, W
 
 
@@ -40,7 +40,7 @@ def test_an_army_with_no_order_patrols_the_capital(table):
     assert table.guards("D1") == [(R, 650), (R, 650)]
 
 
-def storm(table):
+def take_capital(table):
     """The Wardens walk into the Reavers' capital."""
     table.give(W, "C1", "D1")
     table.do(W, Invade(hex="E1"))
@@ -51,7 +51,7 @@ def storm(table):
 
 def test_a_conquered_capital_is_a_city_worth_five_power_and_gives_its_loser_none(table):
     table.give(R, F2="city")
-    storm(table)
+    take_capital(table)
     assert (table.owner("E1"), table.feature("E1"), table.power(W), table.power(R)) == (W, "city", 6, 0)
     assert (table.state.kingdoms[R].capital, table.feature("F2")) == ("F2", "capital")
 
@@ -59,7 +59,7 @@ def test_a_conquered_capital_is_a_city_worth_five_power_and_gives_its_loser_none
 @pytest.mark.parametrize(("answer", "capital"), [(None, "F2"), ("g3", "G3")])
 def test_the_loser_picks_a_city_or_gets_the_nearest(table, answer, capital):
     table.give(R, G3="city", F2="city")
-    storm(table)
+    take_capital(table)
     assert (table.state.phase, table.game.waiting.owing) == ("council", (R,))
     table.do(*((R, Decide(answer=answer)) if answer else (GM, Close())))
     assert table.state.kingdoms[R].capital == capital
@@ -67,14 +67,14 @@ def test_the_loser_picks_a_city_or_gets_the_nearest(table, answer, capital):
 
 def test_a_city_of_a_conquered_kingdom_can_be_the_new_capital(table):
     table.give(R, "A5", "B4", A4="city")
-    storm(table)
+    take_capital(table)
     table.close()
     assert table.state.kingdoms[R].capital == "A4" and economy.tributaries(table.state, R) == ["Vael"]
 
 
 def test_so_can_its_capital_which_ends_that_kingdom(table):
     table.give(R, "A4", "A5", "B4")
-    storm(table)
+    take_capital(table)
     assert table.state.kingdoms[R].capital == "A5" and not table.state.neutrals
     # Vael's three hexes, with E2 and E3.
     assert table.support(R) == 750 + 500 + 250 + 500
@@ -82,8 +82,8 @@ def test_so_can_its_capital_which_ends_that_kingdom(table):
 
 @pytest.mark.parametrize("willing", [(), (W,), (R,)])
 def test_with_no_city_and_no_agreement_a_kingdom_is_eliminated(table, willing):
-    table.bind(R, T, "cease-fire")
-    storm(table)
+    table.make_pact(R, T, "cease-fire")
+    take_capital(table)
     for name in willing:
         table.do(name, Decide(answer="yes"))
     table.close()
@@ -91,7 +91,7 @@ def test_with_no_city_and_no_agreement_a_kingdom_is_eliminated(table, willing):
 
 
 def test_a_vassal_keeps_its_capital_pays_a_point_a_turn_and_is_an_ally_for_ever(table):
-    storm(table)
+    take_capital(table)
     for name in (W, R):
         table.do(name, Decide(answer="yes"))
     assert (table.owner("E1"), table.feature("E1"), table.state.allies(R)) == (R, "capital", [W])
@@ -104,7 +104,7 @@ def test_a_vassal_keeps_its_capital_pays_a_point_a_turn_and_is_an_ally_for_ever(
 
 
 def test_the_last_kingdom_standing_wins():
-    storm(table := Borderland())
+    take_capital(table := Borderland())
     table.close()
     assert (table.state.phase, table.state.winners, table.state.victory) == (ENDED, (W,), "survival")
 
@@ -173,17 +173,17 @@ def test_mercenaries_whom_the_gm_leaves_unpaid_desert(table):
     assert table.fielded() == [500, 500] and not table.state.kingdoms[W].retainers
 
 
-def test_what_comes_with_a_hex_follows_the_gms_hand_at_once(table):
+def test_what_comes_with_a_hex_follows_a_gms_adjustment_at_once(table):
     table.land("C1", feature="wizard tower")
     adjust(table, W, location="C1")
     assert [bool(c.tower) for c in table.roster()] == [False, False, True] and not table.lines("Defenders")
     adjust(table, R, location="C1")
     assert (len(table.roster(W)), len(table.roster(R))) == (2, 3)
     adjust(table, R, location="A5")
-    assert table.owner("A4") == R and not table.roster(court("Vael"))[0].lord
+    assert table.owner("A4") == R and not table.roster(neutral_holder("Vael"))[0].lord
 
 
-def test_the_gm_speaks_only_in_orders_and_a_new_offer_takes_back_every_ready(table):
+def test_the_gm_acts_only_in_orders_and_a_new_offer_takes_back_every_ready(table):
     table.do(W, Ready())
     table.do(GM, Offer(name="Pikes", points=100))
     assert (
@@ -217,10 +217,10 @@ def test_a_latecomer_gets_what_is_left_of_a_start():
     table.give(R, "G4", "F5")
     table.defend("G5", 1000)
     table.do(GM, Admit(faction=T, seat=3))
-    assert table.state.hexes(T) == ["G5"] and table.books(T).sizes == {"First": 750}
+    assert table.state.hexes(T) == ["G5"] and table.sheet_totals(T).sizes == {"First": 750}
     table.do(T, Invade(hex="G4"))
     table.play()
-    assert table.books(T).sizes == {"First": 500, "Second": 500} and table.power(T) == 1
+    assert table.sheet_totals(T).sizes == {"First": 500, "Second": 500} and table.power(T) == 1
 
 
 def test_nobody_can_come_late_to_a_capital_that_is_taken():

@@ -10,7 +10,7 @@ from rules.empires.battles.reports import OfferDice, Report, Strategy
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders.actions import Invade, Patrol
 from rules.empires.state import Boon, Character, Defenders
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.registry import RULESETS
 from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, TableTop
 
@@ -109,11 +109,11 @@ class Fronts(TableTop):
         for kingdom in battle.factions:
             self.do(kingdom, OfferDice())
 
-    def work(self, step, *arguments):
+    def run_step(self, step, *arguments):
         """Runs one step of the rules by itself, and returns what it does."""
-        work = Work(self.game)
-        found = step(work, *arguments)
-        self.arrange(**dict(work.step().state))
+        context = TurnContext(self.game)
+        found = step(context, *arguments)
+        self.arrange(**dict(context.finish().state))
         return found
 
     def lines(self, topic):

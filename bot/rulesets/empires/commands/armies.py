@@ -39,7 +39,7 @@ async def army(
             interaction,
             campaign,
             lambda transaction, who: kingdom.show_armies(
-                transaction, who, is_bare=points is None and scouts is None
+                transaction, who, has_no_options=points is None and scouts is None
             ),
             Role.PLAYER,
         )

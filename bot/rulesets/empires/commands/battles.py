@@ -114,7 +114,7 @@ async def report(
         interaction,
         campaign,
         Role.PLAYER,
-        lambda transaction, who: battles.tell(
+        lambda transaction, who: battles.report(
             transaction, who, location, winner, account, margin, feats, enemy_losses
         ),
     )

@@ -23,7 +23,7 @@ _Submit = Callable[..., Reply | Awaitable[Reply]]
 
 
 def _in_phase(submit: _Submit) -> _Submit:
-    """A form's first detail is the phase that it was opened in."""
+    """Wraps `submit`, to refuse a form from a closed phase. The phase is the first detail of its id."""
 
     def checked(
         transaction: CampaignTransaction, who: Caller, typed: Typed, phase: str, *details: str
@@ -35,17 +35,20 @@ def _in_phase(submit: _Submit) -> _Submit:
 
 
 def _page(transaction: CampaignTransaction, who: Caller, page: str, *details: str) -> Reply:
-    return (
-        battles.show_feats(transaction, who, *details)
-        if page == "feats"
-        else kingdom.show_page(transaction, who, page, *details)
-    )
+    if page == "feats":
+        return battles.show_feats(transaction, who, *details)
+    return kingdom.show_page(transaction, who, page, *details)
 
 
 def _account(transaction: CampaignTransaction, who: Caller, typed: Typed, location: str) -> Awaitable[Reply]:
     account = Account(losses=typed.get("losses", ""), story=typed.get("story", ""))
-    return battles.tell(
-        transaction, who, location, None, account, enemy_losses=kingdom.number(typed.get("enemy", "")) or 0
+    return battles.report(
+        transaction,
+        who,
+        location,
+        None,
+        account,
+        enemy_losses=kingdom.parse_points(typed.get("enemy", "")) or 0,
     )
 
 
@@ -126,7 +129,7 @@ _FORMS: dict[str, Form] = {
             ),
         ),
         _in_phase(_account),
-        battles.told_so_far,
+        battles.account_so_far,
     ),
 }
 
@@ -141,5 +144,5 @@ _KINGDOM = command_group(
     ),
 )
 COMMAND_SET = CommandSet(
-    commands=(_KINGDOM,), reads={EmpiresVerb.PAGE: _page}, forms=_FORMS, report=battles.tell
+    commands=(_KINGDOM,), reads={EmpiresVerb.PAGE: _page}, forms=_FORMS, report=battles.report
 )

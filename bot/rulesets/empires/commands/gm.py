@@ -48,7 +48,7 @@ async def offer(
         lambda transaction, who: actions.act(
             transaction,
             who,
-            Offer(name=kingdom.name_of(name), points=points, power=power or 0, text=tidy(text or "")),
+            Offer(name=kingdom.valid_name(name), points=points, power=power or 0, text=tidy(text or "")),
         ),
     )
 
@@ -79,7 +79,9 @@ async def persona(
         lambda transaction, who: actions.act(
             transaction,
             who,
-            Persona(name=kingdom.name_of(name), points=points, side=side, turns=turns, text=tidy(text or "")),
+            Persona(
+                name=kingdom.valid_name(name), points=points, side=side, turns=turns, text=tidy(text or "")
+            ),
         ),
     )
 
@@ -93,7 +95,7 @@ async def beast(interaction: Interaction, name: str, points: Worth, campaign: st
         campaign,
         Role.GM,
         lambda transaction, who: actions.act(
-            transaction, who, DescribeBeast(name=kingdom.name_of(name), points=points)
+            transaction, who, DescribeBeast(name=kingdom.valid_name(name), points=points)
         ),
     )
 

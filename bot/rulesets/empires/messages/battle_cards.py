@@ -3,8 +3,7 @@
 from collections import Counter
 
 from bot.messages import components
-from bot.messages.battles import cards as shared
-from bot.messages.battles import scheduling
+from bot.messages.battles import cards, scheduling
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, series
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
@@ -25,6 +24,7 @@ _ALLIES = (
     "from each other at +1 Leadership, and can flee through each other."
 )
 _MARGINS = {"minor": "A minor victory", "major": "A solid victory or a massacre"}
+_TOWERS_AND_WALLS = {1: "a tower and two", 2: "two towers and four"}
 _FEATS: dict[Feat, str] = {
     "fell": "Who fell, or fled the table?",
     "slew": "Who slew the enemy general?",
@@ -39,17 +39,17 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         title=f"Battle of {battle.location}",
         text=lines(
             f"Turn {turn} · {connections.ground(context.board_as(HexBoard), battle.hex)}",
-            standing(context, battle),
+            result_status(context, battle),
             scheduling.line(battle),
         ),
         sections=(*(_side(context, battle, side) for side in battle.sides), *table),
-        colour=shared.colour(battle),
+        colour=cards.colour(battle),
     )
-    post = Post(embed=embed, card=shared.key(battle, turn))
+    post = Post(embed=embed, card=cards.key(battle, turn))
     if battle.result:
         return post.but(buttons=(feats_button(context, battle),) if battle.was_played else ())
     buttons = (
-        *(shared.buttons(context, battle) if battle.claim else ()),
+        *(cards.buttons(context, battle) if battle.claim else ()),
         *scheduling.accept_button(context, battle),
     )
     if any(_is_unplayed(context, side) for side in battle.sides):
@@ -58,32 +58,32 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
                 context, "Settle by dice", OfferDice(location=battle.location), "primary"
             ),
         )
-    return post.but(menus=(_reports(context, battle), _more(context, battle)), buttons=buttons)
+    return post.but(menus=(_report_menu(context, battle), _more_menu(context, battle)), buttons=buttons)
 
 
-def _called(context: MessageContext, side: Side) -> str:
+def _side_with_players(context: MessageContext, side: Side) -> str:
     return series(
         [f"{context.flag(name)} ({context.players(name)})" for name in side.kingdoms] or [side.name]
     )
 
 
-def posted(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
+def card_with_thread(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
     players = tuple(player for name in battle.factions for player in context.seats[name].players)
-    sides = (f"{_called(context, side)} {side.points} points" for side in battle.sides)
-    return shared.with_thread(
+    sides = (f"{_side_with_players(context, side)} {side.points} points" for side in battle.sides)
+    return cards.with_thread(
         card(context, battle, turn),
         battle,
         turn,
-        lines(" v ".join(sides), standing(context, battle)),
+        lines(" v ".join(sides), result_status(context, battle)),
         players,
     )
 
 
-def of_the_round(context: MessageContext) -> list[Post]:
+def round_cards(context: MessageContext) -> list[Post]:
     return [
         post
         for battle in phrases.state(context).battles
-        for post in posted(context, battle, context.view.turn)
+        for post in card_with_thread(context, battle, context.view.turn)
     ]
 
 
@@ -96,28 +96,27 @@ def feats_button(context: MessageContext, battle: Battle) -> Button:
 def margin(battle: Battle) -> str:
     """In plain text, such as `a major victory for Wardens`."""
     winner = max(battle.sides, key=battle.margin)
-    return (
-        f"a {MARGINS[battle.margin(winner) - 1]} victory for {' and '.join(winner.kingdoms) or winner.name}"
-        if battle.margin(winner)
-        else "a draw"
-    )
+    if not battle.margin(winner):
+        return "a draw"
+    size = MARGINS[battle.margin(winner) - 1]
+    return f"a {size} victory for {' and '.join(winner.kingdoms) or winner.name}"
 
 
-def working(battle: Battle) -> str | None:
+def dice_working(battle: Battle) -> str | None:
     if not battle.throw or battle.was_played:
         return None
     strategies = " against ".join(battle.strategies).capitalize()
-    return f"{strategies}. Battle outcome: {dice_journal.throw(battle.throw)}"
+    return f"{strategies}. Battle outcome: {dice_journal.describe_throw(battle.throw)}"
 
 
-def standing(context: MessageContext, battle: Battle) -> str:
+def result_status(context: MessageContext, battle: Battle) -> str:
     has_margin = battle.claim not in (None, DRAW) or (
         battle.result and battle.result.by != "flight" and battle.result.winner != DRAW
     )
     return lines(
-        shared.standing(context, battle, IF_UNPLAYED),
+        cards.standing(context, battle, IF_UNPLAYED),
         f"That is {escape(margin(battle))}." if has_margin else None,
-        working(battle),
+        dice_working(battle),
     )
 
 
@@ -127,11 +126,11 @@ def _is_unplayed(context: MessageContext, side: Side) -> bool:
 
 def _side(context: MessageContext, battle: Battle, side: Side) -> Section:
     emblems = "".join(f"{context.emblem(name)} " for name in side.kingdoms)
-    role = phrases.does(side.name, "defend" if battle.defended and side is battle.sides[1] else "attack")
+    role = phrases.conjugate(side.name, "defend" if battle.defended and side is battle.sides[1] else "attack")
     text = lines(
         f"{names(side.races)}." if side.races else None,
         *(f"✧ {escape(note)}" for note in (*side.heroes, *side.notes)),
-        _ALLIES if side.kingdoms[1:] else None,
+        _ALLIES if len(side.kingdoms) > 1 else None,
         "No player leads them: have a stand-in take this army, or settle by dice."
         if _is_unplayed(context, side) and not battle.result
         else None,
@@ -155,7 +154,7 @@ def _table(context: MessageContext, battle: Battle) -> Section:
         else 'it scatters 3D6" from the centre'
     )
     text = lines(
-        f"{battle.pieces.total} pieces of terrain {dice_journal.throw(battle.pieces)}, "
+        f"{battle.pieces.total} pieces of terrain {dice_journal.describe_throw(battle.pieces)}, "
         "each rolled on 2D6 for "
         f"{connections.ground(context.board_as(HexBoard), battle.hex)}:",
         *pieces,
@@ -166,14 +165,14 @@ def _table(context: MessageContext, battle: Battle) -> Section:
         + (' The defender adds one more, of up to 8" × 8".' if battle.defended else "")
         + " Then roll for sides.",
         f"The {FORTRESSES[land.fortress]} gives the defender "
-        f'{("a tower and two", "two towers and four")[land.fortress - 1]} walls of 6" in their zone.'
+        f'{_TOWERS_AND_WALLS[land.fortress]} walls of 6" in their zone.'
         if land.fortress and battle.defended
         else None,
     )
     return Section(name=f"The table: {board['name']}", text=text)
 
 
-def _reports(context: MessageContext, battle: Battle) -> Menu:
+def _report_menu(context: MessageContext, battle: Battle) -> Menu:
     wins = (
         components.option(
             context,
@@ -190,7 +189,7 @@ def _reports(context: MessageContext, battle: Battle) -> Menu:
     )
 
 
-def _more(context: MessageContext, battle: Battle) -> Menu:
+def _more_menu(context: MessageContext, battle: Battle) -> Menu:
     place = battle.location
     options = (
         components.option(

@@ -7,24 +7,22 @@ from bot.messages.formatting import escape, lines
 from rules.empires.journal import Line, Throw
 
 
-def throw(rolled: Throw) -> str:
+def describe_throw(rolled: Throw) -> str:
     """Such as `2D6: 3 + 4, +1 victory = 8`."""
-    if rolled.sides == 66:
-        dice, faces = "D66", ", ".join(map(str, rolled.faces))
-    else:
-        dice, faces = (
-            f"{len(rolled.faces) if rolled.faces[1:] else ''}D{rolled.sides}",
-            " + ".join(map(str, rolled.faces)),
-        )
     modifiers = "".join(f", {change:+} {why}" for why, change in rolled.modifiers)
-    is_sum = rolled.sides != 66 and (rolled.faces[1:] or modifiers)
-    return f"`{dice}: {faces}{modifiers}{f' = {rolled.total}' if is_sum else ''}`"
+    if rolled.sides == 66:
+        return f"`D66: {', '.join(map(str, rolled.faces))}{modifiers}`"
+    is_several = len(rolled.faces) > 1
+    count = len(rolled.faces) if is_several else ""
+    faces = " + ".join(map(str, rolled.faces))
+    total = f" = {rolled.total}" if is_several or modifiers else ""
+    return f"`{count}D{rolled.sides}: {faces}{modifiers}{total}`"
 
 
-def told(journal: Iterable[Line]) -> str:
-    """Lines that follow each other on one topic stand under it."""
+def describe_lines(journal: Iterable[Line]) -> str:
+    """The lines with their rolls. Consecutive lines on one topic share a heading."""
     parts = []
     for topic, group in groupby(journal, key=lambda line: line.topic):
-        texts = [" ".join([escape(line.text), *map(throw, line.throws)]) for line in group]
+        texts = [" ".join([escape(line.text), *map(describe_throw, line.throws)]) for line in group]
         parts.append(f"**{topic}.** {lines(*texts)}")
     return lines(*parts)

@@ -16,8 +16,8 @@ def current(context: MessageContext) -> Scene:
         return hex_lobby(context)
     state, me = phrases.state(context), context.view.faction
     if context.phase == ENDED:
-        return _ground(context, f"The end · turn {state.turn}")
-    scene = _ground(context, context.heading)
+        return _base_scene(context, f"The end · turn {state.turn}")
+    scene = _base_scene(context, context.heading)
     if me in state.playing and context.phase in (ORDERS, INTERIM, BATTLES):
         scene = _with_orders(context, scene)
     if context.phase == ORDERS:
@@ -32,9 +32,9 @@ def current(context: MessageContext) -> Scene:
 def past(context: MessageContext) -> Scene:
     turn = phrases.state(context).last_turn
     if not turn:
-        return _ground(context, "The opening")
+        return _base_scene(context, "The opening")
     owners = phrases.state(context).lands
-    return _ground(context, f"After turn {turn.number}").but(
+    return _base_scene(context, f"After turn {turn.number}").but(
         arrows=_arrows(turn),
         battles=tuple(dict.fromkeys(battle.hex for battle in turn.battles)),
         conquests=tuple(hex for hex in turn.conquests if owners[hex].owner),
@@ -73,7 +73,7 @@ def _with_orders(context: MessageContext, scene: Scene) -> Scene:
     )
 
 
-def _ground(context: MessageContext, subtitle: str) -> Scene:
+def _base_scene(context: MessageContext, subtitle: str) -> Scene:
     game, state = phrases.game(context), phrases.state(context)
     orphans = {
         hex

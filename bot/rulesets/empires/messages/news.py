@@ -11,7 +11,7 @@ from rules.battles.battle_action import BattleChanged
 from rules.core.ruleset import ENDED
 from rules.core.values import Event
 from rules.empires.battles.state import Battle
-from rules.empires.journal import Told
+from rules.empires.journal import NotesPublished
 from rules.empires.state import COUNCIL, INTERIM
 from rules.empires.turn import RoundOpened
 
@@ -27,36 +27,41 @@ _STAGES = {
 def news(context: MessageContext, event: Event) -> list[Post]:
     match event:
         case RoundOpened():
-            return battle_cards.of_the_round(context)
+            return battle_cards.round_cards(context)
         case BattleChanged():
-            return [*battle_cards.posted(context, event.battle, event.turn), *changed(context, event)]
-        case Told(stage="aside"):
-            return [Post(text=dice_journal.told(event.lines))]
-        case Told(stage="interim"):
+            return [
+                *battle_cards.card_with_thread(context, event.battle, event.turn),
+                *changed(context, event),
+            ]
+        case NotesPublished(stage="aside"):
+            return [Post(text=dice_journal.describe_lines(event.lines))]
+        case NotesPublished(stage="interim"):
             return [_interim(context, event)]
-        case Told(stage="final"):
+        case NotesPublished(stage="final"):
             return _final(context, event)
-        case Told():
-            calls = event.stage == "rumours" or context.phase == COUNCIL
-            onward = (
-                f"**{'Seal your orders' if event.stage == 'rumours' else 'A capital has fallen'}.** "
-                f"{context.closing()}"
-            )
-            text = paragraphs(lines(_title(event), dice_journal.told(event.lines)), onward if calls else None)
-            return [Post(text=text, buttons=(components.status_button(context),) if calls else ())]
+        case NotesPublished():
+            report = lines(_title(event), dice_journal.describe_lines(event.lines))
+            if event.stage == "rumours":
+                call_to_act = "Seal your orders"
+            elif context.phase == COUNCIL:
+                call_to_act = "A capital has fallen"
+            else:
+                return [Post(text=paragraphs(report))]
+            text = paragraphs(report, f"**{call_to_act}.** {context.closing()}")
+            return [Post(text=text, buttons=(components.status_button(context),))]
     return []
 
 
-def letter(context: MessageContext, event: Told) -> Post:
+def private_report(context: MessageContext, event: NotesPublished) -> Post:
     title = f"-# {escape(context.name)} · turn {event.turn} · {_STAGES[event.stage]}, for you alone"
-    return Post(text=lines(title, dice_journal.told(event.lines)))
+    return Post(text=lines(title, dice_journal.describe_lines(event.lines)))
 
 
-def _title(event: Told) -> str:
+def _title(event: NotesPublished) -> str:
     return f"## Turn {event.turn}: {_STAGES[event.stage]}"
 
 
-def _interim(context: MessageContext, event: Told) -> Post:
+def _interim(context: MessageContext, event: NotesPublished) -> Post:
     """If nothing was left to decide, the final results follow at once, and their map shows the marches."""
     marches, is_open = phrases.turn(context, event.turn).marches, context.phase == INTERIM
     invasions = (
@@ -69,7 +74,7 @@ def _interim(context: MessageContext, event: Told) -> Post:
     ]
     text = paragraphs(
         lines(_title(event), lines(*invasions) or "No army crosses a border."),
-        dice_journal.told(event.lines),
+        dice_journal.describe_lines(event.lines),
         lines(
             *meetings,
             "Each kingdom there now chooses, in secret, to fight or flee." if meetings else None,
@@ -91,7 +96,7 @@ def result(battle: Battle) -> str:
     return f"{sides}: {battle_cards.margin(battle)}."
 
 
-def _final(context: MessageContext, event: Told) -> list[Post]:
+def _final(context: MessageContext, event: NotesPublished) -> list[Post]:
     battles = phrases.turn(context, event.turn).battles
     accounts = [(battle, name, account) for battle in battles for name, account in battle.accounts.items()]
     text = paragraphs(
@@ -101,7 +106,7 @@ def _final(context: MessageContext, event: Told) -> list[Post]:
             for battle, name, account in accounts
             if account.story
         ),
-        dice_journal.told(event.lines),
+        dice_journal.describe_lines(event.lines),
         phrases.standings(context) if context.phase != ENDED else None,
     )
     photos = [

@@ -10,7 +10,7 @@ from bot.messages.post import Menu, Post
 from bot.rulesets.empires.messages import phrases
 from bot.rulesets.empires.messages.refusals import explain
 from rules.empires.kingdom import economy
-from rules.empires.kingdom.economy import SLOTS, Books
+from rules.empires.kingdom.economy import SLOTS, SheetTotals
 from rules.empires.orders import legality
 from rules.empires.orders.actions import Cancel, Invade, Patrol
 from rules.empires.orders.sheet_edits import faults
@@ -39,11 +39,11 @@ def entry_line(entry: Entry) -> str:
 
 def slots(counted: Counter[str]) -> str:
     listed = [f"{counted[slot]} {slot.capitalize()}" for slot in SLOTS if counted[slot]]
-    return (
-        series([*listed, *([f"{counted['any']} of any but a Lord"] if counted["any"] else [])])
-        if +counted
-        else "none"
-    )
+    if not any(number > 0 for number in counted.values()):
+        return "none"
+    if counted["any"]:
+        listed.append(f"{counted['any']} of any but a Lord")
+    return series(listed)
 
 
 def sheet(context: MessageContext, lead: str | None = None) -> Post:
@@ -58,10 +58,10 @@ def sheet(context: MessageContext, lead: str | None = None) -> Post:
                 phrases.page_button(context, "Rolls", "rolls"),
             ),
         )
-    books = economy.books(phrases.sight(context).as_submitted(me), me)
+    totals = economy.sheet_totals(phrases.sight(context).as_submitted(me), me)
     others = [entry for entry in kingdom.sheet if entry.kind not in ("invade", "patrol")]
-    wrongs = [f"⚠ {explain(fault.refusal)}" for fault in faults(game, me, books).values()]
-    wrongs += [
+    warnings = [f"⚠ {explain(fault.refusal)}" for fault in faults(game, me, totals).values()]
+    warnings += [
         f"⚠ {escape(entry_line(e))} can no longer be done, and will lapse."
         for e in kingdom.sheet
         if legality.why_not(game, me, e)
@@ -70,12 +70,13 @@ def sheet(context: MessageContext, lead: str | None = None) -> Post:
         lead,
         lines(
             "**Your sealed orders**",
-            *(_army_line(context, books, army) for army in books.sizes),
+            *(_army_line(context, totals, army) for army in totals.sizes),
             *(f"- {escape(entry_line(e))}" for e in others),
         ),
-        _books(context, books),
+        _totals_text(context, totals),
         lines(
-            *wrongs, "If you leave that, I shrink the armies and strike off the excess." if wrongs else None
+            *warnings,
+            "If you leave that, I shrink the armies and strike off the excess." if warnings else None,
         ),
         lines(_next_step(context), context.closing()),
     )
@@ -104,7 +105,7 @@ def if_silent() -> str:
     return "If you send nothing, your armies patrol the capital, and you go without its 1 power."
 
 
-def _army_line(context: MessageContext, books: Books, army: str) -> str:
+def _army_line(context: MessageContext, totals: SheetTotals, army: str) -> str:
     kingdom = phrases.kingdom(context)
     order = next((entry for entry in kingdom.entries("invade", "patrol") if entry.what == army), None)
     doing = (
@@ -113,28 +114,28 @@ def _army_line(context: MessageContext, books: Books, army: str) -> str:
         else f"no order, so it patrols {kingdom.capital}"
     )
     extras = economy.total(economy.extras(phrases.state(context), phrases.me(context), army))
-    return f"- {army} army, {books.sizes[army]} points{f' + {extras} in extras' if extras else ''}: {doing}"
+    return f"- {army} army, {totals.sizes[army]} points{f' + {extras} in extras' if extras else ''}: {doing}"
 
 
-def _books(context: MessageContext, books: Books) -> str:
-    kingdom, support = phrases.kingdom(context), economy.total(books.support)
-    spare = support - sum(books.sizes.values())
+def _totals_text(context: MessageContext, totals: SheetTotals) -> str:
+    kingdom, support = phrases.kingdom(context), economy.total(totals.support)
+    spare = support - sum(totals.sizes.values())
     bank = f" {kingdom.production} production is in the bank." if kingdom.production else ""
-    power = f"{books.power_left} left of {kingdom.power}" if kingdom.power else "none to spend"
-    borrows = any(books.used[slot] > books.entitlements[slot] for slot in ("hero", "special"))
+    power = f"{totals.power_left} left of {kingdom.power}" if kingdom.power else "none to spend"
+    borrows = any(totals.used[slot] > totals.entitlements[slot] for slot in ("hero", "special"))
     return lines(
-        f"**Support:** {escape(phrases.sums(books.support))}, "
+        f"**Support:** {escape(phrases.breakdown(totals.support))}, "
         f"{f'{spare} unused' if spare > 0 else 'all in use'}.",
-        f"**Entitlements:** {slots(books.entitlements)}. In use: {slots(books.used)}.",
+        f"**Entitlements:** {slots(totals.entitlements)}. In use: {slots(totals.used)}.",
         "-# A spare Lord counts as a Hero, and a spare Rare as a Special." if borrows else None,
-        f"**Power:** {power}. This turn should bring {escape(phrases.sums(books.income))}.{bank}",
+        f"**Power:** {power}. This turn should bring {escape(phrases.breakdown(totals.income))}.{bank}",
     )
 
 
 def _army_menus(context: MessageContext) -> list[Menu]:
     """Where a menu has no room for every patrol, it keeps those nearest to a border."""
     state, me = phrases.state(context), phrases.me(context)
-    invasions, patrols = phrases.legal(context, Invade), phrases.legal(context, Patrol)
+    invasions, patrols = phrases.legal_actions(context, Invade), phrases.legal_actions(context, Patrol)
     depth = context.board_as(HexBoard).steps(hex for hex, land in state.lands.items() if land.owner != me)
     patrols.sort(
         key=lambda patrol: (patrol.hex != phrases.kingdom(context).capital, depth.get(patrol.hex, 0))

@@ -47,7 +47,7 @@ def _on_hexes(context: MessageContext, choices: Iterable[Edict | Build | Incite]
 
 
 def edicts(context: MessageContext, edict: str = "") -> Post:
-    legal = phrases.legal(context, Edict)
+    legal = phrases.legal_actions(context, Edict)
     if edict in EDICTS:
         text = f"**{edict.capitalize()}:** {EDICTS[edict]}."
         return _page(context, text, _on_hexes(context, (choice for choice in legal if choice.edict == edict)))
@@ -72,13 +72,13 @@ def _about_work(work: str) -> str:
 
 
 def power(context: MessageContext, work: str = "") -> Post:
-    builds, plots = phrases.legal(context, Build), phrases.legal(context, Incite)
+    builds, incitements = phrases.legal_actions(context, Build), phrases.legal_actions(context, Incite)
     if work == Incite.kind:
         text = (
             "For 1 power, 2D6 × 100 points of rebels attack a rival's hex. On two 1s they turn on you. "
             "`/kingdom incite` spends more."
         )
-        return _page(context, text, _on_hexes(context, plots))
+        return _page(context, text, _on_hexes(context, incitements))
     if work in WORKS.by_name:
         text = f"**{work.capitalize()}:** {_about_work(work)}"
         return _page(context, text, _on_hexes(context, (build for build in builds if build.work == work)))
@@ -96,25 +96,17 @@ def power(context: MessageContext, work: str = "") -> Post:
             components.option(
                 context, f"Conscript for {c.power}", c, "Each power is 250 or 500 more support next turn"
             )
-            for c in phrases.legal(context, Conscript)
+            for c in phrases.legal_actions(context, Conscript)
         ),
         *(
             components.option(context, f"Pacify {c.hex} for {c.power}", c, phrases.about_hex(context, c.hex))
-            for c in phrases.legal(context, Pacify)
-        ),
-        *(
-            [
-                Option(
-                    label="Incite neutrals",
-                    id=phrases.page_id(context, "power", Incite.kind),
-                    description="Against a rival's hex",
-                )
-            ]
-            if plots
-            else []
+            for c in phrases.legal_actions(context, Pacify)
         ),
     ]
-    left = economy.books(phrases.game(context), phrases.me(context)).power_left
+    if incitements:
+        page = phrases.page_id(context, "power", Incite.kind)
+        others.append(Option(label="Incite neutrals", id=page, description="Against a rival's hex"))
+    left = economy.sheet_totals(phrases.game(context), phrases.me(context)).power_left
     text = lines(
         f"### You have {left} power to spend",
         "Works are finished at the end of the turn, if you still hold the hex. "
@@ -167,7 +159,7 @@ def _army(context: MessageContext, name: str, size: int) -> str:
 
 def armies(context: MessageContext, lead: str | None = None) -> Post:
     kingdom, is_open = phrases.kingdom(context), context.phase == ORDERS
-    sizes = economy.books(phrases.game(context), phrases.me(context)).sizes
+    sizes = economy.sheet_totals(phrases.game(context), phrases.me(context)).sizes
     specials = (
         f"{bold(r.name)} ({r.support} support and {r.power} power a turn): {escape(r.text)}"
         for r in kingdom.retainers
@@ -195,9 +187,9 @@ def armies(context: MessageContext, lead: str | None = None) -> Post:
             description=about,
         )
 
-    options = [form("Name your race", EmpiresVerb.RACE, "Your enemies' scouts report it")] * (
-        not kingdom.race
-    )
+    options = []
+    if not kingdom.race:
+        options.append(form("Name your race", EmpiresVerb.RACE, "Your enemies' scouts report it"))
     options.append(
         form("Take on a hero", EmpiresVerb.CHARACTER, "/kingdom character also makes Lords and wizards")
     )
@@ -208,20 +200,23 @@ def armies(context: MessageContext, lead: str | None = None) -> Post:
         options.append(
             form(f"{name} army: paste its list", EmpiresVerb.LIST, "As your list builder exports it", name)
         )
-        options += [
-            components.option(context, f"{name} army: back to an equal share", Resize(army=name))
-        ] * bool(army.points)
-    options.append(
-        components.option(context, "Fold the Third army", Resize(army=THIRD, points=0))
-        if THIRD in kingdom.armies
-        else components.option(
-            context, "Raise a Third army", Resize(army=THIRD), "Another must have 2000 points"
+        if army.points:
+            options.append(
+                components.option(context, f"{name} army: back to an equal share", Resize(army=name))
+            )
+    if THIRD in kingdom.armies:
+        options.append(components.option(context, "Fold the Third army", Resize(army=THIRD, points=0)))
+    else:
+        options.append(
+            components.option(
+                context, "Raise a Third army", Resize(army=THIRD), "Another must have 2000 points"
+            )
         )
-    )
     moves = (
-        components.option(context, f"{c.who} → {c.army} army", c) for c in phrases.legal(context, Assign)
+        components.option(context, f"{c.who} → {c.army} army", c)
+        for c in phrases.legal_actions(context, Assign)
     )
-    leaving = (components.option(context, c.who, c) for c in phrases.legal(context, Dismiss))
+    leaving = (components.option(context, c.who, c) for c in phrases.legal_actions(context, Dismiss))
     return _page(
         context,
         text,
@@ -231,25 +226,27 @@ def armies(context: MessageContext, lead: str | None = None) -> Post:
     )
 
 
-def deals(context: MessageContext) -> Post:
+def dealings(context: MessageContext) -> Post:
     state = phrases.state(context)
     bids = (
         Option(
             label=bid.mercenaries,
             id=components.custom_id(EmpiresVerb.BID, context.id, context.view.phase_number, bid.mercenaries),
         )
-        for bid in phrases.legal(context, Bid)
+        for bid in phrases.legal_actions(context, Bid)
     )
     pacts = (
         components.option(context, order_sheet.entry_line(pact.entry()), pact)
-        for pact in phrases.legal(context, Declare)
+        for pact in phrases.legal_actions(context, Declare)
     )
     gifts = (
         components.option(context, order_sheet.entry_line(gift.entry()), gift)
-        for gift in phrases.legal(context, Gift)
+        for gift in phrases.legal_actions(context, Gift)
     )
     text = paragraphs(
-        lines("### Dealings", *(escape(mercenaries_and_pacts.on_offer(offer)) for offer in state.offers)),
+        lines(
+            "### Dealings", *(escape(mercenaries_and_pacts.describe_offer(offer)) for offer in state.offers)
+        ),
         "Bids are sealed. The winner pays every turn from the next, and must keep 1000 support for armies."
         if state.offers
         else "Nobody is for hire this turn.",
@@ -271,7 +268,10 @@ def rolls(context: MessageContext) -> Post:
     turns = {turn.number: turn for turn in (state.last_turn, state.this_turn) if turn}
     return Post(
         text=paragraphs(
-            *(lines(f"### Turn {number}", dice_journal.told(turn.journal)) for number, turn in turns.items())
+            *(
+                lines(f"### Turn {number}", dice_journal.describe_lines(turn.journal))
+                for number, turn in turns.items()
+            )
         )
     )
 
@@ -281,6 +281,6 @@ PAGES: dict[str, Callable[..., Post]] = {
     "edicts": edicts,
     "power": power,
     "armies": armies,
-    "dealings": deals,
+    "dealings": dealings,
     "rolls": rolls,
 }

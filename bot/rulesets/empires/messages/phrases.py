@@ -1,4 +1,4 @@
-"""What several of the messages of Mighty Empires share. Those that say so give plain text."""
+"""Lookups in the reader's view, and wording that several of the messages of Mighty Empires share."""
 
 from enum import StrEnum
 from typing import TypeVar, cast
@@ -11,7 +11,7 @@ from rules.core import play
 from rules.core.ruleset import Action
 from rules.empires.battles.state import BEAST, Battle
 from rules.empires.kingdom import characters
-from rules.empires.kingdom.economy import Sums, total
+from rules.empires.kingdom.economy import Breakdown, total
 from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Turn
 from rules.empires.territory import connections, neutrals
 from rules.empires.visibility import EmpiresSight
@@ -52,8 +52,8 @@ def kingdom(context: MessageContext) -> Kingdom:
     return state(context).kingdoms[me(context)]
 
 
-def legal(context: MessageContext, kind: type[_A]) -> list[_A]:
-    """The rules are asked of what the reader knows, so a menu cannot give a secret away."""
+def legal_actions(context: MessageContext, kind: type[_A]) -> list[_A]:
+    """The choices are worked out from the reader's view alone, so a menu cannot give a secret away."""
     return cast(list[_A], list(play.choices(game(context), me(context), kind)))
 
 
@@ -63,13 +63,13 @@ def turn(context: MessageContext, number: int) -> Turn:
 
 
 def battle(context: MessageContext, location: str) -> Battle:
-    """The action that asks may have closed its round, or the turn."""
+    """It also looks among finished battles, since the latest action may have closed the round or the turn."""
     known = state(context)
     recent = (*known.battles, *known.this_turn.battles, *(known.last_turn.battles if known.last_turn else ()))
     return next(battle for battle in recent if battle.location == location)
 
 
-def does(side: str, verb: str) -> str:
+def conjugate(side: str, verb: str) -> str:
     """Kingdoms and neutrals `attack`, but the Beast `attacks`."""
     return f"{verb}s" if side == BEAST else verb
 
@@ -104,19 +104,22 @@ def standings(context: MessageContext) -> str:
     )
 
 
-def sums(parts: Sums) -> str:
+def breakdown(parts: Breakdown) -> str:
     """In plain text, such as `1000 (1250 from hexes, -250 for edicts)`."""
     terms = [f"{amount} {'for' if amount < 0 else 'from'} {why}" for why, amount in parts if amount]
-    return f"{total(parts)} ({', '.join(terms)})" if terms[1:] else "".join(terms) or "nothing"
+    if len(terms) > 1:
+        return f"{total(parts)} ({', '.join(terms)})"
+    return terms[0] if terms else "nothing"
 
 
 def about_hex(context: MessageContext, hex: str) -> str:
     """In plain text."""
     known, land = state(context), state(context).lands[hex]
     points = neutrals.strength(known, hex)
+    feature = "" if land.feature == EMPTY else land.feature
     parts = [
         connections.ground(context.board_as(HexBoard), hex),
-        "unexplored" if not land.explored else land.feature if land.feature != EMPTY else "",
+        feature if land.explored else "unexplored",
         FORTRESSES[land.fortress],
         land.owner if land.owner != context.view.faction else "",
         f"{points} points of {land.defenders.race}" if points and land.defenders else "",
@@ -128,14 +131,16 @@ def about_hex(context: MessageContext, hex: str) -> str:
 
 def about_character(character: Character) -> str:
     """In plain text."""
-    rank = "Grand Marshall" if character.marshal else "Lord" if character.lord else "hero"
-    rank = (
-        f"the wizard of {character.tower}"
-        if character.tower
-        else f"{rank}, a wizard"
-        if character.wizard
-        else rank
-    )
-    marks = characters.marks(character)
+    if character.marshal:
+        rank = "Grand Marshall"
+    elif character.lord:
+        rank = "Lord"
+    else:
+        rank = "hero"
+    if character.tower:
+        rank = f"the wizard of {character.tower}"
+    elif character.wizard:
+        rank += ", a wizard"
+    marks = characters.advances_and_injuries(character)
     experience = f", {character.experience} experience" if character.experience else ""
     return f"{character.name} ({rank}{experience})" + (f": {', '.join(marks)}" if marks else "")

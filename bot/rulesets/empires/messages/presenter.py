@@ -27,13 +27,13 @@ from rules.battles.battle_action import BattleAction, BattleChanged
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
-from rules.empires.battles.fight_or_flee import Answer, Flee
-from rules.empires.battles.reports import OfferDice, Retire, Strategy, Tell
-from rules.empires.gm_actions import Discretion
-from rules.empires.journal import Told
+from rules.empires.battles.fight_or_flee import Flee, StanceAction
+from rules.empires.battles.reports import AccountAction, OfferDice, Retire, Strategy
+from rules.empires.gm_actions import GmAction
+from rules.empires.journal import NotesPublished
 from rules.empires.kingdom import army_actions, economy
 from rules.empires.orders import actions, legality
-from rules.empires.orders.sheet_edits import Edit
+from rules.empires.orders.sheet_edits import SheetEdit
 from rules.empires.results.player_decisions import Decide
 from rules.empires.rulebook_tables import FEATURES, LANDMARKS, WORKS
 from rules.empires.settings import EmpiresSettings
@@ -92,7 +92,7 @@ class EmpiresPresenter(Presenter):
         return map_scenes.past(context)
 
     def opening(self, context: MessageContext) -> list[Post]:
-        return news.news(context, Told("rumours", 1, phrases.state(context).this_turn.journal))
+        return news.news(context, NotesPublished("rumours", 1, phrases.state(context).this_turn.journal))
 
     def prompts(self, context: MessageContext) -> list[Post]:
         return prompts.prompts(context)
@@ -101,21 +101,22 @@ class EmpiresPresenter(Presenter):
         return order_sheet.sheet(context)
 
     def cards(self, context: MessageContext) -> list[Post]:
-        return battle_cards.of_the_round(context)
+        return battle_cards.round_cards(context)
 
     def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
-        if isinstance(event, Told) and event.kingdom:
+        if isinstance(event, NotesPublished) and event.kingdom:
             # A skill that the player has just chosen is in the reply.
-            is_told = event.stage == "aside" and all(line.topic.endswith("skills") for line in event.lines)
-            return [] if is_told else [news.letter(context, event)]
+            is_in_reply = event.stage == "aside" and all(
+                line.topic.endswith("skills") for line in event.lines
+            )
+            return [] if is_in_reply else [news.private_report(context, event)]
         if not isinstance(event, BattleChanged) or context.view.faction not in event.battle.factions:
             return []
         battle, me = phrases.battle(context, event.battle.location), phrases.me(context)
         # Whoever settled it by their own report, or had the computer confirm one, has this in the reply.
-        has_settled_it = event.battle.reports.get(me) != event.before.reports.get(me)
-        has_settled_it |= me in battle.reports and not any(
-            context.seats[k].players for k in battle.factions if k != me
-        )
+        has_just_reported = event.battle.reports.get(me) != event.before.reports.get(me)
+        has_human_opponent = any(context.seats[name].players for name in battle.factions if name != me)
+        has_settled_it = has_just_reported or (me in battle.reports and not has_human_opponent)
         if (
             battle.was_played
             and not event.before.result
@@ -126,7 +127,7 @@ class EmpiresPresenter(Presenter):
                 battle_cards.feats(
                     context,
                     battle,
-                    lines(f"-# {escape(context.name)}", battle_cards.standing(context, battle)),
+                    lines(f"-# {escape(context.name)}", battle_cards.result_status(context, battle)),
                 )
             ]
         return list(battle_news.direct_messages(context, event, OfferDice(location=battle.location)))
@@ -148,13 +149,13 @@ class EmpiresPresenter(Presenter):
     def receipt(self, context: MessageContext, action: Action, *, phase_closed: bool) -> Post:
         onward = battle_news.onward(context, phase_closed=phase_closed)
         match action:
-            case actions.Write():
+            case actions.SheetOrder():
                 return order_sheet.sheet(context, f"Noted. {escape(order_sheet.entry_line(action.entry()))}.")
             case actions.Cancel():
                 return order_sheet.sheet(context, "Struck out.")
-            case Edit():
+            case SheetEdit():
                 return order_sheet_pages.armies(context, "Noted.")
-            case Discretion():
+            case GmAction():
                 return Post(text=f"Done, and announced in <#{context.channel_id}>.")
             case Decide():
                 last = (
@@ -164,18 +165,22 @@ class EmpiresPresenter(Presenter):
                 )
                 rolled = [line for line in last if line.topic.lower() == f"{action.answer} skills"]
                 return Post(
-                    text=lines(f"You choose {bold(action.answer)}.", dice_journal.told(rolled), onward)
+                    text=lines(
+                        f"You choose {bold(action.answer)}.", dice_journal.describe_lines(rolled), onward
+                    )
                 )
-            case Answer():
+            case StanceAction():
                 doing = (
-                    "flee" if isinstance(action, Flee) else prompts.way(action.stance(phrases.me(context)))
+                    "flee"
+                    if isinstance(action, Flee)
+                    else prompts.describe_stance(action.stance(phrases.me(context)))
                 )
                 said = f"At {action.hex} you will **{escape(doing)}**."
                 return Post(
                     text=lines(said, onward or f"It is secret, and yours to change. {context.closing()}")
                 )
         assert isinstance(action, BattleAction)
-        post = _at_battle(context, action, is_open=context.phase == BATTLES and not phase_closed)
+        post = _battle_receipt(context, action, is_open=context.phase == BATTLES and not phase_closed)
         return post.but(text=lines(post.text, onward))
 
     def label(self, context: MessageContext, action: Action, field: str) -> str:
@@ -190,9 +195,9 @@ class EmpiresPresenter(Presenter):
             return next(
                 order_sheet.entry_line(e) for e in phrases.kingdom(context).sheet if legality.key(e) == value
             )
-        return (
-            f"{value} · {' v '.join(phrases.battle(context, value).points)}" if field == "location" else value
-        )
+        if field == "location":
+            return f"{value} · {' v '.join(phrases.battle(context, value).points)}"
+        return value
 
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
         if not context.seen or not context.view.faction:
@@ -209,11 +214,8 @@ class EmpiresPresenter(Presenter):
         return list(context.board_as(HexBoard).land)
 
     def scout(self, context: MessageContext, typed: str) -> Post | Refusal:
-        game, state, hex = (
-            phrases.game(context),
-            phrases.state(context),
-            context.board_as(HexBoard).find(typed),
-        )
+        game, state = phrases.game(context), phrases.state(context)
+        hex = context.board_as(HexBoard).find(typed)
         if isinstance(hex, Refusal):
             return hex
         if hex not in state.lands:
@@ -264,30 +266,30 @@ class EmpiresPresenter(Presenter):
             )
             for battle in turn.battles
         )
-        # A card shows them as they went into the battle, and the deaths among these lines came after.
-        obituaries = " ".join(line.text for line in turn.journal if line.notable)
+        # A battle lists its heroes as they went in, so those who died afterwards must be left out.
+        notable_news = " ".join(line.text for line in turn.journal if line.notable)
         heroes = dict.fromkeys(
             Story(side.name, hero)
             for battle in turn.battles
             for side in battle.sides
             if side.kingdoms
             for hero in side.heroes
-            if hero.partition(":")[0] not in obituaries
+            if hero.partition(":")[0] not in notable_news
         )
         return Chapter(
             scores, tuple(tales), tuple(line.text for line in turn.journal if line.notable), tuple(heroes)
         )
 
 
-def _at_battle(context: MessageContext, action: BattleAction[Any], *, is_open: bool) -> Post:
+def _battle_receipt(context: MessageContext, action: BattleAction[Any], *, is_open: bool) -> Post:
     battle = phrases.battle(context, action.location)
-    if isinstance(action, Tell):
+    if isinstance(action, AccountAction):
         return Post(
             text=f"Noted for {battle.location}. Press **Ready** once you have told all.",
             buttons=components.ready_buttons(context),
         )
     if battle.result and not action.by_gm:
-        said = f"**{battle.location}.** {battle_cards.standing(context, battle)}"
+        said = f"**{battle.location}.** {battle_cards.result_status(context, battle)}"
         return battle_cards.feats(context, battle, said) if is_open and battle.was_played else Post(text=said)
     offer = (
         ()

@@ -1,7 +1,7 @@
 """What a player is asked in each phase."""
 
 from bot.messages import components
-from bot.messages.battles import news as shared
+from bot.messages.battles import news as battle_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, paragraphs
 from bot.messages.post import Menu, Post
@@ -44,13 +44,11 @@ def if_silent(context: MessageContext) -> str | None:
     if context.phase == ORDERS:
         return order_sheet.if_silent()
     if context.phase == BATTLES:
-        unsettled = shared.if_silent(context, phrases.state(context).battles, battle_cards.IF_UNPLAYED)
+        unsettled = battle_news.if_silent(context, phrases.state(context).battles, battle_cards.IF_UNPLAYED)
         return unsettled or "If you tell me of no feats, none of your characters fell or won glory."
-    return (
-        "If you do not answer, your armies fight."
-        if context.phase == INTERIM
-        else "If you do not answer, I take the first choice on offer."
-    )
+    if context.phase == INTERIM:
+        return "If you do not answer, your armies fight."
+    return "If you do not answer, I take the first choice on offer."
 
 
 def _question(context: MessageContext, question: Question) -> Post:
@@ -94,7 +92,7 @@ def _foe(foe: Foe) -> str:
     leaders = "; ".join(escape(phrases.about_character(character)) for character in foe.characters)
     is_player = foe.side not in (NEUTRALS, BEAST)
     race = f" ({escape(foe.race)})" if foe.race else ""
-    role = phrases.does(foe.side, "invade" if foe.invades else "defend")
+    role = phrases.conjugate(foe.side, "invade" if foe.invades else "defend")
     return lines(
         f"- {bold(foe.side)}{race} {role} with **{foe.points}** points.",
         f"  Their units: {units}." if units else None,
@@ -105,45 +103,44 @@ def _foe(foe: Foe) -> str:
     )
 
 
-def way(choice: Fight | Combine | Stance) -> str:
+def describe_stance(choice: Fight | Combine | Stance) -> str:
     """In plain text."""
     if not isinstance(choice, Fight) and choice.partner:
         return f"combine with {choice.partner}, and {choice.keeper} keep the hex"
     if isinstance(choice, Combine):
         return "fight"
     strikes = choice.strike if isinstance(choice, Fight) else choice.strikes
-    parts = [
-        "strike first" if strikes else "fight",
-        "one army at a time"
-        if choice.armies == SEPARATELY
-        else f"with the {choice.armies} army alone"
-        if choice.armies
-        else "",
-        "without a garrison"
-        if choice.garrison == NO_GARRISON
-        else f"with the garrison of {choice.garrison}"
-        if choice.garrison
-        else "",
-    ]
-    return " ".join(filter(None, parts))
+    parts = ["strike first" if strikes else "fight"]
+    if choice.armies == SEPARATELY:
+        parts.append("one army at a time")
+    elif choice.armies:
+        parts.append(f"with the {choice.armies} army alone")
+    if choice.garrison == NO_GARRISON:
+        parts.append("without a garrison")
+    elif choice.garrison:
+        parts.append(f"with the garrison of {choice.garrison}")
+    return " ".join(parts)
 
 
-def _other_ways(
-    context: MessageContext, placeholder: str, hexes: list[str], *, plainly: bool = False
+def _stance_menu(
+    context: MessageContext, placeholder: str, hexes: list[str], *, with_default: bool = False
 ) -> tuple[Menu, ...]:
-    legal: list[Fight | Combine] = [*phrases.legal(context, Fight), *phrases.legal(context, Combine)]
+    legal: list[Fight | Combine] = [
+        *phrases.legal_actions(context, Fight),
+        *phrases.legal_actions(context, Combine),
+    ]
     ways = [choice for choice in legal if choice.hex in hexes]
-    about = {True: "Fight here before your other battles, as an attacker", False: ""}
-    options = (
-        components.option(
-            context,
-            f"{c.hex}: {way(c)}",
-            c,
-            about[c.strike] if isinstance(c, Fight) else "If they name you too",
-        )
-        for c in ways
-        if plainly or c != Fight(hex=c.hex)
-    )
+    options = []
+    for choice in ways:
+        if choice == Fight(hex=choice.hex) and not with_default:
+            continue
+        if isinstance(choice, Combine):
+            about = "If they name you too"
+        elif choice.strike:
+            about = "Fight here before your other battles, as an attacker"
+        else:
+            about = ""
+        options.append(components.option(context, f"{choice.hex}: {describe_stance(choice)}", choice, about))
     return components.menu(placeholder, options)
 
 
@@ -156,12 +153,14 @@ def _meeting(context: MessageContext, clash: Clash) -> Post:
         f"{state.forces[key].name} army" if state.forces[key].name else "local troops" for key in own
     )
     points, foes = setup.size(state, own, hex), [foe for foe in phrases.sight(context).foes if foe.hex == hex]
-    said = (
-        "Choose in secret. With no answer, you fight. Whoever flees loses nobody, and the other side wins."
-        if not stance
-        else f"You will **{'flee' if stance.flees else escape(way(stance))}**, "
-        "and may still change your mind."
-    )
+    if stance:
+        chosen = "flee" if stance.flees else escape(describe_stance(stance))
+        said = f"You will **{chosen}**, and may still change your mind."
+    else:
+        said = (
+            "Choose in secret. With no answer, you fight. "
+            "Whoever flees loses nobody, and the other side wins."
+        )
     text = paragraphs(
         lines(
             phrases.heading(context),
@@ -179,7 +178,7 @@ def _meeting(context: MessageContext, clash: Clash) -> Post:
         components.action_button(context, "Fight", Fight(hex=hex), "danger"),
         components.action_button(context, "Flee", Flee(hex=hex)),
     )
-    return Post(text=text, menus=_other_ways(context, "Other ways to fight", [hex]), buttons=buttons)
+    return Post(text=text, menus=_stance_menu(context, "Other ways to fight", [hex]), buttons=buttons)
 
 
 def _battles(context: MessageContext, me: str) -> list[Post]:
@@ -216,6 +215,9 @@ def _battles(context: MessageContext, me: str) -> list[Post]:
     if posts and later:
         text = f"You may have more battles this turn, at {', '.join(later)}."
         posts.insert(
-            0, Post(text=text, menus=_other_ways(context, "Change how you will defend", later, plainly=True))
+            0,
+            Post(
+                text=text, menus=_stance_menu(context, "Change how you will defend", later, with_default=True)
+            ),
         )
     return posts

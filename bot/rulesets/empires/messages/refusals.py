@@ -220,7 +220,7 @@ def _(refusal: refusals.TooLittlePower) -> str:
 @explain.register
 def _(refusal: refusals.TooLittleSupport) -> str:
     return (
-        f"That leaves {_echo(str(refusal.support))} support, and your {refusal.armies} armies need at least "
+        f"That leaves {refusal.support} support, and your {refusal.armies} armies need at least "
         f"{refusal.needed}."
     )
 
@@ -229,7 +229,7 @@ def _(refusal: refusals.TooLittleSupport) -> str:
 def _(refusal: refusals.ArmiesOverSupport) -> str:
     return (
         f"Your armies then come to at least {refusal.points} points, and your support is "
-        f"{_echo(str(refusal.support))}. `/kingdom army` makes one smaller."
+        f"{refusal.support}. `/kingdom army` makes one smaller."
     )
 
 

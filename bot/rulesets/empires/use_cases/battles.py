@@ -31,7 +31,7 @@ def show_feats(transaction: CampaignTransaction, caller: Caller, phase: str, loc
 def _losses(typed: str) -> dict[str, int | None]:
     """A bare number is the whole army's."""
     if typed.strip().isdecimal():
-        return {TROOPS: kingdom.number(typed)}
+        return {TROOPS: kingdom.parse_points(typed)}
     read, seen = accepted(read_losses(typed)), Counter[str]()
     losses = {}
     for unit, points in read:
@@ -40,7 +40,7 @@ def _losses(typed: str) -> dict[str, int | None]:
     return losses
 
 
-async def tell(
+async def report(
     transaction: CampaignTransaction,
     caller: Caller,
     location: str,
@@ -72,16 +72,13 @@ async def tell(
         told.append(actions.act(transaction, caller, action))
     if winner:
         return actions.act(transaction, caller, Report(location=location, winner=winner, margin=margin or ""))
-    return (
-        told[-1]
-        if told
-        else battle_cards.feats(
-            kingdom.own_context(transaction, caller), _battle(transaction, caller, location)
-        )
-    )
+    if told:
+        return told[-1]
+    context = kingdom.own_context(transaction, caller)
+    return battle_cards.feats(context, _battle(transaction, caller, location))
 
 
-def told_so_far(
+def account_so_far(
     transaction: CampaignTransaction, caller: Caller, phase: str, location: str
 ) -> dict[str, str]:
     transaction.require_phase(phase)

@@ -48,8 +48,8 @@ def show_page(transaction: CampaignTransaction, caller: Caller, page: str, *deta
     return order_sheet_pages.PAGES[page](context, *details)
 
 
-def show_armies(transaction: CampaignTransaction, caller: Caller, *, is_bare: bool) -> Post:
-    if not is_bare:
+def show_armies(transaction: CampaignTransaction, caller: Caller, *, has_no_options: bool) -> Post:
+    if not has_no_options:
         raise Refused(MissingOption("army", "which army to change"))
     return show_page(transaction, caller, "armies")
 
@@ -58,14 +58,14 @@ def listed_names(typed: str | None) -> tuple[str, ...]:
     return tuple(name for part in re.split("[,;\n]", typed or "") if (name := names.tidy(part)))
 
 
-def number(typed: str) -> int | None:
+def parse_points(typed: str) -> int | None:
     """What was typed into a form's box, which may be left empty."""
     if typed.strip() and not (typed.strip().isdecimal() and int(typed) <= MOST_POINTS):
         raise Refused(BadPoints(typed, MOST_POINTS))
     return int(typed) if typed.strip() else None
 
 
-def name_of(typed: str) -> str:
+def valid_name(typed: str) -> str:
     return accepted(chosen_name(typed, LONGEST_HERO_NAME))
 
 
@@ -107,11 +107,11 @@ def appoint(
     if figures and not all(figure.isdecimal() and len(figure) < 3 for figure in figures):
         raise Refused(refusals.BadProfile())
     action = Appoint(
-        name=name_of(name),
+        name=valid_name(name),
         army=army,
         lord=accepted(one_of("rank", rank, _RANKS)) == "lord" if rank else None,
         wizard=wizard,
-        rename=name_of(rename) if rename else None,
+        rename=valid_name(rename) if rename else None,
         profile=tuple(map(int, figures)) if figures else None,
         knows=listed_names(knows) if knows else None,
     )
@@ -119,12 +119,12 @@ def appoint(
 
 
 def name_race(transaction: CampaignTransaction, caller: Caller, typed: str) -> Post:
-    return actions.act(transaction, caller, NameRace(race=name_of(typed)))
+    return actions.act(transaction, caller, NameRace(race=valid_name(typed)))
 
 
 def resize(transaction: CampaignTransaction, caller: Caller, army: str, points: str, *, scouts: bool) -> Post:
     actions.act(transaction, caller, Resize(army=army, scouts=scouts))
-    return actions.act(transaction, caller, Resize(army=army, points=number(points)))
+    return actions.act(transaction, caller, Resize(army=army, points=parse_points(points)))
 
 
 def size_so_far(
@@ -139,5 +139,5 @@ def bid(transaction: CampaignTransaction, caller: Caller, mercenaries: str, supp
     return actions.act(
         transaction,
         caller,
-        Bid(mercenaries=mercenaries, support=number(support) or 0, power=number(power) or 0),
+        Bid(mercenaries=mercenaries, support=parse_points(support) or 0, power=parse_points(power) or 0),
     )

@@ -96,7 +96,7 @@ def test_injuries():
 def test_generalship(own, enemy, earned):
     table = Fronts()
     table.load(generalship=D6)
-    assert [table.work(characters.generalship, own, enemy) for _ in D6] == earned
+    assert [table.run_step(characters.generalship, own, enemy) for _ in D6] == earned
 
 
 def test_advancement():
@@ -106,7 +106,7 @@ def test_advancement():
     for total, second in product(TWO_D6, D6):
         table.change("Will", experience=0, advances=())
         table.load(advance=[total // 2, total - total // 2, second])
-        table.work(characters.learn, WARDENS, "Will", [("a test", 3)])
+        table.run_step(characters.gain_experience, WARDENS, "Will", [("a test", 3)])
         assert table.character("Will").advances == (printed.get(total, ("skill", "skill"))[second > 3],)
 
 
@@ -137,7 +137,7 @@ def test_minor_features():
         for second, name in zip(D6, cells(printed), strict=True):
             table.land("C4", explored=False)
             table.load(exploration=[3, 3], landmark=[first, second])
-            table.work(neutrals.explore, "C4")
+            table.run_step(neutrals.explore, "C4")
             assert table.state.lands["C4"].landmark == name
 
 

@@ -15,7 +15,7 @@ from tests.rules.empires.three_kingdom_game import REAVERS, THORNS, WARDENS, Fro
 DEATH, DISASTER, STORMS, REINFORCEMENTS, BOUNTY, ALLY = 2, 3, 4, 10, 11, 12
 
 
-def eventful(roll, **settings):
+def with_event(roll, **settings):
     """The Wardens will have that event as Orders closes, and the others none."""
     table = Fronts(**{"events": "on"} | settings)
     table.load(events=[1, 2, 3], event=[roll // 2, roll - roll // 2, *[3, 4] * 5])
@@ -23,13 +23,13 @@ def eventful(roll, **settings):
 
 
 def test_events_can_be_switched_off():
-    table = eventful(DEATH, events="off")
+    table = with_event(DEATH, events="off")
     table.close()
     assert table.character("Will")
 
 
 def test_an_untimely_death_takes_a_hero_whose_army_still_marches():
-    table = raid(table=eventful(DEATH))
+    table = raid(table=with_event(DEATH))
     assert [character.name for character in table.state.characters[WARDENS]] == ["Wanda"]
     table.play("draw")
     assert (table.owner("C4"), len(table.state.characters[WARDENS])) == (WARDENS, 2)
@@ -38,7 +38,7 @@ def test_an_untimely_death_takes_a_hero_whose_army_still_marches():
 def test_a_disaster_razes_any_hex_but_the_capital():
     razed = []
     for face in (1, 2, 3, 4):
-        table = eventful(DISASTER)
+        table = with_event(DISASTER)
         table.load(disaster=[face])
         table.close()
         razed += [hex for hex in ("B2", "C1", "C2", "C3", "D2") if not table.owner(hex)]
@@ -46,7 +46,7 @@ def test_a_disaster_razes_any_hex_but_the_capital():
 
 
 def test_a_disaster_wrecks_the_feature_and_the_defences_but_wakes_nothing():
-    table = eventful(DISASTER)
+    table = with_event(DISASTER)
     table.land("B2", feature="deep mine", fortress=1, watchtower=1)
     table.load(disaster=[1], razing=[1])
     table.close()
@@ -55,7 +55,7 @@ def test_a_disaster_wrecks_the_feature_and_the_defences_but_wakes_nothing():
 
 
 def test_storms_stop_one_invader_who_neither_explores_nor_patrols():
-    table = eventful(STORMS)
+    table = with_event(STORMS)
     table.invade(WARDENS, "B1")
     table.invade(WARDENS, "C4", army="Second")
     table.invade(REAVERS, "B2", 500)
@@ -69,7 +69,7 @@ def test_storms_stop_one_invader_who_neither_explores_nor_patrols():
 
 
 def test_reinforcements_join_the_lord_for_d3_turns_at_no_cost():
-    table = eventful(REINFORCEMENTS)
+    table = with_event(REINFORCEMENTS)
     table.load(reinforcements=[2])
     raid(table=table)
     [company] = table.state.kingdoms[WARDENS].retainers
@@ -90,7 +90,7 @@ def test_reinforcements_join_the_lord_for_d3_turns_at_no_cost():
     ],
 )
 def test_a_bounty_improves_the_source_that_is_chosen(choice, features):
-    table = eventful(BOUNTY)
+    table = with_event(BOUNTY)
     table.land("C2", feature="mine")
     table.land("C3", feature="woods")
     table.meet(*([(WARDENS, Decide(answer=choice))] if choice else []))
@@ -98,7 +98,7 @@ def test_a_bounty_improves_the_source_that_is_chosen(choice, features):
 
 
 def test_a_bounty_that_is_not_chosen_spares_a_building_site():
-    table = eventful(BOUNTY)
+    table = with_event(BOUNTY)
     table.kingdom(WARDENS, power=1)
     table.do(WARDENS, Build(hex="B2", work="mine"))
     table.meet()
@@ -107,7 +107,7 @@ def test_a_bounty_that_is_not_chosen_spares_a_building_site():
 
 def gained(table):
     """The Wardens' towns and cities after the event, and whether each has sworn followers."""
-    table.work(random_events.roll)
+    table.run_step(random_events.roll)
     lands = {hex: table.state.lands[hex] for hex in table.state.hexes(WARDENS)}
     return {
         hex: (land.feature, land.sworn) for hex, land in lands.items() if land.feature in ("town", "city")
@@ -115,7 +115,7 @@ def gained(table):
 
 
 def test_an_unlikely_ally_is_the_nearest_revealed_neutral_settlement():
-    table = eventful(ALLY)
+    table = with_event(ALLY)
     table.land("A1", explored=True, feature="town")
     table.land("B1", feature="town")
     table.land("C4", feature="city")
@@ -123,7 +123,7 @@ def test_an_unlikely_ally_is_the_nearest_revealed_neutral_settlement():
 
 
 def without_empty_neutrals(*spared):
-    table = eventful(ALLY)
+    table = with_event(ALLY)
     for hex in {"A1", "A4", "B1", "B4", "C4", "D1", "D4"} - {*spared}:
         table.land(hex, feature="mine")
     return table
@@ -152,7 +152,7 @@ def test_with_only_capitals_a_town_is_founded_at_home_with_no_followers():
 
 
 def test_sworn_followers_defend_like_freshly_found_neutrals():
-    table = eventful(ALLY)
+    table = with_event(ALLY)
     table.land("C4", feature="city")
     table.invade(REAVERS, "C4")
     table.load(defenders=[2])
@@ -166,7 +166,7 @@ def test_a_beast_grows_with_the_campaign_and_razes_where_it_wakes(turn, points):
     table = Fronts()
     table.arrange(turn=turn)
     table.land("C2", feature="deep mine")
-    table.work(beast.wake, "C2")
+    table.run_step(beast.wake, "C2")
     assert [(awake.hex, awake.points) for awake in table.state.beasts] == [("C2", points)]
     assert (table.owner("C2"), table.state.lands["C2"].feature) == ("", "mine")
 
@@ -174,17 +174,17 @@ def test_a_beast_grows_with_the_campaign_and_razes_where_it_wakes(turn, points):
 def test_the_gm_may_describe_the_beast_beforehand():
     table = Fronts()
     table.do(GM, DescribeBeast(name="Two dragons", points=1400))
-    table.work(beast.wake, "C2")
+    table.run_step(beast.wake, "C2")
     assert table.state.beasts == (Beast(name="Two dragons", points=1400, hex="C2"),)
 
 
 def test_the_beast_can_be_switched_off():
     table = Fronts(beast="off")
-    table.work(beast.wake, "C2")
+    table.run_step(beast.wake, "C2")
     assert (table.state.beasts, table.owner("C2")) == ((), WARDENS)
 
 
-def rampage(hex="C3", table=None):
+def with_beast(hex="C3", table=None):
     table = table or Fronts()
     table.arrange(beasts=(Beast(name="Giants", points=1000, hex=hex),))
     table.load(drawn=[5])
@@ -194,7 +194,7 @@ def rampage(hex="C3", table=None):
 def test_the_beast_razes_its_hex_and_moves_on_in_any_direction():
     reached = set()
     for face in range(1, 7):
-        table = rampage()
+        table = with_beast()
         table.load(roam=[face])
         table.close()
         assert table.owner("C3") == ""
@@ -206,7 +206,7 @@ def test_the_beast_razes_its_hex_and_moves_on_in_any_direction():
     ("winner", "owner", "beasts"), [(WARDENS, WARDENS, 0), ("draw", "", 1), (BEAST, "", 1)]
 )
 def test_only_a_victory_ends_the_rampage(winner, owner, beasts):
-    table = rampage()
+    table = with_beast()
     table.patrol()
     table.meet()
     table.play(winner)
@@ -214,21 +214,21 @@ def test_only_a_victory_ends_the_rampage(winner, owner, beasts):
 
 
 def test_a_lost_cause_is_a_defeat_for_the_beast():
-    table = rampage()
+    table = with_beast()
     table.patrol(2000)
     table.meet()
     assert (table.owner("C3"), len(table.state.beasts)) == (WARDENS, 0)
 
 
 def test_fleeing_from_the_beast_gives_up_the_hex():
-    table = rampage()
+    table = with_beast()
     table.patrol()
     table.meet((WARDENS, Flee()))
     assert table.owner("C3") == ""
 
 
 def test_an_invader_can_hunt_the_beast_and_take_its_hex():
-    table = rampage("C4")
+    table = with_beast("C4")
     table.invade(THORNS, "C4")
     table.meet()
     table.play(THORNS)
@@ -236,7 +236,7 @@ def test_an_invader_can_hunt_the_beast_and_take_its_hex():
 
 
 def test_on_a_6_the_beast_leaves_its_hex_for_an_invasion_next_door():
-    table = rampage()
+    table = with_beast()
     table.invade(THORNS, "C4")
     table.load(drawn=[6])
     table.meet()
@@ -246,14 +246,14 @@ def test_on_a_6_the_beast_leaves_its_hex_for_an_invasion_next_door():
 
 
 def test_the_beast_scatters_neutral_defenders_and_razes_their_hex():
-    table = rampage("C4")
+    table = with_beast("C4")
     table.neutrals_hold("C4", 2000)
     table.close()
     assert (table.state.lands["C4"].feature, table.state.lands["C4"].defenders) == ("empty", None)
 
 
 def test_rebels_that_the_beast_scatters_do_no_harm():
-    table = rampage()
+    table = with_beast()
     table.arrange(turn=3)
     table.kingdom(REAVERS, power=1)
     table.do(REAVERS, Incite(hex="C3"))

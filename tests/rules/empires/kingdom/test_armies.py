@@ -43,7 +43,7 @@ def lose(table, *hexes):
 
 
 def test_a_kingdom_starts_with_two_led_armies_that_share_its_support_and_no_power(table):
-    assert table.books().sizes == {"First": 625, "Second": 625} and table.power() == 0
+    assert table.sheet_totals().sizes == {"First": 625, "Second": 625} and table.power() == 0
     assert posts(table) == [("First", "marshal"), ("Second", "hero")]
 
 
@@ -72,9 +72,12 @@ def test_under_1000_support_there_is_one_army_until_the_support_returns(table):
     table.give(W, "A2")
     table.land("A2", barren_until=2)
     table.play()
-    assert table.books().sizes == {"First": 750} and posts(table) == [("First", "hero"), ("First", "marshal")]
+    assert table.sheet_totals().sizes == {"First": 750} and posts(table) == [
+        ("First", "hero"),
+        ("First", "marshal"),
+    ]
     table.play()
-    assert table.books().sizes == {"First": 500, "Second": 500}
+    assert table.sheet_totals().sizes == {"First": 500, "Second": 500}
     assert posts(table) == [("First", "marshal"), ("Second", "hero")]
 
 
@@ -90,12 +93,12 @@ def test_a_third_army_needs_another_of_2000_points(rich):
 
 def test_a_third_army_folds_when_support_falls_under_3000(rich):
     rich.do(W, Resize(army="Third"))
-    assert rich.books().sizes == {"First": 2000, "Second": 750, "Third": 750}
+    assert rich.sheet_totals().sizes == {"First": 2000, "Second": 750, "Third": 750}
     rich.do(W, Edict(hex="A2", edict="raze"))
     rich.play()
     lose(rich, "C3")
     rich.play()
-    assert list(rich.books().sizes) == ["First", "Second"]
+    assert list(rich.sheet_totals().sizes) == ["First", "Second"]
 
 
 def test_a_third_army_keeps_a_general_who_is_only_stepping_down_from_lord(table):
@@ -180,7 +183,7 @@ def test_high_elves_gain_specials_by_their_support(table, turn, support, more):
     table.skip_to(turn)
     table.kingdom(W, boons=(Boon(why="loot", support=support - 1000, since=1, until=9),))
     table.do(W, Edict(hex="A2", edict="industry"))
-    assert table.books().entitlements["special"] == 1 + more
+    assert table.sheet_totals().entitlements["special"] == 1 + more
 
 
 def test_a_race_is_fixed_after_the_first_turn(table):
@@ -192,7 +195,7 @@ def test_a_race_is_fixed_after_the_first_turn(table):
 def test_a_list_sets_its_armys_size_and_carries_over(table):
     table.do(W, army := listed("First", "Rare Giant", points=700))
     table.play()
-    assert table.books().sizes == {"First": 700, "Second": 550}
+    assert table.sheet_totals().sizes == {"First": 700, "Second": 550}
     assert table.state.kingdoms[W].armies["First"].units == army.units
 
 
@@ -252,7 +255,7 @@ def test_a_tower_and_a_ruin_give_extras_for_as_long_as_they_are_held(table):
     table.give(W, C1="wizard tower", C2="arcane ruin")
     table.play()
     assert sorted(points for _, points in economy.extras(table.state, W, "First")) == [100, 150]
-    assert table.books().sizes == {"First": 875, "Second": 875} and not table.books().shortfall
+    assert table.sheet_totals().sizes == {"First": 875, "Second": 875} and not table.sheet_totals().shortfall
     lose(table, "C1", "C2")
     table.play()
     assert economy.extras(table.state, W, "First") == []
@@ -274,7 +277,7 @@ def test_extras_may_not_take_an_army_past_3000(rich):
         rich.give(W, **{hex: "wizard tower"})
     rich.play()
     rich.do(W, Resize(army="Second", points=500))
-    assert rich.books().sizes["First"] == 3000 - 4 * 150
+    assert rich.sheet_totals().sizes["First"] == 3000 - 4 * 150
     assert rich.refusal_type(W, Resize(army="First", points=2401)) is refusals.TooLargeWithExtras
     assert rich.refusal_type(W, Resize(army="First", points=2400)) is None
 

@@ -7,7 +7,7 @@ from rules.empires.battles.reports import Account, Feats
 from rules.empires.kingdom import characters
 from rules.empires.kingdom.army_actions import Appoint
 from rules.empires.results.player_decisions import Decide
-from rules.empires.state import court
+from rules.empires.state import neutral_holder
 from tests.rules.empires.three_kingdom_game import REAVERS, WARDENS, Fronts, raid
 
 VICTORY, DRAW, DEFEAT = 1, 0, -1
@@ -19,7 +19,7 @@ def fate(result=DRAW, will=None, **dice):
     table = Fronts()
     table.change("Will", **will or {})
     table.load(**{"recovery": [4]} | dice)
-    table.work(characters.recover, WARDENS, "Will", result, REAVERS, "B2")
+    table.run_step(characters.roll_recovery, WARDENS, "Will", result, REAVERS, "B2")
     return (after := table.character("Will")) and [name for name, _ in after.injuries]
 
 
@@ -109,9 +109,9 @@ def test_the_dead_are_replaced_next_turn_by_novices():
 def test_the_fate_of_a_neutral_kingdoms_leader_is_told_only_once_it_is_conquered(ruler, audience):
     table = Fronts()
     table.land("A5", owner=ruler)
-    [leader] = table.state.characters[court("Vael")]
+    [leader] = table.state.characters[neutral_holder("Vael")]
     table.load(recovery=[1])
-    table.work(characters.recover, court("Vael"), leader.name, DRAW, WARDENS, "B4")
+    table.run_step(characters.roll_recovery, neutral_holder("Vael"), leader.name, DRAW, WARDENS, "B4")
     [line] = table.lines("Character recovery")
     assert (line.to, f"{leader.name} of Vael" in line.text) == (audience, True)
 
@@ -167,7 +167,7 @@ def advanced(rolls, earned=3, table=None, name="Will", **before):
     table = table or Fronts()
     table.change(name, **before)
     table.load(advance=rolls)
-    table.work(characters.learn, WARDENS, name, [("a test", earned)])
+    table.run_step(characters.gain_experience, WARDENS, name, [("a test", earned)])
     return table
 
 

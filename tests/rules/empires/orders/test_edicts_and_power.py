@@ -67,12 +67,12 @@ def test_living_legends_give_one_between_them(table, advances, power):
 
 def test_production_is_banked_until_it_makes_three(table):
     table.give(W, C1="mine")
-    books = []
+    totals = []
     for _ in range(3):
         table.do(W, Edict(hex="C1", edict="industry"))
         table.play()
-        books.append((table.power(), table.state.kingdoms[W].production))
-    assert books == [(1, 2), (3, 1), (5, 0)]
+        totals.append((table.power(), table.state.kingdoms[W].production))
+    assert totals == [(1, 2), (3, 1), (5, 0)]
 
 
 def test_a_lost_hex_produces_nothing_and_its_work_is_wasted(table):
@@ -124,7 +124,7 @@ def test_a_failed_invasion_loots_nothing(table):
     assert supports(table, 1) == [1250]
 
 
-def test_a_line_that_leaned_on_a_cancelled_one_goes_and_only_its_player_is_told(table):
+def test_a_line_that_depended_on_a_cancelled_one_goes_and_only_its_player_is_told(table):
     table.do(W, Invade(hex="C1"))
     table.do(W, Edict(hex="C1", edict="raze"))
     table.do(W, Cancel(line="order First"))
@@ -283,7 +283,7 @@ def test_a_miscast_is_rolled_again_and_turns_every_plotters_rebels_on_their_own_
 
 
 def test_an_alliance_calls_off_that_turns_incitement(plot):
-    plot.bind(W, R, "cease-fire")
+    plot.make_pact(W, R, "cease-fire")
     plot.do(W, Incite(hex="C2", power=2))
     plot.do(W, Declare(kingdom=R, pact="alliance"))
     plot.do(R, Declare(kingdom=W, pact="alliance"))

@@ -64,7 +64,7 @@ def test_mercenaries_desert_before_an_army_goes_unpaid(table):
     table.do(W, Bid(mercenaries="Pikes"))
     table.do(W, Edict(hex="A2", edict="raze"))
     table.play()
-    assert hired(table) == {} and table.books().sizes == {"First": 500, "Second": 500}
+    assert hired(table) == {} and table.sheet_totals().sizes == {"First": 500, "Second": 500}
 
 
 @pytest.mark.parametrize(
@@ -205,7 +205,7 @@ def test_an_alliance_needs_three_turns_of_cease_fire(table):
 
 def test_it_takes_two_turns_to_break_an_alliance_and_its_cease_fire(table):
     table.give(R, "C1")
-    table.bind(W, R, "alliance")
+    table.make_pact(W, R, "alliance")
     for left in (["cease-fire"], []):
         table.do(W, Declare(kingdom=R, pact="break"))
         assert table.refusal_type(W, Invade(hex="C1")) == refusals.ProtectedByPact
@@ -218,13 +218,13 @@ def test_an_allys_hexes_join_up_orphans(table):
     table.give(R, "C2")
     table.give(W, "C3")
     assert connections.orphans(table.game, W) == {"C3"}
-    table.bind(W, R, "alliance")
+    table.make_pact(W, R, "alliance")
     assert connections.orphans(table.game, W) == set()
 
 
 def test_one_army_may_patrol_or_invade_from_an_allys_land(table):
     assert table.refusal_type(W, Patrol(hex="E2")) is refusals.NotYourHex
-    table.bind(W, R, "alliance")
+    table.make_pact(W, R, "alliance")
     table.do(W, Invade(hex="F1", army="First"))
     assert table.refusal_type(W, Patrol(hex="E2", army="Second")) is refusals.OnlyOneArmyAbroad
     assert table.refusal_type(W, Invade(hex="E3", army="Second")) is refusals.OnlyOneArmyAbroad
@@ -234,7 +234,7 @@ def test_one_army_may_patrol_or_invade_from_an_allys_land(table):
 
 
 def test_the_patrol_that_borders_an_ally_is_the_one_that_guards_their_land(table):
-    table.bind(W, R, "alliance")
+    table.make_pact(W, R, "alliance")
     table.give(R, "C2")
     table.give(T, "C3", "C4", "C5", "D5", "E5")
     table.do(W, Patrol(hex="A1", army="First"))

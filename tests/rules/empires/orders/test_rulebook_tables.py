@@ -12,7 +12,7 @@ from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders.actions import Bid, Build, Edict, Invade, Pacify, Patrol
 from rules.empires.rulebook_tables import FEATURES
 from rules.empires.territory import neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from tests.rules.empires.borderland_game import Borderland, R, W
 
 MEGAFEATURES = ("capital", "city", "deep mine", "deep woods", "port")
@@ -163,16 +163,16 @@ def test_the_dangers_of_razing(feature, beast, item, death, roll):
 )
 def test_major_features(feature, bonus, slots, production, in_mountains):
     table = Borderland()
-    before = table.books().entitlements
+    before = table.sheet_totals().entitlements
     table.give(W, C1=feature)
     assert table.support() == 1250 + 250 + bonus
-    assert table.books().entitlements - before == Counter(slots.split())
+    assert table.sheet_totals().entitlements - before == Counter(slots.split())
     table.give(W, C2=feature)
     for hex in ("C1", "C2"):
         table.do(W, Edict(hex=hex, edict="industry"))
     assert economy.production(table.game, W) == [("C1", production), ("C2", in_mountains)]
     assert table.support() == (1750 if feature == "fertile fields" else 1250)
-    assert table.books().entitlements - before == Counter(slots.split() * 2)
+    assert table.sheet_totals().entitlements - before == Counter(slots.split() * 2)
 
 
 @pytest.mark.parametrize(
@@ -224,8 +224,8 @@ def test_exploration(hex):
     for one in range(1, 7):
         for other in range(1, 7):
             table.load("exploration", one, other)
-            neutrals.explore(work := Work(table.game), hex)
-            land = work.state.lands[hex]
+            neutrals.explore(context := TurnContext(table.game), hex)
+            land = context.state.lands[hex]
             assert land.feature == printed[one + other]
             assert bool(land.landmark) == (one == other)
             if land.feature in NATIVES:
@@ -317,5 +317,5 @@ def test_the_bid_for_the_orc_boyz():
     table.play()
     table.do(W, Resize(army="First", points=2500))
     assert (table.support(W), table.support(R)) == (3200, 1250)
-    assert table.books().sizes == {"First": 2500, "Second": 700}
+    assert table.sheet_totals().sizes == {"First": 2500, "Second": 700}
     assert 2500 + economy.total(economy.extras(table.state, W, "First")) == 2725

@@ -10,9 +10,9 @@ from rules.empires.battles.reports import Report
 from rules.empires.kingdom.army_actions import Resize
 from rules.empires.orders import legality
 from rules.empires.orders.actions import Build, Edict, Invade, Pacify, Patrol
-from rules.empires.state import court
+from rules.empires.state import neutral_holder
 from rules.empires.territory import connections, neutrals
-from rules.empires.turn_context import Work
+from rules.empires.turn_context import TurnContext
 from rules.maps.hex_map import HexBoard
 from tests.rules.empires.borderland_game import BORDERLAND, EMPIRES, Borderland, R, W
 
@@ -32,7 +32,7 @@ def test_an_invasion_needs_a_border_and_dry_land(table):
 def test_an_orphan_gives_support_and_entitlements_and_can_only_be_patrolled(table):
     table.give(W, C4="town")
     table.kingdom(W, power=1)
-    assert table.support() == 1750 and table.books().entitlements["any"] == 1
+    assert table.support() == 1750 and table.sheet_totals().entitlements["any"] == 1
     assert table.refusal_type(W, Edict(hex="C4", edict="industry")) is refusals.HexIsOrphaned
     assert table.refusal_type(W, Build(hex="C4", work="fortress")) is refusals.HexIsOrphaned
     assert table.refusal_type(W, Invade(hex="C5")) is refusals.OutOfReach
@@ -156,7 +156,7 @@ def test_a_free_kingdom_has_one_army_of_its_support_and_500_conscripts_under_a_l
     table.send()
     assert table.guards("A4") == [("Neutrals", 750 + 500 + 250 + 500)]
     assert len({clash.guards for clash in table.state.clashes}) == 1
-    assert [character.lord for character in table.roster(court("Vael"))] == [True]
+    assert [character.lord for character in table.roster(neutral_holder("Vael"))] == [True]
     assert table.state.lands["A5"].fortress == 2
 
 
@@ -185,7 +185,7 @@ def test_a_conquered_kingdom_gives_tribute_and_a_lord_but_no_support(conquered):
     # The capital, an army of 2500, the conquest and the tribute.
     assert conquered.power() == 1 + 1 + 3 + 1
     assert conquered.support() == 1250 + 4 * 250 + 2 * 750
-    assert +conquered.books().entitlements == {"lord": 2, "hero": 3, "special": 3, "rare": 3}
+    assert +conquered.sheet_totals().entitlements == {"lord": 2, "hero": 3, "special": 3, "rare": 3}
 
 
 def test_a_conquered_kingdom_takes_works_but_no_edict_or_patrol(conquered):
@@ -200,7 +200,7 @@ def test_a_conquered_kingdom_defends_itself_under_a_regent(conquered):
     conquered.do(R, Invade(hex="A4"))
     conquered.send()
     assert conquered.guards("A4") == [(W, 750 + 500 + 100)]
-    assert [character.lord for character in conquered.roster(court("Vael"))] == [False]
+    assert [character.lord for character in conquered.roster(neutral_holder("Vael"))] == [False]
 
 
 def test_razing_its_capital_ends_a_kingdom(table):
@@ -249,8 +249,8 @@ def test_deserters_weaken_a_kingdom_whose_support_is_more_than_it_can_field(tabl
     for hex in ("A4", "B4"):
         table.land(hex, feature="city", explored=True)
     table.load("pacify", 3)
-    neutrals.pacify(work := Work(table.game), W, "A4", 1)
-    assert (neutrals.army_of(table.state, "Vael"), neutrals.army_of(work.state, "Vael")) == (2500, 2000)
+    neutrals.pacify(context := TurnContext(table.game), W, "A4", 1)
+    assert (neutrals.army_of(table.state, "Vael"), neutrals.army_of(context.state, "Vael")) == (2500, 2000)
 
 
 def test_the_dice_hide_kingdoms_of_three_hexes_away_from_every_start():
