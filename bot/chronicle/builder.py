@@ -9,7 +9,7 @@ from PIL import Image
 
 from bot.chronicle import loading, pictures
 from bot.chronicle.history import History
-from bot.chronicle.html_page import Page
+from bot.chronicle.html_page import render_page
 from bot.chronicle.pictures import Land, Plate
 from bot.referee.transactions import Referee
 from bot.rendering.worker import RenderWorker
@@ -66,14 +66,14 @@ class ChronicleBuilder:
 
     async def _compose(self, campaign_id: int, history: History, land: Land) -> tuple[Work, ...]:
         chart = await self._render_worker.run(partial(_chart, history))
-        words = await asyncio.to_thread(Page(history, chart, (), {}).write)
+        words = await asyncio.to_thread(render_page, history, chart, (), {})
         # A page holds three bytes of a picture in four of its own.
         room = (MOST_BYTES - len(words)) * 3 // 4
         for_maps = max(int(room * _MAPS_SHARE), room - len(history.photos) * (_LARGEST_PHOTO + _FRAMING))
         maps, frames = await self._maps(history, land, for_maps)
         room -= sum(len(plate.data) + _FRAMING for plate in maps)
         photos = await self._photos(campaign_id, history.photos, room)
-        page = await asyncio.to_thread(Page(history, chart, maps, photos).write)
+        page = await asyncio.to_thread(render_page, history, chart, maps, photos)
         if len(page) > MOST_BYTES:
             raise ValueError(f"A page of {len(history.turns)} turns takes {len(page)} bytes")
         film = await asyncio.to_thread(pictures.animation, frames, MOST_BYTES)

@@ -13,7 +13,7 @@ from PIL import Image
 from bot.chronicle import builder, score_chart
 from bot.chronicle.builder import Busy, ChronicleBuilder
 from bot.chronicle.history import History, Turn
-from bot.chronicle.html_page import Page
+from bot.chronicle.html_page import render_page
 from bot.delivery import payload
 from bot.messages.chronicle_chapter import Chapter, Story, Tale
 from bot.referee import user_rate_limit
@@ -211,7 +211,7 @@ def test_any_measures_and_any_text_are_shown_as_they_are():
     drawn = score_chart.draw(history)
     colours = {colour for _, colour in Image.open(BytesIO(drawn.data)).getcolors(1_000_000)}
     assert {(0xC2, 0x2F, 0x28), (0x2A, 0x66, 0xC0)} <= colours
-    page = Reading(Page(history, drawn, (), {}).write())
+    page = Reading(render_page(history, drawn, (), {}))
     assert page.words["turn-1"].count(NASTY) == 5
     assert f"{odd} -1.5" in page.words["turn-0"]
     assert "Latecomers" not in page.words["turn-0"]
