@@ -18,7 +18,7 @@ from bot.rendering.scene import Scene
 from rules.maps.hex_map import HexBoard
 
 
-def draw(board: HexBoard, scene: Scene) -> bytes:
+def draw_hex_map(board: HexBoard, scene: Scene) -> bytes:
     known = survey(board)
     identity = sha256(repr(known).encode()).digest()
     chart = CACHE.get(identity, lambda: charted(known))
