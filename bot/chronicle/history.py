@@ -38,11 +38,12 @@ class History:
     def measures(self) -> list[str]:
         return list(dict.fromkeys(measure for turn in self.turns for measure in turn.chapter.scores))
 
-    def course(self, measure: str, faction: str) -> Iterator[tuple[int, float]]:
-        """A faction's figure at each turn for which it has one."""
+    def scores_by_turn(self, measure: str, faction: str) -> Iterator[tuple[int, float]]:
+        """A faction's score at each turn for which it has one."""
         for turn in self.turns:
-            if (figure := turn.chapter.scores.get(measure, {}).get(faction)) is not None:
-                yield turn.number, figure
+            score = turn.chapter.scores.get(measure, {}).get(faction)
+            if score is not None:
+                yield turn.number, score
 
     @property
     def photos(self) -> list[str]:
@@ -51,5 +52,5 @@ class History:
         return [story.photo for tale in tales for story in tale.stories if story.photo]
 
 
-def figure(number: float) -> str:
+def format_score(number: float) -> str:
     return f"{number:,.2f}".rstrip("0").rstrip(".")

@@ -6,15 +6,15 @@ from functools import partial
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from bot.chronicle.history import History, Turn, figure
-from bot.chronicle.pictures import Plate
+from bot.chronicle.history import History, Turn, format_score
+from bot.chronicle.pictures import PagePicture
 from bot.messages.formatting import count
 from bot.rendering.faction_colours import COLOURS
 
 _SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
-def _data_url(picture: Plate) -> str:
+def _data_url(picture: PagePicture) -> str:
     return f"data:image/{picture.kind};base64,{b64encode(picture.data).decode()}"
 
 
@@ -26,10 +26,12 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_TEMPLATES.filters.update(data_url=_data_url, format_score=figure)
+_TEMPLATES.filters.update(data_url=_data_url, format_score=format_score)
 
 
-def render_page(history: History, chart: Plate, maps: Sequence[Plate], photos: Mapping[str, Plate]) -> bytes:
+def render_page(
+    history: History, chart: PagePicture, maps: Sequence[PagePicture], photos: Mapping[str, PagePicture]
+) -> bytes:
     """`maps` go with the turns from the first on, and `photos` are those that there is room for."""
     page = _TEMPLATES.get_template("page.html").render(
         history=history,

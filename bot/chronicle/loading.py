@@ -12,8 +12,8 @@ from storage import campaigns
 
 
 @dataclass(frozen=True)
-class Past:
-    """What was read, with no tie to the database. Making sense of it is slow, and is left for later."""
+class PastTurns:
+    """What was read, with no tie to the database. `history` is slow, so it runs after the read."""
 
     context: MessageContext
     game: AnyGame
@@ -32,14 +32,12 @@ class Past:
         )
 
 
-async def read(transaction: CampaignTransaction) -> Past:
+async def read(transaction: CampaignTransaction) -> PastTurns:
     session, campaign_id = transaction.session, transaction.row.id
-    game, milestones = (
-        transaction.require_started(),
-        await campaigns.first_and_last_states(session, campaign_id),
-    )
+    game = transaction.require_started()
+    milestones = await campaigns.first_and_last_states(session, campaign_id)
     openings = {state.turn: state for state in reversed(milestones)}
     kept = [openings[turn] for turn in sorted(openings)]
     if game.state.winners and kept[-1].id != milestones[-1].id:
         kept.append(milestones[-1])
-    return Past(transaction.context(), game, [state.state for state in kept])
+    return PastTurns(transaction.context(), game, [state.state for state in kept])

@@ -1,4 +1,4 @@
-"""The chronicle's maps, animation and photos, each made to fit the room that it is given."""
+"""The chronicle's maps, animation and photos, each made to fit a number of bytes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,16 +11,16 @@ from bot.rendering.scene import Scene
 from rules.registry import load_board
 
 # Short of room, names stay more legible with more pixels of lower quality.
-_QUALITY, _CRAMPED_QUALITY = 55, 30
+_QUALITY, _REDUCED_QUALITY = 55, 30
 _BYTES_A_PIXEL = 0.13
 _NARROWEST = 160
 _PHOTO_SIDE = 800
-_FRAME_MS, _BRISK_FRAME_MS, _LAST_FRAME_MS = 1500, 800, 4000
+_FRAME_MS, _FAST_FRAME_MS, _LAST_FRAME_MS = 1500, 800, 4000
 _MOST_SLOW_FRAMES = 15
 
 
 @dataclass(frozen=True)
-class Plate:
+class PagePicture:
     """A picture for the page."""
 
     data: bytes
@@ -30,8 +30,8 @@ class Plate:
 
 
 @dataclass(frozen=True)
-class Land:
-    """A campaign's map, as it is stored. Its methods are jobs for the easel."""
+class StoredMap:
+    """A campaign's map, as it is stored. Its methods are jobs for the render worker."""
 
     ruleset: str
     board: str
@@ -39,59 +39,63 @@ class Land:
 
     def palette(self, scenes: Sequence[Scene]) -> Image.Image:
         """The colours for every frame. If frames share them, a GIF holds only what changes."""
-        first = self._sheet(scenes[0])
+        first = self._canvas(scenes[0])
         if first.mode == "P":
             return first.crop((0, 0, 1, 1))
         sample = Image.new("RGB", (first.width // 4, first.height // 4 * len(scenes)))
         for number, scene in enumerate(scenes):
-            small = self._sheet(scene).resize((first.width // 4, first.height // 4), Image.Resampling.NEAREST)
+            small = self._canvas(scene).resize(
+                (first.width // 4, first.height // 4), Image.Resampling.NEAREST
+            )
             sample.paste(small, (0, number * small.height))
         return sample.quantize(255, Image.Quantize.FASTOCTREE).crop((0, 0, 1, 1))
 
-    def turn(self, scene: Scene, palette: Image.Image, room: int, legend: bool) -> tuple[Plate, Image.Image]:
+    def draw_turn(
+        self, scene: Scene, palette: Image.Image, max_bytes: int, legend: bool
+    ) -> tuple[PagePicture, Image.Image]:
         """A map for the page, and a frame of the animation."""
         from bot.rendering.canvas import MAP_SIZE
 
-        sheet = self._sheet(scene).convert("RGB")
-        frame = sheet.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
+        canvas = self._canvas(scene).convert("RGB")
+        frame = canvas.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
         alt = describe(load_board(self.ruleset, self.board), scene)
-        return _fitted(sheet if legend else sheet.crop((0, 0, *MAP_SIZE)), room, alt), frame
+        return _encode_to_fit(canvas if legend else canvas.crop((0, 0, *MAP_SIZE)), max_bytes, alt), frame
 
-    def _sheet(self, scene: Scene) -> Image.Image:
-        # matplotlib is slow to import, and only the easel needs it.
+    def _canvas(self, scene: Scene) -> Image.Image:
+        # matplotlib is slow to import, and only the render worker needs it.
         from bot.rendering.picture import draw
 
         return Image.open(BytesIO(draw(load_board(self.ruleset, self.board), scene, self.background)))
 
 
-def photo(data: bytes, room: int) -> Plate:
+def photo(data: bytes, max_bytes: int) -> PagePicture:
     picture = Image.open(BytesIO(data))
     picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE), reducing_gap=1)
-    return _fitted(picture.convert("RGB"), room)
+    return _encode_to_fit(picture.convert("RGB"), max_bytes)
 
 
-def _fitted(picture: Image.Image, room: int, alt: str = "") -> Plate:
-    """The largest that takes no more than `room` bytes, or else a thumbnail."""
-    scale = min(1, (room / _BYTES_A_PIXEL / (picture.width * picture.height)) ** 0.5)
+def _encode_to_fit(picture: Image.Image, max_bytes: int, alt: str = "") -> PagePicture:
+    """The largest that takes no more than `max_bytes` bytes, or else a thumbnail."""
+    scale = min(1, (max_bytes / _BYTES_A_PIXEL / (picture.width * picture.height)) ** 0.5)
     while True:
         width = max(_NARROWEST, round(picture.width * scale))
         size = width, max(1, round(picture.height * width / picture.width))
         file = BytesIO()
         small = picture.resize(size, Image.Resampling.HAMMING)
-        small.save(file, "WEBP", quality=_QUALITY if scale == 1 else _CRAMPED_QUALITY, method=0)
-        if file.tell() <= room or width == _NARROWEST:
-            return Plate(file.getvalue(), "webp", size, alt)
-        scale *= 0.96 * (room / file.tell()) ** 0.6
+        small.save(file, "WEBP", quality=_QUALITY if scale == 1 else _REDUCED_QUALITY, method=0)
+        if file.tell() <= max_bytes or width == _NARROWEST:
+            return PagePicture(file.getvalue(), "webp", size, alt)
+        scale *= 0.96 * (max_bytes / file.tell()) ** 0.6
 
 
-def animation(frames: Sequence[Image.Image], room: int) -> bytes:
+def animation(frames: Sequence[Image.Image], max_bytes: int) -> bytes:
     """A GIF, which plays wherever Discord runs. It shrinks if it must, and keeps every frame."""
-    pace = _FRAME_MS if len(frames) <= _MOST_SLOW_FRAMES else _BRISK_FRAME_MS
-    lengths = [*[pace] * (len(frames) - 1), _LAST_FRAME_MS]
+    frame_ms = _FRAME_MS if len(frames) <= _MOST_SLOW_FRAMES else _FAST_FRAME_MS
+    lengths = [*[frame_ms] * (len(frames) - 1), _LAST_FRAME_MS]
     while True:
         file = BytesIO()
         frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=lengths, loop=0)
-        if file.tell() <= room:
+        if file.tell() <= max_bytes:
             return file.getvalue()
-        scale = 0.9 * (room / file.tell()) ** 0.5
+        scale = 0.9 * (max_bytes / file.tell()) ** 0.5
         frames = [frame.resize((int(frame.width * scale), int(frame.height * scale))) for frame in frames]

@@ -33,15 +33,15 @@ def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
             "A map on your own picture needs x and y columns: "
             "each location's distance in pixels from the left and from the top."
         )
-    picture = _upright(data)
+    picture = _open_upright(data)
     if isinstance(picture, BrokenFile):
         return picture
-    return _misplaced(board, *picture.size) or background_image.pack(picture)
+    return _check_coordinates(board, *picture.size) or background_image.pack(picture)
 
 
 def read_photo(data: bytes) -> bytes | BrokenFile:
     """A JPEG small enough that ten fit one message, without the metadata that may say where it was."""
-    picture = _upright(data)
+    picture = _open_upright(data)
     if isinstance(picture, BrokenFile):
         return picture
     picture = picture.convert("RGB")
@@ -52,7 +52,7 @@ def read_photo(data: bytes) -> bytes | BrokenFile:
     return stored.getvalue()
 
 
-def _upright(data: bytes) -> Image.Image | BrokenFile:
+def _open_upright(data: bytes) -> Image.Image | BrokenFile:
     """Opening reads only the header, so a picture that is too large is never decoded."""
     try:
         picture = Image.open(BytesIO(data), formats=_FORMATS)
@@ -71,7 +71,7 @@ def _upright(data: bytes) -> Image.Image | BrokenFile:
     return picture
 
 
-def _misplaced(board: Board, width: int, height: int) -> BrokenFile | None:
+def _check_coordinates(board: Board, width: int, height: int) -> BrokenFile | None:
     spots = {place.name: (place.x or 0, place.y or 0) for place in board.locations}
     outside = [
         f"{name} at x {x:g}, y {y:g} is off the picture. Keep x from 0 to {width} and y from 0 to {height}."

@@ -40,13 +40,13 @@ def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenF
     """The rows below the first header that has all of `columns`. Each row has a cell for every heading."""
     if len(data) > MOST_BYTES:
         return _broken(None, f"This file is larger than {MOST_BYTES >> 20} MB, the limit for a table.")
-    readings = _readings(data)
-    if isinstance(readings, BrokenFile):
-        return readings
+    candidates = _candidate_tables(data)
+    if isinstance(candidates, BrokenFile):
+        return candidates
     wanted = [fold(column) for column in columns]
     tried: list[_Line] = []
     bad_quote = None
-    for lines in readings:
+    for lines in candidates:
         try:
             for number, cells in islice(lines, _LINES_ABOVE_HEADER + 1):
                 headings = [fold(_clean(cell[:_LONGEST_HEADING])) for cell in cells]
@@ -61,11 +61,11 @@ def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenF
 def write_table(rows: Iterable[Sequence[str | int | float | None]]) -> bytes:
     """CSV with the mark by which Excel knows UTF-8. An apostrophe guards text that looks like a formula."""
     file = io.StringIO()
-    csv.writer(file).writerows([_written(value) for value in row] for row in rows)
+    csv.writer(file).writerows([_cell_text(value) for value in row] for row in rows)
     return file.getvalue().encode("utf-8-sig")
 
 
-def _written(value: str | int | float | None) -> str:
+def _cell_text(value: str | int | float | None) -> str:
     if isinstance(value, str):
         return _UNGUARDED.sub(r"\1'", value)
     return "" if value is None else str(value).removesuffix(".0")
@@ -75,7 +75,7 @@ def _clean(cell: str) -> str:
     return tidy(_GUARDED.sub(r"\1", cell.translate(_INVISIBLE))) if cell else ""
 
 
-def _readings(data: bytes) -> list[Iterator[_Line]] | BrokenFile:
+def _candidate_tables(data: bytes) -> list[Iterator[_Line]] | BrokenFile:
     """The places where the table might be: each sheet of a workbook, or the text split at each separator."""
     if workbooks.is_workbook(data):
         sheets = workbooks.read_sheets(data)

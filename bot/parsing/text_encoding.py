@@ -6,7 +6,7 @@ import re
 from rules.core.spreadsheet import BrokenFile, Mistake
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
@@ -29,7 +29,7 @@ _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, “CSV UTF-8”)."
 def decode(data: bytes) -> str | BrokenFile:
     """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` at the end of each line."""
     # Old DOS programs end a file with Ctrl-Z.
-    text = _wide(data) if _is_wide(data) else _narrow(data.removesuffix(b"\x1a"))
+    text = _decode_wide(data) if _is_wide(data) else _decode_narrow(data.removesuffix(b"\x1a"))
     if isinstance(text, BrokenFile):
         return text
     if _BINARY.search(text):
@@ -38,21 +38,23 @@ def decode(data: bytes) -> str | BrokenFile:
 
 
 def _is_wide(data: bytes) -> bool:
-    return b"\0" in data or any(data.startswith(marks) for marks, _ in _MARKS)
+    return b"\0" in data or any(data.startswith(marks) for marks, _ in _BYTE_ORDER_MARKS)
 
 
-def _wide(data: bytes) -> str | BrokenFile:
+def _decode_wide(data: bytes) -> str | BrokenFile:
     # Without a mark, the zero halves of spaces, digits and Latin letters show the byte order.
     even, odd = data[0::2].count(0), data[1::2].count(0)
-    unmarked = ("utf-16-be" if even > odd else "utf-16-le") if max(even, odd) * 20 > len(data) else None
-    encoding = next((name for marks, name in _MARKS if data.startswith(marks)), unmarked)
+    unmarked = None
+    if max(even, odd) * 20 > len(data):
+        unmarked = "utf-16-be" if even > odd else "utf-16-le"
+    encoding = next((name for marks, name in _BYTE_ORDER_MARKS if data.startswith(marks)), unmarked)
     try:
         return data.decode(encoding) if encoding else _not_text()
     except UnicodeDecodeError:
         return _not_text()
 
 
-def _narrow(data: bytes) -> str | BrokenFile:
+def _decode_narrow(data: bytes) -> str | BrokenFile:
     try:
         return data.decode()
     except UnicodeDecodeError:

@@ -12,8 +12,8 @@ from rules.core import phase_lengths
 from rules.core.settings import zones
 
 _YEAR = timedelta(days=366)
-# A date with no year that passed more lately than this is a slip, and not a date next year.
-_LATELY = timedelta(days=90)
+# A date with no year that passed more recently than this is a mistake, and not a date next year.
+_RECENT_PAST = timedelta(days=90)
 _END_OF_DAY = time(23, 59)
 _DAYS_AHEAD = {"yesterday": -1, "today": 0, "tonight": 0, "tomorrow": 1}
 _WEEKDAY = re.compile(r"\b(?:this |next )?(mon|tue|wed|thu|fri|sat|sun)(?:[a-z]{0,3}day|s|r|rs)?\b\.?,?")
@@ -44,8 +44,8 @@ def read_time(typed: str, now: datetime, zone: str, deadline: datetime | None = 
 
 
 def _relative(text: str, now: datetime, deadline: datetime) -> datetime | None:
-    if stamp := re.fullmatch(r"<t:(\d{1,11})(?::\w)?>", text):
-        return datetime.fromtimestamp(int(stamp[1]), UTC)
+    if timestamp := re.fullmatch(r"<t:(\d{1,11})(?::\w)?>", text):
+        return datetime.fromtimestamp(int(timestamp[1]), UTC)
     with suppress(ValueError):
         span = phase_lengths.duration(text.removeprefix("in ").lstrip("+- "))
         return {"+": deadline + span, "-": deadline - span}.get(text[0], now + span)
@@ -83,10 +83,14 @@ def _take_clock(text: str) -> tuple[str, time | None]:
     match = _CLOCK.search(text)
     if not match:
         return text.strip(), None
-    hour, half = int(match[1]), match[3]
-    if half and not 1 <= hour <= 12:
+    hour, am_or_pm = int(match[1]), match[3]
+    if am_or_pm and not 1 <= hour <= 12:
         raise ValueError(text)
-    clock = time(hour % 12 + 12 * (half == "p") if half else hour, int(match[2] or match[4] or 0))
+    if am_or_pm == "a":
+        hour %= 12
+    elif am_or_pm == "p":
+        hour = hour % 12 + 12
+    clock = time(hour, int(match[2] or match[4] or 0))
     return (text[: match.start()] + text[match.end() :]).strip(" ,").removeprefix("on "), clock
 
 
@@ -112,7 +116,7 @@ def _day(text: str, now: datetime, clock: time | None) -> date:
 def _date(text: str, today: date) -> date:
     if numbers := _DAY_AND_MONTH.fullmatch(text):
         month, day = sorted(map(int, numbers.group(1, 2)))
-        if month != day <= 12:
+        if month != day and day <= 12:
             raise _Unclear("day or month")
         text = f"{day} {date(2000, month, 1):%b} {numbers[3] or ''}"
     # The parser fills what is missing from its default, so two defaults show what was really typed.
@@ -123,4 +127,4 @@ def _date(text: str, today: date) -> date:
     if one.year == other.year:
         return one.date()
     this_year = one.date().replace(year=today.year)
-    return this_year.replace(year=today.year + 1) if this_year < today - _LATELY else this_year
+    return this_year.replace(year=today.year + 1) if this_year < today - _RECENT_PAST else this_year

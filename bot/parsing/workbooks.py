@@ -45,14 +45,15 @@ def is_workbook(data: bytes) -> bool:
 def read_sheets(data: bytes) -> list[Grid] | BrokenFile:
     """Each visible sheet from its cell A1, in the workbook's order."""
     try:
-        with CalamineWorkbook.from_filelike(_measured(data)) as book:
+        with CalamineWorkbook.from_filelike(_checked_copy(data)) as book:
             shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
             grids: list[Grid] = []
             cells = 0
             for name in shown[:_MOST_PARTS]:
                 sheet = book.get_sheet_by_name(name)
                 last_row, last_column = sheet.end or (0, 0)
-                if (cells := cells + (last_row + 1) * (last_column + 1)) > _MOST_CELLS:
+                cells += (last_row + 1) * (last_column + 1)
+                if cells > _MOST_CELLS:
                     raise _Refused(f"This workbook has more than {_MOST_CELLS:,} cells. {_COPY_IT}")
                 grids.append(_grid(sheet))
             return grids
@@ -82,11 +83,11 @@ def _text(value: object) -> str:
     return f"{value:.15g}"
 
 
-def _measured(data: bytes) -> io.BytesIO:
+def _checked_copy(data: bytes) -> io.BytesIO:
     """The workbook's XML parts, packed again, if they are small enough to open."""
     if data.startswith(_OLD_OFFICE):
         raise _Refused("This is an old XLS file or has a password. Save it as CSV, or as XLSX without one.")
-    packed, tally = io.BytesIO(), _Tally()
+    packed, size_check = io.BytesIO(), _SizeCheck()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(packed, "w") as copy:
         parts = {p.filename: p for p in source.infolist() if p.filename.lower().endswith((".xml", ".rels"))}
         if not any(name.lower().endswith("workbook.xml") for name in parts):
@@ -101,9 +102,9 @@ def _measured(data: bytes) -> io.BytesIO:
                 xml = file.read(part.file_size)
             # calamine reads an error such as #REF! as an empty cell. As text, it can be reported.
             xml = xml.replace(b' t="e"', b' t="str"')
-            tally.add(xml)
+            size_check.add(xml)
             copy.writestr(name, xml)
-    if tally.repeated_text() > MOST_UNPACKED_BYTES:
+    if size_check.repeated_text() > MOST_UNPACKED_BYTES:
         raise _too_much()
     packed.seek(0)
     return packed
@@ -114,7 +115,7 @@ def _too_much() -> _Refused:
 
 
 @dataclass
-class _Tally:
+class _SizeCheck:
     """Walks a workbook's XML, and refuses a sheet that reaches too far."""
 
     # The length of each shared string, and how many cells show it.
@@ -122,7 +123,7 @@ class _Tally:
     uses: Counter[int] = field(default_factory=Counter)
     tag: str = ""
     in_string: bool = False
-    shares: bool = False
+    in_shared_cell: bool = False
     row: int = 0
     column: int = 0
     last_row: int = 0
@@ -152,7 +153,7 @@ class _Tally:
             case "row":
                 self.row, self.column = int(attributes.get("r", self.row + 1)), 0
             case "c":
-                self.shares = attributes.get("t") == "s"
+                self.in_shared_cell = attributes.get("t") == "s"
                 self.column += 1
                 if "r" in attributes:
                     self.row, self.column = _position(attributes["r"])
@@ -172,7 +173,7 @@ class _Tally:
     def _characters(self, text: str) -> None:
         if self.in_string:
             self.lengths[-1] += len(text)
-        elif self.tag == "v" and self.shares:
+        elif self.tag == "v" and self.in_shared_cell:
             self.uses[int(text)] += 1
 
     def _doctype(self, *_: object) -> None:

@@ -14,13 +14,13 @@ _MOST_NAMED = 6
 
 
 def describe(board: Map, scene: Scene) -> str:
-    """Whole sentences, the most pressing first. On a crowded map, lists of places give way to counts."""
+    """Whole sentences, the most urgent first. On a crowded map, counts replace lists of places."""
     for most_named in (len(board.places), _MOST_NAMED, 3, 0):
         if isinstance(board, HexBoard):
-            sentences = list(_of_hexes(board, scene, most_named))
+            sentences = list(_hex_map_sentences(board, scene, most_named))
         else:
             assert isinstance(board, Board)
-            sentences = list(_sentences(board, scene, most_named))
+            sentences = list(_route_map_sentences(board, scene, most_named))
         if len(text := " ".join(sentences)) <= LONGEST:
             return text
     kept: list[str] = []
@@ -30,13 +30,13 @@ def describe(board: Map, scene: Scene) -> str:
     return " ".join(kept)
 
 
-def _sentences(board: Board, scene: Scene, most_named: int) -> Iterator[str]:
+def _route_map_sentences(board: Board, scene: Scene, most_named: int) -> Iterator[str]:
     def places(names: Sequence[str], most: int = most_named) -> str:
         return _listed(names) if 0 < len(names) <= most else _count(len(names), "location")
 
     regions = f" in {_count(len(board.regions), 'region')}" if board.regions else ""
-    yield from _opening(scene, _count(len(board.locations), "location") + regions)
-    for arrow, strength in _columns(scene, scene.sealed):
+    yield from _opening_sentences(scene, _count(len(board.locations), "location") + regions)
+    for arrow, strength in _grouped_arrows(scene, scene.sealed):
         yield f"Your sealed order: {arrow.origin} to {arrow.target}{strength}."
     for lead, names in (
         ("You may move to" if scene.camps else "You may attack", scene.targets),
@@ -45,18 +45,18 @@ def _sentences(board: Board, scene: Scene, most_named: int) -> Iterator[str]:
         ("Newly conquered:", scene.conquests),
     ):
         if names:
-            # Armies take many words, which must not cost the battles their names.
+            # Armies make the text long, so up to three of these places are named even then.
             yield f"{lead} {places(names, max(most_named, 3) if scene.camps else most_named)}."
     for banner in scene.banners:
         held = [name for name, faction in scene.control.items() if faction == banner.faction]
         holding = "eliminated" if banner.eliminated else places(held)
         camps = [camp for camp in scene.camps if camp.faction == banner.faction]
-        forces = f"; {_forces(camps, most_named)}" if camps else ""
+        forces = f"; {_describe_armies(camps, most_named)}" if camps else ""
         yield f"{banner.faction} ({banner.colour}): {holding}{forces}."
-    for arrow, strength in _columns(scene, scene.retreats):
+    for arrow, strength in _grouped_arrows(scene, scene.retreats):
         yield f"Retreat by {arrow.faction} from {arrow.origin} to {arrow.target}{strength}."
     lead, towards = ("March", "to") if scene.camps else ("Attack", "on")
-    for arrow, strength in _columns(scene, scene.arrows):
+    for arrow, strength in _grouped_arrows(scene, scene.arrows):
         yield f"{lead} by {arrow.faction} from {arrow.origin} {towards} {arrow.target}{strength}."
     if scene.seats:
         for seat in board.seats:
@@ -64,16 +64,16 @@ def _sentences(board: Board, scene: Scene, most_named: int) -> Iterator[str]:
             yield f"Seat {seat} starts with {places(lands)}."
 
 
-def _of_hexes(board: HexBoard, scene: Scene, most_named: int) -> Iterator[str]:
+def _hex_map_sentences(board: HexBoard, scene: Scene, most_named: int) -> Iterator[str]:
     """Like the picture, it takes all that stands in a hex from the scene, and none of it from the board."""
 
     def places(names: Sequence[str], most: int = most_named) -> str:
         return _listed(names) if 0 < len(names) <= most else _hexes(len(names))
 
     mist = f", {len(scene.unexplored)} unexplored" if scene.unexplored else ""
-    yield from _opening(scene, _hexes(len(board.hexes)) + mist)
+    yield from _opening_sentences(scene, _hexes(len(board.hexes)) + mist)
     for arrow in scene.sealed:
-        yield f"Your sealed order: {_way(arrow)}."
+        yield f"Your sealed order: {_from_to(arrow)}."
     for lead, names in (
         ("You may attack", scene.targets),
         ("Battle at", scene.battles),
@@ -88,7 +88,7 @@ def _of_hexes(board: HexBoard, scene: Scene, most_named: int) -> Iterator[str]:
         parts = ["eliminated" if banner.eliminated else places(held)]
         parts += [f"capital {name}" for name in capitals if name in held]
         if camps := [camp for camp in scene.camps if camp.faction == banner.faction]:
-            parts.append(_forces(camps, most_named))
+            parts.append(_describe_armies(camps, most_named))
         yield f"{banner.faction} ({banner.colour}): {'; '.join(parts)}."
     for lead, arrows in (
         ("Attack", scene.arrows),
@@ -96,7 +96,7 @@ def _of_hexes(board: HexBoard, scene: Scene, most_named: int) -> Iterator[str]:
         ("Retreat", scene.retreats),
     ):
         for arrow in arrows:
-            yield f"{lead} by {arrow.faction}: {_way(arrow)}."
+            yield f"{lead} by {arrow.faction}: {_from_to(arrow)}."
     if scene.seats:
         for seat in board.seats:
             yield f"Seat {seat} starts with {places([t.name for t in board.hexes if t.start == seat])}."
@@ -126,14 +126,14 @@ def _contents(site: Site) -> list[str]:
     return [thing for thing, there in things.items() if there]
 
 
-def _opening(scene: Scene, extent: str) -> Iterator[str]:
+def _opening_sentences(scene: Scene, extent: str) -> Iterator[str]:
     heading = ", ".join(part for part in (scene.title, scene.subtitle) if part)
     yield f"Map of {heading or 'the campaign'}: {extent}."
     if winners := [banner.faction for banner in scene.banners if banner.winner]:
         yield f"Won by {_listed(winners)}."
 
 
-def _way(arrow: Arrow) -> str:
+def _from_to(arrow: Arrow) -> str:
     return arrow.target if arrow.origin == arrow.target else f"{arrow.origin} to {arrow.target}"
 
 
@@ -141,7 +141,7 @@ def _hexes(number: int) -> str:
     return "1 hex" if number == 1 else f"{number} hexes"
 
 
-def _forces(camps: Sequence[Camp], most_named: int) -> str:
+def _describe_armies(camps: Sequence[Camp], most_named: int) -> str:
     if len(camps) > most_named:
         defending = sum(camp.armies for camp in camps if camp.defending)
         return _armies(sum(camp.armies for camp in camps)) + (f", {defending} defending" if defending else "")
@@ -153,8 +153,8 @@ def _forces(camps: Sequence[Camp], most_named: int) -> str:
     )
 
 
-def _columns(scene: Scene, arrows: Sequence[Arrow]) -> list[tuple[Arrow, str]]:
-    """Where armies stand on the map, those that go together are told of once, with their number."""
+def _grouped_arrows(scene: Scene, arrows: Sequence[Arrow]) -> list[tuple[Arrow, str]]:
+    """Where armies stand on the map, identical arrows are described once, with their number."""
     if not (scene.camps or scene.retreats):
         return [(arrow, "") for arrow in arrows]
     return [(arrow, f" ({_armies(count)})" if count > 1 else "") for arrow, count in Counter(arrows).items()]

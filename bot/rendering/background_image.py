@@ -1,4 +1,4 @@
-"""A GM's own picture, as it is stored: no larger than it is drawn, but mindful of its first size."""
+"""A GM's own picture, as it is stored: scaled down, with a note of its original size."""
 
 import re
 from io import BytesIO

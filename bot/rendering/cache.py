@@ -1,4 +1,4 @@
-"""One store for everything that is drawn once and used again, bounded by its weight in bytes."""
+"""One store for everything that is drawn once and used again, bounded by its size in bytes."""
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -14,52 +14,52 @@ MOST_BYTES = 112_000_000
 _OVERHEAD = 200
 _KEY_ALLOWANCE = 2000
 
-_Made = TypeVar("_Made")
+_Result = TypeVar("_Result")
 _Arguments = ParamSpec("_Arguments")
 
 
 class Cache:
-    """Forgets what was used longest ago. It belongs to the one thread that draws."""
+    """Evicts the least recently used. Only the one thread that draws may use it."""
 
     def __init__(self, most_bytes: int) -> None:
         self.most_bytes = most_bytes
         self.weight = 0
-        self._kept: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 
-    def get(self, key: Hashable, make: Callable[[], _Made]) -> _Made:
-        made: _Made
-        if key in self._kept:
-            self._kept.move_to_end(key)
-            made, _ = self._kept[key]
-            return made
-        made = make()
-        weight = _weigh(made) + _KEY_ALLOWANCE
-        self._kept[key] = made, weight
+    def get(self, key: Hashable, make: Callable[[], _Result]) -> _Result:
+        result: _Result
+        if key in self._entries:
+            self._entries.move_to_end(key)
+            result, _ = self._entries[key]
+            return result
+        result = make()
+        weight = _size_in_bytes(result) + _KEY_ALLOWANCE
+        self._entries[key] = result, weight
         self.weight += weight
         while self.weight > self.most_bytes:
-            _, (_, freed) = self._kept.popitem(last=False)
+            _, (_, freed) = self._entries.popitem(last=False)
             self.weight -= freed
-        return made
+        return result
 
     def clear(self) -> None:
-        self._kept.clear()
+        self._entries.clear()
         self.weight = 0
 
 
 CACHE = Cache(MOST_BYTES)
 
 
-def cached(draw: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
+def cached(draw: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Keep a function's results in `CACHE`. Callers share them, so they must not draw on them."""
 
     @wraps(draw)
-    def remembered(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Made:
+    def wrapper(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
         return CACHE.get((draw, args, *kwargs.items()), lambda: draw(*args, **kwargs))
 
-    return remembered
+    return wrapper
 
 
-def _weigh(thing: object) -> int:
+def _size_in_bytes(thing: object) -> int:
     match thing:
         case Image.Image():
             # Pillow pads RGB pixels to four bytes.
@@ -69,11 +69,11 @@ def _weigh(thing: object) -> int:
         case str() | bytes():
             held = len(thing)
         case tuple() | list():
-            held = sum(map(_weigh, thing))
+            held = sum(map(_size_in_bytes, thing))
         case dict():
-            held = sum(map(_weigh, thing.values()))
+            held = sum(map(_size_in_bytes, thing.values()))
         case _ if is_dataclass(thing):
-            held = sum(_weigh(getattr(thing, field.name)) for field in fields(thing))
+            held = sum(_size_in_bytes(getattr(thing, field.name)) for field in fields(thing))
         case _:
             held = 0
     return held + _OVERHEAD

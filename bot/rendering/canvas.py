@@ -1,7 +1,7 @@
-"""The sheet that a picture is assembled on, and its encoding.
+"""The image that a picture is assembled on, and its encoding.
 
 A drawn map is held in 256 colours throughout, because encoding a full-colour PNG would cost more than
-all the rest of a turn. A map on a GM's own picture is held in full colour and leaves as a JPEG.
+all the rest of a turn. A map on a GM's own picture is held in full colour and is encoded as a JPEG.
 """
 
 import zlib
@@ -49,56 +49,58 @@ def paste_at(layer: Image.Image, sprite: Image.Image, x: float, y: float) -> Non
         layer.paste(sprite, corner, sprite)
 
 
-def printed(picture: Image.Image) -> Image.Image:
+def quantized(picture: Image.Image) -> Image.Image:
     """An RGB picture in the map's 256 colours."""
     return picture.quantize(palette=_palette(), dither=Image.Dither.NONE)
 
 
-def blended(sheet: Image.Image, sprite: Image.Image, left: int, top: int) -> Image.Image:
-    """The part of `sheet` that an RGBA sprite covers, with the sprite on it."""
-    patch = sheet.crop((left, top, left + sprite.width, top + sprite.height)).convert("RGB")
+def composited(canvas: Image.Image, sprite: Image.Image, left: int, top: int) -> Image.Image:
+    """The part of `canvas` that an RGBA sprite covers, with the sprite on it."""
+    patch = canvas.crop((left, top, left + sprite.width, top + sprite.height)).convert("RGB")
     patch.paste(sprite, mask=sprite)
-    return printed(patch) if sheet.mode == "P" else patch
+    return quantized(patch) if canvas.mode == "P" else patch
 
 
-class Stamp(NamedTuple):
-    """A sprite that is ready to paste on a sheet."""
+class MaskedSprite(NamedTuple):
+    """A sprite in the canvas's colour mode, with the mask to paste it through."""
 
-    face: Image.Image
+    image: Image.Image
     mask: Image.Image
 
-    def press(self, sheet: Image.Image, x: float, y: float) -> None:
-        """Put it on the sheet by its centre."""
-        sheet.paste(self.face, Box.around(x, y, *self.face.size), self.mask)
+    def paste_centred(self, canvas: Image.Image, x: float, y: float) -> None:
+        """Paste it with its centre at x and y."""
+        canvas.paste(self.image, Box.around(x, y, *self.image.size), self.mask)
 
 
-def cut(sprite: Image.Image, mode: str, ground: palette.Ink = _TYPICAL_GROUND, faintest: int = 70) -> Stamp:
-    """A stamp for sheets of `mode`. In 256 colours, its rim blends into `ground`, whatever is there.
+def masked(
+    sprite: Image.Image, mode: str, ground: palette.Rgb = _TYPICAL_GROUND, min_alpha: int = 70
+) -> MaskedSprite:
+    """`sprite` for a canvas of `mode`. In 256 colours, its rim blends into `ground`, whatever is there.
 
-    That spares reading the sheet back, and behind a cream rim it does not show. Pixels with less alpha
-    than `faintest` are left out.
+    That spares reading the canvas back, and behind a cream rim it does not show. Pixels with less alpha
+    than `min_alpha` are left out.
     """
     if mode != "P":
-        return Stamp(sprite, sprite)
-    face = Image.new("RGB", sprite.size, ground)
-    face.paste(sprite, mask=sprite)
-    return Stamp(printed(face), Image.fromarray(np.asarray(sprite.getchannel("A")) >= faintest))
+        return MaskedSprite(sprite, sprite)
+    image = Image.new("RGB", sprite.size, ground)
+    image.paste(sprite, mask=sprite)
+    return MaskedSprite(quantized(image), Image.fromarray(np.asarray(sprite.getchannel("A")) >= min_alpha))
 
 
-def encode(sheet: Image.Image) -> bytes:
-    if sheet.mode == "P":
+def encode(canvas: Image.Image) -> bytes:
+    if canvas.mode == "P":
         # Run-length coding is the quickest, but makes little of the patterns on a crowded map.
-        encoded = _saved(sheet, "PNG", compress_type=zlib.Z_RLE)
-        return encoded if len(encoded) < MOST_BYTES else _saved(sheet, "PNG", compress_level=6)
+        encoded = _encoded_as(canvas, "PNG", compress_type=zlib.Z_RLE)
+        return encoded if len(encoded) < MOST_BYTES else _encoded_as(canvas, "PNG", compress_level=6)
     for quality in (88, 75, 55, 30):
-        if len(encoded := _saved(sheet, "JPEG", quality=quality, subsampling=0)) < MOST_BYTES:
+        if len(encoded := _encoded_as(canvas, "JPEG", quality=quality, subsampling=0)) < MOST_BYTES:
             break
     return encoded
 
 
-def _saved(sheet: Image.Image, kind: str, **options: int) -> bytes:
+def _encoded_as(canvas: Image.Image, kind: str, **options: int) -> bytes:
     file = BytesIO()
-    sheet.save(file, kind, **options)
+    canvas.save(file, kind, **options)
     return file.getvalue()
 
 

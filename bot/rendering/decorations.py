@@ -4,8 +4,8 @@ import numpy as np
 from PIL import Image
 
 from bot.rendering.cache import cached
-from bot.rendering.palette import CREAM, DEEP, INK, LEAF, PAPER, ROOF, SEPIA, SHADE, Ink, mix
-from bot.rendering.vector_shapes import Pen, circle, turned
+from bot.rendering.palette import CREAM, DEEP, INK, LEAF, PAPER, ROOF, SEPIA, SHADE, Rgb, mix
+from bot.rendering.vector_shapes import Pen, circle, rotated
 
 VARIETIES = 6
 _LEAVES = mix(PAPER, LEAF, 0.42)
@@ -27,7 +27,7 @@ def mountain(variety: int, size: int) -> Image.Image:
 
 
 @cached
-def tree(variety: int, size: int, leaves: Ink = _LEAVES, line: Ink = LEAF) -> Image.Image:
+def tree(variety: int, size: int, leaves: Rgb = _LEAVES, line: Rgb = LEAF) -> Image.Image:
     pen = Pen.centred(size)
     if variety % 2:
         half = np.array([(0, -0.55), (0.2, -0.12), (0.11, -0.12), (0.32, 0.28)])
@@ -40,8 +40,8 @@ def tree(variety: int, size: int, leaves: Ink = _LEAVES, line: Ink = LEAF) -> Im
 
 
 @cached
-def tree_in_wash(variety: int, size: int) -> Image.Image:
-    """A tree as depths of a wash, so that a held wood takes its holder's colour."""
+def tree_tint_depths(variety: int, size: int) -> Image.Image:
+    """A tree as depths of tint, so that a held wood takes its holder's colour."""
     grey, alpha = tree(variety, size).convert("LA").split()
     return Image.merge("LA", (grey.point(lambda level: min(255, 355 - 1.45 * level)), alpha))
 
@@ -60,12 +60,12 @@ def compass(size: int) -> Image.Image:
     pen = Pen.centred(size, 1.05)
     pen.shape(circle(0.34), None, 0.008)
     pen.shape(circle(0.305), None, 0.035, PAPER)
-    pen.lines([turned([(0, 0.28), (0, 0.34)], degrees) for degrees in range(0, 360, 15)], 0.006)
+    pen.lines([rotated([(0, 0.28), (0, 0.34)], degrees) for degrees in range(0, 360, 15)], 0.006)
     pen.shape(circle(0.28), None, 0.006)
     for degrees in (45, 135, 225, 315, 90, 180, 270, 0):
         length = 0.33 if degrees % 90 else 0.5
         dark = mix(DEEP, INK, 0.5) if degrees else ROOF
         for side, fill in ((-0.06, CREAM), (0.06, dark)):
-            pen.shape(turned([(0, 0), (side, -0.06), (0, -length)], degrees), fill, 0.007)
+            pen.shape(rotated([(0, 0), (side, -0.06), (0, -length)], degrees), fill, 0.007)
     pen.shape(circle(0.022), CREAM, 0.007)
     return pen.image()

@@ -1,4 +1,4 @@
-"""The twelve colours that factions fly. Their names are stored with campaigns, so they never change."""
+"""The twelve colours of factions. Their names are stored with campaigns, so they never change."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ class Colour:
     emblem: str
 
 
-# In the order in which they are dealt, so the first few differ most.
+# In the order in which they are handed out, so the first few differ most.
 COLOURS = {
     "red": Colour("#c22f28", "◆"),
     "blue": Colour("#2a66c0", "●"),

@@ -12,7 +12,7 @@ from bot.rendering import palette
 from bot.rendering.cache import cached
 from bot.rendering.faction_colours import COLOURS
 from bot.rendering.palette import CREAM, INK
-from bot.rendering.vector_shapes import Pen, Points, area, circle, oblong, star, turned
+from bot.rendering.vector_shapes import Pen, Points, circle, polygon_path, rectangle, rotated, star
 
 
 def _disc(radius: float, x: float = 0, y: float = 0) -> shapely.Polygon:
@@ -20,8 +20,8 @@ def _disc(radius: float, x: float = 0, y: float = 0) -> shapely.Polygon:
 
 
 def _cross(arm: float, half_width: float, degrees: float) -> shapely.Polygon:
-    bar = oblong(-arm, -half_width, arm, half_width)
-    return shapely.union_all([shapely.Polygon(turned(bar, degrees + turn)) for turn in (0, 90)])
+    bar = rectangle(-arm, -half_width, arm, half_width)
+    return shapely.union_all([shapely.Polygon(rotated(bar, degrees + turn)) for turn in (0, 90)])
 
 
 def _tower() -> shapely.Polygon:
@@ -50,41 +50,41 @@ _EMBLEMS = {
 }
 
 
-def _wave(phase: Points) -> Points:
+def _to_whole(phase: Points) -> Points:
     """The distance to the nearest whole number, from 0 to 0.5."""
     return np.abs(phase - np.round(phase))
 
 
 def _brickwork(x: Points, y: Points) -> NDArray[np.bool_]:
-    return (_wave(y) < 0.07) | (_wave(x + np.floor(y) / 2) < 0.035)
+    return (_to_whole(y) < 0.07) | (_to_whole(x + np.floor(y) / 2) < 0.035)
 
 
-def _crosslets(x: Points, y: Points) -> NDArray[np.bool_]:
+def _small_crosses(x: Points, y: Points) -> NDArray[np.bool_]:
     return (np.minimum(x, y) < 0.06) & (np.maximum(x, y) < 0.24)
 
 
 # Each is true where the land is darker, for x and y counted in periods. Colours that are easily confused,
-# in grey or without green cones, have patterns that run different ways.
+# in grey or with green-blindness, have patterns that run different ways.
 _PATTERNS: dict[str, Callable[[Points, Points], NDArray[np.bool_]]] = {
-    "red": lambda x, y: _wave(x) < 0.1,
-    "blue": lambda x, y: _wave(y) < 0.1,
-    "gold": lambda x, y: np.hypot(_wave(x + np.round(y) / 2), _wave(y)) < 0.17,
-    "green": lambda x, y: _wave((x - y) / 1.5) < 0.1,
-    "purple": lambda x, y: _wave((x + y) / 1.5) < 0.1,
+    "red": lambda x, y: _to_whole(x) < 0.1,
+    "blue": lambda x, y: _to_whole(y) < 0.1,
+    "gold": lambda x, y: np.hypot(_to_whole(x + np.round(y) / 2), _to_whole(y)) < 0.17,
+    "green": lambda x, y: _to_whole((x - y) / 1.5) < 0.1,
+    "purple": lambda x, y: _to_whole((x + y) / 1.5) < 0.1,
     "orange": lambda x, y: _brickwork(x / 2, y),
-    "teal": lambda x, y: _wave(y + 0.22 * np.sin(x * np.pi)) < 0.11,
-    "pink": lambda x, y: _crosslets(_wave(x / 1.5 + np.round(y / 1.5) / 2), _wave(y / 1.5)),
-    "black": lambda x, y: np.minimum(_wave(x), _wave(y)) < 0.06,
-    "sky": lambda x, y: np.abs(np.hypot(_wave(x / 1.5), _wave(y / 1.5)) - 0.25) < 0.05,
-    "brown": lambda x, y: np.minimum(_wave((x + y) / 2), _wave((x - y) / 2)) < 0.05,
-    "lime": lambda x, y: _wave(x + 1.2 * _wave(y / 1.5)) < 0.12,
+    "teal": lambda x, y: _to_whole(y + 0.22 * np.sin(x * np.pi)) < 0.11,
+    "pink": lambda x, y: _small_crosses(_to_whole(x / 1.5 + np.round(y / 1.5) / 2), _to_whole(y / 1.5)),
+    "black": lambda x, y: np.minimum(_to_whole(x), _to_whole(y)) < 0.06,
+    "sky": lambda x, y: np.abs(np.hypot(_to_whole(x / 1.5), _to_whole(y / 1.5)) - 0.25) < 0.05,
+    "brown": lambda x, y: np.minimum(_to_whole((x + y) / 2), _to_whole((x - y) / 2)) < 0.05,
+    "lime": lambda x, y: _to_whole(x + 1.2 * _to_whole(y / 1.5)) < 0.12,
 }
 _PERIOD = 24
 # Every pattern repeats after six periods.
 _REPEAT = 6 * _PERIOD
 _PATTERN_DEPTH = 60
-# The depth of a wash away from its edges.
-EVEN = 84
+# The depth of a tint away from its edges.
+BASE_DEPTH = 84
 
 _FLANK = np.array([(0.42 * np.cos(turn) ** 0.8, 0.54 * np.sin(turn)) for turn in np.linspace(0, 1.5, 14)])
 _SHIELD = np.array([(-0.42, -0.42), (0, -0.48), (0.42, -0.42), *_FLANK, (0, 0.56), *(_FLANK * (-1, 1))[::-1]])
@@ -92,19 +92,19 @@ _SHIELD = np.array([(-0.42, -0.42), (0, -0.48), (0.42, -0.42), *_FLANK, (0, 0.56
 
 @cached
 def shield(colour: str, height: int) -> Image.Image:
-    pen, ink = Pen.centred(height, 1.22), palette.of(colour)
+    pen, ink = Pen.centred(height, 1.22), palette.faction_rgb(colour)
     pen.shape(_SHIELD, CREAM, 0.15, CREAM)
     pen.shape(_SHIELD, ink, 0.055, INK)
-    pen.shape(emblem(colour, 0.3), palette.against(ink))
+    pen.shape(emblem(colour, 0.3), palette.contrasting(ink))
     return pen.image()
 
 
 @cached
 def emblem(colour: str, radius: float) -> Path:
-    return area(shapely.transform(_EMBLEMS[COLOURS[colour].emblem], lambda points: points * radius))
+    return polygon_path(shapely.transform(_EMBLEMS[COLOURS[colour].emblem], lambda points: points * radius))
 
 
-def wash(colour: str, depth: Image.Image, left: int, top: int) -> Image.Image:
+def patterned_tint(colour: str, depth: Image.Image, left: int, top: int) -> Image.Image:
     """A faction's patterned tint: from paper to its deepest as `depth` goes from 0 to 255.
 
     `left` and `top` say where it will lie, so that the pattern runs on from one territory to the next.
@@ -129,7 +129,7 @@ def _tints(colour: str) -> bytes:
 @cached
 def _pattern(colour: str) -> Image.Image:
     y, x = (np.mgrid[: 2 * _REPEAT, : 2 * _REPEAT] + 0.5) / (2 * _PERIOD)
-    # A pale colour needs more of itself to show a pattern.
-    depth = round(_PATTERN_DEPTH * (1.8 if palette.against(palette.of(colour)) == INK else 1))
+    # A pale colour needs a deeper tint to show a pattern.
+    depth = round(_PATTERN_DEPTH * (1.8 if palette.contrasting(palette.faction_rgb(colour)) == INK else 1))
     dark = _PATTERNS[colour](x, y).astype(np.uint8)
-    return Image.fromarray(EVEN + dark * depth).reduce(2)
+    return Image.fromarray(BASE_DEPTH + dark * depth).reduce(2)

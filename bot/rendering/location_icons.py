@@ -3,8 +3,8 @@
 from PIL import Image
 
 from bot.rendering.cache import cached
-from bot.rendering.palette import CREAM, GILT, INK, ROOF, SEPIA, SHADE, STONE, STRAW, Ink, mix
-from bot.rendering.vector_shapes import Pen, circle, oblong
+from bot.rendering.palette import CREAM, GILT, INK, ROOF, SEPIA, SHADE, STONE, STRAW, Rgb, mix
+from bot.rendering.vector_shapes import Pen, circle, rectangle
 from rules.maps.route_map import Kind
 
 LINE = 0.028
@@ -38,7 +38,7 @@ def _fortress(pen: Pen) -> None:
     ground(pen, 0.52, 0.35)
     tower(pen, 0, 0.3, 0.34, -0.3, GREY)
     battlements(pen, 0, -0.3, 0.42, 3, GREY)
-    pen.shape(oblong(-0.3, 0.1, 0.3, 0.38), STONE, LINE)
+    pen.shape(rectangle(-0.3, 0.1, 0.3, 0.38), STONE, LINE)
     for x in (-0.31, 0.31):
         tower(pen, x, 0.41, 0.21, -0.02, GREY)
         battlements(pen, x, -0.02, 0.27, 2, GREY)
@@ -54,7 +54,7 @@ def _capital(pen: Pen) -> None:
     pen.lines([[(0, -0.4), (0, -0.58)]], LINE)
     pen.shape([(0, -0.58), (0.24, -0.53), (0, -0.46)], GILT, LINE * 0.7)
     spire(pen, 0, -0.18, 0.32, 0.27)
-    pen.shape(oblong(-0.36, 0.19, 0.36, 0.43), CREAM, LINE)
+    pen.shape(rectangle(-0.36, 0.19, 0.36, 0.43), CREAM, LINE)
     battlements(pen, 0, 0.19, 0.62, 5, CREAM)
     for x in (-0.39, 0.39):
         tower(pen, x, 0.45, 0.18, 0.07, CREAM)
@@ -66,21 +66,21 @@ def ground(pen: Pen, half_width: float, y: float) -> None:
     pen.shape(circle(1) * (half_width, 0.15) + (0, y), mix(SHADE, CREAM, 0.35), LINE * 0.7, SEPIA)
 
 
-def house(pen: Pen, x: float, foot: float, width: float, height: float, roof: Ink) -> None:
+def house(pen: Pen, x: float, foot: float, width: float, height: float, roof: Rgb) -> None:
     left, right, eaves = x - width / 2, x + width / 2, foot - height
     corner, ridge = left + width * 0.55, eaves - width * 0.48
     peak = (left + corner) / 2
-    pen.shape(oblong(corner, eaves, right, foot), _WALL_SHADE, LINE)
+    pen.shape(rectangle(corner, eaves, right, foot), _WALL_SHADE, LINE)
     pen.shape([(left, foot), (left, eaves), (peak, ridge), (corner, eaves), (corner, foot)], CREAM, LINE)
     pen.shape([(peak, ridge), (right - 0.06, ridge), (right + 0.03, eaves), (corner, eaves)], roof, LINE)
     pen.lines([[(left - 0.02, eaves + 0.03), (peak, ridge)]], LINE * 1.5)
-    pen.shape(oblong(peak - 0.028, foot - 0.11, peak + 0.028, foot), INK)
+    pen.shape(rectangle(peak - 0.028, foot - 0.11, peak + 0.028, foot), INK)
 
 
-def tower(pen: Pen, x: float, foot: float, width: float, top: float, wall: Ink) -> None:
-    walls = oblong(x - width / 2, top, x + width / 2, foot)
+def tower(pen: Pen, x: float, foot: float, width: float, top: float, wall: Rgb) -> None:
+    walls = rectangle(x - width / 2, top, x + width / 2, foot)
     pen.shape(walls, wall)
-    pen.shape(oblong(x + width / 5, top, x + width / 2, foot), mix(wall, SEPIA, 0.35))
+    pen.shape(rectangle(x + width / 5, top, x + width / 2, foot), mix(wall, SEPIA, 0.35))
     pen.shape(walls, None, LINE)
     pen.lines([[(x, top + 0.09), (x, top + 0.15)]], 0.045)
 
@@ -89,7 +89,7 @@ def spire(pen: Pen, x: float, eaves: float, width: float, height: float) -> None
     pen.shape([(x - width / 2, eaves), (x, eaves - height), (x + width / 2, eaves)], ROOF, LINE)
 
 
-def battlements(pen: Pen, x: float, foot: float, width: float, merlons: int, wall: Ink) -> None:
+def battlements(pen: Pen, x: float, foot: float, width: float, merlons: int, wall: Rgb) -> None:
     step, left = width / (2 * merlons - 1), x - width / 2
     top = [
         (left + step * (part + end), foot - (0.05 if part % 2 else 0.12))
@@ -101,7 +101,7 @@ def battlements(pen: Pen, x: float, foot: float, width: float, merlons: int, wal
 
 def gate(pen: Pen, foot: float, half_width: float) -> None:
     pen.shape(circle(half_width, 0, foot - 0.1), INK)
-    pen.shape(oblong(-half_width, foot - 0.1, half_width, foot), INK)
+    pen.shape(rectangle(-half_width, foot - 0.1, half_width, foot), INK)
 
 
 _DRAWINGS = {Kind.VILLAGE: _village, Kind.TOWN: _town, Kind.FORTRESS: _fortress, Kind.CAPITAL: _capital}

@@ -1,4 +1,4 @@
-"""The colours of the map itself, and the 256 that a picture is printed in."""
+"""The colours of the map itself, and the 256 that a picture is reduced to."""
 
 from itertools import pairwise
 
@@ -6,7 +6,7 @@ from PIL import ImageColor
 
 from bot.rendering.faction_colours import COLOURS
 
-Ink = tuple[int, int, int]
+Rgb = tuple[int, int, int]
 
 INK = (48, 32, 24)
 SEPIA = (112, 80, 48)
@@ -22,39 +22,39 @@ STRAW = (216, 176, 88)
 LEAF = (92, 108, 60)
 BLOOD = (168, 24, 24)
 GILT = (252, 208, 64)
-_WASHED_PAPER = (244, 236, 212)
+_TINT_BASE = (244, 236, 212)
 # Neutral land. Neighbouring regions take different ones; all stay paler and duller than any faction.
 SOILS = (PAPER, (224, 224, 188), (236, 216, 188), (228, 220, 200))
 
 
-def mix(one: Ink, other: Ink, share: float) -> Ink:
+def mix(one: Rgb, other: Rgb, share: float) -> Rgb:
     """`one` with a share of `other`."""
     red, green, blue = (round(a + (b - a) * share) for a, b in zip(one, other, strict=True))
     return red, green, blue
 
 
-def of(colour: str) -> Ink:
+def faction_rgb(colour: str) -> Rgb:
     """The ink for a name from `COLOURS`."""
     red, green, blue = ImageColor.getrgb(COLOURS[colour].hex)[:3]
     return red, green, blue
 
 
-def against(ground: Ink) -> Ink:
+def contrasting(ground: Rgb) -> Rgb:
     """The ink that reads best on `ground`."""
-    return INK if _pale(ground) else CREAM
+    return INK if _is_pale(ground) else CREAM
 
 
-def tint(colour: str, depth: float) -> Ink:
-    """A faction's colour as a wash on paper: none at depth 0, and deeper than the colour itself at 1."""
-    ink = mix(of(colour), SHADE, 0.14)
-    # A pale colour comes in sooner, which leaves room beyond it for a pattern that shows in grey.
-    full, darkest = (0.62, mix(ink, SEPIA, 0.75)) if _pale(ink) else (0.84, mix(ink, INK, 0.3))
+def tint(colour: str, depth: float) -> Rgb:
+    """A faction's colour thinned with paper: none at depth 0, and deeper than the colour itself at 1."""
+    ink = mix(faction_rgb(colour), SHADE, 0.14)
+    # A pale colour is reached at a lower depth, which leaves darker shades for a pattern that shows in grey.
+    full, darkest = (0.62, mix(ink, SEPIA, 0.75)) if _is_pale(ink) else (0.84, mix(ink, INK, 0.3))
     if depth <= full:
-        return mix(_WASHED_PAPER, ink, depth / full)
+        return mix(_TINT_BASE, ink, depth / full)
     return mix(ink, darkest, (depth - full) / (1 - full))
 
 
-def palette() -> list[Ink]:
+def palette() -> list[Rgb]:
     """Ramps between the inks that meet on a map, so that smoothed edges and shading find a near match."""
     found = [
         *_ramp(5, CREAM, PAPER),
@@ -69,16 +69,16 @@ def palette() -> list[Ink]:
         found += [mix(soil, SHADE, share) for share in (0, 0.06, 0.12, 0.2, 0.3, 0.45, 0.65)]
     for colour in COLOURS:
         depths = (0.16, 0.29, 0.33, 0.37, 0.42, 0.48, 0.55, 0.63, 0.72, 0.81, 1)
-        found += [of(colour), *(tint(colour, depth) for depth in depths)]
+        found += [faction_rgb(colour), *(tint(colour, depth) for depth in depths)]
         found += [mix(tint(colour, 0.45), INK, share) for share in (0.3, 0.6)]
-    # Pillow matches colours to six bits a channel. On that grid, a printed pixel matches itself again.
+    # Pillow matches colours to six bits a channel. On that grid, quantizing twice changes nothing.
     return list(dict.fromkeys((red & 252, green & 252, blue & 252) for red, green, blue in found))
 
 
-def _pale(ink: Ink) -> bool:
+def _is_pale(ink: Rgb) -> bool:
     red, green, blue = ink
     return 0.299 * red + 0.587 * green + 0.114 * blue > 160
 
 
-def _ramp(steps: int, *stops: Ink) -> list[Ink]:
+def _ramp(steps: int, *stops: Rgb) -> list[Rgb]:
     return [mix(one, other, step / steps) for one, other in pairwise(stops) for step in range(steps + 1)]

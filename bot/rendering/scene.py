@@ -7,7 +7,7 @@ class Banner(Value):
     """A faction's line in the legend."""
 
     faction: str
-    # A name from `colours.COLOURS`.
+    # A name from `faction_colours.COLOURS`.
     colour: str
     # Such as "5 renown · 4 lands".
     score: str = ""

@@ -8,26 +8,28 @@ from PIL import Image
 from bot.rendering import decorations, shading
 from bot.rendering.canvas import FRAME, HEIGHT, MAP_SIZE, MAP_WIDTH, paste_at
 from bot.rendering.palette import DEEP, SEA, SHALLOWS
-from bot.rendering.vector_shapes import Pen, Points, area, turned
+from bot.rendering.vector_shapes import Pen, Points, polygon_path, rotated
 
 _SMALLEST_COMPASS, _LARGEST_COMPASS = 42, 120
 
 
 def paint(land: shapely.Geometry, dry: NDArray[np.bool_], taken: NDArray[np.bool_]) -> Image.Image:
-    """Sea over the whole map, for the land to be laid on. Nothing floats where `taken` marks a name."""
+    """Sea over the whole map, for the land to be laid on. No decoration goes where `taken` marks a name."""
     coarse = Image.fromarray(dry[:: shading.COARSE, :: shading.COARSE]).convert("L")
     shallows = 0.75 * shading.blurred(coarse, 24) + 0.7 * shading.blurred(coarse, 104)
-    water = shading.enlarged(shallows + 0.24 * shading.mottle(8))
+    water = shading.enlarged(shallows + 0.24 * shading.paper_stains(8))
     water.putpalette(np.linspace(SEA, SHALLOWS, 256).round().astype(np.uint8).tobytes())
-    sheet, pen, shore = water.convert("RGB"), Pen(*MAP_SIZE), land
+    canvas, pen, shore = water.convert("RGB"), Pen(*MAP_SIZE), land
     for step, alpha in ((7, 0.65), (9, 0.42), (12, 0.24)):
         shore = shore.simplify(1).buffer(step + 3, quad_segs=4).buffer(-3, quad_segs=3)
-        pen.shape(area(shore), None, 1.3, DEEP, alpha)
+        pen.shape(polygon_path(shore), None, 1.3, DEEP, alpha)
     spots, room = _open_water(land, taken)
     centre, radius = spots[room.argmax()], min(int(room.max()) - 14, _LARGEST_COMPASS)
     if radius >= _SMALLEST_COMPASS:
-        rhumbs = [centre + turned([(0, radius * 0.7), (0, 2200)], point * 22.5) for point in range(16)]
-        pen.lines(rhumbs, 1.2, DEEP, 0.4)
+        bearing_lines = [
+            centre + rotated([(0, radius * 0.7), (0, 2200)], point * 22.5) for point in range(16)
+        ]
+        pen.lines(bearing_lines, 1.2, DEEP, 0.4)
     lines = pen.image()
     if radius >= _SMALLEST_COMPASS:
         paste_at(lines, decorations.compass(2 * radius), *centre)
@@ -37,8 +39,8 @@ def paint(land: shapely.Geometry, dry: NDArray[np.bool_], taken: NDArray[np.bool
         if all(np.hypot(*(spot - other)) > 90 for other in waves):
             waves.append(spot)
             paste_at(lines, decorations.wave(40), *spot)
-    sheet.paste(lines, mask=lines)
-    return sheet
+    canvas.paste(lines, mask=lines)
+    return canvas
 
 
 def _open_water(land: shapely.Geometry, taken: NDArray[np.bool_]) -> tuple[Points, Points]:

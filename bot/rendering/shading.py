@@ -26,12 +26,12 @@ def blurred(coarse: Image.Image, radius: float) -> Shading:
     return np.asarray(levels / 255, np.float64)
 
 
-def mottle(seed: int) -> Shading:
+def paper_stains(seed: int) -> Shading:
     """The stains of old paper."""
-    chance = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     stains = np.full(GRID[::-1], -0.5)
     for across, share in ((7, 0.9), (20, 0.6), (60, 0.35), (130, 0.15)):
-        blots = Image.fromarray(chance.random((across, across), np.float32))
+        blots = Image.fromarray(rng.random((across, across), np.float32))
         stains += share * np.asarray(blots.resize(GRID, Image.Resampling.BICUBIC))
     return stains.clip(0, 1)
 

@@ -1,5 +1,6 @@
 """Text as sprites, in matplotlib's own fonts. It goes straight to FreeType, never as markup."""
 
+import math
 import unicodedata
 from enum import Enum
 from functools import cache
@@ -12,14 +13,14 @@ from matplotlib.ft2font import FT2Font, LoadFlags
 from PIL import Image, ImageFilter
 
 from bot.rendering.cache import cached
-from bot.rendering.palette import CREAM, INK, Ink
+from bot.rendering.palette import CREAM, INK, Rgb
 
 # DejaVu's letters are larger than STIX's at the same size.
 _DEJAVU_SCALE = 0.86
 _MOST_MARKS = 2
 
 
-class Face(Enum):
+class Typeface(Enum):
     """Fonts in order of preference. A line is set in the first that has all its letters."""
 
     BOLD = ("STIXGeneralBol", "DejaVuSerif-Bold", "DejaVuSans-Bold")
@@ -27,17 +28,17 @@ class Face(Enum):
     PLAIN = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 
 
-def legible(text: str, face: Face = Face.BOLD) -> str:
+def drawable(text: str, face: Typeface = Typeface.BOLD) -> str:
     """`text` as it is drawn. A letter that no font has becomes its plain form or "?"; a symbol is dropped."""
-    return _typeset(text, face)[0]
+    return _text_and_font(text, face)[0]
 
 
 @cached
-def write(
-    lines: tuple[str, ...], size: int, face: Face = Face.BOLD, ink: Ink = INK, halo: int = 0
+def render_lines(
+    lines: tuple[str, ...], size: int, face: Typeface = Typeface.BOLD, ink: Rgb = INK, halo: int = 0
 ) -> Image.Image:
     """Centred lines. The first baseline lies `size + halo` pixels from the top, whatever the letters."""
-    masks = [_line(line, size, face) for line in lines]
+    masks = [_render_line(line, size, face) for line in lines]
     width = max(mask.width for mask in masks) + 2 * halo
     letters = Image.new("L", (width, size * (len(lines) - 1) + masks[0].height + 2 * halo))
     for row, mask in enumerate(masks):
@@ -54,19 +55,24 @@ _HALO = [min(255, 6 * level) for level in range(256)]
 
 
 @cached
-def fitted(
-    text: str, width: int, sizes: tuple[int, ...], face: Face = Face.BOLD, ink: Ink = INK, most_lines: int = 1
+def render_fitted(
+    text: str,
+    width: int,
+    sizes: tuple[int, ...],
+    face: Typeface = Typeface.BOLD,
+    ink: Rgb = INK,
+    most_lines: int = 1,
 ) -> Image.Image:
     """`text` at the first of `sizes` that fits in `width`, and cut short if none does."""
     for size in sizes:
         for count in range(1, most_lines + 1):
             lines = wrapped(text, count)
-            if all(_line(line, size, face).width <= width for line in lines):
-                return write(lines, size, face, ink)
+            if all(_render_line(line, size, face).width <= width for line in lines):
+                return render_lines(lines, size, face, ink)
     if most_lines > 1:
-        step = -(-len(text) // most_lines)
+        step = math.ceil(len(text) / most_lines)
         lines = tuple(text[start : start + step] for start in range(0, len(text), step))
-    return write(tuple(_cut(line, width, size, face) for line in lines), size, face, ink)
+    return render_lines(tuple(_truncated(line, width, size, face) for line in lines), size, face, ink)
 
 
 def wrapped(text: str, count: int) -> tuple[str, ...]:
@@ -79,22 +85,22 @@ def wrapped(text: str, count: int) -> tuple[str, ...]:
     return min(ways, key=lambda lines: sum(len(line) ** 2 for line in lines))
 
 
-def spaced(text: str) -> str:
+def spaced_capitals(text: str) -> str:
     """Capitals set wide, as on old maps. Scripts that join their letters are left alone."""
     if any(unicodedata.bidirectional(letter) in ("R", "AL", "NSM") for letter in text.upper()):
         return text
     return "\N{THIN SPACE}".join(text.upper())
 
 
-def _cut(text: str, width: int, size: int, face: Face) -> str:
-    while len(text) > 1 and (drawn := _line(text, size, face).width) > width:
+def _truncated(text: str, width: int, size: int, face: Typeface) -> str:
+    while len(text) > 1 and (drawn := _render_line(text, size, face).width) > width:
         text = text[: max(0, min(len(text) - 2, len(text) * width // drawn))].rstrip() + "…"
     return text
 
 
 @cached
-def _line(text: str, size: int, face: Face) -> Image.Image:
-    text, name = _typeset(text, face)
+def _render_line(text: str, size: int, face: Typeface) -> Image.Image:
+    text, name = _text_and_font(text, face)
     height = round(size * 1.28)
     if not text:
         return Image.new("L", (1, height))
@@ -108,7 +114,7 @@ def _line(text: str, size: int, face: Face) -> Image.Image:
     return line
 
 
-def _typeset(text: str, face: Face) -> tuple[str, str]:
+def _text_and_font(text: str, face: Typeface) -> tuple[str, str]:
     """What can be drawn of `text`, and the font to draw it in."""
     letters, marks = "", 0
     for letter in unicodedata.normalize("NFC", text):
@@ -118,14 +124,14 @@ def _typeset(text: str, face: Face) -> tuple[str, str]:
             letters += letter if letter == "\N{THIN SPACE}" else " "
         elif not kind.startswith("C") and marks <= _MOST_MARKS and not "\ufe00" <= letter <= "\ufe0f":
             letters += letter
-    name = next((name for name in face.value if _repertoire(name).issuperset(letters)), None)
+    name = next((name for name in face.value if _characters_in(name).issuperset(letters)), None)
     if name:
         return letters.strip(), name
-    name = max(face.value, key=lambda name: sum(letter in _repertoire(name) for letter in letters))
-    return "".join(_stand_in(letter, _repertoire(name)) for letter in letters).strip() or "?", name
+    name = max(face.value, key=lambda name: sum(letter in _characters_in(name) for letter in letters))
+    return "".join(_substitute(letter, _characters_in(name)) for letter in letters).strip() or "?", name
 
 
-def _stand_in(letter: str, known: frozenset[str]) -> str:
+def _substitute(letter: str, known: frozenset[str]) -> str:
     if letter in known:
         return letter
     plain = "".join(part for part in unicodedata.normalize("NFKD", letter) if part in known)
@@ -138,5 +144,5 @@ def _font(name: str) -> FT2Font:
 
 
 @cache
-def _repertoire(name: str) -> frozenset[str]:
+def _characters_in(name: str) -> frozenset[str]:
     return frozenset(map(chr, _font(name).get_charmap()))

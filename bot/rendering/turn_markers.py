@@ -6,7 +6,7 @@ from PIL import Image
 from bot.rendering import text
 from bot.rendering.cache import cached
 from bot.rendering.palette import BLOOD, CREAM, GILT, INK
-from bot.rendering.vector_shapes import Pen, circle, oblong, star, turned
+from bot.rendering.vector_shapes import Pen, circle, rectangle, rotated, star
 
 
 @cached
@@ -17,9 +17,9 @@ def battle(size: int) -> Image.Image:
     pen.shape(star(12, 0.62, 0.47), BLOOD, 0.04)
     blade = [(0, -0.52), (0.065, -0.4), (0.065, 0.18), (-0.065, 0.18), (-0.065, -0.4)]
     for degrees in (-45, 45):
-        pen.shape(turned(blade, degrees), CREAM, 0.018)
-        pen.shape(turned(oblong(-0.04, 0.2, 0.04, 0.43), degrees), GILT, 0.018)
-        pen.shape(turned(oblong(-0.16, 0.17, 0.16, 0.25), degrees), GILT, 0.018)
+        pen.shape(rotated(blade, degrees), CREAM, 0.018)
+        pen.shape(rotated(rectangle(-0.04, 0.2, 0.04, 0.43), degrees), GILT, 0.018)
+        pen.shape(rotated(rectangle(-0.16, 0.17, 0.16, 0.25), degrees), GILT, 0.018)
     return pen.image()
 
 
@@ -53,7 +53,7 @@ def target(size: int) -> Image.Image:
     pen.shape(circle(0.44), CREAM, 0.05)
     pen.shape(circle(0.28), None, 0.11, BLOOD)
     pen.shape(circle(0.11), BLOOD)
-    pen.lines([turned([(0, 0.36), (0, 0.57)], degrees) for degrees in range(0, 360, 90)], 0.08)
+    pen.lines([rotated([(0, 0.36), (0, 0.57)], degrees) for degrees in range(0, 360, 90)], 0.08)
     return pen.image()
 
 
@@ -85,19 +85,19 @@ def seat(number: int, size: int) -> Image.Image:
     pen.shape(circle(0.48), INK, 0.08, CREAM)
     pen.shape(circle(0.42), None, 0.025, GILT)
     sprite = pen.image()
-    digits = text.write((str(number),), round(size * (0.76 if number < 10 else 0.6)), ink=CREAM)
+    digits = text.render_lines((str(number),), round(size * (0.76 if number < 10 else 0.6)), ink=CREAM)
     digits = digits.crop(digits.getbbox())
     sprite.alpha_composite(digits, ((sprite.width - digits.width) // 2, (sprite.height - digits.height) // 2))
     return sprite
 
 
 @cached
-def tally(armies: int, size: int) -> Image.Image:
+def army_count(armies: int, size: int) -> Image.Image:
     """A number of armies. It is dark on light, where a seat is light on dark."""
     pen = Pen.centred(size)
     pen.shape(circle(0.5), CREAM, 0.07)
     sprite = pen.image()
-    digits = text.write((str(armies),), round(size * (1.08 if armies < 10 else 0.76)))
+    digits = text.render_lines((str(armies),), round(size * (1.08 if armies < 10 else 0.76)))
     digits = digits.crop(digits.getbbox())
     sprite.alpha_composite(digits, ((sprite.width - digits.width) // 2, (sprite.height - digits.height) // 2))
     return sprite

@@ -10,7 +10,7 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
-from bot.rendering.palette import INK, Ink
+from bot.rendering.palette import INK, Rgb
 
 Points = NDArray[np.float64]
 
@@ -40,15 +40,17 @@ class Pen:
         self._transform = Affine2D(np.array([[scale, 0, x], [0, -scale, self._size[1] - y], [0, 0, 1]]))
 
     def shape(
-        self, outline: ArrayLike | Path, fill: Ink | None, width: float = 0, line: Ink = INK, alpha: float = 1
+        self, outline: ArrayLike | Path, fill: Rgb | None, width: float = 0, line: Rgb = INK, alpha: float = 1
     ) -> None:
-        self._draw(outline if isinstance(outline, Path) else closed(outline), fill, width, line, alpha, ())
+        self._draw(
+            outline if isinstance(outline, Path) else closed_path(outline), fill, width, line, alpha, ()
+        )
 
     def lines(
         self,
         lines: Iterable[ArrayLike],
         width: float,
-        ink: Ink = INK,
+        ink: Rgb = INK,
         alpha: float = 1,
         dashes: Sequence[float] = (),
     ) -> None:
@@ -61,7 +63,7 @@ class Pen:
         return Image.frombytes("RGBA", self._size, self._renderer.buffer_rgba())  # type: ignore[no-untyped-call]
 
     def _draw(
-        self, path: Path, fill: Ink | None, width: float, line: Ink, alpha: float, dashes: Sequence[float]
+        self, path: Path, fill: Rgb | None, width: float, line: Rgb, alpha: float, dashes: Sequence[float]
     ) -> None:
         self._style.set_linewidth(width * self._scale)
         self._style.set_foreground(_rgba(line, alpha), isRGBA=True)
@@ -70,12 +72,12 @@ class Pen:
         self._renderer.draw_path(self._style, path, self._transform, face)  # type: ignore[no-untyped-call]
 
 
-def closed(corners: ArrayLike) -> Path:
+def closed_path(corners: ArrayLike) -> Path:
     points = np.asarray(corners, float)
     return Path(np.concatenate([points, points[:1]]), closed=True)
 
 
-def area(shape: shapely.Geometry) -> Path:
+def polygon_path(shape: shapely.Geometry) -> Path:
     """A shapely polygon or several, with their holes."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
     return Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
@@ -92,16 +94,16 @@ def star(rays: int, outer: float, inner: float) -> Points:
     return np.column_stack([radii * np.sin(angles), -radii * np.cos(angles)])
 
 
-def oblong(left: float, top: float, right: float, bottom: float) -> Points:
+def rectangle(left: float, top: float, right: float, bottom: float) -> Points:
     return np.array([(left, top), (right, top), (right, bottom), (left, bottom)], float)
 
 
-def turned(points: ArrayLike, degrees: float) -> Points:
+def rotated(points: ArrayLike, degrees: float) -> Points:
     """Turned clockwise about the origin."""
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
     x, y = np.asarray(points, float).T
     return np.column_stack([x * cos - y * sin, x * sin + y * cos])
 
 
-def _rgba(ink: Ink, alpha: float) -> tuple[float, float, float, float]:
+def _rgba(ink: Rgb, alpha: float) -> tuple[float, float, float, float]:
     return ink[0] / 255, ink[1] / 255, ink[2] / 255, alpha

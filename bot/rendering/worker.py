@@ -18,54 +18,59 @@ _T = TypeVar("_T")
 
 
 class RenderWorker:
-    """A thread shares the interpreter's lock with the replies. A process `apart` takes longer to start."""
+    """Draws in a thread, which competes with replies for the GIL, or if `apart` in a process.
+
+    A process takes longer to start.
+    """
 
     def __init__(self, *, apart: bool) -> None:
-        self._apart = apart
-        self._painter = self._hire()
+        self._in_own_process = apart
+        self._executor = self._new_executor()
 
-    def _hire(self) -> Executor:
-        if self._apart:
-            return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _settle_in)
-        return ThreadPoolExecutor(1, thread_name_prefix="atlas")
+    def _new_executor(self) -> Executor:
+        if self._in_own_process:
+            return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _init_process)
+        return ThreadPoolExecutor(1, thread_name_prefix="rendering")
 
     async def draw(
         self, ruleset: str, board: str, background: bytes | None, scene: Scene
     ) -> tuple[bytes, str]:
         """The picture and its alt text."""
-        return await self.run(partial(_paint, ruleset, board, background, scene))
+        return await self.run(partial(_draw_and_describe, ruleset, board, background, scene))
 
     async def run(self, job: Callable[[], _T]) -> _T:
         """Every map waits while a job runs, so it must be short. It and its result may be pickled."""
-        loop, painter = asyncio.get_running_loop(), self._painter
+        loop, executor = asyncio.get_running_loop(), self._executor
         try:
-            return await loop.run_in_executor(painter, job)
+            return await loop.run_in_executor(executor, job)
         except BrokenExecutor:
             # Its process was killed, most likely for memory.
-            if painter is self._painter:
-                self._painter = self._hire()
-            return await loop.run_in_executor(self._painter, job)
+            if executor is self._executor:
+                self._executor = self._new_executor()
+            return await loop.run_in_executor(self._executor, job)
 
     def close(self) -> None:
-        self._painter.shutdown(wait=False, cancel_futures=True)
+        self._executor.shutdown(wait=False, cancel_futures=True)
 
 
-def _settle_in() -> None:
+def _init_process() -> None:
     # Ctrl-C reaches every process of the terminal, and it is for the bot to stop this one.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_leave_with_the_bot, daemon=True).start()
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(10)
 
 
-def _leave_with_the_bot() -> None:
-    """A bot that is killed cannot dismiss its painter."""
+def _exit_with_parent() -> None:
+    """A bot that is killed cannot stop this process, so it stops itself."""
     if bot := multiprocessing.parent_process():
         bot.join()
         os._exit(0)
 
 
-def _paint(ruleset: str, stored: str, background: bytes | None, scene: Scene) -> tuple[bytes, str]:
+def _draw_and_describe(
+    ruleset: str, stored: str, background: bytes | None, scene: Scene
+) -> tuple[bytes, str]:
     # matplotlib takes most of a second to import, which the event loop cannot spare.
     from bot.rendering.picture import draw
 

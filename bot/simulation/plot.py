@@ -1,4 +1,4 @@
-"""A tally as a picture."""
+"""A simulation's statistics as a picture."""
 
 from io import BytesIO
 
@@ -24,7 +24,8 @@ def plot(title: str, tally: Tally) -> bytes:
     )
     for panel in panels.values():
         panel.spines[["top", "right"]].set_visible(False)
-    figure.savefig(png := BytesIO(), format="png")
+    png = BytesIO()
+    figure.savefig(png, format="png")
     return png.getvalue()
 
 

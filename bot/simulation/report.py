@@ -1,4 +1,4 @@
-"""A tally as a table and as JSON."""
+"""A simulation's statistics as a table and as JSON."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -78,9 +78,10 @@ def _fairness(tally: Tally) -> Iterator[str]:
         return
     unfair = [start for start, share in shares.items() if share.is_unfair]
     doubtful = [start for start, share in shares.items() if not share.is_in_range and not share.is_unfair]
-    yield "A share of 1 is an equal part of the wins." + (
-        "" if unfair or doubtful else f" Every start is within {aim}."
-    )
+    explanation = "A share of 1 is an equal part of the wins."
+    if not unfair and not doubtful:
+        explanation += f" Every start is within {aim}."
+    yield explanation
     if unfair:
         yield f"Clearly outside {aim}: {_starts(unfair)}."
     if doubtful:
@@ -88,4 +89,4 @@ def _fairness(tally: Tally) -> Iterator[str]:
 
 
 def _starts(starts: list[int]) -> str:
-    return f"start{'s' if starts[1:] else ''} {series(map(str, starts))}"
+    return f"start{'s' if len(starts) > 1 else ''} {series(map(str, starts))}"

@@ -48,9 +48,12 @@ class Tally:
 
     def add(self, outcome: Outcome) -> None:
         self.games += 1
-        self.finished += outcome.finished
-        self.shared += outcome.shared
-        self.peaceful += not outcome.battles
+        if outcome.finished:
+            self.finished += 1
+        if outcome.shared:
+            self.shared += 1
+        if not outcome.battles:
+            self.peaceful += 1
         if outcome.winner is not None:
             self.wins[outcome.winner] += 1
         self._reached.update(range(1, outcome.turns + 1))

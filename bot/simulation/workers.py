@@ -1,4 +1,4 @@
-"""Playing a trial's games on several cores.
+"""Playing a simulation's games on several cores.
 
 The standard pools fall short here: one hangs if a worker is killed, and the other cannot stop a game midway.
 """
@@ -27,34 +27,34 @@ def play_all(trial: Trial, games: int, workers: int) -> Generator[Outcome]:
     if workers == 1:
         yield from map(trial.play, range(games))
         return
-    context, crew = multiprocessing.get_context("spawn"), []
-    owed: dict[Connection, int] = {}
+    context, processes = multiprocessing.get_context("spawn"), []
+    games_left: dict[Connection, int] = {}
     try:
-        with _deaf_to_ctrl_c():
+        with _ignoring_ctrl_c():
             for first in range(workers):
                 numbers, (ours, theirs) = range(first, games, workers), context.Pipe(duplex=False)
                 with theirs:
-                    worker = context.Process(target=_work, args=(trial, numbers, theirs), daemon=True)
+                    worker = context.Process(target=_play_games, args=(trial, numbers, theirs), daemon=True)
                     worker.start()
-                crew.append(worker)
-                owed[ours] = len(numbers)
-        while busy := [pipe for pipe, left in owed.items() if left]:
+                processes.append(worker)
+                games_left[ours] = len(numbers)
+        while busy := [pipe for pipe, left in games_left.items() if left]:
             ready = wait(busy)
             for pipe in (pipe for pipe in busy if pipe in ready):
-                owed[pipe] -= 1
+                games_left[pipe] -= 1
                 yield pipe.recv()
     except EOFError:
         raise WorkerLost from None
     finally:
-        for worker in crew:
+        for worker in processes:
             worker.terminate()
             worker.join()
-        for pipe in owed:
+        for pipe in games_left:
             pipe.close()
 
 
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
+def _ignoring_ctrl_c() -> Iterator[None]:
     """Ctrl-C reaches every process of the terminal. One that starts now ignores it even while importing."""
     before = signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
@@ -63,8 +63,8 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
-def _work(trial: Trial, numbers: range, pipe: Connection) -> None:
-    # Windows does not hand this down.
+def _play_games(trial: Trial, numbers: range, pipe: Connection) -> None:
+    # On Windows a new process does not inherit this.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The pipe breaks if the command is killed.
     with suppress(BrokenPipeError):

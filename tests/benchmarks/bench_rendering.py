@@ -1,4 +1,4 @@
-"""The atlas against a plain networkx plot of the same graph at the same size."""
+"""Map rendering against a plain networkx plot of the same graph at the same size."""
 
 from collections.abc import Iterator
 from io import BytesIO
@@ -15,7 +15,7 @@ from rules.maps.hex_map import HexBoard
 from rules.maps.route_map import Board
 from tests.benchmarks.boards import country, mid_game
 from tests.benchmarks.figures import Figure, ratio, seconds
-from tests.bot.rendering.hex_maps.boards import war, wilds
+from tests.bot.rendering.hex_maps.boards import mid_game_on_hexes, random_hex_board
 
 
 def measure() -> Iterator[Figure]:
@@ -56,22 +56,27 @@ def _hexes(plotted: Board) -> Iterator[Figure]:
     """The baseline is the same plot of 40 locations, however many hexes there are."""
     plots = []
     for name, board, factions, reach in (
-        ("63 hexes, 4 factions, long arrows", wilds(9, 7), 4, 4),
-        ("130 hexes, 12 factions, features and mist", wilds(13, 10), 12, 1),
+        ("63 hexes, 4 factions, long arrows", random_hex_board(9, 7), 4, 4),
+        ("130 hexes, 12 factions, features and mist", random_hex_board(13, 10), 12, 1),
     ):
         CACHE.clear()
-        draw(board, war(board, 1, factions, reach))
+        draw(board, mid_game_on_hexes(board, 1, factions, reach))
         turns = []
         for turn in range(2, 17):
             plots.append(seconds(_plot, plotted))
-            turns.append(seconds(draw, board, war(board, turn, factions, reach)))
+            turns.append(seconds(draw, board, mid_game_on_hexes(board, turn, factions, reach)))
         yield ratio(f"New turn, {name} / baseline", median(turns), median(plots[-15:]), 0.25)
-    small, large = wilds(8, 5), wilds(20, 20)
-    first = _first_drawing(small, war(small, 1, 12))
+    small, large = random_hex_board(8, 5), random_hex_board(20, 20)
+    first = _first_drawing(small, mid_game_on_hexes(small, 1, 12))
     yield ratio("First drawing of 40 hexes / baseline", first, median(plots), 8)
-    yield ratio("First drawing of 400 hexes / of 40", _first_drawing(large, war(large, 1, 12)), first, 12)
-    boards = [wilds(*shape) for shape in ((8, 5), (13, 10), (20, 20), (25, 20))]
-    sizes = [len(draw(board, war(board, 3, 12, reach))) for board in boards for reach in (1, 4)]
+    yield ratio(
+        "First drawing of 400 hexes / of 40",
+        _first_drawing(large, mid_game_on_hexes(large, 1, 12)),
+        first,
+        12,
+    )
+    boards = [random_hex_board(*shape) for shape in ((8, 5), (13, 10), (20, 20), (25, 20))]
+    sizes = [len(draw(board, mid_game_on_hexes(board, 3, 12, reach))) for board in boards for reach in (1, 4)]
     yield Figure("Largest of eight hex pictures, MB", max(sizes) / 1e6, 1.5)
 
 

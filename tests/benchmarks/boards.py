@@ -1,4 +1,4 @@
-"""Boards and busy scenes of any size, for the atlas's benchmark and tests."""
+"""Boards and busy scenes of any size, for the rendering benchmark and tests."""
 
 from random import Random
 
@@ -38,10 +38,10 @@ def board_of(graph: nx.Graph, spots=None, names=None, regions=None) -> Board:
 
 def country(count: int, seed: int = 0, coordinates: bool = True) -> Board:
     """Scattered locations in regions. No routes cross, and about a quarter of neighbours have none."""
-    chance = np.random.default_rng(seed)
-    spots = chance.random((1, 2))
+    rng = np.random.default_rng(seed)
+    spots = rng.random((1, 2))
     while len(spots) < count:
-        options = chance.random((8, 2))
+        options = rng.random((8, 2))
         room = np.linalg.norm(options[:, None] - spots, axis=2).min(axis=1)
         spots = np.vstack([spots, options[room.argmax()]])
     neighbours = nx.Graph()
@@ -50,7 +50,7 @@ def country(count: int, seed: int = 0, coordinates: bool = True) -> Board:
             neighbours.add_edge(one, other, weight=np.linalg.norm(spots[one] - spots[other]))
     graph = nx.minimum_spanning_tree(neighbours)
     for one, other, length in neighbours.edges(data="weight"):
-        if length < 1.7 / count**0.5 and chance.random() < 0.65:
+        if length < 1.7 / count**0.5 and rng.random() < 0.65:
             graph.add_edge(one, other)
     names = [rank + front + back for rank in _RANKS for front in _FRONTS for back in _BACKS][
         : max(count, 132)
@@ -65,12 +65,12 @@ def country(count: int, seed: int = 0, coordinates: bool = True) -> Board:
 
 def mid_game(board: Board, turn: int, factions: int = 12) -> Scene:
     """Most land is held, every faction attacks, and from one turn to the next each takes a location."""
-    chance = Random(0)
+    rng = Random(0)
     houses = [f"House {front}wood" for front in _FRONTS[:factions]]
     control = {place.name: house for place, house in zip(board.locations, houses, strict=False)}
     while len(control) < 0.8 * len(board.locations):
-        origin = chance.choice(list(control))
-        control.setdefault(chance.choice(board[origin].routes), control[origin])
+        origin = rng.choice(list(control))
+        control.setdefault(rng.choice(board[origin].routes), control[origin])
     arrows, conquests = [], []
     for _ in range(turn):
         conquests = [arrow.target for arrow in arrows]
@@ -81,7 +81,7 @@ def mid_game(board: Board, turn: int, factions: int = 12) -> Scene:
             for target in board[origin].routes
             if control.get(target) != house
         ]
-        chance.shuffle(fronts)
+        rng.shuffle(fronts)
         arrows = list({arrow.faction: arrow for arrow in fronts}.values())
     lands = list(control.values())
     return Scene(

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from bot.parsing.army_lists.values import LONGEST_NAME
+from bot.parsing.army_lists.army_list import LONGEST_NAME
 from bot.parsing.army_lists.vocabulary import category, is_heading, usual_heading
 from rules.core.names import tidy
 
@@ -26,7 +26,7 @@ _ASIDES = re.compile(r"\{[^{}]*\}|<a?:\w{1,32}:\d{1,20}>")
 
 
 @dataclass(frozen=True)
-class Naming:
+class UnitName:
     """`models` and `category` are there if the line gave them. `name` is empty if it has no letters."""
 
     name: str
@@ -34,7 +34,7 @@ class Naming:
     category: str
 
 
-def naming(label: str, exported: bool) -> Naming:
+def read_unit_name(label: str, exported: bool) -> UnitName:
     """A builder writes only the name before the points, so its commas and brackets are part of the name."""
     label, section = tidy(_ASIDES.sub("", label)), ""
     if not exported:
@@ -48,7 +48,7 @@ def naming(label: str, exported: bool) -> Naming:
     if not exported:
         if count and count[0].strip()[-1] in "x×" and re.match(r"\d+ ", label):
             # `2 x 10 archers` is two units, and the points may be those of one or of both.
-            return Naming("", models, section)
+            return UnitName("", models, section)
         if count := _COUNT_LATER.search(label):
             models = models or int(next(group for group in count.groups() if group))
             label = f"{label[: count.start()]},{label[count.end() :]}".lstrip(", ")
@@ -56,14 +56,13 @@ def naming(label: str, exported: bool) -> Naming:
     name = label.strip('-–—:;,|" ' if label.count('"') < 2 or label[0] == label[-1] == '"' else "-–—:;,| ")
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME - 1].rstrip()}…"
-    return Naming(name if any(c.isalpha() for c in name) else "", models, section)
+    return UnitName(name if any(c.isalpha() for c in name) else "", models, section)
 
 
 def _without_category(label: str) -> tuple[str, str]:
     """`Core: 20 spearmen`, `Core | spearmen` and `spearmen (core)`."""
-    if (first := re.match(r"\[?([^:|\]]{1,30}?)(?:[:\]]| \|| [-–]) (.*[^\W\d].*)", label)) and is_heading(
-        first[1]
-    ):
+    first = re.match(r"\[?([^:|\]]{1,30}?)(?:[:\]]| \|| [-–]) (.*[^\W\d].*)", label)
+    if first and is_heading(first[1]):
         return first[2], category(first[1])
     for aside in re.finditer(r"[(\[|,] ?([^()\[\]|,]{2,30})", label):
         if (usual := usual_heading(aside[1])) and aside[1].strip().lower() != "base":

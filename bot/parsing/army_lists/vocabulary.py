@@ -2,8 +2,8 @@
 
 import re
 
-from bot.parsing.army_lists.lines import plain
-from bot.parsing.army_lists.values import LONGEST_CATEGORY
+from bot.parsing.army_lists.army_list import LONGEST_CATEGORY
+from bot.parsing.army_lists.line_cleanup import strip_markup
 from rules.core.names import fold
 
 POINTS = (
@@ -65,7 +65,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 def category(typed: str) -> str:
     """The usual English heading for `typed`, whatever its language, or else `typed` itself, tidied."""
-    heading = plain(typed).strip(" :+#=")
+    heading = strip_markup(typed).strip(" :+#=")
     return usual_heading(heading) or _SINGULAR.get(fold(heading)) or heading[:LONGEST_CATEGORY].strip()
 
 
@@ -83,7 +83,7 @@ def is_total(label: str) -> bool:
     return bool(words & _TOTALS) and words <= _TOTALS | _AROUND_TOTAL
 
 
-def is_tally(label: str) -> bool:
+def is_other_figure(label: str) -> bool:
     """Whether `label` is for a figure that is neither a unit nor the total: a limit, a subtotal, a count."""
     words = _words_of(label)
     rest = words - _TOTALS - _AROUND_TOTAL
@@ -97,7 +97,7 @@ def is_detail(label: str) -> bool:
 
 
 def is_title(label: str) -> bool:
-    """An army's general and its standard bearer are units, for all that they have `army` in their names."""
+    """An army's general and its standard bearer are units, although they have `army` in their names."""
     words = _words_of(label)
     return bool(words & _TITLES) and not words & {"general", "standard", "banner", "bsb", "leader"}
 

@@ -7,40 +7,41 @@ import shapely
 from PIL import Image
 
 from bot.rendering import decorations, legend, sea, text
-from bot.rendering.canvas import MAP_SIZE, Stamp, cut, paste_at, printed
+from bot.rendering.canvas import MAP_SIZE, MaskedSprite, masked, paste_at, quantized
 from bot.rendering.hex_maps import coasts_and_rivers, grid
-from bot.rendering.hex_maps import terrain as landscape
 from bot.rendering.hex_maps.grid import Cell
+from bot.rendering.hex_maps.terrain import LAKE, ground_colour, terrain_decorations
 from bot.rendering.palette import DEEP, INK, PAPER, SEPIA, SHADE, SHALLOWS, mix
-from bot.rendering.vector_shapes import Pen, Points, area, closed
+from bot.rendering.vector_shapes import Pen, Points, closed_path, polygon_path
 from rules.maps.hex_map import Hex, HexBoard, Terrain
 
-# All that a chart may know of a board: each hex's name, terrain and river, and what is impassable.
-Survey = tuple[tuple[tuple[str, Terrain, bool], ...], tuple[Terrain, ...]]
+# All that a base layer may know of a board: each hex's name, terrain and river, and what is impassable.
+PublicTerrain = tuple[tuple[tuple[str, Terrain, bool], ...], tuple[Terrain, ...]]
 
 _SHIFTS = ((1, 0), (0.7, 0), *((0.7, 0.25 * 1j**turn) for turn in range(4)))
 
 
 @dataclass(frozen=True)
-class Chart:
-    """`sheet` shows every hex neutral, beside a blank legend."""
+class BaseLayer:
+    """`canvas` shows every hex neutral, beside a blank legend."""
 
-    sheet: Image.Image
+    canvas: Image.Image
     # Terrain, rivers and the grid, which lie over a holder's colour.
     relief: Image.Image
     cell: Cell
     centres: dict[str, complex]
     around: dict[str, tuple[str | None, ...]]
-    coordinates: dict[str, Stamp]
+    coordinates: dict[str, MaskedSprite]
 
 
-def survey(board: HexBoard) -> Survey:
+def public_terrain(board: HexBoard) -> PublicTerrain:
     return tuple((tile.name, tile.terrain, tile.river) for tile in board.hexes), board.impassable
 
 
-def charted(known: Survey) -> Chart:
-    tiles = tuple(Hex(name=name, terrain=terrain, river=river) for name, terrain, river in known[0])
-    board = HexBoard(hexes=tiles, impassable=known[1])
+def draw_base_layer(known: PublicTerrain) -> BaseLayer:
+    hexes, impassable = known
+    tiles = tuple(Hex(name=name, terrain=terrain, river=river) for name, terrain, river in hexes)
+    board = HexBoard(hexes=tiles, impassable=impassable)
     cell, centres = grid.lay_out(board)
     seas = [centres[tile.name] for tile in tiles if tile.terrain == Terrain.SEA]
     land = coasts_and_rivers.coast(cell, (centre for centre in centres.values() if centre not in seas), seas)
@@ -49,30 +50,32 @@ def charted(known: Survey) -> Chart:
     )
     rivers = coasts_and_rivers.rivers(board, cell, centres)
     ground = _ground(board, cell, centres, land)
-    relief = _linework(board, cell, centres, land, lakes, rivers)
-    _plant(relief, board, cell, centres, rivers)
+    relief = _draw_lines(board, cell, centres, land, lakes, rivers)
+    _draw_decorations(relief, board, cell, centres, rivers)
     ground.paste(relief, mask=relief)
     size = round(0.3 * cell.radius + 10)
-    coordinates = {name: cut(text.write((name,), size, halo=size // 8 + 1), "P") for name in board.land}
-    return Chart(printed(legend.framed(ground)), relief, cell, centres, dict(board.around), coordinates)
+    coordinates = {
+        name: masked(text.render_lines((name,), size, halo=size // 8 + 1), "P") for name in board.land
+    }
+    return BaseLayer(quantized(legend.framed(ground)), relief, cell, centres, dict(board.around), coordinates)
 
 
 def _ground(board: HexBoard, cell: Cell, centres: dict[str, complex], land: shapely.Geometry) -> Image.Image:
     pen = Pen(*MAP_SIZE)
-    pen.shape(area(land), mix(PAPER, SHADE, 0.45))
+    pen.shape(polygon_path(land), mix(PAPER, SHADE, 0.45))
     soil, hexed = pen.image(), Image.new("1", MAP_SIZE)
     dry = soil.getchannel("A")
     for tile in board.hexes:
-        box, barred = cell.box(centres[tile.name]), tile.terrain in board.impassable
+        box, impassable = cell.box(centres[tile.name]), tile.terrain in board.impassable
         hexed.paste(1, box, grid.mask(cell))
         if tile.terrain != Terrain.SEA:
-            soil.paste(landscape.ground(tile.terrain, barred), box, grid.mask(cell))
+            soil.paste(ground_colour(tile.terrain, impassable), box, grid.mask(cell))
     ground = sea.paint(land, np.asarray(dry) > 128, np.asarray(hexed))
     ground.paste(soil, mask=dry)
     return ground
 
 
-def _linework(
+def _draw_lines(
     board: HexBoard,
     cell: Cell,
     centres: dict[str, complex],
@@ -83,7 +86,7 @@ def _linework(
     pen, weight = Pen(*MAP_SIZE), float(np.clip(cell.radius / 70, 0.65, 1.3))
     for at_sea, ink, alpha in ((True, DEEP, 0.35), (False, SEPIA, 0.85)):
         outlines = [
-            closed(cell.corners + np.array([centres[tile.name].real, centres[tile.name].imag])).vertices
+            closed_path(cell.corners + np.array([centres[tile.name].real, centres[tile.name].imag])).vertices
             for tile in board.hexes
             if (tile.terrain == Terrain.SEA) == at_sea and tile.terrain != Terrain.LAKE
         ]
@@ -91,7 +94,7 @@ def _linework(
     fresh = lakes.union(rivers)
     if not fresh.is_empty:
         pen.lines(_strokes(rivers.boundary.intersection(land).difference(lakes)), 7 * weight, PAPER)
-        pen.shape(area(fresh.intersection(land.buffer(1))), landscape.LAKE)
+        pen.shape(polygon_path(fresh.intersection(land.buffer(1))), LAKE)
         for inset, alpha in ((0.09, 0.8), (0.2, 0.4)):
             pen.lines(_strokes(lakes.buffer(-inset * cell.radius).boundary), 1.6 * weight, SHALLOWS, alpha)
         pen.lines(_strokes(fresh.boundary.intersection(land)), 2.2 * weight, mix(DEEP, INK, 0.35))
@@ -104,18 +107,18 @@ def _strokes(lines: shapely.Geometry) -> list[Points]:
     return [shapely.get_coordinates(part) for part in shapely.get_parts(lines) if not part.is_empty]
 
 
-def _plant(
+def _draw_decorations(
     relief: Image.Image, board: HexBoard, cell: Cell, centres: dict[str, complex], rivers: shapely.Geometry
 ) -> None:
-    """From the back to the front. What would stand in a river shrinks and steps aside, or is left out."""
+    """Draw trees, hills and the like, back to front. One in a river is shrunk and moved, or left out."""
     drawings = []
     shapely.prepare(rivers)
     for tile in board.hexes:
-        chance = np.random.default_rng([tile.column, tile.row])
-        for offset, size, drawing in landscape.growth(tile.terrain, tile.terrain in board.impassable, chance):
+        rng = np.random.default_rng([tile.column, tile.row])
+        for offset, size, drawing in terrain_decorations(tile.terrain, tile.terrain in board.impassable, rng):
             at, variety = (
                 centres[tile.name] + offset * cell.radius,
-                int(chance.integers(decorations.VARIETIES)),
+                int(rng.integers(decorations.VARIETIES)),
             )
             for share, aside in _SHIFTS:
                 side, spot = share * size * cell.radius, at + aside * cell.radius

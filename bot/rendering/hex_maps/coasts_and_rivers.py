@@ -18,11 +18,11 @@ _ALONG = np.linspace(0, 1, 17)
 
 
 def coast(cell: Cell, dry: Iterable[complex], seas: Iterable[complex]) -> shapely.Geometry:
-    """The dry hexes with a ragged strand around them, which silts up no hex of sea."""
+    """The dry hexes with a ragged beach around them, which never covers a whole hex of sea."""
     whole, radius = _joined(cell, dry), cell.radius
-    strand = whole.buffer(0.9 * radius, quad_segs=4).buffer(-0.7 * radius, quad_segs=4)
+    beach = whole.buffer(0.9 * radius, quad_segs=4).buffer(-0.7 * radius, quad_segs=4)
     deeps = _joined(cell, seas).buffer(-0.6 * radius, quad_segs=4).buffer(0.45 * radius, quad_segs=4)
-    return _ragged(strand.difference(deeps), radius).union(whole.buffer(0.05 * radius, quad_segs=2))
+    return _ragged(beach.difference(deeps), radius).union(whole.buffer(0.05 * radius, quad_segs=2))
 
 
 def lakes(cell: Cell, centres: Iterable[complex]) -> shapely.Geometry:
@@ -32,7 +32,7 @@ def lakes(cell: Cell, centres: Iterable[complex]) -> shapely.Geometry:
     return _ragged(pools, radius).intersection(whole.buffer(-0.03 * radius))
 
 
-def courses(board: HexBoard) -> dict[str, list[int]]:
+def river_sides(board: HexBoard) -> dict[str, list[int]]:
     """The sides by which a river leaves each of its hexes."""
     wet = [tile.name for tile in board.hexes if tile.river and tile.terrain not in WATER]
     joins: nx.Graph[str] = nx.Graph()
@@ -52,44 +52,48 @@ def courses(board: HexBoard) -> dict[str, list[int]]:
 
 
 def rivers(board: HexBoard, cell: Cell, centres: Mapping[str, complex]) -> shapely.Geometry:
-    reaches = []
-    for name, sides in courses(board).items():
-        mouths = [side for side in sides if _open(board, board.around[name][side])]
-        for line, first, last in _reaches(cell, sides, mouths):
+    segments = []
+    for name, sides in river_sides(board).items():
+        mouths = [side for side in sides if _is_outlet(board, board.around[name][side])]
+        for line, first, last in _river_segments(cell, sides, mouths):
             points = np.column_stack([line.real + centres[name].real, line.imag + centres[name].imag])
             points += 0.09 * cell.radius * noise(points, 0.7 * cell.radius)
             widths = np.linspace(first, last, len(points)) * (0.08 * cell.radius + 2)
             pools = shapely.buffer(shapely.points(points), widths, quad_segs=3)
-            reaches.append(shapely.union_all(shapely.convex_hull(shapely.union(pools[1:], pools[:-1]))))
-    return shapely.union_all(reaches) if reaches else shapely.Polygon()
+            segments.append(shapely.union_all(shapely.convex_hull(shapely.union(pools[1:], pools[:-1]))))
+    return shapely.union_all(segments) if segments else shapely.Polygon()
 
 
-def _open(board: HexBoard, name: str | None) -> bool:
+def _is_outlet(board: HexBoard, name: str | None) -> bool:
     return name is None or board[name].terrain in WATER
 
 
 def _mouth(board: HexBoard, name: str, inflow: list[int]) -> list[int]:
-    """Water is better than the edge of the map, and straight on is better than a bend."""
+    """The side by which a river ends, if any: water before the map's edge, and straight on before a bend."""
     around, ahead = board.around[name], sum(inflow) + 3
-    outlets = [side for side in range(6) if _open(board, around[side])]
+    outlets = [side for side in range(6) if _is_outlet(board, around[side])]
     return sorted(outlets, key=lambda side: (around[side] is None, abs((side - ahead + 3) % 6 - 3)))[:1]
 
 
-def _reaches(cell: Cell, sides: list[int], mouths: list[int]) -> Iterator[tuple[Curve, float, float]]:
+def _river_segments(cell: Cell, sides: list[int], mouths: list[int]) -> Iterator[tuple[Curve, float, float]]:
     """Lines about a hex's centre, with their width at each end."""
-    gates = [cell.step(side) / 2 for side in sides] or [cell.step(2) / 2]
-    if len(gates) == 1:
-        spring = gates[0] * (-0.45 + 0.25j)
-        yield _curve(gates[0], _INWARDS * gates[0], -0.3j * gates[0], spring), 1, 0.25
+    crossings = [cell.step(side) / 2 for side in sides] or [cell.step(2) / 2]
+    if len(crossings) == 1:
+        spring = crossings[0] * (-0.45 + 0.25j)
+        yield _curve(crossings[0], _INWARDS * crossings[0], -0.3j * crossings[0], spring), 1, 0.25
     else:
-        first = gates[0]
-        last = max(gates, key=lambda gate: abs(gate - first))
+        first = crossings[0]
+        last = max(crossings, key=lambda crossing: abs(crossing - first))
         stream = _curve(first, _INWARDS * first, _INWARDS * last, last)
         yield stream, 1, 1
         meeting = complex(stream[len(stream) // 2])
-        for gate in gates[1:]:
-            if gate != last:
-                yield _curve(gate, _INWARDS * gate, meeting + 0.2 * (gate + first), meeting), 1, 0.8
+        for crossing in crossings[1:]:
+            if crossing != last:
+                yield (
+                    _curve(crossing, _INWARDS * crossing, meeting + 0.2 * (crossing + first), meeting),
+                    1,
+                    0.8,
+                )
     for side in mouths:
         yield np.linspace(0.5, 0.8, 7, dtype=np.complex128) * cell.step(side), 1, 2.1
 

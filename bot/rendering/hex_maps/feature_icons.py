@@ -7,7 +7,6 @@ import numpy as np
 from PIL import Image, ImageFilter, ImageOps
 
 from bot.rendering import decorations, location_icons, palette
-from bot.rendering import text as lettering
 from bot.rendering.cache import cached
 from bot.rendering.canvas import paste_at
 from bot.rendering.location_icons import GREY, LINE, battlements, gate, ground, house, spire, tower
@@ -24,33 +23,39 @@ from bot.rendering.palette import (
     SEPIA,
     STONE,
     STRAW,
-    Ink,
+    Rgb,
     mix,
 )
 from bot.rendering.scene import Site
-from bot.rendering.vector_shapes import Pen, circle, oblong, star, turned
+from bot.rendering.text import render_lines
+from bot.rendering.vector_shapes import Pen, circle, rectangle, rotated, star
 from rules.maps.route_map import Kind
 
 _MAGIC = palette.tint("purple", 0.72)
 _RIM = [min(255, 7 * level) for level in range(256)]
 
 
-def standing(site: Site) -> list[str]:
-    """The things to draw in a hex, the greatest first. A feature with no drawing of its own is a landmark."""
-    feature = site.feature if site.feature in NAMES else "landmark"
-    things = {
-        feature if site.feature else "": site.feature,
-        "the beast": site.beast,
-        "mighty fortress" if site.fortress > 1 else "fortress": site.fortress,
-        "watchtower": site.watchtower,
-    }
-    extras = [thing for thing, there in (("tunnel", site.tunnel), ("landmark", site.landmark)) if there]
-    return list(dict.fromkeys([*(thing for thing, there in things.items() if there), *extras]))
+def things_in(site: Site) -> list[str]:
+    """The things to draw in a hex, the main one first. A feature with no drawing is a landmark."""
+    things = []
+    if site.feature:
+        things.append(site.feature if site.feature in NAMES else "landmark")
+    if site.beast:
+        things.append("the beast")
+    if site.fortress:
+        things.append("mighty fortress" if site.fortress > 1 else "fortress")
+    if site.watchtower:
+        things.append("watchtower")
+    if site.tunnel:
+        things.append("tunnel")
+    if site.landmark:
+        things.append("landmark")
+    return list(dict.fromkeys(things))
 
 
 @cached
 def icon(thing: str, size: int) -> Image.Image:
-    """It has a cream rim, which lifts it off the terrain."""
+    """It has a cream rim, so that it stands out from the terrain."""
     pen = Pen.centred(size, 1.4)
     if thing in _DRAWINGS:
         _DRAWINGS[thing](pen)
@@ -78,12 +83,12 @@ def rimmed(sprite: Image.Image, blur: float) -> Image.Image:
 
 
 @cached
-def plate(text: str, size: int, dark: bool) -> Image.Image:
+def text_badge(text: str, size: int, dark: bool) -> Image.Image:
     """Neutral defenders' points are light on dark, and a tunnel's exit is dark on light."""
-    words = lettering.write((text,), size, ink=CREAM if dark else INK)
+    words = render_lines((text,), size, ink=CREAM if dark else INK)
     width, height = words.width + size // 2, round(1.02 * size)
     pen = Pen(width + 4, height + 4, (2, 2))
-    pen.shape(oblong(0, 0, width, height), INK if dark else CREAM, 1 + size / 20, CREAM if dark else INK)
+    pen.shape(rectangle(0, 0, width, height), INK if dark else CREAM, 1 + size / 20, CREAM if dark else INK)
     sprite = pen.image()
     paste_at(sprite, words.crop(words.getbbox()), sprite.width / 2, sprite.height / 2)
     return sprite
@@ -99,7 +104,7 @@ def _city(pen: Pen) -> None:
     tower(pen, 0.01, 0.25, 0.32, -0.22, CREAM)
     for x in (-0.33, 0.34, 0):
         house(pen, x, 0.26, 0.3, 0.16, ROOF)
-    pen.shape(oblong(-0.48, 0.25, 0.48, 0.44), GREY, LINE)
+    pen.shape(rectangle(-0.48, 0.25, 0.48, 0.44), GREY, LINE)
     battlements(pen, 0, 0.27, 0.96, 7, GREY)
     gate(pen, 0.45, 0.06)
 
@@ -128,13 +133,13 @@ def _sheaf(pen: Pen) -> None:
     ear = circle(1) * (0.075, 0.19) - (0, 0.47)
     for degrees in (-38, 38, -19, 19, 0):
         pen.shape(
-            turned(oblong(-0.025, -0.35, 0.025, 0.27), degrees) + np.array([0, 0.15]), STRAW, LINE * 0.7
+            rotated(rectangle(-0.025, -0.35, 0.025, 0.27), degrees) + np.array([0, 0.15]), STRAW, LINE * 0.7
         )
-        pen.shape(turned(ear, degrees) + np.array([0, 0.15]), GILT, LINE)
-    pen.shape(oblong(-0.1, 0.11, 0.1, 0.2), ROOF, LINE)
+        pen.shape(rotated(ear, degrees) + np.array([0, 0.15]), GILT, LINE)
+    pen.shape(rectangle(-0.1, 0.11, 0.1, 0.2), ROOF, LINE)
 
 
-def _rock(pen: Pen, stone: Ink = STONE) -> None:
+def _rock(pen: Pen, stone: Rgb = STONE) -> None:
     ground(pen, 0.55, 0.35)
     crag = [(-0.5, 0.38), (-0.4, 0), (-0.2, -0.24), (0.06, -0.3), (0.36, -0.08), (0.5, 0.38)]
     pen.shape(crag, stone, LINE)
@@ -145,7 +150,7 @@ def _mine(pen: Pen, deep: bool) -> None:
     if deep:
         pen.shape(circle(0.17, 0.2, -0.36), CREAM, 0.05)
         pen.lines(
-            [turned([(0, -0.17), (0, 0.17)], turn) + np.array([0.2, -0.36]) for turn in (0, 60, 120)], LINE
+            [rotated([(0, -0.17), (0, 0.17)], turn) + np.array([0.2, -0.36]) for turn in (0, 60, 120)], LINE
         )
     _rock(pen, mix(STONE, INK, 0.33) if deep else STONE)
     for x, y in ((0, -0.06), (-0.17, 0.02), (0.17, 0.02), (0, 0.06)):
@@ -186,13 +191,14 @@ def _wizard_tower(pen: Pen) -> None:
 def _ruin(pen: Pen) -> None:
     ground(pen, 0.52, 0.35)
     for x, top in ((-0.36, -0.25), (-0.12, -0.25), (0.36, 0.02)):
+        slope = 0.08 if x > 0 else 0
         pen.shape(
-            [(x - 0.07, 0.38), (x - 0.07, top), (x + 0.07, top + 0.08 * (x > 0)), (x + 0.07, 0.38)],
+            [(x - 0.07, 0.38), (x - 0.07, top), (x + 0.07, top + slope), (x + 0.07, 0.38)],
             CREAM,
             LINE,
         )
     pen.shape([(-0.48, -0.24), (-0.48, -0.37), (0.04, -0.37), (-0.03, -0.31), (0, -0.24)], GREY, LINE)
-    pen.shape(turned(oblong(-0.13, -0.05, 0.13, 0.05), -15) + np.array([0.13, 0.35]), GREY, LINE)
+    pen.shape(rotated(rectangle(-0.13, -0.05, 0.13, 0.05), -15) + np.array([0.13, 0.35]), GREY, LINE)
     pen.shape(star(4, 0.26, 0.09) + np.array([0.2, -0.15]), _MAGIC, LINE)
 
 
@@ -204,7 +210,7 @@ def _mighty_fortress(pen: Pen) -> None:
         pen.shape([(x, top - 0.27), (x + 0.17, top - 0.22), (x, top - 0.16)], BLOOD, LINE * 0.6)
         tower(pen, x, foot, width, top, STONE)
         battlements(pen, x, top, width + 0.06, 2, STONE)
-    pen.shape(oblong(-0.42, 0.15, 0.42, 0.42), dark, LINE)
+    pen.shape(rectangle(-0.42, 0.15, 0.42, 0.42), dark, LINE)
     battlements(pen, 0, 0.15, 0.64, 5, dark)
     for x in (-0.43, 0.43):
         tower(pen, x, 0.45, 0.2, 0.04, STONE)
@@ -260,8 +266,8 @@ def _broken_chain(pen: Pen) -> None:
     pen.shape(circle(0.5), CREAM, 0.06)
     turns = np.linspace(0.75, 2 * np.pi - 0.75, 20)
     link = np.column_stack([0.19 * np.cos(turns) - 0.2, 0.14 * np.sin(turns)])
-    pen.lines([turned(link, -45), turned(link, 135)], 0.1)
-    pen.lines([turned([(0, 0.2), (0, 0.36)], degrees) for degrees in (-45, 135)], 0.08, BLOOD)
+    pen.lines([rotated(link, -45), rotated(link, 135)], 0.1)
+    pen.lines([rotated([(0, 0.2), (0, 0.36)], degrees) for degrees in (-45, 135)], 0.08, BLOOD)
 
 
 _KINDS = {"capital": Kind.CAPITAL, "town": Kind.TOWN, "fortress": Kind.FORTRESS}

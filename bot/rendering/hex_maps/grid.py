@@ -1,4 +1,4 @@
-"""Where hexes lie on the sheet. Points are complex numbers here: x + yj."""
+"""Where hexes lie on the canvas. Points are complex numbers here: x + yj."""
 
 from dataclasses import dataclass
 

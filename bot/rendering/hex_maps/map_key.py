@@ -6,10 +6,10 @@ from PIL import Image
 from bot.rendering import legend
 from bot.rendering.cache import cached
 from bot.rendering.canvas import paste_at
-from bot.rendering.hex_maps import arrows as flights
 from bot.rendering.hex_maps import feature_icons, overlays
-from bot.rendering.hex_maps import terrain as landscape
+from bot.rendering.hex_maps.arrows import Style, arrow_image
 from bot.rendering.hex_maps.grid import Cell
+from bot.rendering.hex_maps.terrain import LAKE, ground_colour, terrain_decorations
 from bot.rendering.palette import DEEP, SEPIA
 from bot.rendering.route_maps import arrows, map_key
 from bot.rendering.scene import Scene
@@ -21,7 +21,7 @@ _CELL = Cell(35, 20)
 
 def key_for(board: HexBoard, scene: Scene) -> Image.Image:
     terrains = {tile.terrain for tile in board.hexes}
-    things = {thing for site in scene.sites for thing in feature_icons.standing(site)}
+    things = {thing for site in scene.sites for thing in feature_icons.things_in(site)}
     shown = {
         "River": any(tile.river for tile in board.hexes),
         "Unexplored": scene.unexplored,
@@ -44,29 +44,29 @@ def key_for(board: HexBoard, scene: Scene) -> Image.Image:
     }
     lands = tuple((terrain, terrain in board.impassable) for terrain in Terrain if terrain in terrains)
     meanings = tuple(meaning for meaning, wanted in shown.items() if wanted)
-    return _key(lands, meanings, legend.key_row(scene, len(lands) + len(meanings), "P"))
+    return _key(lands, meanings, legend.key_row_height(scene, len(lands) + len(meanings), "P"))
 
 
 @cached
 def _key(lands: tuple[tuple[Terrain, bool], ...], meanings: tuple[str, ...], row: int) -> Image.Image:
     entries = [
         (
-            _swatch(terrain, barred),
-            "Impassable" if barred and terrain == Terrain.MOUNTAINS else terrain.capitalize(),
+            _swatch(terrain, impassable),
+            "Impassable" if impassable and terrain == Terrain.MOUNTAINS else terrain.capitalize(),
         )
-        for terrain, barred in lands
+        for terrain, impassable in lands
     ]
     return legend.key([*entries, *((_sign(meaning), meaning) for meaning in meanings)], "P", row)
 
 
 @cached
-def _swatch(terrain: Terrain, barred: bool) -> Image.Image:
+def _swatch(terrain: Terrain, impassable: bool) -> Image.Image:
     pen = Pen(56, 48, (28, 24))
-    ground = landscape.LAKE if terrain == Terrain.LAKE else landscape.ground(terrain, barred)
+    ground = LAKE if terrain == Terrain.LAKE else ground_colour(terrain, impassable)
     pen.shape(_CELL.corners, ground, 1.2, SEPIA)
     swatch = pen.image()
     for variety, (at, size, drawing) in enumerate(
-        landscape.growth(terrain, barred, np.random.default_rng(1))
+        terrain_decorations(terrain, impassable, np.random.default_rng(1))
     ):
         paste_at(swatch, drawing(variety % 6, round(24 * size)), 28 + 21 * at.real, 22 + 21 * at.imag)
     return swatch
@@ -79,26 +79,24 @@ def _sign(meaning: str) -> Image.Image:
             pen = Pen.centred(1, 54)
             bends = np.column_stack([np.linspace(-21, 21, 21), 5 * np.sin(np.linspace(0, 7, 21))])
             pen.lines([bends], 9, DEEP)
-            pen.lines([bends], 6, landscape.LAKE)
+            pen.lines([bends], 6, LAKE)
             return pen.image()
         case "Unexplored":
             swatch = _swatch(Terrain.HILLS, False).copy()
             paste_at(swatch, overlays.mist(_CELL), 28, 24)
             return swatch
         case "Tunnel exit":
-            return feature_icons.plate("→A1", 20, False)
+            return feature_icons.text_badge("→A1", 20, False)
         case "Defenders":
-            return feature_icons.plate("500", 22, True)
+            return feature_icons.text_badge("500", 22, True)
         case "Kingdom":
-            return overlays.dashes(Cell(32, 18), (True,) * 6)
+            return overlays.kingdom_border(Cell(32, 18), (True,) * 6)
         case "Guarded":
-            return overlays.studs(_CELL)
+            return overlays.patrol_dots(_CELL)
         case "Cancelled":
-            return flights.sprite(arrows.Course(0, 15, 30, 47), 10, None, flights.Style.CANCELLED)[0]
+            return arrow_image(arrows.ArrowPath(0, 15, 30, 47), 10, None, Style.CANCELLED)[0]
         case "Patrol":
-            return map_key.signs()["Army"]
-    return (
-        feature_icons.icon(meaning.lower(), 35)
-        if meaning.lower() in feature_icons.NAMES
-        else map_key.signs()[meaning]
-    )
+            return map_key.key_signs()["Army"]
+    if meaning.lower() in feature_icons.NAMES:
+        return feature_icons.icon(meaning.lower(), 35)
+    return map_key.key_signs()[meaning]

@@ -10,35 +10,39 @@ from PIL import Image, ImageDraw
 
 from bot.rendering import faction_emblems, sprites
 from bot.rendering.cache import CACHE, cached
-from bot.rendering.canvas import Stamp, blended, cut, printed
+from bot.rendering.canvas import MaskedSprite, composited, masked, quantized
 from bot.rendering.hex_maps import grid
-from bot.rendering.hex_maps.base_layer import Chart
+from bot.rendering.hex_maps.base_layer import BaseLayer
 from bot.rendering.hex_maps.grid import Cell, Sides
 from bot.rendering.palette import CREAM, INK, STONE
 from bot.rendering.scene import Scene
-from bot.rendering.vector_shapes import Pen, area, circle
+from bot.rendering.vector_shapes import Pen, circle, polygon_path
 
 _MIST = 0.44
 _CLOUDS = ((0.2, 0.58), (-0.3, 0.44), (0.34, 0.36), (-0.16, 0.64))
 
 
-def lay(sheet: Image.Image, chart: Chart, identity: bytes, scene: Scene, held: Mapping[str, str]) -> None:
-    cell, mask = chart.cell, grid.mask(chart.cell)
+def draw(
+    canvas: Image.Image, base: BaseLayer, map_digest: bytes, scene: Scene, held: Mapping[str, str]
+) -> None:
+    cell, mask = base.cell, grid.mask(base.cell)
     for name in scene.unexplored:
-        misty = CACHE.get((identity, name), partial(_misty, chart, name))
-        sheet.paste(misty, cell.box(chart.centres[name]), mask)
+        misty = CACHE.get((map_digest, name), partial(_misty_hex, base, name))
+        canvas.paste(misty, cell.box(base.centres[name]), mask)
     for name, colour in held.items():
-        sides = _frontier(chart, held, name)
+        sides = _border_sides(base, held, name)
         tile = CACHE.get(
-            (identity, name, colour, sides), partial(_edged, chart, identity, name, colour, sides)
+            (map_digest, name, colour, sides), partial(_bordered_hex, base, map_digest, name, colour, sides)
         )
-        sheet.paste(tile, cell.box(chart.centres[name]), mask)
+        canvas.paste(tile, cell.box(base.centres[name]), mask)
     kingdoms = {site.location: site.kingdom for site in scene.sites if site.kingdom}
     for name in kingdoms:
-        at = chart.centres[name]
-        _dashes(cell, _frontier(chart, kingdoms, name)).press(sheet, at.real, at.imag)
+        at = base.centres[name]
+        _kingdom_border_sprite(cell, _border_sides(base, kingdoms, name)).paste_centred(
+            canvas, at.real, at.imag
+        )
     for name in scene.guarded:
-        _studs(cell).press(sheet, chart.centres[name].real, chart.centres[name].imag)
+        _patrol_dots_sprite(cell).paste_centred(canvas, base.centres[name].real, base.centres[name].imag)
 
 
 @cached
@@ -52,12 +56,12 @@ def mist(cell: Cell, variety: int = 0) -> Image.Image:
     ]
     cloud = shapely.union_all(shapely.polygons(puffs)).intersection(shapely.box(-1, -1, 1, 0.08))
     x, y = _CLOUDS[variety % len(_CLOUDS)]
-    drift = area(shapely.transform(cloud, lambda points: points * (-np.sign(x), 1) + (x, y)))
+    drift = polygon_path(shapely.transform(cloud, lambda points: points * (-np.sign(x), 1) + (x, y)))
     pen.shape(drift, CREAM, max(0.022, 1 / cell.radius), STONE)
     return pen.image()
 
 
-def dashes(cell: Cell, sides: Sides) -> Image.Image:
+def kingdom_border(cell: Cell, sides: Sides) -> Image.Image:
     """A neutral kingdom's border."""
     pen, width = Pen.centred(1, 2 * cell.radius + 12), 0.05 * cell.radius + 1.5
     corners = 0.96 * cell.corners
@@ -67,7 +71,7 @@ def dashes(cell: Cell, sides: Sides) -> Image.Image:
     return pen.image()
 
 
-def studs(cell: Cell) -> Image.Image:
+def patrol_dots(cell: Cell) -> Image.Image:
     """A ring of dots, for a hex that a patrol covers."""
     pen, width = Pen.centred(1, 2 * cell.radius), 0.075 * cell.radius + 2
     corners = 0.86 * cell.corners
@@ -78,38 +82,42 @@ def studs(cell: Cell) -> Image.Image:
 
 
 @cached
-def _dashes(cell: Cell, sides: Sides) -> Stamp:
-    return cut(dashes(cell, sides), "P")
+def _kingdom_border_sprite(cell: Cell, sides: Sides) -> MaskedSprite:
+    return masked(kingdom_border(cell, sides), "P")
 
 
 @cached
-def _studs(cell: Cell) -> Stamp:
-    return cut(studs(cell), "P")
+def _patrol_dots_sprite(cell: Cell) -> MaskedSprite:
+    return masked(patrol_dots(cell), "P")
 
 
-def _frontier(chart: Chart, holders: Mapping[str, str], name: str) -> Sides:
-    return tuple(holders.get(other or "") != holders[name] for other in chart.around[name])
+def _border_sides(base: BaseLayer, holders: Mapping[str, str], name: str) -> Sides:
+    return tuple(holders.get(other or "") != holders[name] for other in base.around[name])
 
 
-def _misty(chart: Chart, name: str) -> Image.Image:
-    return blended(
-        chart.sheet,
-        mist(chart.cell, crc32(name.encode()) // 7 % len(_CLOUDS)),
-        *chart.cell.box(chart.centres[name])[:2],
+def _misty_hex(base: BaseLayer, name: str) -> Image.Image:
+    return composited(
+        base.canvas,
+        mist(base.cell, crc32(name.encode()) // 7 % len(_CLOUDS)),
+        *base.cell.box(base.centres[name])[:2],
     )
 
 
-def _washed(chart: Chart, name: str, colour: str) -> Image.Image:
-    box = chart.cell.box(chart.centres[name])
-    relief = chart.relief.crop(box)
-    tile = faction_emblems.wash(colour, Image.new("L", relief.size, faction_emblems.EVEN), box.left, box.top)
+def _tinted_hex(base: BaseLayer, name: str, colour: str) -> Image.Image:
+    box = base.cell.box(base.centres[name])
+    relief = base.relief.crop(box)
+    tile = faction_emblems.patterned_tint(
+        colour, Image.new("L", relief.size, faction_emblems.BASE_DEPTH), box.left, box.top
+    )
     tile.paste(relief, mask=relief)
-    return printed(tile)
+    return quantized(tile)
 
 
-def _edged(chart: Chart, identity: bytes, name: str, colour: str, sides: Sides) -> Image.Image:
-    tile = CACHE.get((identity, name, colour), partial(_washed, chart, name, colour)).copy()
-    brush, width = ImageDraw.Draw(tile), 0.075 * chart.cell.radius + 2
+def _bordered_hex(base: BaseLayer, map_digest: bytes, name: str, colour: str, sides: Sides) -> Image.Image:
+    tile = CACHE.get((map_digest, name, colour), partial(_tinted_hex, base, name, colour)).copy()
+    brush, width = ImageDraw.Draw(tile), 0.075 * base.cell.radius + 2
     for share, depth in ((1.15, 0.55), (1, 0.81), (0.28, 1)):
-        brush.bitmap((0, 0), grid.band(chart.cell, sides, share * width), sprites.edging(colour, depth))
+        brush.bitmap(
+            (0, 0), grid.band(base.cell, sides, share * width), sprites.border_colour_index(colour, depth)
+        )
     return tile

@@ -1,4 +1,4 @@
-"""What grows and stands on each kind of terrain."""
+"""The ground colour and the small drawings of each kind of terrain."""
 
 from collections.abc import Callable, Iterator
 
@@ -20,14 +20,14 @@ from bot.rendering.palette import (
     SOILS,
     STONE,
     STRAW,
-    Ink,
+    Rgb,
     mix,
 )
-from bot.rendering.vector_shapes import Pen, circle, oblong
+from bot.rendering.vector_shapes import Pen, circle, rectangle
 from rules.maps.hex_map import WATER, Terrain
 
 # A place from the centre of a hex and a size, both in radii, and what to draw there by variety and size.
-Growth = tuple[complex, float, Callable[[int, int], Image.Image]]
+Decoration = tuple[complex, float, Callable[[int, int], Image.Image]]
 
 LAKE = mix(SEA, SHALLOWS, 0.4)
 _GROUND = {
@@ -48,15 +48,15 @@ _WOOD = [
 ]
 
 
-def ground(terrain: Terrain, barred: bool) -> Ink:
-    return _BARREN if barred and terrain not in WATER else _GROUND[terrain]
+def ground_colour(terrain: Terrain, impassable: bool) -> Rgb:
+    return _BARREN if impassable and terrain not in WATER else _GROUND[terrain]
 
 
-def growth(terrain: Terrain, barred: bool, chance: np.random.Generator) -> Iterator[Growth]:
+def terrain_decorations(terrain: Terrain, impassable: bool, rng: np.random.Generator) -> Iterator[Decoration]:
     """The top of a hex that can be entered is left for its coordinate."""
     spots: list[complex]
     match terrain:
-        case Terrain.MOUNTAINS if barred:
+        case Terrain.MOUNTAINS if impassable:
             spots = [0.02 - 0.25j, -0.42 + 0.1j, 0.44 + 0.13j, 0.46j]
             yield from ((at, size, _peak) for at, size in zip(spots, (1.2, 0.9, 0.88, 0.85), strict=True))
             return
@@ -70,16 +70,14 @@ def growth(terrain: Terrain, barred: bool, chance: np.random.Generator) -> Itera
             spots = [-0.45 - 0.22j, 0.42 - 0.18j, 0.06j, -0.4 + 0.36j, 0.44 + 0.3j, 0.04 + 0.58j]
             size, drawing = 0.52, _marsh
         case Terrain.FIELDS:
-            spots = (
-                [-0.33 + 0.3j, 0.33 + 0.42j, 0.3 - 0.1j] if chance.random() < 0.5 else [0.4j, -0.3 - 0.08j]
-            )
-            yield from ((at, 0.58, _plot) for at in spots)
+            spots = [-0.33 + 0.3j, 0.33 + 0.42j, 0.3 - 0.1j] if rng.random() < 0.5 else [0.4j, -0.3 - 0.08j]
+            yield from ((at, 0.58, _field) for at in spots)
             yield from ((at, 0.2, _grass) for at in (-0.66 + 0.04j, 0.68 + 0.14j, -0.3 + 0.68j, 0.52 - 0.4j))
             return
         case _:
             spots, size, drawing = [-0.2 - 0.16j, 0.1 + 0.2j], 0.48, _ripple
     for at in spots:
-        yield at + complex(*chance.uniform(-0.045, 0.045, 2)), size, drawing
+        yield at + complex(*rng.uniform(-0.045, 0.045, 2)), size, drawing
 
 
 @cached
@@ -138,12 +136,12 @@ def _marsh(variety: int, size: int) -> Image.Image:
 
 
 @cached
-def _plot(variety: int, size: int) -> Image.Image:
+def _field(variety: int, size: int) -> Image.Image:
     """A ploughed field, seen aslant."""
     pen, slant = Pen.centred(size), np.array([(0.36, 0.09), (-0.17, 0.17)])
     slant = slant * (-1, 1) if variety % 2 else slant
     crop = mix(PAPER, STRAW, 0.45) if variety % 3 else mix(PAPER, LEAF, 0.2)
-    pen.shape(oblong(-1, -1, 1, 1) @ slant, crop, 0.02, SHADE, 0.8)
+    pen.shape(rectangle(-1, -1, 1, 1) @ slant, crop, 0.02, SHADE, 0.8)
     pen.lines(
         [np.array([(x, -0.8), (x, 0.8)]) @ slant for x in np.linspace(-0.7, 0.7, 5)], 0.025, SEPIA, 0.45
     )

@@ -9,15 +9,15 @@ from PIL import Image
 from bot.rendering import faction_emblems, palette, turn_markers
 from bot.rendering.canvas import Box, paste_at
 from bot.rendering.palette import CREAM, INK, STONE
-from bot.rendering.vector_shapes import Pen, Points, circle, closed
+from bot.rendering.vector_shapes import Pen, Points, circle, closed_path
 
 Curve = NDArray[np.complex128]
 
 _STEPS = np.linspace(0, 1, 33)
 _SHAFT = np.linspace(0, 1, 11)
 _TAPER = 0.26 + 0.22 * _SHAFT
-_ROUNDEL = closed(circle(0.72))
-# These are all in arrow widths. A course swings to its right, or to its left if that is negative.
+_EMBLEM_DISC = closed_path(circle(0.72))
+# These are all in arrow widths. A path swings to its right, or to its left if that is negative.
 _SWINGS = np.array([2, 4.5, 7, 10, -2, -4.5, -7, -10])
 _HEAD = 1.7
 _LONG_ENOUGH = 4.2
@@ -32,11 +32,11 @@ class End:
     """One end of an arrow, with the icons and names around it that the arrow should stop short of."""
 
     at: complex
-    clutter: tuple[Box, ...]
+    obstructions: tuple[Box, ...]
 
 
 @dataclass(frozen=True)
-class Course:
+class ArrowPath:
     """The shaft bends from `tail` towards `pull` and on to `neck`. The head runs from there to `tip`."""
 
     tail: complex
@@ -45,7 +45,7 @@ class Course:
     tip: complex
 
 
-def course(
+def plan_path(
     origin: End,
     target: End,
     obstacles: list[Box],
@@ -53,8 +53,8 @@ def course(
     keep_right: bool = False,
     lane: int = 0,
     keep_lane: bool = False,
-) -> Course:
-    """The gentlest sweep that leaves a good length in the clear.
+) -> ArrowPath:
+    """The straightest curve of which enough is not hidden by icons and names.
 
     Mutual attacks pass each other if both `keep_right`. Each further `lane` swings wider. Arrows that
     `keep_lane` do not swerve round obstacles, and so never into one another.
@@ -63,19 +63,19 @@ def course(
     if keep_lane:
         swings = swings[:1]
     pulls = (origin.at + target.at) / 2 + 1j * _unit(target.at - origin.at) * width * swings[:, None]
-    curves = _bend(origin.at, pulls, target.at, _STEPS)
+    curves = _bezier(origin.at, pulls, target.at, _STEPS)
     travelled = np.zeros(curves.shape)
     travelled[:, 1:] = np.abs(curves[:, 1:] - curves[:, :-1]).cumsum(axis=1) / width
-    boxes = np.array([*origin.clutter, *target.clutter, *obstacles])[..., None, None]
+    boxes = np.array([*origin.obstructions, *target.obstructions, *obstacles])[..., None, None]
     x, y, margin = curves.real, curves.imag, 0.2 * width
     inside = (x + margin > boxes[:, 0]) & (y + margin > boxes[:, 1])
     inside &= (x - margin < boxes[:, 2]) & (y - margin < boxes[:, 3])
-    ours, theirs = len(origin.clutter), len(origin.clutter) + len(target.clutter)
+    ours, theirs = len(origin.obstructions), len(origin.obstructions) + len(target.obstructions)
     leaves = (travelled * inside[:ours].any(axis=0)).max(axis=1)
     arrives = np.where(inside[ours:theirs].any(axis=0), travelled, travelled[:, -1:]).min(axis=1)
     hidden = inside[theirs:].any(axis=0).mean(axis=1) * travelled[:, -1]
-    merit = np.minimum(arrives - leaves, _LONG_ENOUGH) - 0.8 * hidden - 0.2 * np.abs(swings)
-    best = merit.argmax()
+    score = np.minimum(arrives - leaves, _LONG_ENOUGH) - 0.8 * hidden - 0.2 * np.abs(swings)
+    best = score.argmax()
     end = max(arrives[best], min(_SHORTEST + 0.5, 0.8 * travelled[best, -1]))
     start = max(0, min(leaves[best] - 0.9, end - _SHORTEST))
     head = min(_HEAD, 0.6 * (end - start))
@@ -84,52 +84,63 @@ def course(
     # The head is turned towards the target, which the sweep itself reaches only later.
     heading = _unit(_unit(tip - neck) + 1.5 * _unit(target.at - neck))
     pull = (2 * middle - (tail + neck) / 2 + neck - heading * abs(neck - tail) / 2) / 2
-    return Course(tail, pull, neck, neck + heading * head * width)
+    return ArrowPath(tail, pull, neck, neck + heading * head * width)
 
 
 def arrow(
-    way: Course, width: float, colour: str | None, sealed: bool = False, armies: int = 1, faded: bool = False
+    path: ArrowPath,
+    width: float,
+    colour: str | None,
+    sealed: bool = False,
+    armies: int = 1,
+    faded: bool = False,
 ) -> tuple[Image.Image, Box]:
     """The sprite and where it lies. A sealed order is hollow, and bears a seal in place of an emblem."""
-    spine = _bend(way.tail, way.pull, way.neck, _SHAFT)
-    heading = _unit(way.tip - way.neck)
+    spine = _bezier(path.tail, path.pull, path.neck, _SHAFT)
+    heading = _unit(path.tip - path.neck)
     along = np.append(spine[1:] - spine[:-1], heading)
     flank = 1j * np.exp(1j * np.angle(along)) * _TAPER * width
-    heel, barb = way.neck - 0.28 * width * heading, 1.1j * width * heading
+    heel, barb = path.neck - 0.28 * width * heading, 1.1j * width * heading
     outline = _points(
-        np.concatenate([spine + flank, [heel + barb, way.tip, heel - barb], (spine - flank)[::-1]])
+        np.concatenate([spine + flank, [heel + barb, path.tip, heel - barb], (spine - flank)[::-1]])
     )
     margin = (1.6 if armies > 1 else 0.8) * width
     left, top = (outline.min(axis=0) - margin).astype(int).tolist()
     right, bottom = (outline.max(axis=0) + margin).astype(int).tolist()
-    pen, ink = Pen(right - left, bottom - top, (-left, -top)), palette.of(colour) if colour else STONE
-    path, middle = closed(outline), complex(spine[5]) - complex(left, top)
-    pen.shape(path, None, width * 0.56, CREAM)
+    pen, ink = (
+        Pen(right - left, bottom - top, (-left, -top)),
+        palette.faction_rgb(colour) if colour else STONE,
+    )
+    outline_path, middle = closed_path(outline), complex(spine[5]) - complex(left, top)
+    pen.shape(outline_path, None, width * 0.56, CREAM)
     if faded:
         pen.shape(
-            path, palette.tint(colour, 0.29) if colour else CREAM, width * 0.1, palette.mix(STONE, INK, 0.33)
+            outline_path,
+            palette.tint(colour, 0.29) if colour else CREAM,
+            width * 0.1,
+            palette.mix(STONE, INK, 0.33),
         )
     else:
-        pen.shape(path, CREAM if sealed else ink, width * 0.17)
+        pen.shape(outline_path, CREAM if sealed else ink, width * 0.17)
     if sealed:
-        stitches = _points(np.append(spine, (way.neck + way.tip) / 2))
+        stitches = _points(np.append(spine, (path.neck + path.tip) / 2))
         pen.lines([stitches], width * 0.28, ink, dashes=(width * 0.3, width * 0.5))
-    elif colour and abs(way.neck - way.tail) > 2.8 * width:
+    elif colour and abs(path.neck - path.tail) > 2.8 * width:
         pen.move(middle.real, middle.imag, width)
-        pen.shape(_ROUNDEL, ink, 0.14, INK)
-        pen.shape(faction_emblems.emblem(colour, 0.48), palette.against(ink))
+        pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
+        pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
     sprite = pen.image()
     if sealed:
         wax = turn_markers.seal(round(1.6 * width))
         sprite.alpha_composite(wax, Box.around(middle.real, middle.imag, *wax.size)[:2])
     if armies > 1:
-        _number(sprite, armies, middle, heading, width)
+        _draw_army_count(sprite, armies, middle, heading, width)
     return sprite, Box(left, top, right, bottom)
 
 
-def retreat(way: Course, width: float, colour: str | None, armies: int = 1) -> tuple[Image.Image, Box]:
+def retreat(path: ArrowPath, width: float, colour: str | None, armies: int = 1) -> tuple[Image.Image, Box]:
     """The sprite and where it lies: a broken trail of chevrons, with the emblem at its rear."""
-    spine = np.append(_bend(way.tail, way.pull, way.neck, _STEPS), complex(way.tip))
+    spine = np.append(_bezier(path.tail, path.pull, path.neck, _STEPS), complex(path.tip))
     left, top = (_points(spine).min(axis=0) - 2 * width).astype(int).tolist()
     right, bottom = (_points(spine).max(axis=0) + 2 * width).astype(int).tolist()
     spine -= complex(left, top)
@@ -143,7 +154,7 @@ def retreat(way: Course, width: float, colour: str | None, armies: int = 1) -> t
     for stride in range(strides):
         point, rear = behind_tip(stride * _STRIDE), behind_tip(stride * _STRIDE + 1)
         chevrons.append(_points(point + _CHEVRON * _unit(point - rear) * width * (1 if stride else 1.15)))
-    pen, ink = Pen(right - left, bottom - top), palette.of(colour) if colour else STONE
+    pen, ink = Pen(right - left, bottom - top), palette.faction_rgb(colour) if colour else STONE
     for chevron in chevrons:
         pen.shape(chevron, CREAM, width * 0.56, CREAM)
     for chevron in chevrons:
@@ -151,29 +162,31 @@ def retreat(way: Course, width: float, colour: str | None, armies: int = 1) -> t
     rear = behind_tip(strides * _STRIDE + 0.55)
     if colour:
         pen.move(rear.real, rear.imag, width)
-        pen.shape(_ROUNDEL, CREAM, 0.4, CREAM)
-        pen.shape(_ROUNDEL, ink, 0.14, INK)
-        pen.shape(faction_emblems.emblem(colour, 0.48), palette.against(ink))
+        pen.shape(_EMBLEM_DISC, CREAM, 0.4, CREAM)
+        pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
+        pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
     sprite = pen.image()
     if armies > 1:
-        _number(sprite, armies, rear, _unit(behind_tip(0) - rear), width)
+        _draw_army_count(sprite, armies, rear, _unit(behind_tip(0) - rear), width)
     return sprite, Box(left, top, right, bottom)
 
 
-def footprint(way: Course, width: float, armies: int = 1) -> list[Box]:
+def footprint(path: ArrowPath, width: float, armies: int = 1) -> list[Box]:
     """What must stay in sight for an arrow to be read: its head, its middle and its number."""
-    head, middle = (2 * way.neck + way.tip) / 3, (way.tail + 2 * way.pull + way.neck) / 4
-    number = [middle + _BESIDE * width * _unit(way.tip - way.neck)] if armies > 1 else []
+    head, middle = (2 * path.neck + path.tip) / 3, (path.tail + 2 * path.pull + path.neck) / 4
+    number = [middle + _BESIDE * width * _unit(path.tip - path.neck)] if armies > 1 else []
     return [Box.around(at.real, at.imag, 1.8 * width, 1.8 * width) for at in (head, middle, *number)]
 
 
-def _number(sprite: Image.Image, armies: int, roundel: complex, heading: complex, width: float) -> None:
+def _draw_army_count(
+    sprite: Image.Image, armies: int, emblem_centre: complex, heading: complex, width: float
+) -> None:
     """Put the number of armies beside an arrow's emblem or seal, on the outside of the sweep."""
-    at = roundel + _BESIDE * width * heading
-    paste_at(sprite, turn_markers.tally(armies, round(1.25 * width)), at.real, at.imag)
+    at = emblem_centre + _BESIDE * width * heading
+    paste_at(sprite, turn_markers.army_count(armies, round(1.25 * width)), at.real, at.imag)
 
 
-def _bend(start: complex, pull: complex | Curve, end: complex, steps: Points) -> Curve:
+def _bezier(start: complex, pull: complex | Curve, end: complex, steps: Points) -> Curve:
     """A quadratic Bézier curve."""
     return np.asarray(start + steps * (2 * (pull - start) + steps * (start - 2 * pull + end)))
 

@@ -9,7 +9,7 @@ from bot.rendering.vector_shapes import Points
 Routes = NDArray[np.intp]
 
 # How many tests of one route against another `_uncross` may spend. It is a count, so every host agrees.
-_PATIENCE = 40_000_000
+_MAX_CROSSING_TESTS = 40_000_000
 
 
 def arrange(count: int, routes: Routes, size: Points) -> Points:
@@ -21,17 +21,17 @@ def arrange(count: int, routes: Routes, size: Points) -> Points:
         steps[start, list(lengths)] = list(lengths.values())
     # With more than three routes a location, crossings are certain and many.
     if len(routes) > 3 * count:
-        return _fill(_by_distance(steps, 0), size)
+        return _scale_to_fill(_stress_layout(steps, 0), size)
     best, fewest = np.empty(0), np.inf
     for attempt in range(int(np.clip(600 // count, 1, 8))):
-        spots = _uncross(_fill(_by_distance(steps, attempt), size), routes)
+        spots = _uncross(_scale_to_fill(_stress_layout(steps, attempt), size), routes)
         if (crossed := crossings(spots, routes).sum()) < fewest:
             best, fewest = spots, crossed
         if not fewest:
             break
     if fewest:
         best = _uncross(_even_out(best, routes, size, 25), routes)
-    return _fill(_even_out(best, routes, size, 60), size)
+    return _scale_to_fill(_even_out(best, routes, size, 60), size)
 
 
 def distances(spots: Points) -> Points:
@@ -57,30 +57,30 @@ def _side(a: Points, b: Points, p: Points) -> Points:
     return along[..., 0] * out[..., 1] - along[..., 1] * out[..., 0]
 
 
-def _by_distance(steps: Points, attempt: int) -> Points:
-    """Stress majorisation: distances on the sheet come to match distances in steps.
+def _stress_layout(steps: Points, attempt: int) -> Points:
+    """Stress majorisation: distances on the canvas come to match distances in steps.
 
     It starts from each location's steps to two pairs of far corners, which unfolds most maps at once.
     """
-    chance = np.random.default_rng(attempt)
-    west = steps[chance.integers(len(steps))].argmax()
+    rng = np.random.default_rng(attempt)
+    west = steps[rng.integers(len(steps))].argmax()
     east = steps[west].argmax()
     north = np.minimum(steps[west], steps[east]).argmax()
     south = (steps[north] + np.minimum(steps[west], steps[east])).argmax()
     spots = np.column_stack([steps[west] - steps[east], steps[north] - steps[south]]) / 2
-    spots += chance.normal(0, 0.3, spots.shape)
+    spots += rng.normal(0, 0.3, spots.shape)
     weights = np.divide(1, steps**2, where=steps > 0, out=np.zeros_like(steps))
     for _ in range(80):
         push = weights * steps / np.maximum(distances(spots), 1e-9)
         wanted = np.einsum("ij,kj->ik", weights - push, spots.T.copy()) + push.sum(axis=1)[:, None] * spots
         spots += 0.9 * (wanted / weights.sum(axis=1)[:, None] - spots)
     x, y = (spots - spots.mean(axis=0)).T
-    # The long way of the land lies across the sheet.
+    # The long way of the land lies across the canvas.
     turn = np.arctan2(2 * (x * y).sum(), (x * x - y * y).sum()) / 2
     return np.column_stack([x * np.cos(turn) + y * np.sin(turn), y * np.cos(turn) - x * np.sin(turn)])
 
 
-def _fill(spots: Points, size: Points) -> Points:
+def _scale_to_fill(spots: Points, size: Points) -> Points:
     span = np.ptp(spots, axis=0)
     scale = size / np.maximum(span, span.max() / 3)
     filled: Points = (spots - spots.min(axis=0) - span / 2) * scale + size / 2
@@ -89,7 +89,7 @@ def _fill(spots: Points, size: Points) -> Points:
 
 def _uncross(spots: Points, routes: Routes) -> Points:
     """Move each end of a crossed route to wherever nearby its routes cross least."""
-    spots, chance, patience = spots.copy(), np.random.default_rng(0), _PATIENCE
+    spots, rng, tests_left = spots.copy(), np.random.default_rng(0), _MAX_CROSSING_TESTS
     step = np.median(np.hypot(*(spots[routes[:, 0]] - spots[routes[:, 1]]).T))
     low, high = spots.min(axis=0) - step / 2, spots.max(axis=0) + step / 2
     for _ in range(14):
@@ -97,8 +97,8 @@ def _uncross(spots: Points, routes: Routes) -> Points:
             own = (routes == place).any(axis=1)
             neighbours = spots[routes[own].sum(axis=1) - place]
             anchors = np.vstack([spots[place], neighbours.mean(axis=0), neighbours])
-            scatter = chance.normal(0, step, (48, 2)) * chance.uniform(0.1, 0.9, (48, 1))
-            options = np.vstack([spots[place], anchors[chance.integers(len(anchors), size=48)] + scatter])
+            scatter = rng.normal(0, step, (48, 2)) * rng.uniform(0.1, 0.9, (48, 1))
+            options = np.vstack([spots[place], anchors[rng.integers(len(anchors), size=48)] + scatter])
             options = options.clip(low, high)
             reach = np.vstack([options, neighbours])
             others = spots[routes[~own]]
@@ -110,11 +110,12 @@ def _uncross(spots: Points, routes: Routes) -> Points:
             crossed = _cross(options[:, None, None], neighbours[:, None], others[:, 0], others[:, 1])
             stretch = np.linalg.norm(options[:, None] - neighbours, axis=2).mean(axis=1) / step
             cost = crossed.sum(axis=(1, 2)) + 0.15 * stretch
-            # Staying put is made dearer, so that a knot which no single move undoes is shaken loose.
-            cost[0] += 0.5 * bool(crossed[0].any())
             if crossed[0].any():
+                # Staying put costs extra, to get out of a tangle that no single move improves.
+                cost[0] += 0.5
                 spots[place] = options[cost.argmin()]
-            if (patience := patience - crossed.size - 20_000) < 0:
+            tests_left -= crossed.size + 20_000
+            if tests_left < 0:
                 return spots
     return spots
 
@@ -159,9 +160,9 @@ def _near_routes(spots: Points, routes: Routes, reach: float) -> tuple[Routes, R
     return place[near], route[near], away[near]
 
 
-def _island(size: Points, pitch: float) -> Points:
+def _island(size: Points, spacing: float) -> Points:
     """A grid of points over a rounded shape with capes and bays."""
-    x, y = np.meshgrid(*(np.linspace(-1, 1, max(6, round(side / pitch))) for side in size))
+    x, y = np.meshgrid(*(np.linspace(-1, 1, max(6, round(side / spacing))) for side in size))
     bearing = np.arctan2(y, x)
     shore = (
         0.97 + 0.09 * np.sin(3 * bearing + 1) + 0.08 * np.sin(5 * bearing + 3) + 0.05 * np.sin(9 * bearing)

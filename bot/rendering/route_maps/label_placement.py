@@ -11,11 +11,11 @@ from bot.rendering import location_icons, text
 from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
 from bot.rendering.palette import INK, SEPIA, mix
 from bot.rendering.route_maps.layout import Layout
-from bot.rendering.text import Face
+from bot.rendering.text import Typeface
 from rules.maps.route_map import Board, Kind
 
 # In icon sizes: a location's shield stands this far to the left of its icon, and its mark to the right.
-SIDE = 0.82
+BADGE_OFFSET = 0.82
 _SMALLEST = 9
 # Regions' names are placed on a grid of this many pixels.
 _CELL = 5
@@ -29,8 +29,8 @@ class Label:
     box: Box
 
 
-class Labeller:
-    """Places all of a board's names, the greater places' first.
+class LabelPlacer:
+    """Places all of a board's names, those of the places with most supply first.
 
     `owners` gives each pixel's location, or -1. `busy` marks the roads and barriers, best left clear.
     """
@@ -48,57 +48,65 @@ class Labeller:
             for place, (x, y) in zip(board.locations, layout.spots, strict=True)
         ]
         for icon, (x, y) in zip(self.icons, layout.spots, strict=True):
-            self._take(icon)
-            self._take(Box.around(x, y, 2 * (SIDE + 0.36) * size, 0.9 * size))
+            self._reserve(icon)
+            self._reserve(Box.around(x, y, 2 * (BADGE_OFFSET + 0.36) * size, 0.9 * size))
         self.locations: dict[str, Label] = {}
         for number, place in sorted(enumerate(board.locations), key=lambda entry: -entry[1].supply):
-            if label := self._location(number, text.legible(place.name), place.type):
+            if label := self._place_location(number, text.drawable(place.name), place.type):
                 self.locations[place.name] = label
         members: dict[str, list[int]] = {}
         for number, place in enumerate(board.locations):
             if place.region:
                 members.setdefault(place.region, []).append(number)
-        self.regions = [label for name in members if (label := self._region(name, members[name]))]
+        self.regions = [label for name in members if (label := self._place_region(name, members[name]))]
 
-    def _location(self, number: int, name: str, kind: Kind) -> Label | None:
+    def _place_location(self, number: int, name: str, kind: Kind) -> Label | None:
         """The best free place beside a location, shrinking and at last shortening the name to find one."""
         for size, texts in self._attempts(name, round(self._size * _EMPHASIS[kind])):
             options = []
             for rank, lines in enumerate(texts):
-                sprite = _trimmed(text.write(lines, size, halo=max(2, size // 7)))
+                sprite = _trimmed(text.render_lines(lines, size, halo=max(2, size // 7)))
                 if sprite.width > 2 * self._layout.gap + 60:
                     continue
-                for cost, box in self._beside(number, *sprite.size):
-                    if min(box) >= 0 and (under := self.taken[box.window]).size and not under.any():
-                        options.append((cost + 0.25 * rank + self._trespass(number, box), Label(sprite, box)))
+                for cost, box in self._candidate_boxes(number, *sprite.size):
+                    under = self.taken[box.window]
+                    if min(box) >= 0 and under.size and not under.any():
+                        options.append(
+                            (cost + 0.25 * rank + self._overlap_cost(number, box), Label(sprite, box))
+                        )
             if options:
                 label = min(options, key=lambda option: option[0])[1]
-                self._take(label.box)
+                self._reserve(label.box)
                 return label
         return None
 
-    def _region(self, name: str, members: list[int]) -> Label | None:
+    def _place_region(self, name: str, members: list[int]) -> Label | None:
         """The clearest place in a region or off its coast."""
         spots, reach = self._layout.spots[members], 1.3 * self._layout.gap + 60
         left, top = np.maximum(spots.min(axis=0) - reach, 0).astype(int).tolist()
         right, bottom = (spots.max(axis=0) + reach).astype(int).tolist()
         window = np.s_[top:bottom:_CELL, left:right:_CELL]
         owners = self._owners[window]
-        abroad = np.where(np.isin(owners, members), 0, np.where(owners < 0, 0.45, 2.5))
-        taken, faults = _summed(self.taken[window]), _summed(abroad + 2.5 * self._busy[window])
+        outside_cost = np.where(np.isin(owners, members), 0, np.where(owners < 0, 0.45, 2.5))
+        taken, penalties = (
+            _summed_area_table(self.taken[window]),
+            _summed_area_table(outside_cost + 2.5 * self._busy[window]),
+        )
         options = []
         for shrink in (1, 0.86, 0.72, 0.58):
             size = max(round(self._size * shrink), _SMALLEST)
             for lines in dict.fromkeys(text.wrapped(name, count) for count in (1, 2, 3)):
-                wide = tuple(map(text.spaced, lines))
-                sprite = _trimmed(text.write(wide, size, Face.ITALIC, _REGION_INK, max(2, size // 7)))
+                wide = tuple(map(text.spaced_capitals, lines))
+                sprite = _trimmed(
+                    text.render_lines(wide, size, Typeface.ITALIC, _REGION_INK, max(2, size // 7))
+                )
                 columns, rows = ((side + size // 2) // _CELL + 3 for side in sprite.size)
-                y, x = np.nonzero(_sums(taken, rows, columns) == 0)
+                y, x = np.nonzero(_window_sums(taken, rows, columns) == 0)
                 if not len(x):
                     continue
                 centres = np.column_stack([x + (columns - 1) / 2, y + (rows - 1) / 2]) * _CELL + (left, top)
                 cost = (
-                    _sums(faults, rows, columns)[y, x] / (rows * columns)
+                    _window_sums(penalties, rows, columns)[y, x] / (rows * columns)
                     + 0.7 * (1 - shrink)
                     + 0.04 * len(lines)
                 )
@@ -112,7 +120,7 @@ class Labeller:
         if not options:
             return None
         label = min(options, key=lambda option: option[0])[1]
-        self._take(label.box)
+        self._reserve(label.box)
         return label
 
     def _attempts(self, name: str, size: int) -> Iterator[tuple[int, list[tuple[str, ...]]]]:
@@ -125,8 +133,8 @@ class Labeller:
             if length < len(name):
                 yield _SMALLEST, [(name[:length].rstrip() + "…",)]
 
-    def _beside(self, number: int, width: int, height: int) -> Iterator[tuple[float, Box]]:
-        """Places for a name, each with its cost. Below the icon is the custom."""
+    def _candidate_boxes(self, number: int, width: int, height: int) -> Iterator[tuple[float, Box]]:
+        """Places for a name, each with its cost. Below the icon is preferred."""
         (x, y), size = self._layout.spots[number], self._layout.icon_size
         below = max(self.icons[number].bottom, y + 0.45 * size) + height / 2 + 1.5
         above = min(self.icons[number].top, y - 0.45 * size) - height / 2 - 1.5
@@ -134,19 +142,20 @@ class Labeller:
             yield cost, Box.around(x + shift * width, below, width, height)
             yield cost + 0.55, Box.around(x + shift * width, above, width, height)
         for side in (1, -1):
-            yield 1.2, Box.around(x + side * ((SIDE + 0.36) * size + width / 2 + 2), y, width, height)
+            yield 1.2, Box.around(x + side * ((BADGE_OFFSET + 0.36) * size + width / 2 + 2), y, width, height)
 
-    def _trespass(self, number: int, box: Box) -> float:
+    def _overlap_cost(self, number: int, box: Box) -> float:
         window = np.s_[box.top : box.bottom : 3, box.left : box.right : 3]
         owners = self._owners[window]
-        faults = 1.5 * np.count_nonzero((owners != number) & (owners >= 0)) + np.count_nonzero(
+        penalties = 1.5 * np.count_nonzero((owners != number) & (owners >= 0)) + np.count_nonzero(
             self._busy[window]
         )
-        # Names that stand shoulder to shoulder read as one.
+        # Names side by side read as one.
         flanks = self.taken[box._replace(left=box.left - 12, right=box.right + 12).window]
-        return float(faults / owners.size + 0.4 * flanks.any())
+        crowding = 0.4 if flanks.any() else 0
+        return float(penalties / owners.size + crowding)
 
-    def _take(self, box: Box) -> None:
+    def _reserve(self, box: Box) -> None:
         self.taken[box.window] = True
 
 
@@ -162,11 +171,11 @@ def _trimmed(sprite: Image.Image) -> Image.Image:
     return sprite.crop(sprite.getbbox())
 
 
-def _summed(grid: NDArray[np.bool_] | NDArray[np.float64]) -> NDArray[np.float64]:
+def _summed_area_table(grid: NDArray[np.bool_] | NDArray[np.float64]) -> NDArray[np.float64]:
     return np.pad(grid.astype(float).cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
 
 
-def _sums(table: NDArray[np.float64], rows: int, columns: int) -> NDArray[np.float64]:
+def _window_sums(table: NDArray[np.float64], rows: int, columns: int) -> NDArray[np.float64]:
     """The sum under every window of that size, from a table of running sums."""
     return (
         table[rows:, columns:] - table[:-rows, columns:] - table[rows:, :-columns] + table[:-rows, :-columns]

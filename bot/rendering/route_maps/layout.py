@@ -1,4 +1,4 @@
-"""Where each location stands on the sheet."""
+"""Where each location stands on the canvas."""
 
 import math
 from dataclasses import dataclass
@@ -16,10 +16,10 @@ from rules.maps.route_map import Board
 _AREA = np.array([MAP_WIDTH, HEIGHT], float)
 _WIDEST_GAP = 320
 # Locations are drawn together if even the closest two would stand further apart than this.
-_LONELY = 440
+_MAX_NEAREST_DISTANCE = 440
 # The most road that a map gets, in pixels. 500 locations without crossings need about 50,000.
 _MOST_ROAD = 90_000
-# How much more one axis may be stretched than the other, to fill the sheet.
+# How much more one axis may be stretched than the other, to fill the canvas.
 _MOST_STRETCH = 1.5
 
 
@@ -29,8 +29,8 @@ class Layout:
 
     spots: Points
     routes: Routes
-    # Which routes get a road of their own. That is all of them, unless the map is a hopeless tangle.
-    paved: NDArray[np.bool_]
+    # Which routes get a road of their own. That is all of them, unless they add up to more than `_MOST_ROAD`.
+    has_road: NDArray[np.bool_]
     # The distance between close neighbours, which sets the size of everything else.
     gap: float
 
@@ -41,7 +41,7 @@ class Layout:
 
 
 def lay_out(board: Board) -> Layout:
-    """Follow the board's coordinates if it has any, but fill the sheet and give crowded places room."""
+    """Follow the board's coordinates if it has any, but fill the canvas and give crowded places room."""
     routes, given = _routes(board), _coordinates(board)
     room = _room(len(board.locations))
     margin = min(0.42 * room + 66, 235)
@@ -50,12 +50,12 @@ def lay_out(board: Board) -> Layout:
         spots = low + auto_layout.arrange(len(board.locations), routes, high - low)
     else:
         spots = _fit(given, low, high)
-    if (closest := auto_layout.distances(spots).min()) > _LONELY:
-        spots = _AREA / 2 + (spots - _AREA / 2) * _LONELY / closest
-    return _layout(_part(spots, min(0.5 * room, 190), low, high), routes)
+    if (closest := auto_layout.distances(spots).min()) > _MAX_NEAREST_DISTANCE:
+        spots = _AREA / 2 + (spots - _AREA / 2) * _MAX_NEAREST_DISTANCE / closest
+    return _layout(_push_apart(spots, min(0.5 * room, 190), low, high), routes)
 
 
-def pin(board: Board, size: tuple[int, int], picture: Box) -> Layout:
+def lay_out_on_picture(board: Board, size: tuple[int, int], picture: Box) -> Layout:
     """Follow pixel coordinates on a picture of `size` that is drawn at `picture`."""
     given = _coordinates(board)
     if given is None:
@@ -65,7 +65,7 @@ def pin(board: Board, size: tuple[int, int], picture: Box) -> Layout:
     # A location moves only if it would otherwise be hidden by another or by the frame.
     room = _room(len(spots))
     inset = np.full(2, FRAME + min(0.4 * room, 70))
-    return _layout(_part(spots, min(0.4 * room, 60), inset, _AREA - inset), _routes(board))
+    return _layout(_push_apart(spots, min(0.4 * room, 60), inset, _AREA - inset), _routes(board))
 
 
 def _room(count: int) -> float:
@@ -76,21 +76,21 @@ def _room(count: int) -> float:
 def _layout(spots: Points, routes: Routes) -> Layout:
     nearest = auto_layout.distances(spots).min(axis=1)
     gap = min(np.quantile(nearest, 0.25), 1.3 * nearest.min(), _WIDEST_GAP)
-    return Layout(spots, routes, _paved(spots, routes), max(float(gap), 20))
+    return Layout(spots, routes, _routes_with_roads(spots, routes), max(float(gap), 20))
 
 
-def _paved(spots: Points, routes: Routes) -> NDArray[np.bool_]:
+def _routes_with_roads(spots: Points, routes: Routes) -> NDArray[np.bool_]:
     """The shortest routes, and enough others to join the map up. It bounds the time that a drawing takes."""
     lengths = np.hypot(*(spots[routes[:, 0]] - spots[routes[:, 1]]).T)
-    paved, total = np.zeros(len(routes), bool), 0.0
+    has_road, total = np.zeros(len(routes), bool), 0.0
     joined: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     for route in np.argsort(lengths, kind="stable"):
         one, other = routes[route].tolist()
         total += lengths[route]
         if total <= _MOST_ROAD or joined[one] != joined[other]:
-            paved[route] = True
+            has_road[route] = True
             joined.union(one, other)
-    return paved
+    return has_road
 
 
 def _routes(board: Board) -> Routes:
@@ -118,7 +118,7 @@ def _fit(given: Points, low: Points, high: Points) -> Points:
     return fitted
 
 
-def _part(spots: Points, least: float, low: Points, high: Points) -> Points:
+def _push_apart(spots: Points, least: float, low: Points, high: Points) -> Points:
     """Push apart whatever stands closer than `least`."""
     nudges = np.random.default_rng(0).uniform(-1, 1, spots.shape)
     spots = spots.clip(low, high)

@@ -1,4 +1,4 @@
-"""The key to a territory map. It explains the terrain, and those marks that the scene shows."""
+"""The key to a route map. It explains the terrain, and those marks that the scene shows."""
 
 import numpy as np
 from PIL import Image
@@ -16,7 +16,7 @@ _STROKE = np.array([(-22, 5), (-8, -3), (8, 3), (22, -5)], float)
 
 
 def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
-    """`mode` is the sheet's. Only a drawn land, which is in 256 colours, has barriers and borders."""
+    """`mode` is the canvas's. Only a drawn land, which is in 256 colours, has barriers and borders."""
     drawn = mode == "P"
     shown = {
         "Route": True,
@@ -40,21 +40,21 @@ def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
 @cached
 def _key(meanings: tuple[str, ...], mode: str) -> Image.Image:
     kinds = [(location_icons.icon(kind, 38), kind.capitalize()) for kind in Kind]
-    drawn = signs()
+    drawn = key_signs()
     return legend.key([*kinds, *((drawn[meaning], meaning) for meaning in meanings)], mode)
 
 
 @cached
-def signs() -> dict[str, Image.Image]:
+def key_signs() -> dict[str, Image.Image]:
     road, frontier = Pen.centred(1, 54), Pen.centred(1, 54)
-    terrain.pave(road, [_STROKE], 60)
+    terrain.draw_roads(road, [_STROKE], 60)
     frontier.lines([_STROKE], 4.6, INK)
     frontier.lines([_STROKE], 1.8, CREAM, dashes=(0.5, 7))
     ridge = Image.new("RGBA", (56, 44))
     for variety, (x, y) in enumerate(((28, 19), (16, 25), (39, 26))):
         paste_at(ridge, decorations.mountain(variety, 24), x, y)
-    flight = arrows.Course(0, 15, 30, 47)
-    march = arrows.arrow(flight, 10, None)[0]
+    path = arrows.ArrowPath(0, 15, 30, 47)
+    march = arrows.arrow(path, 10, None)[0]
     return {
         "Route": road.image(),
         "No route": ridge,
@@ -65,11 +65,11 @@ def signs() -> dict[str, Image.Image]:
         "Defending": army_banners.banner(None, 25, defending=True),
         "Attack": march,
         "March": march,
-        "Retreat": arrows.retreat(flight, 11, None)[0],
+        "Retreat": arrows.retreat(path, 11, None)[0],
         "Standoff": turn_markers.standoff(32),
         "Battle": turn_markers.battle(32),
         "Conquest": turn_markers.conquest(22),
         "May attack": turn_markers.target(32),
         "May move": turn_markers.target(32),
-        "Your order": arrows.arrow(flight, 10, None, sealed=True)[0],
+        "Your order": arrows.arrow(path, 10, None, sealed=True)[0],
     }

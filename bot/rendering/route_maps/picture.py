@@ -10,11 +10,11 @@ from PIL import Image, ImageDraw
 
 from bot.rendering import army_banners, faction_emblems, legend, sprites, turn_markers
 from bot.rendering.cache import CACHE, cached
-from bot.rendering.canvas import Box, Stamp, blended, cut, encode
+from bot.rendering.canvas import Box, MaskedSprite, composited, encode, masked
 from bot.rendering.route_maps import army_banner_placement, arrows
-from bot.rendering.route_maps.army_banner_placement import Pitched
-from bot.rendering.route_maps.base_layer import Chart, invent, overlay
-from bot.rendering.route_maps.label_placement import SIDE
+from bot.rendering.route_maps.army_banner_placement import PlacedBanners
+from bot.rendering.route_maps.base_layer import BaseLayer, on_background, on_generated_land
+from bot.rendering.route_maps.label_placement import BADGE_OFFSET
 from bot.rendering.route_maps.map_key import key_for
 from bot.rendering.route_maps.territory_masks import Patch
 from bot.rendering.scene import Scene
@@ -28,21 +28,25 @@ class _Style(Enum):
 
 
 def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> bytes:
-    identity = sha256(board.model_dump_json().encode() + (background or b"")).digest()
-    chart = CACHE.get(identity, lambda: overlay(board, background) if background else invent(board))
-    sheet = chart.sheet.copy()
+    map_digest = sha256(board.model_dump_json().encode() + (background or b"")).digest()
+    base = CACHE.get(
+        map_digest, lambda: on_background(board, background) if background else on_generated_land(board)
+    )
+    canvas = base.canvas.copy()
     colours = {banner.faction: banner.colour for banner in scene.banners}
     held = {name: colours[faction] for name, faction in scene.control.items() if faction in colours}
-    _colour_in(sheet, chart, identity, held)
-    flights = _draw_arrows(sheet, chart, scene, board, colours)
-    _draw_camps(sheet, chart, colours, army_banner_placement.pitch(chart, identity, scene.camps, flights))
-    _draw_shields(sheet, chart, scene, held)
-    _draw_marks(sheet, chart, scene, board)
-    legend.fill_in(sheet, scene, _regions(board), key_for(scene, bool(board.regions), sheet.mode))
-    return encode(sheet)
+    _tint_territories(canvas, base, map_digest, held)
+    arrow_boxes = _draw_arrows(canvas, base, scene, board, colours)
+    _draw_camps(
+        canvas, base, colours, army_banner_placement.place_banners(base, map_digest, scene.camps, arrow_boxes)
+    )
+    _draw_shields(canvas, base, scene, held)
+    _draw_marks(canvas, base, scene, board)
+    legend.draw_panel(canvas, scene, _region_notes(board), key_for(scene, bool(board.regions), canvas.mode))
+    return encode(canvas)
 
 
-def _regions(board: Board) -> list[tuple[str, str]]:
+def _region_notes(board: Board) -> list[tuple[str, str]]:
     """Each region's name, with its size and bonus."""
     notes = []
     for region in board.regions:
@@ -52,125 +56,136 @@ def _regions(board: Board) -> list[tuple[str, str]]:
     return notes
 
 
-def _colour_in(sheet: Image.Image, chart: Chart, identity: bytes, held: dict[str, str]) -> None:
-    """Wash each held territory, and edge it in a deeper shade wherever its holder's realm ends."""
-    holders, brush = [held.get(name) for name in chart.sites], ImageDraw.Draw(sheet)
-    for number, (site, colour) in enumerate(zip(chart.sites.values(), holders, strict=True)):
+def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, held: dict[str, str]) -> None:
+    """Tint each held territory, with a darker border wherever its holder's land ends."""
+    holders, brush = [held.get(name) for name in base.sites], ImageDraw.Draw(canvas)
+    for number, (site, colour) in enumerate(zip(base.sites.values(), holders, strict=True)):
         if colour:
-            wash = CACHE.get((identity, number, colour), partial(_wash, chart, site.territory.ground, colour))
-            sheet.paste(wash.face, site.territory.ground.box, wash.mask)
-            for other, march in site.territory.marches:
+            tint = CACHE.get(
+                (map_digest, number, colour), partial(_tinted_territory, base, site.territory.ground, colour)
+            )
+            canvas.paste(tint.image, site.territory.ground.box, tint.mask)
+            for other, strip in site.territory.border_strips:
                 if holders[other] != colour:
-                    brush.bitmap(march.box[:2], march.mask, sprites.edging(colour))
+                    brush.bitmap(strip.box[:2], strip.mask, sprites.border_colour_index(colour))
 
 
-def _wash(chart: Chart, ground: Patch, colour: str) -> Stamp:
+def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> MaskedSprite:
     left, top = ground.box[:2]
-    tint = faction_emblems.wash(colour, chart.depth.crop(ground.box), left, top)
+    tint = faction_emblems.patterned_tint(colour, base.depth.crop(ground.box), left, top)
     tint.putalpha(ground.mask)
-    return Stamp(blended(chart.sheet, tint, left, top), Image.fromarray(np.asarray(ground.mask) > 0))
+    return MaskedSprite(
+        composited(base.canvas, tint, left, top), Image.fromarray(np.asarray(ground.mask) > 0)
+    )
 
 
-def _draw_shields(sheet: Image.Image, chart: Chart, scene: Scene, held: dict[str, str]) -> None:
-    size = _badge_size(chart)
-    for name, site in chart.sites.items():
-        x = site.x - SIDE * chart.icon_size
+def _draw_shields(canvas: Image.Image, base: BaseLayer, scene: Scene, held: dict[str, str]) -> None:
+    size = _badge_size(base)
+    for name, site in base.sites.items():
+        x = site.x - BADGE_OFFSET * base.icon_size
         if name in scene.conquests:
-            burst = sprites.mark(turn_markers.conquest, size, sheet.mode)
-            _press_behind(sheet, chart, burst, Box.around(x, site.y, *burst.face.size))
+            burst = sprites.mark(turn_markers.conquest, size, canvas.mode)
+            _paste_behind(canvas, base, burst, Box.around(x, site.y, *burst.image.size))
         if name in held:
-            sprites.shield(held[name], size, sheet.mode).press(sheet, x, site.y)
+            sprites.shield(held[name], size, canvas.mode).paste_centred(canvas, x, site.y)
 
 
 def _draw_arrows(
-    sheet: Image.Image, chart: Chart, scene: Scene, board: Board, colours: dict[str, str]
+    canvas: Image.Image, base: BaseLayer, scene: Scene, board: Board, colours: dict[str, str]
 ) -> list[Box]:
     """Returns the parts of the arrows that banners should leave in sight."""
-    width = 0.2 * chart.icon_size + 10
+    width = 0.2 * base.icon_size + 10
     every = [(order, _Style.OPEN) for order in scene.arrows]
     every += [(order, _Style.SEALED) for order in scene.sealed]
     every += [(order, _Style.RETREAT) for order in scene.retreats]
     # Where armies stand on the map, those that go together share one arrow, which bears their number.
-    fielded = bool(scene.camps or scene.retreats)
-    orders = list(Counter(every).items()) if fielded else [(entry, 1) for entry in every]
-    abreast = Counter((order.origin, order.target) for (order, _), _ in orders)
-    ends = cache(partial(_end, chart, scene))
+    has_armies = bool(scene.camps or scene.retreats)
+    orders = list(Counter(every).items()) if has_armies else [(entry, 1) for entry in every]
+    arrows_on_route = Counter((order.origin, order.target) for (order, _), _ in orders)
+    ends = cache(partial(_arrow_end, base, scene))
     lanes: Counter[tuple[str, str]] = Counter()
-    flights = []
+    arrow_boxes = []
     for (order, style), armies in orders:
         way = order.origin, order.target
         near = {*board[order.origin].routes, *board[order.target].routes}.difference(way)
-        obstacles = [box for name in near for box in ends(name).clutter]
-        curve = arrows.course(
+        obstacles = [box for name in near for box in ends(name).obstructions]
+        curve = arrows.plan_path(
             ends(order.origin),
             ends(order.target),
             obstacles,
             width,
-            keep_right=abreast[way] + abreast[order.target, order.origin] > 1,
+            keep_right=arrows_on_route[way] + arrows_on_route[order.target, order.origin] > 1,
             lane=lanes[way],
-            keep_lane=fielded and abreast[way] > 1,
+            keep_lane=has_armies and arrows_on_route[way] > 1,
         )
         lanes[way] += 1
-        _press_behind(
-            sheet, chart, *_arrow(curve, width, colours.get(order.faction), style, armies, sheet.mode)
+        _paste_behind(
+            canvas, base, *_arrow(curve, width, colours.get(order.faction), style, armies, canvas.mode)
         )
-        flights += arrows.footprint(curve, width, armies)
-    return flights
+        arrow_boxes += arrows.footprint(curve, width, armies)
+    return arrow_boxes
 
 
-def _draw_camps(sheet: Image.Image, chart: Chart, colours: dict[str, str], pitched: Pitched) -> None:
-    for camp, size, box in pitched:
-        site = chart.sites[camp.location]
-        if army_banner_placement.astray(box, site.icon, size):
+def _draw_camps(canvas: Image.Image, base: BaseLayer, colours: dict[str, str], placed: PlacedBanners) -> None:
+    for camp, size, box in placed:
+        site = base.sites[camp.location]
+        if army_banner_placement.needs_leader_line(box, site.icon, size):
             foot = round(box.left + 0.2 * size), round(box.bottom - 0.15 * size)
-            _press_behind(sheet, chart, *_tether(foot, (round(site.x), round(site.y)), size, sheet.mode))
-    for camp, size, box in pitched:
-        stamp = sprites.banner(colours.get(camp.faction), size, camp.armies, camp.defending, sheet.mode)
-        _press_behind(sheet, chart, stamp, box)
+            _paste_behind(
+                canvas, base, *_leader_line(foot, (round(site.x), round(site.y)), size, canvas.mode)
+            )
+    for camp, size, box in placed:
+        sprite = sprites.banner(colours.get(camp.faction), size, camp.armies, camp.defending, canvas.mode)
+        _paste_behind(canvas, base, sprite, box)
 
 
-def _press_behind(sheet: Image.Image, chart: Chart, stamp: Stamp, box: Box) -> None:
-    """Put a stamp on the sheet as if it lay under the icons and names."""
-    before = sheet.crop(box)
-    sheet.paste(stamp.face, box, stamp.mask)
-    sheet.paste(before, box, chart.foreground.crop(box))
+def _paste_behind(canvas: Image.Image, base: BaseLayer, sprite: MaskedSprite, box: Box) -> None:
+    """Paste a sprite as if it lay under the icons and names."""
+    before = canvas.crop(box)
+    canvas.paste(sprite.image, box, sprite.mask)
+    canvas.paste(before, box, base.foreground.crop(box))
 
 
-def _end(chart: Chart, scene: Scene, name: str) -> arrows.End:
-    site, size = chart.sites[name], _badge_size(chart)
-    clutter = [site.icon, *([site.name] if site.name else [])]
-    marked = name in scene.battles or name in scene.standoffs or name in scene.targets
-    shield = 1.5 if name in scene.conquests else 1.05 * (name in scene.control)
-    for side, span in ((-1, shield * size), (1, 1.2 * marked * size)):
-        if span:
-            clutter.append(Box.around(site.x + side * SIDE * chart.icon_size, site.y, span, span))
-    return arrows.End(complex(site.x, site.y), tuple(clutter))
+def _arrow_end(base: BaseLayer, scene: Scene, name: str) -> arrows.End:
+    site, size = base.sites[name], _badge_size(base)
+    obstructions = [site.icon]
+    if site.name:
+        obstructions.append(site.name)
+    offset = BADGE_OFFSET * base.icon_size
+    if name in scene.conquests or name in scene.control:
+        shield_span = (1.5 if name in scene.conquests else 1.05) * size
+        obstructions.append(Box.around(site.x - offset, site.y, shield_span, shield_span))
+    if name in scene.battles or name in scene.standoffs or name in scene.targets:
+        obstructions.append(Box.around(site.x + offset, site.y, 1.2 * size, 1.2 * size))
+    return arrows.End(complex(site.x, site.y), tuple(obstructions))
 
 
-def _draw_marks(sheet: Image.Image, chart: Chart, scene: Scene, board: Board) -> None:
-    size = _badge_size(chart)
+def _draw_marks(canvas: Image.Image, base: BaseLayer, scene: Scene, board: Board) -> None:
+    size = _badge_size(base)
     seats = {place.name: place.start for place in board.locations if scene.seats and place.start is not None}
-    for name, stamp in sprites.pressing(scene, seats, size, sheet.mode).items():
-        site = chart.sites[name]
-        stamp.press(sheet, site.x + SIDE * chart.icon_size, site.y)
+    for name, sprite in sprites.marks_by_place(scene, seats, size, canvas.mode).items():
+        site = base.sites[name]
+        sprite.paste_centred(canvas, site.x + BADGE_OFFSET * base.icon_size, site.y)
 
 
 @cached
 def _arrow(
-    way: arrows.Course, width: float, colour: str | None, style: _Style, armies: int, mode: str
-) -> tuple[Stamp, Box]:
+    way: arrows.ArrowPath, width: float, colour: str | None, style: _Style, armies: int, mode: str
+) -> tuple[MaskedSprite, Box]:
     if style is _Style.RETREAT:
         sprite, box = arrows.retreat(way, width, colour, armies)
     else:
         sprite, box = arrows.arrow(way, width, colour, style is _Style.SEALED, armies)
-    return cut(sprite, mode), box
+    return masked(sprite, mode), box
 
 
 @cached
-def _tether(foot: tuple[int, int], home: tuple[int, int], size: int, mode: str) -> tuple[Stamp, Box]:
-    sprite, box = army_banners.tether(foot, home, size)
-    return cut(sprite, mode), box
+def _leader_line(
+    foot: tuple[int, int], home: tuple[int, int], size: int, mode: str
+) -> tuple[MaskedSprite, Box]:
+    sprite, box = army_banners.leader_line(foot, home, size)
+    return masked(sprite, mode), box
 
 
-def _badge_size(chart: Chart) -> int:
-    return round(0.66 * chart.icon_size + 8)
+def _badge_size(base: BaseLayer) -> int:
+    return round(0.66 * base.icon_size + 8)

@@ -13,18 +13,16 @@ _CLEARANCE = 0.42
 
 
 def plan(layout: Layout) -> list[Points]:
-    """Gently winding roads that swing round any location in their way, so that none seems to call there."""
-    chance = np.random.default_rng(1)
+    """Gently winding roads that swing round any location in their way, so that none seems to stop there."""
+    rng = np.random.default_rng(1)
     sites = shapely.STRtree(shapely.points(layout.spots))
     inset, roads = FRAME + 0.3 * layout.gap, []
-    for ends in layout.routes[layout.paved].tolist():
+    for ends in layout.routes[layout.has_road].tolist():
         start, end = layout.spots[ends]
         length = max(float(np.hypot(*(end - start))), 1e-6)
         aside = (end - start)[::-1] * (-1, 1) / length
         along = np.linspace(0, 1, 25)[:, None]
-        waves = np.sin(along * np.pi * (1, 2, 3)) @ (
-            chance.uniform(-1, 1, (3, 1)) * [[0.06], [0.045], [0.02]]
-        )
+        waves = np.sin(along * np.pi * (1, 2, 3)) @ (rng.uniform(-1, 1, (3, 1)) * [[0.06], [0.045], [0.02]])
         road = start + along * (end - start) + aside * waves * min(length, 1.5 * layout.gap)
         tried = []
         for swing in _SWINGS:

@@ -13,44 +13,46 @@ from bot.rendering.canvas import FRAME, HEIGHT, MAP_SIZE, MAP_WIDTH
 from bot.rendering.palette import CREAM, INK, SEPIA, SHADE, SOILS, mix
 from bot.rendering.route_maps.geography import Geography, noise
 from bot.rendering.route_maps.layout import Layout
-from bot.rendering.vector_shapes import Pen, Points, area
+from bot.rendering.vector_shapes import Pen, Points, polygon_path
 
 Regions = Sequence[str | None]
 
 
-def depth(geography: Geography, gap: float) -> Image.Image:
-    """How strongly a faction's colour lies on each pixel. Like watercolour, it pools along the coast."""
-    return shading.enlarged(faction_emblems.EVEN / 255 + 0.38 * shading.glow(_coasts(geography), gap / 18))
+def tint_depth(geography: Geography, gap: float) -> Image.Image:
+    """How strongly a faction's colour lies on each pixel. It is strongest along the coast."""
+    return shading.enlarged(
+        faction_emblems.BASE_DEPTH / 255 + 0.38 * shading.glow(_coasts(geography), gap / 18)
+    )
 
 
-def lay_soil(
-    sheet: Image.Image, geography: Geography, plots: NDArray[np.int32], regions: Regions, gap: float
+def paint_land(
+    canvas: Image.Image, geography: Geography, owners: NDArray[np.int32], regions: Regions, gap: float
 ) -> None:
     """Neutral land, in a tint for each region."""
-    soil = Image.fromarray(np.append(_soils(geography, regions), 0).astype(np.uint8)[plots])
+    soil = Image.fromarray(np.append(_soils(geography, regions), 0).astype(np.uint8)[owners])
     soil.putpalette([channel for ink in SOILS for channel in ink])
     land = soil.convert("RGB")
-    edges = shading.glow([*_coasts(geography), *_frontiers(geography, regions)], gap / 14)
-    land.paste(SHADE, mask=shading.enlarged(0.55 * edges + 0.16 * shading.mottle(4)))
-    sheet.paste(land, mask=Image.fromarray(plots >= 0))
+    edges = shading.glow([*_coasts(geography), *_region_borders(geography, regions)], gap / 14)
+    land.paste(SHADE, mask=shading.enlarged(0.55 * edges + 0.16 * shading.paper_stains(4)))
+    canvas.paste(land, mask=Image.fromarray(owners >= 0))
 
 
-def linework(geography: Geography, regions: Regions, roads: list[Points], size: int) -> Image.Image:
+def draw_lines(geography: Geography, regions: Regions, roads: list[Points], size: int) -> Image.Image:
     pen, weight = Pen(*MAP_SIZE), np.clip(size / 60, 0.6, 1.25)
     pen.lines(
         (shapely.get_coordinates(border.line) for border in geography.borders),
         1.8 * weight,
         mix(SEPIA, INK, 0.4),
     )
-    frontiers = [shapely.get_coordinates(line) for line in _frontiers(geography, regions)]
+    frontiers = [shapely.get_coordinates(line) for line in _region_borders(geography, regions)]
     pen.lines(frontiers, 4.6 * weight, INK)
     pen.lines(frontiers, 1.8 * weight, CREAM, dashes=(0.5 * weight, 7 * weight))
-    pen.shape(area(geography.land), None, 1.6 + 1.2 * weight)
-    pave(pen, roads, size)
+    pen.shape(polygon_path(geography.land), None, 1.6 + 1.2 * weight)
+    draw_roads(pen, roads, size)
     return pen.image()
 
 
-def pave(pen: Pen, roads: list[Points], size: int) -> None:
+def draw_roads(pen: Pen, roads: list[Points], size: int) -> None:
     """A road that crosses another is drawn whole over it, like a bridge, and not as a junction."""
     weight = np.clip(size / 60, 0.65, 1.25)
     for road in roads:
@@ -58,33 +60,33 @@ def pave(pen: Pen, roads: list[Points], size: int) -> None:
         pen.lines([road], 4 * weight, CREAM)
 
 
-def tracks(layer: Image.Image, layout: Layout) -> None:
+def draw_roadless_routes(layer: Image.Image, layout: Layout) -> None:
     """Plain straight lines for the routes that have no road."""
     brush = ImageDraw.Draw(layer)
-    for ends in layout.spots[layout.routes[~layout.paved]].reshape(-1, 4).tolist():
+    for ends in layout.spots[layout.routes[~layout.has_road]].reshape(-1, 4).tolist():
         brush.line(ends, SEPIA)
 
 
-def peaks(geography: Geography, roads: list[Points], size: int) -> list[tuple[float, float, int]]:
-    """The x, y and size of each mountain along the barred borders, from the back to the front."""
-    chance, traffic = np.random.default_rng(5), shapely.STRtree([shapely.linestrings(road) for road in roads])
+def mountain_spots(geography: Geography, roads: list[Points], size: int) -> list[tuple[float, float, int]]:
+    """The x, y and size of each mountain along the impassable borders, from the back to the front."""
+    rng, road_index = np.random.default_rng(5), shapely.STRtree([shapely.linestrings(road) for road in roads])
     height, found = 0.54 * size + 3, []
     for border in geography.borders:
-        if border.barred:
+        if border.impassable:
             count = max(1, round(border.line.length / (0.46 * height)))
             along = (np.arange(count) + 0.5) / count
             spots = shapely.get_coordinates(
                 shapely.line_interpolate_point(border.line, along, normalized=True)
             )
-            spots += chance.uniform(-0.2, 0.2, spots.shape) * height
-            sizes = height * (0.7 + 0.4 * np.sin(along * np.pi) * chance.uniform(0.3, 1.3, count))
-            passes = traffic.query(shapely.points(spots), "dwithin", 0.45 * height)[0]
+            spots += rng.uniform(-0.2, 0.2, spots.shape) * height
+            sizes = height * (0.7 + 0.4 * np.sin(along * np.pi) * rng.uniform(0.3, 1.3, count))
+            passes = road_index.query(shapely.points(spots), "dwithin", 0.45 * height)[0]
             found += np.delete(np.column_stack([spots, sizes]), passes, axis=0).tolist()
     return [(x, y, 2 * round(side / 2)) for x, y, side in sorted(found, key=lambda peak: peak[1])]
 
 
-def woods(
-    layout: Layout, plots: NDArray[np.int32], busy: NDArray[np.bool_]
+def tree_spots(
+    layout: Layout, owners: NDArray[np.int32], busy: NDArray[np.bool_]
 ) -> list[tuple[float, float, int]]:
     """The x, y and variety of each tree. They grow in clumps, wherever nothing else is drawn."""
     size = tree_size(layout)
@@ -93,7 +95,7 @@ def woods(
     spots = np.column_stack([x.ravel(), y.ravel()])
     spots += np.random.default_rng(6).uniform(-0.18, 0.18, spots.shape) * size
     growth = noise(spots, 0.5 * layout.gap)[:, 0] > 0.25
-    blocked = Image.fromarray(busy | (plots < 0)).convert("L").reduce(shading.COARSE)
+    blocked = Image.fromarray(busy | (owners < 0)).convert("L").reduce(shading.COARSE)
     near = np.asarray(blocked.filter(ImageFilter.BoxBlur(0.55 * size / shading.COARSE)))
     columns, rows = (spots // shading.COARSE).astype(int).clip(0, np.array(shading.GRID) - 1).T
     spots = spots[growth & (near[rows, columns] == 0)]
@@ -123,7 +125,7 @@ def _coasts(geography: Geography) -> list[shapely.Geometry]:
     return list(shapely.get_rings(geography.land))
 
 
-def _frontiers(geography: Geography, regions: Regions) -> list[shapely.Geometry]:
+def _region_borders(geography: Geography, regions: Regions) -> list[shapely.Geometry]:
     return [
         border.line
         for border in geography.borders

@@ -20,10 +20,10 @@ from bot.referee import user_rate_limit
 from bot.rendering.scene import Scene
 from tests.bot.club import open_club, read, said
 
-NASTY = "<script>alert(1)</script> & \"$x^2$\" <img src='//a.example/b'>"
+HOSTILE_TEXT = "<script>alert(1)</script> & \"$x^2$\" <img src='//a.example/b'>"
 
 
-class Reading(HTMLParser):
+class ParsedPage(HTMLParser):
     """A page's tags, and the words of each section."""
 
     def __init__(self, page):
@@ -80,15 +80,15 @@ async def test_it_tells_each_finished_turn_as_text_and_keeps_secrets(club):
     await club.slash(club.gm, "campaign start")
     await club.slash(club.wardens, "hero name", name="Maud &lt; $1$")
     await club.slash(club.wardens, "roster recruit", name="Hidden Pikes", points=200)
-    await fight_for_oxbury(club, story=NASTY, photo=photo(1))
+    await fight_for_oxbury(club, story=HOSTILE_TEXT, photo=photo(1))
     late = "Word came late."
     await club.slash(club.reavers, "battle aftermath", location="Oxbury", story=late)
     before = await asked(club)
-    page = Reading(before["chronicle.html"])
+    page = ParsedPage(before["chronicle.html"])
 
     assert list(page.words) == ["front", "turn-0", "turn-1"]
     assert "War &amp; $Peace$ The story so far: 1 turn." in page.words["front"]
-    for words in (NASTY, late, "Maud &lt; $1$", "Wardens win, and take Oxbury", "It is a draw."):
+    for words in (HOSTILE_TEXT, late, "Maud &lt; $1$", "Wardens win, and take Oxbury", "It is a draw."):
         assert words in page.words["turn-1"]
     # The Wardens start with four lands and the Reavers with three.
     assert "Wardens 4 0" in page.words["turn-0"]
@@ -108,7 +108,7 @@ async def test_it_tells_each_finished_turn_as_text_and_keeps_secrets(club):
     # Nor is the turn in which the GM ends it a chapter.
     await club.advance(2)
     await club.slash(club.gm, "campaign end", force=True)
-    last = Reading((await files_of(club.post("The chronicle of")))["chronicle.html"])
+    last = ParsedPage((await files_of(club.post("The chronicle of")))["chronicle.html"])
     assert list(last.words) == ["front", "turn-0", "turn-1"]
     assert "Ended with no winner, after 1 turn." in last.words["front"]
     assert last.words["turn-1"] == page.words["turn-1"]
@@ -127,7 +127,7 @@ async def test_a_victory_brings_the_chronicle_with_its_last_turn(club):
     files = await files_of(chronicle)
     assert list(files) == ["chronicle.gif", "scores.png", "chronicle.html"]
     assert "Territory: Wardens 4 and Reavers 3. Renown: Wardens 0 and" in chronicle.attachments[1].description
-    page = Reading(files["chronicle.html"])
+    page = ParsedPage(files["chronicle.html"])
     assert list(page.words) == ["front", "turn-0", "turn-1"]
     assert "Victory to Wardens, after 1 turn." in page.words["front"]
 
@@ -149,7 +149,7 @@ async def test_short_of_room_it_keeps_every_map_and_counts_the_photos_left_out(c
     for member, location in ((club.reavers, "Oxbury"), (club.thorns, "Tarn")):
         await club.slash(member, "battle aftermath", location=location, photo=photo(len(location)))
     files = await asked(club)
-    page = Reading(files["chronicle.html"])
+    page = ParsedPage(files["chronicle.html"])
     assert max(map(len, files.values())) <= 220_000
     assert len(page.pictures("Map of")) == Image.open(BytesIO(files["chronicle.gif"])).n_frames == 2
     shown = len(page.pictures("Battle of"))
@@ -157,11 +157,11 @@ async def test_short_of_room_it_keeps_every_map_and_counts_the_photos_left_out(c
     assert f"no room here for {3 - shown} photo" in page.words["turn-1"]
 
 
-async def test_one_that_fails_or_drags_on_loses_nothing_else(club, monkeypatch, caplog):
+async def test_a_chronicle_that_fails_or_hangs_loses_no_other_message(club, monkeypatch, caplog):
     async def fail(*_):
         raise MemoryError
 
-    async def drag_on(*_):
+    async def hang(*_):
         await asyncio.sleep(3600)
 
     await club.start()
@@ -173,7 +173,7 @@ async def test_one_that_fails_or_drags_on_loses_nothing_else(club, monkeypatch, 
     assert "could not make the chronicle" in read(apology)
     assert [record.levelno for record in caplog.records] == [logging.ERROR]
 
-    monkeypatch.setattr(ChronicleBuilder, "_compose", drag_on)
+    monkeypatch.setattr(ChronicleBuilder, "_compose", hang)
     monkeypatch.setattr(payload, "_CHRONICLE_SECONDS", 0.05)
     await club.slash(club.gm, "gm undo", force=True)
     await club.slash(club.gm, "campaign end", force=True)
@@ -201,18 +201,18 @@ def test_any_measures_and_any_text_are_shown_as_they_are():
         Chapter({odd: {odd: -1.5}}),
         Chapter(
             {odd: {odd: 1200.25, "Latecomers": 0}, "Cities": {"Latecomers": 0}},
-            battles=(Tale(NASTY, NASTY, (Story(odd, NASTY),)),),
-            news=(NASTY,),
-            heroes=(Story(odd, NASTY),),
+            battles=(Tale(HOSTILE_TEXT, HOSTILE_TEXT, (Story(odd, HOSTILE_TEXT),)),),
+            news=(HOSTILE_TEXT,),
+            heroes=(Story(odd, HOSTILE_TEXT),),
         ),
     )
     turns = tuple(Turn(number, Scene(title=odd), chapter) for number, chapter in enumerate(chapters))
-    history = History(NASTY, "Tumult", {odd: "red", "Latecomers": "blue"}, turns, True, (odd,))
+    history = History(HOSTILE_TEXT, "Tumult", {odd: "red", "Latecomers": "blue"}, turns, True, (odd,))
     drawn = score_chart.draw(history)
     colours = {colour for _, colour in Image.open(BytesIO(drawn.data)).getcolors(1_000_000)}
     assert {(0xC2, 0x2F, 0x28), (0x2A, 0x66, 0xC0)} <= colours
-    page = Reading(render_page(history, drawn, (), {}))
-    assert page.words["turn-1"].count(NASTY) == 5
+    page = ParsedPage(render_page(history, drawn, (), {}))
+    assert page.words["turn-1"].count(HOSTILE_TEXT) == 5
     assert f"{odd} -1.5" in page.words["turn-0"]
     assert "Latecomers" not in page.words["turn-0"]
     assert f"{odd} 1,200.25 –" in page.words["turn-1"]

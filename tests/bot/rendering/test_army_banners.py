@@ -13,7 +13,7 @@ from bot.rendering.canvas import MAP_WIDTH, Box
 from bot.rendering.faction_colours import COLOURS
 from bot.rendering.picture import draw
 from bot.rendering.route_maps import army_banner_placement, map_key
-from bot.rendering.route_maps.base_layer import invent
+from bot.rendering.route_maps.base_layer import on_generated_land
 from bot.rendering.scene import Arrow, Banner, Camp, Scene
 from tests.benchmarks.boards import board_of
 
@@ -31,8 +31,8 @@ CROWD = tuple(CAMP.but(faction=colour, armies=2, defending=colour == "blue") for
 
 
 @pytest.fixture(scope="module")
-def chart():
-    return invent(ROW)
+def base():
+    return on_generated_land(ROW)
 
 
 def grey(scene, background=None):
@@ -66,17 +66,17 @@ def test_a_camp_shows_on_a_background():
     assert differ_in_preview(grey(BATTLE, background), grey(FIELDED, background))
 
 
-def test_twelve_banners_cover_no_name_no_mark_and_not_each_other(chart):
-    site = chart.sites["Middle"]
-    mark = Box.around(site.x + 0.82 * chart.icon_size, site.y, 0.7 * chart.icon_size, 0.7 * chart.icon_size)
-    boxes = [box for _, _, box in army_banner_placement.pitch(chart, b"row", CROWD, [])]
+def test_twelve_banners_cover_no_name_no_mark_and_not_each_other(base):
+    site = base.sites["Middle"]
+    mark = Box.around(site.x + 0.82 * base.icon_size, site.y, 0.7 * base.icon_size, 0.7 * base.icon_size)
+    boxes = [box for _, _, box in army_banner_placement.place_banners(base, b"row", CROWD, [])]
     assert len(boxes) == 12
     assert all(apart(one, other) for one, other in combinations([site.name, mark, *boxes], 2))
 
 
-def test_a_banner_steps_aside_for_an_arrow(chart):
-    [(_, _, usual)] = army_banner_placement.pitch(chart, b"row", [CAMP], [])
-    [(_, _, moved)] = army_banner_placement.pitch(chart, b"row", [CAMP], [usual])
+def test_a_banner_steps_aside_for_an_arrow(base):
+    [(_, _, usual)] = army_banner_placement.place_banners(base, b"row", [CAMP], [])
+    [(_, _, moved)] = army_banner_placement.place_banners(base, b"row", [CAMP], [usual])
     assert apart(usual, moved)
 
 

@@ -13,10 +13,10 @@ from PIL import Image, ImageChops
 
 from bot.rendering import background_image, faction_emblems
 from bot.rendering.cache import CACHE
-from bot.rendering.canvas import MAP_WIDTH, Box, printed
+from bot.rendering.canvas import MAP_WIDTH, Box, quantized
 from bot.rendering.faction_colours import COLOURS
 from bot.rendering.picture import draw
-from bot.rendering.route_maps.base_layer import invent, overlay
+from bot.rendering.route_maps.base_layer import on_background, on_generated_land
 from bot.rendering.scene import Arrow, Banner, Scene
 from tests.benchmarks.boards import board_of, country, mid_game
 
@@ -31,7 +31,7 @@ ATTACK = Arrow(faction="Reds", origin="West", target="Middle")
 
 @pytest.fixture(scope="module")
 def sites():
-    return invent(ROW).sites
+    return on_generated_land(ROW).sites
 
 
 def opened(data):
@@ -131,7 +131,9 @@ def test_the_longest_names_stay_within_the_legend():
 
 
 @pytest.mark.parametrize("sign", [
-    lambda colour: faction_emblems.wash(colour, Image.new("L", (144, 144), faction_emblems.EVEN), 0, 0),
+    lambda colour: faction_emblems.patterned_tint(
+        colour, Image.new("L", (144, 144), faction_emblems.BASE_DEPTH), 0, 0
+    ),
     lambda colour: faction_emblems.shield(colour, 48).crop((14, 14, 47, 47)),
 ], ids=["pattern", "emblem"])  # fmt: skip
 def test_factions_differ_in_grey_at_the_size_of_discords_preview(sign):
@@ -140,17 +142,17 @@ def test_factions_differ_in_grey_at_the_size_of_discords_preview(sign):
         assert np.corrcoef(greys[one], greys[other])[0, 1] < 0.9, (one, other)
 
 
-def test_printing_a_printed_picture_changes_nothing():
+def test_quantizing_a_quantized_picture_changes_nothing():
     """Otherwise each recoloured territory would shift the inks of the ground around it."""
     picture = opened(draw(ROW, QUIET))
-    assert printed(picture).convert("RGB").tobytes() == picture.tobytes()
+    assert quantized(picture).convert("RGB").tobytes() == picture.tobytes()
 
 
 def test_locations_stand_on_their_pixels_of_a_background():
     picture = Image.new("RGB", (4000, 2000), "white")
     picture.paste("#00ff00", (980, 480, 1020, 520))
     board = board_of(nx.path_graph(2), [(1000, 500), (3000, 1500)])
-    site = overlay(board, background_image.pack(picture)).sites["Place 0"]
+    site = on_background(board, background_image.pack(picture)).sites["Place 0"]
     # The picture is drawn 1540 by 770, from (20, 315). A quarter of the way in is (405, 507.5).
     assert (site.x, site.y) == pytest.approx((405, 507.5), abs=1)
     elsewhere = board_of(nx.path_graph(2), [(3000, 500), (3000, 1500)])

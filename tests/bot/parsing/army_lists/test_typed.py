@@ -259,7 +259,7 @@ def test_a_first_line_that_may_be_a_limit_is_shown(title):
         ("Baron - 140\n- 20 Spearmen - 155\n- Trebuchet 90", [140, 155, 90]),
     ],
 )
-def test_a_dear_first_unit_is_no_title(text, points):
+def test_an_expensive_first_unit_is_no_title(text, points):
     assert [unit.points for unit in parse_list(text).units] == points
 
 

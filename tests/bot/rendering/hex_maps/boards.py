@@ -25,29 +25,29 @@ def sketch(*rows, rivers="", impassable=_BARRED):
     return HexBoard(hexes=tuple(hexes), impassable=impassable)
 
 
-def wilds(columns, rows, seed=0):
+def random_hex_board(columns, rows, seed=0):
     """Every terrain at random, and a river from west to east."""
-    chance, row, river = Random(seed), rows // 2, []
+    rng, row, river = Random(seed), rows // 2, []
     for column in range(2, columns + 1):
         river.append(hex_name(column, row))
-        if chance.random() < 0.4:
-            row = min(rows, max(1, row + chance.choice((-1, 1))))
+        if rng.random() < 0.4:
+            row = min(rows, max(1, row + rng.choice((-1, 1))))
             river.append(hex_name(column, row))
     letters = [
-        ["." if hex_name(x, y) in river else chance.choice(".....hhhfffsMl") for x in range(1, columns + 1)]
+        ["." if hex_name(x, y) in river else rng.choice(".....hhhfffsMl") for x in range(1, columns + 1)]
         for y in range(1, rows + 1)
     ]
     letters[0][:2] = letters[1][:2] = "~~"
     return sketch(*letters, rivers=" ".join(river))
 
 
-def war(board, turn, factions, reach=1):
+def mid_game_on_hexes(board, turn, factions, reach=1):
     """A turn in which every faction attacks up to `reach` hexes away, and the last turn's targets fall.
 
     At a reach of 1 there are also features, patrols and mist.
     """
-    chance, names = Random(1), [f"House {colour.title()}" for colour in COLOURS][:factions]
-    capitals = dict(zip(chance.sample(board.land, factions), names, strict=True))
+    rng, names = Random(1), [f"House {colour.title()}" for colour in COLOURS][:factions]
+    capitals = dict(zip(rng.sample(board.land, factions), names, strict=True))
     control = {
         name: capitals[min(capitals, key=lambda capital: board.distance(capital, name))]
         for name in board.steps(capitals, 1 if reach == 1 else 3)
@@ -67,7 +67,7 @@ def war(board, turn, factions, reach=1):
                 if steps == reach and control.get(target) != faction and target not in capitals
             ]
             if ways:
-                origin, target = chance.choice(ways)
+                origin, target = rng.choice(ways)
                 arrows.append(Arrow(faction=faction, origin=origin, target=target))
     exploring = reach == 1
     for name in control if exploring else ():

@@ -14,7 +14,7 @@ from bot.rendering.hex_maps import coasts_and_rivers, grid, map_key
 from bot.rendering.picture import draw
 from bot.rendering.scene import Arrow, Banner, Camp, Scene, Site
 from rules.maps.hex_map import HexBoard
-from tests.bot.rendering.hex_maps.boards import FEATURES, sketch, war, wilds
+from tests.bot.rendering.hex_maps.boards import FEATURES, mid_game_on_hexes, random_hex_board, sketch
 
 VALE = sketch("~.hf.", "s...M", ".l.h.", rivers="B2 C2 D2")
 CELL, CENTRES = grid.lay_out(VALE)
@@ -122,7 +122,7 @@ def test_mutual_attacks_pass_each_other():
     assert (one & other).sum() < 0.05 * one.sum()
 
 
-def test_an_attack_from_nowhere_points_at_its_hex():
+def test_an_arrow_whose_origin_is_its_target_points_at_its_hex():
     box, centre = change(arrows=(Arrow(faction="Reds", origin="C2", target="C2"),)), CENTRES["C2"]
     assert shapely.box(*box).distance(shapely.Point(centre.real, centre.imag)) < 0.5 * CELL.radius
 
@@ -130,16 +130,16 @@ def test_an_attack_from_nowhere_points_at_its_hex():
 def test_a_river_takes_no_short_cut_across_a_bend():
     # B2, C2 and C3 all touch. Sides count clockwise from north.
     board = sketch(".....", ".....", ".....", ".....", rivers="A2 B2 C2 C3 D3")
-    courses = coasts_and_rivers.courses(board)
+    courses = coasts_and_rivers.river_sides(board)
     assert (courses["B2"], courses["C2"], courses["C3"]) == ([1, 5], [3, 4], [0, 2])
 
 
 def test_a_river_ends_in_water_or_else_at_the_edge_or_else_at_a_spring():
-    assert coasts_and_rivers.courses(sketch("...", "...", "..l", rivers="B1 B2")) == {
+    assert coasts_and_rivers.river_sides(sketch("...", "...", "..l", rivers="B1 B2")) == {
         "B1": [3, 0],
         "B2": [0, 2],
     }
-    assert coasts_and_rivers.courses(sketch("...", "...", "...", rivers="B2 B3"))["B2"] == [3]
+    assert coasts_and_rivers.river_sides(sketch("...", "...", "...", rivers="B2 B3"))["B2"] == [3]
 
 
 @pytest.mark.parametrize(("columns", "rows"), [(1, 1), (26, 1), (1, 26), (26, 19), (19, 26)])
@@ -162,8 +162,8 @@ def test_the_key_lists_only_what_is_shown(monkeypatch):
 
 
 def test_a_busy_turn_fits_discords_limits():
-    board = wilds(13, 10)
-    scene = war(board, 3, len(COLOURS))
+    board = random_hex_board(13, 10)
+    scene = mid_game_on_hexes(board, 3, len(COLOURS))
     data = draw(board, scene)
     assert Image.open(BytesIO(data)).size == (2000, 1400)
     assert len(data) < 1_500_000

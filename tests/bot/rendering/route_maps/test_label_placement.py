@@ -3,7 +3,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from bot.rendering.route_maps.base_layer import invent
+from bot.rendering.route_maps.base_layer import on_generated_land
 from tests.benchmarks.boards import board_of, country
 
 BOARDS = {
@@ -22,11 +22,11 @@ BOARDS = {
 @pytest.mark.parametrize("name", BOARDS)
 def test_everything_is_named_and_no_name_covers_another_or_an_icon(name):
     board = BOARDS[name]()
-    chart = invent(board)
-    names = [site.name for site in chart.sites.values()]
+    base = on_generated_land(board)
+    names = [site.name for site in base.sites.values()]
     assert None not in names
-    assert len(chart.region_names) == len(board.regions)
-    boxes = [*names, *chart.region_names, *(site.icon for site in chart.sites.values())]
+    assert len(base.region_names) == len(board.regions)
+    boxes = [*names, *base.region_names, *(site.icon for site in base.sites.values())]
     for one, other in combinations(boxes, 2):
         apart = one.right <= other.left or other.right <= one.left
         assert apart or one.bottom <= other.top or other.bottom <= one.top

@@ -5,7 +5,7 @@ import shapely
 from scipy.spatial.distance import pdist
 
 from bot.rendering.route_maps import roads, terrain, territory_masks
-from bot.rendering.route_maps.geography import survey
+from bot.rendering.route_maps.geography import generate_geography
 from bot.rendering.route_maps.layout import lay_out
 from tests.benchmarks.boards import board_of, country
 
@@ -31,9 +31,9 @@ def crossings(layout):
 @pytest.mark.parametrize("name", AWKWARD)
 def test_each_location_has_room_and_stands_on_its_own_land(name):
     layout = lay_out(AWKWARD[name])
-    plots = territory_masks.owners(survey(layout, roads.plan(layout)))
+    owners = territory_masks.pixel_owners(generate_geography(layout, roads.plan(layout)))
     assert pdist(layout.spots).min() > 1.5 * layout.icon_size
-    assert [plots[y, x] for x, y in layout.spots.astype(int)] == list(range(len(layout.spots)))
+    assert [owners[y, x] for x, y in layout.spots.astype(int)] == list(range(len(layout.spots)))
 
 
 def test_coordinates_keep_their_bearings_with_y_downwards():
@@ -57,7 +57,7 @@ def wheel_without(one, other):
     graph.remove_edge(one, other)
     layout = lay_out(board_of(graph, [(0, 0), *zip(np.cos(turns), np.sin(turns), strict=True)]))
     lines = roads.plan(layout)
-    return layout, lines, survey(layout, lines)
+    return layout, lines, generate_geography(layout, lines)
 
 
 def test_the_sea_parts_coastal_neighbours_without_a_route():
@@ -68,10 +68,12 @@ def test_the_sea_parts_coastal_neighbours_without_a_route():
 
 def test_mountains_part_inland_neighbours_without_a_route():
     layout, lines, geography = wheel_without(0, 1)
-    barred = [border for border in geography.borders if border.barred]
-    assert {border.between for border in barred} == {(0, 1)}
-    peaks = shapely.multipoints([peak[:2] for peak in terrain.peaks(geography, lines, layout.icon_size)])
-    ridge = shapely.union_all([border.line for border in barred])
+    impassable = [border for border in geography.borders if border.impassable]
+    assert {border.between for border in impassable} == {(0, 1)}
+    peaks = shapely.multipoints(
+        [peak[:2] for peak in terrain.mountain_spots(geography, lines, layout.icon_size)]
+    )
+    ridge = shapely.union_all([border.line for border in impassable])
     assert shapely.hausdorff_distance(peaks, ridge) < layout.icon_size / 2
 
 
@@ -83,10 +85,10 @@ def test_a_road_swings_round_a_location_in_its_way():
     assert shapely.LineString(bypass).distance(shapely.Point(layout.spots[1])) > layout.icon_size
 
 
-def test_a_hopeless_tangle_is_joined_up_by_a_few_roads():
+def test_a_map_with_too_many_routes_is_joined_up_by_a_few_roads():
     layout = lay_out(board_of(nx.complete_graph(60)))
-    paved = nx.Graph(layout.routes[layout.paved].tolist())
+    road_graph = nx.Graph(layout.routes[layout.has_road].tolist())
     assert len(layout.routes) == 60 * 59 // 2
-    assert len(paved) == 60
-    assert nx.is_connected(paved)
-    assert paved.number_of_edges() < len(layout.routes) / 3
+    assert len(road_graph) == 60
+    assert nx.is_connected(road_graph)
+    assert road_graph.number_of_edges() < len(layout.routes) / 3

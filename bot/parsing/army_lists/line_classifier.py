@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from bot.parsing.army_lists import vocabulary
-from bot.parsing.army_lists.lines import Line
-from bot.parsing.army_lists.prices import (
+from bot.parsing.army_lists.army_list import MOST_POINTS
+from bot.parsing.army_lists.line_cleanup import Line
+from bot.parsing.army_lists.points_costs import (
     MOST_MODELS,
     SMALLEST_GAME,
     Price,
@@ -14,8 +15,7 @@ from bot.parsing.army_lists.prices import (
     is_round_limit,
     typed_price,
 )
-from bot.parsing.army_lists.unit_names import naming
-from bot.parsing.army_lists.values import MOST_POINTS
+from bot.parsing.army_lists.unit_names import read_unit_name
 
 _SIGNATURE = re.compile(r"old.world.builder|new ?recruit|battlescribe", re.I)
 _FOOTER = re.compile(
@@ -34,7 +34,7 @@ class Kind(Enum):
     UNIT = auto()
     HEADING = auto()
     TOTAL = auto()
-    FIGURE = auto()  # Points and nothing else.
+    BARE_POINTS = auto()  # Points and nothing else.
     GAME = auto()  # The line below the title, which names the game and the army.
     DETAIL = auto()  # Options, stats, rules, limits and footers: understood, and of no use here.
     TEXT = auto()
@@ -62,41 +62,45 @@ class Entry:
         return bullet.startswith(".") or (bullet == "•" and bool(_MODEL.match(self.line.words)))
 
 
-def is_signed(lines: list[Line]) -> bool:
+def has_builder_footer(lines: list[Line]) -> bool:
+    """Whether a footer names the list builder that wrote this."""
     return any(_FOOTER.match(line.words) and _SIGNATURE.search(line.words) for line in lines)
 
 
 def is_export(lines: list[Line]) -> bool:
     """Whether a builder wrote this, with every unit's points in square brackets."""
     square = [line for line in lines if exported_price(line.words)]
-    if not (square and (is_signed(lines) or any(line.mark or "]:" in line.words for line in square))):
+    if not (
+        square and (has_builder_footer(lines) or any(line.mark or "]:" in line.words for line in square))
+    ):
         return False
     loose = [line for line in lines if not line.mark and not exported_price(line.words)]
-    typed = [entry for line in loose if (entry := _entry(line, False, False)).kind is Kind.UNIT]
+    typed = [entry for line in loose if (entry := _classify(line, False, False)).kind is Kind.UNIT]
     return sum(not line.mark for line in square) > len(typed)
 
 
-def read_entries(lines: list[Line], exported: bool) -> list[Entry]:
-    signed = is_signed(lines)
+def classify_lines(lines: list[Line], exported: bool) -> list[Entry]:
+    from_builder = has_builder_footer(lines)
     entries: list[Entry] = []
     for line in lines:
-        entry = _entry(line, exported, signed)
-        if len(entries) < 2 and line.underlined and "," in line.words and entry.kind is Kind.TEXT:
-            entry = Entry(line, Kind.GAME) if exported and not entry.price else entry
+        entry = _classify(line, exported, from_builder)
+        subtitle = len(entries) < 2 and line.underlined and "," in line.words
+        if subtitle and exported and entry.kind is Kind.TEXT and not entry.price:
+            entry = Entry(line, Kind.GAME)
         above = entries[-1] if entries else None
         if above and _are_one_line(above, entry):
             words, quote = f"{above.line.words} [{entry.points} pts]", f"{above.line.quote} {line.quote}"
-            entries[-1] = _entry(replace(above.line, words=words, quote=quote), exported, signed)
+            entries[-1] = _classify(replace(above.line, words=words, quote=quote), exported, from_builder)
         else:
             entries.append(entry)
     if exported:
         return _with_marked_headings_only(entries)
-    return entries if signed else _without_limits(_without_counts(entries))
+    return entries if from_builder else _without_limits(_without_counts(entries))
 
 
 def _are_one_line(above: Entry, entry: Entry) -> bool:
     """A name, with its points on the next line."""
-    named = entry.kind is Kind.FIGURE and entry.price is not None and entry.price.named
+    named = entry.kind is Kind.BARE_POINTS and entry.price is not None and entry.price.named
     return (
         named
         and above.kind is Kind.TEXT
@@ -106,31 +110,31 @@ def _are_one_line(above: Entry, entry: Entry) -> bool:
     )
 
 
-def _entry(line: Line, exported: bool, signed: bool) -> Entry:
+def _classify(line: Line, exported: bool, from_builder: bool) -> Entry:
     words = line.words
     if _GAME.match(words) and "," in words:
         return Entry(line, Kind.GAME)
     if _is_detail(line):
         return Entry(line, Kind.DETAIL)
-    square = exported_price(words, remarks=exported) if exported or signed or line.mark else None
+    square = exported_price(words, remarks=exported) if exported or from_builder or line.mark else None
     price = square or typed_price(words)
     label = price.label if price else words
     heading = _SHARE.sub("", label).strip(":-– ")
     if price and vocabulary.is_total(heading):
         return Entry(line, Kind.TOTAL, heading, price)
-    if vocabulary.is_tally(heading.partition(":")[0]) and re.search(r"\d", words) and not line.mark:
+    if vocabulary.is_other_figure(heading.partition(":")[0]) and re.search(r"\d", words) and not line.mark:
         return Entry(line, Kind.DETAIL)
     if line.mark or vocabulary.is_heading(heading):
         return Entry(line, Kind.HEADING, heading if vocabulary.is_heading(heading) else label, price)
-    named = naming(label, exported)
+    named = read_unit_name(label, exported)
     if not price:
         return Entry(line, Kind.TEXT, named.name, models=named.models)
     if not label:
-        return Entry(line, Kind.FIGURE, price=price)
-    sound = named.name and 1 <= price.points <= MOST_POINTS
+        return Entry(line, Kind.BARE_POINTS, price=price)
+    valid = named.name and 1 <= price.points <= MOST_POINTS
     # Fewer points than models is the cost of one model.
     fits = price.style == "square" or price.points >= (named.models or 0)
-    kind = Kind.UNIT if sound and fits and (square or not exported) else Kind.TEXT
+    kind = Kind.UNIT if valid and fits and (square or not exported) else Kind.TEXT
     return Entry(line, kind, named.name, price, named.models, line.category or named.category)
 
 

@@ -4,35 +4,37 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from bot.parsing.army_lists import vocabulary
-from bot.parsing.army_lists.entries import Entry, Kind
-from bot.parsing.army_lists.prices import SMALLEST_GAME, is_round_limit
-from bot.parsing.army_lists.sections import Body, is_under
+from bot.parsing.army_lists.line_classifier import Entry, Kind
+from bot.parsing.army_lists.points_costs import SMALLEST_GAME, is_round_limit
+from bot.parsing.army_lists.units_and_headings import Body, is_under
 
 
-class Opening(Enum):
+class FirstLine(Enum):
     TOTAL = auto()
     TITLE = auto()
     UNCLEAR = auto()
     BODY = auto()
 
 
-def opening(first: Entry, rest: list[Entry], body: Body, exported: bool, signed: bool) -> Opening:
+def classify_first_line(
+    first: Entry, rest: list[Entry], body: Body, exported: bool, from_builder: bool
+) -> FirstLine:
     """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
     if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
-        return Opening.BODY
+        return FirstLine.BODY
     if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
-        return _stated(first, body)
+        return _total_or_title(first, body)
     if not first.price:
         named = vocabulary.is_title(first.line.words) and not first.models
         over_headings = rest[0].kind is Kind.HEADING and not (first.models or first.line.bullet)
-        return Opening.TITLE if first.kind is Kind.TEXT and (named or over_headings) else Opening.BODY
+        return FirstLine.TITLE if first.kind is Kind.TEXT and (named or over_headings) else FirstLine.BODY
     if first.kind is Kind.HEADING:
-        return Opening.BODY
+        return FirstLine.BODY
     if first.price.of_limit:
-        return Opening.TOTAL
+        return FirstLine.TOTAL
     if exported:
-        return _stated(first, body) if _heads_export(first, rest, body) else Opening.BODY
-    return _typed(first, rest, body, signed)
+        return _total_or_title(first, body) if _heads_export(first, rest, body) else FirstLine.BODY
+    return _classify_typed(first, rest, body, from_builder)
 
 
 def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
@@ -75,24 +77,24 @@ def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
     )
 
 
-def _stated(first: Entry, body: Body) -> Opening:
+def _total_or_title(first: Entry, body: Body) -> FirstLine:
     """A builder's title gives the total. A round number that a player put in a title is the limit."""
     if not first.price:
-        return Opening.TITLE
+        return FirstLine.TITLE
     limit = first.price.style != "square" and first.points % 50 == 0 and first.points != body.points
-    return Opening.TITLE if limit and not first.price.of_limit else Opening.TOTAL
+    return FirstLine.TITLE if limit and not first.price.of_limit else FirstLine.TOTAL
 
 
-def _typed(first: Entry, rest: list[Entry], body: Body, signed: bool) -> Opening:
+def _classify_typed(first: Entry, rest: list[Entry], body: Body, from_builder: bool) -> FirstLine:
     assert first.price
     points = first.points
-    if first.kind is Kind.FIGURE:
-        return Opening.TOTAL if points == body.points else Opening.UNCLEAR
-    dearest = max((unit.points for unit in body.units), default=0)
-    if points < dearest or (first.models and points != body.points and not signed):
-        return Opening.BODY
+    if first.kind is Kind.BARE_POINTS:
+        return FirstLine.TOTAL if points == body.points else FirstLine.UNCLEAR
+    most_expensive = max((unit.points for unit in body.units), default=0)
+    if points < most_expensive or (first.models and points != body.points and not from_builder):
+        return FirstLine.BODY
     if vocabulary.is_title(first.price.label):
-        return _stated(first, body)
+        return _total_or_title(first, body)
     units = [entry for entry in rest if entry.kind is Kind.UNIT]
     unlike = all(unit.price and unit.price.style != first.price.style for unit in units)
     spaced = rest[0].kind is Kind.HEADING or (
@@ -101,17 +103,21 @@ def _typed(first: Entry, rest: list[Entry], body: Body, signed: bool) -> Opening
     apart = spaced or first.line.bold != rest[0].line.bold or is_under(rest[0], first)
     if points == body.points:
         many = len(body.units) > 3 or (len(body.units) > 1 and (points >= SMALLEST_GAME or apart or unlike))
-        return Opening.TOTAL if many or (apart and unlike) or (signed and (apart or unlike)) else Opening.BODY
+        return (
+            FirstLine.TOTAL
+            if many or (apart and unlike) or (from_builder and (apart or unlike))
+            else FirstLine.BODY
+        )
     minimalist = first.price.style == "square" and first.price.named and unlike
     minimalist = minimalist and (spaced or points >= max(body.points, SMALLEST_GAME))
-    if units and (minimalist or (signed and (unlike or spaced))):
-        return Opening.TOTAL
+    if units and (minimalist or (from_builder and (unlike or spaced))):
+        return FirstLine.TOTAL
     large = points >= SMALLEST_GAME
     whole_army = points >= 2 * SMALLEST_GAME or 0.6 * points <= body.points or not body.units
     if not (large and whole_army and points >= 0.8 * body.points):
-        return Opening.BODY
+        return FirstLine.BODY
     if is_round_limit(points):
-        return Opening.UNCLEAR
+        return FirstLine.UNCLEAR
     if apart:
-        return Opening.TOTAL if unlike else Opening.UNCLEAR
-    return Opening.UNCLEAR if points >= 2 * SMALLEST_GAME else Opening.BODY
+        return FirstLine.TOTAL if unlike else FirstLine.UNCLEAR
+    return FirstLine.UNCLEAR if points >= 2 * SMALLEST_GAME else FirstLine.BODY

@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import replace
 
-from bot.parsing.army_lists.lines import Line, plain, quoted, read_lines
+from bot.parsing.army_lists.line_cleanup import Line, quoted, read_lines, strip_markup
 from bot.parsing.army_lists.vocabulary import POINTS, category
 from rules.core.names import fold
 
@@ -47,7 +47,8 @@ def table_lines(rows: list[str]) -> list[Line] | None:
 def _cells(row: str, delimiter: str) -> list[str]:
     try:
         return [
-            plain(cell) for cell in next(csv.reader([row], delimiter=delimiter, skipinitialspace=True), [])
+            strip_markup(cell)
+            for cell in next(csv.reader([row], delimiter=delimiter, skipinitialspace=True), [])
         ]
     except csv.Error:
         return []
@@ -63,7 +64,8 @@ def _row(row: str, delimiter: str, width: int, name: int, price: int, section: i
     cells += [""] * width
     label = cells[name] or next((cell for cell in cells[:price] if cell), "")
     if not cells[price]:
-        return replace(unread, words=label if sum(map(bool, cells)) == 1 else "")
+        filled = [cell for cell in cells if cell]
+        return replace(unread, words=label if len(filled) == 1 else "")
     points = re.sub(rf" ?{POINTS}$", "", cells[price], flags=re.I)
     heading = "" if section is None else category(cells[section])
     return replace(unread, words=f"{label} [{points} pts]", category=heading)

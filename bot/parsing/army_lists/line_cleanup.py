@@ -42,7 +42,7 @@ class Line:
     category: str = ""
 
 
-def plain(text: str) -> str:
+def strip_markup(text: str) -> str:
     """`text` on one line, without markup or invisible characters."""
     return tidy(_MARKUP.sub("", _FORUM_TAGS.sub("", _visible(" ".join(text.split())))))
 
@@ -53,7 +53,7 @@ def unwrap(text: str) -> list[str]:
 
 
 def read_lines(rows: list[str]) -> list[Line]:
-    """The rows that say something. Blank rows and rules leave their trace on their neighbours."""
+    """The rows with words. A blank row sets `after_gap` below it, and a rule `underlined` above."""
     lines: list[Line] = []
     gap = False
     for row in rows:
@@ -92,7 +92,7 @@ def _line(row: str, after_gap: bool) -> Line:
     text = tidy(text if "[" in text else re.sub(r"(?<=\w)\t+(?=\w)", " | ", text))
     bold = bool(_BOLD.fullmatch(text))
     if bold:
-        text = plain(text)
+        text = strip_markup(text)
     mark = bullet = ""
     if heading := _HEADING.match(text):
         mark = heading[1] or heading[2]
@@ -100,5 +100,5 @@ def _line(row: str, after_gap: bool) -> Line:
     elif found := _BULLET.match(text):
         bullet = "1." if found[1] else found[0].strip()
         text = text[found.end() :]
-    words = plain(text).strip("|;, ")
+    words = strip_markup(text).strip("|;, ")
     return Line(quoted(row), words, indent, bullet, mark, bold, after_gap)

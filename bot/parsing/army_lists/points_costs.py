@@ -11,12 +11,12 @@ from bot.parsing.army_lists.vocabulary import POINTS
 MOST_MODELS = 60
 # Few units cost as much as the smallest game.
 SMALLEST_GAME = 500
-_MOST_FIGURES = 40
+_MOST_NUMBERS = 40
 
 _NUMBER = r"\d{1,3}(?:[,.'’]\d{3})+(?:[.,]\d\d?)?(?!\d)|\d+(?:[.,]\d\d?(?!\d))?"
 # Only after an opening bracket or a separator can `1 205` be told from a count and a price.
 _SPACED = r"(?<=\[)\d{1,2} \d{3}(?!\d)|(?:(?<=\()|(?<=[-–—:=] )|(?<=otal )|^)\d \d{3}(?!\d)"
-_FIGURE = re.compile(rf"(?<!\d)({_SPACED}|{_NUMBER})(?: ?/ ?({_NUMBER}))?( ?{POINTS})?", re.I)
+_NUMBER_ON_LINE = re.compile(rf"(?<!\d)({_SPACED}|{_NUMBER})(?: ?/ ?({_NUMBER}))?( ?{POINTS})?", re.I)
 _SQUARE = re.compile(
     rf"\[(?:[^\[\]]{{1,40}}, )?(\d{{1,3}} \d{{3}}|{_NUMBER}) ?{POINTS}(?:, [^\[\]]{{1,60}})?\]", re.I
 )
@@ -55,7 +55,7 @@ class Price:
 
 
 @dataclass(frozen=True)
-class _Figure:
+class _Number:
     """A number on a line. Only one with a `style` stands where a price might."""
 
     value: int
@@ -81,13 +81,13 @@ def exported_price(words: str, remarks: bool = False) -> Price | None:
 def typed_price(words: str) -> Price | None:
     """The points of a line typed by hand, unless it has none or could be read in two ways."""
     if re.search(r"[^\d\s],\d", words):
-        # Commas with no spaces part cells, so `Spearmen,20,155` holds two numbers.
+        # Commas with no spaces separate cells, so `Spearmen,20,155` holds two numbers.
         words = words.replace(",", ", ")
-    found = list(_FIGURE.finditer(words))
-    if len(found) > _MOST_FIGURES or any(len(match[1]) > 12 for match in found):
+    found = list(_NUMBER_ON_LINE.finditer(words))
+    if len(found) > _MOST_NUMBERS or any(len(match[1]) > 12 for match in found):
         return None
-    figures = [figure for match in found if (figure := _figure(words, match))]
-    price = _choose(words, figures)
+    numbers = [candidate for match in found if (candidate := _read_number(words, match))]
+    price = _choose(words, numbers)
     if not price:
         return None
     before, after = words[: price.start], words[price.end :]
@@ -101,18 +101,18 @@ def is_round_limit(points: int) -> bool:
 
 
 def mentions_points(words: str) -> bool:
-    return any(match[3] for match in _FIGURE.finditer(words))
+    return any(match[3] for match in _NUMBER_ON_LINE.finditer(words))
 
 
 def _value(number: str) -> int:
     """Half a point is rounded up."""
-    whole, fraction = (
-        (parts[1], parts[2]) if (parts := re.fullmatch(r"(.+)[.,](\d\d?)", number)) else (number, "0")
-    )
+    whole, fraction = number, "0"
+    if parts := re.fullmatch(r"(.+)[.,](\d\d?)", number):
+        whole, fraction = parts[1], parts[2]
     return int(re.sub(r"\D", "", whole)) + math.ceil(int(fraction) / 100)
 
 
-def _figure(words: str, match: re.Match[str]) -> _Figure | None:
+def _read_number(words: str, match: re.Match[str]) -> _Number | None:
     """Nothing for a number that is plainly a count, a level, a date or the cost of one model."""
     start, end = match.span()
     before, after = words[max(0, start - 12) : start], words[end : end + 12]
@@ -139,7 +139,7 @@ def _figure(words: str, match: re.Match[str]) -> _Figure | None:
         style = "first" if named or re.match(r"$| ?[-–—:|=]", after) else None
     elif named or _STANDS_ALONE.match(after) or _is_before_remark(before, match[1], after):
         style = "dash" if _DASH_BEFORE.search(before) else "last"
-    return _Figure(_value(match[1]), start, end, style, named, bool(match[2]))
+    return _Number(_value(match[1]), start, end, style, named, bool(match[2]))
 
 
 def _is_before_remark(before: str, number: str, after: str) -> bool:
@@ -147,8 +147,8 @@ def _is_before_remark(before: str, number: str, after: str) -> bool:
     return bool(_DASH_BEFORE.search(before)) and _value(number) > MOST_MODELS and after[:1] in " !"
 
 
-def _choose(words: str, figures: list[_Figure]) -> _Figure | None:
-    prices = [figure for figure in figures if figure.style]
+def _choose(words: str, numbers: list[_Number]) -> _Number | None:
+    prices = [candidate for candidate in numbers if candidate.style]
     if not prices:
         return None
     first, last = prices[0], prices[-1]
@@ -156,32 +156,36 @@ def _choose(words: str, figures: list[_Figure]) -> _Figure | None:
         return first
     if [price for price in prices if words[: price.start].rstrip().endswith("=")] == [last]:
         return last
-    best = max(reversed(prices), key=lambda figure: figure.value)
-    others = [figure for figure in prices if figure is not best]
+    best = max(reversed(prices), key=lambda candidate: candidate.value)
+    others = [candidate for candidate in prices if candidate is not best]
     sums_up = best is last and bool(others) and not _LETTER.search(words[others[-1].end : best.start])
-    if not sums_up and not all(_gives_way(other, best) for other in others):
+    if not sums_up and not all(_is_overruled(other, best) for other in others):
         return None
-    return None if _is_in_doubt(words, best, [figure for figure in figures if not figure.style]) else best
+    return (
+        None
+        if _is_in_doubt(words, best, [candidate for candidate in numbers if not candidate.style])
+        else best
+    )
 
 
-def _gives_way(other: _Figure, best: _Figure) -> bool:
+def _is_overruled(other: _Number, best: _Number) -> bool:
     """Whether `other` is a count or an option's cost, beside a price that is written more plainly."""
     if other.bracketed and not best.bracketed:
         return True
     return not other.named and other.value <= MOST_MODELS and (other.style != "dash" or best.named)
 
 
-def _is_in_doubt(words: str, price: _Figure, loose: list[_Figure]) -> bool:
+def _is_in_doubt(words: str, price: _Number, loose: list[_Number]) -> bool:
     """Whether the line goes on to add to `price`, or to multiply it, or holds a likelier number."""
     if _TIMES_AFTER.match(words, price.end) or re.match(r"[\])]? ?\+", words[price.end :]):
         return True
-    for figure in loose:
-        added = "+" in words[max(0, figure.start - 2) : figure.end + 2]
-        if added and (figure.start > price.start or (price.style == "last" and not price.named)):
+    for candidate in loose:
+        added = "+" in words[max(0, candidate.start - 2) : candidate.end + 2]
+        if added and (candidate.start > price.start or (price.style == "last" and not price.named)):
             return True
         # `Dragon 1 205 pts`
-        if figure.end + 1 == price.start and figure.value < 10 and 100 <= price.value < 1000:
+        if candidate.end + 1 == price.start and candidate.value < 10 and 100 <= price.value < 1000:
             return True
-        if figure.start and figure.value > price.value and price.style not in ("dash", "square"):
+        if candidate.start and candidate.value > price.value and price.style not in ("dash", "square"):
             return True
     return False

@@ -2,10 +2,10 @@
 
 import re
 
-from bot.parsing.army_lists.code_pages import list_text
-from bot.parsing.army_lists.lines import unwrap
-from bot.parsing.army_lists.reading import read_rows
-from bot.parsing.army_lists.values import ArmyList
+from bot.parsing.army_lists.army_list import ArmyList
+from bot.parsing.army_lists.legacy_encodings import list_text
+from bot.parsing.army_lists.line_cleanup import unwrap
+from bot.parsing.army_lists.parser import read_rows
 from rules.core.spreadsheet import BrokenFile, Mistake
 
 MOST_BYTES = 200 * 1024

@@ -1,11 +1,11 @@
-"""Text as an army list."""
+"""The steps from rows of text to an army list: clean, classify, find the title, group into units."""
 
-from bot.parsing.army_lists.entries import Entry, Kind, is_export, is_signed, read_entries
-from bot.parsing.army_lists.lines import read_lines
-from bot.parsing.army_lists.sections import Body, read_body
-from bot.parsing.army_lists.tables import table_lines
-from bot.parsing.army_lists.titles import Opening, opening, with_first_line_restored
-from bot.parsing.army_lists.values import ArmyList
+from bot.parsing.army_lists.army_list import ArmyList
+from bot.parsing.army_lists.line_classifier import Entry, Kind, classify_lines, has_builder_footer, is_export
+from bot.parsing.army_lists.line_cleanup import read_lines
+from bot.parsing.army_lists.spreadsheet_lists import table_lines
+from bot.parsing.army_lists.title_line import FirstLine, classify_first_line, with_first_line_restored
+from bot.parsing.army_lists.units_and_headings import Body, read_body
 
 # A greeting or a player's name may stand above the title.
 _LINES_ABOVE_TITLE = 3
@@ -17,21 +17,23 @@ def read_rows(rows: list[str]) -> ArmyList:
     if not lines:
         return ArmyList((), None, ())
     exported = is_export(lines)
-    entries = with_first_line_restored(read_entries(lines, exported))
+    entries = with_first_line_restored(classify_lines(lines, exported))
     at = _title_place(entries)
     above, first, rest = entries[:at], entries[at], entries[at + 1 :]
     body = read_body(rest, exported)
-    role = opening(first, rest, body, exported, is_signed(lines))
-    if role is Opening.BODY and at:
+    role = classify_first_line(first, rest, body, exported, has_builder_footer(lines))
+    if role is FirstLine.BODY and at:
         above, first, rest = [], entries[0], entries[1:]
         body = read_body(rest, exported)
-        role = opening(first, rest, body, exported, is_signed(lines))
-    if role is Opening.BODY:
+        role = classify_first_line(first, rest, body, exported, has_builder_footer(lines))
+    if role is FirstLine.BODY:
         body = read_body(entries, exported)
-    unread = [entry for entry in above if entry.kind is Kind.TEXT] + [first] * (role is Opening.UNCLEAR)
+    unread = [entry for entry in above if entry.kind is Kind.TEXT]
+    if role is FirstLine.UNCLEAR:
+        unread.append(first)
     return ArmyList(
         tuple(body.units),
-        _stated_total(body, first.points if role is Opening.TOTAL else None),
+        _stated_total(body, first.points if role is FirstLine.TOTAL else None),
         tuple(entry.line.quote for entry in (*unread, *body.unread)),
     )
 

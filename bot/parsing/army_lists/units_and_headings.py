@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field, replace
 
 from bot.parsing.army_lists import vocabulary
-from bot.parsing.army_lists.entries import Entry, Kind
-from bot.parsing.army_lists.prices import is_round_limit, mentions_points
-from bot.parsing.army_lists.values import ListedUnit
+from bot.parsing.army_lists.army_list import ListedUnit
+from bot.parsing.army_lists.line_classifier import Entry, Kind
+from bot.parsing.army_lists.points_costs import is_round_limit, mentions_points
 
 _LONGEST_SECTION = 50
 # A line of models whose bullet has been lost, or garbled by a wrong encoding.
@@ -59,9 +59,9 @@ class _Reader:
             elif self._above and self._belongs(entry, self._above):
                 self._option(entry, self._above)
             elif entry.kind is Kind.HEADING:
-                self._heading(entry, _following(self._entries, index))
-            elif entry.kind is Kind.FIGURE:
-                self._figure(entry, _following(self._entries, index))
+                self._heading(entry, _entries_after(self._entries, index))
+            elif entry.kind is Kind.BARE_POINTS:
+                self._bare_points(entry, _entries_after(self._entries, index))
             elif entry.kind is Kind.UNIT and not (self._exported and entry.is_model):
                 self._unit(entry)
             else:
@@ -130,7 +130,7 @@ class _Reader:
             return
         if not self._points and entry.name.lower() in ("points", "pts") and is_round_limit(entry.points):
             return
-        subtotal = entry.points == self._section_points != self._points
+        subtotal = entry.points == self._section_points and self._section_points != self._points
         if subtotal:
             # Then the earlier totals were those of sections too.
             self._body.totals = [total for total in self._body.totals if total >= self._points]
@@ -138,7 +138,7 @@ class _Reader:
             self._body.totals.append(entry.points)
         self._above, self._section_points = None, 0
 
-    def _figure(self, entry: Entry, following: list[Entry]) -> None:
+    def _bare_points(self, entry: Entry, following: list[Entry]) -> None:
         at_end = not any(e.kind is Kind.UNIT for e in following)
         if entry.points == self._section_points or (at_end and 2 * entry.points > self._points > 0):
             self._total(entry)
@@ -146,7 +146,7 @@ class _Reader:
             self._body.unread.append(entry)
 
 
-def _following(entries: list[Entry], index: int) -> list[Entry]:
+def _entries_after(entries: list[Entry], index: int) -> list[Entry]:
     return entries[index + 1 : index + 1 + _LONGEST_SECTION]
 
 
@@ -180,7 +180,7 @@ def _heads_units(entry: Entry, below: list[Entry], all_nested: bool) -> bool:
 def _paragraph(entries: list[Entry], index: int) -> list[Entry]:
     """The units from just below `index` down to the next gap or heading."""
     units: list[Entry] = []
-    for entry in _following(entries, index):
+    for entry in _entries_after(entries, index):
         outside = units and is_under(units[0], entry)
         if entry.kind in (Kind.HEADING, Kind.TOTAL) or (units and entry.line.after_gap) or outside:
             break
