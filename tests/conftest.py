@@ -1,3 +1,6 @@
+import gc
+import os
+from hashlib import shake_128
 from io import BytesIO
 
 import pytest
@@ -16,6 +19,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# By default Python looks for garbage every 700 objects, and now and then through all that was imported.
+gc.set_threshold(50_000, 20, 20)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
 
 @pytest.fixture(params=KINDS)
 async def database_url(request, tmp_path):
@@ -26,6 +36,23 @@ async def database_url(request, tmp_path):
 
 @pytest.fixture
 def blank_maps(monkeypatch):
-    """Drawing would take most of the time, and has tests of its own."""
-    Image.new("RGB", (16, 12)).save(blank := BytesIO(), "PNG")
-    monkeypatch.setattr("bot.rendering.picture.draw", lambda *_: blank.getvalue())
+    """Drawing would take most of the time, and has tests of its own.
+
+    In its place comes a tiny picture of the map's digest, so that two are equal only if they show the same.
+    A map on a background is drawn for real, since a test that uploads one looks for it.
+    `TUMULT_REAL_MAPS=1 pytest` draws them all.
+    """
+    if os.environ.get("TUMULT_REAL_MAPS"):
+        return
+    from bot.rendering import picture
+
+    draw = picture.draw
+
+    def draw_digest(board, scene, background=None):
+        if background:
+            return draw(board, scene, background)
+        digest = shake_128((board.model_dump_json() + scene.model_dump_json()).encode()).digest(16 * 12 * 3)
+        Image.frombytes("RGB", (16, 12), digest).save(file := BytesIO(), "PNG")
+        return file.getvalue()
+
+    monkeypatch.setattr(picture, "draw", draw_digest)

@@ -9,7 +9,7 @@ import discord
 import simcord
 
 from bot.app import _assemble, create_bot
-from tests.databases import sql
+from tests.databases import add_tables, sql
 
 DATA = Path(__file__).parents[1] / "data"
 VALE = ("vale.csv", (DATA / "vale.csv").read_bytes())
@@ -181,6 +181,7 @@ async def open_club(url, seed=None):
     def make_bot():
         return _assemble(url, new_seed=lambda: seed) if seed else create_bot(url)
 
+    await add_tables(url)
     env = simcord.Env(make_bot(), settle_timeout=30)
     await env.start()
     try:

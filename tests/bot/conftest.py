@@ -11,8 +11,15 @@ def seed():
 
 
 @pytest.fixture
-async def club(database_url, caplog, seed):
+def real_maps():
+    """A test that looks at what is drawn asks for this. Otherwise its club gets `blank_maps`."""
+
+
+@pytest.fixture
+async def club(request, database_url, caplog, seed):
     """The bot apologises for its errors and goes on, so a test that did not expect one fails here."""
+    if "real_maps" not in request.fixturenames:
+        request.getfixturevalue("blank_maps")
     async with open_club(database_url, seed) as club:
         yield club
     errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]

@@ -4,7 +4,8 @@ import hashlib
 
 import pytest
 
-from tests.bot.club import controls, open_club, shown
+from bot.rulesets.registry import PRESENTERS
+from tests.bot.club import controls, open_club, said, shown
 
 
 async def describe(message):
@@ -56,7 +57,7 @@ async def standoff(club, command, options):
         (standoff, [("standoff fight", {}), ("standoff withdraw", {})]),
     ],
 )
-async def test_what_others_see_does_not_depend_on_a_secret_choice(tmp_path, play, choices):
+async def test_what_others_see_does_not_depend_on_a_secret_choice(tmp_path, blank_maps, play, choices):
     others, own = [], []
     for number, (command, options) in enumerate(choices):
         async with open_club(f"sqlite:///{tmp_path}/{number}.db", seed="the same seed") as club:
@@ -69,10 +70,34 @@ async def test_what_others_see_does_not_depend_on_a_secret_choice(tmp_path, play
     assert len(set(own)) == len(choices)
 
 
-async def test_a_players_own_map_shows_their_order_and_is_private(club):
+async def test_a_players_own_map_shows_their_order_and_is_private(club, real_maps):
     await club.start()
     before = (await club.slash(club.wardens, "map")).response
     await club.wardens.user.slash("order attack", location="Crossway")
     after = (await club.slash(club.wardens, "map")).response
     assert after.ephemeral
     assert await before.attachments[0].read() != await after.attachments[0].read()
+
+
+async def test_what_a_guest_is_told_is_never_made_from_the_hosts_view(club, monkeypatch):
+    """No receipt that a guest can get words a secret today, so this looks at what the presenter is given."""
+    presenter, viewers = type(PRESENTERS["realm"]), []
+
+    def watch(name):
+        word = getattr(presenter, name)
+
+        def watched(self, context, *arguments, **options):
+            viewers.append((name, context.view.faction))
+            return word(self, context, *arguments, **options)
+
+        monkeypatch.setattr(presenter, name, watched)
+
+    await club.slash(club.gm, "campaign create", name="Guests", ruleset="realm")
+    await club.slash(club.wardens, "campaign join", faction="Wardens")
+    await club.slash(club.gm, "gm fill")
+    await club.slash(club.gm, "campaign start")
+    watch("warning")
+    watch("receipt")
+    await club.slash(club.visitor, "realm guest", empire="Wardens")
+    assert "will miss the battles" in said(await club.slash(club.visitor, "realm absent"))
+    assert viewers == [("receipt", None), ("warning", None), ("receipt", None)]
