@@ -8,8 +8,8 @@ from rules.core import names
 from rules.core.values import Refusal
 from rules.tumult.state import Battle, TumultGame
 
-DEFAULT_EDGE = "Favourable Ground"
-EDGES = (DEFAULT_EDGE, "Prepared Ambuscade", "Ready for the Assault")
+DEFAULT_BONUS = "Favourable Ground"
+BONUSES = (DEFAULT_BONUS, "Prepared Ambuscade", "Ready for the Assault")
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,14 @@ class PickBonus(BattleAction[Battle]):
 
     @classmethod
     def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
-        return [cls(location=battle.location, bonus=edge) for battle in game.state.battles for edge in EDGES]
+        return [
+            cls(location=battle.location, bonus=bonus) for battle in game.state.battles for bonus in BONUSES
+        ]
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
         if not battle.side(faction).edge:
             return NotDefending(battle.location)
-        bonus = names.find("Defend bonus", self.bonus, EDGES)
+        bonus = names.find("Defend bonus", self.bonus, BONUSES)
         return bonus if isinstance(bonus, Refusal) else self.but(bonus=bonus)
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:

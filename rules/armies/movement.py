@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
-from rules.armies.defence_bonus import DEFAULT_EDGE
+from rules.armies.defence_bonus import DEFAULT_BONUS
 from rules.armies.state import ArmiesGame, ArmiesState, Army, Plan
 from rules.tumult import battles
 from rules.tumult.state import Battle, Side, Standoff
@@ -21,12 +21,13 @@ def factions_of(armies: Iterable[Army]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(army.faction for army in armies))
 
 
-def carried_out(state: ArmiesState) -> dict[str, dict[str, Plan]]:
+def valid_plans(state: ArmiesState) -> dict[str, dict[str, Plan]]:
     """The plans, less any split that purchases since have left with nothing on one side."""
 
     def stands(faction: str, army: str, plan: Plan) -> bool:
         units = {unit.id for unit in state.units(faction, army)}
-        return plan.kind != "split" or set() < units & set(plan.units) < units
+        leaving = units & set(plan.units)
+        return plan.kind != "split" or 0 < len(leaving) < len(units)
 
     return {
         faction: {army: plan for army, plan in plans.items() if stands(faction, army, plan)}
@@ -36,28 +37,27 @@ def carried_out(state: ArmiesState) -> dict[str, dict[str, Plan]]:
 
 def march(game: ArmiesGame) -> ArmiesState:
     """Every army at the place that its order takes it to, with the standoffs that result."""
-    plans = carried_out(game.state)
-    state = _reorganised(game.state, plans)
+    plans = valid_plans(game.state)
+    state = _after_splits_and_merges(game.state, plans)
     armies = []
     for army in state.armies:
         plan = plans.get(army.faction, {}).get(army.name)
         goal = plan.target if plan and plan.kind == "move" else None
         armies.append(army.but(origin=army.location, goal=goal, defending=plan == Plan(kind="defend")))
-    checked = _head_on(game, armies)
+    checked = _head_on_moves(game, armies)
     armies = [
         army.but(checked=True)
         if (army.origin, army.goal) in checked
         else army.but(location=army.goal or army.location)
         for army in armies
     ]
-    standoffs = tuple(
-        Standoff(location=location, owner=None, attackers=movers)
-        for location, present in by_location(armies).items()
-        if len(movers := factions_of(army for army in present if army.has_moved)) > 1
+    standoffs = []
+    for location, present in by_location(armies).items():
+        movers = factions_of(army for army in present if army.has_moved)
         # Whoever moves to the ground of a head-on clash joins its battle without being asked.
-        and not any(army.checked for army in present)
-    )
-    return state.with_armies(armies).but(standoffs=standoffs, plans={})
+        if len(movers) > 1 and not any(army.checked for army in present):
+            standoffs.append(Standoff(location=location, owner=None, attackers=movers))
+    return state.with_armies(armies).but(standoffs=tuple(standoffs), plans={})
 
 
 def withdraw(state: ArmiesState) -> ArmiesState:
@@ -68,34 +68,36 @@ def withdraw(state: ArmiesState) -> ArmiesState:
     )
 
 
-def engage(game: ArmiesGame) -> tuple[Battle, ...]:
+def set_up_battles(game: ArmiesGame) -> tuple[Battle, ...]:
     """A battle wherever rivals share a location. One faction's armies are one side."""
     return tuple(
-        Battle(
-            location=location,
-            owner=game.state.control.get(location),
-            sides=tuple(
-                _side(game, location, [army for army in present if army.faction == faction])
-                for faction in sorted(
-                    factions_of(present), key=lambda name: name == game.state.control.get(location)
-                )
-            ),
-        )
+        _battle(game, location, present)
         for location, present in by_location(game.state.armies).items()
         if len(factions_of(present)) > 1
     )
 
 
+def _battle(game: ArmiesGame, location: str, present: list[Army]) -> Battle:
+    owner = game.state.control.get(location)
+    owner_last = sorted(factions_of(present), key=lambda faction: faction == owner)
+    sides = tuple(
+        _side(game, location, [army for army in present if army.faction == faction]) for faction in owner_last
+    )
+    return Battle(location=location, owner=owner, sides=sides)
+
+
 def _side(game: ArmiesGame, location: str, armies: list[Army]) -> Side:
-    state, faction, called = game.state, armies[0].faction, tuple(army.name for army in armies)
+    state = game.state
+    faction = armies[0].faction
+    called = tuple(army.name for army in armies)
     side = battles.side(game, location, faction)
     if state.keeps_a_roster(faction):
         strength = sum(unit.strength for unit in state.units(faction, *called))
         side = side.but(size=side.size.but(points=min(side.size.points, strength)))
-    return side.but(armies=called, edge=DEFAULT_EDGE if any(army.defending for army in armies) else "")
+    return side.but(armies=called, edge=DEFAULT_BONUS if any(army.defending for army in armies) else "")
 
 
-def _reorganised(state: ArmiesState, plans: dict[str, dict[str, Plan]]) -> ArmiesState:
+def _after_splits_and_merges(state: ArmiesState, plans: dict[str, dict[str, Plan]]) -> ArmiesState:
     armies = list(state.armies)
     for army in state.armies:
         plan = plans.get(army.faction, {}).get(army.name)
@@ -105,24 +107,31 @@ def _reorganised(state: ArmiesState, plans: dict[str, dict[str, Plan]]) -> Armie
             armies.append(Army(faction=army.faction, name=plan.target, location=army.location))
         else:
             armies.remove(army)
-        books = state.factions[army.faction]
+        holdings = state.factions[army.faction]
         roster = tuple(
             unit.but(army=plan.target)
             if unit.army == army.name and (plan.kind == "merge" or unit.id in plan.units)
             else unit
-            for unit in books.roster
+            for unit in holdings.roster
         )
-        state = state.with_books(army.faction, books.but(roster=roster))
+        state = state.with_holdings(army.faction, holdings.but(roster=roster))
     return state.with_armies(armies)
 
 
-def _head_on(game: ArmiesGame, armies: list[Army]) -> set[tuple[str | None, str | None]]:
+def _clash_is_at_first(game: ArmiesGame, first: str, second: str) -> bool:
+    """A head-on clash is fought at the richer end of the route. The dice break a tie."""
+    lead = game.board[first].supply - game.board[second].supply
+    if lead:
+        return lead > 0
+    return game.dice.roll(2, game.state.turn, "clash", first, second) == 1
+
+
+def _head_on_moves(game: ArmiesGame, armies: list[Army]) -> set[tuple[str | None, str | None]]:
     """The moves, from and to, that never set out, because the clash is fought where they start."""
     checked: set[tuple[str | None, str | None]] = set()
     for one, other in combinations([army for army in armies if army.goal], 2):
         if one.faction != other.faction and (one.goal, other.goal) == (other.location, one.location):
             first, second = sorted((one.location, other.location))
-            lead = game.board[first].supply - game.board[second].supply
-            first_wins = lead > 0 if lead else game.dice.roll(2, game.state.turn, "clash", first, second) == 1
-            checked.add((first, second) if first_wins else (second, first))
+            is_at_first = _clash_is_at_first(game, first, second)
+            checked.add((first, second) if is_at_first else (second, first))
     return checked

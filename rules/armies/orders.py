@@ -59,7 +59,7 @@ class ArmyNameTaken(Refusal):
 
 
 def find_army(game: ArmiesGame, faction: str, typed: str) -> Army | Refusal:
-    armies = game.state.of(faction)
+    armies = game.state.armies_of(faction)
     name = names.find("army of yours", typed, armies)
     return name if isinstance(name, Refusal) else armies[name]
 
@@ -89,7 +89,9 @@ class ArmyOrder(Order):
     def apply(self, game: ArmiesGame, faction: str) -> Step:
         plans = {name: plan for name, plan in game.state.plans.get(faction, {}).items() if name != self.army}
         plan = self._plan(game, faction)
-        return Step(game.state.with_plans(faction, plans | ({self.army: plan} if plan else {})))
+        if plan:
+            plans[self.army] = plan
+        return Step(game.state.with_plans(faction, plans))
 
     def _check(self, game: ArmiesGame, army: Army) -> Self | Refusal:
         return self
@@ -104,7 +106,7 @@ class Move(ArmyOrder):
 
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
-        armies = game.state.of(faction).values()
+        armies = game.state.armies_of(faction).values()
         return [
             cls(army=a.name, location=place)
             for a in armies
@@ -112,10 +114,8 @@ class Move(ArmyOrder):
         ]
 
     def _check(self, game: ArmiesGame, army: Army) -> Self | Refusal:
-        location, routes = (
-            names.find("location", self.location, game.board.by_name),
-            game.board[army.location].routes,
-        )
+        location = names.find("location", self.location, game.board.by_name)
+        routes = game.board[army.location].routes
         if isinstance(location, Refusal):
             return location
         return self.but(location=location) if location in routes else OutOfReach(army, location, routes)
@@ -129,7 +129,7 @@ class Defend(ArmyOrder):
 
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
-        return [cls(army=name) for name in game.state.of(faction)]
+        return [cls(army=name) for name in game.state.armies_of(faction)]
 
     def _plan(self, game: ArmiesGame, faction: str) -> Plan:
         return Plan(kind="defend")
@@ -166,7 +166,7 @@ class Merge(ArmyOrder):
 
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
-        armies = game.state.of(faction)
+        armies = game.state.armies_of(faction)
         return [cls(army=name, into=other) for name in armies if name != MAIN_ARMY for other in armies]
 
     def _check(self, game: ArmiesGame, army: Army) -> Self | Refusal:
@@ -194,17 +194,19 @@ class Split(ArmyOrder):
         planned = [plan.target for name, plan in plans if plan.kind == "split" and name != army.name]
         if len(state.units(faction, army.name)) < 2:
             return NeedsTwoUnits(army.name)
-        if len(state.of(faction)) - 1 + len(planned) >= state.settings.regiments:
+        if len(state.armies_of(faction)) - 1 + len(planned) >= state.settings.regiments:
             return TooManyRegiments(state.settings.regiments)
-        if names.fold(self.name) in map(names.fold, (*state.of(faction), *planned)):
+        if names.fold(self.name) in map(names.fold, (*state.armies_of(faction), *planned)):
             return ArmyNameTaken(self.name)
         chosen: set[int] = set()
         for typed in self.units:
             unit = find_unit(state.factions[faction], typed)
             if isinstance(unit, Refusal):
                 return unit
-            if unit.army != army.name or unit.id in chosen:
-                return UnitNamedTwice(unit.name) if unit.id in chosen else UnitElsewhere(unit.name, unit.army)
+            if unit.id in chosen:
+                return UnitNamedTwice(unit.name)
+            if unit.army != army.name:
+                return UnitElsewhere(unit.name, unit.army)
             chosen.add(unit.id)
         return self if 0 < len(chosen) < len(state.units(faction, army.name)) else NeedsTwoUnits(army.name)
 

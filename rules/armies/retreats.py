@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules.armies.orders import find_army
-from rules.armies.state import MAIN_ARMY, RETREATS, ArmiesGame, ArmiesState, Army, Fate
+from rules.armies.state import MAIN_ARMY, RETREATS, ArmiesGame, ArmiesState, Army, ArmyOutcome
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
@@ -22,22 +22,24 @@ def richest(board: Board, locations: Iterable[str]) -> str | None:
     return min(locations, key=lambda name: (-board[name].supply, names.fold(name)), default=None)
 
 
-def stronghold(board: Board, state: ArmiesState, faction: str) -> str | None:
+def richest_land(board: Board, state: ArmiesState, faction: str) -> str | None:
     return richest(board, (land for land, holder in state.control.items() if holder == faction))
 
 
 def fall_back(board: Board, state: ArmiesState) -> ArmiesState:
     """Beaten armies all leave at once, so none of them bars another's way."""
-    armies, fates = [], []
+    armies, outcomes = [], []
     for army in state.armies:
-        fate = _fate(board, state, army)
-        if fate and fate.what in ("scattered", "re-formed"):
-            state = _scattered(state, army)
-        if not fate or fate.location:
-            armies.append(army.at_rest(fate.location if fate and fate.location else army.location))
-            armies[-1] = armies[-1].but(ways_out=fate.ways_out if fate else ())
-        fates += [fate] if fate else []
-    return state.with_armies(armies).but(fates=tuple(fates))
+        outcome = _outcome(board, state, army)
+        if not outcome:
+            armies.append(army.at_rest(army.location))
+            continue
+        outcomes.append(outcome)
+        if outcome.what in ("scattered", "re-formed"):
+            state = _without_units_of(state, army)
+        if outcome.location:
+            armies.append(army.at_rest(outcome.location).but(ways_out=outcome.ways_out))
+    return state.with_armies(armies).but(fates=tuple(outcomes))
 
 
 def retreat(board: Board, state: ArmiesState) -> ArmiesState:
@@ -48,14 +50,14 @@ def retreat(board: Board, state: ArmiesState) -> ArmiesState:
         for army in state.armies
         if army.ways_out
     }
-    fates = tuple(
-        fate.but(what="retreated", location=chosen[fate.faction, fate.army])
-        if fate.what == "choosing"
-        else fate
-        for fate in state.fates
+    outcomes = tuple(
+        outcome.but(what="retreated", location=chosen[outcome.faction, outcome.army])
+        if outcome.what == "choosing"
+        else outcome
+        for outcome in state.fates
     )
     armies = [army.at_rest(chosen.get((army.faction, army.name)) or army.location) for army in state.armies]
-    return state.with_armies(armies).but(fates=fates, retreats={})
+    return state.with_armies(armies).but(fates=outcomes, retreats={})
 
 
 def owing(state: ArmiesState) -> tuple[str, ...]:
@@ -63,35 +65,39 @@ def owing(state: ArmiesState) -> tuple[str, ...]:
     return tuple(dict.fromkeys(army.faction for army in undecided))
 
 
-def _fate(board: Board, state: ArmiesState, army: Army) -> Fate | None:
+def _outcome(board: Board, state: ArmiesState, army: Army) -> ArmyOutcome | None:
     """None for an army that had a quiet turn."""
-    here, origin, faction = army.location, army.origin or army.location, army.faction
-    fate = Fate(faction=faction, army=army.name, what="stood", origin=origin, at=here, location=here)
+    here = army.location
+    origin = army.origin or army.location
+    faction = army.faction
+    outcome = ArmyOutcome(
+        faction=faction, army=army.name, what="stood", origin=origin, at=here, location=here
+    )
     if all(battle.location != here for battle in state.battles):
-        return fate.but(what="marched" if army.has_moved else "withdrew", at=army.goal) if army.goal else None
+        if not army.goal:
+            return None
+        return outcome.but(what="marched" if army.has_moved else "withdrew", at=army.goal)
     # The owner has won, or has drawn and is no attacker, even if it marched in.
     if state.control.get(here) == faction:
-        return fate
+        return outcome
     if army.has_moved and state.control.get(origin) == faction:
-        return fate.but(what="repelled", location=origin)
+        return outcome.but(what="repelled", location=origin)
     ways = tuple(sorted(place for place in board[here].routes if state.control.get(place) == faction))
+    if len(ways) > 1:
+        return outcome.but(what="choosing", ways_out=ways)
     if ways:
-        return (
-            fate.but(what="choosing", ways_out=ways)
-            if ways[1:]
-            else fate.but(what="retreated", location=ways[0])
-        )
-    refuge = stronghold(board, state, faction) if army.name == MAIN_ARMY else None
-    return fate.but(what="re-formed" if refuge else "scattered", location=refuge)
+        return outcome.but(what="retreated", location=ways[0])
+    refuge = richest_land(board, state, faction) if army.name == MAIN_ARMY else None
+    return outcome.but(what="re-formed" if refuge else "scattered", location=refuge)
 
 
-def _scattered(state: ArmiesState, army: Army) -> ArmiesState:
-    books = state.factions[army.faction]
-    roster = tuple(unit for unit in books.roster if unit.army != army.name)
-    if roster == books.roster:
+def _without_units_of(state: ArmiesState, army: Army) -> ArmiesState:
+    holdings = state.factions[army.faction]
+    roster = tuple(unit for unit in holdings.roster if unit.army != army.name)
+    if roster == holdings.roster:
         return state
     bereaved = tuple(sorted({*state.bereaved, army.faction}))
-    return state.with_books(army.faction, books.but(roster=roster)).but(bereaved=bereaved)
+    return state.with_holdings(army.faction, holdings.but(roster=roster)).but(bereaved=bereaved)
 
 
 class Retreat(Action):
@@ -101,7 +107,11 @@ class Retreat(Action):
 
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
-        return [cls(army=a.name, location=way) for a in game.state.of(faction).values() for way in a.ways_out]
+        return [
+            cls(army=a.name, location=way)
+            for a in game.state.armies_of(faction).values()
+            for way in a.ways_out
+        ]
 
     def check(self, game: ArmiesGame, faction: str) -> Self | Refusal:
         if game.state.phase != RETREATS:

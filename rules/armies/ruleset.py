@@ -1,4 +1,4 @@
-"""Tumult with armies, as a plug."""
+"""The `armies` ruleset, as the registry lists it."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -36,12 +36,12 @@ class Armies(TumultBase[ArmiesState]):
         for faction in state.factions:
             if faction not in state.playing:
                 # Its units wait for the Main Army that it gets if the GM gives it land again.
-                books = state.factions[faction]
-                books = books.but(
-                    roster=tuple(unit.but(army=MAIN_ARMY) for unit in books.roster), purchases=()
+                holdings = state.factions[faction]
+                holdings = holdings.but(
+                    roster=tuple(unit.but(army=MAIN_ARMY) for unit in holdings.roster), purchases=()
                 )
-                state = state.without_orders(faction).with_books(faction, books)
-            elif not state.of(faction) and (home := retreats.stronghold(board, state, faction)):
+                state = state.without_orders(faction).with_holdings(faction, holdings)
+            elif not state.armies_of(faction) and (home := retreats.richest_land(board, state, faction)):
                 armies.append(Army(faction=faction, name=MAIN_ARMY, location=home))
         return state.with_armies(armies)
 
@@ -49,7 +49,7 @@ class Armies(TumultBase[ArmiesState]):
         plans = {
             faction: own
             for faction, own in current.plans.items()
-            if faction in previous.factions and current.of(faction) == previous.of(faction)
+            if faction in previous.factions and current.armies_of(faction) == previous.armies_of(faction)
         }
         return super().keep_orders(previous, current).but(plans=plans)
 

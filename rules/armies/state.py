@@ -21,7 +21,7 @@ class ArmiesSettings(TumultSettings):
 
 
 class Army(Value):
-    """All of it is public. Its units name it, and they stay in the faction's own books."""
+    """All of it is public. Its units name it, and they stay in the faction's own holdings."""
 
     faction: str
     name: str
@@ -51,7 +51,7 @@ class Plan(Value):
     units: tuple[int, ...] = ()
 
 
-class Fate(Value):
+class ArmyOutcome(Value):
     """Why an army is where it is after a turn. `at` is where it fought, or where it meant to go."""
 
     faction: str
@@ -74,18 +74,22 @@ class ArmiesState(TumultState):
     plans: dict[str, dict[str, Plan]] = {}
     retreats: dict[str, dict[str, str]] = {}
     # Of the last turn.
-    fates: tuple[Fate, ...] = ()
+    fates: tuple[ArmyOutcome, ...] = ()
     # Factions that have lost units by scattering, whose roster counts even if that emptied it.
     bereaved: tuple[str, ...] = ()
 
-    def of(self, faction: str) -> dict[str, Army]:
+    def armies_of(self, faction: str) -> dict[str, Army]:
         return {army.name: army for army in self.armies if army.faction == faction}
 
     def units(self, faction: str, *armies: str) -> list[Unit]:
         return [unit for unit in self.factions[faction].roster if unit.army in armies]
 
     def keeps_a_roster(self, faction: str) -> bool:
-        return bool(self.factions[faction].roster) or faction in self.bereaved or len(self.of(faction)) > 1
+        return (
+            bool(self.factions[faction].roster)
+            or faction in self.bereaved
+            or len(self.armies_of(faction)) > 1
+        )
 
     def with_plans(self, faction: str, plans: dict[str, Plan]) -> Self:
         """A faction has answered once it has any plan. Whether it had all would hint at what they are."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rules.armies import movement, retreats
-from rules.armies.state import RETREATS, ArmiesGame, ArmiesState, Army, Fate, Plan
+from rules.armies.state import RETREATS, ArmiesGame, ArmiesState, Army, ArmyOutcome, Plan
 from rules.armies.visibility import ArmiesSight, sight
 from rules.core.ruleset import Step, Waiting
 from rules.core.values import Event, PublicEvent
@@ -30,13 +30,15 @@ class ArmiesMarched(PublicEvent):
         contested = {standoff.location for standoff in self.sight.standoffs}
         present = movement.by_location(self.sight.armies).items()
         return [
-            place for place, armies in present if movement.factions_of(armies)[1:] and place not in contested
+            place
+            for place, armies in present
+            if len(movement.factions_of(armies)) > 1 and place not in contested
         ]
 
 
 @dataclass(frozen=True)
 class Retreated(PublicEvent):
-    fates: tuple[Fate, ...]
+    outcomes: tuple[ArmyOutcome, ...]
 
 
 def waiting(state: ArmiesState) -> Waiting:
@@ -51,37 +53,43 @@ def close(game: ArmiesGame) -> Step:
         return _close_orders(game)
     if state.phase == STANDOFF:
         revealed = tumult.StandoffsRevealed(state.turn, state.standoffs)
-        return _to_battle(replace(game, state=movement.withdraw(state)), revealed)
+        return _open_battles_or_resolve(replace(game, state=movement.withdraw(state)), revealed)
     if state.phase == RETREATS:
         after = retreats.retreat(game.board, state)
-        chosen = tuple(fate for fate in after.fates if fate.ways_out)
+        chosen = tuple(outcome for outcome in after.fates if outcome.ways_out)
         return Step(resolution.next_turn(game.board, after), (Retreated(chosen),))
     return tumult.close_battles(game, resolve)
 
 
 def resolve(game: ArmiesGame) -> ArmiesState:
-    board, present = game.board, movement.by_location(game.state.armies)
+    board = game.board
+    present = movement.by_location(game.state.armies)
     unopposed = {
-        place: armies[0].faction for place, armies in present.items() if not movement.factions_of(armies)[1:]
+        place: armies[0].faction
+        for place, armies in present.items()
+        if len(movement.factions_of(armies)) == 1
     }
-    state = retreats.fall_back(board, resolution.reckon(game, unopposed))
-    if retreats.owing(state) and not resolution.is_won(board, state):
+    state = retreats.fall_back(board, resolution.apply_results(game, unopposed))
+    if retreats.owing(state) and not resolution.find_victory(board, state):
         return state.enter(RETREATS)
     return resolution.next_turn(board, retreats.retreat(board, state))
 
 
 def _close_orders(game: ArmiesGame) -> Step:
-    before, marched = game.state, replace(game, state=movement.march(game))
+    before = game.state
+    marched = replace(game, state=movement.march(game))
     plans = {
         faction: {army: plan.but(units=()) for army, plan in own.items()}
-        for faction, own in movement.carried_out(before).items()
+        for faction, own in movement.valid_plans(before).items()
     }
     silent = tuple(name for name in before.playing if name not in before.orders)
     revealed = ArmiesMarched(before.turn, before.armies, plans, silent, sight(marched, None))
     if marched.state.standoffs:
         return Step(marched.state.enter(STANDOFF), (revealed,))
-    return _to_battle(marched, revealed)
+    return _open_battles_or_resolve(marched, revealed)
 
 
-def _to_battle(game: ArmiesGame, told: Event) -> Step:
-    return tumult.to_battle(replace(game, state=game.state.but(battles=movement.engage(game))), told, resolve)
+def _open_battles_or_resolve(game: ArmiesGame, event: Event) -> Step:
+    return tumult.open_battles_or_resolve(
+        replace(game, state=game.state.but(battles=movement.set_up_battles(game))), event, resolve
+    )

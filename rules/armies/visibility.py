@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rules.armies.movement import carried_out
-from rules.armies.state import ArmiesGame, Army, Fate, Plan
+from rules.armies.movement import valid_plans
+from rules.armies.state import ArmiesGame, Army, ArmyOutcome, Plan
 from rules.tumult import visibility as tumult
 
 
 @dataclass(frozen=True)
 class ArmiesSight(tumult.TumultSight):
     armies: tuple[Army, ...]
-    fates: tuple[Fate, ...]
+    fates: tuple[ArmyOutcome, ...]
     # The viewer's own, by army.
     plans: Mapping[str, Plan]
     retreats: Mapping[str, str]
@@ -22,14 +22,15 @@ class ArmiesSight(tumult.TumultSight):
 
 
 def sight(game: ArmiesGame, faction: str | None) -> ArmiesSight:
-    state, me = game.state, faction or ""
-    counted = state.of(me) if faction and state.keeps_a_roster(me) else ()
+    state = game.state
+    me = faction or ""
+    counted = state.armies_of(me) if faction and state.keeps_a_roster(me) else ()
     return ArmiesSight(
         **vars(tumult.sight(game, faction)),
         armies=state.armies,
         fates=state.fates,
         strengths={army: sum(unit.strength for unit in state.units(me, army)) for army in counted},
-        lapsing=tuple(army for army in state.plans.get(me, ()) if army not in carried_out(state)[me]),
+        lapsing=tuple(army for army in state.plans.get(me, ()) if army not in valid_plans(state)[me]),
         plans=state.plans.get(me, {}),
         retreats=state.retreats.get(me, {}),
     )

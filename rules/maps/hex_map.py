@@ -155,7 +155,8 @@ class HexBoard(Map):
     ) -> dict[str, int]:
         """The land within `most` steps of the nearest start, by way of the hexes that `through` allows."""
         found = dict.fromkeys(starts, 0)
-        edge, step = list(found), 0
+        edge = list(found)
+        step = 0
         while edge and step != most:
             step += 1
             beyond = dict.fromkeys(side for name in edge for side in self.neighbours[name])
@@ -166,7 +167,9 @@ class HexBoard(Map):
     def line(self, one: str, other: str) -> list[str]:
         """The hexes that a straight line from one centre to the other crosses, in order."""
         # The nudge settles a line that runs along an edge.
-        start, end, length = self[one].centre + 1e-3j, self[other].centre + 1e-3j, self.distance(one, other)
+        start = self[one].centre + 1e-3j
+        end = self[other].centre + 1e-3j
+        length = self.distance(one, other)
         points = (start + (end - start) * step / max(1, length) for step in range(length + 1))
         nearest = (min((abs(tile.centre - point), tile.name) for tile in self.hexes) for point in points)
         return [name for gap, name in nearest if gap <= 1]

@@ -165,14 +165,16 @@ def _terrain(row: Row, key: Key, mistakes: list[Mistake]) -> tuple[Terrain, bool
     """The terrain, and whether a river is named with it. A river alone runs through fields."""
     words = {_TERRAINS.get(fold(part), "") for part in _parts(row["terrain"])}
     ground = words - {RIVER} or {Terrain.FIELDS}
-    typed, advice = quoted(row["terrain"]), f"Use {_listed(key.terrains)}."
+    typed = quoted(row["terrain"])
+    advice = f"Use {_listed(key.terrains)}."
     if not words:
         problem = "This row has no terrain."
     elif "" in words:
         problem = f"{typed} is not a terrain."
         advice = did_you_mean(near(row["terrain"][:50], (*key.terrains, RIVER))) or advice
     elif len(ground) > 1:
-        problem, advice = f"{typed} is more than one terrain.", "Keep one."
+        problem = f"{typed} is more than one terrain."
+        advice = "Keep one."
     elif (terrain := Terrain(ground.pop())) not in key.terrains:
         problem = f"These rules have no {terrain}."
     else:

@@ -1,4 +1,4 @@
-"""Making country out of hexes: its outline, its terrain and its rivers."""
+"""Generating a map of hexes: its outline, its terrain and its rivers."""
 
 import cmath
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -12,7 +12,8 @@ Spot = tuple[int, int]
 
 def pieces(board: HexBoard, land: Collection[str], tunnels: bool = False) -> list[list[str]]:
     """`land` in its connected parts, largest first."""
-    left, found = dict.fromkeys(land), []
+    left = dict.fromkeys(land)
+    found = []
     while left:
         piece = [next(iter(left))]
         del left[piece[0]]
@@ -67,7 +68,8 @@ def paint(
     height: Mapping[Spot, float], damp: Mapping[Spot, float], mix: Sequence[tuple[Terrain, float]]
 ) -> dict[Spot, Terrain]:
     """Gives each terrain its share of the spots in `height`, where it suits best. The rest are fields."""
-    left, painted = list(height), dict.fromkeys(height, Terrain.FIELDS)
+    left = list(height)
+    painted = dict.fromkeys(height, Terrain.FIELDS)
     for terrain, share in mix:
         high, wet = {Terrain.FOREST: (0, 1), Terrain.SWAMP: (-1, 0.5)}.get(terrain, (1, 0))
         left.sort(key=lambda spot: high * height[spot] + wet * damp[spot])
@@ -78,7 +80,8 @@ def paint(
 
 def with_rivers(board: HexBoard, most: int, dice: Dice, shun: Collection[str] = ()) -> HexBoard:
     """Rivers that run from high ground to water or the edge. None touches another, or itself."""
-    banks, rivers = set(shun), set[str]()
+    banks = set(shun)
+    rivers = set[str]()
     high = (tile.name for tile in board.hexes if tile.terrain in (Terrain.MOUNTAINS, Terrain.HILLS))
     for source in dice.shuffled(high, "sources"):
         if most and source not in banks and (course := _course(board, source, banks, dice)):

@@ -84,10 +84,12 @@ class Board(Map):
 
     def within(self, steps: int, of: str) -> Mapping[str, int]:
         """The locations at most `steps` from `of`, nearest first, each with its distance."""
-        if (steps, of) not in self._walked:
-            self._walked[steps, of] = nx.single_source_shortest_path_length(self.graph, of, cutoff=steps)
-        return self._walked[steps, of]
+        if (steps, of) not in self._within_cache:
+            self._within_cache[steps, of] = nx.single_source_shortest_path_length(
+                self.graph, of, cutoff=steps
+            )
+        return self._within_cache[steps, of]
 
     @cached_property
-    def _walked(self) -> dict[tuple[int, str], Mapping[str, int]]:
+    def _within_cache(self) -> dict[tuple[int, str], Mapping[str, int]]:
         return {}

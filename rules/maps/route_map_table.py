@@ -46,10 +46,10 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
         )
         return BrokenFile((Mistake(None, problem),))
     mistakes = list(misspelt_headings(rows[0], COLUMNS))
-    firsts = _names(rows, mistakes)
+    first_rows = _names(rows, mistakes)
     kinds = [_kind(row, mistakes) for row in rows]
     regions = _regions(rows, mistakes)
-    graph = _routes(rows, firsts, mistakes)
+    graph = _routes(rows, first_rows, mistakes)
     starts = read_starts(rows, mistakes)
     points = _points(rows, mistakes)
     if mistakes:
@@ -58,7 +58,7 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
         Location(
             name=row["name"],
             type=kind,
-            routes=tuple(sorted(firsts[key]["name"] for key in graph[fold(row["name"])])),
+            routes=tuple(sorted(first_rows[key]["name"] for key in graph[fold(row["name"])])),
             region=regions[fold(row["region"])].name if given(row, "region") else None,
             start=start,
             x=point[0] if point else None,
@@ -88,9 +88,10 @@ def board_rows(board: Board) -> list[Sequence[str | int | float | None]]:
 
 def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
     """The first row of each location, by its folded name."""
-    firsts: dict[str, Row] = {}
+    first_rows: dict[str, Row] = {}
     for row in rows:
-        name, key = quoted(row["name"]), fold(row["name"])
+        name = quoted(row["name"])
+        key = fold(row["name"])
         if not key:
             mistakes.append(
                 Mistake(row.number, "This row has no name. Name the location, or delete the row.")
@@ -100,10 +101,10 @@ def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
         if mark := BETWEEN_NAMES.search(row["name"]):
             problem = f"The name {name} holds “{mark[0]}”, which separates routes. Leave it out."
             mistakes.append(Mistake(row.number, problem))
-        if (first := firsts.setdefault(key, row)) is not row:
+        if (first := first_rows.setdefault(key, row)) is not row:
             problem = f"{name} is already the name in row {first.number}. Rename one, or delete this row."
             mistakes.append(Mistake(row.number, problem))
-    return firsts
+    return first_rows
 
 
 def _kind(row: Row, mistakes: list[Mistake]) -> Kind:
@@ -119,7 +120,8 @@ def _regions(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Region]:
     """Each region by its folded name, spelt as its first row spells it."""
     regions: dict[str, Region] = {}
     for row in rows:
-        key, bonus = fold(given(row, "region")), _bonus(row, mistakes)
+        key = fold(given(row, "region"))
+        bonus = _bonus(row, mistakes)
         if not key:
             if bonus:
                 problem = f"The bonus {quoted(bonus)} has no region. Name the region in this row."
@@ -154,18 +156,18 @@ def _bonus(row: Row, mistakes: list[Mistake]) -> str | None:
     return text
 
 
-def _routes(rows: Sequence[Row], firsts: dict[str, Row], mistakes: list[Mistake]) -> "nx.Graph[str]":
+def _routes(rows: Sequence[Row], first_rows: dict[str, Row], mistakes: list[Mistake]) -> "nx.Graph[str]":
     graph: nx.Graph[str] = nx.Graph()
-    graph.add_nodes_from(firsts)
-    names = {row["name"][:50]: key for key, row in firsts.items()}
+    graph.add_nodes_from(first_rows)
+    names = {row["name"][:50]: key for key, row in first_rows.items()}
     unknown = count(1)
     for row in rows:
         here = fold(row["name"])
         for typed in dict.fromkeys(part.strip() for part in BETWEEN_NAMES.split(row["routes"])):
             there = fold(typed)
-            if there in firsts and there == here:
+            if there in first_rows and there == here:
                 mistakes.append(Mistake(row.number, f"{quoted(typed)} has a route to itself. Take it out."))
-            elif there not in firsts and there not in NOTHING:
+            elif there not in first_rows and there not in NOTHING:
                 if next(unknown) > MOST_LOCATIONS:
                     mistakes.append(Mistake(row.number, "More routes lead nowhere. Mend those above first."))
                     return graph
@@ -174,7 +176,7 @@ def _routes(rows: Sequence[Row], firsts: dict[str, Row], mistakes: list[Mistake]
                 mistakes.append(Mistake(row.number, f"No location is called {quoted(typed)}. {advice}"))
                 # The map is refused by now. This keeps one slip from being reported as an island too.
                 there = names[like[0]] if like else ""
-            if here and there in firsts:
+            if here and there in first_rows:
                 graph.add_edge(here, there)
     if graph.number_of_edges() > MOST_ROUTES:
         mistakes.append(Mistake(None, f"This map has more than {MOST_ROUTES:,} routes. Take some out."))
@@ -182,18 +184,20 @@ def _routes(rows: Sequence[Row], firsts: dict[str, Row], mistakes: list[Mistake]
         advice = "Name each location's neighbours in a column headed “routes”."
         mistakes.append(Mistake(None, f"This map has no routes. {advice}"))
     else:
-        mistakes.extend(_islands(graph, firsts))
+        mistakes.extend(_islands(graph, first_rows))
     return graph
 
 
-def _islands(graph: "nx.Graph[str]", firsts: dict[str, Row]) -> Iterable[Mistake]:
-    parts = [[row for key, row in firsts.items() if key in part] for part in nx.connected_components(graph)]
+def _islands(graph: "nx.Graph[str]", first_rows: dict[str, Row]) -> Iterable[Mistake]:
+    parts = [
+        [row for key, row in first_rows.items() if key in part] for part in nx.connected_components(graph)
+    ]
     parts.sort(key=len, reverse=True)
     for island in parts[1:]:
         listed = ", ".join(quoted(row["name"]) for row in island[:3])
         more = f" and {len(island) - 3} more" if len(island) > 3 else ""
         advice = f"Add a route to the rest of the map, such as to {quoted(parts[0][0]['name'])}."
-        are = "are" if island[1:] else "is"
+        are = "are" if len(island) > 1 else "is"
         yield Mistake(island[0].number, f"{listed}{more} {are} an island that nobody can reach. {advice}")
 
 
@@ -205,7 +209,8 @@ def _points(rows: Sequence[Row], mistakes: list[Mistake]) -> list[_Point | None]
     points: list[_Point | None] = []
     taken: dict[_Point, Row] = {}
     for row, *pair in zip(rows, texts[0::2], texts[1::2], strict=True):
-        x, y = numbers = [read_number(text, mark) for text in pair]
+        numbers = [read_number(text, mark) for text in pair]
+        x, y = numbers
         if missing := " or ".join(axis for axis, text in zip("xy", pair, strict=True) if not text):
             problem = f"This row has no {missing}. Give every location both x and y, or give none any."
             mistakes.append(Mistake(row.number, problem))
@@ -213,7 +218,8 @@ def _points(rows: Sequence[Row], mistakes: list[Mistake]) -> list[_Point | None]
             if text and number is None:
                 problem = f"I cannot be sure what number {axis}, {quoted(row[axis])}, is."
                 mistakes.append(Mistake(row.number, f"{problem} Write it like 1250 or 12.5."))
-        points.append(point := None if x is None or y is None else (x, y))
+        point = None if x is None or y is None else (x, y)
+        points.append(point)
         if point and (first := taken.setdefault(point, row)) is not row:
             problem = f"This row has the same x and y as {quoted(first['name'])} in row {first.number}."
             mistakes.append(Mistake(row.number, f"{problem} Move one of them."))

@@ -13,7 +13,7 @@ from rules.core.spreadsheet import BrokenFile, Mistake, Row
 BETWEEN_NAMES = re.compile(r"[;,|]")
 # What people and their programs write in a cell that they mean to leave empty.
 NOTHING = {"", "-", "–", "—", "n/a", "none", "null"}
-# Controls, and the marks that turn the text after them round.
+# Control characters, and the marks that change the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 _THOUSANDS = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+([^\d{mark}]\d+)?") for mark in ",."}
@@ -38,7 +38,9 @@ def did_you_mean(names: Iterable[str]) -> str:
 def misspelt_headings(row: Row, columns: Sequence[str]) -> Iterable[Mistake]:
     """An extra column is ignored, so one that was meant to be ours would be lost without a word."""
     for column in columns:
-        for heading in () if column in row.cells or len(column) == 1 else row.cells:
+        if column in row.cells or len(column) == 1:
+            continue
+        for heading in row.cells:
             if heading == f"{column}es" or OSA.distance(heading, column) == 1:
                 yield Mistake(None, f"A column is headed {quoted(heading)}. {did_you_mean([column])}")
 

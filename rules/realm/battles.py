@@ -73,10 +73,11 @@ def unreported(battle: Battle) -> Battle:
     return battle.but(result=Result(winner=DRAW, by="default"))
 
 
-def record(turn: Turn, empire: str) -> tuple[int, int, int]:
+def wins_draws_losses(turn: Turn, empire: str) -> tuple[int, int, int]:
     """Its wins, draws and losses."""
     winners = [battle.result.winner for battle in turn.battles if battle.result and empire in battle.factions]
-    wins, draws = winners.count(empire), winners.count(DRAW)
+    wins = winners.count(empire)
+    draws = winners.count(DRAW)
     return wins, draws, len(winners) - wins - draws
 
 
@@ -84,7 +85,7 @@ def campaign_points(turn: Turn, empire: str) -> int:
     war = turn.war_of(empire)
     if not war or empire in turn.forfeits:
         return 1
-    wins, draws, losses = record(turn, empire)
+    wins, draws, losses = wins_draws_losses(turn, empire)
     if wins > draws + losses or {war.attacker, war.defender} & set(turn.forfeits):
         return 3
     return 1 if losses > wins + draws else 2

@@ -1,4 +1,4 @@
-"""Cards in hand: drawing them, handing them out, playing them, and three for one."""
+"""Cards in hand: drawing them, handing them out, playing them, and trading three for one."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -10,7 +10,7 @@ from rules.core.values import Event, Refusal
 from rules.realm.decks import Card, Deck
 from rules.realm.state import SPOILS, Battle, Deed, Held, RealmGame, RealmState
 
-FOR_ONE = 3
+CARDS_PER_TRADE = 3
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def playable(state: RealmState, empire: str) -> dict[str, Held]:
     return {held.card.name: held for held in state.empires[empire].hand if not held.location}
 
 
-def stocked(state: RealmState, typed: str) -> Deck | Refusal:
+def find_deck(state: RealmState, typed: str) -> Deck | Refusal:
     deck = names.find("deck", typed, list(Deck))
     if isinstance(deck, Refusal):
         return deck
@@ -62,7 +62,7 @@ def stocked(state: RealmState, typed: str) -> Deck | Refusal:
 
 def draw(game: RealmGame, deed: Deed) -> tuple[RealmState, Card]:
     state, deeds = game.state, game.state.this_turn.deeds
-    earlier = sum(d.empire == deed.empire and d.what == deed.what for d in deeds)
+    earlier = len([done for done in deeds if done.empire == deed.empire and done.what == deed.what])
     card = game.dice.shuffled(
         [c.name for c in state.deck(Deck(deed.what))], state.turn, "draw", deed.empire, earlier
     )[0]
@@ -122,7 +122,8 @@ class Play(BattleAction[Battle]):
         ]
 
     def _check(self, game: RealmGame, battle: Battle, faction: str) -> Self | Refusal:
-        hand, side = playable(game.state, faction), battle.side(faction)
+        hand = playable(game.state, faction)
+        side = battle.side(faction)
         card = names.find("card in your hand", self.card, hand)
         if isinstance(card, Refusal):
             return card
@@ -156,10 +157,10 @@ class Trade(Action):
         if state.phase != SPOILS:
             return WrongPhase(state.phase, (SPOILS,))
         cards = [names.find("card in your hand", card, playable(state, faction)) for card in self.cards]
-        deck = stocked(state, self.deck)
+        deck = find_deck(state, self.deck)
         if refusal := next((found for found in (*cards, deck) if isinstance(found, Refusal)), None):
             return refusal
-        if not len(cards) == len(set(cards)) == FOR_ONE:
+        if len(cards) != CARDS_PER_TRADE or len(set(cards)) != CARDS_PER_TRADE:
             return NotThreeCards()
         return self.but(deck=str(deck), cards=tuple(cards))
 

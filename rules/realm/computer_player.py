@@ -55,28 +55,28 @@ def _fight(view: View, me: str) -> Iterator[Action]:
 
 def _spend(board: HexBoard, view: View, me: str, dice: Dice) -> Iterator[Action]:
     sight = view.sight_as(RealmSight)
-    gates = board.steps(tile for name, tile in sight.capitals.items() if name != me)
+    steps_to_capital = board.steps(tile for name, tile in sight.capitals.items() if name != me)
 
-    def appeal(tile: str) -> int:
-        return dice.roll(400, tile) - 100 * gates.get(tile, 0)
+    def score(tile: str) -> int:
+        return dice.roll(400, tile) - 100 * steps_to_capital.get(tile, 0)
 
     captures = [choice for choice in view.choices if isinstance(choice, Capture)]
     if stormed := [capture for capture in captures if capture.tile in sight.capitals.values()]:
         yield stormed[0]
         return
-    mine, taken = {tile for tile, holder in sight.control.items() if holder == me}, list[str]()
+    mine = {tile for tile, holder in sight.control.items() if holder == me}
+    taken = list[str]()
     barred = {*sight.control, *(deed.what for deed in sight.this_turn.deeds)}
     while len(taken) < sight.left:
-        if not (
-            wild := [t for t in board.steps([*sorted(mine), *taken], 1) if t not in barred and t not in taken]
-        ):
+        in_reach = board.steps([*sorted(mine), *taken], 1)
+        wild = [tile for tile in in_reach if tile not in barred and tile not in taken]
+        if not wild:
             break
-        taken.append(max(wild, key=appeal))
-    blows: Sequence[Capture | Remove] = captures or [
-        choice for choice in view.choices if isinstance(choice, Remove)
-    ]
-    if blows and len(taken) < sight.left - 1:
-        yield max(blows, key=lambda blow: appeal(blow.tile))
+        taken.append(max(wild, key=score))
+    removals = [choice for choice in view.choices if isinstance(choice, Remove)]
+    strikes: Sequence[Capture | Remove] = captures or removals
+    if strikes and len(taken) < sight.left - 1:
+        yield max(strikes, key=lambda strike: score(strike.tile))
         return
     yield from (Occupy(tile=tile) for tile in taken)
     if len(taken) < sight.left and (draw := Draw(deck=Deck.MAGIC_ITEM.value)) in view.choices:

@@ -43,14 +43,17 @@ def read(rows: Sequence[Row], current: Sequence[Card]) -> tuple[Card, ...] | Bro
         )
     replaced = {_DECKS.get(fold(row["kind"])) for row in rows}
     kept = [card for card in current if card.deck not in replaced]
-    mistakes, seen = [], {fold(card.name): f"A card of the {card.deck} deck" for card in kept}
+    mistakes = []
+    seen = {fold(card.name): f"A card of the {card.deck} deck" for card in kept}
     for row in rows:
         problems = wrong_lengths(row, _LONGEST)
         if "|" in row["name"]:
             problems.append("A name may not hold |.")
         if fold(row["kind"]) not in _DECKS:
             problems.append(f"The kind is “{row['kind'][:40]}”. Write magic item or tactic.")
-        if (first := seen.setdefault(fold(row["name"]), here := f"Row {row.number}")) != here:
+        here = f"Row {row.number}"
+        first = seen.setdefault(fold(row["name"]), here)
+        if first != here:
             problems.append(f"{first} has the same name. Give each its own.")
         mistakes += [Mistake(row.number, problem) for problem in problems]
     return BrokenFile(tuple(mistakes)) if mistakes else (*kept, *map(_card, rows))

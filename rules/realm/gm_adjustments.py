@@ -1,4 +1,4 @@
-"""The GM's hand on the map."""
+"""`/gm adjust` in the realm: giving a tile to an empire, or to nobody."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -33,10 +33,8 @@ class Adjust(Action):
         state = game.state
         if state.phase != ORDERS:
             return WrongPhase(state.phase, (ORDERS,))
-        empire, tile = (
-            names.find("empire", self.faction, [*state.playing, NEUTRAL]),
-            game.board.find(self.location),
-        )
+        empire = names.find("empire", self.faction, [*state.playing, NEUTRAL])
+        tile = game.board.find(self.location)
         if isinstance(empire, Refusal):
             return empire
         if isinstance(tile, Refusal):
@@ -49,6 +47,6 @@ class Adjust(Action):
         state = spoils.hand_over(game.state, self.location, None if self.faction == NEUTRAL else self.faction)
         game = replace(game, state=state)
         assaults = tuple(
-            name for name in state.assaults if orders.at_the_gates(game, name, state.orders[name])
+            name for name in state.assaults if orders.borders_capital(game, name, state.orders[name])
         )
         return Step(state.but(assaults=assaults), (Adjusted(self),))

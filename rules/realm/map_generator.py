@@ -1,4 +1,4 @@
-"""New maps. Two mirrors give all four empires the same tiles to win, and the terrain hides the mirrors."""
+"""New maps. The land is mirrored both ways, so the four starts are equal; the terrain is not."""
 
 from collections.abc import Mapping
 from itertools import combinations, count
@@ -24,7 +24,7 @@ _FRAME = spots(5, 7)
 _TILES = range(48, 57)
 _CAPITALS = {(-2, -4): 1, (2, 4): 2, (2, -4): 3, (-2, 4): 4}
 _MOST_STEPS = 6
-_MIX = ((Terrain.HILLS, 0.2), (Terrain.SWAMP, 0.1), (Terrain.FOREST, 0.25))
+_TERRAIN_SHARES = ((Terrain.HILLS, 0.2), (Terrain.SWAMP, 0.1), (Terrain.FOREST, 0.25))
 _SCENARIOS = {
     Terrain.FIELDS: ("Pitched battle", "Burn the Harvest", "Seize the Crossroads", "Raid the Baggage"),
     Terrain.HILLS: ("Take the High Ground", "Light the Beacons"),
@@ -69,10 +69,12 @@ def _attempt(dice: Dice) -> HexBoard | None:
     if len(land) not in _TILES:
         return None
     height = swell(land, dice, "height")
-    terrain = paint(height, swell(land, dice, "damp"), _MIX) | dict.fromkeys(_CAPITALS, Terrain.FIELDS)
+    terrain = paint(height, swell(land, dice, "damp"), _TERRAIN_SHARES) | dict.fromkeys(
+        _CAPITALS, Terrain.FIELDS
+    )
     names = name_spots(_FRAME)
     board = _board(names, terrain | _obstacles(names, land, dice))
-    return board if _sound(board, [names[spot] for spot in _CAPITALS]) else None
+    return board if _is_playable(board, [names[spot] for spot in _CAPITALS]) else None
 
 
 def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[Spot, Terrain]:
@@ -83,7 +85,7 @@ def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[
     obstacles, inland = {}, 0
     for piece in dice.shuffled(pieces(plain, blocked), "obstacles"):
         if any(None in plain.around[name] for name in piece):
-            for spot in map(blocked.__getitem__, piece):
+            for spot in (blocked[name] for name in piece):
                 high = (point(spot) * uphill).real > 0.5 and any(side in land for side in beside(spot))
                 obstacles[spot] = Terrain.MOUNTAINS if high else Terrain.SEA
         else:
@@ -95,15 +97,20 @@ def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[
 
 def _board(names: Mapping[Spot, str], terrain: Mapping[Spot, Terrain]) -> HexBoard:
     hexes = (
-        Hex(name=name, terrain=terrain[at], start=_CAPITALS.get(at), feature=CAPITAL * (at in _CAPITALS))
+        Hex(
+            name=name,
+            terrain=terrain[at],
+            start=_CAPITALS.get(at),
+            feature=CAPITAL if at in _CAPITALS else "",
+        )
         for at, name in names.items()
     )
     return HexBoard(hexes=tuple(hexes), impassable=IMPASSABLE)
 
 
-def _sound(board: HexBoard, capitals: list[str]) -> bool:
-    """The land is in one piece. The capitals have room to grow, and are near but for some detours."""
-    if pieces(board, board.land)[1:] or len(board.neighbours[capitals[0]]) < 5:
+def _is_playable(board: HexBoard, capitals: list[str]) -> bool:
+    """The land is connected, and the capitals have room, are near each other, and need some detour."""
+    if len(pieces(board, board.land)) > 1 or len(board.neighbours[capitals[0]]) < 5:
         return False
     ways = [(board.steps([a])[b], board.distance(a, b)) for a, b in combinations(capitals, 2)]
     return max(ways)[0] <= _MOST_STEPS and any(steps > straight for steps, straight in ways)

@@ -69,7 +69,7 @@ def _check_starts(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[Mis
         advice = "In the column “start”, number the four capitals from 1 to 4."
         yield Mistake(None, f"This map has {len(board.seats)} starts, and needs exactly 4. {advice}")
     for what, names in starts_of(board).items():
-        if names[1:]:
+        if len(names) > 1:
             yield from one_capital(what, [entries[name] for name in names])
     for entry in entries.values():
         if entry.tile.feature and not entry.tile.start:

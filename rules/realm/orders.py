@@ -9,7 +9,7 @@ from rules.core.values import Event, PublicEvent, Refusal
 from rules.realm.state import ORDERS, RealmGame, RealmState
 
 RANGE = 3
-FREE_TURNS = 2
+TURNS_WITHOUT_RANGE = 2
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ class OrderSealed(Event):
 
 def distances(game: RealmGame, empire: str) -> dict[str, int | None]:
     """The steps over open land to each rival."""
-    state, steps = game.state, game.board.steps(game.state.tiles(empire))
+    state = game.state
+    steps = game.board.steps(game.state.tiles(empire))
     return {
         rival: min((steps[tile] for tile in state.tiles(rival) if tile in steps), default=None)
         for rival in state.playing
@@ -63,15 +64,15 @@ def distances(game: RealmGame, empire: str) -> dict[str, int | None]:
 
 def targets(game: RealmGame, empire: str) -> tuple[str, ...]:
     rivals = distances(game, empire)
-    if game.state.turn <= FREE_TURNS:
+    if game.state.turn <= TURNS_WITHOUT_RANGE:
         return tuple(rivals)
     if near := tuple(rival for rival, steps in rivals.items() if steps and steps <= RANGE):
         return near
-    flights = {rival: game.board.distance(*front(game, empire, rival)) for rival in rivals}
-    return tuple(rival for rival in rivals if flights[rival] == min(flights.values()))
+    straight_distances = {rival: game.board.distance(*nearest_tiles(game, empire, rival)) for rival in rivals}
+    return tuple(rival for rival in rivals if straight_distances[rival] == min(straight_distances.values()))
 
 
-def front(game: RealmGame, empire: str, rival: str) -> tuple[str, str]:
+def nearest_tiles(game: RealmGame, empire: str, rival: str) -> tuple[str, str]:
     """The ends of an attack's arrow: their two nearest tiles."""
     state = game.state
     assaulted = empire in state.assaults and state.orders[empire] == rival
@@ -80,9 +81,9 @@ def front(game: RealmGame, empire: str, rival: str) -> tuple[str, str]:
     return min(pairs, key=lambda pair: game.board.distance(*pair))
 
 
-def at_the_gates(game: RealmGame, empire: str, rival: str) -> bool:
-    gates = game.board.neighbours[game.state.empires[rival].capital]
-    return any(game.state.control.get(tile) == empire for tile in gates)
+def borders_capital(game: RealmGame, empire: str, rival: str) -> bool:
+    beside_capital = game.board.neighbours[game.state.empires[rival].capital]
+    return any(game.state.control.get(tile) == empire for tile in beside_capital)
 
 
 class Order(Action):
@@ -103,9 +104,9 @@ class Order(Action):
             return rival
         if rival == faction or rival not in state.playing:
             return NotARival(rival, rival == faction)
-        return self._reach(game, faction, rival) or self.but(empire=rival)
+        return self._check_reach(game, faction, rival) or self.but(empire=rival)
 
-    def _reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
+    def _check_reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
         raise NotImplementedError
 
     def _ordered(self, state: RealmState, faction: str) -> RealmState:
@@ -115,7 +116,7 @@ class Order(Action):
 class Attack(Order):
     kind = "attack"
 
-    def _reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
+    def _check_reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
         legal = targets(game, faction)
         return None if rival in legal else OutOfRange(rival, distances(game, faction)[rival], legal)
 
@@ -127,10 +128,10 @@ class Assault(Order):
     kind = "assault"
     first_half_only = True
 
-    def _reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
+    def _check_reach(self, game: RealmGame, faction: str, rival: str) -> Refusal | None:
         return (
             None
-            if at_the_gates(game, faction, rival)
+            if borders_capital(game, faction, rival)
             else NotAtTheGates(rival, game.state.empires[rival].capital)
         )
 

@@ -25,17 +25,18 @@ class NotYourScenario(Refusal):
     tiles: tuple[str, ...]
 
 
-def grounds(game: RealmGame, empire: str) -> list[str]:
+def scenario_tiles(game: RealmGame, empire: str) -> list[str]:
     """The tiles whose scenario it may choose."""
     return [tile for tile in game.state.tiles(empire) if tile != game.state.empires[empire].capital]
 
 
-def with_scenarios(game: RealmGame, *, all_of_them: bool) -> tuple[War, ...]:
-    """The dice choose where the attacker has no choice or, for `all_of_them`, has made none."""
-    state, wars = game.state, list(game.state.this_turn.wars)
+def with_scenarios(game: RealmGame, *, fill_unchosen: bool) -> tuple[War, ...]:
+    """The dice choose where the attacker has no choice or, for `fill_unchosen`, has made none."""
+    state = game.state
+    wars = list(game.state.this_turn.wars)
     for number, war in enumerate(wars):
-        own = grounds(game, war.attacker)
-        if not war.tile and (all_of_them or len({game.board[tile].scenario for tile in own}) < 2):
+        own = scenario_tiles(game, war.attacker)
+        if not war.tile and (fill_unchosen or len({game.board[tile].scenario for tile in own}) < 2):
             others = [tile for tile in game.board.land if all(tile != other.tile for other in wars)]
             wild = [tile for tile in others if tile not in state.control]
             tiles = own or wild or [state.empires[war.defender].capital]
@@ -49,14 +50,15 @@ class ChooseScenario(Action):
 
     @classmethod
     def candidates(cls, game: RealmGame, faction: str) -> list[Self]:
-        return [cls(tile=tile) for tile in grounds(game, faction) if game.state.phase == MUSTER]
+        return [cls(tile=tile) for tile in scenario_tiles(game, faction) if game.state.phase == MUSTER]
 
     def check(self, game: RealmGame, faction: str) -> Self | Refusal:
         if game.state.phase != MUSTER:
             return WrongPhase(game.state.phase, (MUSTER,))
         if all(war.attacker != faction for war in game.state.this_turn.wars):
             return NotTheAttacker()
-        tile, own = game.board.find(self.tile), grounds(game, faction)
+        tile = game.board.find(self.tile)
+        own = scenario_tiles(game, faction)
         if isinstance(tile, Refusal):
             return tile
         return self.but(tile=tile) if tile in own else NotYourScenario(tile, tuple(own))

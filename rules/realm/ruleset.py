@@ -1,4 +1,4 @@
-"""Mighty Empires of the Realm as a plug."""
+"""The `realm` ruleset, Mighty Empires of the Realm, as the registry lists it."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -66,7 +66,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
         )
 
     def admit(self, game: RealmGame, faction: str, seat: int) -> Refusal:
-        """Every start is taken from the first."""
+        """All four starts are filled when the campaign opens, so there is no room for a latecomer."""
         return StartOverrun(seat)
 
     def reopen(self, game: RealmGame, previous: RealmState) -> RealmState:

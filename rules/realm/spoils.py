@@ -9,7 +9,7 @@ from rules.realm import card_hands, teams, victory
 from rules.realm.decks import Deck
 from rules.realm.state import SPOILS, Deed, RealmGame, RealmState
 
-Why = Literal["impassable", "far", "held", "removed", "not the enemy's", "capital"]
+TileProblem = Literal["impassable", "far", "held", "removed", "not the enemy's", "capital"]
 
 
 @dataclass(frozen=True)
@@ -27,18 +27,18 @@ class TooFewPoints(Refusal):
 @dataclass(frozen=True)
 class WrongTile(Refusal):
     tile: str
-    why: Why
+    why: TileProblem
     tiles: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Spent(PublicEvent):
+class PointsSpent(PublicEvent):
     empire: str
     deeds: tuple[Deed, ...]
 
 
 @dataclass(frozen=True)
-class Fell(PublicEvent):
+class EmpireFell(PublicEvent):
     empire: str
     conqueror: str
     # Each of its players, with their new empire.
@@ -69,7 +69,7 @@ class Draw(Spend):
         return [cls(deck=deck.value) for deck in Deck]
 
     def _check(self, game: RealmGame, faction: str) -> Self | Refusal:
-        deck = card_hands.stocked(game.state, self.deck)
+        deck = card_hands.find_deck(game.state, self.deck)
         return deck if isinstance(deck, Refusal) else self.but(deck=deck.value)
 
     def apply(self, game: RealmGame, faction: str) -> Step:
@@ -79,7 +79,7 @@ class Draw(Spend):
         )
 
 
-class OnTile(Spend):
+class SpendOnTile(Spend):
     tile: str
 
     @classmethod
@@ -96,8 +96,9 @@ class OnTile(Spend):
         return tuple(t for t in game.board.land if t in border and not cls._why_not(game.state, faction, t))
 
     @classmethod
-    def _why_not(cls, state: RealmState, faction: str, tile: str) -> Why | None:
-        war, holder = state.this_turn.war_of(faction), state.control.get(tile)
+    def _why_not(cls, state: RealmState, faction: str, tile: str) -> TileProblem | None:
+        war = state.this_turn.war_of(faction)
+        holder = state.control.get(tile)
         if not war or not holder or holder == faction or holder not in (war.attacker, war.defender):
             return "not the enemy's"
         return "capital" if tile == state.empires[holder].capital else None
@@ -112,24 +113,25 @@ class OnTile(Spend):
         return WrongTile(tile, why, self._tiles(game, faction)) if why else self.but(tile=tile)
 
     def apply(self, game: RealmGame, faction: str) -> Step:
-        state, rival = game.state, game.state.control.get(self.tile, "")
+        state = game.state
+        rival = game.state.control.get(self.tile, "")
         deed = Deed.model_validate({"empire": faction, "verb": self.kind, "what": self.tile, "rival": rival})
         state = hand_over(state, self.tile, None if isinstance(self, Remove) else faction)
         state = state.with_turn(deeds=(*state.this_turn.deeds, deed)).but(left=state.left - self.cost)
         events: list[Event] = []
         if rival and rival not in state.playing:
-            state, fell = fall(state, rival, faction)
+            state, fell = eliminate(state, rival, faction)
             events.append(fell)
-        if not (won := victory.sudden(replace(game, state=state))):
+        if not (won := victory.early_win(replace(game, state=state))):
             return Step(state, tuple(events))
         return Step(won.state, (spent(state, faction), *events, *won.events))
 
 
-class Occupy(OnTile):
+class Occupy(SpendOnTile):
     kind = "occupy"
 
     @classmethod
-    def _why_not(cls, state: RealmState, faction: str, tile: str) -> Why | None:
+    def _why_not(cls, state: RealmState, faction: str, tile: str) -> TileProblem | None:
         if tile in state.control:
             return "held"
         return (
@@ -137,17 +139,17 @@ class Occupy(OnTile):
         )
 
 
-class Remove(OnTile):
+class Remove(SpendOnTile):
     kind = "remove"
     cost = 2
 
 
-class Capture(OnTile):
+class Capture(SpendOnTile):
     kind = "capture"
     cost = 3
 
     @classmethod
-    def _why_not(cls, state: RealmState, faction: str, tile: str) -> Why | None:
+    def _why_not(cls, state: RealmState, faction: str, tile: str) -> TileProblem | None:
         why = super()._why_not(state, faction, tile)
         stormed = any(m.empire == faction and m.is_assault and m.fate.stands for m in state.this_turn.marches)
         return None if why == "capital" and stormed else why
@@ -158,17 +160,17 @@ def hand_over(state: RealmState, tile: str, empire: str | None) -> RealmState:
     return state.but(control=dict(sorted((control | {tile: empire}).items())) if empire else control)
 
 
-def fall(state: RealmState, empire: str, conqueror: str) -> tuple[RealmState, Fell]:
+def eliminate(state: RealmState, empire: str, conqueror: str) -> tuple[RealmState, EmpireFell]:
     members = state.empires[empire].team.members
     state = state.but(
         control={tile: holder for tile, holder in state.control.items() if holder != empire},
         spenders=tuple(name for name in state.spenders if name != empire),
     )
     state = teams.disperse(state.with_turn(fallen=(*state.this_turn.fallen, empire)), empire)
-    return state, Fell(
+    return state, EmpireFell(
         empire, conqueror, tuple((name, str(teams.empire_of(state, name))) for name in members)
     )
 
 
-def spent(state: RealmState, empire: str) -> Spent:
-    return Spent(empire, tuple(deed for deed in state.this_turn.deeds if deed.empire == empire))
+def spent(state: RealmState, empire: str) -> PointsSpent:
+    return PointsSpent(empire, tuple(deed for deed in state.this_turn.deeds if deed.empire == empire))

@@ -9,7 +9,7 @@ from rules.core.values import Value
 from rules.maps.hex_map import HexBoard
 from rules.realm.decks import Card, Deck
 from rules.realm.settings import RealmSettings
-from rules.realm.wars import Fate, War
+from rules.realm.wars import AttackOutcome, War
 
 ORDERS = "orders"
 MUSTER = "muster"
@@ -49,7 +49,7 @@ class March(Value):
     is_assault: bool
     # Whether the dice picked its target, for want of an order.
     unordered: bool
-    fate: Fate
+    fate: AttackOutcome
     # The empire whose attack it fell to.
     rival: str
 

@@ -18,7 +18,7 @@ class NotTheRuler(Refusal):
 
 @dataclass(frozen=True)
 class NoGuest(Refusal):
-    """Of someone whose own empire has, or may yet have, a war."""
+    """Nobody can be a guest while their own empire has, or may yet have, a war."""
 
     empire: str
 
@@ -72,13 +72,15 @@ def set_team(state: RealmState, empire: str, members: tuple[str, ...]) -> Step:
         guests={n: host for n, host in state.guests.items() if n not in no_guests},
     )
     newcomers = [name for name in members if name not in (*old.team.members, *state.guests)]
-    state = _step_in(state.with_generals(*members), empire, newcomers)
+    state = _take_over_armies(state.with_generals(*members), empire, newcomers)
     return Step(state, (Crowned(empire, ruler),) if ruler and old.team.ruler in gone else ())
 
 
-def _step_in(state: RealmState, empire: str, newcomers: list[str]) -> RealmState:
+def _take_over_armies(state: RealmState, empire: str, newcomers: list[str]) -> RealmState:
     """Newcomers take over the armies, in battles still to be settled, that are the computer's or nobody's."""
-    here, waiting, battles = {*state.empires[empire].team.members, *state.guests}, iter(newcomers), []
+    here = {*state.empires[empire].team.members, *state.guests}
+    waiting = iter(newcomers)
+    battles = []
     for battle in state.battles:
         if battle.result or empire not in battle.factions:
             battles.append(battle)
@@ -100,7 +102,7 @@ def disperse(state: RealmState, fallen: str) -> RealmState:
         sizes = {
             name: (len(state.empires[name].team.members), len(state.tiles(name))) for name in state.playing
         }
-        host = min(sizes, key=sizes.__getitem__)
+        host = min(sizes, key=lambda name: sizes[name])
         joined = set_team(state, host, (*state.empires[host].team.members, member)).state
         assert isinstance(joined, RealmState)
         state = joined
@@ -156,7 +158,7 @@ class Crown(Action):
 
 def next_pairing(state: RealmState) -> int:
     """The first turn whose battles have not been paired."""
-    return state.turn + (state.phase not in (ORDERS, MUSTER))
+    return state.turn if state.phase in (ORDERS, MUSTER) else state.turn + 1
 
 
 class Attend(Action):
@@ -170,10 +172,10 @@ class Attend(Action):
     def candidates(cls, game: RealmGame, faction: str) -> list[Self]:
         state = game.state
         away = {name for name, turn in state.absent.items() if turn == next_pairing(state)}
-        return [cls(general=name) for name in cls._roll(state, faction) if (name in away) == cls.comes]
+        return [cls(general=name) for name in cls._generals(state, faction) if (name in away) == cls.comes]
 
     @staticmethod
-    def _roll(state: RealmState, empire: str) -> list[str]:
+    def _generals(state: RealmState, empire: str) -> list[str]:
         guests = state.guests if next_pairing(state) == state.turn else {}
         return [
             *state.empires[empire].team.members,
@@ -181,15 +183,18 @@ class Attend(Action):
         ]
 
     def check(self, game: RealmGame, faction: str) -> Self | Refusal:
-        typed, ruler = self.general or game.member or "", game.state.empires[faction].team.ruler
-        general = names.find("general of your team", typed, self._roll(game.state, faction))
+        typed = self.general or game.member or ""
+        ruler = game.state.empires[faction].team.ruler
+        general = names.find("general of your team", typed, self._generals(game.state, faction))
         if isinstance(general, Refusal):
             return general
         return self.but(general=general) if game.member in (general, ruler) else NotTheRuler(ruler)
 
     def apply(self, game: RealmGame, faction: str) -> Step:
-        state, turn = game.state, next_pairing(game.state)
-        if (state.absent.get(self.general) != turn) == self.comes:
+        state = game.state
+        turn = next_pairing(game.state)
+        was_coming = state.absent.get(self.general) != turn
+        if was_coming == self.comes:
             return Step(state)
         absent = {name: away for name, away in state.absent.items() if name != self.general}
         if (
@@ -221,7 +226,8 @@ class Volunteer(Action):
     kind = "guest"
 
     def check(self, game: RealmGame, faction: str) -> Self | Refusal:
-        state, own = game.state, empire_of(game.state, str(game.member))
+        state = game.state
+        own = empire_of(game.state, str(game.member))
         if state.phase not in (ORDERS, MUSTER):
             return WrongPhase(state.phase, (ORDERS, MUSTER))
         if own and (state.phase == ORDERS or state.this_turn.war_of(own)):
@@ -229,7 +235,8 @@ class Volunteer(Action):
         return NoWar(faction) if state.phase == MUSTER and not state.this_turn.war_of(faction) else self
 
     def apply(self, game: RealmGame, faction: str) -> Step:
-        state, guest = game.state, str(game.member)
+        state = game.state
+        guest = str(game.member)
         if state.guests.get(guest) == faction:
             # A guest whom the ruler has sent away stays away.
             return Step(state)

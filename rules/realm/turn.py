@@ -31,16 +31,16 @@ def waiting(state: RealmState) -> Waiting:
     if state.phase == ORDERS:
         return Waiting(tuple(name for name in state.playing if name not in state.orders), state.playing)
     if state.phase == MUSTER:
-        return Waiting(_mustering(state))
+        return Waiting(_awaited_in_muster(state))
     if state.phase == SPOILS:
         spender = state.spenders[0]
         # How many cards a hand has is public.
-        may_go_on = state.left or len(state.empires[spender].hand) >= card_hands.FOR_ONE
-        return Waiting((spender,) if may_go_on else ())
+        can_still_act = state.left or len(state.empires[spender].hand) >= card_hands.CARDS_PER_TRADE
+        return Waiting((spender,) if can_still_act else ())
     return deadline.waiting(state.battles, state.empires)
 
 
-def _mustering(state: RealmState) -> tuple[str, ...]:
+def _awaited_in_muster(state: RealmState) -> tuple[str, ...]:
     """Attackers with a scenario to choose, and an empire without a war whose players could be guests."""
     turn = state.this_turn
     choosing = {war.attacker for war in turn.wars if not war.tile}
@@ -58,8 +58,8 @@ def close(game: RealmGame) -> Step:
     return closers[game.state.phase](game)
 
 
-def _after(told: Sequence[Event], step: Step) -> Step:
-    return Step(step.state, (*told, *step.events))
+def _prepend_events(events: Sequence[Event], step: Step) -> Step:
+    return Step(step.state, (*events, *step.events))
 
 
 def _close_orders(game: RealmGame) -> Step:
@@ -75,7 +75,8 @@ def _close_orders(game: RealmGame) -> Step:
     outcome = wars.resolve(given, state.assaults, pick)
     marches = []
     for empire, target in given.items():
-        (origin, tile), (fate, rival) = orders.front(game, empire, target), outcome.fates[empire]
+        origin, tile = orders.nearest_tiles(game, empire, target)
+        fate, rival = outcome.fates[empire]
         marches.append(
             March(
                 empire=empire,
@@ -88,22 +89,22 @@ def _close_orders(game: RealmGame) -> Step:
                 rival=rival,
             )
         )
-    declared = tuple(
-        war.but(attacker=war.defender, defender=war.attacker)
-        if war.mutual and pick((war.attacker, war.defender), "mutual", war.attacker) == war.defender
-        else war
-        for war in outcome.wars
-    )
-    state = state.with_turn(marches=tuple(marches), wars=declared)
-    state = state.with_turn(wars=pairings.with_scenarios(replace(game, state=state), all_of_them=False))
-    told = (WarsDeclared(state.this_turn),)
-    if _mustering(state):
-        return Step(state.enter(MUSTER), told)
-    return _after(told, _close_muster(replace(game, state=state)))
+    declared = []
+    for war in outcome.wars:
+        if war.mutual and pick((war.attacker, war.defender), "mutual", war.attacker) == war.defender:
+            declared.append(war.but(attacker=war.defender, defender=war.attacker))
+        else:
+            declared.append(war)
+    state = state.with_turn(marches=tuple(marches), wars=tuple(declared))
+    state = state.with_turn(wars=pairings.with_scenarios(replace(game, state=state), fill_unchosen=False))
+    events = (WarsDeclared(state.this_turn),)
+    if _awaited_in_muster(state):
+        return Step(state.enter(MUSTER), events)
+    return _prepend_events(events, _close_muster(replace(game, state=state)))
 
 
 def _close_muster(game: RealmGame) -> Step:
-    declared = pairings.with_scenarios(game, all_of_them=True)
+    declared = pairings.with_scenarios(game, fill_unchosen=True)
     warring = [name for war in declared for name in (war.attacker, war.defender)]
     state = game.state.with_turn(
         wars=declared, forfeits=tuple(n for n in warring if pairings.forfeits(game, n))
@@ -117,7 +118,7 @@ def _close_battles(game: RealmGame) -> Step:
     after, changes = deadline.settle(game.state.turn, game.state.battles, battles.unreported)
     state = game.state.but(battles=after)
     if all(battle.result for battle in state.battles):
-        return _after(changes, _open_spoils(replace(game, state=state)))
+        return _prepend_events(changes, _open_spoils(replace(game, state=state)))
     return Step(state, changes)
 
 
@@ -133,19 +134,19 @@ def _open_spoils(game: RealmGame) -> Step:
 
 
 def _close_spoils(game: RealmGame) -> Step:
-    state, (spender, *others) = game.state, game.state.spenders
+    state = game.state
+    spender, *others = state.spenders
     drawn = []
     for _ in range(min(state.left, len(state.deck(Deck.TACTIC)))):
         state, card = card_hands.draw(
             replace(game, state=state), Deed(empire=spender, verb="draw", what=Deck.TACTIC.value)
         )
         drawn.append(card)
-    told = [
-        spoils.spent(state, spender),
-        *([card_hands.HandChanged(spender, tuple(drawn), None)] if drawn else []),
-    ]
+    events: list[Event] = [spoils.spent(state, spender)]
+    if drawn:
+        events.append(card_hands.HandChanged(spender, tuple(drawn), None))
     if not others:
-        return _after(told, victory.end_turn(replace(game, state=state)))
+        return _prepend_events(events, victory.end_turn(replace(game, state=state)))
     return Step(
-        state.enter(SPOILS, spenders=tuple(others), left=state.this_turn.points[others[0]]), tuple(told)
+        state.enter(SPOILS, spenders=tuple(others), left=state.this_turn.points[others[0]]), tuple(events)
     )

@@ -63,7 +63,7 @@ def sight(game: RealmGame, faction: str | None) -> RealmSight:
         next_pairing=teams.next_pairing(state),
         guests=state.guests,
         aims={
-            name: Aim(target, *orders.front(game, name, target), name in state.assaults)
+            name: Aim(target, *orders.nearest_tiles(game, name, target), name in state.assaults)
             for name, target in state.orders.items()
             if state.phase == ORDERS and (name == faction or name in state.assaults)
         },

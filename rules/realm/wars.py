@@ -7,10 +7,10 @@ from enum import StrEnum
 from rules.core.values import Value
 
 # Dice that choose among empires, for a purpose.
-Pick = Callable[[Sequence[str], str], str]
+RandomPick = Callable[[Sequence[str], str], str]
 
 
-class Fate(StrEnum):
+class AttackOutcome(StrEnum):
     UNOPPOSED = "unopposed"
     # Whoever attacked the attacker was stopped.
     FREED = "freed"
@@ -25,7 +25,7 @@ class Fate(StrEnum):
 
     @property
     def stands(self) -> bool:
-        return self not in (Fate.CANCELLED, Fate.OUTRANKED, Fate.UNLUCKY)
+        return self not in (AttackOutcome.CANCELLED, AttackOutcome.OUTRANKED, AttackOutcome.UNLUCKY)
 
 
 class War(Value):
@@ -40,19 +40,19 @@ class War(Value):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Resolution:
     # Each attack's fate, and the empire whose attack it fell to.
-    fates: Mapping[str, tuple[Fate, str]]
+    fates: Mapping[str, tuple[AttackOutcome, str]]
     wars: tuple[War, ...]
 
 
-def resolve(orders: Mapping[str, str], assaults: Collection[str], pick: Pick) -> Outcome:
+def resolve(orders: Mapping[str, str], assaults: Collection[str], pick: RandomPick) -> Resolution:
     """In a mutual war, who picks the scenario is still to be rolled for."""
     fates = _cancel(orders)
     standing = [empire for empire in orders if empire not in fates or fates[empire][0].stands]
     pairs = {frozenset((empire, orders[empire])) for empire in standing}
     if len(pairs) == len(orders) // 2:
-        fates |= {empire: (Fate.MUTUAL, "") for empire in standing if empire not in fates}
+        fates |= {empire: (AttackOutcome.MUTUAL, "") for empire in standing if empire not in fates}
     elif len(standing) == 4:
         fates |= _break_ring(orders, pick)
     else:
@@ -60,40 +60,52 @@ def resolve(orders: Mapping[str, str], assaults: Collection[str], pick: Pick) ->
     wars: list[War] = []
     for empire, target in orders.items():
         if fates[empire][0].stands and all(war.defender != empire for war in wars):
-            wars.append(War(attacker=empire, defender=target, mutual=fates[empire][0] is Fate.MUTUAL))
+            wars.append(
+                War(attacker=empire, defender=target, mutual=fates[empire][0] is AttackOutcome.MUTUAL)
+            )
     left = [name for name in orders if all(name not in (war.attacker, war.defender) for war in wars)]
     if len(left) == 2:
-        left.remove(attacker := pick(left, "left over"))
+        attacker = pick(left, "left over")
+        left.remove(attacker)
         wars.append(War(attacker=attacker, defender=left[0], leftover=True))
-    return Outcome(fates, tuple(wars))
+    return Resolution(fates, tuple(wars))
 
 
-def _cancel(orders: Mapping[str, str]) -> dict[str, tuple[Fate, str]]:
+def _cancel(orders: Mapping[str, str]) -> dict[str, tuple[AttackOutcome, str]]:
     """The rulebook's procedure. It leaves out the attacks that form a ring, of two or more."""
-    fates: dict[str, tuple[Fate, str]] = {}
+    fates: dict[str, tuple[AttackOutcome, str]] = {}
     while True:
         threatened = {target for empire, target in orders.items() if empire not in fates}
         free = [empire for empire in orders if empire not in fates and empire not in threatened]
         if not free:
             return fates
         for empire in free:
-            fates[empire] = Fate.FREED if empire in orders.values() else Fate.UNOPPOSED, ""
-            fates.setdefault(orders[empire], (Fate.CANCELLED, empire))
+            fates[empire] = AttackOutcome.FREED if empire in orders.values() else AttackOutcome.UNOPPOSED, ""
+            fates.setdefault(orders[empire], (AttackOutcome.CANCELLED, empire))
 
 
-def _break_ring(orders: Mapping[str, str], pick: Pick) -> dict[str, tuple[Fate, str]]:
+def _break_ring(orders: Mapping[str, str], pick: RandomPick) -> dict[str, tuple[AttackOutcome, str]]:
     first = pick(list(orders), "ring")
     lucky = first, orders[orders[first]]
-    return dict.fromkeys(lucky, (Fate.LUCKY, "")) | {orders[name]: (Fate.UNLUCKY, name) for name in lucky}
+    return dict.fromkeys(lucky, (AttackOutcome.LUCKY, "")) | {
+        orders[name]: (AttackOutcome.UNLUCKY, name) for name in lucky
+    }
 
 
 def _choose_one(
-    orders: Mapping[str, str], standing: Sequence[str], assaults: Collection[str], pick: Pick
-) -> dict[str, tuple[Fate, str]]:
+    orders: Mapping[str, str], standing: Sequence[str], assaults: Collection[str], pick: RandomPick
+) -> dict[str, tuple[AttackOutcome, str]]:
     ranks = {empire: (empire in assaults, orders[orders[empire]] == empire) for empire in standing}
     best = [empire for empire in standing if ranks[empire] == max(ranks.values())]
-    chosen = pick(best, "rivals") if best[1:] else best[0]
-    only_assault = [empire for empire in standing if empire in assaults] == [chosen]
-    why = Fate.LUCKY if best[1:] else Fate.ASSAULT if only_assault else Fate.RETURNED
-    fallen = {name: (Fate.UNLUCKY if name in best else Fate.OUTRANKED, chosen) for name in standing}
+    if len(best) > 1:
+        chosen = pick(best, "rivals")
+        why = AttackOutcome.LUCKY
+    else:
+        chosen = best[0]
+        is_only_assault = [empire for empire in standing if empire in assaults] == [chosen]
+        why = AttackOutcome.ASSAULT if is_only_assault else AttackOutcome.RETURNED
+    fallen = {
+        name: (AttackOutcome.UNLUCKY if name in best else AttackOutcome.OUTRANKED, chosen)
+        for name in standing
+    }
     return fallen | {chosen: (why, "")}

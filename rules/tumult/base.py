@@ -65,7 +65,7 @@ class TumultBase(Ruleset[Board, _S]):
             return GoldAlreadyDealt()
         if state and settings.timed and settings.turns < state.turn:
             return TurnAlreadyPlayed(state.turn)
-        return settings.on(board)
+        return settings.checked_against(board)
 
     @abstractmethod
     def fit_to_map(self, board: Board, state: _S) -> _S | Refusal:
@@ -100,7 +100,7 @@ class TumultBase(Ruleset[Board, _S]):
         if not lands:
             return StartOverrun(seat)
         control = dict(sorted((state.control | dict.fromkeys(lands, faction)).items()))
-        state = state.with_books(faction, _new_faction(state.settings, state.turn)).but(control=control)
+        state = state.with_holdings(faction, _new_faction(state.settings, state.turn)).but(control=control)
         return self.fit_to_map(game.board, state)
 
     def reopen(self, game: Game[Board, _S], previous: _S) -> State:
@@ -130,4 +130,4 @@ class TumultBase(Ruleset[Board, _S]):
 
 
 def _new_faction(settings: TumultSettings, turn: int) -> Faction:
-    return Faction().book(turn, "starting gold", gold=settings.starting_gold)
+    return Faction().record(turn, "starting gold", gold=settings.starting_gold)

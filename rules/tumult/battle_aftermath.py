@@ -30,7 +30,7 @@ class AlreadyApplied(Refusal):
 
 
 @dataclass(frozen=True)
-class LateWord(PublicEvent):
+class LateAftermath(PublicEvent):
     """What a side added after its battle's turn was announced."""
 
     location: str
@@ -55,12 +55,14 @@ class Aftermath(BattleAction[Battle]):
 
     @classmethod
     def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
-        return [cls(location=battle.location) for battle in _recent(game) if faction in battle.factions]
+        return [
+            cls(location=battle.location) for battle in _recent_battles(game) if faction in battle.factions
+        ]
 
     def battle(self, game: TumultGame, faction: str) -> Battle | Refusal:
         if game.state.phase != BATTLES and not game.state.between_turns:
             return WrongPhase(game.state.phase, (BATTLES, DOWNTIME))
-        return self._among(_recent(game), game, faction)
+        return self._among(_recent_battles(game), game, faction)
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
         losses = self._losses(game, faction)
@@ -71,14 +73,15 @@ class Aftermath(BattleAction[Battle]):
         return AlreadyApplied() if game.state.between_turns and (changes_losses or revives) else self
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books, late = game.state.factions[faction], game.state.between_turns
+        holdings, late = game.state.factions[faction], game.state.between_turns
         if self.losses is not None:
             losses = self._losses(game, faction)
             assert isinstance(losses, dict)
-            recorded = sorted((books.losses | {self.location: losses}).items())
-            books = books.but(losses={location: lost for location, lost in recorded if lost})
-            books = books.suffer(losses) if late else books
-        game = replace(game, state=game.state.with_books(faction, books))
+            recorded = sorted((holdings.losses | {self.location: losses}).items())
+            holdings = holdings.but(losses={location: lost for location, lost in recorded if lost})
+            if late:
+                holdings = holdings.with_losses(losses)
+        game = replace(game, state=game.state.with_holdings(faction, holdings))
         return self._apply_late(game, faction) if late else super().apply(game, faction)
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
@@ -87,7 +90,7 @@ class Aftermath(BattleAction[Battle]):
         )
 
     def _apply_late(self, game: TumultGame, faction: str) -> Step:
-        state, report, books = game.state, game.state.last_turn, game.state.factions[faction]
+        state, report, holdings = game.state, game.state.last_turn, game.state.factions[faction]
         assert report
         before = next(battle for battle in report.battles if battle.location == self.location)
         after = self._change(game, before, faction)
@@ -95,15 +98,18 @@ class Aftermath(BattleAction[Battle]):
             return Step(state)
         injury = None
         if after.side(faction).slain and not before.side(faction).slain:
-            injury = heroes.roll_injury(game, report.turn, self.location, faction, books.hero)
+            injury = heroes.roll_injury(game, report.turn, self.location, faction, holdings.hero)
             report = report.but(injuries=(*report.injuries, injury))
-            books = books.but(hero=books.hero.gain(injury.trait)) if injury.trait else books
+            if injury.trait:
+                holdings = holdings.but(hero=holdings.hero.gain(injury.trait))
         report = report.but(battles=tuple(after if battle is before else battle for battle in report.battles))
-        event = LateWord(self.location, before.side(faction), after.side(faction), injury)
-        return Step(state.with_books(faction, books).but(last_turn=report), (event,))
+        event = LateAftermath(self.location, before.side(faction), after.side(faction), injury)
+        return Step(state.with_holdings(faction, holdings).but(last_turn=report), (event,))
 
     def _losses(self, game: TumultGame, faction: str) -> dict[int, int] | Refusal:
-        side = next(battle for battle in _recent(game) if battle.location == self.location).side(faction)
+        side = next(battle for battle in _recent_battles(game) if battle.location == self.location).side(
+            faction
+        )
         losses: dict[int, int] = {}
         for typed, points in self.losses or ():
             unit = find_unit(game.state.factions[faction], typed)
@@ -117,6 +123,6 @@ class Aftermath(BattleAction[Battle]):
         return {unit_id: points for unit_id, points in sorted(losses.items()) if points}
 
 
-def _recent(game: TumultGame) -> tuple[Battle, ...]:
+def _recent_battles(game: TumultGame) -> tuple[Battle, ...]:
     state = game.state
     return state.last_turn.battles if state.between_turns and state.last_turn else state.battles

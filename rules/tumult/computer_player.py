@@ -26,7 +26,7 @@ _ANY_LOCATION = 400
 _WHOLE_REGION = 700
 _STEP_TO_VICTORY = 1000
 _POINT_OF_RENOWN = 250
-# A step towards its quarry is worth this much more each turn, so it takes land first and then seeks battle.
+# A step towards its objectives gains this much value each turn, so it takes land first, and fights later.
 _HASTE_PER_TURN = 60
 # A rival who leads it by this much renown seems one step further away.
 _LEAD_PER_STEP = 3
@@ -39,11 +39,12 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
     me = view.faction
     assert me
     if view.phase == STANDOFF:
-        return [
-            (Fight if _stands(board, view, me, standoff) else Withdraw)(location=standoff.location)
-            for standoff in sight.standoffs
-            if me in standoff.sides and me not in standoff.answers
-        ]
+        answers: list[Action] = []
+        for standoff in sight.standoffs:
+            if me in standoff.sides and me not in standoff.answers:
+                choice = Fight if _should_fight(board, view, me, standoff) else Withdraw
+                answers.append(choice(location=standoff.location))
+        return answers
     if view.phase == BATTLES:
         return [
             answer
@@ -52,52 +53,58 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
         ]
     if me in sight.orders or view.phase not in (DOWNTIME, ORDERS):
         return []
-    quarry, haste = _quarry(board, view, me), _HASTE_PER_TURN * (view.turn - 1)
+    objectives = _objectives(board, view, me)
+    haste = _HASTE_PER_TURN * (view.turn - 1)
 
-    def appeal(target: str) -> float:
-        # A whim of up to 40% keeps it from being read like a book.
-        whim = 1 + dice.roll(40, target) / 100
-        return worth(board, view, me, target) * whim - haste * remoteness(board, quarry, target)
+    def score(target: str) -> float:
+        # A random bonus of up to 40% makes it harder to predict.
+        random_factor = 1 + dice.roll(40, target) / 100
+        return location_value(board, view, me, target) * random_factor - haste * distance_to_objectives(
+            board, objectives, target
+        )
 
     reach = orders.targets(board, sight.control, me)
-    return [Attack(location=max(reach, key=appeal)) if reach else Pass()]
+    return [Attack(location=max(reach, key=score)) if reach else Pass()]
 
 
-def _quarry(board: Board, view: View, me: str) -> dict[str, float]:
-    """What it marches on. Where land is the measure, the nearest will do."""
-    chosen, control = settings(view), view.sight_as(TumultSight).control
+def _objectives(board: Board, view: View, me: str) -> dict[str, float]:
+    """The places that it heads for, each with a penalty in steps. None if any land will do."""
+    chosen = settings(view)
+    control = view.sight_as(TumultSight).control
     if chosen.timed is Victory.TERRITORY:
         return {}
     if chosen.victories == (Victory.DOMINATION,):
         return {name: 0 for name in chosen.to_dominate(board)[0] if control.get(name) != me}
-    detour = detours(view, me)
-    return {name: detour[holder] for name, holder in control.items() if holder != me}
+    penalties = rival_penalties(view, me)
+    return {name: penalties[holder] for name, holder in control.items() if holder != me}
 
 
-def detours(view: View, me: str) -> dict[str, float]:
+def rival_penalties(view: View, me: str) -> dict[str, float]:
     """How many steps further it would go to fight someone else: a battle brings the rival renown too."""
     renown = {row.faction: row.renown for row in view.sight_as(TumultSight).standings}
     counts = settings(view).timed is Victory.RENOWN
     return {name: max(0, own - renown[me]) / _LEAD_PER_STEP if counts else 0 for name, own in renown.items()}
 
 
-def remoteness(board: Board, quarry: Mapping[str, float], place: str) -> float:
-    """The steps to the nearest of `quarry`, each of which seems further by its number. 0 without any."""
-    least = inf if quarry else 0
+def distance_to_objectives(board: Board, objectives: Mapping[str, float], place: str) -> float:
+    """The least, over `objectives`, of the steps to a place plus its penalty. 0 if `objectives` is empty."""
+    least = inf if objectives else 0
     for name, steps in board.within(MOST_LOCATIONS, of=place).items():
         if steps >= least:
             break
-        if name in quarry:
-            least = min(least, steps + quarry[name])
+        if name in objectives:
+            least = min(least, steps + objectives[name])
     return least
 
 
-def worth(board: Board, view: View, me: str, target: str, *, defended: bool = True) -> float:
-    chosen, control = settings(view), view.sight_as(TumultSight).control
-    location, owner = board[target], control.get(target)
+def location_value(board: Board, view: View, me: str, target: str, *, defended: bool = True) -> float:
+    chosen = settings(view)
+    control = view.sight_as(TumultSight).control
+    location = board[target]
+    owner = control.get(target)
     prize = _ANY_LOCATION + (0 if chosen.timed is Victory.TERRITORY else location.supply / 2)
     if location.region:
-        missing = sum(control.get(name) != me for name in board.members[location.region])
+        missing = len([name for name in board.members[location.region] if control.get(name) != me])
         prize += _WHOLE_REGION / missing if missing else 0
     if Victory.DOMINATION in chosen.victories and target in chosen.to_dominate(board)[0]:
         prize += _STEP_TO_VICTORY
@@ -106,29 +113,29 @@ def worth(board: Board, view: View, me: str, target: str, *, defended: bool = Tr
         return prize / (1 + rivals / 4)
     if Victory.WARLORD_KING in chosen.victories:
         prize += _STEP_TO_VICTORY / list(control.values()).count(owner)
-    chance = _chance(board, view, me, target, owner)
+    chance = _win_chance(board, view, me, target, owner)
     renown = chance * chosen.renown_win + chosen.renown_battle / 2
     return chance * prize + (renown * _POINT_OF_RENOWN if chosen.timed is Victory.RENOWN else 0)
 
 
-def _stands(board: Board, view: View, me: str, standoff: Standoff) -> bool:
+def _should_fight(board: Board, view: View, me: str, standoff: Standoff) -> bool:
     """An owner has nothing to gain by forcing a battle; an attacker fights unless it is outmatched."""
     if me == standoff.owner:
         return False
     return all(
-        _chance(board, view, me, standoff.location, side) > 0.4 for side in standoff.sides if side != me
+        _win_chance(board, view, me, standoff.location, side) > 0.4 for side in standoff.sides if side != me
     )
 
 
-def _chance(board: Board, view: View, me: str, ground: str, rival: str) -> float:
+def _win_chance(board: Board, view: View, me: str, ground: str, rival: str) -> float:
     mine, theirs = (
         battle_size(board, view.sight_as(TumultSight).control, side, ground).points for side in (me, rival)
     )
-    return _beats(mine // POINTS_PER_PIP - theirs // POINTS_PER_PIP)
+    return _chance_with_lead(mine // POINTS_PER_PIP - theirs // POINTS_PER_PIP)
 
 
 @cache
-def _beats(lead: int) -> float:
+def _chance_with_lead(lead: int) -> float:
     """The chance that 2D6 plus `lead` is more than another 2D6."""
     pairs = product(_TWO_DICE.items(), repeat=2)
     return sum(ways * others for (mine, ways), (theirs, others) in pairs if mine + lead > theirs) / 36**2

@@ -31,7 +31,7 @@ class Concede(Arrangement[Battle]):
         battle = battle.but(reports=reports, objectors=objectors)
         if len(battle.contenders) == 1:
             return battle.but(result=Result(winner=battle.contenders[0], by="concession"))
-        return _settled_if_agreed(game, muster.reveal(game, battle)).settled_if_reports_agree()
+        return _settled_if_agreed(game, muster.reveal_lists(game, battle)).settled_if_reports_agree()
 
 
 def _settled_if_agreed(game: TumultGame, battle: Battle) -> Battle:

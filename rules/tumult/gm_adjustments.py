@@ -1,4 +1,4 @@
-"""The GM's hand on the game: control, gold, renown and traits."""
+"""`/gm adjust` in Tumult: control, gold, renown and traits."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -7,7 +7,7 @@ from rules.core import names
 from rules.core.amounts import BadAmount, changed, is_amount
 from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
 from rules.core.values import PublicEvent, Refusal
-from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, kin
+from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, ruleset_hooks
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Adjusted(PublicEvent):
 
 
 class Adjust(Action):
-    """An amount is set, or with a sign moved. A trait is given, or with `-` before it removed."""
+    """`50` sets an amount, and `+50` or `-50` changes it. A trait is given, or removed if `-` leads."""
 
     kind = "adjust"
     by_gm = True
@@ -39,7 +39,8 @@ class Adjust(Action):
     trait: str | None = None
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
-        state, of_a_faction = game.state, self.gold or self.renown or self.trait
+        state = game.state
+        of_a_faction = self.gold or self.renown or self.trait
         if not (of_a_faction or self.location):
             return NothingToAdjust()
         name = names.find("faction", self.faction, [*state.factions, *([] if of_a_faction else [NEUTRAL])])
@@ -67,31 +68,32 @@ class Adjust(Action):
             if name == NEUTRAL and set(state.control) == {location}:
                 return LastLand()
             checked = checked.but(location=location)
-        after = checked._after(game)
+        after = checked._adjusted_state(game)
         return after if isinstance(after, Refusal) else checked
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        after = self._after(game)
+        after = self._adjusted_state(game)
         assert not isinstance(after, Refusal)
         eliminated = tuple(name for name in game.state.playing if name not in after.playing)
         return Step(after, (Adjusted(self, eliminated),))
 
-    def _after(self, game: TumultGame) -> TumultState | Refusal:
-        state = game.state if self.faction == NEUTRAL else self._books(game.state)
+    def _adjusted_state(self, game: TumultGame) -> TumultState | Refusal:
+        state = game.state if self.faction == NEUTRAL else self._adjust_holdings(game.state)
         if not self.location:
             return state
         control = sorted((state.control | {self.location: self.faction}).items())
         moved = state.but(control={land: holder for land, holder in control if holder != NEUTRAL})
-        return kin(game).fit_to_map(game.board, moved)
+        return ruleset_hooks(game).fit_to_map(game.board, moved)
 
-    def _books(self, state: TumultState) -> TumultState:
-        books = state.factions[self.faction]
-        gold = changed(books.gold, self.gold) - books.gold if self.gold else 0
-        earned = changed(books.renown, self.renown) if self.renown else books.renown
-        renown = max(earned - books.renown, -books.unspent_renown)
+    def _adjust_holdings(self, state: TumultState) -> TumultState:
+        holdings = state.factions[self.faction]
+        gold = changed(holdings.gold, self.gold) - holdings.gold if self.gold else 0
+        earned = changed(holdings.renown, self.renown) if self.renown else holdings.renown
+        renown = max(earned - holdings.renown, -holdings.unspent_renown)
         if gold or renown:
-            books = books.book(state.turn, "adjusted", self.reason, gold=gold, renown=renown)
-        hero = books.hero.lose(self.trait.removeprefix("-")) if self.trait else books.hero
+            holdings = holdings.record(state.turn, "adjusted", self.reason, gold=gold, renown=renown)
+        hero = holdings.hero.lose(self.trait.removeprefix("-")) if self.trait else holdings.hero
         for trait in state.settings.traits:
-            hero = hero.gain(trait) if trait.name == self.trait else hero
-        return state.with_books(self.faction, books.but(renown=earned, hero=hero))
+            if trait.name == self.trait:
+                hero = hero.gain(trait)
+        return state.with_holdings(self.faction, holdings.but(renown=earned, hero=hero))

@@ -38,8 +38,8 @@ class NameHero(Action):
     name: str
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books = game.state.factions[faction]
-        return Step(game.state.with_books(faction, books.but(hero=books.hero.but(name=self.name))))
+        holdings = game.state.factions[faction]
+        return Step(game.state.with_holdings(faction, holdings.but(hero=holdings.hero.but(name=self.name))))
 
 
 class BuyTrait(Action):
@@ -53,20 +53,22 @@ class BuyTrait(Action):
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         if game.state.phase != DOWNTIME:
             return WrongPhase(game.state.phase, (DOWNTIME,))
-        books, cost, traits = game.state.factions[faction], game.state.settings.trait_cost, for_sale(game)
+        holdings = game.state.factions[faction]
+        cost = game.state.settings.trait_cost
+        traits = for_sale(game)
         name = names.find("trait for sale", self.trait, traits)
         if isinstance(name, Refusal):
             return name
-        if books.hero.has(traits[name]):
+        if holdings.hero.has(traits[name]):
             return AlreadyHas(name)
-        if cost > books.unspent_renown:
-            return CannotAfford("renown", cost, books.unspent_renown)
+        if cost > holdings.unspent_renown:
+            return CannotAfford("renown", cost, holdings.unspent_renown)
         return self.but(trait=name)
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books, cost = game.state.factions[faction], game.state.settings.trait_cost
+        holdings, cost = game.state.factions[faction], game.state.settings.trait_cost
         trait = for_sale(game)[self.trait]
-        purchase = Purchase(number=books.next_line, trait=trait, renown=cost)
-        books = books.book(game.state.turn, "trait", trait.name, renown=-cost)
-        books = books.but(hero=books.hero.gain(trait), purchases=(*books.purchases, purchase))
-        return Step(game.state.with_books(faction, books))
+        purchase = Purchase(number=holdings.next_line, trait=trait, renown=cost)
+        holdings = holdings.record(game.state.turn, "trait", trait.name, renown=-cost)
+        holdings = holdings.but(hero=holdings.hero.gain(trait), purchases=(*holdings.purchases, purchase))
+        return Step(game.state.with_holdings(faction, holdings))

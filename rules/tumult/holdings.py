@@ -105,7 +105,7 @@ class Hero(Value):
 
 
 class Faction(Value):
-    """Only `renown` and `hero` are public. `gold` and `unspent_renown` change through `book` alone."""
+    """Only `renown` and `hero` are public. `gold` and `unspent_renown` change through `record` alone."""
 
     gold: int = 0
     # All that was ever earned, which is what a timed victory counts.
@@ -125,7 +125,7 @@ class Faction(Value):
     def next_line(self) -> int:
         return self.ledger[-1].number + 1 if self.ledger else 1
 
-    def book(self, turn: int, reason: Reason, subject: str = "", *, gold: int = 0, renown: int = 0) -> Self:
+    def record(self, turn: int, reason: Reason, subject: str = "", *, gold: int = 0, renown: int = 0) -> Self:
         line = Line(
             number=self.next_line, turn=turn, reason=reason, subject=subject, gold=gold, renown=renown
         )
@@ -133,7 +133,7 @@ class Faction(Value):
             gold=self.gold + gold, unspent_renown=self.unspent_renown + renown, ledger=(*self.ledger, line)
         )
 
-    def suffer(self, losses: dict[int, int]) -> Self:
+    def with_losses(self, losses: dict[int, int]) -> Self:
         roster = (u.but(losses=min(u.points, u.losses + losses.get(u.id, 0))) for u in self.roster)
         return self.but(roster=tuple(roster))
 

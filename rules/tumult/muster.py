@@ -28,19 +28,20 @@ class ListsRevealed(Refusal):
     location: str
 
 
-def fit(books: Faction, side: Side) -> dict[str, Unit]:
+def available_units(holdings: Faction, side: Side) -> dict[str, Unit]:
     """The units that can reach the battle, and have anything left to field."""
-    return {label: unit for label, unit in books.labels().items() if unit.strength and side.has(unit)}
+    return {label: unit for label, unit in holdings.labels().items() if unit.strength and side.has(unit)}
 
 
-def closest(units: Sequence[Unit], limit: int) -> set[int]:
+def best_selection(units: Sequence[Unit], limit: int) -> set[int]:
     """The ids of the units whose strength adds up nearest to `limit` without passing it."""
     # Bit n of reachable[i] says whether some of the first i units add up to n.
     reachable = [1]
     for unit in units:
         sums = reachable[-1] | (reachable[-1] << unit.strength if unit.strength <= limit else 0)
         reachable.append(sums & (2 ** (limit + 1) - 1))
-    total, chosen = reachable[-1].bit_length() - 1, set()
+    total = reachable[-1].bit_length() - 1
+    chosen = set()
     for unit, without in zip(reversed(units), reversed(reachable[:-1]), strict=True):
         if not without >> total & 1:
             chosen.add(unit.id)
@@ -55,8 +56,8 @@ class Muster(BattleAction[Battle]):
     units: tuple[int, ...] = ()
     listed: tuple[Fielded, ...] = ()
 
-    def army(self, books: Faction, side: Side) -> tuple[Fielded, ...]:
-        chosen = [unit for unit in fit(books, side).values() if unit.id in self.units]
+    def army(self, holdings: Faction, side: Side) -> tuple[Fielded, ...]:
+        chosen = [unit for unit in available_units(holdings, side).values() if unit.id in self.units]
         return (*(Fielded(name=u.name, points=u.strength, category=u.category) for u in chosen), *self.listed)
 
     def battle(self, game: TumultGame, faction: str) -> Battle | Refusal:
@@ -64,28 +65,26 @@ class Muster(BattleAction[Battle]):
         return ListsRevealed(battle.location) if isinstance(battle, Battle) and battle.revealed else battle
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
-        army, limit = (
-            self.army(game.state.factions[faction], battle.side(faction)),
-            battle.side(faction).size.points,
-        )
+        army = self.army(game.state.factions[faction], battle.side(faction))
+        limit = battle.side(faction).size.points
         if not 0 < len(army) <= MOST_UNITS:
             return RosterFull() if army else NoUnits()
         points = sum(unit.points for unit in army)
         return self if points <= limit else OverTheLimit(points, limit)
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books = game.state.factions[faction]
+        holdings = game.state.factions[faction]
         side = next(b for b in game.state.battles if b.location == self.location).side(faction)
-        musters = dict(sorted((books.musters | {self.location: self.army(books, side)}).items()))
+        musters = dict(sorted((holdings.musters | {self.location: self.army(holdings, side)}).items()))
         return super().apply(
-            replace(game, state=game.state.with_books(faction, books.but(musters=musters))), faction
+            replace(game, state=game.state.with_holdings(faction, holdings.but(musters=musters))), faction
         )
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
-        return reveal(game, battle.with_side(faction, mustered=True))
+        return reveal_lists(game, battle.with_side(faction, mustered=True))
 
 
-def reveal(game: TumultGame, battle: Battle) -> Battle:
+def reveal_lists(game: TumultGame, battle: Battle) -> Battle:
     """Open the lists if every side that is still in the battle has sealed one."""
     if all(battle.side(faction).mustered for faction in battle.contenders):
         for faction in battle.contenders:

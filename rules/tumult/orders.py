@@ -42,7 +42,8 @@ def marches(game: TumultGame) -> dict[str, March | None]:
 
     def march(faction: str, target: str) -> March:
         lands = origins(board, state.control, faction, target)
-        return _march(faction, min([(-supplies[name], name) for name in lands])[1], target)
+        richest = min(lands, key=lambda name: (-supplies[name], name))
+        return _march(faction, richest, target)
 
     return {
         name: march(name, target) if (target := state.orders[name]) else None
@@ -53,7 +54,7 @@ def marches(game: TumultGame) -> dict[str, March | None]:
 
 @lru_cache(maxsize=64)
 def _march(faction: str, origin: str, target: str) -> March:
-    """Every view of a turn asks for the same ones."""
+    """Cached, because every view of a turn asks for the same marches."""
     return March(faction=faction, origin=origin, target=target)
 
 

@@ -16,7 +16,8 @@ LEGENDS_RENOWN = 1
 
 def held(board: Board, control: Control, faction: str, bonus: Bonus | None = None) -> tuple[Region, ...]:
     """The regions that `faction` holds whole; with `bonus`, only those that give it."""
-    lands, members = {name for name, holder in control.items() if holder == faction}, board.members
+    lands = {name for name, holder in control.items() if holder == faction}
+    members = board.members
     return tuple(
         region
         for region in board.regions

@@ -18,42 +18,45 @@ _S = TypeVar("_S", bound=TumultState)
 
 def resolve(game: TumultGame) -> TumultState:
     """The state after a turn whose battles are all settled. Its `last_turn` tells what happened."""
-    control, attacks = game.state.control, game.state.attackers().items()
+    control = game.state.control
+    attacks = game.state.attackers().items()
     unopposed = {
-        place: attackers[0] for place, attackers in attacks if not attackers[1:] and place not in control
+        place: attackers[0] for place, attackers in attacks if len(attackers) == 1 and place not in control
     }
-    return next_turn(game.board, reckon(game, unopposed))
+    return next_turn(game.board, apply_results(game, unopposed))
 
 
-def is_won(board: Board, state: TumultState) -> tuple[Victory, tuple[str, ...]] | None:
+def find_victory(board: Board, state: TumultState) -> tuple[Victory, tuple[str, ...]] | None:
     assert state.last_turn
     return victory.decide(board, state, state.last_turn)
 
 
 def next_turn(board: Board, state: _S) -> _S:
-    if won := is_won(board, state):
-        return state.enter(ENDED, victory=won[0], winners=won[1])
+    if won := find_victory(board, state):
+        how, winners = won
+        return state.enter(ENDED, victory=how, winners=winners)
     return state.enter(DOWNTIME, turn=state.turn + 1, battles=())
 
 
-def reckon(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
+def apply_results(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
     """Control, rewards and injuries. `unopposed` is who takes each location that saw no battle."""
     state = game.state
     conquests = _conquests(state, unopposed)
     control = dict(sorted((state.control | {taken.location: taken.faction for taken in conquests}).items()))
     earnings = {name: _earnings(game, control, name) for name in state.playing}
-    factions, injuries = dict(state.factions), list[Injury]()
+    factions = dict(state.factions)
+    injuries = list[Injury]()
     for name, earned in earnings.items():
-        books = _paid(factions[name], state.turn, earned)
+        holdings = _with_earnings(factions[name], state.turn, earned)
         for battle in state.battles:
-            if losses := books.losses.get(battle.location):
-                books = books.suffer(losses)
+            if losses := holdings.losses.get(battle.location):
+                holdings = holdings.with_losses(losses)
             if name in battle.factions and battle.side(name).slain:
-                injuries.append(
-                    injury := heroes.roll_injury(game, state.turn, battle.location, name, books.hero)
-                )
-                books = books.but(hero=books.hero.gain(injury.trait)) if injury.trait else books
-        factions[name] = books
+                injury = heroes.roll_injury(game, state.turn, battle.location, name, holdings.hero)
+                injuries.append(injury)
+                if injury.trait:
+                    holdings = holdings.but(hero=holdings.hero.gain(injury.trait))
+        factions[name] = holdings
     report = TurnReport(
         turn=state.turn,
         orders=orders.marches(game),
@@ -66,18 +69,18 @@ def reckon(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
     return state.but(control=control, factions=factions, last_turn=report, orders={}, standoffs=())
 
 
-def _paid(books: Faction, turn: int, earned: Earnings) -> Faction:
-    recent = tuple(line for line in books.ledger if line.turn == turn) or books.ledger[-1:]
-    books = books.but(ledger=recent, renown=books.renown + earned.renown)
+def _with_earnings(holdings: Faction, turn: int, earned: Earnings) -> Faction:
+    recent = tuple(line for line in holdings.ledger if line.turn == turn) or holdings.ledger[-1:]
+    holdings = holdings.but(ledger=recent, renown=holdings.renown + earned.renown)
     if earned.renown:
-        books = books.book(turn, "battles", renown=earned.renown)
+        holdings = holdings.record(turn, "battles", renown=earned.renown)
     if earned.revenue:
-        books = books.book(turn, "revenue", gold=earned.revenue)
+        holdings = holdings.record(turn, "revenue", gold=earned.revenue)
     if earned.breadbasket:
-        books = books.book(turn, "breadbasket", gold=earned.breadbasket)
+        holdings = holdings.record(turn, "breadbasket", gold=earned.breadbasket)
     for roll in earned.mine_rolls:
-        books = books.book(turn, "mines", f"rolled {roll}", gold=roll * regions.MINES_GOLD_PER_PIP)
-    return books
+        holdings = holdings.record(turn, "mines", f"rolled {roll}", gold=roll * regions.MINES_GOLD_PER_PIP)
+    return holdings
 
 
 def _conquests(state: TumultState, unopposed: Mapping[str, str]) -> tuple[Conquest, ...]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count, repeat
 from typing import Self
 
 from pydantic import PositiveInt
@@ -13,7 +12,7 @@ from rules.core.values import Refusal
 from rules.maps.region_bonuses import Bonus
 from rules.tumult import regions
 from rules.tumult.holdings import Change, Faction, Fielded, Purchase, Unit
-from rules.tumult.state import DOWNTIME, TumultGame, kin
+from rules.tumult.state import DOWNTIME, TumultGame, ruleset_hooks
 
 # Four menus of 25, which with a row of buttons is all that one message holds.
 MOST_UNITS = 100
@@ -59,15 +58,16 @@ def half(gold: int) -> int:
     return (gold + 1) // 2
 
 
-def find_unit(books: Faction, typed: str) -> Unit | Refusal:
-    labels = books.labels()
+def find_unit(holdings: Faction, typed: str) -> Unit | Refusal:
+    labels = holdings.labels()
     label = names.find("unit of yours", typed, labels)
     return label if isinstance(label, Refusal) else labels[label]
 
 
 def discounts_left(game: TumultGame, faction: str) -> int:
     """One for each region of Musterfields, less those used this Downtime."""
-    used = sum(c.half_price for p in game.state.factions[faction].purchases for c in p.changes)
+    purchases = game.state.factions[faction].purchases
+    used = len([change for purchase in purchases for change in purchase.changes if change.half_price])
     return len(regions.held(game.board, game.state.control, faction, Bonus.MUSTERFIELDS)) - used
 
 
@@ -85,7 +85,9 @@ def _resized(unit: Unit, points: int) -> Change:
     return Change(before=unit, after=after if points else None, cost=cost)
 
 
-def _swap(roster: Sequence[Unit], pairs: Sequence[tuple[Unit | None, Unit | None]]) -> tuple[Unit, ...]:
+def _replace_units(
+    roster: Sequence[Unit], pairs: Sequence[tuple[Unit | None, Unit | None]]
+) -> tuple[Unit, ...]:
     kept = set(roster) - {old for old, _ in pairs}
     return tuple(sorted(kept | {new for _, new in pairs if new}, key=lambda unit: unit.id))
 
@@ -98,12 +100,12 @@ class Spend(Action):
     # The army that any new units join.
     army: str = ""
 
-    def changes(self, books: Faction) -> Sequence[Change] | Refusal:
+    def changes(self, holdings: Faction) -> Sequence[Change] | Refusal:
         raise NotImplementedError
 
-    def quote(self, books: Faction) -> Purchase | Refusal:
+    def quote(self, holdings: Faction) -> Purchase | Refusal:
         """What it would do and cost, whether or not the faction can pay."""
-        changes = self.changes(books)
+        changes = self.changes(holdings)
         if isinstance(changes, Refusal):
             return changes
         if self.half_price:
@@ -115,42 +117,43 @@ class Spend(Action):
             after = dearest.unit.but(fresh=dearest.before.fresh if dearest.before else 0)
             cheaper = dearest.but(after=after, cost=half(dearest.cost), half_price=True)
             changes = [cheaper if change is dearest else change for change in changes]
-        return Purchase(number=books.next_line, changes=tuple(changes))
+        return Purchase(number=holdings.next_line, changes=tuple(changes))
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         if game.state.phase != DOWNTIME:
             return WrongPhase(game.state.phase, (DOWNTIME,))
         if self.half_price and discounts_left(game, faction) < 1:
             return NoDiscount()
-        books, army = game.state.factions[faction], kin(game).army_for_recruits(game, faction, self.army)
+        holdings = game.state.factions[faction]
+        army = ruleset_hooks(game).army_for_recruits(game, faction, self.army)
         if isinstance(army, Refusal):
             return army
-        purchase = self.quote(books)
+        purchase = self.quote(holdings)
         if isinstance(purchase, Refusal):
             return purchase
-        if len(_swap(books.roster, [(c.before, c.after) for c in purchase.changes])) > MOST_UNITS:
+        if len(_replace_units(holdings.roster, [(c.before, c.after) for c in purchase.changes])) > MOST_UNITS:
             return RosterFull()
         if self.quoted not in (None, purchase.cost):
             return PriceChanged(purchase.cost)
-        return (
-            self.but(army=army)
-            if purchase.cost <= books.gold
-            else CannotAfford("gold", purchase.cost, books.gold)
-        )
+        if purchase.cost > holdings.gold:
+            return CannotAfford("gold", purchase.cost, holdings.gold)
+        return self.but(army=army)
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books = game.state.factions[faction]
-        purchase = self.quote(books)
+        holdings = game.state.factions[faction]
+        purchase = self.quote(holdings)
         assert isinstance(purchase, Purchase)
         for change in purchase.changes:
             subject = change.unit.name + (" at half price" if change.half_price else "")
-            books = books.book(game.state.turn, change.reason, subject, gold=-change.cost)
-        books = books.but(
-            roster=_swap(books.roster, [(change.before, change.after) for change in purchase.changes]),
-            last_unit_id=max(books.last_unit_id, *(change.unit.id for change in purchase.changes)),
-            purchases=(*books.purchases, purchase),
+            holdings = holdings.record(game.state.turn, change.reason, subject, gold=-change.cost)
+        holdings = holdings.but(
+            roster=_replace_units(
+                holdings.roster, [(change.before, change.after) for change in purchase.changes]
+            ),
+            last_unit_id=max(holdings.last_unit_id, *(change.unit.id for change in purchase.changes)),
+            purchases=(*holdings.purchases, purchase),
         )
-        return Step(game.state.with_books(faction, books))
+        return Step(game.state.with_holdings(faction, holdings))
 
 
 class Recruit(Spend):
@@ -159,9 +162,9 @@ class Recruit(Spend):
     points: PositiveInt
     category: str = ""
 
-    def changes(self, books: Faction) -> list[Change]:
+    def changes(self, holdings: Faction) -> list[Change]:
         unit = Fielded(name=self.name, points=self.points, category=self.category)
-        return [_recruited(unit, books.last_unit_id + 1, self.army)]
+        return [_recruited(unit, holdings.last_unit_id + 1, self.army)]
 
 
 class Enlarge(Spend):
@@ -169,8 +172,8 @@ class Enlarge(Spend):
     unit: str
     points: PositiveInt
 
-    def changes(self, books: Faction) -> list[Change] | Refusal:
-        unit = find_unit(books, self.unit)
+    def changes(self, holdings: Faction) -> list[Change] | Refusal:
+        unit = find_unit(holdings, self.unit)
         return unit if isinstance(unit, Refusal) else [_resized(unit, unit.points + self.points)]
 
 
@@ -178,8 +181,8 @@ class Disband(Spend):
     kind = "disband"
     unit: str
 
-    def changes(self, books: Faction) -> list[Change] | Refusal:
-        unit = find_unit(books, self.unit)
+    def changes(self, holdings: Faction) -> list[Change] | Refusal:
+        unit = find_unit(holdings, self.unit)
         return unit if isinstance(unit, Refusal) else [_resized(unit, 0)]
 
 
@@ -190,12 +193,12 @@ class Replenish(Spend):
     unit: str | None = None
     points: PositiveInt | None = None
 
-    def changes(self, books: Faction) -> list[Change] | Refusal:
-        chosen = find_unit(books, self.unit) if self.unit else None
+    def changes(self, holdings: Faction) -> list[Change] | Refusal:
+        chosen = find_unit(holdings, self.unit) if self.unit else None
         if isinstance(chosen, Refusal):
             return chosen
         changes = []
-        for unit in [chosen] if chosen else books.roster:
+        for unit in [chosen] if chosen else holdings.roster:
             if points := min(unit.losses, self.points or unit.losses):
                 changes.append(
                     Change(before=unit, after=unit.but(losses=unit.losses - points), cost=half(points))
@@ -209,11 +212,12 @@ class Import(Spend):
     kind = "import"
     units: tuple[Fielded, ...]
 
-    def changes(self, books: Faction) -> list[Change] | Refusal:
+    def changes(self, holdings: Faction) -> list[Change] | Refusal:
         if len(self.units) > MOST_UNITS:
             return RosterFull()
-        old, new = list(books.roster), dict(enumerate(self.units))
-        twins = [
+        old = list(holdings.roster)
+        new = dict(enumerate(self.units))
+        same_name = [
             (abs(unit.points - listed.points), number, unit.id, unit)
             for unit in old
             for number, listed in new.items()
@@ -221,12 +225,13 @@ class Import(Spend):
         ]
         changes = []
         # The nearest in points pair up first, so that listing two like units the other way round is free.
-        for _, number, _, unit in sorted(twins, key=lambda twin: twin[:3]):
+        for _, number, _, unit in sorted(same_name, key=lambda match: match[:3]):
             if number in new and unit in old:
                 old.remove(unit)
                 if (points := new.pop(number).points) != unit.points:
                     changes.append(_resized(unit, points))
-        changes += map(_recruited, new.values(), count(books.last_unit_id + 1), repeat(self.army))
+        for unit_id, listed in enumerate(new.values(), holdings.last_unit_id + 1):
+            changes.append(_recruited(listed, unit_id, self.army))
         changes += (_resized(unit, 0) for unit in old)
         return changes or NothingToBuy(replenishing=False)
 
@@ -242,31 +247,35 @@ class TakeBack(Action):
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         if game.state.phase != DOWNTIME:
             return WrongPhase(game.state.phase, (DOWNTIME,))
-        books = game.state.factions[faction]
-        purchase = self._purchase(books)
+        holdings = game.state.factions[faction]
+        purchase = self._purchase(holdings)
         if not purchase:
             return CannotTakeBack(changed_since=False)
-        units_stand = all(change.after in books.roster for change in purchase.changes if change.after)
-        if not units_stand or (purchase.trait and not books.hero.has(purchase.trait)):
+        units_stand = all(change.after in holdings.roster for change in purchase.changes if change.after)
+        if not units_stand or (purchase.trait and not holdings.hero.has(purchase.trait)):
             return CannotTakeBack(changed_since=True)
-        if len(_swap(books.roster, [(c.after, c.before) for c in purchase.changes])) > MOST_UNITS:
+        if len(_replace_units(holdings.roster, [(c.after, c.before) for c in purchase.changes])) > MOST_UNITS:
             return RosterFull()
-        return self if -purchase.cost <= books.gold else CannotAfford("gold", -purchase.cost, books.gold)
+        return (
+            self if -purchase.cost <= holdings.gold else CannotAfford("gold", -purchase.cost, holdings.gold)
+        )
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        books = game.state.factions[faction]
-        purchase = self._purchase(books)
+        holdings = game.state.factions[faction]
+        purchase = self._purchase(holdings)
         assert purchase
         for change in purchase.changes:
-            books = books.book(game.state.turn, "taken back", change.unit.name, gold=change.cost)
+            holdings = holdings.record(game.state.turn, "taken back", change.unit.name, gold=change.cost)
         if trait := purchase.trait:
-            books = books.book(game.state.turn, "taken back", trait.name, renown=purchase.renown)
-            books = books.but(hero=books.hero.lose(trait.name))
-        books = books.but(
-            roster=_swap(books.roster, [(change.after, change.before) for change in purchase.changes]),
-            purchases=tuple(other for other in books.purchases if other is not purchase),
+            holdings = holdings.record(game.state.turn, "taken back", trait.name, renown=purchase.renown)
+            holdings = holdings.but(hero=holdings.hero.lose(trait.name))
+        holdings = holdings.but(
+            roster=_replace_units(
+                holdings.roster, [(change.after, change.before) for change in purchase.changes]
+            ),
+            purchases=tuple(other for other in holdings.purchases if other is not purchase),
         )
-        return Step(game.state.with_books(faction, books))
+        return Step(game.state.with_holdings(faction, holdings))
 
-    def _purchase(self, books: Faction) -> Purchase | None:
-        return next((purchase for purchase in books.purchases if purchase.number == self.number), None)
+    def _purchase(self, holdings: Faction) -> Purchase | None:
+        return next((purchase for purchase in holdings.purchases if purchase.number == self.number), None)

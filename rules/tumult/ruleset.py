@@ -1,4 +1,4 @@
-"""Tumult as a plug."""
+"""The `tumult` ruleset, as the registry lists it."""
 
 from dataclasses import dataclass
 

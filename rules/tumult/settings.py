@@ -42,7 +42,7 @@ class GoldAlreadyDealt(Refusal):
     pass
 
 
-def _spell_victory(text: str) -> str:
+def _normalise_victory(text: str) -> str:
     words = re.split(r"[\s,+;&]+", re.sub(r"warlord[ _]king", "warlord-king", text.lower()))
     chosen = {Victory(word) for word in words if word not in ("", "and", "or")}
     if not chosen or Victory.LAST_STANDING in chosen or chosen >= set(TIMED):
@@ -50,7 +50,7 @@ def _spell_victory(text: str) -> str:
     return ", ".join(victory for victory in Victory if victory in chosen)
 
 
-def _spell_share(text: str) -> str:
+def _normalise_percent(text: str) -> str:
     """`10%`, `10`, `0.1` and `1/10` are all a tenth."""
     match = re.fullmatch(r"(\d{1,3}) ?%?|(0?[.,]\d{1,4}|\d{1,3}/[1-9]\d{0,2})", text)
     if not match:
@@ -68,7 +68,7 @@ def whole_number(default: int, about: str, least: int, most: int, *examples: str
 
 
 class TumultSettings(Settings):
-    victory: Annotated[str, AfterValidator(_spell_victory)] = setting(
+    victory: Annotated[str, AfterValidator(_normalise_victory)] = setting(
         "renown",
         "How the campaign is won",
         "renown or territory (most after the last turn), domination, warlord-king, or a mix with one timed",
@@ -93,7 +93,7 @@ class TumultSettings(Settings):
         *("dice", "defender", "wait"),
     )
     starting_gold: int = whole_number(1500, "Each faction's gold at the start", 0, 1_000_000, "1500", "2000")
-    revenue: Annotated[str, AfterValidator(_spell_share)] = setting(
+    revenue: Annotated[str, AfterValidator(_normalise_percent)] = setting(
         "10%",
         "The share of its supply that a location pays in gold each turn",
         "a whole percentage from 0% to 100%",
@@ -134,7 +134,7 @@ class TumultSettings(Settings):
         chosen = tuple(self.domination.split(", "))
         return chosen, len(chosen)
 
-    def on(self, board: Board) -> "TumultSettings | Refusal":
+    def checked_against(self, board: Board) -> "TumultSettings | Refusal":
         """These settings with their locations spelt as `board` spells them, if they can be won on it."""
         chosen = []
         if names.fold(self.domination) != CAPITALS:

@@ -37,7 +37,7 @@ class Standoff(Value):
 
 
 class Side(Value):
-    """All of it is public. A sealed list and the losses stay in the faction's own books."""
+    """All of it is public. A sealed list and the losses stay in the faction's own holdings."""
 
     faction: str
     size: BattleSize
@@ -156,8 +156,8 @@ class TumultState(State):
     def without_orders(self, faction: str) -> Self:
         return self.but(orders={name: target for name, target in self.orders.items() if name != faction})
 
-    def with_books(self, faction: str, books: Faction) -> Self:
-        return self.but(factions=self.factions | {faction: books})
+    def with_holdings(self, faction: str, holdings: Faction) -> Self:
+        return self.but(factions=self.factions | {faction: holdings})
 
     def attackers(self) -> dict[str, tuple[str, ...]]:
         """Each target, by name, with those who attack it, by seat."""
@@ -168,7 +168,7 @@ class TumultState(State):
 TumultGame = Game[Board, TumultState]
 
 
-class Kin(Protocol):
+class RulesetHooks(Protocol):
     """What the shared actions ask of any ruleset that is built on Tumult."""
 
     def fit_to_map(self, board: Board, state: TumultState) -> TumultState | Refusal: ...
@@ -176,5 +176,5 @@ class Kin(Protocol):
     def army_for_recruits(self, game: TumultGame, faction: str, wanted: str) -> str | Refusal: ...
 
 
-def kin(game: TumultGame) -> Kin:
-    return cast(Kin, game.ruleset)
+def ruleset_hooks(game: TumultGame) -> RulesetHooks:
+    return cast(RulesetHooks, game.ruleset)

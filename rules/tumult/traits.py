@@ -37,7 +37,8 @@ def read(rows: Sequence[Row]) -> tuple[Trait, ...] | BrokenFile:
         return BrokenFile(
             (Mistake(None, f"A table needs 1 to {MOST_TRAITS} traits, and this has {len(rows)}."),)
         )
-    mistakes, seen = [], dict[str, int]()
+    mistakes = []
+    seen = dict[str, int]()
     for row in rows:
         problems = wrong_lengths(row, _LONGEST)
         if "|" in row["name"] or row["name"].startswith(("-", "+")):

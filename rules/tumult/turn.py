@@ -74,15 +74,16 @@ def waiting(state: TumultState) -> Waiting:
 def close(game: TumultGame) -> Step:
     if game.state.phase == BATTLES:
         return close_battles(game, resolve)
-    return {DOWNTIME: close_downtime, ORDERS: _close_orders, STANDOFF: _close_standoff}[game.state.phase](
-        game
-    )
+    closers = {DOWNTIME: close_downtime, ORDERS: _close_orders, STANDOFF: _close_standoff}
+    return closers[game.state.phase](game)
 
 
 def close_downtime(game: TumultGame) -> Step:
     factions = game.state.factions
-    traits = tuple((name, p.trait) for name, books in factions.items() for p in books.purchases if p.trait)
-    closed = {name: books.after_downtime() for name, books in factions.items()}
+    traits = tuple(
+        (name, p.trait) for name, holdings in factions.items() for p in holdings.purchases if p.trait
+    )
+    closed = {name: holdings.after_downtime() for name, holdings in factions.items()}
     return Step(game.state.enter(ORDERS, factions=closed), (OrdersOpened(traits),))
 
 
@@ -98,7 +99,11 @@ def _close_orders(game: TumultGame) -> Step:
     game = replace(game, state=state.but(standoffs=tuple(contested), battles=tuple(fights)))
     silent = tuple(name for name in state.playing if name not in state.orders)
     revealed = OrdersRevealed(state.turn, orders.marches(game), silent, sight(game, None))
-    return Step(game.state.enter(STANDOFF), (revealed,)) if contested else to_battle(game, revealed, resolve)
+    return (
+        Step(game.state.enter(STANDOFF), (revealed,))
+        if contested
+        else open_battles_or_resolve(game, revealed, resolve)
+    )
 
 
 def _close_standoff(game: TumultGame) -> Step:
@@ -108,13 +113,13 @@ def _close_standoff(game: TumultGame) -> Step:
     ]
     fights = tuple(sorted((*state.battles, *joined), key=lambda battle: battle.location))
     revealed = StandoffsRevealed(state.turn, state.standoffs)
-    return to_battle(replace(game, state=state.but(battles=fights)), revealed, resolve)
+    return open_battles_or_resolve(replace(game, state=state.but(battles=fights)), revealed, resolve)
 
 
-def to_battle(game: _G, told: Event, resolve: Callable[[_G], TumultState]) -> Step:
+def open_battles_or_resolve(game: _G, event: Event, resolve: Callable[[_G], TumultState]) -> Step:
     if not game.state.battles:
-        return _resolved(resolve(game), told)
-    return Step(game.state.enter(BATTLES), (told, BattlesOpened(game.state.battles)))
+        return _resolved(resolve(game), event)
+    return Step(game.state.enter(BATTLES), (event, BattlesOpened(game.state.battles)))
 
 
 def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:
@@ -125,6 +130,6 @@ def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:
     return Step(state, changes)
 
 
-def _resolved(state: TumultState, *told: Event) -> Step:
+def _resolved(state: TumultState, *events: Event) -> Step:
     assert state.last_turn
-    return Step(state, (*told, TurnResolved(state.last_turn)))
+    return Step(state, (*events, TurnResolved(state.last_turn)))

@@ -32,7 +32,7 @@ def standings(board: Board, state: TumultState) -> tuple[Standing, ...]:
 
 @lru_cache(maxsize=64)
 def _ranked(scores: tuple[tuple[str, int, int, int], ...], timed: Victory | None) -> tuple[Standing, ...]:
-    """Every view of a turn asks for the same table."""
+    """Cached, because every view of a turn asks for the same table."""
 
     def rank(score: tuple[str, int, int, int]) -> tuple[int, ...]:
         _, renown, locations, supply = score

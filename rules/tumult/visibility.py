@@ -46,7 +46,7 @@ def sight(game: TumultGame, faction: str | None) -> TumultSight:
         battles=state.battles,
         last_turn=state.last_turn,
         victory=state.victory,
-        heroes={name: books.hero for name, books in state.factions.items()},
+        heroes={name: holdings.hero for name, holdings in state.factions.items()},
         books=state.factions[faction] if faction else None,
         discounts=roster.discounts_left(game, faction) if faction else 0,
     )

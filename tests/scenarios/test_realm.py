@@ -10,7 +10,7 @@ from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import Held
 from rules.realm.teams import Absent, Present, Volunteer, Vote
-from tests.scenarios.reading import run, scenarios
+from tests.scenarios.scenario_runner import run, scenarios
 
 EMPIRES = ("Wardens", "Reavers", "Thorns", "Crows")
 ON_EMPIRES = {"attack": Attack, "assault": Assault}
@@ -28,7 +28,7 @@ def battle(table, who):
     return next(b for b in table.state.battles if b.fought_by(who) or who in b.factions)
 
 
-def action(table, who, words):
+def parse_action(table, who, words):
     match words:
         case [verb, empire] if verb in ON_EMPIRES:
             return ON_EMPIRES[verb](empire=empire)
@@ -61,7 +61,7 @@ def attempt(table, who, *words):
     """`who` is an empire, or one of its generals."""
     if words[0] == "joins":
         return table.attempt(words[1], Volunteer(), member=who)
-    made = action(table, who, list(words))
+    made = parse_action(table, who, list(words))
     if who in EMPIRES:
         return table.attempt(who, made)
     empire = table.game.ruleset.host(table.state, who, type(made)) or teams.empire_of(table.state, who)
@@ -124,7 +124,7 @@ def expect(table, words):
             raise SyntaxError(words)
 
 
-def follow(table, words):
+def run_line(table, words):
     state = table.state
     match words:
         case ["expect", *rest]:
@@ -165,4 +165,4 @@ def follow(table, words):
 
 @scenarios("realm")
 def test_scenario(path):
-    run(path, follow, EMPIRES)
+    run(path, run_line, EMPIRES)

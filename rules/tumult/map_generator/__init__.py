@@ -26,13 +26,13 @@ def generate(players: int, seed: int) -> Board:
     """A connected map whose routes do not cross. The same players and seed always give the same one."""
     if not 2 <= players <= MOST_SEATS:
         raise ValueError(f"A map is for 2 to {MOST_SEATS} players, not {players}")
-    chance = np.random.default_rng(Dice(str(seed)).roll(2**128, "map", players))
-    shape = geography.shape(players, chance)
-    namer = Namer(chance)
-    kinds = _kinds(shape, chance)
-    seats = {shape.turned(site, turns): seat for seat, turns in _seating(players) for site in shape.start}
+    rng = np.random.default_rng(Dice(str(seed)).roll(2**128, "map", players))
+    shape = geography.generate_land(players, rng)
+    namer = Namer(rng)
+    kinds = _kinds(shape, rng)
+    seats = {shape.rotated(site, turns): seat for seat, turns in _seating(players) for site in shape.start}
     regions = {
-        Region(name=namer.region(bonus), bonus=bonus.value): sites for bonus, sites in _regions(shape, chance)
+        Region(name=namer.region(bonus), bonus=bonus.value): sites for bonus, sites in _regions(shape, rng)
     }
     names = {site: namer.location(kinds[site.spot]) for sites in regions.values() for site in sites}
     locations = (
@@ -51,13 +51,13 @@ def generate(players: int, seed: int) -> Board:
     return Board(locations=tuple(locations), regions=tuple(regions))
 
 
-def _kinds(shape: Land, chance: np.random.Generator) -> dict[int, Kind]:
+def _kinds(shape: Land, rng: np.random.Generator) -> dict[int, Kind]:
     """The type of each spot, which is the same in every share."""
     capital, town = shape.start
     kinds = {CENTRE.spot: Kind.FORTRESS, capital.spot: Kind.CAPITAL, town.spot: Kind.TOWN}
     neutral = sorted({site.spot for site in shape.routes} - set(kinds))
     return kinds | {
-        spot: _NEUTRALS[i] for spot, i in zip(neutral, chance.permutation(len(neutral)), strict=True)
+        spot: _NEUTRALS[i] for spot, i in zip(neutral, rng.permutation(len(neutral)), strict=True)
     }
 
 
@@ -71,11 +71,13 @@ def _seating(players: int) -> list[tuple[int, int]]:
     return list(enumerate(taken, 1))
 
 
-def _regions(shape: Land, chance: np.random.Generator) -> list[tuple[Bonus, list[Site]]]:
-    bonuses = cycle(_HOME_BONUSES[i] for i in chance.permutation(len(_HOME_BONUSES)))
+def _regions(shape: Land, rng: np.random.Generator) -> list[tuple[Bonus, list[Site]]]:
+    bonuses = cycle(_HOME_BONUSES[i] for i in rng.permutation(len(_HOME_BONUSES)))
     regions = []
     for turns in range(shape.players):
-        regions.append((next(bonuses), [shape.turned(site, turns) for site in shape.home]))
-        if shape.march:
-            regions.append((Bonus.MOUNTAIN_FASTNESS, [shape.turned(site, turns) for site in shape.march]))
-    return [*regions, (Bonus.LAND_OF_LEGENDS, list(shape.heart))]
+        regions.append((next(bonuses), [shape.rotated(site, turns) for site in shape.home]))
+        if shape.borderland:
+            regions.append(
+                (Bonus.MOUNTAIN_FASTNESS, [shape.rotated(site, turns) for site in shape.borderland])
+            )
+    return [*regions, (Bonus.LAND_OF_LEGENDS, list(shape.central_region))]

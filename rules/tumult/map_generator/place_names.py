@@ -36,9 +36,9 @@ _REGIONS = {
 class Namer:
     """Gives out one map's names, each of them once."""
 
-    def __init__(self, chance: np.random.Generator) -> None:
-        self._chance = chance
-        self._stems = [str(stem) for stem in chance.permutation(_STEMS.split())]
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._chance = rng
+        self._stems = [str(stem) for stem in rng.permutation(_STEMS.split())]
 
     def location(self, kind: Kind) -> str:
         return self._name(_LOCATIONS[kind].split(", "))

@@ -48,7 +48,7 @@ def answers(table, rng):
         ]
     for faction in table.state.playing:
         choices = [c for c in play.choices(game, faction) if isinstance(c, ArmyOrder | Answer | Retreat)]
-        for army in table.state.of(faction):
+        for army in table.state.armies_of(faction):
             units = [unit.name for unit in table.state.units(faction, army)]
             choices += [Split(army=army, name=f"R{rng.randrange(999)}", units=units[::2])] * 2
         rng.shuffle(choices)
@@ -62,7 +62,9 @@ def answers(table, rng):
 
 
 def units(state):
-    return {(name, unit.id): unit.army for name, books in state.factions.items() for unit in books.roster}
+    return {
+        (name, unit.id): unit.army for name, holdings in state.factions.items() for unit in holdings.roster
+    }
 
 
 @settings(max_examples=60)
@@ -83,11 +85,13 @@ def test_resolution_ends_ignores_sequence_parts_enemies_and_loses_no_unit_but_by
             outcomes.add(table.state.model_dump_json())
         assert len(outcomes) == 1
         state = table.state
-        assert all(army in state.of(faction) for (faction, _), army in units(state).items())
+        assert all(army in state.armies_of(faction) for (faction, _), army in units(state).items())
         if lost := units(before.state).keys() - units(state).keys():
             assert before.state.phase == "battles"
             gone = {
-                (fate.faction, fate.army) for fate in state.fates if fate.what in ("scattered", "re-formed")
+                (outcome.faction, outcome.army)
+                for outcome in state.fates
+                if outcome.what in ("scattered", "re-formed")
             }
             assert lost == {unit for unit, army in units(before.state).items() if (unit[0], army) in gone}
         if state.phase in ("downtime", ENDED):

@@ -12,7 +12,7 @@ from rules.core.dice import Dice
 from rules.core.log import replay
 from rules.core.ruleset import ENDED, GM
 from rules.core.spreadsheet import BrokenFile
-from rules.realm import decks as cards
+from rules.realm import decks
 from rules.realm.card_hands import Trade
 from rules.realm.orders import Attack
 from rules.realm.spoils import Draw
@@ -34,7 +34,7 @@ def table_of_teams(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_no_card_is_lost_or_duplicated(seed):
-    """The hands are kept in step here from what each move is said to do, apart from the rules' own books."""
+    """The hands are kept in step here from what each move is said to do, apart from the rules' own record."""
     table, chance, kinds = table_of_teams(seed), random.Random(seed), Counter()
     out = set()
     while (state := table.state).phase != ENDED:
@@ -69,9 +69,9 @@ def test_no_card_is_lost_or_duplicated(seed):
                     held.card.name for held in empire.hand if fell or (battles_are_over and held.location)
                 }
         held = [held.card.name for empire in table.state.empires.values() for held in empire.hand]
-        decks = [card.name for deck in cards.Deck for card in table.state.deck(deck)]
+        in_decks = [card.name for deck in decks.Deck for card in table.state.deck(deck)]
         assert sorted(held) == sorted(out)
-        assert sorted(held + decks) == sorted(card.name for card in cards.built_in())
+        assert sorted(held + in_decks) == sorted(card.name for card in decks.built_in())
     assert all(kinds[kind] for kind in ("draw", "give", "play", "trade")), kinds
     assert replay(REALM, BOARD, table.game.dice, table.log).state == table.state
 
@@ -79,7 +79,7 @@ def test_no_card_is_lost_or_duplicated(seed):
 def test_an_order_and_a_hand_show_only_to_their_own_team():
     one, other = table_of_teams(1), table_of_teams(1)
     for table, target, card in ((one, "Reavers", 20), (other, "Thorns", 21)):
-        hand = (Held(card=cards.built_in()[card]),)
+        hand = (Held(card=decks.built_in()[card]),)
         table.arrange(empires=table.state.with_empire("Wardens", hand=hand).empires)
         table.do("Wardens", Attack(empire=target))
     for audience in (None, *EMPIRES):
@@ -103,11 +103,11 @@ def test_computers_spend_nothing_when_anothers_spoils_are_reopened():
 
 
 def test_each_deck_has_twenty_cards():
-    assert Counter(card.deck for card in cards.built_in()) == {"magic item": 20, "tactic": 20}
+    assert Counter(card.deck for card in decks.built_in()) == {"magic item": 20, "tactic": 20}
 
 
 def read(text):
-    return cards.read(read_table(text.encode(), cards.COLUMNS), cards.built_in())
+    return decks.read(read_table(text.encode(), decks.COLUMNS), decks.built_in())
 
 
 def test_a_table_replaces_only_the_decks_that_it_has():
@@ -116,10 +116,10 @@ def test_a_table_replaces_only_the_decks_that_it_has():
 
 
 def test_a_card_in_hand_is_not_in_a_new_deck_under_another_spelling():
-    state = table_of_teams(1).state.with_empire("Wardens", hand=(Held(card=cards.built_in()[29]),))
+    state = table_of_teams(1).state.with_empire("Wardens", hand=(Held(card=decks.built_in()[29]),))
     new = read("name,kind,text\nMORNING MIST,tactic,x\nFog,tactic,x\n")
     state = state.but(settings=state.settings.but(cards=new))
-    assert [card.name for card in state.deck(cards.Deck.TACTIC)] == ["Fog"]
+    assert [card.name for card in state.deck(decks.Deck.TACTIC)] == ["Fog"]
 
 
 def test_a_broken_table_names_each_row():

@@ -17,7 +17,7 @@ from rules.tumult.battle_aftermath import Aftermath, AlreadyApplied, TooManyLoss
 from rules.tumult.gm_adjustments import Adjust
 from rules.tumult.heroes import AlreadyHas, BuyTrait
 from rules.tumult.holdings import Fielded, Unit
-from rules.tumult.muster import ListsRevealed, Muster, OverTheLimit, closest
+from rules.tumult.muster import ListsRevealed, Muster, OverTheLimit, best_selection
 from rules.tumult.orders import Attack
 from rules.tumult.roster import (
     CannotAfford,
@@ -39,7 +39,7 @@ FIELDS = VALE.but(regions=(Region(name="Uplands", bonus="Musterfields"), *VALE.r
 SPEARS = Recruit(name="Spearmen", points=201, category="Core")
 
 
-def books(table, faction="Wardens"):
+def holdings(table, faction="Wardens"):
     return table.state.factions[faction]
 
 
@@ -56,7 +56,7 @@ def test_prices():
     table = TableTop(revenue="0%")
     table.do("Wardens", SPEARS)
     table.do("Wardens", Enlarge(unit="spearmen", points=49))
-    assert books(table).gold == 1250
+    assert holdings(table).gold == 1250
     assert table.attempt("Wardens", Recruit(name="Dragon", points=1251)) == CannotAfford("gold", 1251, 1250)
     assert table.attempt("Wardens", Replenish()) == NothingToBuy(replenishing=True)
     fight_at_tarn(table)
@@ -65,9 +65,9 @@ def test_prices():
     table.do("Wardens", Aftermath(losses=[("Spearmen", 75)]))
     table.do(GM, Rule(location="Tarn", winner="draw"))
     table.do("Wardens", Replenish(unit="Spearmen", points=25))
-    assert (books(table).gold, books(table).roster[0].losses) == (1250 - 13, 50)
+    assert (holdings(table).gold, holdings(table).roster[0].losses) == (1250 - 13, 50)
     table.do("Wardens", Disband(unit="Spearmen"))
-    assert (books(table).gold, books(table).roster) == (1237, ())
+    assert (holdings(table).gold, holdings(table).roster) == (1237, ())
 
 
 def test_the_musterfields_halve_one_core_purchase_each_downtime():
@@ -76,13 +76,13 @@ def test_the_musterfields_halve_one_core_purchase_each_downtime():
     assert table.attempt("Reavers", half) == NoDiscount()
     assert table.attempt("Wardens", half.but(category="Rare")) == NoDiscount()
     table.do("Wardens", half)
-    assert books(table).gold == 1500 - 101
+    assert holdings(table).gold == 1500 - 101
     assert table.attempt("Wardens", half) == NoDiscount()
     table.do("Wardens", TakeBack(number=2))
     table.do("Wardens", half)
     table.resolve()
     table.do("Wardens", half)
-    assert books(table).gold == 1500 - 202
+    assert holdings(table).gold == 1500 - 202
 
 
 def test_importing_again_charges_the_difference():
@@ -90,13 +90,13 @@ def test_importing_again_charges_the_difference():
     table.do("Wardens", Import(units=listed(("Spears", 100), ("Spears", 200), ("Cannon", 120))))
     # Within the Downtime, what is dropped is refunded.
     table.do("Wardens", Import(units=listed(("spears", 200), ("Spears", 100), ("Cannon", 100))))
-    assert books(table).gold == 1500 - 400
+    assert holdings(table).gold == 1500 - 400
     table.resolve()
     again = Import(units=listed(("Spears", 230), ("Spears", 90), ("Knights", 300)))
     assert table.attempt("Wardens", again.but(quoted=300)) == PriceChanged(330)
     table.do("Wardens", again)
-    assert books(table).gold == 1100 - 30 - 300
-    assert {label: unit.points for label, unit in books(table).labels().items()} == {
+    assert holdings(table).gold == 1100 - 30 - 300
+    assert {label: unit.points for label, unit in holdings(table).labels().items()} == {
         "Spears #1": 90,
         "Spears #2": 230,
         "Knights": 300,
@@ -110,9 +110,9 @@ def test_a_purchase_is_taken_back_after_those_that_build_on_it_and_only_in_its_d
     assert table.attempt("Wardens", TakeBack(number=2)) == CannotTakeBack(changed_since=True)
     table.do("Wardens", TakeBack(number=3))
     table.do("Wardens", TakeBack(number=2))
-    assert (books(table).gold, books(table).roster) == (1500, ())
+    assert (holdings(table).gold, holdings(table).roster) == (1500, ())
     table.do("Wardens", SPEARS)
-    number = books(table).purchases[0].number
+    number = holdings(table).purchases[0].number
     table.resolve()
     assert table.attempt("Wardens", TakeBack(number=number)) == CannotTakeBack(changed_since=False)
 
@@ -124,7 +124,7 @@ def test_a_trait_costs_renown_but_not_a_place_in_the_standings():
     table.do(GM, Rule(location="Tarn", winner="Thorns"))
     table.do("Thorns", BuyTrait(trait="arrogant"))
     assert table.attempt("Thorns", BuyTrait(trait="Arrogant")) == AlreadyHas("Arrogant")
-    assert (books(table, "Thorns").unspent_renown, books(table, "Thorns").renown) == (0, 3)
+    assert (holdings(table, "Thorns").unspent_renown, holdings(table, "Thorns").renown) == (0, 3)
     table.resolve()
     assert table.state.winners == ("Thorns",)
 
@@ -135,7 +135,7 @@ def test_a_slain_hero_is_injured_on_1_to_3_with_an_injury_that_it_lacks():
         fight_at_tarn(table)
         table.do("Wardens", Aftermath(slain=True))
         table.do(GM, Rule(location="Tarn", winner="draw"))
-        assert [trait.name for trait in books(table).hero.traits] == injuries
+        assert [trait.name for trait in holdings(table).hero.traits] == injuries
 
 
 def test_losses_in_two_battles_add_up_and_can_be_sent_late_but_only_once():
@@ -149,7 +149,7 @@ def test_losses_in_two_battles_add_up_and_can_be_sent_late_but_only_once():
     assert table.attempt("Wardens", Aftermath(location="Tarn", losses=[])) == AlreadyApplied()
     for late in (Aftermath(losses=[("Spearmen", None)], slain=True), Aftermath(slain=True)):
         table.do("Wardens", late.but(location="Millford"))
-    assert (books(table).roster[0].losses, len(books(table).hero.traits)) == (201, 1)
+    assert (holdings(table).roster[0].losses, len(holdings(table).hero.traits)) == (201, 1)
 
 
 def test_lists_are_sealed_until_every_side_has_mustered():
@@ -170,7 +170,9 @@ def test_lists_are_sealed_until_every_side_has_mustered():
 def test_the_suggestion_is_as_close_as_any_selection(points, limit):
     units = [Unit(id=n, name="", points=size) for n, size in enumerate(points)]
     sums = (sum(some) for count in range(len(points) + 1) for some in combinations(points, count))
-    assert sum(points[n] for n in closest(units, limit)) == max(total for total in sums if total <= limit)
+    assert sum(points[n] for n in best_selection(units, limit)) == max(
+        total for total in sums if total <= limit
+    )
 
 
 def test_the_built_in_traits():
@@ -184,8 +186,8 @@ def test_the_built_in_traits():
     )
 
 
-def anything(table, rng, faction):
-    unit = rng.choice([*books(table, faction).labels(), "Nobody"])
+def any_action(table, rng, faction):
+    unit = rng.choice([*holdings(table, faction).labels(), "Nobody"])
     name, points, half = rng.choice("ABC"), rng.randint(1, 700), rng.random() < 0.3
     army = [Fielded(name=rng.choice("ABC"), points=rng.randint(1, 400), category="Core") for _ in range(3)]
     return rng.choice(
@@ -196,7 +198,7 @@ def anything(table, rng, faction):
             Disband(unit=unit),
             Import(units=army, half_price=half),
             Aftermath(losses=[(unit, rng.choice([None, points // 4]))], slain=half),
-            Muster(units=[unit.id for unit in books(table, faction).roster if rng.random() < 0.5]),
+            Muster(units=[unit.id for unit in holdings(table, faction).roster if rng.random() < 0.5]),
             *rng.choices(play.choices(table.game, faction) or [Replenish()], k=8),
         ]
     )
@@ -216,13 +218,13 @@ def test_gold_and_renown_balance_with_the_ledger_over_any_actions(rng):
             gold, renown = (f"{rng.randint(-most, most):+}" for most in (900, 3))
             table.do(GM, Adjust(faction=faction, reason="test", gold=gold, renown=renown))
         else:
-            action = anything(table, rng, faction)
-            refused, once = table.attempt(faction, action), books(table, faction)
+            action = any_action(table, rng, faction)
+            refused, once = table.attempt(faction, action), holdings(table, faction)
             if not refused and isinstance(action, BuyTrait | TakeBack | Import):
                 assert table.attempt(faction, action), "a second click must be refused"
-                assert books(table, faction) == once
+                assert holdings(table, faction) == once
         for name, ledger in ledgers.items():
-            own = books(table, name)
+            own = holdings(table, name)
             for line in own.ledger:
                 assert ledger.setdefault(line.number, line) == line
             assert own.gold == sum(line.gold for line in ledger.values()) >= 0
@@ -241,7 +243,7 @@ def test_growing_and_shrinking_a_unit_heals_nothing():
     fight_at_tarn(table)
     table.do("Wardens", Aftermath(losses=[("Spears", 300)]))
     table.resolve()
-    before = books(table)
+    before = holdings(table)
     table.do("Wardens", Enlarge(unit="Spears", points=300))
     table.do("Wardens", Import(units=listed(("Spears", 400))))
-    assert (books(table).gold, books(table).roster) == (before.gold, before.roster)
+    assert (holdings(table).gold, holdings(table).roster) == (before.gold, before.roster)

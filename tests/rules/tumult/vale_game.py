@@ -69,14 +69,14 @@ class TableTop:
         turn = self.state.turn
         while self.state.phase != phase:
             assert self.state.turn == turn, f"the turn had no {phase} phase"
-            self._close_for_good()
+            self._close_and_check_phase_ended()
 
     def resolve(self):
         turn = self.state.turn
         while self.state.turn == turn and self.state.phase != ENDED:
-            self._close_for_good()
+            self._close_and_check_phase_ended()
 
-    def _close_for_good(self):
+    def _close_and_check_phase_ended(self):
         before = self.state.phase_number
         self.close()
         assert self.state.phase_number != before, "the phase is held open"

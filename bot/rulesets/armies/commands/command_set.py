@@ -29,7 +29,7 @@ COMMAND_SET = CommandSet(
                 Field("units", "Its units (delete those that stay)", MOST_TEXT, "One on each line"),
             ),
             _split,
-            splits.split_form,
+            splits.split_form_values,
         ),
     },
 )

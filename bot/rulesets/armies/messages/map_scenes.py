@@ -9,7 +9,7 @@ from bot.rulesets.armies.messages import phrases
 from bot.rulesets.tumult.messages import map_scenes as tumult
 from rules.armies.orders import Move
 from rules.armies.retreats import Retreat
-from rules.armies.state import RETREATS, Army, Fate
+from rules.armies.state import RETREATS, Army, ArmyOutcome
 from rules.armies.turn import ArmiesMarched
 
 
@@ -17,11 +17,12 @@ def current(context: MessageContext) -> Scene:
     scene = tumult.current(context)
     if not context.seen:
         return scene
-    sight, own = phrases.sight(context), {army.name: army for army in phrases.own(context)}
-    goals = {name: plan.target for name, plan in sight.plans.items() if plan.kind == "move"} | dict(
-        sight.retreats
-    )
-    scene = aftermath(context).but(subtitle=scene.subtitle) if context.phase == RETREATS else scene
+    sight = phrases.sight(context)
+    own = {army.name: army for army in phrases.own_armies(context)}
+    goals = {name: plan.target for name, plan in sight.plans.items() if plan.kind == "move"}
+    goals.update(sight.retreats)
+    if context.phase == RETREATS:
+        scene = aftermath(context).but(subtitle=scene.subtitle)
     return scene.but(
         camps=_camps(sight.armies),
         arrows=_marches(army for army in sight.armies if army.has_moved or army.checked),
@@ -48,8 +49,8 @@ def aftermath(context: MessageContext) -> Scene:
 
 
 def past(context: MessageContext) -> Scene:
-    fates = [fate for fate in phrases.sight(context).fates if fate.origin != fate.at]
-    arrows = tuple(Arrow(faction=f.faction, origin=f.origin, target=f.at) for f in fates)
+    outcomes = [outcome for outcome in phrases.sight(context).fates if outcome.origin != outcome.at]
+    arrows = tuple(Arrow(faction=f.faction, origin=f.origin, target=f.at) for f in outcomes)
     return aftermath(context).but(arrows=arrows, battles=tumult.past(context).battles)
 
 
@@ -66,6 +67,6 @@ def _marches(armies: Iterable[Army]) -> tuple[Arrow, ...]:
     return tuple(arrows)
 
 
-def _retreats(fates: Iterable[Fate]) -> tuple[Arrow, ...]:
-    fled = (fate for fate in fates if fate.what in ("withdrew", "repelled", "retreated"))
+def _retreats(outcomes: Iterable[ArmyOutcome]) -> tuple[Arrow, ...]:
+    fled = (outcome for outcome in outcomes if outcome.what in ("withdrew", "repelled", "retreated"))
     return tuple(Arrow(faction=f.faction, origin=f.at, target=f.location) for f in fled if f.location)

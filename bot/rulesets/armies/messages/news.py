@@ -8,12 +8,12 @@ from bot.messages.formatting import bold, escape, lines, names, paragraphs
 from bot.messages.post import Post
 from bot.rulesets.armies.messages import map_scenes, phrases
 from bot.rulesets.tumult.messages import turn_announcement
-from rules.armies.state import Fate
+from rules.armies.state import ArmyOutcome
 from rules.armies.turn import ArmiesMarched, Retreated
 from rules.core.ruleset import ENDED
 
 
-def reveal(context: MessageContext, event: ArmiesMarched) -> Post:
+def orders_revealed(context: MessageContext, event: ArmiesMarched) -> Post:
     sight = event.sight
     idle = [
         name for name in dict.fromkeys(army.faction for army in event.before) if not event.plans.get(name)
@@ -23,7 +23,7 @@ def reveal(context: MessageContext, event: ArmiesMarched) -> Post:
     text = paragraphs(
         lines(
             f"## Turn {event.turn}: {'the armies march' if marching else 'no army marches'}",
-            *_orders(context, event),
+            *_order_lines(context, event),
             f"{context.flags(resting)} stay where they are." if resting else None,
             f"{context.flags(event.silent)} sent no order." if event.silent else None,
         ),
@@ -47,45 +47,47 @@ def reveal(context: MessageContext, event: ArmiesMarched) -> Post:
 
 
 def retreated(context: MessageContext, event: Retreated) -> Post:
-    told = lines("### The beaten fall back", *(fate_line(context, fate) for fate in event.fates))
+    told = lines("### The beaten fall back", *(outcome_line(context, outcome) for outcome in event.outcomes))
     post = Post(text=told, picture=context.picture(map_scenes.aftermath(context)))
     if context.phase == ENDED:
         return post
     return post.but(
-        text=paragraphs(told, turn_announcement.onward(context)), buttons=(components.status_button(context),)
+        text=paragraphs(told, turn_announcement.next_deadline(context)),
+        buttons=(components.status_button(context),),
     )
 
 
-def fate_line(context: MessageContext, fate: Fate) -> str:
-    at, now = escape(fate.at), bold(fate.location or "")
+def outcome_line(context: MessageContext, outcome: ArmyOutcome) -> str:
+    at = escape(outcome.at)
+    now = bold(outcome.location or "")
     report = phrases.sight(context).last_turn
-    taken = report and any(conquest.location == fate.location for conquest in report.conquests)
+    taken = report and any(conquest.location == outcome.location for conquest in report.conquests)
+    arrival = f"and take {now} unopposed" if taken else f"to {now}"
     told = {
-        "marched": f"march from {escape(fate.origin)} "
-        + (f"and take {now} unopposed" if taken else f"to {now}"),
+        "marched": f"march from {escape(outcome.origin)} {arrival}",
         "withdrew": f"withdraw from {at}, and are back at {now}",
         "stood": f"keep the field at {now}",
         "repelled": f"are repelled from {at}, and go back to {now}",
         "retreated": f"cannot stay at {at}, and retreat to {now}",
-        "choosing": f"cannot stay at {at}, and must retreat to {names(fate.ways_out, 'or')}",
+        "choosing": f"cannot stay at {at}, and must retreat to {names(outcome.ways_out, 'or')}",
         "scattered": f"have no way out of {at}, and are scattered",
         "re-formed": f"have no way out of {at}, and are scattered; the hero escapes to {now}",
-    }[fate.what]
-    return f"{phrases.called(context, fate.faction, fate.army)} {told}."
+    }[outcome.what]
+    return f"{phrases.army_label(context, outcome.faction, outcome.army)} {told}."
 
 
 def setbacks(context: MessageContext) -> Iterator[str]:
     """For the chronicle, in plain text."""
-    for fate in phrases.sight(context).fates:
-        who = f"{fate.faction} ({fate.army})"
-        if fate.what in ("scattered", "re-formed"):
-            yield f"{who} have no way out of {fate.at}, and are scattered."
-        elif fate.what in ("withdrew", "repelled", "retreated"):
-            yield f"{who} fall back from {fate.at} to {fate.location}."
+    for outcome in phrases.sight(context).fates:
+        who = f"{outcome.faction} ({outcome.army})"
+        if outcome.what in ("scattered", "re-formed"):
+            yield f"{who} have no way out of {outcome.at}, and are scattered."
+        elif outcome.what in ("withdrew", "repelled", "retreated"):
+            yield f"{who} fall back from {outcome.at} to {outcome.location}."
 
 
-def _orders(context: MessageContext, event: ArmiesMarched) -> Iterator[str]:
+def _order_lines(context: MessageContext, event: ArmiesMarched) -> Iterator[str]:
     for army in event.before:
         if plan := event.plans.get(army.faction, {}).get(army.name):
-            who = phrases.called(context, army.faction, army.name)
-            yield f"{who} at {escape(army.location)}: {phrases.order(plan)}."
+            who = phrases.army_label(context, army.faction, army.name)
+            yield f"{who} at {escape(army.location)}: {phrases.order_text(plan)}."

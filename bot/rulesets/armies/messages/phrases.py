@@ -12,26 +12,28 @@ def sight(context: MessageContext) -> ArmiesSight:
     return context.view.sight_as(ArmiesSight)
 
 
-def own(context: MessageContext) -> list[Army]:
+def own_armies(context: MessageContext) -> list[Army]:
     return [army for army in sight(context).armies if army.faction == context.view.faction]
 
 
-def at(context: MessageContext, location: str) -> list[Army]:
+def armies_at(context: MessageContext, location: str) -> list[Army]:
     return [army for army in sight(context).armies if army.location == location]
 
 
-def called(context: MessageContext, faction: str, army: str) -> str:
+def army_label(context: MessageContext, faction: str, army: str) -> str:
     return f"{context.flag(faction)} ({escape(army)})"
 
 
-def listed(context: MessageContext, armies: Iterable[Army]) -> str:
+def army_labels(context: MessageContext, armies: Iterable[Army]) -> str:
     by_faction: dict[str, list[str]] = {}
     for army in armies:
         by_faction.setdefault(army.faction, []).append(army.name)
-    return series(f"{context.flag(faction)} ({names(called)})" for faction, called in by_faction.items())
+    return series(
+        f"{context.flag(faction)} ({names(army_names)})" for faction, army_names in by_faction.items()
+    )
 
 
-def order(plan: Plan) -> str:
+def order_text(plan: Plan) -> str:
     """As a command, such as `move to Tarn`."""
     verb = {"move": "move to ", "defend": "defend", "split": "split off ", "merge": "merge into "}[plan.kind]
     return verb + (bold(plan.target) if plan.target else "")

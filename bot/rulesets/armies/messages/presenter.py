@@ -39,7 +39,7 @@ class ArmiesPresenter(TumultPresenter):
     title = "Tumult with armies"
     pitch = "Tumult with armies that stand on the map, march and retreat"
     order_command = "/order move"
-    asks = prompts.ArmiesPrompts()
+    prompt_builder = prompts.ArmiesPrompts()
 
     def explain(self, refusal: Refusal) -> str:
         return refusals.explain(refusal)
@@ -57,10 +57,12 @@ class ArmiesPresenter(TumultPresenter):
     def news(self, context: MessageContext, event: Event) -> list[Post]:
         match event:
             case ArmiesMarched():
-                return [news.reveal(context, event)]
+                return [news.orders_revealed(context, event)]
             case TurnResolved():
-                fates = [news.fate_line(context, fate) for fate in phrases.sight(context).fates]
-                return tumult_news.resolved(context, event.report, map_scenes.aftermath(context), fates)
+                outcomes = [news.outcome_line(context, outcome) for outcome in phrases.sight(context).fates]
+                return tumult_news.turn_resolved(
+                    context, event.report, map_scenes.aftermath(context), outcomes
+                )
             case Retreated():
                 return [news.retreated(context, event)]
             case Adjusted() if event.adjustment.location:
@@ -84,19 +86,22 @@ class ArmiesPresenter(TumultPresenter):
 
     def label(self, context: MessageContext, action: Action, field: str) -> str:
         if isinstance(action, Move) and field == "location":
-            return f"{action.location} · {prompts.prospects(context, action)}"
+            return f"{action.location} · {prompts.move_summary(context, action)}"
         if field in ("army", "into"):
             name = getattr(action, field)
-            return next(f"{name} · at {army.location}" for army in phrases.own(context) if army.name == name)
+            return next(
+                f"{name} · at {army.location}" for army in phrases.own_armies(context) if army.name == name
+            )
         return super().label(context, action, field)
 
-    def scouted(self, context: MessageContext, location: str) -> Post:
-        near, here = context.board_as(Board)[location].routes, phrases.at(context, location)
+    def scouting_report(self, context: MessageContext, location: str) -> Post:
+        near = context.board_as(Board)[location].routes
+        here = phrases.armies_at(context, location)
         in_reach = {
             army.faction for army in phrases.sight(context).armies if army.location in (location, *near)
         }
         note = (
-            f"**Armies:** {phrases.listed(context, here)}."
+            f"**Armies:** {phrases.army_labels(context, here)}."
             if here
             else "No army is here, so whoever moves in takes it."
         )

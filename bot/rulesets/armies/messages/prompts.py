@@ -9,8 +9,8 @@ from bot.messages.post import Menu, Option, Post
 from bot.rendering.scene import Scene
 from bot.rulesets.armies.messages import map_scenes, phrases
 from bot.rulesets.armies.messages.button_verbs import ArmiesVerb
-from bot.rulesets.tumult.messages.phrases import EDGES, books
-from bot.rulesets.tumult.messages.prompts import Prompts, heading
+from bot.rulesets.tumult.messages.phrases import DEFENCE_BONUS_EFFECTS, own_holdings
+from bot.rulesets.tumult.messages.prompts import TumultPrompts, heading
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall
 from rules.armies.retreats import Retreat, richest
@@ -21,7 +21,7 @@ from rules.tumult.state import Standoff
 from rules.tumult.supply import battle_size
 
 
-class ArmiesPrompts(Prompts):
+class ArmiesPrompts(TumultPrompts):
     how_to_order = "Pick each army's order from its menu, or use `/order move`."
     without_orders = "your armies stay where they are, with no Defend bonus"
     if_all_withdraw = "each goes back, and must defend its old ground if anyone has moved in"
@@ -29,8 +29,15 @@ class ArmiesPrompts(Prompts):
 
     def prompts(self, context: MessageContext) -> list[Post]:
         if context.phase == RETREATS:
-            return [_retreats(context)] if any(army.ways_out for army in phrases.own(context)) else []
-        return [*super().prompts(context), *(_bonuses(context) if context.phase == BATTLES else ())]
+            return (
+                [_retreat_prompt(context)]
+                if any(army.ways_out for army in phrases.own_armies(context))
+                else []
+            )
+        posts = super().prompts(context)
+        if context.phase == BATTLES:
+            posts.extend(_bonus_prompts(context))
+        return posts
 
     def if_silent(self, context: MessageContext) -> str | None:
         if context.phase == RETREATS:
@@ -40,55 +47,57 @@ class ArmiesPrompts(Prompts):
     def scene(self, context: MessageContext) -> Scene:
         return map_scenes.current(context)
 
-    def sealed(self, context: MessageContext, me: str) -> str:
-        plans, roster = phrases.sight(context).plans, books(context).labels()
-        told, lapsing = [], phrases.sight(context).lapsing
+    def order_status(self, context: MessageContext, me: str) -> str:
+        plans = phrases.sight(context).plans
+        roster = own_holdings(context).labels()
+        told = []
+        lapsing = phrases.sight(context).lapsing
         passed = not plans and me in phrases.sight(context).orders
-        for army in phrases.own(context):
+        for army in phrases.own_armies(context):
             joining = [
                 name for name, plan in plans.items() if (plan.kind, plan.target) == ("merge", army.name)
             ]
             if plan := plans.get(army.name):
                 units = [label for label, unit in roster.items() if unit.id in plan.units]
-                order = phrases.order(plan) + (f" with {names(units)}" if units else "")
-                order += ", **which will lapse** as one part is empty" if army.name in lapsing else ""
+                order = phrases.order_text(plan) + (f" with {names(units)}" if units else "")
+                if army.name in lapsing:
+                    order += ", **which will lapse** as one part is empty"
             else:
                 order = f"be joined by {names(joining)}" if joining else "**no order**, so it stays put"
             told.append(f"- {bold(army.name)} at {escape(army.location)}: {order}")
         return lines("**You pass this turn.**" if passed else "**Your sealed orders**", *told) + "\n"
 
-    def revealed(self, context: MessageContext, me: str) -> str:
-        return f"You have {series(f'{bold(a.name)} at {escape(a.location)}' for a in phrases.own(context))}."
+    def closed_order_status(self, context: MessageContext, me: str) -> str:
+        positions = (f"{bold(army.name)} at {escape(army.location)}" for army in phrases.own_armies(context))
+        return f"You have {series(positions)}."
 
-    def menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
+    def order_menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
         return tuple(
-            Menu(placeholder=f"Order for {army.name}", options=tuple(_options(context, army)))
-            for army in phrases.own(context)
+            Menu(placeholder=f"Order for {army.name}", options=tuple(_order_options(context, army)))
+            for army in phrases.own_armies(context)
         )
 
-    def contest(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
-        return tuple(dict.fromkeys(army.faction for army in phrases.at(context, standoff.location)))
+    def standoff_factions(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
+        return tuple(dict.fromkeys(army.faction for army in phrases.armies_at(context, standoff.location)))
 
-    def points(self, context: MessageContext, side: str, place: str) -> str:
+    def points_text(self, context: MessageContext, side: str, place: str) -> str:
         if side != context.view.faction:
-            return f"up to {super().points(context, side, place)}"
-        return str(
-            _own_points(
-                context, place, [army.name for army in phrases.own(context) if army.location == place]
-            )
-        )
+            return f"up to {super().points_text(context, side, place)}"
+        armies_here = [army.name for army in phrases.own_armies(context) if army.location == place]
+        return str(_own_points(context, place, armies_here))
 
 
-def prospects(context: MessageContext, move: Move) -> str:
+def move_summary(context: MessageContext, move: Move) -> str:
     """Who holds the place, and what each side could field there, in plain text."""
-    control, location = phrases.sight(context).control, move.location
-    mine, owner = _own_points(context, location, [move.army]), control.get(location)
-    if owner and owner != context.view.faction and phrases.at(context, location):
+    control = phrases.sight(context).control
+    location = move.location
+    mine = _own_points(context, location, [move.army])
+    owner = control.get(location)
+    if owner and owner != context.view.faction and phrases.armies_at(context, location):
         theirs = battle_size(context.board_as(Board), control, owner, location).points
         return f"{owner} army · you {mine} v up to {theirs}"
-    return (
-        f"{'yours' if owner == context.view.faction else owner or 'neutral'} · no enemy army · you {mine} pts"
-    )
+    holder = "yours" if owner == context.view.faction else owner or "neutral"
+    return f"{holder} · no enemy army · you {mine} pts"
 
 
 def _own_points(context: MessageContext, location: str, armies: Sequence[str]) -> int:
@@ -97,33 +106,37 @@ def _own_points(context: MessageContext, location: str, armies: Sequence[str]) -
     return min(limit, sum(sight.strengths[army] for army in armies)) if sight.strengths else limit
 
 
-def _options(context: MessageContext, army: Army) -> Iterator[Option]:
+def _order_options(context: MessageContext, army: Army) -> Iterator[Option]:
     for choice in context.view.choices:
         if not isinstance(choice, Move | Defend | Merge | Recall) or choice.army != army.name:
             continue
         match choice:
             case Move():
-                label, about = f"Move to {choice.location}", prospects(context, choice)
+                label = f"Move to {choice.location}"
+                about = move_summary(context, choice)
             case Defend():
-                label, about = f"Defend {army.location}", "You pick a bonus if it is attacked"
+                label = f"Defend {army.location}"
+                about = "You pick a bonus if it is attacked"
             case Merge():
-                label, about = f"Merge into {choice.into}", "This is the order of both armies"
+                label = f"Merge into {choice.into}"
+                about = "This is the order of both armies"
             case Recall():
                 label, about = "No order", "It stays put"
         yield Option(label=label, id=components.action_id(context, choice), description=about)
     is_free = Defend(army=army.name) in context.view.choices
-    if is_free and sum(unit.army == army.name for unit in books(context).roster) > 1:
+    units = [unit for unit in own_holdings(context).roster if unit.army == army.name]
+    if is_free and len(units) > 1:
         split = components.custom_id(ArmiesVerb.SPLIT, context.id, context.view.turn, army.name)
         yield Option(label="Split off a regiment", id=split, description="Both parts stay put this turn")
 
 
-def _bonuses(context: MessageContext) -> Iterator[Post]:
+def _bonus_prompts(context: MessageContext) -> Iterator[Post]:
     choices = [choice for choice in context.view.choices if isinstance(choice, PickBonus)]
     for location in dict.fromkeys(choice.location for choice in choices):
         here = [choice for choice in choices if choice.location == location]
         text = lines(
             f"You were dug in at {bold(location)}, so pick a bonus. If you do not, you have the first.",
-            *(f"- **{choice.bonus}:** {EDGES[choice.bonus]}" for choice in here),
+            *(f"- **{choice.bonus}:** {DEFENCE_BONUS_EFFECTS[choice.bonus]}" for choice in here),
         )
         yield Post(
             text=text,
@@ -131,11 +144,13 @@ def _bonuses(context: MessageContext) -> Iterator[Post]:
         )
 
 
-def _retreats(context: MessageContext) -> Post:
-    beaten, chosen = [army for army in phrases.own(context) if army.ways_out], phrases.sight(context).retreats
+def _retreat_prompt(context: MessageContext) -> Post:
+    board = context.board_as(Board)
+    beaten = [army for army in phrases.own_armies(context) if army.ways_out]
+    chosen = phrases.sight(context).retreats
     told = (
         f"{bold(army.name)} must leave {escape(army.location)}, and goes to "
-        f"{bold(chosen.get(army.name) or str(richest(context.board_as(Board), army.ways_out)))} "
+        f"{bold(chosen.get(army.name) or str(richest(board, army.ways_out)))} "
         "unless you pick another."
         for army in beaten
     )
@@ -144,7 +159,7 @@ def _retreats(context: MessageContext) -> Post:
             placeholder=f"Retreat for {army.name}",
             options=tuple(
                 Option(
-                    label=f"Retreat to {way} ({context.board_as(Board)[way].type})",
+                    label=f"Retreat to {way} ({board[way].type})",
                     id=components.action_id(context, Retreat(army=army.name, location=way)),
                 )
                 for way in army.ways_out

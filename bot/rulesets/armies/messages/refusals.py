@@ -26,7 +26,8 @@ def _(refusal: orders.OutOfReach) -> str:
 @explain.register
 def _(refusal: orders.Contradiction) -> str:
     return (
-        f"That contradicts your order for {bold(refusal.army)}, which is to {phrases.order(refusal.plan)}. "
+        f"That contradicts your order for {bold(refusal.army)}, which is to "
+        f"{phrases.order_text(refusal.plan)}. "
         "A merge is the order of both armies. First take the other back, with `/order clear army:`."
     )
 

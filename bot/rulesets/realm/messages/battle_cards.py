@@ -1,12 +1,13 @@
 """A battle's card."""
 
 from bot.messages import components
-from bot.messages.battles import cards as shared
+from bot.messages.battles import cards as shared_cards
 from bot.messages.battles import scheduling
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, series
 from bot.messages.post import Embed, Menu, Option, Post, Section
-from bot.rulesets.realm.messages.phrases import RealmVerb, card_line, sight
+from bot.rulesets.realm.messages.button_verbs import RealmVerb
+from bot.rulesets.realm.messages.phrases import card_line, sight
 from rules.battles.state import DRAW
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals, winner_of
 from rules.realm.state import Battle, Side
@@ -19,24 +20,26 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         title=f"Battle of {battle.location}",
         text=lines(
             f"Turn {turn} · scenario: {bold(battle.scenario)}",
-            _standing(context, battle),
+            _report_status(context, battle),
             scheduling.line(battle),
         ),
-        sections=(*(_side(context, battle, side) for side in battle.sides), *_allied_rules(battle)),
-        colour=shared.colour(battle),
+        sections=(*(_side_section(context, battle, side) for side in battle.sides), *_allied_rules(battle)),
+        colour=shared_cards.colour(battle),
     )
-    post = Post(embed=embed, card=shared.key(battle, turn))
+    post = Post(embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
     by_menu = battle.allies and not battle.claim
     buttons = (
-        *(() if by_menu else shared.buttons(context, battle)),
+        *(() if by_menu else shared_cards.buttons(context, battle)),
         *scheduling.accept_button(context, battle),
     )
-    return post.but(menus=(*_withdrawals(context, battle), _more(context, battle)), buttons=buttons)
+    return post.but(
+        menus=(*_withdrawals_menu(context, battle), _actions_menu(context, battle)), buttons=buttons
+    )
 
 
-def posted(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
+def card_and_thread(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
     players = tuple(
         context.members[name] for side in battle.sides for name in side.generals if name in context.members
     )
@@ -45,28 +48,34 @@ def posted(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
         f"{series(map(context.member, side.generals)) if side.generals else 'the computer'}"
         for side in battle.sides
     )
-    summary = lines(" v ".join(sides), _standing(context, battle))
-    return shared.with_thread(card(context, battle, turn), battle, turn, summary, players)
+    summary = lines(" v ".join(sides), _report_status(context, battle))
+    return shared_cards.with_thread(card(context, battle, turn), battle, turn, summary, players)
 
 
-def of_the_phase(context: MessageContext) -> list[Post]:
-    return [post for battle in sight(context).battles for post in posted(context, battle, context.view.turn)]
+def all_cards(context: MessageContext) -> list[Post]:
+    return [
+        post
+        for battle in sight(context).battles
+        for post in card_and_thread(context, battle, context.view.turn)
+    ]
 
 
-def _standing(context: MessageContext, battle: Battle) -> str:
-    told, winner = battle.withdrawals, battle.result.winner if battle.result else battle.claim
-    how = _told(battle, *told) if told and winner_of(battle, *told) == winner else None
-    return lines(shared.standing(context, battle, IF_UNPLAYED), how and f"{how}.")
+def _report_status(context: MessageContext, battle: Battle) -> str:
+    winner = battle.result.winner if battle.result else battle.claim
+    standing = shared_cards.standing(context, battle, IF_UNPLAYED)
+    if battle.withdrawals and winner_of(battle, *battle.withdrawals) == winner:
+        return lines(standing, f"{_withdrawals_text(battle, *battle.withdrawals)}.")
+    return lines(standing)
 
 
-def _told(battle: Battle, withdrew: int, lone: bool) -> str:
+def _withdrawals_text(battle: Battle, withdrew: int, lone: bool) -> str:
     armies = len(battle.allies.generals) if battle.allies else 0
     return (
         f"{withdrew} of {armies} allied armies withdrew, and the lone army {'withdrew' if lone else 'stood'}"
     )
 
 
-def _side(context: MessageContext, battle: Battle, side: Side) -> Section:
+def _side_section(context: MessageContext, battle: Battle, side: Side) -> Section:
     if len(side.generals) > 1:
         led = f"{names(side.generals)} fight as allies, with {side.points // len(side.generals)} points each."
     elif side.generals:
@@ -98,18 +107,18 @@ def _allied_rules(battle: Battle) -> list[Section]:
     return [Section(name="Allies", text=text)] if battle.allies and not battle.result else []
 
 
-def _withdrawals(context: MessageContext, battle: Battle) -> tuple[Menu, ...]:
+def _withdrawals_menu(context: MessageContext, battle: Battle) -> tuple[Menu, ...]:
     def option(withdrew: int, lone: bool) -> Option:
         winner = winner_of(battle, withdrew, lone)
         report = ReportWithdrawals(location=battle.location, allies=withdrew, lone=lone)
         result = "A draw" if winner == DRAW else f"A win for {winner}"
-        return components.option(context, _told(battle, withdrew, lone), report, result)
+        return components.option(context, _withdrawals_text(battle, withdrew, lone), report, result)
 
     counts = range(len(battle.allies.generals) + 1) if battle.allies else ()
     return components.menu("Report who withdrew", (option(n, lone) for lone in (True, False) for n in counts))
 
 
-def _more(context: MessageContext, battle: Battle) -> Menu:
+def _actions_menu(context: MessageContext, battle: Battle) -> Menu:
     place = battle.location
     options = (
         Option(

@@ -8,7 +8,7 @@ from bot.rendering.scene import Arrow, Banner, Scene, Site
 from bot.rulesets.realm.messages import phrases
 from rules.core.ruleset import ENDED
 from rules.maps.hex_map import CAPITAL
-from rules.realm.spoils import OnTile
+from rules.realm.spoils import SpendOnTile
 from rules.realm.state import ORDERS, SPOILS, Turn
 
 
@@ -17,17 +17,19 @@ def current(context: MessageContext) -> Scene:
         return hex_lobby(context)
     sight = phrases.sight(context)
     if context.phase == ENDED:
-        return _ground(context, f"The end · turn {context.view.turn}")
-    subtitle = f"{phrases.turn_of(context)} · {context.phase.capitalize()}"
+        return _base_scene(context, f"The end · turn {context.view.turn}")
+    subtitle = f"{phrases.turn_label(context)} · {context.phase.capitalize()}"
     if context.phase == SPOILS:
-        targets = tuple(dict.fromkeys(choice.tile for choice in components.choices(context, OnTile)))
-        return _ground(context, subtitle).but(conquests=_conquests(context, sight.this_turn), targets=targets)
+        targets = tuple(dict.fromkeys(choice.tile for choice in components.choices(context, SpendOnTile)))
+        return _base_scene(context, subtitle).but(
+            conquests=_conquests(context, sight.this_turn), targets=targets
+        )
     if context.phase != ORDERS:
         return marches(context, sight.this_turn, subtitle)
     arrows = {
         name: Arrow(faction=name, origin=aim.origin, target=aim.tile) for name, aim in sight.aims.items()
     }
-    return _ground(context, subtitle).but(
+    return _base_scene(context, subtitle).but(
         arrows=tuple(arrow for name, arrow in arrows.items() if sight.aims[name].is_assault),
         sealed=tuple(arrow for name, arrow in arrows.items() if not sight.aims[name].is_assault),
     )
@@ -35,7 +37,7 @@ def current(context: MessageContext) -> Scene:
 
 def marches(context: MessageContext, turn: Turn, subtitle: str) -> Scene:
     arrows = [(m.fate.stands, Arrow(faction=m.empire, origin=m.origin, target=m.tile)) for m in turn.marches]
-    return _ground(context, subtitle).but(
+    return _base_scene(context, subtitle).but(
         arrows=tuple(arrow for stands, arrow in arrows if stands),
         cancelled=tuple(arrow for stands, arrow in arrows if not stands),
     )
@@ -44,11 +46,11 @@ def marches(context: MessageContext, turn: Turn, subtitle: str) -> Scene:
 def past(context: MessageContext) -> Scene:
     turn = phrases.sight(context).last_turn
     if not turn:
-        return _ground(context, "The opening")
-    return _ground(context, f"After turn {turn.number}").but(conquests=_conquests(context, turn))
+        return _base_scene(context, "The opening")
+    return _base_scene(context, f"After turn {turn.number}").but(conquests=_conquests(context, turn))
 
 
-def _ground(context: MessageContext, subtitle: str) -> Scene:
+def _base_scene(context: MessageContext, subtitle: str) -> Scene:
     sight = phrases.sight(context)
     banners = tuple(
         Banner(

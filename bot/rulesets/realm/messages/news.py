@@ -14,23 +14,23 @@ from rules.maps.hex_map import HexBoard
 from rules.realm import battles
 from rules.realm.gm_adjustments import Adjust, Adjusted
 from rules.realm.orders import AssaultAnnounced
-from rules.realm.spoils import Fell, Spent
+from rules.realm.spoils import EmpireFell, PointsSpent
 from rules.realm.state import MUSTER, SPOILS, March, Turn
 from rules.realm.teams import Attendance, Crowned
 from rules.realm.turn import BattlesOpened, SpoilsOpened, WarsDeclared
 from rules.realm.victory import TurnEnded
-from rules.realm.wars import Fate, War
+from rules.realm.wars import AttackOutcome, War
 
-_WHY = {
-    Fate.UNOPPOSED: "It **stands**: nobody attacks {empire}.",
-    Fate.FREED: "It **stands**: the attack on {empire} was cancelled.",
-    Fate.MUTUAL: "It **stands**: they attack each other.",
-    Fate.ASSAULT: "It **stands**: a capital assault goes before other attacks.",
-    Fate.RETURNED: "It **stands** before the others, because their target attacked them too.",
-    Fate.LUCKY: "It **stands**, by the dice.",
-    Fate.CANCELLED: "It is **cancelled**: {rival} attack {empire}.",
-    Fate.OUTRANKED: "It **falls**: the attack of {rival} goes first.",
-    Fate.UNLUCKY: "It **falls**: the dice favour the attack of {rival}.",
+_OUTCOME_TEXT = {
+    AttackOutcome.UNOPPOSED: "It **stands**: nobody attacks {empire}.",
+    AttackOutcome.FREED: "It **stands**: the attack on {empire} was cancelled.",
+    AttackOutcome.MUTUAL: "It **stands**: they attack each other.",
+    AttackOutcome.ASSAULT: "It **stands**: a capital assault goes before other attacks.",
+    AttackOutcome.RETURNED: "It **stands** before the others, because their target attacked them too.",
+    AttackOutcome.LUCKY: "It **stands**, by the dice.",
+    AttackOutcome.CANCELLED: "It is **cancelled**: {rival} attack {empire}.",
+    AttackOutcome.OUTRANKED: "It **falls**: the attack of {rival} goes first.",
+    AttackOutcome.UNLUCKY: "It **falls**: the dice favour the attack of {rival}.",
 }
 
 
@@ -41,45 +41,50 @@ def news(context: MessageContext, event: Event) -> list[Post]:
         case WarsDeclared():
             return [_wars(context, event.turn)]
         case BattlesOpened():
-            return [*battle_cards.of_the_phase(context), *_unpaired(context)]
+            return [*battle_cards.all_cards(context), *_unpaired(context)]
         case BattleChanged():
-            return [*battle_cards.posted(context, event.battle, event.turn), *changed(context, event)]
+            return [
+                *battle_cards.card_and_thread(context, event.battle, event.turn),
+                *changed(context, event),
+            ]
         case SpoilsOpened():
             return [_results(context, event.turn)]
-        case Spent():
-            done = f"{context.flag(event.empire)} {escape(phrases.deeds(event.deeds))}."
+        case PointsSpent():
+            done = f"{context.flag(event.empire)} {escape(phrases.spending_summary(event.deeds))}."
             return [Post(text=lines(done, _next_to_spend(context)))]
-        case Fell():
+        case EmpireFell():
             return [_fall(context, event)]
         case TurnEnded():
             return [_turn_ended(context, event.turn)]
         case Crowned():
             return [Post(text=f"{context.member(event.ruler)} now rules {context.flag(event.empire)}.")]
         case Attendance():
-            how = (
-                "fights as a guest of"
-                if event.is_guest
-                else "will fight for"
-                if event.present
-                else "cannot fight for"
-            )
-            return [
-                Post(
-                    text=f"{context.member(event.general)} {how} {context.flag(event.empire)} in turn "
-                    f"{event.turn}."
-                )
-            ]
+            return [_attendance(context, event)]
         case Adjusted():
             return [
-                adjusted(context, event.adjustment).but(picture=context.picture(map_scenes.current(context)))
+                adjustment_post(context, event.adjustment).but(
+                    picture=context.picture(map_scenes.current(context))
+                )
             ]
     return []
 
 
-def adjusted(context: MessageContext, adjustment: Adjust) -> Post:
+def adjustment_post(context: MessageContext, adjustment: Adjust) -> Post:
     whom = "nobody" if adjustment.faction == NEUTRAL else context.flag(adjustment.faction)
     text = f"By the GM's hand, {bold(adjustment.location)} now belongs to {whom}. Rulers, check your orders."
     return Post(text=lines(text, f"> {escape(adjustment.reason)}"))
+
+
+def _attendance(context: MessageContext, event: Attendance) -> Post:
+    if event.is_guest:
+        verb = "fights as a guest of"
+    elif event.present:
+        verb = "will fight for"
+    else:
+        verb = "cannot fight for"
+    return Post(
+        text=f"{context.member(event.general)} {verb} {context.flag(event.empire)} in turn {event.turn}."
+    )
 
 
 def _assault(context: MessageContext, event: AssaultAnnounced) -> Post:
@@ -87,7 +92,7 @@ def _assault(context: MessageContext, event: AssaultAnnounced) -> Post:
         "## A capital assault",
         f"{context.flag(event.empire)} march on the capital of {context.flag(event.target)}. "
         "If the attack stands and they win the war, that empire can fall. "
-        f"{phrases.how_to_stop(context, event.target)}",
+        f"{phrases.how_to_cancel_assault(context, event.target)}",
         f"Nobody is Ready any longer, and rulers may change their orders. {context.closing()}",
     )
     return Post(
@@ -97,22 +102,21 @@ def _assault(context: MessageContext, event: AssaultAnnounced) -> Post:
     )
 
 
-def _march(context: MessageContext, march: March) -> str:
+def _attack_line(context: MessageContext, march: March) -> str:
     verb = "assault the capital of" if march.is_assault else "attack"
     dice = " (no order came, so the dice chose)" if march.unordered else ""
-    why = _WHY[march.fate].format(empire=escape(march.empire), rival=escape(march.rival))
+    why = _OUTCOME_TEXT[march.fate].format(empire=escape(march.empire), rival=escape(march.rival))
     return f"{context.flag(march.empire)} {verb} {escape(march.target)}{dice}. {why}"
 
 
-def _war(context: MessageContext, war: War) -> str:
+def _war_line(context: MessageContext, war: War) -> str:
     attacker = escape(war.attacker)
-    how = (
-        f"Both attack, and the dice give {attacker} the choice of scenario. "
-        if war.mutual
-        else f"They are left over, and the dice make {attacker} the attacker. "
-        if war.leftover
-        else ""
-    )
+    if war.mutual:
+        how = f"Both attack, and the dice give {attacker} the choice of scenario. "
+    elif war.leftover:
+        how = f"They are left over, and the dice make {attacker} the attacker. "
+    else:
+        how = ""
     scenario = (
         f"Scenario: {bold(context.board_as(HexBoard)[war.tile].scenario)}, from {war.tile}."
         if war.tile
@@ -125,10 +129,11 @@ def _wars(context: MessageContext, turn: Turn) -> Post:
     idle = [march.empire for march in turn.marches if not turn.war_of(march.empire)]
     text = paragraphs(
         lines(
-            f"## Turn {turn.number}: the armies march", *(_march(context, march) for march in turn.marches)
+            f"## Turn {turn.number}: the armies march",
+            *(_attack_line(context, march) for march in turn.marches),
         ),
         lines(
-            *(_war(context, war) for war in turn.wars),
+            *(_war_line(context, war) for war in turn.wars),
             f"{context.flags(idle)} have no war. Their players may fight as guests, with `/realm guest`."
             if idle
             else None,
@@ -160,7 +165,7 @@ def _results(context: MessageContext, turn: Turn) -> Post:
             return "nobody was present" if war else "no war"
         if {war.attacker, war.defender} & set(turn.forfeits):
             return "the enemy did not come"
-        return "won {}, drew {}, lost {}".format(*battles.record(turn, empire))
+        return "won {}, drew {}, lost {}".format(*battles.wins_draws_losses(turn, empire))
 
     text = paragraphs(
         lines(
@@ -183,14 +188,14 @@ def _results(context: MessageContext, turn: Turn) -> Post:
 
 
 def _next_to_spend(context: MessageContext) -> str | None:
-    """The computer spends at once, so it needs no calling."""
+    """The computer spends at once, so only a human ruler is named."""
     sight = phrases.sight(context)
     if context.phase != SPOILS or not (ruler := sight.teams[sight.spenders[0]].ruler):
         return None
     return f"{context.member(ruler)} now spends for {context.flag(sight.spenders[0])}. {context.closing()}"
 
 
-def _fall(context: MessageContext, event: Fell) -> Post:
+def _fall(context: MessageContext, event: EmpireFell) -> Post:
     teams = phrases.sight(context).teams
     moved = (
         f"{context.member(general)} now {'rules' if teams[empire].ruler == general else 'fights for'} "

@@ -24,7 +24,7 @@ from rules.realm.card_hands import Give, HandChanged, Play, Trade
 from rules.realm.gm_adjustments import Adjust
 from rules.realm.orders import Assault, AssaultAnnounced, Order, OrderSealed
 from rules.realm.pairings import ChooseScenario
-from rules.realm.spoils import Draw, Fell, OnTile, Spend
+from rules.realm.spoils import Draw, EmpireFell, Spend, SpendOnTile
 from rules.realm.state import SPOILS, Battle
 from rules.realm.teams import Attend, Crown, Crowned, Volunteer, Vote
 
@@ -80,41 +80,35 @@ class RealmPresenter(Presenter):
         return prompts.prompts(context)
 
     def cards(self, context: MessageContext) -> list[Post]:
-        return battle_cards.of_the_phase(context) if context.phase == BATTLES else []
+        return battle_cards.all_cards(context) if context.phase == BATTLES else []
 
     def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
-        member, where = context.view.member, f"-# {escape(context.name)}"
+        member = context.view.member
+        where = f"-# {escape(context.name)}"
         match event:
-            case BattleChanged() if phrases.answers_for(context, event.battle):
+            case BattleChanged() if phrases.is_responsible_for(context, event.battle):
                 return list(
                     battle_news.direct_messages(context, event, OfferDice(location=event.battle.location))
                 )
-            case OrderSealed() if not phrases.rules(context):
+            case OrderSealed() if not phrases.is_ruler(context):
                 return [prompts.order(context)]
-            case AssaultAnnounced() if phrases.rules(context) and context.view.faction != event.empire:
+            case AssaultAnnounced() if phrases.is_ruler(context) and context.view.faction != event.empire:
                 # The computer announces as the turn opens, and the turn's own prompt follows at once.
                 has_ordered = context.view.faction in phrases.sight(context).aims
                 return prompts.prompts(context) if context.seats[event.empire].players or has_ordered else []
             case HandChanged(holder="") if member != event.by:
-                return [
-                    Post(
-                        text=lines(
-                            where,
-                            "Your empire has drawn:",
-                            *(f"- {phrases.card_line(c)}" for c in event.cards),
-                        )
-                    )
-                ]
-            case HandChanged() if member == event.holder != event.by:
+                drawn = (f"- {phrases.card_line(card)}" for card in event.cards)
+                return [Post(text=lines(where, "Your empire has drawn:", *drawn))]
+            case HandChanged() if member == event.holder and member != event.by:
                 text = f"Your ruler has handed you {phrases.card_line(event.cards[0])}"
-                return [Post(text=lines(where, text), buttons=phrases.own_buttons(context)[:1])]
+                return [Post(text=lines(where, text), buttons=phrases.cards_and_team_buttons(context)[:1])]
             case Crowned() if member == event.ruler:
                 text = (
                     f"You now rule {context.flag(event.empire)}: "
                     "the orders, the spoils and the cards are yours."
                 )
                 return [Post(text=lines(where, text), buttons=(components.status_button(context),))]
-            case Fell() if member in dict(event.refugees):
+            case EmpireFell() if member in dict(event.refugees):
                 return [
                     team_pages.team(context, f"{bold(event.empire)} have fallen, and you have a new team.")
                 ]
@@ -123,7 +117,7 @@ class RealmPresenter(Presenter):
     def timed_reminders(self, context: MessageContext) -> Sequence[tuple[datetime, Sequence[str], Post]]:
         sight = phrases.sight(context)
         battles = tuple(
-            b for b in sight.battles if not context.view.member or phrases.answers_for(context, b)
+            b for b in sight.battles if not context.view.member or phrases.is_responsible_for(context, b)
         )
         own = replace(context.view, sight=replace(sight, battles=battles))
         return super().timed_reminders(replace(context, seen=own))
@@ -157,51 +151,40 @@ class RealmPresenter(Presenter):
                 paired = "This turn's battles are already paired." if context.phase == BATTLES else None
                 return Post(text=lines(f"Noted: {bold(action.general)} {how} turn {turn}.", paired))
             case Adjust():
-                return news.adjusted(context, action)
+                return news.adjustment_post(context, action)
             case Spend() if not phase_closed and context.phase == SPOILS:
-                return prompts.spoils(context, _said(context, action))
-        return Post(text=lines(_said(context, action), onward))
+                return prompts.spoils(context, _receipt_text(context, action))
+        return Post(text=lines(_receipt_text(context, action), onward))
 
     def label(self, context: MessageContext, action: Action, field: str) -> str:
         value = str(getattr(action, field))
         if isinstance(action, Order):
-            return f"{value} · {prompts.about_rival(context, value)}"
-        if isinstance(action, OnTile | ChooseScenario):
-            return f"{value} · {prompts.about_tile(context, value)}"
+            return f"{value} · {prompts.rival_summary(context, value)}"
+        if isinstance(action, SpendOnTile | ChooseScenario):
+            return f"{value} · {prompts.tile_summary(context, value)}"
         if field == "location":
             return f"{value} · {_sides(phrases.battle(context, value))}"
         return value
 
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
-        if option == "card":
-            return (
-                [
-                    (f"{held.card.name} · {held.card.deck}", held.card.name)
-                    for held in phrases.sight(context).hand
-                ]
-                if context.seen
-                else []
-            )
-        return []
+        if option != "card" or not context.seen:
+            return []
+        cards = [held.card for held in phrases.sight(context).hand]
+        return [(f"{card.name} · {card.deck}", card.name) for card in cards]
 
     def places(self, context: MessageContext) -> list[str]:
         return list(context.board_as(HexBoard).land)
 
     def scout(self, context: MessageContext, typed: str) -> Post | Refusal:
-        tile = context.board_as(HexBoard).find(typed)
+        board = context.board_as(HexBoard)
+        tile = board.find(typed)
         if isinstance(tile, Refusal):
             return tile
-        if tile not in context.board_as(HexBoard).land:
-            return Post(
-                text=f"**{tile}** is {context.board_as(HexBoard)[tile].terrain}. Nobody can own or cross it."
-            )
-        near = (
-            series(context.board_as(HexBoard).neighbours[tile])
-            if context.board_as(HexBoard).neighbours[tile]
-            else "no other land"
-        )
+        if tile not in board.land:
+            return Post(text=f"**{tile}** is {board[tile].terrain}. Nobody can own or cross it.")
+        near = series(board.neighbours[tile]) if board.neighbours[tile] else "no other land"
         return Post(
-            text=lines(f"**{tile}** · {escape(prompts.about_tile(context, tile))}", f"It borders {near}.")
+            text=lines(f"**{tile}** · {escape(prompts.tile_summary(context, tile))}", f"It borders {near}.")
         )
 
     def chapter(self, context: MessageContext) -> Chapter:
@@ -219,7 +202,7 @@ class RealmPresenter(Presenter):
         )
         spent = (
             f"With {count(points, 'point')}, {name} "
-            f"{phrases.deeds(tuple(d for d in turn.deeds if d.empire == name))}."
+            f"{phrases.spending_summary(tuple(d for d in turn.deeds if d.empire == name))}."
             for name, points in turn.points.items()
         )
         return Chapter(
@@ -234,12 +217,12 @@ def _sides(battle: Battle) -> str:
     )
 
 
-def _said(context: MessageContext, action: Action) -> str:
+def _receipt_text(context: MessageContext, action: Action) -> str:
     sight = phrases.sight(context)
     match action:
         case Draw():
             return f"You draw {phrases.card_line(sight.hand[-1].card)}"
-        case OnTile():
+        case SpendOnTile():
             return f"Done: you {action.kind} {bold(action.tile)}."
         case ChooseScenario():
             return f"The scenario is {bold(context.board_as(HexBoard)[action.tile].scenario)}."

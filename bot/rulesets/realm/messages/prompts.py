@@ -1,18 +1,18 @@
 """What each member of a team is asked."""
 
 from bot.messages import components
-from bot.messages.battles import news as shared
+from bot.messages.battles import news as shared_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, count, escape, lines, paragraphs
 from bot.messages.post import Option, Post
 from bot.rulesets.realm.messages import battle_cards, map_scenes, phrases
-from bot.rulesets.realm.messages.phrases import RealmVerb
+from bot.rulesets.realm.messages.button_verbs import RealmVerb
 from rules.battles.state import BATTLES
 from rules.maps.hex_map import HexBoard
-from rules.realm.card_hands import FOR_ONE
+from rules.realm.card_hands import CARDS_PER_TRADE
 from rules.realm.orders import Assault, Attack
 from rules.realm.pairings import ChooseScenario
-from rules.realm.spoils import Capture, Draw, Occupy, OnTile, Remove
+from rules.realm.spoils import Capture, Draw, Occupy, Remove, SpendOnTile
 from rules.realm.state import MUSTER, ORDERS, SPOILS
 
 
@@ -26,17 +26,16 @@ def prompts(context: MessageContext) -> list[Post]:
         return [_orders(context)]
     if context.phase == MUSTER:
         return _muster(context, me)
-    return (
-        [spoils(context)] if phrases.sight(context).spenders[:1] == (me,) and phrases.rules(context) else []
-    )
+    is_spending = phrases.sight(context).spenders[:1] == (me,)
+    return [spoils(context)] if is_spending and phrases.is_ruler(context) else []
 
 
 def if_silent(context: MessageContext) -> str | None:
     sight = phrases.sight(context)
     if context.phase == BATTLES:
-        battles = (b for b in sight.battles if phrases.rules(context) or b.fought_by(context.view.member))
-        return shared.if_silent(context, battles, battle_cards.IF_UNPLAYED)
-    if not phrases.rules(context):
+        battles = (b for b in sight.battles if phrases.is_ruler(context) or b.fought_by(context.view.member))
+        return shared_news.if_silent(context, battles, battle_cards.IF_UNPLAYED)
+    if not phrases.is_ruler(context):
         return None
     if context.phase == SPOILS:
         return "Points that you leave unspent draw tactic cards." if sight.left else None
@@ -46,8 +45,9 @@ def if_silent(context: MessageContext) -> str | None:
     return "If you send no order, the dice pick your target."
 
 
-def sealed(context: MessageContext) -> str:
-    sight, me = phrases.sight(context), str(context.view.faction)
+def order_status(context: MessageContext) -> str:
+    sight = phrases.sight(context)
+    me = str(context.view.faction)
     if context.phase != ORDERS:
         march = next((march for march in sight.this_turn.marches if march.empire == me), None)
         return "Orders have closed." + (f" Yours was to attack {bold(march.target)}." if march else "")
@@ -60,27 +60,29 @@ def sealed(context: MessageContext) -> str:
 
 def order(context: MessageContext) -> Post:
     closing = context.closing() if context.phase == ORDERS else None
-    text = lines(f"-# {escape(context.name)} · turn {context.view.turn}", sealed(context), closing)
+    text = lines(f"-# {escape(context.name)} · turn {context.view.turn}", order_status(context), closing)
     return Post(text=text, buttons=components.ready_buttons(context) if closing else ())
 
 
-def about_rival(context: MessageContext, rival: str) -> str:
+def rival_summary(context: MessageContext, rival: str) -> str:
     """In plain text."""
     sight = phrases.sight(context)
-    steps, tiles = sight.distances.get(rival), list(sight.control.values()).count(rival)
+    steps = sight.distances.get(rival)
+    tiles = list(sight.control.values()).count(rival)
     reach = f"{count(steps, 'step')} away" if steps else "no road leads there"
     return f"{count(tiles, 'tile')} · {count(len(sight.teams[rival].members) or 1, 'general')} · {reach}"
 
 
 def _orders(context: MessageContext) -> Post:
-    sight, me = phrases.sight(context), str(context.view.faction)
+    sight = phrases.sight(context)
+    me = str(context.view.faction)
     threats = (
         f"⚠ {context.flag(name)} are assaulting the capital of {bold(aim.target)}. "
-        f"{phrases.how_to_stop(context, aim.target)}"
+        f"{phrases.how_to_cancel_assault(context, aim.target)}"
         for name, aim in sight.aims.items()
         if name != me
     )
-    if not phrases.rules(context):
+    if not phrases.is_ruler(context):
         how = (
             f"{context.member(phrases.team(context).ruler)} rules, and gives the order. "
             "If you cannot play this turn, say so under **Team**."
@@ -91,7 +93,7 @@ def _orders(context: MessageContext) -> Post:
         how = "You rule. Pick an empire from the menu, or use `/realm attack`. Then press **Ready**."
     options = [
         *(
-            components.option(context, f"Attack {a.empire}", a, about_rival(context, a.empire))
+            components.option(context, f"Attack {a.empire}", a, rival_summary(context, a.empire))
             for a in components.choices(context, Attack)
         ),
         *(
@@ -105,10 +107,10 @@ def _orders(context: MessageContext) -> Post:
         ),
     ]
     return Post(
-        text=lines(phrases.heading(context), *threats, sealed(context), how, context.closing()),
-        picture=context.picture(map_scenes.current(context)) if phrases.rules(context) else None,
+        text=lines(phrases.heading(context), *threats, order_status(context), how, context.closing()),
+        picture=context.picture(map_scenes.current(context)) if phrases.is_ruler(context) else None,
         menus=components.menu("Choose your order", options),
-        buttons=(*components.ready_buttons(context), *phrases.own_buttons(context)),
+        buttons=(*components.ready_buttons(context), *phrases.cards_and_team_buttons(context)),
     )
 
 
@@ -154,9 +156,11 @@ def _muster(context: MessageContext, me: str) -> list[Post]:
 def _battles(context: MessageContext) -> list[Post]:
     """The battles that the reader answers for. A ruler who has none gets the team's."""
     unsettled = [battle for battle in phrases.sight(context).battles if not battle.result]
-    own = [battle for battle in unsettled if phrases.answers_for(context, battle)]
+    own = [battle for battle in unsettled if phrases.is_responsible_for(context, battle)]
     teams = [
-        battle for battle in unsettled if context.view.faction in battle.factions and phrases.rules(context)
+        battle
+        for battle in unsettled
+        if context.view.faction in battle.factions and phrases.is_ruler(context)
     ]
     return [
         battle_cards.card(context, battle, context.view.turn).but(text=phrases.heading(context), card=None)
@@ -164,13 +168,16 @@ def _battles(context: MessageContext) -> list[Post]:
     ]
 
 
-def about_tile(context: MessageContext, tile: str) -> str:
+def tile_summary(context: MessageContext, tile: str) -> str:
     """In plain text."""
     sight = phrases.sight(context)
     holder = sight.control.get(tile)
-    held = (
-        f"{'the capital of' if tile in sight.capitals.values() else 'held by'} {holder}" if holder else "wild"
-    )
+    if not holder:
+        held = "wild"
+    elif tile in sight.capitals.values():
+        held = f"the capital of {holder}"
+    else:
+        held = f"held by {holder}"
     place = context.board_as(HexBoard)[tile]
     return f"{place.terrain} · {held} · scenario: {place.scenario}"
 
@@ -178,13 +185,13 @@ def about_tile(context: MessageContext, tile: str) -> str:
 def spoils(context: MessageContext, lead: str | None = None) -> Post:
     left = phrases.sight(context).left
 
-    def options(*kinds: type[OnTile]) -> list[Option]:
+    def options(*kinds: type[SpendOnTile]) -> list[Option]:
         return [
             components.option(
                 context,
                 f"{c.kind.capitalize()} {c.tile} ({count(c.cost, 'point')})",
                 c,
-                about_tile(context, c.tile),
+                tile_summary(context, c.tile),
             )
             for kind in kinds
             for c in components.choices(context, kind)
@@ -196,7 +203,7 @@ def spoils(context: MessageContext, lead: str | None = None) -> Post:
         if left
         else "Your points are spent. Trade three **Cards** for one if you like, then press **Ready**."
     )
-    if not left and len(phrases.sight(context).hand) < FOR_ONE:
+    if not left and len(phrases.sight(context).hand) < CARDS_PER_TRADE:
         asked = "Your points are spent."
     draws = (
         components.action_button(context, f"Draw a {draw.deck}", draw)
@@ -211,5 +218,5 @@ def spoils(context: MessageContext, lead: str | None = None) -> Post:
             *components.menu("Occupy a tile", options(Occupy)),
             *components.menu("Strike at the enemy", options(Capture, Remove)),
         ),
-        buttons=(*draws, *components.ready_buttons(context), phrases.own_buttons(context)[0]),
+        buttons=(*draws, *components.ready_buttons(context), phrases.cards_and_team_buttons(context)[0]),
     )

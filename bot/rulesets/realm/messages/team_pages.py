@@ -6,7 +6,7 @@ from bot.messages.formatting import bold, escape, lines, names, paragraphs
 from bot.messages.pagination import MOST_OPTIONS
 from bot.messages.post import Menu, Option, Post
 from bot.rulesets.realm.messages import phrases
-from rules.realm.card_hands import FOR_ONE, Give, Play, Trade
+from rules.realm.card_hands import CARDS_PER_TRADE, Give, Play, Trade
 from rules.realm.decks import Deck
 from rules.realm.state import SPOILS, Held
 from rules.realm.teams import Attend, Vote
@@ -16,7 +16,8 @@ _MOST_GIFTS = 50
 
 
 def hand(context: MessageContext, lead: str | None = None) -> Post:
-    held, ruler = phrases.sight(context).hand, phrases.team(context).ruler
+    held = phrases.sight(context).hand
+    ruler = phrases.team(context).ruler
     about = (
         "A side may play one magic item and one tactic in a battle, before setting up. "
         "The ruler plays any card, or hands it to a general with `/realm give`. "
@@ -52,7 +53,7 @@ def _line(held: Held, ruler: str) -> str:
 
 def _trades(context: MessageContext) -> list[Menu]:
     cards = [held.card for held in phrases.sight(context).hand]
-    if context.phase != SPOILS or len(cards) < FOR_ONE or not phrases.rules(context):
+    if context.phase != SPOILS or len(cards) < CARDS_PER_TRADE or not phrases.is_ruler(context):
         return []
     options = tuple(Option(label=card.name, id=card.name, description=card.deck) for card in cards)
     # A checklist cannot be split. `/realm trade` reaches the rest of a larger hand.
@@ -68,14 +69,22 @@ def _trades(context: MessageContext) -> list[Menu]:
 
 
 def team(context: MessageContext, lead: str | None = None) -> Post:
-    sight, own, me = phrases.sight(context), phrases.team(context), str(context.view.faction)
+    sight = phrases.sight(context)
+    own = phrases.team(context)
+    me = str(context.view.faction)
     guests = [name for name, host in sight.guests.items() if host == me and name not in own.members]
     rows = []
     for name in (*own.members, *guests):
         voters = [voter for voter, choice in own.votes.items() if choice == name]
-        notes = ["the ruler"] * (name == own.ruler) + ["a guest"] * (name in guests)
-        notes += [f"backed by {names(voters)}"] if voters else []
-        notes += [f"absent in turn {sight.next_pairing}"] * (name in sight.absent)
+        notes = []
+        if name == own.ruler:
+            notes.append("the ruler")
+        if name in guests:
+            notes.append("a guest")
+        if voters:
+            notes.append(f"backed by {names(voters)}")
+        if name in sight.absent:
+            notes.append(f"absent in turn {sight.next_pairing}")
         rows.append(" · ".join([f"- {context.member(name)}", *notes]))
     text = paragraphs(
         lead,
@@ -86,7 +95,7 @@ def team(context: MessageContext, lead: str | None = None) -> Post:
     votes = (
         components.option(context, vote.general, vote)
         for vote in components.choices(context, Vote)
-        if own.members[1:]
+        if len(own.members) > 1
     )
     coming = (
         components.option(

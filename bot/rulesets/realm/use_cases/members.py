@@ -12,7 +12,7 @@ from rules.realm.settings import CARDS
 from rules.realm.teams import Volunteer
 
 
-def _own_brief(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
+def _player_context(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
     transaction.require_action(Volunteer)
     transaction.require_player(caller)
     transaction.require_started()
@@ -20,11 +20,11 @@ def _own_brief(transaction: CampaignTransaction, caller: Caller) -> MessageConte
 
 
 def show_hand(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return team_pages.hand(_own_brief(transaction, caller))
+    return team_pages.hand(_player_context(transaction, caller))
 
 
 def show_team(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return team_pages.team(_own_brief(transaction, caller))
+    return team_pages.team(_player_context(transaction, caller))
 
 
 def show_decks(transaction: CampaignTransaction, caller: Caller) -> Post:

@@ -33,7 +33,7 @@ async def aftermath(
         interaction,
         campaign,
         lambda: read_photo(photo),
-        lambda transaction, who, picture: battles.record(
+        lambda transaction, who, picture: battles.record_aftermath(
             transaction, who, location, Account(losses, slain, story, picture)
         ),
     )

@@ -24,9 +24,9 @@ COMMAND_SET = CommandSet(
     },
     changes={
         TumultVerb.REPLENISH: downtime.replenish_all,
-        TumultVerb.SEAL: battles.seal,
+        TumultVerb.SEAL: battles.seal_muster,
     },
-    revisions={TumultVerb.PICK: battles.pick},
+    revisions={TumultVerb.PICK: battles.pick_units},
     forms=FORMS,
     report=battles.report,
 )

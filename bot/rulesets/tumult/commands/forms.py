@@ -23,9 +23,9 @@ def _paste(
 def _aftermath(
     transaction: CampaignTransaction, who: Caller, typed: Typed, turn: str, location: str
 ) -> Awaitable[Reply]:
-    before = battles.recorded_so_far(transaction, who, turn, location)
+    before = battles.aftermath_form_values(transaction, who, turn, location)
     changed = {name: value for name, value in typed.items() if value != before[name]}
-    return battles.record(transaction, who, location, Account(**changed))
+    return battles.record_aftermath(transaction, who, location, Account(**changed))
 
 
 IMPORT = Form(
@@ -64,6 +64,6 @@ FORMS: dict[str, Form] = {
             ),
         ),
         _aftermath,
-        battles.recorded_so_far,
+        battles.aftermath_form_values,
     ),
 }

@@ -24,7 +24,7 @@ Points = app_commands.Range[int, 1, MOST_POINTS]
 
 
 def _units(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
-    units = phrases.books(downtime.own_context(transaction, who)).labels()
+    units = phrases.own_holdings(downtime.player_context(transaction, who)).labels()
     return [(f"{label} · {unit.points} points, {unit.losses} lost", label) for label, unit in units.items()]
 
 
@@ -115,7 +115,8 @@ async def disband(interaction: Interaction, unit: str, campaign: str | None = No
 async def import_list(
     interaction: Interaction, file: discord.Attachment | None = None, campaign: str | None = None
 ) -> None:
-    referee, who = interaction.client.referee, replies.caller(interaction)
+    referee = interaction.client.referee
+    who = replies.caller(interaction)
     if file:
         return await runner.change_with_upload(
             interaction, campaign, lambda: options.read_army_list(file), downtime.import_list
@@ -123,12 +124,12 @@ async def import_list(
     # A form must be the first answer, so it is shown only if nothing needs asking or refusing first.
     try:
         campaign_id = await find(referee, who, campaign, Role.PLAYER)
-        await referee.read(campaign_id, lambda transaction: downtime.may_spend(transaction, who))
+        await referee.read(campaign_id, lambda transaction: downtime.require_downtime(transaction, who))
     except Exception:
         return await runner.read(
             interaction,
             campaign,
-            lambda transaction, who: roster.invitation(downtime.may_spend(transaction, who)),
+            lambda transaction, who: roster.import_prompt(downtime.require_downtime(transaction, who)),
             Role.PLAYER,
         )
     return await forms.show(interaction, IMPORT, custom_id(TumultVerb.IMPORT, campaign_id))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from bot.messages import components
-from bot.messages.battles import cards as shared
+from bot.messages.battles import cards as shared_cards
 from bot.messages.battles import scheduling
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names
@@ -13,7 +13,7 @@ from bot.rulesets.tumult.messages.button_verbs import TumultVerb
 from rules.maps.region_bonuses import Bonus, known_bonus
 from rules.maps.route_map import Board
 from rules.tumult.dice_and_concessions import Concede, OfferDice
-from rules.tumult.state import DOWNTIME, Battle, Side
+from rules.tumult.state import Battle, Side
 
 # These change nothing in a battle or its rewards, or stand in the sum already.
 _NOT_ON_CARDS = (Bonus.BREADBASKET, Bonus.MUSTERFIELDS, Bonus.MOUNTAIN_FASTNESS)
@@ -31,16 +31,16 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         title=f"Battle of {escape(battle.location)}",
         text=lines(
             f"Turn {turn} · a {place.type} {holder}",
-            shared.standing(context, battle, if_unplayed(context)),
+            shared_cards.standing(context, battle, if_unplayed(context)),
             scheduling.line(battle),
         ),
-        sections=tuple(_side(context, battle, side) for side in battle.sides),
-        colour=shared.colour(battle),
+        sections=tuple(_side_section(context, battle, side) for side in battle.sides),
+        colour=shared_cards.colour(battle),
     )
-    post = Post(embed=embed, card=shared.key(battle, turn))
+    post = Post(embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
-    buttons = (*shared.buttons(context, battle), *scheduling.accept_button(context, battle))
+    buttons = (*shared_cards.buttons(context, battle), *scheduling.accept_button(context, battle))
     if any(not context.seats[side].players for side in battle.contenders):
         # The computer cannot come to the table, so dice are the usual way.
         buttons = (
@@ -52,18 +52,18 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
     return post.but(menus=(_menu(context, battle),), buttons=buttons)
 
 
-def posted(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
+def card_and_thread(context: MessageContext, battle: Battle, turn: int) -> list[Post]:
     players = tuple(player for faction in battle.factions for player in context.seats[faction].players)
     sides = (
         f"{context.flag(s.faction)} ({context.players(s.faction)}) {s.size.points} points"
         for s in battle.sides
     )
-    summary = lines(" v ".join(sides), shared.standing(context, battle, if_unplayed(context)))
-    return shared.with_thread(card(context, battle, turn), battle, turn, summary, players)
+    summary = lines(" v ".join(sides), shared_cards.standing(context, battle, if_unplayed(context)))
+    return shared_cards.with_thread(card(context, battle, turn), battle, turn, summary, players)
 
 
 def aftermath_button(context: MessageContext, battle: Battle) -> Button:
-    turn = context.view.turn - (context.phase == DOWNTIME)
+    turn = phrases.battle_turn(context)
     return components.button("Losses and story", TumultVerb.AFTERMATH, context.id, turn, battle.location)
 
 
@@ -71,26 +71,29 @@ def if_unplayed(context: MessageContext) -> str:
     return _IF_UNPLAYED[phrases.settings(context).unplayed]
 
 
-def _side(context: MessageContext, battle: Battle, side: Side) -> Section:
+def _side_section(context: MessageContext, battle: Battle, side: Side) -> Section:
     role = "defend" if side.faction == battle.owner else "attack"
     bonuses = (
-        f"✧ {phrases.bonus(region)}"
+        f"✧ {phrases.region_bonus(region)}"
         for region in side.regions
         if region.bonus and known_bonus(region.bonus) not in _NOT_ON_CARDS
     )
     return Section(
         name=f"{context.emblem(side.faction)} {escape(side.faction)} {role} with {side.size.points} points",
         text=lines(
-            phrases.working(side.size), *bonuses, *_commander(context, battle, side), _stance(battle, side)
+            phrases.battle_size_sum(side.size),
+            *bonuses,
+            *_commander_lines(context, battle, side),
+            _side_status(battle, side),
         ),
     )
 
 
-def _commander(context: MessageContext, battle: Battle, side: Side) -> Iterator[str]:
+def _commander_lines(context: MessageContext, battle: Battle, side: Side) -> Iterator[str]:
     if side.armies:
         yield f"**Armies:** {names(side.armies)}."
     if side.edge:
-        yield f"✧ Defending with {bold(side.edge)}: {phrases.EDGES[side.edge]}"
+        yield f"✧ Defending with {bold(side.edge)}: {phrases.DEFENCE_BONUS_EFFECTS[side.edge]}"
     if side.hero.name:
         yield f"Led by {bold(side.hero.name)}."
     yield from (f"✧ {heroes.trait_line(trait)}" for trait in side.hero.traits)
@@ -98,11 +101,11 @@ def _commander(context: MessageContext, battle: Battle, side: Side) -> Iterator[
         yield "The computer commands them: have a stand-in play this army, or agree to dice."
 
 
-def _stance(battle: Battle, side: Side) -> str:
+def _side_status(battle: Battle, side: Side) -> str:
     points = sum(unit.points for unit in side.army)
     sealed = "Their list is sealed." if side.mustered else None
     return lines(
-        f"**Army ({points}):** {roster.army(side.army)}." if side.army else sealed,
+        f"**Army ({points}):** {roster.army_list(side.army)}." if side.army else sealed,
         "They have conceded." if side.conceded else None,
         "They would settle by dice." if side.wants_dice and not battle.result else None,
     )

@@ -58,8 +58,8 @@ def _news(context: MessageContext, report: TurnReport) -> Iterator[str]:
             yield f"{faction} take {series(taken)} unopposed."
     for injury in report.injuries:
         hero = phrases.sight(context).heroes[injury.faction].name or f"The warlord of {injury.faction}"
-        fate = f"lives on with {injury.trait.name}" if injury.trait else "recovers unscarred"
-        yield f"{hero} fell at {injury.location}, and {fate}."
+        outcome = f"lives on with {injury.trait.name}" if injury.trait else "recovers unscarred"
+        yield f"{hero} fell at {injury.location}, and {outcome}."
     for faction, region, gained in phrases.regions_won_and_lost(context, report):
         yield f"{faction} {'now' if gained else 'no longer'} rule all of {region.name}."
     for faction in report.eliminated:

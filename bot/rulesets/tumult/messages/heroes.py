@@ -17,7 +17,7 @@ from rules.tumult.state import Injury
 from rules.tumult.traits import Trait
 
 
-def called(hero: Hero, faction: str) -> str:
+def hero_name(hero: Hero, faction: str) -> str:
     return escape(hero.name or f"The warlord of {faction}")
 
 
@@ -31,20 +31,21 @@ def open_button(context: MessageContext) -> Button:
 
 
 def sheet(context: MessageContext, faction: str, history: Sequence[MessageContext]) -> Post:
-    sight, own = phrases.sight(context), faction == context.view.faction
-    hero, earned = (
-        sight.heroes[faction],
-        next(row.renown for row in sight.standings if row.faction == faction),
-    )
+    sight = phrases.sight(context)
+    own = faction == context.view.faction
+    hero = sight.heroes[faction]
+    earned = next(row.renown for row in sight.standings if row.faction == faction)
     text = f"Leads {context.flag(faction)}, and has earned {earned} renown."
     if own:
         cost = phrases.settings(context).trait_cost
-        text += f" You have **{phrases.books(context).unspent_renown}** to spend; a trait costs {cost}."
+        text += (
+            f" You have **{phrases.own_holdings(context).unspent_renown}** to spend; a trait costs {cost}."
+        )
     sections = (
         Section(name="Traits and injuries", text=lines(*map(trait_line, hero.traits)) or "None yet."),
-        Section(name="Deeds", text=lines(*_deeds(faction, history)) or "No battles yet."),
+        Section(name="Deeds", text=lines(*_battle_history(faction, history)) or "No battles yet."),
     )
-    post = Post(embed=Embed(title=called(hero, faction), text=text, sections=sections))
+    post = Post(embed=Embed(title=hero_name(hero, faction), text=text, sections=sections))
     if not own:
         return post
     traits = {trait.name: trait for trait in phrases.settings(context).traits}
@@ -52,7 +53,7 @@ def sheet(context: MessageContext, faction: str, history: Sequence[MessageContex
         Option(
             label=choice.trait,
             id=components.action_id(context, choice),
-            description=pitch(traits[choice.trait]),
+            description=trait_summary(traits[choice.trait]),
         )
         for choice in context.view.choices
         if isinstance(choice, BuyTrait)
@@ -61,18 +62,18 @@ def sheet(context: MessageContext, faction: str, history: Sequence[MessageContex
     return post.but(menus=menus, buttons=(button("Name my hero", TumultVerb.NAME_HERO, context.id),))
 
 
-def pitch(trait: Trait) -> str:
+def trait_summary(trait: Trait) -> str:
     """In plain text, for a menu."""
     return f"{trait.benefit} But: {trait.drawback}"
 
 
-def gained(context: MessageContext) -> Post:
-    books = phrases.books(context)
-    purchase = books.purchases[-1]
+def trait_receipt(context: MessageContext) -> Post:
+    holdings = phrases.own_holdings(context)
+    purchase = holdings.purchases[-1]
     assert purchase.trait
     text = lines(
-        f"{called(books.hero, str(context.view.faction))} gains {trait_line(purchase.trait)}",
-        f"You have {books.unspent_renown} renown left to spend.",
+        f"{hero_name(holdings.hero, str(context.view.faction))} gains {trait_line(purchase.trait)}",
+        f"You have {holdings.unspent_renown} renown left to spend.",
     )
     return Post(
         text=text,
@@ -81,9 +82,9 @@ def gained(context: MessageContext) -> Post:
 
 
 def injury_line(context: MessageContext, injury: Injury) -> str:
-    hero = called(phrases.sight(context).heroes[injury.faction], injury.faction)
-    fate = f"lives on with {bold(injury.trait.name)}" if injury.trait else "recovers unscarred"
-    return f"{hero} fell at {escape(injury.location)}, and {fate} (rolled {injury.roll})."
+    hero = hero_name(phrases.sight(context).heroes[injury.faction], injury.faction)
+    outcome = f"lives on with {bold(injury.trait.name)}" if injury.trait else "recovers unscarred"
+    return f"{hero} fell at {escape(injury.location)}, and {outcome} (rolled {injury.roll})."
 
 
 def table(context: MessageContext) -> Post:
@@ -98,14 +99,19 @@ def table(context: MessageContext) -> Post:
     return Post(embed=Embed(title="Traits", text=text, sections=tuple(sections)))
 
 
-def _deeds(faction: str, history: Sequence[MessageContext]) -> Iterator[str]:
+def _battle_history(faction: str, history: Sequence[MessageContext]) -> Iterator[str]:
     reports = {report.turn: report for context in history if (report := phrases.sight(context).last_turn)}
     for report in reports.values():
         for battle in report.battles:
             if faction not in battle.factions or not battle.result:
                 continue
             winner = battle.result.winner
-            deed = "Drew" if winner == DRAW else "Won" if winner == faction else "Lost"
+            if winner == DRAW:
+                deed = "Drew"
+            elif winner == faction:
+                deed = "Won"
+            else:
+                deed = "Lost"
             rivals = names(side for side in battle.factions if side != faction)
             fell = ", and fell there" if battle.side(faction).slain else ""
             yield f"Turn {report.turn}: {deed} at {escape(battle.location)} against {rivals}{fell}."

@@ -17,12 +17,14 @@ def current(context: MessageContext) -> Scene:
         return _lobby(context)
     sight = phrases.sight(context)
     if context.phase == ENDED:
-        return _ground(context, sight, f"The end · turn {context.view.turn}").but(conquests=_conquests(sight))
-    subtitle = f"{phrases.turn_of(context)} · {context.phase.capitalize()}"
+        return _base_scene(context, sight, f"The end · turn {context.view.turn}").but(
+            conquests=_conquests(sight)
+        )
+    subtitle = f"{phrases.turn_label(context)} · {context.phase.capitalize()}"
     if context.phase not in (DOWNTIME, ORDERS):
         scene = marches(context, sight, subtitle)
         return scene.but(standoffs=()) if context.phase == BATTLES else scene
-    return _ground(context, sight, subtitle).but(
+    return _base_scene(context, sight, subtitle).but(
         conquests=() if context.view.faction else _conquests(sight),
         targets=tuple(choice.location for choice in context.view.choices if isinstance(choice, Attack)),
         sealed=tuple(_arrow(order) for order in sight.orders.values() if order),
@@ -31,7 +33,7 @@ def current(context: MessageContext) -> Scene:
 
 def marches(context: MessageContext, sight: TumultSight, subtitle: str) -> Scene:
     """Revealed orders, and where they meet."""
-    return _ground(context, sight, subtitle).but(
+    return _base_scene(context, sight, subtitle).but(
         arrows=tuple(_arrow(order) for order in sight.orders.values() if order),
         standoffs=tuple(standoff.location for standoff in sight.standoffs),
         battles=tuple(battle.location for battle in sight.battles),
@@ -42,12 +44,13 @@ def aftermath(context: MessageContext) -> Scene:
     """The map as the last Resolution left it."""
     sight = phrases.sight(context)
     subtitle = f"After turn {sight.last_turn.turn}" if sight.last_turn else "The opening"
-    return _ground(context, sight, subtitle).but(conquests=_conquests(sight))
+    return _base_scene(context, sight, subtitle).but(conquests=_conquests(sight))
 
 
 def past(context: MessageContext) -> Scene:
     """The last finished turn whole: its orders, its battles and what came of them."""
-    scene, report = aftermath(context), phrases.sight(context).last_turn
+    scene = aftermath(context)
+    report = phrases.sight(context).last_turn
     if not report:
         return scene
     arrows = tuple(_arrow(order) for order in report.orders.values() if order)
@@ -71,7 +74,7 @@ def _lobby(context: MessageContext) -> Scene:
     )
 
 
-def _ground(context: MessageContext, sight: TumultSight, subtitle: str) -> Scene:
+def _base_scene(context: MessageContext, sight: TumultSight, subtitle: str) -> Scene:
     banners = tuple(
         Banner(
             faction=row.faction,

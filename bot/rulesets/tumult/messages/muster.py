@@ -10,26 +10,28 @@ from bot.messages.post import Menu, Option, Post
 from bot.rulesets.tumult.messages import phrases, roster
 from bot.rulesets.tumult.messages.button_verbs import TumultVerb
 from rules.tumult.holdings import Unit
-from rules.tumult.muster import closest, fit
+from rules.tumult.muster import available_units, best_selection
 from rules.tumult.state import Battle
 
 
-def available(context: MessageContext, battle: Battle) -> dict[str, Unit]:
-    return fit(phrases.books(context), battle.side(str(context.view.faction)))
+def own_available_units(context: MessageContext, battle: Battle) -> dict[str, Unit]:
+    return available_units(phrases.own_holdings(context), battle.side(str(context.view.faction)))
 
 
-def pack(units: Mapping[str, Unit], ids: Collection[int]) -> str:
+def to_bitmask(units: Mapping[str, Unit], ids: Collection[int]) -> str:
     return f"{sum(1 << place for place, unit in enumerate(units.values()) if unit.id in ids):x}"
 
 
-def unpack(units: Mapping[str, Unit], bits: str) -> set[int]:
+def from_bitmask(units: Mapping[str, Unit], bits: str) -> set[int]:
     """The roster cannot change during the Battles phase, so each unit keeps its place."""
     return {unit.id for place, unit in enumerate(units.values()) if int(bits, 16) >> place & 1}
 
 
 def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Post:
-    fielded, limit = available(context, battle), battle.side(str(context.view.faction)).size.points
-    units, here = list(fielded.items()), (context.id, context.view.phase_number, battle.location)
+    fielded = own_available_units(context, battle)
+    limit = battle.side(str(context.view.faction)).size.points
+    units = list(fielded.items())
+    here = (context.id, context.view.phase_number, battle.location)
     heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
     paste = button("Paste a list", TumultVerb.PASTE, *here)
     if not units:
@@ -37,7 +39,8 @@ def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Pos
             heading, "You have no units here to pick from. Paste a list, or upload one with `/battle muster`."
         )
         return Post(text=text, buttons=(paste,))
-    points, bits = sum(unit.strength for _, unit in units if unit.id in ids), pack(fielded, ids)
+    points = sum(unit.strength for _, unit in units if unit.id in ids)
+    bits = to_bitmask(fielded, ids)
     margin = f"{limit - points} to spare" if points <= limit else f"**{points - limit} too many**"
     menus = tuple(
         Menu(
@@ -52,7 +55,7 @@ def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Pos
         )
         for start in range(0, len(units), MOST_OPTIONS)
     )
-    best = pack(fielded, closest([unit for _, unit in units], limit))
+    best = to_bitmask(fielded, best_selection([unit for _, unit in units], limit))
     seal = (
         (button("Seal this list", TumultVerb.SEAL, *here, bits, style="success"),)
         if 0 < points <= limit
@@ -68,12 +71,14 @@ def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Pos
     )
 
 
-def sealed(context: MessageContext, battle: Battle) -> Post:
-    units = phrases.books(context).musters[battle.location]
-    fate = (
+def sealed_receipt(context: MessageContext, battle: Battle) -> Post:
+    units = phrases.own_holdings(context).musters[battle.location]
+    outcome = (
         "Every side has mustered, so the lists are now on the battle's card."
         if battle.revealed
         else "It stays secret, and yours to change, until every side has mustered."
     )
     points = sum(unit.points for unit in units)
-    return Post(text=lines(f"Sealed for {bold(battle.location)}: {points} points.", roster.army(units), fate))
+    return Post(
+        text=lines(f"Sealed for {bold(battle.location)}: {points} points.", roster.army_list(units), outcome)
+    )

@@ -14,7 +14,7 @@ from bot.rulesets.tumult.messages import battle_cards, heroes, map_scenes, phras
 from rules.battles.battle_action import BattleChanged
 from rules.core.ruleset import NEUTRAL
 from rules.core.values import Event
-from rules.tumult.battle_aftermath import LateWord
+from rules.tumult.battle_aftermath import LateAftermath
 from rules.tumult.gm_adjustments import Adjust, Adjusted
 from rules.tumult.state import Battle, Standoff, TurnReport
 from rules.tumult.turn import BattlesOpened, OrdersOpened, OrdersRevealed, StandoffsRevealed, TurnResolved
@@ -24,11 +24,13 @@ def news(context: MessageContext, event: Event) -> list[Post]:
     match event:
         case OrdersOpened():
             known = phrases.sight(context).heroes
-            traits = (f"{heroes.called(known[name], name)} gains {bold(t.name)}." for name, t in event.traits)
+            traits = (
+                f"{heroes.hero_name(known[name], name)} gains {bold(t.name)}." for name, t in event.traits
+            )
             text = lines(*traits, f"**Turn {context.view.turn}: seal your orders.** {context.closing()}")
             return [Post(text=text, buttons=(components.status_button(context),))]
         case OrdersRevealed():
-            return [_orders(context, event)]
+            return [_orders_revealed(context, event)]
         case StandoffsRevealed():
             told = (_standoff(context, standoff) for standoff in event.standoffs)
             return [Post(text=lines(f"## Turn {event.turn}: the standoff breaks", *told))]
@@ -36,30 +38,29 @@ def news(context: MessageContext, event: Event) -> list[Post]:
             return [
                 post
                 for battle in event.battles
-                for post in battle_cards.posted(context, battle, context.view.turn)
+                for post in battle_cards.card_and_thread(context, battle, context.view.turn)
             ]
         case BattleChanged():
             return _battle_changed(context, event)
         case TurnResolved():
-            return resolved(context, event.report, map_scenes.aftermath(context))
-        case LateWord():
-            return _late_word(context, event)
+            return turn_resolved(context, event.report, map_scenes.aftermath(context))
+        case LateAftermath():
+            return _late_aftermath(context, event)
         case Adjusted():
-            post = adjusted(context, event.adjustment)
+            post = adjustment_post(context, event.adjustment)
             post = post.but(
                 text=paragraphs(
-                    post.text, *(turn_announcement.fall(context, name) for name in event.eliminated)
+                    post.text,
+                    *(turn_announcement.elimination_line(context, name) for name in event.eliminated),
                 )
             )
-            return [
-                post.but(picture=context.picture(map_scenes.current(context)))
-                if event.adjustment.location
-                else post
-            ]
+            if event.adjustment.location:
+                post = post.but(picture=context.picture(map_scenes.current(context)))
+            return [post]
     return []
 
 
-def resolved(
+def turn_resolved(
     context: MessageContext, report: TurnReport, scene: Scene, more: Sequence[str] = ()
 ) -> list[Post]:
     sides = [(battle.location, side) for battle in report.battles for side in battle.sides]
@@ -69,7 +70,7 @@ def resolved(
     ]
 
 
-def _orders(context: MessageContext, event: OrdersRevealed) -> Post:
+def _orders_revealed(context: MessageContext, event: OrdersRevealed) -> Post:
     sight = event.sight
     marches = []
     for faction, order in event.orders.items():
@@ -109,14 +110,14 @@ def _standoff(context: MessageContext, standoff: Standoff) -> str:
 
 def _battle_changed(context: MessageContext, event: BattleChanged[Battle]) -> list[Post]:
     battle = event.battle
-    posts = [*battle_cards.posted(context, battle, event.turn), *changed(context, event)]
+    posts = [*battle_cards.card_and_thread(context, battle, event.turn), *changed(context, event)]
     if battle.revealed and not event.before.revealed:
         text = f"Every side has mustered for {bold(battle.location)}. The lists are on the battle's card."
         posts.append(Post(text=text, thread=thread(battle, event.turn)))
     return posts
 
 
-def _late_word(context: MessageContext, event: LateWord) -> list[Post]:
+def _late_aftermath(context: MessageContext, event: LateAftermath) -> list[Post]:
     side, before = event.side, event.before
     text = lines(
         turn_announcement.story(side) if side.story != before.story else None,
@@ -128,7 +129,7 @@ def _late_word(context: MessageContext, event: LateWord) -> list[Post]:
     )
 
 
-def adjusted(context: MessageContext, adjustment: Adjust) -> Post:
+def adjustment_post(context: MessageContext, adjustment: Adjust) -> Post:
     whom = "nobody" if adjustment.faction == NEUTRAL else context.flag(adjustment.faction)
     changes = [f"{bold(adjustment.location)} now belongs to {whom}"] if adjustment.location else []
     for what, amount in (("gold", adjustment.gold), ("renown", adjustment.renown)):

@@ -11,7 +11,7 @@ from rules.maps.route_map import Board, Region
 from rules.tumult.holdings import Faction
 from rules.tumult.regions import BREADBASKET_GOLD, FASTNESS_POINTS, LEGENDS_RENOWN, MINES_GOLD_PER_PIP, held
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
-from rules.tumult.state import Battle, TurnReport
+from rules.tumult.state import DOWNTIME, Battle, TurnReport
 from rules.tumult.supply import BattleSize
 from rules.tumult.visibility import TumultSight
 
@@ -25,7 +25,7 @@ _EFFECTS = {
 }
 
 
-EDGES = {
+DEFENCE_BONUS_EFFECTS = {
     "Favourable Ground": "chooses the deployment zone",
     "Prepared Ambuscade": "one Core unit has Vanguard",
     "Ready for the Assault": "+1 to the roll for the first turn",
@@ -36,8 +36,8 @@ def sight(context: MessageContext) -> TumultSight:
     return context.view.sight_as(TumultSight)
 
 
-def books(context: MessageContext) -> Faction:
-    """Of a faction's own context."""
+def own_holdings(context: MessageContext) -> Faction:
+    """The gold, roster and hero of the faction whose view the context has."""
     own = sight(context).books
     assert own
     return own
@@ -50,17 +50,22 @@ def battle(context: MessageContext, location: str) -> Battle:
     return next(battle for battle in recent if battle.location == location)
 
 
+def battle_turn(context: MessageContext) -> int:
+    """The turn whose battles still take losses and stories: in Downtime, the one before."""
+    return context.view.turn - 1 if context.phase == DOWNTIME else context.view.turn
+
+
 def settings(context: MessageContext) -> TumultSettings:
     assert isinstance(context.settings, TumultSettings)
     return context.settings
 
 
-def turn_of(context: MessageContext) -> str:
+def turn_label(context: MessageContext) -> str:
     last = f" of {settings(context).turns}" if settings(context).timed else ""
     return f"Turn {context.view.turn}{last}"
 
 
-def bonus(region: Region) -> str:
+def region_bonus(region: Region) -> str:
     known = known_bonus(region.bonus)
     return f"{known}: {_EFFECTS[known]}" if known else escape(region.bonus or "no bonus")
 
@@ -75,7 +80,7 @@ def regions_won_and_lost(context: MessageContext, report: TurnReport) -> Iterato
         yield from ((faction, region, False) for region in had if region not in has)
 
 
-def working(size: BattleSize) -> str:
+def battle_size_sum(size: BattleSize) -> str:
     """Such as `500 battleground + 80 Greywall + 2.5 Tarn = 582`."""
     ground, *support = size.contributions
     terms = [f"{ground.supply} battleground"]

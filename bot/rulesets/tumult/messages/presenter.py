@@ -49,7 +49,7 @@ class TumultPresenter(Presenter):
     title = "Tumult"
     pitch = "one secret attack a turn, on a map of routes"
     order_command = "/order attack"
-    asks = prompts.Prompts()
+    prompt_builder = prompts.TumultPrompts()
 
     def explain(self, refusal: Refusal) -> str:
         return refusals.explain(refusal)
@@ -68,7 +68,7 @@ class TumultPresenter(Presenter):
         return ", ".join(place.name for place in sorted(lands, key=lambda place: -place.supply))
 
     def scene(self, context: MessageContext) -> Scene:
-        return self.asks.scene(context)
+        return self.prompt_builder.scene(context)
 
     def past_scene(self, context: MessageContext) -> Scene:
         return map_scenes.past(context)
@@ -83,19 +83,23 @@ class TumultPresenter(Presenter):
         return news.news(context, event)
 
     def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
-        return self.asks.direct_messages(context, event)
+        return self.prompt_builder.direct_messages(context, event)
 
     def cards(self, context: MessageContext) -> list[Post]:
         battles = phrases.sight(context).battles if context.phase == BATTLES else ()
         return [
-            post for battle in battles for post in battle_cards.posted(context, battle, context.view.turn)
+            post
+            for battle in battles
+            for post in battle_cards.card_and_thread(context, battle, context.view.turn)
         ]
 
     def if_silent(self, context: MessageContext) -> str | None:
-        return self.asks.if_silent(context)
+        return self.prompt_builder.if_silent(context)
 
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
-        ways = (("Give", ""), ("Remove", "-")) if option == "trait" else ()
+        if option != "trait":
+            return []
+        ways = (("Give", ""), ("Remove", "-"))
         return [
             (f"{verb} {t.name}", f"{sign}{t.name}")
             for verb, sign in ways
@@ -108,7 +112,7 @@ class TumultPresenter(Presenter):
         return None
 
     def prompts(self, context: MessageContext) -> list[Post]:
-        return self.asks.prompts(context)
+        return self.prompt_builder.prompts(context)
 
     def receipt(self, context: MessageContext, action: Action, *, phase_closed: bool) -> Post:
         if isinstance(action, Order):
@@ -116,16 +120,16 @@ class TumultPresenter(Presenter):
         return receipts.receipt(context, action, phase_closed=phase_closed)
 
     def order(self, context: MessageContext) -> Post:
-        return self.asks.order(context)
+        return self.prompt_builder.order(context)
 
     def label(self, context: MessageContext, action: Action, field: str) -> str:
         if isinstance(action, Attack):
-            return f"{action.location} · {prompts.odds(context, action.location)}"
+            return f"{action.location} · {prompts.attack_summary(context, action.location)}"
         if isinstance(action, BattleAction) and field == "location":
             return f"{action.location} · {' v '.join(phrases.battle(context, action.location).factions)}"
         if isinstance(action, BuyTrait):
             trait = next(trait for trait in phrases.settings(context).traits if trait.name == action.trait)
-            return f"{trait.name} · {heroes.pitch(trait)}"
+            return f"{trait.name} · {heroes.trait_summary(trait)}"
         return str(getattr(action, field))
 
     def places(self, context: MessageContext) -> list[str]:
@@ -133,9 +137,9 @@ class TumultPresenter(Presenter):
 
     def scout(self, context: MessageContext, typed: str) -> Post | Refusal:
         location = names.find("location", typed, context.board_as(Board).by_name)
-        return location if isinstance(location, Refusal) else self.scouted(context, location)
+        return location if isinstance(location, Refusal) else self.scouting_report(context, location)
 
-    def scouted(self, context: MessageContext, location: str) -> Post:
+    def scouting_report(self, context: MessageContext, location: str) -> Post:
         control = phrases.sight(context).control
         in_reach = [
             name for name in context.view.playing if origins(context.board_as(Board), control, name, location)

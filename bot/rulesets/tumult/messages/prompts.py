@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bot.messages import components
-from bot.messages.battles import news as shared
+from bot.messages.battles import news as shared_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, paragraphs, timestamp
 from bot.messages.post import Menu, Option, Post
@@ -23,8 +23,8 @@ from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 
 
-class Prompts:
-    """A ruleset with other orders overrides the public parts."""
+class TumultPrompts:
+    """Tumult's prompts. A ruleset with other orders overrides the methods that have no underscore."""
 
     how_to_order = "Pick one attack from the menu, or use `/order attack`."
     without_orders = "you pass this turn"
@@ -32,7 +32,8 @@ class Prompts:
     if_the_map_changes = " An attack that it rules out is now a pass."
 
     def prompts(self, context: MessageContext) -> list[Post]:
-        me, sight = context.view.faction, phrases.sight(context)
+        me = context.view.faction
+        sight = phrases.sight(context)
         if not me or me not in context.view.playing:
             return []
         if context.phase == STANDOFF:
@@ -45,21 +46,17 @@ class Prompts:
                 for battle in sight.battles
                 if me in battle.contenders and not battle.result
             ]
-        return [
-            self._downtime(context, me)
-            if context.phase == DOWNTIME
-            else self._order_prompt(context, me, heading(context))
-        ]
+        if context.phase == DOWNTIME:
+            return [self._downtime(context, me)]
+        return [self._order_prompt(context, me, heading(context))]
 
     def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
         me = context.view.faction
         match event:
             case BattleChanged(battle=battle):
-                dice, aftermath = (
-                    OfferDice(location=battle.location),
-                    battle_cards.aftermath_button(context, battle),
-                )
-                return list(shared.direct_messages(context, event, dice, aftermath))
+                dice = OfferDice(location=battle.location)
+                aftermath = battle_cards.aftermath_button(context, battle)
+                return list(shared_news.direct_messages(context, event, dice, aftermath))
             case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
                 text = f"Your last land in {bold(context.name)} has fallen, and your campaign is over."
                 return [Post(text=text)]
@@ -68,29 +65,31 @@ class Prompts:
                 text = f"The GM has changed the map of {bold(context.name)}.{self.if_the_map_changes}"
                 return [
                     Post(
-                        text=lines(text, self.sealed(context, me)),
+                        text=lines(text, self.order_status(context, me)),
                         buttons=(components.status_button(context),),
                     )
                 ]
         return []
 
     def if_silent(self, context: MessageContext) -> str | None:
-        me, sight = context.view.faction, phrases.sight(context)
+        me = context.view.faction
+        sight = phrases.sight(context)
         if context.phase == DOWNTIME:
             return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
         if context.phase != BATTLES:
             default = self.without_orders if context.phase == ORDERS else "you withdraw"
             return f"If you send nothing, {default}."
-        return shared.if_silent(context, sight.battles, battle_cards.if_unplayed(context))
+        return shared_news.if_silent(context, sight.battles, battle_cards.if_unplayed(context))
 
     def order(self, context: MessageContext) -> Post:
         """The player's order as it stands, with its deadline."""
         me = str(context.view.faction)
         if context.phase not in (DOWNTIME, ORDERS):
-            return Post(text=f"Orders have closed for turn {context.view.turn}. {self.revealed(context, me)}")
+            status = self.closed_order_status(context, me)
+            return Post(text=f"Orders have closed for turn {context.view.turn}. {status}")
         text = lines(
             f"-# {escape(context.name)} · turn {context.view.turn}",
-            self.sealed(context, me),
+            self.order_status(context, me),
             _order_deadline(context),
         )
         return Post(text=text, buttons=components.ready_buttons(context))
@@ -98,26 +97,25 @@ class Prompts:
     def scene(self, context: MessageContext) -> Scene:
         return map_scenes.current(context)
 
-    def sealed(self, context: MessageContext, me: str) -> str:
+    def order_status(self, context: MessageContext, me: str) -> str:
         sight = phrases.sight(context)
         if me not in sight.orders:
             return "**You have no order yet.** Without one, you pass."
         if march := sight.orders[me]:
-            return (
-                f"**Your sealed order:** attack {bold(march.target)} ({escape(odds(context, march.target))})."
-            )
+            summary = escape(attack_summary(context, march.target))
+            return f"**Your sealed order:** attack {bold(march.target)} ({summary})."
         return "**Your sealed order:** pass."
 
-    def revealed(self, context: MessageContext, me: str) -> str:
+    def closed_order_status(self, context: MessageContext, me: str) -> str:
         march = phrases.sight(context).orders.get(me)
         return f"Yours was to attack {bold(march.target)}." if march else "Yours was to **pass**."
 
-    def menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
+    def order_menus(self, context: MessageContext, me: str) -> tuple[Menu, ...]:
         attacks = [
             Option(
                 label=f"Attack {choice.location} ({context.board_as(Board)[choice.location].type})",
                 id=components.action_id(context, choice),
-                description=odds(context, choice.location),
+                description=attack_summary(context, choice.location),
             )
             for choice in context.view.choices
             if isinstance(choice, Attack)
@@ -128,28 +126,29 @@ class Prompts:
         verb = "Change" if me in phrases.sight(context).orders else "Choose"
         return (Menu(placeholder=f"{verb} your order", options=(*attacks, rest)),)
 
-    def contest(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
+    def standoff_factions(self, context: MessageContext, standoff: Standoff) -> Sequence[str]:
         """The factions that would fight if a standoff came to battle."""
         return standoff.sides
 
-    def points(self, context: MessageContext, side: str, place: str) -> str:
+    def points_text(self, context: MessageContext, side: str, place: str) -> str:
         return str(battle_size(context.board_as(Board), phrases.sight(context).control, side, place).points)
 
     def _downtime(self, context: MessageContext, me: str) -> Post:
         sight = phrases.sight(context)
-        books = phrases.books(context)
+        holdings = phrases.own_holdings(context)
         bonuses = (
-            f"✧ {escape(region.name)} · {phrases.bonus(region)}"
+            f"✧ {escape(region.name)} · {phrases.region_bonus(region)}"
             for region in regions.held(context.board_as(Board), sight.control, me)
             if region.bonus
         )
-        holdings = lines(
+        summary = lines(
             heading(context),
-            f"{context.flag(me)}, you have {books.gold} gold and {books.unspent_renown} renown to spend.",
+            f"{context.flag(me)}, you have {holdings.gold} gold "
+            f"and {holdings.unspent_renown} renown to spend.",
             f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
             *bonuses,
         )
-        prompt = self._order_prompt(context, me, holdings)
+        prompt = self._order_prompt(context, me, summary)
         buttons = (*prompt.buttons, roster.open_button(context), heroes.open_button(context))
         return prompt.but(picture=context.picture(self.scene(context)), buttons=buttons)
 
@@ -159,16 +158,19 @@ class Prompts:
             if me in phrases.sight(context).orders
             else f"{self.how_to_order} Then press **Ready**."
         )
-        asked = lines(self.sealed(context, me), None if me in context.view.ready else how, context.closing())
+        asked = lines(
+            self.order_status(context, me), None if me in context.view.ready else how, context.closing()
+        )
         text = paragraphs(opening, asked) if context.phase == DOWNTIME else lines(opening, asked)
-        return Post(text=text, menus=self.menus(context, me), buttons=components.ready_buttons(context))
+        return Post(text=text, menus=self.order_menus(context, me), buttons=components.ready_buttons(context))
 
     def _standoff(self, context: MessageContext, me: str, standoff: Standoff) -> Post:
-        place, control = standoff.location, phrases.sight(context).control
+        place = standoff.location
+        control = phrases.sight(context).control
         sizes = (
             f"{context.flag(side)} would {'defend' if side == control.get(place) else 'attack'} with "
-            f"{self.points(context, side, place)} points."
-            for side in self.contest(context, standoff)
+            f"{self.points_text(context, side, place)} points."
+            for side in self.standoff_factions(context, standoff)
         )
         chosen = {
             None: "Choose in secret. No answer counts as Withdraw.",
@@ -188,18 +190,19 @@ class Prompts:
         return Post(text=text, buttons=buttons)
 
 
-def odds(context: MessageContext, location: str) -> str:
+def attack_summary(context: MessageContext, location: str) -> str:
     """A target's owner and both army sizes, in plain text."""
+    board = context.board_as(Board)
     control = phrases.sight(context).control
-    mine = battle_size(context.board_as(Board), control, str(context.view.faction), location).points
+    mine = battle_size(board, control, str(context.view.faction), location).points
     if owner := control.get(location):
-        theirs = battle_size(context.board_as(Board), control, owner, location).points
+        theirs = battle_size(board, control, owner, location).points
         return f"{owner} · you {mine} v {theirs} pts"
     return f"neutral · you {mine} pts, no defender"
 
 
 def heading(context: MessageContext) -> str:
-    return f"### {escape(context.name)} · {phrases.turn_of(context)} · {context.phase.capitalize()}"
+    return f"### {escape(context.name)} · {phrases.turn_label(context)} · {context.phase.capitalize()}"
 
 
 def _order_deadline(context: MessageContext) -> str:

@@ -1,8 +1,6 @@
 """The private reply to each action that was accepted."""
 
-from typing import Any
-
-from bot.messages.battles import news as shared
+from bot.messages.battles import news as shared_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, series
 from bot.messages.post import Post
@@ -22,49 +20,55 @@ from rules.tumult.state import Battle
 
 
 def receipt(context: MessageContext, action: Action, *, phase_closed: bool) -> Post:
-    onward = shared.onward(context, phase_closed=phase_closed)
+    onward = shared_news.onward(context, phase_closed=phase_closed)
     match action:
         case Spend():
-            return roster.bought(context)
+            return roster.purchase_receipt(context)
         case TakeBack():
-            return roster.taken_back(context)
+            return roster.take_back_receipt(context)
         case BuyTrait():
-            return heroes.gained(context)
+            return heroes.trait_receipt(context)
         case NameHero():
             return Post(
                 text=f"Your warlord is now {bold(action.name)}.", buttons=(heroes.open_button(context),)
             )
         case Adjust():
-            return news.adjusted(context, action)
+            return news.adjustment_post(context, action)
         case Answer():
             choice = "stand and fight" if action.fights else "withdraw"
             said = f"You will **{choice}** at {bold(str(action.location))}."
             return Post(text=lines(said, onward or f"It is secret, and yours to change. {context.closing()}"))
     assert isinstance(action, BattleAction)
-    post = _at_battle(context, action, phrases.battle(context, action.location))
+    post = _battle_receipt(context, action, phrases.battle(context, action.location))
     return post.but(text=lines(post.text, onward))
 
 
-def _at_battle(context: MessageContext, action: BattleAction[Any], battle: Battle) -> Post:
+def _battle_receipt(context: MessageContext, action: BattleAction[Battle], battle: Battle) -> Post:
     match action:
         case Muster():
-            return muster.sealed(context, battle)
+            return muster.sealed_receipt(context, battle)
         case Aftermath():
-            return Post(text=_recorded(context, battle))
+            return Post(text=_aftermath_receipt(context, battle))
         case Concede() if not battle.result:
             return Post(text=f"You have conceded at {bold(battle.location)}. The others fight on.")
     reported = isinstance(action, Verdict) and not action.by_gm and not context.seed
     buttons = (battle_cards.aftermath_button(context, battle),) if reported else ()
-    return Post(text=shared.receipt(context, action, battle), buttons=buttons)
+    return Post(text=shared_news.receipt(context, action, battle), buttons=buttons)
 
 
-def _recorded(context: MessageContext, battle: Battle) -> str:
-    books, side = phrases.books(context), battle.side(str(context.view.faction))
-    lost = books.losses.get(battle.location, {})
-    losses = [f"{escape(label)} {lost[unit.id]}" for label, unit in books.labels().items() if unit.id in lost]
+def _aftermath_receipt(context: MessageContext, battle: Battle) -> str:
+    holdings = phrases.own_holdings(context)
+    side = battle.side(str(context.view.faction))
+    lost = holdings.losses.get(battle.location, {})
+    losses = [
+        f"{escape(label)} {lost[unit.id]}" for label, unit in holdings.labels().items() if unit.id in lost
+    ]
     parts = [f"losses of {', '.join(losses)}" if losses else "no losses"]
-    parts += (
-        ["your hero slain"] * side.slain + ["your story"] * bool(side.story) + ["a photo"] * bool(side.photo)
-    )
+    if side.slain:
+        parts.append("your hero slain")
+    if side.story:
+        parts.append("your story")
+    if side.photo:
+        parts.append("a photo")
     applies = "" if context.phase != BATTLES else " It takes effect when the turn is resolved."
     return f"Recorded for {bold(battle.location)}: {series(parts)}.{applies}"

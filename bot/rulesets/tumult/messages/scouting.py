@@ -21,7 +21,7 @@ def report(context: MessageContext, location: str, in_reach: Collection[str], no
         f"A {place.type} of {place.supply} supply, {holder}.",
         note,
         f"**Routes:** {names(place.routes)}.",
-        f"**Region:** {escape(region.name)} ({phrases.bonus(region)})." if region else None,
+        f"**Region:** {escape(region.name)} ({phrases.region_bonus(region)})." if region else None,
         f"*An army gets this supply, plus {PERCENT_AT[1]}% of its lands one route away "
         f"and {PERCENT_AT[2]}% of those at two.*",
     )
@@ -30,12 +30,18 @@ def report(context: MessageContext, location: str, in_reach: Collection[str], no
         reaches = faction == owner or faction in in_reach
         if reaches or faction == context.view.faction:
             size = battle_size(board, control, faction, location)
-            role = "defend with" if faction == owner else "could attack with" if reaches else "would field"
+            if faction == owner:
+                role = "defend with"
+            elif reaches:
+                role = "could attack with"
+            else:
+                role = "would field"
             sections.append(
                 Section(
                     name=f"{context.emblem(faction)} {escape(faction)} {role} {size.points} points",
                     text=lines(
-                        phrases.working(size), None if reaches else "It is out of your reach this turn."
+                        phrases.battle_size_sum(size),
+                        None if reaches else "It is out of your reach this turn.",
                     ),
                 )
             )

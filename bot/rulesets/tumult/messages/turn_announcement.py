@@ -22,11 +22,11 @@ from rules.tumult.victory import Standing
 
 
 def announcement(context: MessageContext, report: TurnReport, scene: Scene, more: Sequence[str] = ()) -> Post:
-    """`more` is a ruleset's own account of the movements, which then tells of the unopposed conquests."""
+    """`more` is a ruleset's own lines on movement. They replace the lines on unopposed conquests."""
     fought = {battle.location for battle in report.battles}
     text = lines(
         f"## Turn {report.turn}: {_headline(context, report)}",
-        *(_battle(context, battle) for battle in report.battles),
+        *(_battle_lines(context, battle) for battle in report.battles),
         *(
             f"{bold(taken.location)} opens its gates to {context.flag(taken.faction)}."
             for taken in report.conquests
@@ -34,29 +34,31 @@ def announcement(context: MessageContext, report: TurnReport, scene: Scene, more
         ),
         *more,
         *(heroes.injury_line(context, injury) for injury in report.injuries),
-        *_regions(context, report),
-        *(fall(context, faction) for faction in report.eliminated),
+        *_region_lines(context, report),
+        *(elimination_line(context, faction) for faction in report.eliminated),
         "### Standings",
         *(
-            _standing(context, row, report.earnings.get(row.faction))
+            _standing_line(context, row, report.earnings.get(row.faction))
             for row in phrases.sight(context).standings
         ),
     )
     post = Post(text=text, picture=context.picture(scene))
     if context.phase == ENDED:
         return post
-    return post.but(text=paragraphs(text, onward(context)), buttons=(components.status_button(context),))
+    return post.but(
+        text=paragraphs(text, next_deadline(context)), buttons=(components.status_button(context),)
+    )
 
 
-def onward(context: MessageContext) -> str:
+def next_deadline(context: MessageContext) -> str:
     return (
-        f"**{phrases.turn_of(context)}** begins. {context.closing()}"
+        f"**{phrases.turn_label(context)}** begins. {context.closing()}"
         if context.phase == DOWNTIME
         else context.closing()
     )
 
 
-def fall(context: MessageContext, faction: str) -> str:
+def elimination_line(context: MessageContext, faction: str) -> str:
     return f"{context.flag(faction)} have lost their last land, and are out."
 
 
@@ -84,11 +86,12 @@ def photos(context: MessageContext, sides: Sequence[tuple[str, Side]]) -> list[P
 
 
 def standings(context: MessageContext) -> str:
-    return lines(*(_standing(context, row) for row in phrases.sight(context).standings))
+    return lines(*(_standing_line(context, row) for row in phrases.sight(context).standings))
 
 
 def outcome(context: MessageContext) -> str:
-    sight, winners = phrases.sight(context), context.view.winners
+    sight = phrases.sight(context)
+    winners = context.view.winners
     if not sight.victory:
         return lines(
             f"{bold(context.name)} stops in turn {context.view.turn} with no winner.", standings(context)
@@ -115,15 +118,15 @@ def _headline(context: MessageContext, report: TurnReport) -> str:
         return f"the fall of {names(report.eliminated)}"
     held = [battle for battle in report.battles if battle.result and battle.result.winner == battle.owner]
     fought = {battle.location for battle in report.battles}
-    stories = [
-        (
-            (taken.location in fought, context.board_as(Board)[taken.location].supply),
-            f"{taken.faction} take {taken.location}",
-        )
-        for taken in report.conquests
-    ] + [
-        ((True, context.board_as(Board)[b.location].supply - 1), f"{b.owner} hold {b.location}") for b in held
-    ]
+    supplies = context.board_as(Board).supplies
+    # A battle outranks an unopposed conquest, a richer place a poorer one, and taking a place holding it.
+    stories = []
+    for taken in report.conquests:
+        rank = (taken.location in fought, supplies[taken.location])
+        stories.append((rank, f"{taken.faction} take {taken.location}"))
+    for battle in held:
+        rank = (True, supplies[battle.location] - 1)
+        stories.append((rank, f"{battle.owner} hold {battle.location}"))
     if stories:
         return escape(max(stories, key=lambda story: story[0])[1])
     return (
@@ -131,9 +134,10 @@ def _headline(context: MessageContext, report: TurnReport) -> str:
     )
 
 
-def _battle(context: MessageContext, battle: Battle) -> str:
+def _battle_lines(context: MessageContext, battle: Battle) -> str:
     assert battle.result
-    winner, place = battle.result.winner, bold(battle.location)
+    winner = battle.result.winner
+    place = bold(battle.location)
     losers = names(side for side in battle.factions if side != winner)
     if battle.result.by == "default":
         told = f"{losers} never come to blows at {place}, which counts as a draw."
@@ -148,16 +152,16 @@ def _battle(context: MessageContext, battle: Battle) -> str:
     return lines(told, how, *map(story, battle.sides))
 
 
-def _regions(context: MessageContext, report: TurnReport) -> Iterator[str]:
+def _region_lines(context: MessageContext, report: TurnReport) -> Iterator[str]:
     for faction, region, gained in phrases.regions_won_and_lost(context, report):
         if gained:
-            bonus = f" ({phrases.bonus(region)})" if region.bonus else ""
+            bonus = f" ({phrases.region_bonus(region)})" if region.bonus else ""
             yield f"{context.flag(faction)} now rule all of {bold(region.name)}{bonus}."
         elif region.bonus:
             yield f"{context.flag(faction)} lose the bonus of {bold(region.name)}."
 
 
-def _standing(context: MessageContext, row: Standing, earned: Earnings | None = None) -> str:
+def _standing_line(context: MessageContext, row: Standing, earned: Earnings | None = None) -> str:
     renown = f"{row.renown} renown" + (f" (+{earned.renown})" if earned and earned.renown else "")
     parts = [f"{ordinal(row.place)} {context.flag(row.faction)}", renown]
     parts.append(count(row.locations, "land") if row.locations else "eliminated")

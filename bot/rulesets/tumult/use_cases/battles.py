@@ -17,7 +17,7 @@ from rules.battles.reports import Report
 from rules.core.names import tidy
 from rules.tumult.battle_aftermath import Aftermath
 from rules.tumult.muster import Muster
-from rules.tumult.state import DOWNTIME, Battle
+from rules.tumult.state import Battle
 
 
 async def report(
@@ -26,12 +26,18 @@ async def report(
     """The account goes in first, because the report may resolve the turn."""
     verdict = Report(location=location, winner=winner)
     turns.try_move(transaction, transaction.require_player(caller).name, verdict)
-    recorded = await record(transaction, caller, verdict.location, account) if account != Account() else None
+    recorded = (
+        await record_aftermath(transaction, caller, verdict.location, account)
+        if account != Account()
+        else None
+    )
     receipt = actions.act(transaction, caller, verdict)
     return Post(text=lines(receipt.text, recorded.text)) if recorded else receipt
 
 
-async def record(transaction: CampaignTransaction, caller: Caller, location: str, account: Account) -> Post:
+async def record_aftermath(
+    transaction: CampaignTransaction, caller: Caller, location: str, account: Account
+) -> Post:
     aftermath = Aftermath(
         location=location,
         losses=None if account.losses is None else accepted(read_losses(account.losses)),
@@ -42,17 +48,19 @@ async def record(transaction: CampaignTransaction, caller: Caller, location: str
     return actions.act(transaction, caller, aftermath)
 
 
-def recorded_so_far(
+def aftermath_form_values(
     transaction: CampaignTransaction, caller: Caller, turn: str, location: str
 ) -> dict[str, str | bool]:
     """What the form for losses and story opens with. It lists the units that fought."""
-    context = downtime.own_context(transaction, caller)
-    me, books = str(context.view.faction), phrases.books(context)
-    if context.view.turn - (context.phase == DOWNTIME) != int(turn):
+    context = downtime.player_context(transaction, caller)
+    me = str(context.view.faction)
+    holdings = phrases.own_holdings(context)
+    if phrases.battle_turn(context) != int(turn):
         raise Refused(Stale(context.view.turn, context.phase))
     side = accepted(Aftermath(location=location).battle(transaction.require_running(), me)).side(me)
-    lost, mustered = books.losses.get(location, {}), {unit.name for unit in books.musters.get(location, ())}
-    present = {label: unit for label, unit in books.labels().items() if side.has(unit)}
+    lost = holdings.losses.get(location, {})
+    mustered = {unit.name for unit in holdings.musters.get(location, ())}
+    present = {label: unit for label, unit in holdings.labels().items() if side.has(unit)}
     fought = {label: unit for label, unit in present.items() if unit.name in mustered or unit.id in lost}
     losses = lines(*(f"{label}: {lost.get(unit.id, 0)}" for label, unit in (fought or present).items()))
     return {"losses": losses, "slain": side.slain, "story": side.story}
@@ -60,10 +68,11 @@ def recorded_so_far(
 
 def open_picker(transaction: CampaignTransaction, caller: Caller, location: str) -> Post:
     """It opens with the list that is sealed already, as far as that came from the roster."""
-    context, battle = _mustering(transaction, caller, location)
-    books = phrases.books(context)
-    sealed, ids = [(unit.name, unit.points) for unit in books.musters.get(battle.location, ())], set()
-    for unit in muster.available(context, battle).values():
+    context, battle = _context_and_battle(transaction, caller, location)
+    holdings = phrases.own_holdings(context)
+    sealed = [(unit.name, unit.points) for unit in holdings.musters.get(battle.location, ())]
+    ids = set()
+    for unit in muster.own_available_units(context, battle).values():
         if (unit.name, unit.strength) in sealed:
             sealed.remove((unit.name, unit.strength))
             ids.add(unit.id)
@@ -75,14 +84,14 @@ def press_muster(transaction: CampaignTransaction, caller: Caller, phase: str, l
     return open_picker(transaction, caller, location)
 
 
-def pick(
+def pick_units(
     transaction: CampaignTransaction, caller: Caller, phase: str, location: str, bits: str, *ticks: str
 ) -> Post:
-    """`ticks` is where one of the menus starts and then the units ticked in it, or nothing."""
+    """`ticks` is empty, or the position of one menu's first unit followed by the ids ticked in that menu."""
     transaction.require_phase(phase)
-    context, battle = _mustering(transaction, caller, location)
-    units = muster.available(context, battle)
-    ids = muster.unpack(units, bits)
+    context, battle = _context_and_battle(transaction, caller, location)
+    units = muster.own_available_units(context, battle)
+    ids = muster.from_bitmask(units, bits)
     if ticks:
         start, *ticked = map(int, ticks)
         on_menu = {unit.id for unit in list(units.values())[start : start + MOST_OPTIONS]}
@@ -90,9 +99,13 @@ def pick(
     return muster.picker(context, battle, ids)
 
 
-def seal(transaction: CampaignTransaction, caller: Caller, phase: str, location: str, bits: str) -> Post:
+def seal_muster(
+    transaction: CampaignTransaction, caller: Caller, phase: str, location: str, bits: str
+) -> Post:
     transaction.require_phase(phase)
-    ids = muster.unpack(muster.available(*_mustering(transaction, caller, location)), bits)
+    ids = muster.from_bitmask(
+        muster.own_available_units(*_context_and_battle(transaction, caller, location)), bits
+    )
     return actions.act(transaction, caller, Muster(location=location, units=tuple(sorted(ids))))
 
 
@@ -100,21 +113,19 @@ async def muster_list(
     transaction: CampaignTransaction, caller: Caller, location: str, listed: ArmyList
 ) -> Post:
     """What was read is shown before it is sealed, since sealing may reveal every list."""
-    units = downtime.fielded(listed)
-    faction, text = (
-        transaction.require_player(caller).name,
-        paragraphs(understood(listed), roster.army(units)),
-    )
+    units = downtime.units_of(listed)
+    faction = transaction.require_player(caller).name
+    text = paragraphs(understood(listed), roster.army_list(units))
     with prefaced(text):
         checked = turns.try_move(transaction, faction, Muster(location=location, listed=units))
     [button_id] = await drafts.save(transaction, caller, [checked.action])
     return Post(text=text, buttons=(Button(label="Seal this list", id=button_id, style="success"),))
 
 
-def _mustering(
+def _context_and_battle(
     transaction: CampaignTransaction, caller: Caller, location: str
 ) -> tuple[MessageContext, Battle]:
-    context = downtime.own_context(transaction, caller)
+    context = downtime.player_context(transaction, caller)
     return context, accepted(
         Muster(location=location).battle(transaction.require_running(), str(context.view.faction))
     )

@@ -22,15 +22,15 @@ MOST_POINTS = 100_000
 TRAITS = "traits"
 
 
-def own_context(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
+def player_context(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
     faction = transaction.require_player(caller)
     transaction.require_action(Recruit)
     transaction.require_started()
     return transaction.context(faction.name)
 
 
-def may_spend(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
-    context = own_context(transaction, caller)
+def require_downtime(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
+    context = player_context(transaction, caller)
     transaction.require_live()
     if context.phase != DOWNTIME:
         raise Refused(WrongPhase(context.phase, (DOWNTIME,)))
@@ -38,31 +38,34 @@ def may_spend(transaction: CampaignTransaction, caller: Caller) -> MessageContex
 
 
 def show_roster(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return roster.sheet(own_context(transaction, caller))
+    return roster.sheet(player_context(transaction, caller))
 
 
 async def show_ledger(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return roster.ledger(await transaction.history(own_context(transaction, caller).view.faction))
+    return roster.ledger(await transaction.history(player_context(transaction, caller).view.faction))
 
 
 async def spend(
     transaction: CampaignTransaction, caller: Caller, action: Spend, listed: ArmyList | None = None
 ) -> Post:
     """A purchase is made at once, but an import or one that the Musterfields could halve is shown first."""
-    context, game = own_context(transaction, caller), transaction.require_running()
-    faction, books = str(context.view.faction), phrases.books(context)
-    ways = [action, action.but(half_price=True)]
+    context = player_context(transaction, caller)
+    game = transaction.require_running()
+    faction = str(context.view.faction)
+    holdings = phrases.own_holdings(context)
+    at_half_price = action.but(half_price=True)
+    ways = [action, at_half_price]
     outcomes = [play.move(game, faction, way) for way in ways]
     affordable = [way for way, made in zip(ways, outcomes, strict=True) if not isinstance(made, Refusal)]
-    if not listed and ways[1] not in affordable:
+    if not listed and at_half_price not in affordable:
         return actions.act(transaction, caller, action)
     if not isinstance(outcomes[0], CannotAfford):
         accepted(outcomes[0])
     turns.mark_active(transaction, caller)
-    quotes = [accepted(way.quote(books)) for way in affordable]
+    quotes = [accepted(way.quote(holdings)) for way in affordable]
     held = [way.but(quoted=quote.cost) for way, quote in zip(affordable, quotes, strict=True)]
     choices = list(zip(quotes, await drafts.save(transaction, caller, held), strict=True))
-    return roster.offer(context, accepted(action.quote(books)), choices, listed)
+    return roster.purchase_preview(context, accepted(action.quote(holdings)), choices, listed)
 
 
 async def recruit(
@@ -73,7 +76,8 @@ async def recruit(
     typed_category: str,
     army: str = "",
 ) -> Post:
-    name, points = accepted(chosen_name(name, LONGEST_UNIT_NAME)), str(points).strip()
+    name = accepted(chosen_name(name, LONGEST_UNIT_NAME))
+    points = str(points).strip()
     if not points.isdecimal() or not 1 <= int(points) <= MOST_POINTS:
         raise Refused(BadPoints(points, MOST_POINTS))
     return await spend(
@@ -89,12 +93,12 @@ async def replenish_all(transaction: CampaignTransaction, caller: Caller, phase:
 
 
 async def import_list(transaction: CampaignTransaction, caller: Caller, listed: ArmyList) -> Post:
-    may_spend(transaction, caller)
+    require_downtime(transaction, caller)
     with prefaced(understood(listed)):
-        return await spend(transaction, caller, Import(units=fielded(listed)), listed)
+        return await spend(transaction, caller, Import(units=units_of(listed)), listed)
 
 
-def fielded(listed: ArmyList) -> tuple[Fielded, ...]:
+def units_of(listed: ArmyList) -> tuple[Fielded, ...]:
     return tuple(Fielded(name=unit.name, points=unit.points, category=unit.category) for unit in listed.units)
 
 

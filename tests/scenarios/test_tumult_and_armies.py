@@ -8,36 +8,36 @@ from rules.core.ruleset import GM
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.roster import Disband, Recruit
 from rules.tumult.standoffs import Fight, Withdraw
-from tests.scenarios.reading import run, scenarios
+from tests.scenarios.scenario_runner import run, scenarios
 
 VERDICTS = {"report": Report, "confirm": Confirm, "dispute": Dispute, "rule": Rule}
 
 
-def called(army):
+def army_name(army):
     return MAIN_ARMY if army == "Main" else army
 
 
-def move(table, words):
+def parse_action(table, words):
     match words:
         case [faction, "attack", place]:
             return faction, Attack(location=place)
         case [faction, "move", army, "to", place]:
-            return faction, Move(army=called(army), location=place)
+            return faction, Move(army=army_name(army), location=place)
         case [faction, "defend", army]:
-            return faction, Defend(army=called(army))
+            return faction, Defend(army=army_name(army))
         case [faction, "split", army, "as", name, *units]:
-            return faction, Split(army=called(army), name=name, units=units)
+            return faction, Split(army=army_name(army), name=name, units=units)
         case [faction, "merge", army, "into", other]:
-            return faction, Merge(army=called(army), into=called(other))
+            return faction, Merge(army=army_name(army), into=army_name(other))
         case [faction, "recruit", unit, points, *army]:
-            return faction, Recruit(name=unit, points=points, army=called(army[-1]) if army else "")
+            return faction, Recruit(name=unit, points=points, army=army_name(army[-1]) if army else "")
         case [faction, "disband", unit]:
             return faction, Disband(unit=unit)
         case [faction, "pick", *bonus]:
             table.run_to("battles")
             return faction, PickBonus(bonus=" ".join(bonus))
         case [faction, "retreat", army, "to", place]:
-            return faction, Retreat(army=called(army), location=place)
+            return faction, Retreat(army=army_name(army), location=place)
         case [faction, "pass"]:
             return faction, Pass()
         case [faction, "fight" | "withdraw" as verb, *at]:
@@ -64,11 +64,11 @@ def expect(table, words):
             table.resolve()
             assert (table.state.last_turn.turn, table.state.last_turn.battles) == (turn, ())
         case [faction, "armies", *places]:
-            armies = {name: army.location for name, army in table.state.of(faction).items()}
-            assert armies == dict(zip(map(called, places[::2]), places[1::2], strict=True))
+            armies = {name: army.location for name, army in table.state.armies_of(faction).items()}
+            assert armies == dict(zip(map(army_name, places[::2]), places[1::2], strict=True))
         case [faction, "units", *armies]:
             units = {unit.name: unit.army for unit in table.state.factions[faction].roster}
-            assert units == dict(zip(armies[::2], map(called, armies[1::2]), strict=True))
+            assert units == dict(zip(armies[::2], map(army_name, armies[1::2]), strict=True))
         case [faction, "bonus", *bonus]:
             table.run_to("battles")
             [side] = [
@@ -88,7 +88,7 @@ def expect(table, words):
             raise SyntaxError(words)
 
 
-def follow(table, words):
+def run_line(table, words):
     state = table.state
     match words:
         case ["expect", *rest]:
@@ -98,7 +98,7 @@ def follow(table, words):
         case ["dice", purpose, *faces]:
             table.game.dice.loaded[purpose] = [int(face) for face in faces]
         case ["refused", reason, *rest]:
-            assert type(table.attempt(*move(table, rest))).__name__ == reason
+            assert type(table.attempt(*parse_action(table, rest))).__name__ == reason
         case [faction, "hold", *places]:
             control = state.control | dict.fromkeys(places, faction)
             table.arrange(control={place: holder for place, holder in control.items() if holder != "nobody"})
@@ -107,17 +107,19 @@ def follow(table, words):
                 factions=state.factions | {faction: state.factions[faction].but(renown=int(amount))}
             )
         case [faction, "station", army, "at", place]:
-            others = [a for a in state.armies if (a.faction, a.name) != (faction, called(army))]
-            stationed = state.with_armies([*others, Army(faction=faction, name=called(army), location=place)])
+            others = [a for a in state.armies if (a.faction, a.name) != (faction, army_name(army))]
+            stationed = state.with_armies(
+                [*others, Army(faction=faction, name=army_name(army), location=place)]
+            )
             table.arrange(armies=stationed.armies, control=state.control | {place: faction})
         case ["deadline"]:
             table.close()
         case ["resolve"]:
             table.resolve()
         case _:
-            table.do(*move(table, words))
+            table.do(*parse_action(table, words))
 
 
 @scenarios("tumult", "armies")
 def test_scenario(path):
-    run(path, follow)
+    run(path, run_line)

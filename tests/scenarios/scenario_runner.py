@@ -15,7 +15,7 @@ def scenarios(*rulesets):
     return pytest.mark.parametrize("path", paths, ids=lambda path: f"{path.parent.name}/{path.stem}")
 
 
-def run(path, follow, factions=FACTIONS, **settings):
+def run(path, run_line, factions=FACTIONS, **settings):
     lines = [re.findall(r"[\w%-]+", line.partition("#")[0]) for line in path.read_text().splitlines()]
     (_, map_name), *steps = filter(None, lines)
     assert any(words[0] in ("expect", "refused") for words in steps)
@@ -24,4 +24,4 @@ def run(path, follow, factions=FACTIONS, **settings):
     table = TableTop(board, factions, LoadedDice("test"), ruleset, **settings)
     for words in steps:
         print(*words)
-        follow(table, words)
+        run_line(table, words)
