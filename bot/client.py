@@ -79,7 +79,7 @@ class Client(discord.Client):
             on_messages_queued=lambda addresses: self._dispatcher.deliver(addresses),
             on_deadline=self._sleep_until_due.wake,
         )
-        self.payloads = PayloadBuilder(self.referee, RenderWorker(apart=self._draws_apart))
+        self.payloads = PayloadBuilder(self.referee, RenderWorker(own_process=self._draws_apart))
         self._dispatcher = Dispatcher(self, self.referee, self.payloads, self._share)
         self._scheduler = Scheduler(self.referee, self._sleep_until_due)
         await self._scheduler.mark_online()

@@ -26,7 +26,7 @@ _MARKUP_BYTES = 2_000
 _MAX_WAITING = 4
 
 
-class Busy(Exception):
+class TooManyChronicles(Exception):
     """Too many chronicles wait already. Each one that waits holds up the delivery of other messages."""
 
 
@@ -47,7 +47,7 @@ class ChronicleBuilder:
     async def make(self, campaign_id: int) -> tuple[ChronicleFile, ...]:
         """The animation, the chart and the page."""
         if self._waiting >= _MAX_WAITING:
-            raise Busy
+            raise TooManyChronicles
         self._waiting += 1
         try:
             async with self._lock:

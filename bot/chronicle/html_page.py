@@ -44,8 +44,6 @@ def render_page(
         security_policy=_SECURITY_POLICY,
         count=count,
     )
-    # Escaped quotes are spelled as `html.escape` spells them, which keeps pages comparable across releases.
-    page = page.replace("&#39;", "&#x27;").replace("&#34;", "&quot;")
     return page.encode(errors="replace")
 
 

@@ -14,8 +14,8 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemaining
 from bot.cli import maps
 from bot.cli.failure import Failure
 from bot.simulation import report
-from bot.simulation.games import MOST_TURNS, Trial
-from bot.simulation.statistics import Tally
+from bot.simulation.games import MOST_TURNS, Simulation
+from bot.simulation.statistics import Statistics
 from bot.simulation.workers import WorkerLost, cores, play_all
 from rules.core.game_map import Map
 from rules.core.names import UnknownName
@@ -61,20 +61,20 @@ def simulate(
         file = next(iter(maps.ruleset_named(ruleset or DEFAULT_RULESET).maps))
     rules, board = maps.identify(file, ruleset)
     settings = _settings(rules, board, changes or ())
-    trial = Trial(rules.name, board, settings, _players(rules, board, players), seed, max_turns)
+    simulation = Simulation(rules.name, board, settings, _players(rules, board, players), seed, max_turns)
     if plot and (plot.suffix.lower() != ".png" or not plot.parent.is_dir()):
         raise Failure(f"Cannot write {plot}: a plot needs a name that ends in .png, in a folder that exists.")
 
-    tally = _run(trial, games, workers or cores())
-    heading = report.heading(trial, Path(file).name, tally)
+    statistics = _run(simulation, games, workers or cores())
+    heading = report.heading(simulation, Path(file).name, statistics)
     if as_json:
-        typer.echo(json.dumps(report.as_json(trial, file, tally), indent=2))
+        typer.echo(json.dumps(report.as_json(simulation, file, statistics), indent=2))
     else:
         typer.echo(heading)
-        Console().print(report.table(tally))
-        typer.echo("\n".join(report.remarks(trial, tally)))
+        Console().print(report.table(statistics))
+        typer.echo("\n".join(report.remarks(simulation, statistics)))
     if plot:
-        _draw(plot, heading, tally)
+        _draw(plot, heading, statistics)
 
 
 def _players(ruleset: Ruleset[Any, Any], board: Map, wanted: int | None) -> int:
@@ -111,32 +111,32 @@ def _accepted(ruleset: Ruleset[Any, Any], settings: Settings | Refusal) -> Setti
     return settings
 
 
-def _run(trial: Trial, games: int, workers: int) -> Tally:
-    tally = Tally(trial.factions.values())
+def _run(simulation: Simulation, games: int, workers: int) -> Statistics:
+    statistics = Statistics(simulation.factions.values())
     columns = ("Playing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(elapsed_when_finished=True))
     try:
         with (
             Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar,
-            closing(play_all(trial, games, workers)) as outcomes,
+            closing(play_all(simulation, games, workers)) as outcomes,
         ):
             task = bar.add_task("", total=games)
             for outcome in outcomes:
-                tally.add(outcome)
+                statistics.add(outcome)
                 bar.advance(task)
     except KeyboardInterrupt:
-        typer.echo(f"Stopped after {tally.games:,} of {games:,} games.", err=True)
+        typer.echo(f"Stopped after {statistics.games:,} of {games:,} games.", err=True)
         raise typer.Exit(_INTERRUPTED) from None
     except WorkerLost:
         raise Failure("A worker stopped early. If no error stands above, try fewer --workers.") from None
-    return tally
+    return statistics
 
 
-def _draw(path: Path, title: str, tally: Tally) -> None:
+def _draw(path: Path, title: str, statistics: Statistics) -> None:
     # matplotlib takes most of a second to import.
     from bot.simulation.plot import plot
 
     try:
-        path.write_bytes(plot(title, tally))
+        path.write_bytes(plot(title, statistics))
     except OSError as error:
         raise Failure(f"Cannot write {path}: {error.strerror}.") from None
     typer.echo(f"Wrote {path}.", err=True)

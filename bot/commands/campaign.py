@@ -30,7 +30,7 @@ _MAP_OPTIONS = {
 
 async def _rulesets(interaction: Interaction) -> Suggestions:
     presenters = interaction.client.referee.presenters
-    return [(f"{name} · {presenter.pitch}", name) for name, presenter in presenters.items()]
+    return [(f"{name} · {presenter.tagline}", name) for name, presenter in presenters.items()]
 
 
 async def _map_names(interaction: Interaction) -> Suggestions:

@@ -9,7 +9,7 @@ from typing import Any
 
 import discord
 
-from bot.chronicle.builder import Busy, ChronicleBuilder
+from bot.chronicle.builder import ChronicleBuilder, TooManyChronicles
 from bot.messages.campaign import CHRONICLE_FAILED, CHRONICLE_PUT_OFF
 from bot.messages.delivery_notices import NO_PICTURE
 from bot.messages.formatting import shorten
@@ -89,7 +89,7 @@ class PayloadBuilder:
         try:
             async with asyncio.timeout(_CHRONICLE_SECONDS if can_wait else None):
                 works = await self._chronicle_builder.make(wanted.campaign_id)
-        except (Busy, TimeoutError):
+        except (TooManyChronicles, TimeoutError):
             return CHRONICLE_PUT_OFF
         except Exception as error:
             if can_wait and isinstance(error, Unavailable):

@@ -35,7 +35,7 @@ def without_a_campaign(presenters: Mapping[str, Presenter]) -> Post:
         _COMMANDS,
         "### Other rules",
         "`/campaign create` takes a `ruleset`. In a campaign, `/help` teaches the one that it plays.",
-        *(f"- `{name}`: {presenter.pitch}" for name, presenter in presenters.items()),
+        *(f"- `{name}`: {presenter.tagline}" for name, presenter in presenters.items()),
     )
     return _page(default, text)
 

@@ -17,7 +17,7 @@ class Presenter(ABC):
     # The rule system's title, for credit.
     title: str
     # The game in a line, for someone who is choosing rules.
-    pitch: str
+    tagline: str
     # The command that gives a turn's main order, for someone who used another ruleset's.
     order_command: str
 

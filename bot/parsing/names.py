@@ -19,7 +19,7 @@ _FORBIDDEN = re.compile(r"[@<>\[\]|\\`]|://")
 _JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 
 
-def chosen_name(typed: str, longest: int) -> str | BadName:
+def validate_name(typed: str, longest: int) -> str | BadName:
     name = tidy(typed)
     invisible = any(unicodedata.category(c) in ("Cc", "Cf", "Cs") and c not in _JOINERS for c in name)
     if invisible or size(name) > longest or _FORBIDDEN.search(name) or not any(c.isalnum() for c in name):

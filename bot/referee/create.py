@@ -9,7 +9,7 @@ from bot.messages import lobby
 from bot.messages.formatting import shorten
 from bot.messages.post import Post
 from bot.parsing.maps import built_in_map, read_map
-from bot.parsing.names import LONGEST_CAMPAIGN_NAME, chosen_name
+from bot.parsing.names import LONGEST_CAMPAIGN_NAME, validate_name
 from bot.parsing.pictures import read_background
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.transactions import Referee
@@ -95,7 +95,7 @@ def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: Chosen
 async def create_campaign(
     referee: Referee, caller: Caller, name: str, rules: str | None, request: MapRequest
 ) -> Post:
-    name = accepted(chosen_name(name, LONGEST_CAMPAIGN_NAME))
+    name = accepted(validate_name(name, LONGEST_CAMPAIGN_NAME))
     ruleset = RULESETS[pick("ruleset", rules, tuple(RULESETS)) if rules else DEFAULT_RULESET]
     chosen = await choose_map(ruleset, request)
     async with referee.database.write() as session:

@@ -2,7 +2,7 @@
 
 from bot.messages import lobby
 from bot.messages.post import Post
-from bot.parsing.names import LONGEST_FACTION_NAME, chosen_name
+from bot.parsing.names import LONGEST_FACTION_NAME, validate_name
 from bot.referee import after_change, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import pick
@@ -58,7 +58,7 @@ def _drop_player(transaction: CampaignTransaction, faction: Faction, user_id: in
 
 
 def free_name(transaction: CampaignTransaction, typed: str, mine: Faction | None = None) -> str:
-    name = accepted(chosen_name(typed, LONGEST_FACTION_NAME))
+    name = accepted(validate_name(typed, LONGEST_FACTION_NAME))
     taken = [
         *transaction.ruleset.reserved_names,
         *(f.name for f in transaction.row.factions if f is not mine),

@@ -5,7 +5,7 @@ from PIL import Image
 from bot.rendering.cache import cached
 from bot.rendering.palette import CREAM, GILT, INK, ROOF, SEPIA, SHADE, STONE, STRAW, Rgb, mix
 from bot.rendering.vector_shapes import Pen, circle, rectangle
-from rules.maps.route_map import Kind
+from rules.maps.route_map import LocationType
 
 LINE = 0.028
 _WALL_SHADE = mix(CREAM, SHADE, 0.65)
@@ -13,7 +13,7 @@ GREY = mix(STONE, CREAM, 0.33)
 
 
 @cached
-def icon(kind: Kind, size: int) -> Image.Image:
+def icon(kind: LocationType, size: int) -> Image.Image:
     pen = Pen.centred(size)
     _DRAWINGS[kind](pen)
     return pen.image()
@@ -104,4 +104,9 @@ def gate(pen: Pen, foot: float, half_width: float) -> None:
     pen.shape(rectangle(-half_width, foot - 0.1, half_width, foot), INK)
 
 
-_DRAWINGS = {Kind.VILLAGE: _village, Kind.TOWN: _town, Kind.FORTRESS: _fortress, Kind.CAPITAL: _capital}
+_DRAWINGS = {
+    LocationType.VILLAGE: _village,
+    LocationType.TOWN: _town,
+    LocationType.FORTRESS: _fortress,
+    LocationType.CAPITAL: _capital,
+}

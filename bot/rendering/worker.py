@@ -18,13 +18,13 @@ _T = TypeVar("_T")
 
 
 class RenderWorker:
-    """Draws in a thread, which competes with replies for the GIL, or if `apart` in a process.
+    """Draws in a thread, which competes with replies for the GIL, or in its `own_process`.
 
     A process takes longer to start.
     """
 
-    def __init__(self, *, apart: bool) -> None:
-        self._in_own_process = apart
+    def __init__(self, *, own_process: bool) -> None:
+        self._in_own_process = own_process
         self._executor = self._new_executor()
 
     def _new_executor(self) -> Executor:

@@ -30,7 +30,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Trial:
+class Simulation:
     """What a run's games have in common. Each game depends on this and on its number alone."""
 
     ruleset: str

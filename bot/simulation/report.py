@@ -7,72 +7,79 @@ from rich import box
 from rich.table import Table
 
 from bot.messages.formatting import counted, series
-from bot.simulation.games import Trial
-from bot.simulation.statistics import FAIR, Tally
+from bot.simulation.games import Simulation
+from bot.simulation.statistics import FAIR, Statistics
 
 
-def as_json(trial: Trial, map_name: str, tally: Tally) -> dict[str, Any]:
+def as_json(simulation: Simulation, map_name: str, statistics: Statistics) -> dict[str, Any]:
     return {
-        "games": tally.games,
-        "finished": tally.finished,
-        "wins": tally.wins,
-        "shared": tally.shared,
-        "shares": {start: vars(share) for start, share in tally.shares.items()},
-        "turns_per_game": tally.turns_per_game,
-        "battles_per_turn": tally.battles_per_turn,
-        "battles_by_turn": tally.battles_by_turn,
-        "games_without_battle": tally.peaceful,
-        "knock_outs": {start: vars(tally.knock_outs(start)) for start in tally.wins},
-        "knock_outs_by_turn": tally.knock_outs_by_turn,
-        "ruleset": trial.ruleset,
+        "games": statistics.games,
+        "finished": statistics.finished,
+        "wins": statistics.wins,
+        "shared": statistics.shared,
+        "shares": {start: vars(share) for start, share in statistics.shares.items()},
+        "turns_per_game": statistics.turns_per_game,
+        "battles_per_turn": statistics.battles_per_turn,
+        "battles_by_turn": statistics.battles_by_turn,
+        "games_without_battle": statistics.peaceful,
+        "knock_outs": {start: vars(statistics.knock_outs(start)) for start in statistics.wins},
+        "knock_outs_by_turn": statistics.knock_outs_by_turn,
+        "ruleset": simulation.ruleset,
         "map": map_name,
-        "seed": trial.seed,
-        "max_turns": trial.most_turns,
-        "settings": trial.settings.summary(),
+        "seed": simulation.seed,
+        "max_turns": simulation.most_turns,
+        "settings": simulation.settings.summary(),
     }
 
 
-def heading(trial: Trial, map_name: str, tally: Tally) -> str:
-    games = counted(tally.games, "game")
-    return f"{map_name}: {games} of {trial.ruleset}, {trial.players} players, seed {trial.seed}"
+def heading(simulation: Simulation, map_name: str, statistics: Statistics) -> str:
+    games = counted(statistics.games, "game")
+    return (
+        f"{map_name}: {games} of {simulation.ruleset}, {simulation.players} players, seed {simulation.seed}"
+    )
 
 
-def table(tally: Tally) -> Table:
-    made, shares = Table(box=box.SIMPLE_HEAD), tally.shares
+def table(statistics: Statistics) -> Table:
+    made, shares = Table(box=box.SIMPLE_HEAD), statistics.shares
     for name in ("Start", "Wins", "Of all", "Share", "95% interval", "Knocked out", "Mean turn"):
         made.add_column(name, justify="right", overflow="fold")
-    for start, wins in tally.wins.items():
-        share, out = shares.get(start), tally.knock_outs(start)
+    for start, wins in statistics.wins.items():
+        share, out = shares.get(start), statistics.knock_outs(start)
         part = ("-",) * 3
         if share:
-            part = (f"{wins / tally.won:.1%}", f"{share.share:.2f}", f"{share.low:.2f} to {share.high:.2f}")
+            part = (
+                f"{wins / statistics.won:.1%}",
+                f"{share.share:.2f}",
+                f"{share.low:.2f} to {share.high:.2f}",
+            )
         when = f"{out.mean_turn:.1f}" if out.count else "-"
         style = "bold red" if share and share.is_unfair else None
-        made.add_row(str(start), f"{wins:,}", *part, f"{out.count / tally.games:.1%}", when, style=style)
+        made.add_row(str(start), f"{wins:,}", *part, f"{out.count / statistics.games:.1%}", when, style=style)
     return made
 
 
-def remarks(trial: Trial, tally: Tally) -> Iterator[str]:
-    yield from _fairness(tally)
-    if tally.shared:
-        yield f"{counted(tally.shared, 'game')} ended in a shared victory, given to one start by lot."
-    if unfinished := tally.games - tally.finished:
-        yield f"{counted(unfinished, 'game')} did not finish by turn {trial.most_turns} (--max-turns)."
-    yield f"Games lasted {tally.turns_per_game:.1f} turns, with {tally.battles_per_turn:.1f} battles a turn."
-    if tally.peaceful:
-        yield f"{counted(tally.peaceful, 'game')} had no battle."
-    out = tally.knock_outs(*tally.wins)
+def remarks(simulation: Simulation, statistics: Statistics) -> Iterator[str]:
+    yield from _fairness(statistics)
+    if statistics.shared:
+        yield f"{counted(statistics.shared, 'game')} ended in a shared victory, given to one start by lot."
+    if unfinished := statistics.games - statistics.finished:
+        yield f"{counted(unfinished, 'game')} did not finish by turn {simulation.most_turns} (--max-turns)."
+    turns, battles = statistics.turns_per_game, statistics.battles_per_turn
+    yield f"Games lasted {turns:.1f} turns, with {battles:.1f} battles a turn."
+    if statistics.peaceful:
+        yield f"{counted(statistics.peaceful, 'game')} had no battle."
+    out = statistics.knock_outs(*statistics.wins)
     if out.count:
         yield (
-            f"Knock-outs: {out.count / tally.games:.2f} a game, in turn {out.mean_turn:.1f} on average "
+            f"Knock-outs: {out.count / statistics.games:.2f} a game, in turn {out.mean_turn:.1f} on average "
             f"and turn {out.first_turn} at the earliest."
         )
     else:
         yield "Nobody was knocked out."
 
 
-def _fairness(tally: Tally) -> Iterator[str]:
-    shares, aim = tally.shares, f"{FAIR[0]} to {FAIR[1]}"
+def _fairness(statistics: Statistics) -> Iterator[str]:
+    shares, aim = statistics.shares, f"{FAIR[0]} to {FAIR[1]}"
     if not shares:
         yield "No game was won, so there are no shares."
         return

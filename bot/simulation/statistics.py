@@ -38,7 +38,7 @@ class KnockOuts:
     first_turn: int | None
 
 
-class Tally:
+class Statistics:
     def __init__(self, starts: Iterable[int]) -> None:
         self.games = self.finished = self.shared = self.peaceful = 0
         self.wins = dict.fromkeys(starts, 0)

@@ -10,7 +10,7 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 
-from bot.simulation.games import Outcome, Trial
+from bot.simulation.games import Outcome, Simulation
 
 
 class WorkerLost(Exception):
@@ -21,11 +21,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def play_all(trial: Trial, games: int, workers: int) -> Generator[Outcome]:
+def play_all(simulation: Simulation, games: int, workers: int) -> Generator[Outcome]:
     """Every game's outcome, in no set order. Closing the generator stops the workers."""
     workers = min(workers, games)
     if workers == 1:
-        yield from map(trial.play, range(games))
+        yield from map(simulation.play, range(games))
         return
     context, processes = multiprocessing.get_context("spawn"), []
     games_left: dict[Connection, int] = {}
@@ -34,7 +34,9 @@ def play_all(trial: Trial, games: int, workers: int) -> Generator[Outcome]:
             for first in range(workers):
                 numbers, (ours, theirs) = range(first, games, workers), context.Pipe(duplex=False)
                 with theirs:
-                    worker = context.Process(target=_play_games, args=(trial, numbers, theirs), daemon=True)
+                    worker = context.Process(
+                        target=_play_games, args=(simulation, numbers, theirs), daemon=True
+                    )
                     worker.start()
                 processes.append(worker)
                 games_left[ours] = len(numbers)
@@ -63,10 +65,10 @@ def _ignoring_ctrl_c() -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
-def _play_games(trial: Trial, numbers: range, pipe: Connection) -> None:
+def _play_games(simulation: Simulation, numbers: range, pipe: Connection) -> None:
     # On Windows a new process does not inherit this.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The pipe breaks if the command is killed.
     with suppress(BrokenPipeError):
         for number in numbers:
-            pipe.send(trial.play(number))
+            pipe.send(simulation.play(number))

@@ -37,7 +37,7 @@ _OTHER_WORDS: Mapping[str, tuple[str, ...]] = {
 
 
 @dataclass(frozen=True)
-class Key:
+class TableFormat:
     """What one ruleset's table may say."""
 
     columns: tuple[str, ...]
@@ -61,7 +61,7 @@ class Entry:
         return Mistake(self.row.number, text)
 
 
-def read_entries(rows: Sequence[Row], key: Key, mistakes: list[Mistake]) -> dict[str, Entry]:
+def read_entries(rows: Sequence[Row], key: TableFormat, mistakes: list[Mistake]) -> dict[str, Entry]:
     """Each hex by its name, down each column in turn. After a mistake, some are missing or are guesses."""
     rows = [row for row in rows if any(row[column] for column in key.columns)]
     if not 0 < len(rows) <= MOST_LOCATIONS:
@@ -161,7 +161,7 @@ def _name(row: Row, mistakes: list[Mistake]) -> str:
     return name
 
 
-def _terrain(row: Row, key: Key, mistakes: list[Mistake]) -> tuple[Terrain, bool]:
+def _terrain(row: Row, key: TableFormat, mistakes: list[Mistake]) -> tuple[Terrain, bool]:
     """The terrain, and whether a river is named with it. A river alone runs through fields."""
     words = {_TERRAINS.get(fold(part), "") for part in _parts(row["terrain"])}
     ground = words - {RIVER} or {Terrain.FIELDS}
@@ -183,7 +183,9 @@ def _terrain(row: Row, key: Key, mistakes: list[Mistake]) -> tuple[Terrain, bool
     return Terrain.FIELDS, False
 
 
-def _features(row: Row, key: Key, known: Mapping[str, str], mistakes: list[Mistake]) -> tuple[list[str], str]:
+def _features(
+    row: Row, key: TableFormat, known: Mapping[str, str], mistakes: list[Mistake]
+) -> tuple[list[str], str]:
     """Its feature and marks, and the hex that it names as the end of its tunnel."""
     found, ends, unknown = [], [], []
     for part in _parts(row["features"]):

@@ -10,7 +10,7 @@ from rules.maps.hex_map import WATER, Hex, HexBoard, Terrain, hex_name
 Spot = tuple[int, int]
 
 
-def pieces(board: HexBoard, land: Collection[str], tunnels: bool = False) -> list[list[str]]:
+def connected_parts(board: HexBoard, land: Collection[str], tunnels: bool = False) -> list[list[str]]:
     """`land` in its connected parts, largest first."""
     left = dict.fromkeys(land)
     found = []
@@ -49,7 +49,7 @@ def name_spots(used: Collection[Spot]) -> dict[Spot, str]:
     return {(a, d): hex_name(a - left + 1, (d - top) // 2 + 1) for a, d in sorted(used)}
 
 
-def swell(where: Iterable[Spot], dice: Dice, purpose: str) -> dict[Spot, float]:
+def smooth_noise(where: Iterable[Spot], dice: Dice, purpose: str) -> dict[Spot, float]:
     """A number from -1 to 1 for each spot, which rises and falls over a few hexes."""
     waves = [
         (
@@ -64,7 +64,7 @@ def swell(where: Iterable[Spot], dice: Dice, purpose: str) -> dict[Spot, float]:
     }
 
 
-def paint(
+def assign_terrain(
     height: Mapping[Spot, float], damp: Mapping[Spot, float], mix: Sequence[tuple[Terrain, float]]
 ) -> dict[Spot, Terrain]:
     """Gives each terrain its share of the spots in `height`, where it suits best. The rest are fields."""

@@ -14,21 +14,26 @@ MOST_LOCATIONS = 500
 LONGEST_LOCATION_NAME = 40
 
 
-class Kind(StrEnum):
+class LocationType(StrEnum):
     VILLAGE = "village"
     TOWN = "town"
     FORTRESS = "fortress"
     CAPITAL = "capital"
 
 
-SUPPLY = {Kind.VILLAGE: 250, Kind.TOWN: 500, Kind.FORTRESS: 800, Kind.CAPITAL: 1000}
+SUPPLY = {
+    LocationType.VILLAGE: 250,
+    LocationType.TOWN: 500,
+    LocationType.FORTRESS: 800,
+    LocationType.CAPITAL: 1000,
+}
 
 
 class Location(Value):
     """`routes` names every neighbour: a route stands at both of its ends."""
 
     name: str
-    type: Kind
+    type: LocationType
     routes: tuple[str, ...]
     region: str | None = None
     start: int | None = None

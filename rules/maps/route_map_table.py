@@ -10,16 +10,16 @@ from rapidfuzz.distance import OSA
 from rules.core.names import fold, near
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
 from rules.maps.region_bonuses import Bonus, known_bonus
-from rules.maps.route_map import LONGEST_LOCATION_NAME, MOST_LOCATIONS, Board, Kind, Location, Region
+from rules.maps.route_map import LONGEST_LOCATION_NAME, MOST_LOCATIONS, Board, Location, LocationType, Region
 from rules.maps.table_cells import (
     BETWEEN_NAMES,
     NOTHING,
-    broken,
+    broken_file,
+    cell_text,
     check_text,
     decimal_mark,
     did_you_mean,
     figures,
-    given,
     misspelt_headings,
     quoted,
     read_number,
@@ -32,7 +32,7 @@ LONGEST_BONUS = 200
 # Twice what the largest map can have without routes that cross.
 MOST_ROUTES = 6 * MOST_LOCATIONS
 
-_KINDS = {kind.value: kind for kind in Kind}
+_KINDS = {kind.value: kind for kind in LocationType}
 
 _Point = tuple[float, float]
 
@@ -53,13 +53,13 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
     starts = read_starts(rows, mistakes)
     points = _points(rows, mistakes)
     if mistakes:
-        return broken(mistakes)
+        return broken_file(mistakes)
     locations = (
         Location(
             name=row["name"],
             type=kind,
             routes=tuple(sorted(first_rows[key]["name"] for key in graph[fold(row["name"])])),
-            region=regions[fold(row["region"])].name if given(row, "region") else None,
+            region=regions[fold(row["region"])].name if cell_text(row, "region") else None,
             start=start,
             x=point[0] if point else None,
             y=point[1] if point else None,
@@ -107,20 +107,20 @@ def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
     return first_rows
 
 
-def _kind(row: Row, mistakes: list[Mistake]) -> Kind:
+def _kind(row: Row, mistakes: list[Mistake]) -> LocationType:
     if kind := _KINDS.get(fold(row["type"])):
         return kind
     problem = f"{quoted(row['type'])} is not a type." if row["type"] else "This row has no type."
     advice = did_you_mean(near(row["type"][:50], _KINDS)) or "Use village, town, fortress or capital."
     mistakes.append(Mistake(row.number, f"{problem} {advice}"))
-    return Kind.VILLAGE
+    return LocationType.VILLAGE
 
 
 def _regions(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Region]:
     """Each region by its folded name, spelt as its first row spells it."""
     regions: dict[str, Region] = {}
     for row in rows:
-        key = fold(given(row, "region"))
+        key = fold(cell_text(row, "region"))
         bonus = _bonus(row, mistakes)
         if not key:
             if bonus:
@@ -139,7 +139,7 @@ def _regions(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Region]:
 
 
 def _bonus(row: Row, mistakes: list[Mistake]) -> str | None:
-    if not (text := given(row, "bonus")):
+    if not (text := cell_text(row, "bonus")):
         return None
     check_text(row, "bonus", LONGEST_BONUS, mistakes)
     text = text[:LONGEST_BONUS]
@@ -202,7 +202,7 @@ def _islands(graph: "nx.Graph[str]", first_rows: dict[str, Row]) -> Iterable[Mis
 
 
 def _points(rows: Sequence[Row], mistakes: list[Mistake]) -> list[_Point | None]:
-    texts = [figures(given(row, axis)) for row in rows for axis in "xy"]
+    texts = [figures(cell_text(row, axis)) for row in rows for axis in "xy"]
     if not any(texts):
         return [None] * len(rows)
     mark = decimal_mark([text for text in texts if text])

@@ -21,7 +21,7 @@ _FORMULA_ERRORS = {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#N
 _FARTHEST = 1e12
 
 
-def given(row: Row, column: str) -> str:
+def cell_text(row: Row, column: str) -> str:
     return "" if row[column].casefold() in NOTHING else row[column]
 
 
@@ -59,13 +59,13 @@ def check_text(row: Row, column: str, longest: int, mistakes: list[Mistake]) -> 
 def read_starts(rows: Sequence[Row], mistakes: list[Mistake]) -> list[int | None]:
     starts: list[int | None] = []
     for row in rows:
-        text = given(row, "start")
+        text = cell_text(row, "start")
         seat = read_number(figures(text).replace(",", "."), ".")
         starts.append(int(seat) if seat and seat in range(1, MOST_SEATS + 1) else None)
         if text and not starts[-1]:
             advice = f"Write a number from 1 to {MOST_SEATS}, or nothing for a neutral location."
             mistakes.append(Mistake(row.number, f"The start {quoted(text)} is not a seat. {advice}"))
-    if len({start or given(row, "start") for row, start in zip(rows, starts, strict=True)} - {""}) < 2:
+    if len({start or cell_text(row, "start") for row, start in zip(rows, starts, strict=True)} - {""}) < 2:
         advice = (
             "In a column headed “start”, put 1 beside the first player's lands and 2 beside the second's."
         )
@@ -98,6 +98,6 @@ def read_number(text: str, mark: str | None) -> float | None:
     return float(text) if _NUMBER.fullmatch(text) and abs(float(text)) < _FARTHEST else None
 
 
-def broken(mistakes: Iterable[Mistake]) -> BrokenFile:
+def broken_file(mistakes: Iterable[Mistake]) -> BrokenFile:
     """In the order of the rows, with those of the whole table last."""
     return BrokenFile(tuple(sorted(mistakes, key=lambda mistake: (not mistake.row, mistake.row))))

@@ -7,14 +7,14 @@ from rules.core.dice import Dice
 from rules.maps.hex_map import CAPITAL, WATER, Hex, HexBoard, Terrain
 from rules.maps.hex_terrain_generator import (
     Spot,
+    assign_terrain,
     beside,
+    connected_parts,
     name_spots,
-    paint,
-    pieces,
     point,
     rebuilt,
+    smooth_noise,
     spots,
-    swell,
     with_rivers,
 )
 
@@ -68,8 +68,8 @@ def _attempt(dice: Dice) -> HexBoard | None:
     land = [spot for spot in _FRAME if (abs(spot[0]), abs(spot[1])) in open_ground]
     if len(land) not in _TILES:
         return None
-    height = swell(land, dice, "height")
-    terrain = paint(height, swell(land, dice, "damp"), _TERRAIN_SHARES) | dict.fromkeys(
+    height = smooth_noise(land, dice, "height")
+    terrain = assign_terrain(height, smooth_noise(land, dice, "damp"), _TERRAIN_SHARES) | dict.fromkeys(
         _CAPITALS, Terrain.FIELDS
     )
     names = name_spots(_FRAME)
@@ -83,7 +83,7 @@ def _obstacles(names: Mapping[Spot, str], land: list[Spot], dice: Dice) -> dict[
     plain = _board(names, dict.fromkeys(names, Terrain.FIELDS))
     uphill = 1j ** dice.roll(4, "uphill")
     obstacles, inland = {}, 0
-    for piece in dice.shuffled(pieces(plain, blocked), "obstacles"):
+    for piece in dice.shuffled(connected_parts(plain, blocked), "obstacles"):
         if any(None in plain.around[name] for name in piece):
             for spot in (blocked[name] for name in piece):
                 high = (point(spot) * uphill).real > 0.5 and any(side in land for side in beside(spot))
@@ -110,7 +110,7 @@ def _board(names: Mapping[Spot, str], terrain: Mapping[Spot, Terrain]) -> HexBoa
 
 def _is_playable(board: HexBoard, capitals: list[str]) -> bool:
     """The land is connected, and the capitals have room, are near each other, and need some detour."""
-    if len(pieces(board, board.land)) > 1 or len(board.neighbours[capitals[0]]) < 5:
+    if len(connected_parts(board, board.land)) > 1 or len(board.neighbours[capitals[0]]) < 5:
         return False
     ways = [(board.steps([a])[b], board.distance(a, b)) for a, b in combinations(capitals, 2)]
     return max(ways)[0] <= _MOST_STEPS and any(steps > straight for steps, straight in ways)

@@ -9,14 +9,14 @@ from rules.maps.hex_map import CAPITAL, Hex, HexBoard, Terrain
 from rules.maps.hex_map_table import (
     HEADER,
     Entry,
-    Key,
+    TableFormat,
     cells_of,
     one_capital,
     out_of_reach,
     read_entries,
     starts_of,
 )
-from rules.maps.table_cells import broken, check_text, given
+from rules.maps.table_cells import broken_file, cell_text, check_text
 from rules.realm.map_generator import IMPASSABLE, generate
 
 __all__ = ["MAPS", "MAP_COLUMNS", "SEATS", "board_rows", "generate_board", "read_board"]
@@ -25,7 +25,7 @@ MAP_COLUMNS = HEADER
 MAPS: Mapping[str, Traversable] = {"four-crowns": files("rules.realm") / "maps" / "four-crowns.csv"}
 SEATS = range(4, 5)
 
-_KEY = Key((*HEADER, "features", "start", "scenario"), tuple(Terrain), IMPASSABLE, (CAPITAL,))
+_KEY = TableFormat((*HEADER, "features", "start", "scenario"), tuple(Terrain), IMPASSABLE, (CAPITAL,))
 _LONGEST_SCENARIO = 60
 _USUAL_SCENARIO = "Pitched battle"
 
@@ -42,9 +42,9 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
         mistakes += _check_starts(board, entries)
     for entry in entries.values():
         check_text(entry.row, "scenario", _LONGEST_SCENARIO, mistakes)
-        if entry.tile.terrain in IMPASSABLE and given(entry.row, "scenario"):
+        if entry.tile.terrain in IMPASSABLE and cell_text(entry.row, "scenario"):
             mistakes.append(out_of_reach(entry, "scenario"))
-    return broken(mistakes) if mistakes else board
+    return broken_file(mistakes) if mistakes else board
 
 
 def board_rows(board: HexBoard) -> list[Sequence[str | int | float | None]]:
@@ -61,7 +61,7 @@ def _tile(entry: Entry, alone: bool) -> Hex:
     if entry.tile.terrain in IMPASSABLE:
         return entry.tile
     feature = CAPITAL if alone and entry.tile.start else entry.tile.feature
-    return entry.tile.but(feature=feature, scenario=given(entry.row, "scenario") or _USUAL_SCENARIO)
+    return entry.tile.but(feature=feature, scenario=cell_text(entry.row, "scenario") or _USUAL_SCENARIO)
 
 
 def _check_starts(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[Mistake]:

@@ -13,7 +13,7 @@ from rules.core import names
 from rules.core.settings import Length, Settings, phase_length, setting
 from rules.core.spreadsheet import Row
 from rules.core.values import Refusal
-from rules.maps.route_map import Board, Kind
+from rules.maps.route_map import Board, LocationType
 from rules.tumult import traits as trait_table
 from rules.tumult.traits import Trait
 
@@ -129,7 +129,7 @@ class TumultSettings(Settings):
     def to_dominate(self, board: Board) -> tuple[tuple[str, ...], int]:
         """The locations that count for domination, and how many of them win it."""
         if self.domination == CAPITALS:
-            capitals = tuple(place.name for place in board.locations if place.type is Kind.CAPITAL)
+            capitals = tuple(place.name for place in board.locations if place.type is LocationType.CAPITAL)
             return capitals, len(capitals) // 2 + 1
         chosen = tuple(self.domination.split(", "))
         return chosen, len(chosen)

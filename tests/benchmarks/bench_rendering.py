@@ -13,13 +13,13 @@ from bot.rendering.picture import draw
 from bot.rendering.scene import Scene
 from rules.maps.hex_map import HexBoard
 from rules.maps.route_map import Board
-from tests.benchmarks.boards import country, mid_game
+from tests.benchmarks.boards import mid_game, random_board
 from tests.benchmarks.figures import Figure, ratio, seconds
 from tests.bot.rendering.hex_maps.boards import mid_game_on_hexes, random_hex_board
 
 
 def measure() -> Iterator[Figure]:
-    small, large = country(40), country(400)
+    small, large = random_board(40), random_board(400)
     # Imports and font files are paid for once by each side, before anything is timed.
     _plot(small)
     draw(small, mid_game(small, 1))
@@ -37,12 +37,12 @@ def measure() -> Iterator[Figure]:
     first = _first_drawing(small)
     yield ratio("First drawing of 40 / baseline", first, baseline, 8)
     yield ratio("First drawing of 400 / of 40", _first_drawing(large), first, 12)
-    first = _first_drawing(country(40, coordinates=False))
+    first = _first_drawing(random_board(40, coordinates=False))
     yield ratio("Without coordinates: first drawing of 40 / baseline", first, baseline, 8)
-    laid_out = _first_drawing(country(400, coordinates=False))
+    laid_out = _first_drawing(random_board(400, coordinates=False))
     yield ratio("Without coordinates: first drawing of 400 / of 40", laid_out, first, 12)
 
-    boards = [country(count, seed) for count in (10, 40, 150, 400, 500) for seed in (0, 1)]
+    boards = [random_board(count, seed) for count in (10, 40, 150, 400, 500) for seed in (0, 1)]
     sizes, weights = [], []
     for board in boards:
         sizes.append(len(draw(board, mid_game(board, 3, min(12, len(board.locations) // 2)))))

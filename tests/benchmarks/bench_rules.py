@@ -9,14 +9,14 @@ from statistics import mean, median
 
 import diplomacy
 
-from bot.simulation.games import Trial
+from bot.simulation.games import Simulation
 from rules.core import play
 from rules.core.common_actions import Close
 from rules.maps.route_map import Board
 from rules.registry import RULESETS
 from rules.tumult.orders import Order
 from rules.tumult.standoffs import Answer
-from tests.benchmarks.boards import country
+from tests.benchmarks.boards import random_board
 from tests.benchmarks.figures import Figure, ratio, seconds
 
 _PLAYERS, _LOCATIONS, _TURNS, _GAMES = 7, 80, 8, 25
@@ -24,11 +24,11 @@ _PLAYERS, _LOCATIONS, _TURNS, _GAMES = 7, 80, 8, 25
 
 def measure() -> Iterator[Figure]:
     ruleset = RULESETS["tumult"]
-    trial = Trial(ruleset.name, _board(), ruleset.settings_type(turns=_TURNS), _PLAYERS, seed=0)
+    simulation = Simulation(ruleset.name, _board(), ruleset.settings_type(turns=_TURNS), _PLAYERS, seed=0)
     phases, bare, whole, battles = [], [], [], []
     for number in range(_GAMES):
         phases.append(mean(_movement_phases(Random(number))))
-        turns = list(_turns(trial, number))
+        turns = list(_turns(simulation, number))
         bare.append(mean(seconds(_replay, game, _orders_and_closes(moves)) for game, moves in turns))
         whole.append(mean(seconds(_replay, game, [(m.faction, m.action) for m in ms]) for game, ms in turns))
         battles += [len(moves[-1].game.state.last_turn.battles) for _, moves in turns]
@@ -40,15 +40,15 @@ def measure() -> Iterator[Figure]:
 
 def _board() -> Board:
     """Each seat starts with one location, and they are spread over the map."""
-    board = country(_LOCATIONS)
+    board = random_board(_LOCATIONS)
     seated = (place.but(start=n + 1 if n < _PLAYERS else None) for n, place in enumerate(board.locations))
     return Board(locations=tuple(seated), regions=board.regions)
 
 
-def _turns(trial, number):
+def _turns(simulation, number):
     """Each turn of a computer campaign: the game before it, and its moves."""
-    game, moves = trial.opening(number), []
-    for move in play.automatic_moves(game, trial.factions):
+    game, moves = simulation.opening(number), []
+    for move in play.automatic_moves(game, simulation.factions):
         moves.append(move)
         if move.game.state.last_turn is not game.state.last_turn:
             yield game, moves

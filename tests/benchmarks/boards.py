@@ -8,7 +8,7 @@ from scipy.spatial import Delaunay
 
 from bot.rendering.faction_colours import COLOURS
 from bot.rendering.scene import Arrow, Banner, Scene
-from rules.maps.route_map import Board, Kind, Location, Region
+from rules.maps.route_map import Board, Location, LocationType, Region
 
 _FRONTS = ["Ash", "Black", "Crow", "Dun", "Elder", "Fair", "Grey", "High", "Iron", "King", "Long", "Mill"]
 _BACKS = ["ford", "wick", "haven", "moor", "gate", "bury", "fell", "marsh", "stead", "holm", " Cross"]
@@ -18,7 +18,15 @@ _RANKS = ["", "Old ", "Upper ", "Little "]
 def board_of(graph: nx.Graph, spots=None, names=None, regions=None) -> Board:
     """A board from a graph on the numbers from 0. The other arguments are lists in the same order."""
     names = names or [f"Place {number}" for number in graph]
-    kinds = [Kind.CAPITAL, Kind.VILLAGE, Kind.TOWN, Kind.VILLAGE, Kind.FORTRESS, Kind.TOWN, Kind.VILLAGE]
+    kinds = [
+        LocationType.CAPITAL,
+        LocationType.VILLAGE,
+        LocationType.TOWN,
+        LocationType.VILLAGE,
+        LocationType.FORTRESS,
+        LocationType.TOWN,
+        LocationType.VILLAGE,
+    ]
     locations = tuple(
         Location(
             name=names[number],
@@ -36,7 +44,7 @@ def board_of(graph: nx.Graph, spots=None, names=None, regions=None) -> Board:
     )
 
 
-def country(count: int, seed: int = 0, coordinates: bool = True) -> Board:
+def random_board(count: int, seed: int = 0, coordinates: bool = True) -> Board:
     """Scattered locations in regions. No routes cross, and about a quarter of neighbours have none."""
     rng = np.random.default_rng(seed)
     spots = rng.random((1, 2))

@@ -7,7 +7,7 @@ import pytest
 
 from bot.parsing.maps import read_map
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, TableTop
+from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, RulesGame
 
 
 def scenarios(*rulesets):
@@ -21,7 +21,7 @@ def run(path, run_line, factions=FACTIONS, **settings):
     assert any(words[0] in ("expect", "refused") for words in steps)
     ruleset = RULESETS[path.parent.name]
     board = read_map(ruleset, (DATA / f"{map_name}.csv").read_bytes())
-    table = TableTop(board, factions, LoadedDice("test"), ruleset, **settings)
+    table = RulesGame(board, factions, LoadedDice("test"), ruleset, **settings)
     for words in steps:
         print(*words)
         run_line(table, words)

@@ -29,7 +29,7 @@ from bot.rendering.palette import (
 from bot.rendering.scene import Site
 from bot.rendering.text import render_lines
 from bot.rendering.vector_shapes import Pen, circle, rectangle, rotated, star
-from rules.maps.route_map import Kind
+from rules.maps.route_map import LocationType
 
 _MAGIC = palette.tint("purple", 0.72)
 _RIM = [min(255, 7 * level) for level in range(256)]
@@ -270,7 +270,7 @@ def _broken_chain(pen: Pen) -> None:
     pen.lines([rotated([(0, 0.2), (0, 0.36)], degrees) for degrees in (-45, 135)], 0.08, BLOOD)
 
 
-_KINDS = {"capital": Kind.CAPITAL, "town": Kind.TOWN, "fortress": Kind.FORTRESS}
+_KINDS = {"capital": LocationType.CAPITAL, "town": LocationType.TOWN, "fortress": LocationType.FORTRESS}
 _TREES = {
     "woods": ((0, 0.1, -0.2), (0, -0.24, 0.05)),
     "deep woods": ((1, 0, -0.3), (1, 0.3, -0.2), (1, -0.34, -0.14), (1, -0.17, 0.1)),

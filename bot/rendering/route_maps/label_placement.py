@@ -12,14 +12,19 @@ from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
 from bot.rendering.palette import INK, SEPIA, mix
 from bot.rendering.route_maps.layout import Layout
 from bot.rendering.text import Typeface
-from rules.maps.route_map import Board, Kind
+from rules.maps.route_map import Board, LocationType
 
 # In icon sizes: a location's shield stands this far to the left of its icon, and its mark to the right.
 BADGE_OFFSET = 0.82
 _SMALLEST = 9
 # Regions' names are placed on a grid of this many pixels.
 _CELL = 5
-_EMPHASIS = {Kind.VILLAGE: 0.92, Kind.TOWN: 1, Kind.FORTRESS: 1, Kind.CAPITAL: 1.14}
+_EMPHASIS = {
+    LocationType.VILLAGE: 0.92,
+    LocationType.TOWN: 1,
+    LocationType.FORTRESS: 1,
+    LocationType.CAPITAL: 1.14,
+}
 _REGION_INK = mix(SEPIA, INK, 0.35)
 
 
@@ -60,7 +65,7 @@ class LabelPlacer:
                 members.setdefault(place.region, []).append(number)
         self.regions = [label for name in members if (label := self._place_region(name, members[name]))]
 
-    def _place_location(self, number: int, name: str, kind: Kind) -> Label | None:
+    def _place_location(self, number: int, name: str, kind: LocationType) -> Label | None:
         """The best free place beside a location, shrinking and at last shortening the name to find one."""
         for size, texts in self._attempts(name, round(self._size * _EMPHASIS[kind])):
             options = []
@@ -159,7 +164,7 @@ class LabelPlacer:
         self.taken[box.window] = True
 
 
-def _icon_box(kind: Kind, size: int, x: float, y: float) -> Box:
+def _icon_box(kind: LocationType, size: int, x: float, y: float) -> Box:
     """What a location's icon covers, when it is centred on x and y."""
     sprite = location_icons.icon(kind, size)
     whole = Box.around(x, y, *sprite.size)

@@ -10,7 +10,7 @@ from bot.rendering.palette import CREAM, INK
 from bot.rendering.route_maps import arrows, terrain
 from bot.rendering.scene import Scene
 from bot.rendering.vector_shapes import Pen
-from rules.maps.route_map import Kind
+from rules.maps.route_map import LocationType
 
 _STROKE = np.array([(-22, 5), (-8, -3), (8, 3), (22, -5)], float)
 
@@ -39,7 +39,7 @@ def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
 
 @cached
 def _key(meanings: tuple[str, ...], mode: str) -> Image.Image:
-    kinds = [(location_icons.icon(kind, 38), kind.capitalize()) for kind in Kind]
+    kinds = [(location_icons.icon(kind, 38), kind.capitalize()) for kind in LocationType]
     drawn = key_signs()
     return legend.key([*kinds, *((drawn[meaning], meaning) for meaning in meanings)], mode)
 

@@ -10,14 +10,14 @@ from rules.maps.hex_map import CAPITAL, WATER, Hex, HexBoard, Terrain
 from rules.maps.hex_map_table import TUNNEL
 from rules.maps.hex_terrain_generator import (
     Spot,
+    assign_terrain,
     beside,
+    connected_parts,
     name_spots,
-    paint,
-    pieces,
     point,
     rebuilt,
+    smooth_noise,
     spots,
-    swell,
     with_rivers,
 )
 
@@ -43,8 +43,10 @@ def _attempt(players: int, dice: Dice) -> HexBoard | None:
     land = [spot for spot in island if spot not in lakes]
     if not (starts := _starts(players, island, land, dice)):
         return None
-    height = swell(land, dice, "height")
-    terrain = paint(height, swell(land, dice, "damp"), _MIX) | dict.fromkeys(lakes, Terrain.LAKE)
+    height = smooth_noise(land, dice, "height")
+    terrain = assign_terrain(height, smooth_noise(land, dice, "damp"), _MIX) | dict.fromkeys(
+        lakes, Terrain.LAKE
+    )
     for capital, *others in starts:
         terrain |= zip((capital, *sorted(others, key=height.__getitem__)), _HOME, strict=True)
     seats = {spot: seat for seat, start in enumerate(starts, 1) for spot in start}
@@ -54,7 +56,7 @@ def _attempt(players: int, dice: Dice) -> HexBoard | None:
         for spot, name in name_spots(island).items()
     )
     board = HexBoard(hexes=tuple(hexes), impassable=WATER, unexplored=True)
-    if len(pieces(board, board.land)) > 1:
+    if len(connected_parts(board, board.land)) > 1:
         return None
     board = with_rivers(board, 1 + players // 2, dice, [tile.name for tile in board.hexes if tile.start])
     if not any(tile.river for tile in board.hexes):
@@ -67,7 +69,7 @@ def _attempt(players: int, dice: Dice) -> HexBoard | None:
 def _outline(players: int, dice: Dice) -> tuple[list[Spot], list[Spot]]:
     """The island and its lakes. Many players get a great lake in the middle, which lengthens the coast."""
     frame = spots(10, 18)
-    rough = swell(frame, dice, "coast")
+    rough = smooth_noise(frame, dice, "coast")
     frame.sort(key=lambda spot: abs(complex(point(spot).real / 1.15, point(spot).imag)) + 0.7 * rough[spot])
     great, small = max(0, 3 * (players - 6)), 1 + players // 4
     island = frame[: _LAND_EACH * players + great + small]
@@ -101,7 +103,8 @@ def _starts(players: int, island: Sequence[Spot], land: Sequence[Spot], dice: Di
 def _room(board: HexBoard) -> int:
     """For how many neutral kingdoms there is room, counting cautiously: a hex is left between two."""
     return sum(
-        (len(piece) + 1) // (_NEUTRAL_KINGDOM + 1) for piece in pieces(board, connections.wilderness(board))
+        (len(piece) + 1) // (_NEUTRAL_KINGDOM + 1)
+        for piece in connected_parts(board, connections.wilderness(board))
     )
 
 

@@ -15,15 +15,15 @@ from rules.maps.hex_map_table import (
     RIVER,
     TUNNEL,
     Entry,
-    Key,
+    TableFormat,
     cells_of,
     one_capital,
     out_of_reach,
     read_entries,
     starts_of,
 )
-from rules.maps.hex_terrain_generator import pieces
-from rules.maps.table_cells import broken, check_text, given, quoted
+from rules.maps.hex_terrain_generator import connected_parts
+from rules.maps.table_cells import broken_file, cell_text, check_text, quoted
 
 __all__ = ["MAPS", "MAP_COLUMNS", "SEATS", "board_rows", "generate_board", "read_board"]
 
@@ -35,7 +35,7 @@ SEATS = range(2, MOST_SEATS + 1)
 
 # Marks land that is knowingly cut off, as it is on the players' copy of a map if the way there is a tunnel.
 _ISLAND = "island"
-_KEY = Key(
+_KEY = TableFormat(
     columns=(*HEADER, "features", "start", "kingdom"),
     terrains=tuple(terrain for terrain in Terrain if terrain != Terrain.HILLS),
     impassable=WATER,
@@ -61,12 +61,12 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
     if legible:
         mistakes += (*_check_features(board, entries), *_check_kingdoms(board, entries))
         mistakes += _check_reach(board, entries)
-    return broken(mistakes) if mistakes else board
+    return broken_file(mistakes) if mistakes else board
 
 
 def board_rows(board: HexBoard) -> list[Sequence[str | int | float | None]]:
     """A table, header first, that `read_board` reads as the same map."""
-    islands = {piece[0]: _ISLAND for piece in pieces(board, board.land, tunnels=True)[1:]}
+    islands = {piece[0]: _ISLAND for piece in connected_parts(board, board.land, tunnels=True)[1:]}
     return [
         _KEY.columns,
         *((*cells_of(tile, islands.get(tile.name, "")), tile.kingdom) for tile in board.hexes),
@@ -81,7 +81,7 @@ def _name_kingdoms(entries: dict[str, Entry], mistakes: list[Mistake]) -> None:
     """A kingdom is spelt as its first hex spells it."""
     spellings: dict[str, str] = {}
     for name, entry in entries.items():
-        if not (kingdom := given(entry.row, "kingdom")):
+        if not (kingdom := cell_text(entry.row, "kingdom")):
             continue
         if entry.tile.terrain in WATER:
             mistakes.append(out_of_reach(entry, "kingdom"))
@@ -135,7 +135,7 @@ def _check_kingdoms(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[M
             neutral.setdefault(f"The kingdom {quoted(tile.kingdom)}", []).append(tile.name)
     for what, names in (starts_of(board) | neutral).items():
         yield from one_capital(what, [entries[name] for name in names])
-        main, *others = pieces(board, names)
+        main, *others = connected_parts(board, names)
         for piece in others:
             problem = f"{what} is in pieces: {piece[0]} is not joined to {main[0]}."
             yield entries[piece[0]].mistake(
@@ -144,7 +144,7 @@ def _check_kingdoms(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[M
 
 
 def _check_reach(board: HexBoard, entries: Mapping[str, Entry]) -> Iterator[Mistake]:
-    main, *others = pieces(board, board.land, tunnels=True)
+    main, *others = connected_parts(board, board.land, tunnels=True)
     for piece in others:
         if not any(_ISLAND in entries[name].marks for name in piece):
             more = f" and {len(piece) - 3} more" if len(piece) > 3 else ""

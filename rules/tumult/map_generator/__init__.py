@@ -11,7 +11,7 @@ import numpy as np
 from rules.core.dice import Dice
 from rules.core.game_map import MOST_SEATS
 from rules.maps.region_bonuses import Bonus
-from rules.maps.route_map import Board, Kind, Location, Region
+from rules.maps.route_map import Board, Location, LocationType, Region
 from rules.tumult.map_generator import geography
 from rules.tumult.map_generator.geography import CENTRE, Land, Site
 from rules.tumult.map_generator.place_names import Namer
@@ -19,7 +19,15 @@ from rules.tumult.map_generator.place_names import Namer
 # These change neither a battle's size nor its renown, so homelands can differ in them and stay level.
 _HOME_BONUSES = (Bonus.BREADBASKET, Bonus.ANCIENT_MINES, Bonus.MUSTERFIELDS, Bonus.ANCIENT_TEMPLE)
 # A share takes as many of these as it has neutral locations.
-_NEUTRALS = (Kind.VILLAGE, Kind.FORTRESS, Kind.VILLAGE, Kind.TOWN, Kind.VILLAGE, Kind.TOWN, Kind.VILLAGE)
+_NEUTRALS = (
+    LocationType.VILLAGE,
+    LocationType.FORTRESS,
+    LocationType.VILLAGE,
+    LocationType.TOWN,
+    LocationType.VILLAGE,
+    LocationType.TOWN,
+    LocationType.VILLAGE,
+)
 
 
 def generate(players: int, seed: int) -> Board:
@@ -51,10 +59,14 @@ def generate(players: int, seed: int) -> Board:
     return Board(locations=tuple(locations), regions=tuple(regions))
 
 
-def _kinds(shape: Land, rng: np.random.Generator) -> dict[int, Kind]:
+def _kinds(shape: Land, rng: np.random.Generator) -> dict[int, LocationType]:
     """The type of each spot, which is the same in every share."""
     capital, town = shape.start
-    kinds = {CENTRE.spot: Kind.FORTRESS, capital.spot: Kind.CAPITAL, town.spot: Kind.TOWN}
+    kinds = {
+        CENTRE.spot: LocationType.FORTRESS,
+        capital.spot: LocationType.CAPITAL,
+        town.spot: LocationType.TOWN,
+    }
     neutral = sorted({site.spot for site in shape.routes} - set(kinds))
     return kinds | {
         spot: _NEUTRALS[i] for spot, i in zip(neutral, rng.permutation(len(neutral)), strict=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rules.maps.region_bonuses import Bonus
-from rules.maps.route_map import Kind
+from rules.maps.route_map import LocationType
 
 # No stem is used twice on a map, so the first letters of a name are enough to pick it.
 _STEMS = """
@@ -18,10 +18,12 @@ _STEMS = """
     Umber Viper Weasel Whit Willow Winter Witch Wolf Wren Wyrm Yarrow Yew
 """
 _LOCATIONS = {
-    Kind.VILLAGE: "{}by, {}cote, {}dell, {}fen, {}ley, {}mere, {}stead, {}thorpe, {}well, {}wick, {} Hollow",
-    Kind.TOWN: "{}bridge, {}bury, {}ford, {}gate, {}ham, {}market, {}stow, {}ton, {} Cross, {} Mills",
-    Kind.FORTRESS: "{}guard, {}hold, {}keep, {}wall, {}watch, {} Tower, {} Bastion, Fort {}",
-    Kind.CAPITAL: "{}court, {}crown, {}hall, {}haven, {}minster, {}spire, {}throne",
+    LocationType.VILLAGE: (
+        "{}by, {}cote, {}dell, {}fen, {}ley, {}mere, {}stead, {}thorpe, {}well, {}wick, {} Hollow"
+    ),
+    LocationType.TOWN: "{}bridge, {}bury, {}ford, {}gate, {}ham, {}market, {}stow, {}ton, {} Cross, {} Mills",
+    LocationType.FORTRESS: "{}guard, {}hold, {}keep, {}wall, {}watch, {} Tower, {} Bastion, Fort {}",
+    LocationType.CAPITAL: "{}court, {}crown, {}hall, {}haven, {}minster, {}spire, {}throne",
 }
 _REGIONS = {
     Bonus.BREADBASKET: "{} Vale, The {} Meads, The {}fields",
@@ -40,7 +42,7 @@ class Namer:
         self._chance = rng
         self._stems = [str(stem) for stem in rng.permutation(_STEMS.split())]
 
-    def location(self, kind: Kind) -> str:
+    def location(self, kind: LocationType) -> str:
         return self._name(_LOCATIONS[kind].split(", "))
 
     def region(self, bonus: Bonus) -> str:

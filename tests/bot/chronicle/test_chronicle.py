@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 from bot.chronicle import builder, score_chart
-from bot.chronicle.builder import Busy, ChronicleBuilder
+from bot.chronicle.builder import ChronicleBuilder, TooManyChronicles
 from bot.chronicle.history import History, Turn
 from bot.chronicle.html_page import render_page
 from bot.delivery import payload
@@ -192,7 +192,7 @@ async def test_only_four_wait_at_once(monkeypatch):
     monkeypatch.setattr(ChronicleBuilder, "_make", make)
     writer = ChronicleBuilder(None, None)
     *made, fifth = await asyncio.gather(*map(writer.make, range(5)), return_exceptions=True)
-    assert (made, type(fifth), await writer.make(5)) == ([0, 1, 2, 3], Busy, 5)
+    assert (made, type(fifth), await writer.make(5)) == ([0, 1, 2, 3], TooManyChronicles, 5)
 
 
 def test_any_measures_and_any_text_are_shown_as_they_are():

@@ -7,7 +7,7 @@ from PIL import Image
 from typer.testing import CliRunner
 
 from bot.cli.app import app
-from bot.simulation.statistics import Tally
+from bot.simulation.statistics import Statistics
 from rules.registry import RULESETS
 
 VALE = Path(__file__).parents[2] / "data" / "vale.csv"
@@ -54,7 +54,7 @@ def test_a_run_that_nobody_wins_is_still_told_and_drawn():
 
 
 def test_ctrl_c_stops_it_without_a_result(monkeypatch):
-    monkeypatch.setattr(Tally, "add", lambda *_: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(Statistics, "add", lambda *_: signal.raise_signal(signal.SIGINT))
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     result = run("--map", VALE, "--json")
     signal.signal(signal.SIGINT, before)

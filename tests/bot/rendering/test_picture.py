@@ -18,7 +18,7 @@ from bot.rendering.faction_colours import COLOURS
 from bot.rendering.picture import draw
 from bot.rendering.route_maps.base_layer import on_background, on_generated_land
 from bot.rendering.scene import Arrow, Banner, Scene
-from tests.benchmarks.boards import board_of, country, mid_game
+from tests.benchmarks.boards import board_of, mid_game, random_board
 
 ROW = board_of(nx.path_graph(3), [(0, 0), (1, 0), (2, 0)], ["West", "Middle", "East"])
 QUIET = Scene(
@@ -46,7 +46,7 @@ def change(before, after):
 
 
 def test_a_busy_turn_is_a_png_that_discord_takes():
-    board = country(150, coordinates=False)
+    board = random_board(150, coordinates=False)
     data = draw(board, mid_game(board, 3))
     picture = Image.open(BytesIO(data))
     assert (picture.format, picture.size) == ("PNG", (2000, 1400))
@@ -116,7 +116,7 @@ def test_another_process_draws_the_same_bytes():
         text=True,
         check=True,
     )
-    board = country(14, coordinates=False)
+    board = random_board(14, coordinates=False)
     assert other.stdout.split() == [sha256(draw(board, mid_game(board, 2, 4))).hexdigest(), "False"]
 
 

@@ -1,19 +1,19 @@
 import pytest
 
 from bot.simulation import report
-from bot.simulation.games import Outcome, Trial
-from bot.simulation.statistics import KnockOuts, Tally
+from bot.simulation.games import Outcome, Simulation
+from bot.simulation.statistics import KnockOuts, Statistics
 from tests.rules.tumult.vale_game import TUMULT, VALE
 
-TRIAL = Trial("tumult", VALE, TUMULT.settings_type(), players=2, seed=0, most_turns=3)
+TRIAL = Simulation("tumult", VALE, TUMULT.settings_type(), players=2, seed=0, most_turns=3)
 
 
 def tally_of(*wins):
-    tally = Tally(range(1, len(wins) + 1))
+    statistics = Statistics(range(1, len(wins) + 1))
     for start, count in enumerate(wins, 1):
         for _ in range(count):
-            tally.add(Outcome(True, 1, start, False, {}, {}))
-    return tally
+            statistics.add(Outcome(True, 1, start, False, {}, {}))
+    return statistics
 
 
 @pytest.mark.parametrize(
@@ -27,16 +27,28 @@ def test_a_share_and_its_interval_are_multiples_of_an_equal_part(wins, low, high
 
 
 def test_turns_battles_and_knock_outs_are_counted_over_unfinished_games_too():
-    tally = Tally([1, 2])
-    tally.add(Outcome(True, 1, 1, False, {1: 2}, {2: 1}))
-    tally.add(Outcome(True, 2, 1, False, {1: 1, 2: 3}, {2: 2}))
-    tally.add(Outcome(False, 3, None, False, {}, {}))
-    assert (tally.games, tally.finished, tally.wins, tally.peaceful) == (3, 2, {1: 2, 2: 0}, 1)
-    assert tally.shares[1].share == 2
-    assert (tally.turns_per_game, tally.battles_per_turn, tally.battles_by_turn) == (2, 1, [1, 1.5, 0])
-    assert (tally.knock_outs(1), tally.knock_outs(2)) == (KnockOuts(0, None, None), KnockOuts(2, 1.5, 1))
-    assert tally.knock_outs_by_turn == [1, 1, 0]
-    assert "1 game did not finish by turn 3 (--max-turns)." in report.remarks(TRIAL, tally)
+    statistics = Statistics([1, 2])
+    statistics.add(Outcome(True, 1, 1, False, {1: 2}, {2: 1}))
+    statistics.add(Outcome(True, 2, 1, False, {1: 1, 2: 3}, {2: 2}))
+    statistics.add(Outcome(False, 3, None, False, {}, {}))
+    assert (statistics.games, statistics.finished, statistics.wins, statistics.peaceful) == (
+        3,
+        2,
+        {1: 2, 2: 0},
+        1,
+    )
+    assert statistics.shares[1].share == 2
+    assert (statistics.turns_per_game, statistics.battles_per_turn, statistics.battles_by_turn) == (
+        2,
+        1,
+        [1, 1.5, 0],
+    )
+    assert (statistics.knock_outs(1), statistics.knock_outs(2)) == (
+        KnockOuts(0, None, None),
+        KnockOuts(2, 1.5, 1),
+    )
+    assert statistics.knock_outs_by_turn == [1, 1, 0]
+    assert "1 game did not finish by turn 3 (--max-turns)." in report.remarks(TRIAL, statistics)
 
 
 @pytest.mark.parametrize(

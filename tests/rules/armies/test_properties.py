@@ -11,10 +11,10 @@ from rules.core import play
 from rules.core.dice import Dice
 from rules.core.log import replay
 from rules.core.ruleset import ENDED, GM
-from rules.maps.route_map import Board, Kind, Location
+from rules.maps.route_map import Board, Location, LocationType
 from rules.tumult.roster import Recruit
 from rules.tumult.standoffs import Answer
-from tests.rules.tumult.vale_game import ARMIES, TableTop
+from tests.rules.tumult.vale_game import ARMIES, RulesGame
 
 
 def random_table(rng):
@@ -25,11 +25,14 @@ def random_table(rng):
     starts = [*range(1, len(factions) + 1), *rng.choices([None, *range(1, len(factions) + 1)], k=size)]
     places = [
         Location(
-            name=f"P{n}", type=rng.choice(list(Kind)), routes=[f"P{m}" for m in graph[n]], start=starts[n]
+            name=f"P{n}",
+            type=rng.choice(list(LocationType)),
+            routes=[f"P{m}" for m in graph[n]],
+            start=starts[n],
         )
         for n in range(size)
     ]
-    table = TableTop(Board(locations=places), factions, Dice(str(rng.random())), ARMIES, turns=8)
+    table = RulesGame(Board(locations=places), factions, Dice(str(rng.random())), ARMIES, turns=8)
     for faction in factions:
         for number in range(6):
             table.do(faction, Recruit(name=f"U{number}", points=200))
@@ -125,6 +128,6 @@ def test_computers_finish_a_campaign(rng):
 
 
 def test_computers_finish_a_campaign_on_a_map_with_regions():
-    table = TableTop(ruleset=ARMIES)
+    table = RulesGame(ruleset=ARMIES)
     table.follow(play.automatic_moves(table.game, list(table.state.factions)))
     assert table.state.winners

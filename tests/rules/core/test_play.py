@@ -14,12 +14,12 @@ from rules.core.log import Entry, replay
 from rules.core.ruleset import ENDED, GM, Action
 from rules.tumult.orders import Attack, ClearOrder, Order, Pass
 from rules.tumult.standoffs import Answer, Fight, WhichStandoff, Withdraw
-from tests.rules.tumult.vale_game import FACTIONS, TUMULT, VALE, TableTop
+from tests.rules.tumult.vale_game import FACTIONS, TUMULT, VALE, RulesGame
 
 PRINCES = built_in_map(TUMULT, "border-princes")
 EIGHT = tuple("ABCDEFGH")
 tables = st.builds(
-    lambda where, seed, unplayed: TableTop(*where, dice=Dice(str(seed)), turns=6, unplayed=unplayed),
+    lambda where, seed, unplayed: RulesGame(*where, dice=Dice(str(seed)), turns=6, unplayed=unplayed),
     st.sampled_from([(VALE, FACTIONS), (PRINCES, EIGHT)]),
     st.integers(0, 10**6),
     st.sampled_from(["dice", "defender", "wait"]),
@@ -93,7 +93,7 @@ def test_no_view_but_ones_own_depends_on_a_secret_choice(table, rng, moves):
 
 
 def test_orders_close_early_only_when_everyone_is_ready():
-    table = TableTop()
+    table = RulesGame()
     table.close()
     for faction in FACTIONS:
         table.do(faction, Pass())
@@ -108,7 +108,7 @@ def test_orders_close_early_only_when_everyone_is_ready():
 
 
 def test_clearing_an_order_takes_back_ready():
-    table = TableTop()
+    table = RulesGame()
     table.close()
     table.do("Wardens", Attack(location="Crossway"))
     table.do("Wardens", Ready())
@@ -117,7 +117,7 @@ def test_clearing_an_order_takes_back_ready():
 
 
 def test_ready_before_a_report_does_not_agree_to_it():
-    table = TableTop()
+    table = RulesGame()
     table.do("Thorns", Attack(location="Tarn"))
     table.run_to("battles")
     assert table.attempt("Reavers", Ready()) == NotAwaited("battles")
@@ -129,7 +129,7 @@ def test_ready_before_a_report_does_not_agree_to_it():
 
 
 def test_a_player_in_two_standoffs_answers_each():
-    table = TableTop()
+    table = RulesGame()
     table.arrange(
         control=table.state.control | {"Saltmarsh": "Crows"},
         factions=table.state.factions | {"Crows": table.state.factions["Thorns"]},
@@ -149,7 +149,7 @@ def test_a_player_in_two_standoffs_answers_each():
 
 
 def test_ending_early_names_no_winner_and_stops_play():
-    table = TableTop()
+    table = RulesGame()
     table.do(GM, EndEarly())
     assert (table.state.phase, table.state.winners) == (ENDED, ())
     assert table.attempt(GM, Rule(location="Tarn", winner="draw")) == play.CampaignOver()
@@ -159,13 +159,13 @@ def test_another_rulesets_action_is_refused():
     class March(Action):
         kind = "march"
 
-    assert TableTop().attempt("Wardens", March()) == play.NotInThisRuleset("tumult")
+    assert RulesGame().attempt("Wardens", March()) == play.NotInThisRuleset("tumult")
 
 
 def test_a_roll_does_not_depend_on_what_was_rolled_before():
-    table = TableTop()
+    table = RulesGame()
     table.do("Thorns", Attack(location="Tarn"))
-    busier = TableTop()
+    busier = RulesGame()
     busier.game = replace(table.game)
     busier.do("Reavers", Attack(location="Millford"))
     table.resolve()
@@ -174,7 +174,7 @@ def test_a_roll_does_not_depend_on_what_was_rolled_before():
 
 
 def test_computers_stop_hurrying_in_the_very_turn_that_the_last_person_falls():
-    table = TableTop()
+    table = RulesGame()
     table.arrange(control=table.state.control | {"Ashby": "Wardens"})
     table.do("Wardens", Attack(location="Thornhold"))
     table.run_to("battles")

@@ -19,7 +19,7 @@ from rules.empires.battles import setup
 from rules.empires.kingdom import economy
 from rules.empires.state import Defenders, Pact
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import DATA, LoadedDice, TableTop
+from tests.rules.tumult.vale_game import DATA, LoadedDice, RulesGame
 
 EMPIRES = RULESETS["empires"]
 BORDERLAND = read_map(EMPIRES, (DATA / "borderland.csv").read_bytes())
@@ -41,7 +41,7 @@ class TameDice(LoadedDice):
         return super().roll(sides, *purpose)
 
 
-class Borderland(TableTop):
+class Borderland(RulesGame):
     def __init__(self, factions=(W, R), board=BORDERLAND, **settings):
         super().__init__(board, factions, TameDice("borderland"), EMPIRES, **QUIET | settings)
 

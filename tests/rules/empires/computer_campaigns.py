@@ -10,7 +10,7 @@ from rules.empires.journal import NotesPublished
 from rules.empires.kingdom import economy
 from rules.empires.territory import connections
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import TableTop
+from tests.rules.tumult.vale_game import RulesGame
 
 EMPIRES = RULESETS["empires"]
 KINGDOMS = ("Wardens", "Reavers", "Thorns", "Crows", "Ashen", "Salt")
@@ -45,7 +45,7 @@ def campaign(seed):
     """Returns the table, and a count of the edicts, expenditures and events that it saw."""
     board = built_in_map(EMPIRES, "six-shores" if seed % 4 == 3 else "twin-lakes")
     names = KINGDOMS[: len(board.seats)]
-    table, used = TableTop(board, names, Dice(f"campaign {seed}"), EMPIRES), Counter()
+    table, used = RulesGame(board, names, Dice(f"campaign {seed}"), EMPIRES), Counter()
     for move in play.automatic_moves(table.game, names):
         before = table.state
         table.follow([move])

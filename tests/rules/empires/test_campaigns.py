@@ -11,7 +11,7 @@ from rules.empires.rulebook_tables import WORKS
 from rules.empires.state import Entry, Land, Unit
 from rules.empires.territory import connections, neutrals
 from tests.rules.empires.computer_campaigns import EMPIRES, campaign
-from tests.rules.tumult.vale_game import DATA, TableTop
+from tests.rules.tumult.vale_game import DATA, RulesGame
 
 CAMPAIGNS = int(os.environ.get("TUMULT_CAMPAIGNS", 3))
 EDICTS = ("civilization", "industry", "war footing", "loot", "raze", "provoke")
@@ -72,7 +72,7 @@ def test_a_view_depends_on_no_secret_and_offers_what_the_true_state_allows():
 
 def test_a_known_kingdom_whose_army_has_deserted_shows_no_defenders():
     board = read_map(EMPIRES, (DATA / "marches.csv").read_bytes())
-    table = TableTop(board, ("Wardens", "Reavers"), ruleset=EMPIRES)
+    table = RulesGame(board, ("Wardens", "Reavers"), ruleset=EMPIRES)
     vael = table.state.neutrals["Vael"].but(is_public=True, change=-2500)
     table.arrange(neutrals={"Vael": vael}, lands=table.state.with_land("A3", explored=True).lands)
     assert neutrals.strength(play.view(table.game, "Wardens").sight.known.state, "A3") == 0

@@ -12,7 +12,7 @@ from rules.empires.orders.actions import Invade, Patrol
 from rules.empires.state import Boon, Character, Defenders
 from rules.empires.turn_context import TurnContext
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, TableTop
+from tests.rules.tumult.vale_game import DATA, FACTIONS, LoadedDice, RulesGame
 
 EMPIRES = RULESETS["empires"]
 BOARD = read_map(EMPIRES, (DATA / "three-fronts.csv").read_bytes())
@@ -21,7 +21,7 @@ WARDENS, REAVERS, THORNS = FACTIONS
 LEADERS = {WARDENS: ("Wanda", "Will"), REAVERS: ("Rolf", "Rita"), THORNS: ("Thea", "Tom")}
 
 
-class Fronts(TableTop):
+class Fronts(RulesGame):
     def __init__(self, **settings):
         quiet = {"events": "off", "mercenaries": "off", "personae": "off"}
         super().__init__(BOARD, FACTIONS, LoadedDice("fronts"), EMPIRES, **quiet | settings)

@@ -1,7 +1,7 @@
 import pytest
 
 from rules.core.spreadsheet import Row
-from rules.maps.route_map import Board, Kind, Location, Region
+from rules.maps.route_map import Board, Location, LocationType, Region
 from rules.maps.route_map_table import COLUMNS, board_rows, read_board
 
 KEEP = {"name": "Highkeep", "type": "capital", "routes": "Millford", "start": "1"}
@@ -25,9 +25,9 @@ def at(*xs):
 def test_a_route_named_at_one_end_runs_both_ways():
     assert read(KEEP, MILL, PORT) == Board(
         locations=(
-            Location(name="Highkeep", type=Kind.CAPITAL, routes=("Millford",), start=1),
-            Location(name="Millford", type=Kind.TOWN, routes=("Highkeep", "Redport")),
-            Location(name="Redport", type=Kind.CAPITAL, routes=("Millford",), start=2),
+            Location(name="Highkeep", type=LocationType.CAPITAL, routes=("Millford",), start=1),
+            Location(name="Millford", type=LocationType.TOWN, routes=("Highkeep", "Redport")),
+            Location(name="Redport", type=LocationType.CAPITAL, routes=("Millford",), start=2),
         )
     )
 

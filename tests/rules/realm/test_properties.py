@@ -18,7 +18,7 @@ from rules.realm.orders import Attack
 from rules.realm.spoils import Draw
 from rules.realm.state import Held
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import TableTop
+from tests.rules.tumult.vale_game import RulesGame
 
 REALM = RULESETS["realm"]
 BOARD = built_in_map(REALM, "four-crowns")
@@ -26,7 +26,7 @@ EMPIRES = ("Wardens", "Reavers", "Thorns", "Crows")
 
 
 def table_of_teams(seed):
-    table = TableTop(BOARD, EMPIRES, Dice(str(seed)), REALM, turns=6)
+    table = RulesGame(BOARD, EMPIRES, Dice(str(seed)), REALM, turns=6)
     for size, empire in enumerate(EMPIRES, 1):
         table.do(GM, SetTeam(faction=empire, members=[f"{empire} {n}" for n in range(size)]))
     return table
@@ -87,7 +87,7 @@ def test_an_order_and_a_hand_show_only_to_their_own_team():
 
 
 def test_computers_finish_a_campaign():
-    table = TableTop(BOARD, EMPIRES, Dice("computers"), REALM)
+    table = RulesGame(BOARD, EMPIRES, Dice("computers"), REALM)
     table.follow(play.automatic_moves(table.game, EMPIRES))
     assert table.state.phase == ENDED
     assert len(table.state.control) > 30

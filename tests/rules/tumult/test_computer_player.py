@@ -10,7 +10,7 @@ from rules.core.ruleset import ENDED
 from rules.tumult.orders import Attack, Order
 from rules.tumult.standoffs import Answer, Fight, Withdraw
 from rules.tumult.state import Standoff
-from tests.rules.tumult.vale_game import ARMIES, TUMULT, TableTop
+from tests.rules.tumult.vale_game import ARMIES, TUMULT, RulesGame
 
 PRINCES = built_in_map(TUMULT, "border-princes")
 
@@ -22,14 +22,14 @@ def decide(table, faction, seed="0"):
 @pytest.mark.parametrize("players", range(2, 9))
 def test_computers_finish_a_campaign(players):
     factions = tuple("ABCDEFGH"[:players])
-    table = TableTop(PRINCES, factions)
+    table = RulesGame(PRINCES, factions)
     table.follow(play.automatic_moves(table.game, factions))
     assert (table.state.phase, table.state.turn) == (ENDED, 8)
     assert table.state.winners
 
 
 def test_it_takes_the_capital_that_wins_the_campaign():
-    table = TableTop(victory="domination")
+    table = RulesGame(victory="domination")
     table.arrange(
         control=table.state.control | {"Oxbury": "Wardens", "Crossway": "Wardens", "Saltmarsh": "Wardens"}
     )
@@ -38,12 +38,12 @@ def test_it_takes_the_capital_that_wins_the_campaign():
 
 def test_it_fights_when_even_and_withdraws_when_outmatched():
     # At Crossway every side adds 2. At Greywall, Wardens add 4 and Reavers 3.
-    even = TableTop()
+    even = RulesGame()
     even.do("Wardens", Attack(location="Crossway"))
     even.do("Reavers", Attack(location="Crossway"))
     even.run_to("standoff")
     assert decide(even, "Reavers") == [Fight(location="Crossway")]
-    uneven = TableTop()
+    uneven = RulesGame()
     uneven.arrange(control=uneven.state.control | {"Crossway": "Reavers"})
     uneven.do("Reavers", Attack(location="Greywall"))
     greywall = Standoff(location="Greywall", owner="Wardens", attackers=("Reavers", "Thorns"))
@@ -55,7 +55,9 @@ def test_it_beats_a_player_who_moves_at_random():
     wins = 0
     for seed in range(40):
         rng = random.Random(seed)
-        table = TableTop(PRINCES, rng.sample(["Computer", "Random"], 2), Dice(str(seed)), victory="territory")
+        table = RulesGame(
+            PRINCES, rng.sample(["Computer", "Random"], 2), Dice(str(seed)), victory="territory"
+        )
         while table.state.phase != ENDED:
             phase = table.state.phase_number
             choices = [c for c in play.choices(table.game, "Random") if isinstance(c, Order | Answer)]
@@ -73,14 +75,14 @@ def lane(*starts):
 
 
 def test_it_takes_any_land_at_first_and_later_the_land_that_leads_to_a_rival():
-    table = TableTop(lane(0, 1, 0, 0, 0, 2), ("Wardens", "Reavers"))
+    table = RulesGame(lane(0, 1, 0, 0, 0, 2), ("Wardens", "Reavers"))
     assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"A", "C"}
     table.arrange(turn=4)
     assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"C"}
 
 
 def test_it_would_rather_not_give_the_leader_a_battle():
-    table = TableTop(lane(0, 2, 1, 3, 0))
+    table = RulesGame(lane(0, 2, 1, 3, 0))
     factions = table.state.factions
     table.arrange(turn=8, factions=factions | {"Reavers": factions["Reavers"].but(renown=6)})
     assert {decide(table, "Wardens", str(seed))[0].location for seed in range(20)} == {"D"}
@@ -89,5 +91,5 @@ def test_it_would_rather_not_give_the_leader_a_battle():
 @pytest.mark.parametrize("ruleset", [TUMULT, ARMIES], ids=lambda ruleset: ruleset.name)
 def test_two_computers_come_to_blows(ruleset):
     for seed in range(8):
-        table = TableTop(PRINCES, ("A", "B"), Dice(str(seed)), ruleset)
+        table = RulesGame(PRINCES, ("A", "B"), Dice(str(seed)), ruleset)
         assert any(move.game.state.battles for move in play.automatic_moves(table.game, ("A", "B")))

@@ -32,7 +32,7 @@ from rules.tumult.roster import (
     Replenish,
     TakeBack,
 )
-from tests.rules.tumult.vale_game import FACTIONS, TUMULT, VALE, LoadedDice, TableTop
+from tests.rules.tumult.vale_game import FACTIONS, TUMULT, VALE, LoadedDice, RulesGame
 
 # Wardens hold the Uplands from the start.
 FIELDS = VALE.but(regions=(Region(name="Uplands", bonus="Musterfields"), *VALE.regions[1:]))
@@ -53,7 +53,7 @@ def fight_at_tarn(table):
 
 
 def test_prices():
-    table = TableTop(revenue="0%")
+    table = RulesGame(revenue="0%")
     table.do("Wardens", SPEARS)
     table.do("Wardens", Enlarge(unit="spearmen", points=49))
     assert holdings(table).gold == 1250
@@ -71,7 +71,7 @@ def test_prices():
 
 
 def test_the_musterfields_halve_one_core_purchase_each_downtime():
-    table = TableTop(FIELDS, revenue="0%")
+    table = RulesGame(FIELDS, revenue="0%")
     half = SPEARS.but(half_price=True)
     assert table.attempt("Reavers", half) == NoDiscount()
     assert table.attempt("Wardens", half.but(category="Rare")) == NoDiscount()
@@ -86,7 +86,7 @@ def test_the_musterfields_halve_one_core_purchase_each_downtime():
 
 
 def test_importing_again_charges_the_difference():
-    table = TableTop(revenue="0%")
+    table = RulesGame(revenue="0%")
     table.do("Wardens", Import(units=listed(("Spears", 100), ("Spears", 200), ("Cannon", 120))))
     # Within the Downtime, what is dropped is refunded.
     table.do("Wardens", Import(units=listed(("spears", 200), ("Spears", 100), ("Cannon", 100))))
@@ -104,7 +104,7 @@ def test_importing_again_charges_the_difference():
 
 
 def test_a_purchase_is_taken_back_after_those_that_build_on_it_and_only_in_its_downtime():
-    table = TableTop()
+    table = RulesGame()
     table.do("Wardens", SPEARS)
     table.do("Wardens", Enlarge(unit="Spearmen", points=10))
     assert table.attempt("Wardens", TakeBack(number=2)) == CannotTakeBack(changed_since=True)
@@ -118,7 +118,7 @@ def test_a_purchase_is_taken_back_after_those_that_build_on_it_and_only_in_its_d
 
 
 def test_a_trait_costs_renown_but_not_a_place_in_the_standings():
-    table = TableTop(turns=2)
+    table = RulesGame(turns=2)
     assert table.attempt("Wardens", BuyTrait(trait="Arrogant")) == CannotAfford("renown", 3, 0)
     fight_at_tarn(table)
     table.do(GM, Rule(location="Tarn", winner="Thorns"))
@@ -130,7 +130,7 @@ def test_a_trait_costs_renown_but_not_a_place_in_the_standings():
 
 
 def test_a_slain_hero_is_injured_on_1_to_3_with_an_injury_that_it_lacks():
-    table = TableTop(dice=LoadedDice("x", {"injury": [3, 4, 1], "which injury": [1, 1]}))
+    table = RulesGame(dice=LoadedDice("x", {"injury": [3, 4, 1], "which injury": [1, 1]}))
     for injuries in (["Lost Eye"], ["Lost Eye"], ["Lost Eye", "Limping Leg"]):
         fight_at_tarn(table)
         table.do("Wardens", Aftermath(slain=True))
@@ -139,7 +139,7 @@ def test_a_slain_hero_is_injured_on_1_to_3_with_an_injury_that_it_lacks():
 
 
 def test_losses_in_two_battles_add_up_and_can_be_sent_late_but_only_once():
-    table = TableTop(dice=LoadedDice("x", {"injury": [2]}))
+    table = RulesGame(dice=LoadedDice("x", {"injury": [2]}))
     table.do("Wardens", SPEARS)
     table.do("Reavers", Attack(location="Millford"))
     fight_at_tarn(table)
@@ -153,7 +153,7 @@ def test_losses_in_two_battles_add_up_and_can_be_sent_late_but_only_once():
 
 
 def test_lists_are_sealed_until_every_side_has_mustered():
-    table = TableTop()
+    table = RulesGame()
     table.do("Wardens", Recruit(name="Giant", points=501))
     table.do("Wardens", SPEARS)
     fight_at_tarn(table)
@@ -206,7 +206,7 @@ def any_action(table, rng, faction):
 
 @given(st.randoms(use_true_random=True))
 def test_gold_and_renown_balance_with_the_ledger_over_any_actions(rng):
-    table = TableTop(FIELDS, dice=Dice(str(rng.random())), turns=6, trait_cost=1)
+    table = RulesGame(FIELDS, dice=Dice(str(rng.random())), turns=6, trait_cost=1)
     ledgers = {faction: {} for faction in FACTIONS}
     for _ in range(250):
         if table.state.phase == ENDED:
@@ -238,7 +238,7 @@ def test_gold_and_renown_balance_with_the_ledger_over_any_actions(rng):
 
 
 def test_growing_and_shrinking_a_unit_heals_nothing():
-    table = TableTop()
+    table = RulesGame()
     table.do("Wardens", Recruit(name="Spears", points=400))
     fight_at_tarn(table)
     table.do("Wardens", Aftermath(losses=[("Spears", 300)]))

@@ -31,7 +31,7 @@ class LoadedDice(Dice):
         return super().roll(sides, *purpose)
 
 
-class TableTop:
+class RulesGame:
     def __init__(self, board=VALE, factions=FACTIONS, dice=None, ruleset=TUMULT, **settings):
         seats = {name: seat for seat, name in enumerate(factions, 1)}
         dice, chosen = dice or Dice("test"), ruleset.settings_type(**settings)

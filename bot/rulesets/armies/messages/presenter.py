@@ -37,7 +37,7 @@ If anyone fights, all are in the battle.
 
 class ArmiesPresenter(TumultPresenter):
     title = "Tumult with armies"
-    pitch = "Tumult with armies that stand on the map, march and retreat"
+    tagline = "Tumult with armies that stand on the map, march and retreat"
     order_command = "/order move"
     prompt_builder = prompts.ArmiesPrompts()
 

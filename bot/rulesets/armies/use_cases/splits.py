@@ -6,7 +6,7 @@ from itertools import count
 from bot.messages.context import MessageContext
 from bot.messages.formatting import lines, ordinal
 from bot.messages.post import Post
-from bot.parsing.names import LONGEST_ARMY_NAME, chosen_name
+from bot.parsing.names import LONGEST_ARMY_NAME, validate_name
 from bot.referee import actions
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
@@ -20,7 +20,7 @@ from rules.core.names import fold
 def split(transaction: CampaignTransaction, caller: Caller, army: str, name: str, typed_units: str) -> Post:
     transaction.require_action(Split)
     context = downtime.player_context(transaction, caller)
-    name = accepted(chosen_name(name, LONGEST_ARMY_NAME)) if name.strip() else _unused_name(context)
+    name = accepted(validate_name(name, LONGEST_ARMY_NAME)) if name.strip() else _unused_name(context)
     known = {fold(label) for label in own_holdings(context).labels()}
     entries: list[str] = []
     for line in typed_units.splitlines():

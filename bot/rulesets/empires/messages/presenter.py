@@ -60,7 +60,7 @@ If your capital falls, a **Council** moves it to a city. With no city, you becom
 
 class EmpiresPresenter(Presenter):
     title = "Mighty Empires"
-    pitch = "kingdoms with exploration, an economy, characters and pacts, on hexes"
+    tagline = "kingdoms with exploration, an economy, characters and pacts, on hexes"
     order_command = "/kingdom invade"
 
     start = staticmethod(hex_start)

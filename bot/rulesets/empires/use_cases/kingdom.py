@@ -7,7 +7,7 @@ from bot.messages.context import MessageContext
 from bot.messages.formatting import lines, paragraphs
 from bot.messages.post import Post
 from bot.parsing.army_lists import ArmyList
-from bot.parsing.names import LONGEST_HERO_NAME, chosen_name
+from bot.parsing.names import LONGEST_HERO_NAME, validate_name
 from bot.referee import actions
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import BadPoints, Expired, MissingOption, Refused, accepted, prefaced
@@ -66,7 +66,7 @@ def parse_points(typed: str) -> int | None:
 
 
 def valid_name(typed: str) -> str:
-    return accepted(chosen_name(typed, LONGEST_HERO_NAME))
+    return accepted(validate_name(typed, LONGEST_HERO_NAME))
 
 
 def enlist(

@@ -51,7 +51,7 @@ _HOW_WON = {
 
 class RealmPresenter(Presenter):
     title = "Mighty Empires of the Realm"
-    pitch = "four teams with rulers, allied battles and cards, on hexes"
+    tagline = "four teams with rulers, allied battles and cards, on hexes"
     order_command = "/realm attack"
 
     goal = staticmethod(phrases.goal)

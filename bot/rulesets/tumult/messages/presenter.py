@@ -47,7 +47,7 @@ A whole region gives its bonus."""
 
 class TumultPresenter(Presenter):
     title = "Tumult"
-    pitch = "one secret attack a turn, on a map of routes"
+    tagline = "one secret attack a turn, on a map of routes"
     order_command = "/order attack"
     prompt_builder = prompts.TumultPrompts()
 

@@ -4,7 +4,7 @@ from bot.messages.army_lists import understood
 from bot.messages.context import MessageContext
 from bot.messages.post import File, Post
 from bot.parsing.army_lists import ArmyList, category
-from bot.parsing.names import LONGEST_HERO_NAME, LONGEST_UNIT_NAME, chosen_name
+from bot.parsing.names import LONGEST_HERO_NAME, LONGEST_UNIT_NAME, validate_name
 from bot.parsing.tables import write_table
 from bot.referee import actions, drafts, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
@@ -76,7 +76,7 @@ async def recruit(
     typed_category: str,
     army: str = "",
 ) -> Post:
-    name = accepted(chosen_name(name, LONGEST_UNIT_NAME))
+    name = accepted(validate_name(name, LONGEST_UNIT_NAME))
     points = str(points).strip()
     if not points.isdecimal() or not 1 <= int(points) <= MOST_POINTS:
         raise Refused(BadPoints(points, MOST_POINTS))
@@ -113,7 +113,7 @@ async def show_hero(transaction: CampaignTransaction, caller: Caller, typed: str
 
 
 def name_hero(transaction: CampaignTransaction, caller: Caller, typed: str) -> Post:
-    return actions.act(transaction, caller, NameHero(name=accepted(chosen_name(typed, LONGEST_HERO_NAME))))
+    return actions.act(transaction, caller, NameHero(name=accepted(validate_name(typed, LONGEST_HERO_NAME))))
 
 
 def show_traits(transaction: CampaignTransaction) -> Post:

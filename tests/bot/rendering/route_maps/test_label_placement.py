@@ -4,13 +4,13 @@ import networkx as nx
 import pytest
 
 from bot.rendering.route_maps.base_layer import on_generated_land
-from tests.benchmarks.boards import board_of, country
+from tests.benchmarks.boards import board_of, random_board
 
 BOARDS = {
-    "10": lambda: country(10),
-    "40": lambda: country(40),
-    "150": lambda: country(150),
-    "150 without coordinates": lambda: country(150, seed=1, coordinates=False),
+    "10": lambda: random_board(10),
+    "40": lambda: random_board(40),
+    "150": lambda: random_board(150),
+    "150 without coordinates": lambda: random_board(150, seed=1, coordinates=False),
     "long names in one spot": lambda: board_of(
         nx.cycle_graph(30),
         [(0, 0)] * 29 + [(1, 1)],

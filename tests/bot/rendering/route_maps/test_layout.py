@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist
 from bot.rendering.route_maps import roads, terrain, territory_masks
 from bot.rendering.route_maps.geography import generate_geography
 from bot.rendering.route_maps.layout import lay_out
-from tests.benchmarks.boards import board_of, country
+from tests.benchmarks.boards import board_of, random_board
 
 SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
 AWKWARD = {
@@ -19,7 +19,7 @@ AWKWARD = {
     "tiny": board_of(nx.cycle_graph(4), [(x * 1e-12, y * 1e-15) for x, y in SQUARE]),
     "a hub": board_of(nx.star_graph(20)),
     "all joined": board_of(nx.complete_graph(8)),
-    "ordinary": country(40),
+    "ordinary": random_board(40),
 }
 
 
@@ -44,7 +44,7 @@ def test_coordinates_keep_their_bearings_with_y_downwards():
 
 @pytest.mark.parametrize("count", [10, 40, 150])
 def test_a_flat_map_without_coordinates_gets_no_crossings(count):
-    assert crossings(lay_out(country(count, coordinates=False))) == 0
+    assert crossings(lay_out(random_board(count, coordinates=False))) == 0
 
 
 def test_five_locations_all_joined_get_the_one_crossing_that_they_must_have():
