@@ -1,4 +1,4 @@
-"""An amount that the GM sets or, with a sign before it, moves."""
+"""An amount typed by the GM: `50` sets a value, and `+50` or `-50` changes it."""
 
 import re
 from dataclasses import dataclass
@@ -18,6 +18,10 @@ def is_amount(typed: str) -> bool:
 
 
 def changed(amount: int, typed: str) -> int:
-    """It stops at zero, since a refusal would tell the GM how much a faction has."""
-    sign, digits = typed[0] if typed[0] in "+-" else "", typed.lstrip("+- ")
-    return max(0, amount + int(sign + digits) if sign else int(digits))
+    """The new value. It stops at zero, since a refusal would tell the GM how much a faction has."""
+    number = int(typed.lstrip("+- "))
+    if typed.startswith("+"):
+        return max(0, amount + number)
+    if typed.startswith("-"):
+        return max(0, amount - number)
+    return number

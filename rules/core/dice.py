@@ -24,7 +24,7 @@ class Dice:
         return int.from_bytes(digest) % sides + 1
 
     def apart(self, *purpose: str | int) -> "Dice":
-        """Dice for someone who must not learn the seed, such as a computer player."""
+        """Dice with a derived seed, for code that must not learn the real one, such as a computer player."""
         return Dice(f"{self.roll(2**128, *purpose):x}")
 
     def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:

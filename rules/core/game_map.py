@@ -9,7 +9,7 @@ MOST_SEATS = 12
 
 
 class Map(Value):
-    """It never changes once a campaign starts."""
+    """A campaign's map, which never changes once the campaign starts."""
 
     @property
     def seats(self) -> tuple[int, ...]:

@@ -25,7 +25,7 @@ def tidy(text: str) -> str:
 
 
 def size(text: str) -> int:
-    """A text's length at its most cautious count, in which an emoji is two."""
+    """A text's length in UTF-16 units, the strictest way to count: an emoji is two."""
     return len(text.encode("utf-16-le", errors="replace")) // 2
 
 

@@ -56,7 +56,7 @@ def nominal(length: str) -> timedelta | None:
 
 
 def duration(text: str) -> timedelta:
-    """Of lower-case text such as `36h`. Raises ValueError for anything else, or more than a year."""
+    """Reads lower-case text such as `36h`. Raises ValueError for anything else, or more than a year."""
     if not re.fullmatch(rf"(?:{_PART}(?:,? (?:and )?)?)+", text):
         raise ValueError(text)
     by_letter = {unit[0]: minutes for unit, minutes in _MINUTES.items()}
@@ -73,9 +73,13 @@ def _weekly(text: str) -> tuple[int, int, int] | None:
     name, hours, minutes, half = match.groups()
     days = [number for number, day in enumerate(_DAYS) if day.lower().startswith(name)]
     hour = int(hours)
-    # "Friday 8" could be morning or evening.
-    if not days or not (1 <= hour <= 12 if half else minutes and hour < 24):
+    if not days:
         raise ValueError(text)
     if half:
+        if not 1 <= hour <= 12:
+            raise ValueError(text)
         hour = hour % 12 + (12 if half == "pm" else 0)
+    elif not minutes or hour >= 24:
+        # Without minutes, "Friday 8" could be morning or evening.
+        raise ValueError(text)
     return days[0], hour, int(minutes or 0)

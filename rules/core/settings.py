@@ -83,7 +83,7 @@ class Settings(Value):
         }
 
     def summary(self) -> dict[str, Any]:
-        """As the export shows them."""
+        """The settings as the export shows them, without the tables."""
         return self.model_dump(mode="json", by_alias=True, exclude=set(self.tables))
 
     def find(self, typed: str) -> Setting | Refusal:
