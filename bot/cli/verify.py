@@ -3,23 +3,28 @@
 import gzip
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import typer
 
 from bot.cli.failure import Failure
+from bot.cli.released_keys import Release, releases_of
 from bot.parsing.text_encoding import decode
 from bot.referee.export import FORMAT
 from rules.core import play
 from rules.core.dice import Dice
-from rules.core.log import Entry, Replay
-from rules.core.ruleset import ENDED
-from rules.core.values import AUDIT
+from rules.core.log import START, Entry, Replay
+from rules.core.ruleset import ENDED, State
+from rules.core.values import AUDIT, Value
+from rules.core.versions import FIRST_RULES_VERSION, RULES_VERSION
 from rules.registry import RULESETS
 
 _MOST_BYTES = 500_000_000
+# Keys of the summary that every release wrote, and that a replay does not give.
+_NOT_REPLAYED = ("name", "deadline", "paused")
 # What reading a record that has been mangled can raise.
 _MANGLED = (LookupError, ValueError, TypeError, AttributeError, AssertionError)
 
@@ -56,6 +61,8 @@ def _load(file: Path) -> dict[str, Any]:
         raise Failure(f"{file} is not a campaign's export. Get one with /campaign export.")
     if record["format"] != FORMAT or record.get("ruleset") not in list(RULESETS):
         raise Failure(f"{file} has a format or ruleset that this release does not know. Upgrade Tumult.")
+    if isinstance(version := record.get("rules_version"), int) and version > RULES_VERSION:
+        raise Failure(f"{file} was exported by a later release. Upgrade Tumult.")
     if "seed" not in record:
         raise Failure(
             f"{file} has no seed, since it was exported before the end. Export the campaign again then."
@@ -66,44 +73,120 @@ def _load(file: Path) -> dict[str, Any]:
 
 
 def _check(record: dict[str, Any], posted: str | None) -> str:
-    ruleset, dice = RULESETS[record["ruleset"]], Dice(record["seed"])
-    for claimed in (record["seed_sha256"], *([posted.strip().lower()] if posted else [])):
+    dice = Dice(record["seed"])
+    claims = [record["seed_sha256"]]
+    if posted:
+        claims.append(posted.strip().lower())
+    for claimed in claims:
         if claimed != dice.fingerprint:
             raise _Differs(f"its seed has the SHA-256 {dice.fingerprint}, and not {claimed!r}.")
-    board = ruleset.board_type.model_validate(record["map"])
-    replay, compared = Replay(ruleset, board, dice), 0
-
-    def compare(up_to: int) -> None:
-        nonlocal compared
-        for number in range(compared, up_to):
-            if number >= len(record["states"]):
-                raise _Differs(f"the log leads to more states than the {number} that it holds.")
-            state, saved = replay.states[number], ruleset.state_type.model_validate(record["states"][number])
-            where = f"state {number + 1} (turn {state.turn}, {state.phase})"
-            _same(where, *(one.model_dump(mode="json", context=AUDIT) for one in (saved, state)))
-        compared = up_to
-
-    for number, entry in enumerate(record["log"], 1):
-        try:
-            replay.follow(
-                Entry.model_validate({name: entry[name] for name in Entry.model_fields if name in entry})
-            )
-        except _MANGLED:
-            raise _Differs(f"log entry {number} is not a move that could have been made.") from None
-        # A state is final once a later one has opened.
-        compare(max(0, len(replay.states) - 1))
-    compare(len(replay.states))
-    if compared != len(record["states"]) or replay.game.state.phase != ENDED:
-        raise _Differs(f"the log stops in state {compared}, before the end.")
-    seen = play.view(replay.game, None)
-    summary = {"turn": seen.turn, "phase": seen.phase, "winners": list(seen.winners)}
-    summary |= {"settings": seen.settings.summary(), **ruleset.export(board, seen)}
-    _same("the summary", {name: record[name] for name in summary}, summary)
-    _same("the factions", sorted(faction["name"] for faction in record["factions"]), sorted(seen.factions))
+    _Audit(record, dice).run()
     return dice.fingerprint
 
 
+class _Audit:
+    """Compares an export with its replay. Each part must have the keys of a release of its rules version."""
+
+    def __init__(self, record: dict[str, Any], dice: Dice) -> None:
+        self._record, self._ruleset = record, RULESETS[record["ruleset"]]
+        self._board = self._ruleset.board_type.model_validate(record["map"])
+        self._replay = Replay(self._ruleset, self._board, dice)
+        self._compared = 0
+
+    def run(self) -> None:
+        # A map is saved when the campaign is created, which may have been under any release.
+        _check_keys("the map", "map", self._board, releases_of(self._ruleset.name))
+        for number, stated in enumerate(self._record["log"], 1):
+            try:
+                self._follow(f"log entry {number}", stated)
+            except _MANGLED:
+                raise _Differs(f"log entry {number} is not a move that could have been made.") from None
+            # A state is final once a later one has opened.
+            self._compare_states(len(self._replay.states) - 1)
+        self._compare_states(len(self._replay.states))
+        if self._compared != len(self._record["states"]) or self._replay.game.state.phase != ENDED:
+            raise _Differs(f"the log stops in state {self._compared}, before the end.")
+        self._compare_summary()
+
+    def _releases(self, rules_version: int) -> list[Release]:
+        found = [one for one in releases_of(self._ruleset.name) if one.rules_version == rules_version]
+        if not found:
+            raise _Differs(f"no release has played {self._ruleset.name} by rules version {rules_version}.")
+        return found
+
+    def _as_saved(self, state: State) -> State:
+        if state.rules_version == RULES_VERSION:
+            return state
+        saved: State = self._releases(state.rules_version)[0].as_saved("state", state)
+        return saved.under(state.rules_version)
+
+    def _follow(self, where: str, stated: dict[str, Any]) -> None:
+        read = Entry.model_validate({name: stated[name] for name in Entry.model_fields if name in stated})
+        entry, replay = read.with_stored_version(), self._replay
+        if entry.rules_version < replay.rules_version:
+            raise _Differs(f"{where} claims older rules than the entry before it.")
+        if "at" not in stated:
+            raise _Differs(f"in {where}, at is absent.")
+        releases = self._releases(entry.rules_version)
+        _check_keys(where, "log", read, releases)
+        if entry.kind == START:
+            settings = self._ruleset.settings_type.model_validate(entry.details["settings"])
+            _check_keys(where, "state.settings", settings, releases)
+        elif action_type := play.action_types(self._ruleset).get(entry.kind):
+            _check_keys(where, f"log.{entry.kind}", action_type.model_validate(entry.details), releases)
+        if entry.rules_version > replay.rules_version:
+            # The host upgraded here, and the new release went on from what the old one had saved.
+            replay.states = [self._as_saved(state) for state in replay.states]
+        replay.follow(entry)
+
+    def _compare_states(self, up_to: int) -> None:
+        while self._compared < up_to:
+            number = self._compared
+            if number >= len(self._record["states"]):
+                raise _Differs(f"the log leads to more states than the {number} that it holds.")
+            state = self._replay.states[number]
+            saved = self._ruleset.state_type.model_validate(self._record["states"][number])
+            where = f"state {number + 1} (turn {state.turn}, {state.phase})"
+            _check_keys(where, "state", saved, self._releases(state.rules_version))
+            stated = _audited(saved.with_stored_version())
+            if stated != _audited(state):
+                # It may differ only in fields that were added after it was saved.
+                _same(where, stated, _audited(self._as_saved(state)))
+            self._compared += 1
+
+    def _compare_summary(self) -> None:
+        record = self._record
+        exported_under = record.get("rules_version", FIRST_RULES_VERSION)
+        if exported_under < self._replay.rules_version:
+            raise _Differs("it claims older rules than its last log entry.")
+        for name in _NOT_REPLAYED:
+            if name not in record:
+                raise _Differs(f"in the summary, {name} is absent.")
+        game = self._replay.game
+        seen = play.view(replace(game, state=self._as_saved(game.state)), None)
+        summary = {"turn": seen.turn, "phase": seen.phase, "winners": list(seen.winners)}
+        summary |= {"settings": seen.settings.summary(), **self._ruleset.export(self._board, seen)}
+        stated = {name: record[name] for name in summary if name in record}
+        expected = [release.as_exported("summary", summary) for release in self._releases(exported_under)]
+        if stated not in expected:
+            _same("the summary", stated, expected[0])
+        factions = sorted(faction["name"] for faction in record["factions"])
+        _same("the factions", factions, sorted(seen.factions))
+
+
+def _audited(state: State) -> dict[str, Any]:
+    return state.model_dump(mode="json", context=AUDIT)
+
+
+def _check_keys(where: str, path: str, part: Value, releases: Sequence[Release]) -> None:
+    """One of these releases must have written exactly the keys that `part` was read from."""
+    if all(any(release.wrong_keys(path, part)) for release in releases):
+        raise _Differs(f"in {where}, {next(releases[0].wrong_keys(path, part))}.")
+
+
 def _same(where: str, stated: Any, replayed: Any) -> None:
+    if stated == replayed:
+        return
     for path, one, other in _differences((), stated, replayed):
         raise _Differs(
             f"in {where}, {' → '.join(path) or 'the list'} is {one!r}, but the replay gives {other!r}."

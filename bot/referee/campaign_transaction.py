@@ -25,8 +25,9 @@ from rules.core.dice import Dice
 from rules.core.game_map import Map
 from rules.core.log import NOTE, Entry
 from rules.core.play import CampaignOver
-from rules.core.ruleset import Action, AnyGame, Game, View
+from rules.core.ruleset import ENDED, Action, AnyGame, Game, View
 from rules.core.settings import Settings
+from rules.core.versions import RULES_VERSION
 from rules.registry import RULESETS, load_board
 from storage import campaigns, outbox
 from storage.models import Campaign, Faction, LogEntry, Member, Player, SavedState
@@ -62,6 +63,9 @@ class CampaignTransaction:
         self.ruleset, self.presenter = RULESETS[row.ruleset], presenter
         self.dice = Dice(row.seed)
         self.game = self.game_at(saved) if saved else None
+        # Play goes on under today's rules. A campaign that has ended keeps those that it ended under.
+        if self.game and self.game.state.phase != ENDED:
+            self.game = replace(self.game, state=self.game.state.under(RULES_VERSION))
         self.addresses: set[int] = set()
         self.members: list[Member] = []
         self._saved = saved
@@ -83,9 +87,8 @@ class CampaignTransaction:
         return self.row.live_channel_id is None
 
     def game_at(self, saved: SavedState) -> AnyGame:
-        return Game(
-            self.ruleset, self.board, self.dice, self.ruleset.state_type.model_validate_json(saved.state)
-        )
+        state = self.ruleset.state_type.model_validate_json(saved.state).with_stored_version()
+        return Game(self.ruleset, self.board, self.dice, state)
 
     def context(self, faction: str | None = None, member: str | None = None) -> MessageContext:
         """What `faction`, or the public, may be told."""

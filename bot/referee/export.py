@@ -7,6 +7,7 @@ from typing import Any
 from bot.messages.formatting import bold
 from bot.messages.post import File, Post
 from bot.referee.campaign_transaction import CampaignTransaction
+from rules.core.versions import RULES_VERSION
 from storage import campaigns
 
 FORMAT = 1
@@ -30,6 +31,7 @@ def _public(transaction: CampaignTransaction) -> dict[str, Any]:
     seen = context.seen
     return {
         "format": FORMAT,
+        "rules_version": RULES_VERSION,
         "name": context.name,
         "ruleset": context.ruleset,
         "turn": seen.turn if seen else 0,

@@ -9,7 +9,7 @@ from rules.core.game_map import Map
 from rules.core.play import Move, action_types, legal_move, reopen
 from rules.core.ruleset import GM, AnyGame, Game, Ruleset, State
 from rules.core.settings import Settings
-from rules.core.values import Value
+from rules.core.versions import FIRST_RULES_VERSION, RULES_VERSION, Versioned
 
 START = "start"
 UNDO = "undo"
@@ -17,7 +17,7 @@ UNDO = "undo"
 NOTE = "note"
 
 
-class Entry(Value):
+class Entry(Versioned):
     """`faction` is None for the GM and the clock."""
 
     faction: str | None = None
@@ -31,8 +31,13 @@ class Entry(Value):
 
     @classmethod
     def of(cls, move: Move) -> "Entry":
-        details = move.action.model_dump(mode="json")
-        return cls(faction=move.faction or None, member=move.member, kind=move.action.kind, details=details)
+        return cls(
+            rules_version=move.game.state.rules_version,
+            faction=move.faction or None,
+            member=move.member,
+            kind=move.action.kind,
+            details=move.action.model_dump(mode="json"),
+        )
 
 
 class Replay:
@@ -41,7 +46,9 @@ class Replay:
     def __init__(self, ruleset: Ruleset[Any, Any], board: Map, dice: Dice) -> None:
         self._ruleset, self._board, self._dice = ruleset, board, dice
         self.states: list[State] = []
-        # The places in `states` of the phases that stand.
+        # That of the latest entry.
+        self.rules_version = FIRST_RULES_VERSION
+        # The indexes in `states` of the phases that have not been undone.
         self._standing: list[int] = []
 
     @property
@@ -50,20 +57,23 @@ class Replay:
 
     def follow(self, entry: Entry) -> None:
         """Raises ValueError or LookupError at an entry that could not have been made."""
+        version = entry.rules_version
+        if not self.rules_version <= version <= RULES_VERSION:
+            raise ValueError(f"Rules version {version} cannot follow {self.rules_version}")
+        self.rules_version = version
         if entry.kind == NOTE:
             return
         if entry.kind == START and not self.states:
             settings = self._ruleset.settings_type.model_validate(entry.details["settings"])
-            self._open(self._ruleset.open(self._board, entry.details["seats"], settings, self._dice))
+            self._open(self._ruleset.open(self._board, entry.details["seats"], settings, self._dice, version))
         elif entry.kind == UNDO:
             previous = self.states[self._standing[-2]]
             del self._standing[-2:]
-            self._open(reopen(self.game, previous).state)
+            self._open(reopen(self.game, previous, version).state)
         else:
             action = action_types(self._ruleset)[entry.kind].model_validate(entry.details)
-            state = legal_move(
-                replace(self.game, member=entry.member), entry.faction or GM, action
-            ).game.state
+            game = replace(self.game, state=self.states[-1].under(version), member=entry.member)
+            state = legal_move(game, entry.faction or GM, action).game.state
             if state.phase_number == self.states[-1].phase_number:
                 self.states[-1] = state
             else:

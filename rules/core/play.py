@@ -8,6 +8,7 @@ from rules.core import common_actions
 from rules.core.common_actions import Close, Ready
 from rules.core.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View
 from rules.core.values import Event, Refusal
+from rules.core.versions import RULES_VERSION
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class OnlyTheGM(Refusal):
 
 @dataclass(frozen=True)
 class Move:
-    """One line of the log, and the game as it left it."""
+    """An action that was made, with its events and the game after it."""
 
     faction: str
     action: Action
@@ -62,8 +63,9 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
 
 
 def _checked(game: AnyGame, faction: str, action: Action) -> Action | Refusal:
-    forbidden = game.ruleset.forbids(game, faction, action) if game.member else None
-    return forbidden or action.check(game, faction)
+    if game.member and (refusal := game.ruleset.forbids(game, faction, action)):
+        return refusal
+    return action.check(game, faction)
 
 
 def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
@@ -78,10 +80,10 @@ def legal_move(game: AnyGame, faction: str, action: Action) -> Move:
 def automatic_moves(
     game: AnyGame, computers: Collection[str] = (), *, alone: bool = True, late: bool = False
 ) -> Iterator[Move]:
-    """What follows by itself: computer players' moves, and the close of each phase that waits for nobody.
+    """Computer players' moves, and the close of each phase that waits for nobody.
 
-    Once no person is left playing, computers say Ready only if they may play on `alone`, which need not end.
-    It is `late` in the second half of the phase that is open.
+    `alone`: computers say Ready even when no person is left playing. Such a game may never end.
+    `late`: the open phase is in its second half, so computers make no `first_half_only` action in it.
     """
     late_phase = game.state.phase_number if late else None
     while game.state.phase != ENDED:
@@ -92,43 +94,51 @@ def automatic_moves(
                     seen = replace(seen, choices=tuple(c for c in seen.choices if not c.first_half_only))
                 dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
                 for action in game.ruleset.computer(game.board.public(), seen, dice):
-                    yield (made := legal_move(game, faction, action))
+                    made = legal_move(game, faction, action)
+                    yield made
                     game = made.game
                     if game.state.phase == ENDED:
                         return
-        hurry = alone or any(name not in computers for name in game.ruleset.playing(game.state))
+        has_people = any(name not in computers for name in game.ruleset.playing(game.state))
         for faction in computers:
-            if hurry and faction in _unready(game):
-                yield (made := legal_move(game, faction, Ready()))
+            if (alone or has_people) and faction in _unready(game):
+                made = legal_move(game, faction, Ready())
+                yield made
                 game = made.game
         if _unready(game) or game.waiting.held:
             return
-        yield (made := legal_move(game, GM, Close()))
+        made = legal_move(game, GM, Close())
+        yield made
         game = made.game
 
 
-def reopen(game: AnyGame, previous: State) -> AnyGame:
-    """Undo: the previous phase as it was when it closed, with nobody Ready and today's settings."""
-    now = game.state
-    state = game.ruleset.reopen(game, previous).but(settings=now.settings, phase_number=now.phase_number + 1)
-    return replace(game, state=state.but(ready=(), reopened=True))
+def reopen(game: AnyGame, previous: State, rules_version: int = RULES_VERSION) -> AnyGame:
+    """Undo: the previous phase as it was when it closed, with nobody Ready and the current settings."""
+    now = game.state.under(rules_version)
+    state = game.ruleset.reopen(replace(game, state=now), previous.under(rules_version))
+    state = state.but(settings=now.settings, phase_number=now.phase_number + 1, ready=(), reopened=True)
+    return replace(game, state=state)
 
 
 def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tuple[Action, ...]:
     """Every legal action of a faction, or of the `GM`, that a menu can offer."""
     if game.state.phase == ENDED or (faction != GM and faction not in game.ruleset.playing(game.state)):
         return ()
+    kinds = [kind for kind in action_types(game.ruleset).values() if kind.by_gm == (faction == GM)]
+    if only:
+        kinds = [kind for kind in kinds if kind is only]
+    else:
+        kinds = [kind for kind in kinds if not kind.on_demand]
     return tuple(
         action
-        for kind in action_types(game.ruleset).values()
-        if kind.by_gm == (faction == GM) and (kind is only if only else not kind.on_demand)
+        for kind in kinds
         for action in kind.candidates(game, faction)
         if not isinstance(_checked(game, faction, action), Refusal)
     )
 
 
 def view(game: AnyGame, faction: str | None) -> View:
-    """The one door by which the state leaves. None is the public, which is all that the GM sees too."""
+    """What `faction` may know of the state. None is the public; the GM sees no more than that."""
     state, waiting = game.state, game.waiting
     return View(
         faction=faction,

@@ -11,6 +11,7 @@ from rules.core.game_map import MOST_SEATS, Map
 from rules.core.settings import Settings
 from rules.core.spreadsheet import BrokenFile, Row
 from rules.core.values import Event, Refusal, Value
+from rules.core.versions import RULES_VERSION, Versioned
 
 LOBBY = "lobby"
 ENDED = "ended"
@@ -20,7 +21,7 @@ GM = ""
 NEUTRAL = "neutral"
 
 
-class State(Value):
+class State(Versioned):
     """Everything that changes in a campaign, secrets included. It leaves the rules only as a `View`."""
 
     settings: Settings
@@ -30,7 +31,8 @@ class State(Value):
     phase_number: int = 1
     ready: tuple[str, ...] = ()
     winners: tuple[str, ...] = ()
-    # By an undo. Its old answers may all be there, so only everyone's Ready closes it early.
+    # Whether an undo reopened the phase. Everyone may have answered already, so it closes early only
+    # when everyone says Ready.
     reopened: bool = False
 
     def enter(self, phase: str, **changes: Any) -> Self:
@@ -53,7 +55,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Game(Generic[MapT, _StateT_co]):
-    """A campaign as it stands."""
+    """A campaign's ruleset, map, dice and current state."""
 
     ruleset: "Ruleset[MapT, Any]"
     board: MapT
@@ -67,11 +69,9 @@ class Game(Generic[MapT, _StateT_co]):
         if self.state.phase == ENDED:
             return Waiting()
         waiting = self.ruleset.waiting(self.state)
-        return (
-            replace(waiting, must_be_ready=self.ruleset.playing(self.state))
-            if self.state.reopened
-            else waiting
-        )
+        if self.state.reopened:
+            return replace(waiting, must_be_ready=self.ruleset.playing(self.state))
+        return waiting
 
 
 AnyGame = Game[Any, Any]
@@ -85,7 +85,8 @@ class Action(Value):
     by_gm: ClassVar[bool] = False
     # Whether its buttons outlive the phase that they were posted in.
     lasts_the_turn: ClassVar[bool] = False
-    # Whether it must leave the others half of the phase to answer. The referee has the clock, and checks.
+    # Whether it is allowed only in the first half of a phase, so that others have time to answer.
+    # The rules have no clock, so the referee checks this.
     first_half_only: ClassVar[bool] = False
     # Whether it has so many choices that a view leaves them out until they are asked for.
     on_demand: ClassVar[bool] = False
@@ -156,7 +157,7 @@ class View:
     sight: Sight
 
     def sight_as(self, kind: type[_SightT]) -> _SightT:
-        """The sight, for code that knows which ruleset it is of."""
+        """`sight`, narrowed to one ruleset's type."""
         assert isinstance(self.sight, kind)
         return self.sight
 
@@ -192,7 +193,15 @@ class Ruleset(ABC, Generic[MapT, StateT]):
         """The settings as they fit this map and, once it has started, this campaign."""
 
     @abstractmethod
-    def open(self, board: MapT, seats: Mapping[str, int], settings: Any, dice: Dice) -> StateT: ...
+    def open(
+        self,
+        board: MapT,
+        seats: Mapping[str, int],
+        settings: Any,
+        dice: Dice,
+        rules_version: int = RULES_VERSION,
+    ) -> StateT:
+        """The opening state. Only a replay names a version."""
 
     @abstractmethod
     def admit(self, game: Game[MapT, StateT], faction: str, seat: int) -> StateT | Refusal:
@@ -214,7 +223,7 @@ class Ruleset(ABC, Generic[MapT, StateT]):
         raise NotImplementedError
 
     def host(self, state: StateT, member: str, kind: type[Action]) -> str | None:
-        """The faction for which a guest does this kind of thing."""
+        """The faction for which `member`, as its guest, makes this kind of action."""
         return None
 
     def forbids(self, game: Game[MapT, StateT], faction: str, action: Action) -> Refusal | None:
@@ -242,7 +251,7 @@ class Ruleset(ABC, Generic[MapT, StateT]):
 
     @abstractmethod
     def export(self, board: MapT, view: View | None) -> dict[str, Any]:
-        """The ruleset's keys of the export, from the public's view or, in the lobby, from none."""
+        """The ruleset's keys of the export, from the public's view. In the lobby `view` is None."""
 
     @abstractmethod
     def computer(self, board: MapT, view: View, dice: Dice) -> Sequence[Action]:

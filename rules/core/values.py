@@ -1,6 +1,7 @@
 """The kinds of value that the rules take and give."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer, SerializationInfo
@@ -10,7 +11,8 @@ def _unless_auditing(text: str, info: SerializationInfo) -> str:
     return "" if info.context == AUDIT else text
 
 
-# Stored words of our own. They are left out of a dump in the context `AUDIT`, so that they can be reworded.
+# `Prose` is stored text that the bot wrote. A dump in the context `AUDIT` blanks it, so that rewording it
+# does not make `tumult verify` fail on older campaigns.
 AUDIT = "audit"
 Prose = Annotated[str, PlainSerializer(_unless_auditing)]
 
@@ -24,6 +26,11 @@ class Value(BaseModel):
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""
         return self.model_copy(update=changes)
+
+
+@cache
+def field_names(kind: type[Value]) -> tuple[str, ...]:
+    return tuple(kind.model_fields)
 
 
 @dataclass(frozen=True)

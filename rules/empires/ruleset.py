@@ -9,6 +9,7 @@ from rules.battles.state import DRAW
 from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
 from rules.core.values import Refusal
+from rules.core.versions import RULES_VERSION
 from rules.empires import computer_player, gm_actions, refusals, turn
 from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
@@ -85,7 +86,12 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         return settings
 
     def open(
-        self, board: HexBoard, seats: Mapping[str, int], settings: EmpiresSettings, dice: Dice
+        self,
+        board: HexBoard,
+        seats: Mapping[str, int],
+        settings: EmpiresSettings,
+        dice: Dice,
+        rules_version: int = RULES_VERSION,
     ) -> EmpiresState:
         tiles = [board[hex] for hex in board.land]
         lands = {
@@ -94,9 +100,10 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
             )
             for tile in tiles
         }
-        context = TurnContext(
-            Game(self, board, dice, EmpiresState(settings=settings, phase=ORDERS, lands=lands, kingdoms={}))
+        state = EmpiresState(
+            rules_version=rules_version, settings=settings, phase=ORDERS, lands=lands, kingdoms={}
         )
+        context = TurnContext(Game(self, board, dice, state))
         for name in sorted(seats, key=seats.__getitem__):
             _seat(context, name, seats[name])
         neutrals.create_kingdoms(context)

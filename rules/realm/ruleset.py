@@ -11,6 +11,7 @@ from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Ruleset, StartOverrun, Step, View
 from rules.core.settings import TurnAlreadyPlayed
 from rules.core.values import Refusal
+from rules.core.versions import RULES_VERSION
 from rules.maps.hex_map import CAPITAL, HexBoard
 from rules.realm import computer_player, map_table, teams, turn
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
@@ -52,11 +53,17 @@ class Realm(Ruleset[HexBoard, RealmState]):
         return TurnAlreadyPlayed(state.turn) if state and settings.turns < state.turn else settings
 
     def open(
-        self, board: HexBoard, seats: Mapping[str, int], settings: RealmSettings, dice: Dice
+        self,
+        board: HexBoard,
+        seats: Mapping[str, int],
+        settings: RealmSettings,
+        dice: Dice,
+        rules_version: int = RULES_VERSION,
     ) -> RealmState:
         seated = {seat: name for name, seat in seats.items()}
         capitals = {tile.start: tile.name for tile in board.hexes if tile.feature == CAPITAL}
         return RealmState(
+            rules_version=rules_version,
             settings=settings,
             phase=ORDERS,
             empires={seated[seat]: Empire(capital=capitals[seat]) for seat in sorted(seated)},

@@ -13,6 +13,7 @@ from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, Sta
 from rules.core.settings import TurnAlreadyPlayed
 from rules.core.spreadsheet import BrokenFile, Row
 from rules.core.values import Refusal
+from rules.core.versions import RULES_VERSION
 from rules.maps import route_map_table
 from rules.maps.route_map import Board
 from rules.tumult.battle_aftermath import Aftermath
@@ -80,10 +81,18 @@ class TumultBase(Ruleset[Board, _S]):
             orders={f: order for f, order in current.orders.items() if f in previous.factions}
         )
 
-    def open(self, board: Board, seats: Mapping[str, int], settings: TumultSettings, dice: Dice) -> _S:
+    def open(
+        self,
+        board: Board,
+        seats: Mapping[str, int],
+        settings: TumultSettings,
+        dice: Dice,
+        rules_version: int = RULES_VERSION,
+    ) -> _S:
         seated = {seat: name for name, seat in seats.items()}
         lands = {place.name: seated[place.start] for place in board.locations if place.start in seated}
         state = self.state_type(
+            rules_version=rules_version,
             settings=settings,
             phase=DOWNTIME,
             factions={seated[seat]: _new_faction(settings, 1) for seat in sorted(seated)},

@@ -10,6 +10,7 @@ import pytest
 
 from bot.app import create_bot
 from bot.cli.verify import verify
+from rules.core.versions import RULES_VERSION
 from storage import backups
 from storage.engines import checked_url
 from tests.bot.club import open_club, said
@@ -34,6 +35,7 @@ async def finish(club, tmp_path):
     record = await club.export()
     (tmp_path / "campaign.json").write_text(json.dumps(record))
     verify(tmp_path / "campaign.json", None)
+    assert record["rules_version"] == RULES_VERSION
     return record
 
 
@@ -58,7 +60,8 @@ async def test_a_released_database_plays_on(dump, database_url, tmp_path):
             assert (await club.now())[1] == "battles"
             command, words = KEPT[ruleset]
             assert words in said(await club.slash(club.wardens, command))
-            await finish(club, tmp_path)
+            log = (await finish(club, tmp_path))["log"]
+            assert log[0].get("rules_version", 1) <= log[-1]["rules_version"] == RULES_VERSION
         for phase in PHASES:
             club.channel = channels[phase]
             assert (await club.export())["phase"] == phase
