@@ -104,7 +104,7 @@ async def press(club, channel, person, control):
     logged = await club.sql(f"SELECT entry FROM log ORDER BY id LIMIT 1 OFFSET {entries}")
     outcome = {
         "form": form,
-        "refused": raised,
+        "refused": bool(raised),
         "logged": json.loads(logged[0][0])["kind"] if logged else None,
     }
     return outcome, replies(result)
@@ -206,7 +206,7 @@ async def set_up(club, channels):
             # An agreed time sends a calendar file.
             await club.slash(club.wardens, "battle time", when="3 days")
             await club.slash(club.reavers, "battle time", when="3 days")
-            Image.new("RGB", (64, 48), "teal").save(photo := BytesIO(), "PNG")
+            Image.new("RGB", (320, 240), "teal").save(photo := BytesIO(), "PNG")
             await ask(
                 "Wardens", "battle aftermath", story="A dark day.", photo=("field.png", photo.getvalue())
             )
@@ -288,7 +288,12 @@ def one_of_each_shape(rows):
         for part in parts + ["chronicle"] * ("kind" in post.get("picture", {})):
             ruleset = row["ruleset"] if part.startswith("scene") else None
             shapes[part, ruleset, row["is_dm"], row["is_reminder"]] = row
-    chosen = {row["nonce"]: row for row in shapes.values()}
+    chosen = {row["nonce"] for row in shapes.values()}
+    # A thread is opened on a card, so keep the card's first post too.
+    first_posts = {(row["campaign_id"], json.loads(row["post"]).get("card")): row for row in reversed(rows)}
+    for row in shapes.values():
+        if thread := json.loads(row["post"]).get("thread"):
+            chosen.add(first_posts[row["campaign_id"], thread["card"]]["nonce"])
     return [row for row in rows if row["nonce"] in chosen]
 
 

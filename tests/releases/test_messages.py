@@ -23,6 +23,8 @@ async def upgraded(name, tmp_path, caplog, *, with_outbox=False):
         await club.env.advance_time((datetime.fromisoformat(release["at"]) - club.env.now()).total_seconds())
         with closing(sqlite3.connect(tmp_path / "old.db")) as database:
             database.executescript(release["database"])
+            # The messages that these name were never posted in this Discord.
+            database.execute("DELETE FROM cards")
             for row in release["outbox"] if with_outbox else ():
                 columns = [column for column in row if column not in ("id", "ruleset")]
                 values = ", ".join(f":{column}" for column in columns)
@@ -44,8 +46,16 @@ async def test_waiting_messages_are_delivered(name, tmp_path, caplog):
 
         places = {channel.id: [channel, *channel.threads] for channel in channels.values()}
         places |= {person.id: [person.user.dm_channel] for person in people.values()}
+        assert any(channel.threads for channel in channels.values())
+        latest = {
+            (row["address"], post.get("card")): post
+            for row, post in zip(release["outbox"], posts, strict=True)
+        }
         drawn = set()
         for row, post in zip(release["outbox"], posts, strict=True):
+            if "card" in post and latest[row["address"], post["card"]] is not post:
+                # A later post has replaced it.
+                continue
             words = post.get("text") or post.get("embed", {}).get("title", "")
             files = [file["name"] for file in post.get("files", ())]
             if post.get("photos"):
