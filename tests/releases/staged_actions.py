@@ -86,7 +86,7 @@ def _march_on_one_place(campaign, chance, one, other, *rest):
 
 
 def _attack_a_defender(campaign, one, other):
-    camps = [army.location for army in campaign.game.state.of(other).values()]
+    camps = [army.location for army in campaign.game.state.armies if army.faction == other]
     yield from ((other, "defend", action.model_dump()) for action in _legal(campaign.game, other, "defend"))
     for action in _legal(campaign.game, one, "move"):
         if action.location in camps:

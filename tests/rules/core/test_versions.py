@@ -8,7 +8,7 @@ from rules.core.ruleset import State
 from rules.core.settings import Settings
 from rules.core.versions import RULES_VERSION, Versioned
 from rules.registry import RULESETS
-from tests.rules.tumult.vale_game import TUMULT, VALE, TableTop
+from tests.rules.tumult.vale_game import TUMULT, VALE, RulesGame
 
 START = Entry.start({"Wardens": 1, "Reavers": 2}, TUMULT.settings_type())
 CLOSE = Entry(kind="close", details={})
@@ -22,7 +22,7 @@ def replayed(*entries):
 
 
 def test_new_play_is_under_the_current_version():
-    table = TableTop()
+    table = RulesGame()
     table.close()
     assert {table.state.rules_version, *(entry.rules_version for entry in table.log)} == {RULES_VERSION}
 
