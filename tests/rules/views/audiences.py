@@ -59,7 +59,7 @@ AUDIENCES = {
     # Armies
     "armies.ArmiesSight": _TUMULT_SIGHT | fields("armies fates", owner="plans retreats strengths lapsing"),
     "armies.Army": fields("faction name location origin goal defending checked ways_out"),
-    "armies.Fate": fields("faction army what origin at location ways_out"),
+    "armies.ArmyOutcome": fields("faction army what origin at location ways_out"),
     "armies.Plan": fields(owner="kind target units"),
     # Realm
     "realm.RealmSight": fields(
