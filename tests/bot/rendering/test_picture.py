@@ -104,7 +104,7 @@ def test_a_private_picture_leaves_no_trace_on_the_next_public_one():
 def test_another_process_draws_the_same_bytes():
     script = (
         "import hashlib, sys; from bot.rendering.picture import draw; from tests.benchmarks.boards import *;"
-        "board = country(14, coordinates=False);"
+        "board = random_board(14, coordinates=False);"
         "picture = draw(board, mid_game(board, 2, 4));"
         "print(hashlib.sha256(picture).hexdigest(), 'matplotlib.pyplot' in sys.modules)"
     )
