@@ -171,7 +171,7 @@ class MissingOption(Refusal):
 @dataclass(frozen=True)
 class BadTime(Refusal):
     typed: str
-    why: Literal["unreadable", "past", "day or month", "morning or evening", "clock change", "zone", "far"]
+    why: Literal["unreadable", "past", "far"]
 
 
 @dataclass(frozen=True)

@@ -132,6 +132,15 @@ class Member(Base):
     name: Mapped[str]
 
 
+class PersonZone(Base):
+    """The time zone that a person last named, in any campaign."""
+
+    __tablename__ = "person_zones"
+
+    user_id: Mapped[int] = mapped_column(BigInteger, primary_key=True, autoincrement=False)
+    zone: Mapped[str]
+
+
 class SavedState(Base):
     """One for each phase: as it was when it closed or, for the newest, as it is now."""
 

@@ -10,7 +10,7 @@ from bot.commands import options, runner
 from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
 from bot.parsing import pictures
-from bot.referee import battles
+from bot.referee import scheduling
 from bot.referee.battles import LONGEST_STORY
 from bot.referee.lookup import Role
 from bot.refusals import accepted
@@ -36,7 +36,7 @@ async def read_photo(file: discord.Attachment | None) -> bytes | None:
 
 
 @app_commands.command(description="Propose a time to play")
-@app_commands.describe(when="Such as friday 8pm, or 8 Jan 19:30 America/New_York", location=WHICH)
+@app_commands.describe(when="Such as friday 8pm, or 8 Jan 19:30 CET", location=WHICH)
 @open_battles
 @campaign_option
 async def time(interaction: Interaction, when: str, location: str = "", campaign: str | None = None) -> None:
@@ -44,7 +44,7 @@ async def time(interaction: Interaction, when: str, location: str = "", campaign
         interaction,
         campaign,
         Role.PLAYER,
-        lambda transaction, who: battles.propose(transaction, who, location, when),
+        lambda transaction, who: scheduling.propose(transaction, who, location, when),
     )
 
 

@@ -17,7 +17,7 @@ from bot.messages import campaign
 from bot.messages import people as people_messages
 from bot.messages.components import Verb
 from bot.messages.help import how_to_play
-from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries
+from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries, settings
 from bot.refusals import Expired, Refused
 
 _READS: Handlers = {
@@ -43,6 +43,7 @@ _CHANGES: Handlers = {
     ),
     Verb.UNDO: lambda transaction, who, phase: gm.undo(transaction, who, int(phase), sure=True),
     Verb.DEADLINE: deadlines.move_deadline_by_button,
+    Verb.SETTING: settings.change_exactly,
     Verb.RESUME: deadlines.resume,
     Verb.END: partial(gm.end, sure=True),
     Verb.DELETE: partial(gm.delete, sure=True),

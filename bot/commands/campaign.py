@@ -9,6 +9,7 @@ from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, tables
 from bot.referee import chronicle, create, export, gm, lobby, people, queries
+from bot.referee import settings as typed_settings
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import GENERATE, MapRequest
 from bot.referee.lookup import Role
@@ -186,7 +187,7 @@ async def settings(
             interaction,
             campaign,
             Role.GM,
-            lambda transaction, who: gm.change_setting(transaction, who, name, value),
+            lambda transaction, who: typed_settings.change(transaction, who, name, value),
         )
 
 

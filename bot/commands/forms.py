@@ -11,7 +11,7 @@ from bot.commands import replies, runner
 from bot.commands.replies import Reply
 from bot.messages.components import Verb
 from bot.parsing.names import LONGEST_FACTION_NAME
-from bot.referee import battles, lobby
+from bot.referee import lobby, scheduling
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import Expired, Refused
 
@@ -40,9 +40,11 @@ class Form:
     prefill: Callable[..., Typed] | None = None
 
 
-def _propose(transaction: CampaignTransaction, who: Caller, typed: Typed, phase: str, location: str) -> Reply:
+def _propose(
+    transaction: CampaignTransaction, who: Caller, typed: Typed, phase: str, location: str
+) -> Awaitable[Reply]:
     transaction.require_phase(phase)
-    return battles.propose(transaction, who, location, typed["when"])
+    return scheduling.propose(transaction, who, location, typed["when"])
 
 
 LIST = Field("list", "Your list (upload a longer one as a file)", MOST_TEXT, "Your builder's text export")

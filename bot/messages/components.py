@@ -39,6 +39,7 @@ class Verb(StrEnum):
     SURE = "s"
     DRAFT = "draft"
     TIME = "time"
+    SETTING = "setting"
     DEADLINE = "deadline"
     RESUME = "resume"
     UNDO = "undo"

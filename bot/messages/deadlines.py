@@ -38,6 +38,18 @@ def deadline_moved(context: MessageContext, old: datetime | None) -> Post:
     )
 
 
+def brought_forward(context: MessageContext) -> list[Post]:
+    """Nothing for a member of a team who has nothing to do."""
+    if not (if_silent := context.presenter.if_silent(context)):
+        return []
+    text = lines(
+        f"**The GM has brought the deadline of {escape(context.name)} forward.**",
+        context.closing(),
+        if_silent,
+    )
+    return [Post(text=text, buttons=(components.status_button(context),))]
+
+
 def outage(context: MessageContext, old: datetime) -> Post:
     text = f"I was offline when {context.heading} was due to close, so I have given you that time back."
     return Post(text=lines(text, *_old_and_new(context, old)))

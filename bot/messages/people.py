@@ -15,14 +15,15 @@ channel's \
 id, whether you have muted reminders, and when you last acted.
 - Each campaign's server and channel ids, its map and settings, and all that is done in it: names, orders, \
 reports, rosters, stories and photos. That record names factions, never people.
+- The time zone that you last named, with your id, to read the times that you type.
 - Messages for you, until they are delivered.
 I cannot read your messages, and I store no user name or avatar. Photos lose their location data.
 ### Who sees it
 Sealed orders and rosters are shown to you alone, never to the GM. When a campaign ends, its whole record \
 becomes public in its export. Whoever hosts me can read the database.
 ### Erasing it
-The button removes your id from every campaign. A GM can delete a whole one with `/campaign delete`. \
-What I have already posted stays in Discord, where a moderator can delete it."""
+The button removes your zone, and your id from every campaign. A GM can delete a whole one with \
+`/campaign delete`. What I have already posted stays in Discord, where a moderator can delete it."""
 
 
 def privacy() -> Post:

@@ -243,10 +243,6 @@ def _(refusal: r.BadTime) -> str:
     why = {
         "unreadable": "is not a time that I can read",
         "past": "is in the past",
-        "day or month": "could be day then month, or month then day",
-        "morning or evening": "could be morning or evening",
-        "clock change": "is skipped or comes twice when the clocks change",
-        "zone": "names a zone that I cannot be sure of; write one like `Europe/London` or `UTC+1`",
         "far": "is more than a year away",
     }[refusal.why]
     return f"{quoted(refusal.typed)} {why}. Try `36h`, `friday 8pm`, `8 Jan 20:00` or `2027-01-08 20:00`."

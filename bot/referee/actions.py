@@ -36,6 +36,13 @@ def build(transaction: CampaignTransaction, kind: str, **options: object) -> Act
     return action_type.model_validate(given)
 
 
+def checked(transaction: CampaignTransaction, caller: Caller, action: Action) -> Action:
+    """The action as the rules would take it from this caller. Nothing is saved."""
+    faction = _actor(transaction, caller, type(action))
+    member = transaction.member(caller.user_id) if faction else None
+    return turns.try_move(transaction, faction, action, member).action
+
+
 def act(transaction: CampaignTransaction, caller: Caller, action: Action, *, sure: bool = False) -> Post:
     faction = _actor(transaction, caller, type(action))
     move = turns.try_move(
@@ -45,14 +52,14 @@ def act(transaction: CampaignTransaction, caller: Caller, action: Action, *, sur
         raise Refused(SecondHalf(move.game.state.phase))
     # Not the actor's context: a guest acts for a faction whose secrets are not theirs.
     audience = partial(transaction.context_for, caller) if faction else transaction.context
-    checked, context = move.action, audience()
-    if not sure and (warning := transaction.presenter.warning(context, checked)):
-        return campaign.confirm_action(context, checked, warning)
+    taken, context = move.action, audience()
+    if not sure and (warning := transaction.presenter.warning(context, taken)):
+        return campaign.confirm_action(context, taken, warning)
     if faction:
         turns.mark_active(transaction, caller)
     turns.save_and_continue(transaction, move)
     after = audience()
-    return campaign.receipt(after, checked, phase_closed=after.view.phase_number != context.view.phase_number)
+    return campaign.receipt(after, taken, phase_closed=after.view.phase_number != context.view.phase_number)
 
 
 def press(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from bot.messages import campaign
-from bot.referee import reminders
+from bot.referee import late_games, reminders
 from bot.referee.campaign_transaction import CampaignTransaction
 from storage import outbox
 
@@ -16,6 +16,7 @@ class Clock:
     deadline: datetime | None
     paused: bool
     remind_at: datetime | None
+    late: frozenset[late_games.Appointment]
 
 
 def clock_of(transaction: CampaignTransaction) -> Clock:
@@ -25,6 +26,7 @@ def clock_of(transaction: CampaignTransaction) -> Clock:
         row.deadline,
         row.paused,
         row.remind_at,
+        late_games.find(transaction),
     )
 
 
@@ -38,6 +40,7 @@ async def after_change(transaction: CampaignTransaction, before: Clock) -> None:
         await outbox.drop_reminders(transaction.session, row.id)
     if moved and same_phase:
         transaction.post_to_channel(*transaction.presenter.cards(transaction.context()))
+    late_games.warn(transaction, before.late, deadline_moved=moved)
     show_status(transaction)
     # A reminder that is due is left for the scheduler, which is on its way.
     if moved or not row.remind_at or row.remind_at > transaction.now:

@@ -1,13 +1,15 @@
 """A campaign's clock: what falls due, outages, and the GM's changes to it."""
 
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 from bot.messages import deadlines
+from bot.messages import typed_times as time_messages
+from bot.messages.formatting import lines
 from bot.messages.post import Post
-from bot.parsing.times import read_time
-from bot.referee import reminders, turns
+from bot.referee import reminders, turns, typed_times
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.refusals import DeadlineMoved, Expired, Paused, Refused, accepted
+from bot.refusals import DeadlineMoved, Expired, Paused, Refused
 from rules.core import phase_lengths
 from rules.core.names import fold
 
@@ -37,18 +39,19 @@ def phase_and_deadline(transaction: CampaignTransaction, caller: Caller) -> tupl
     return transaction.require_running().state.phase_number, deadlines.stamp(transaction.row.deadline)
 
 
-def move_deadline(
+async def move_deadline(
     transaction: CampaignTransaction, caller: Caller, meant: tuple[int, int], typed: str
 ) -> Post:
     _require_unmoved(transaction, caller, meant)
     if fold(typed) == phase_lengths.OFF:
         return _move(transaction, None)
-    new = accepted(read_time(typed, transaction.now, transaction.settings.timezone, transaction.row.deadline))
-    return (
-        deadlines.confirm_deadline(transaction.context(), new)
-        if new - transaction.now > _FAR
-        else _move(transaction, new)
-    )
+    time = await typed_times.read(transaction, caller, typed, is_deadline=True)
+    context = transaction.context()
+    if not time.at:
+        return time_messages.ask_which(context, typed, time, partial(deadlines.deadline_button, context))
+    is_far = time.at - transaction.now > _FAR
+    reply = deadlines.confirm_deadline(context, time.at) if is_far else _move(transaction, time.at)
+    return reply.but(text=lines(reply.text, time_messages.zone_note(time)))
 
 
 def move_deadline_by_button(
@@ -74,7 +77,9 @@ def resume(transaction: CampaignTransaction, caller: Caller) -> Post:
     _require_clock(transaction, caller, paused=True)
     row, lapsed, left = transaction.row, transaction.row.lapsed, transaction.row.seconds_left
     row.paused = False
-    turns.set_deadline(transaction, None if left is None else transaction.now + timedelta(seconds=left))
+    turns.set_deadline(
+        transaction, None if left is None else _after_pause(transaction, timedelta(seconds=left))
+    )
     row.lapsed = lapsed
     reply = transaction.log_and_post(
         deadlines.resumed(transaction.context()), "resume", deadline=_iso(row.deadline)
@@ -85,13 +90,16 @@ def resume(transaction: CampaignTransaction, caller: Caller) -> Post:
 
 def give_time_to_act(transaction: CampaignTransaction) -> None:
     """Someone new to a phase gets at least half of its length."""
-    row = transaction.row
-    whole = phase_lengths.nominal(transaction.settings.length(transaction.require_started().state.phase))
+    row, settings, phase = transaction.row, transaction.settings, transaction.require_started().state.phase
+    whole = settings.usual_length(phase)
     due = row.deadline or (
         None if row.seconds_left is None else transaction.now + timedelta(seconds=row.seconds_left)
     )
     if due and whole and due < transaction.now + whole / 2:
-        turns.set_deadline(transaction, transaction.now + whole / 2)
+        new = phase_lengths.on_the_hour(
+            settings.length(phase), transaction.now + whole / 2, settings.timezone
+        )
+        turns.set_deadline(transaction, new)
 
 
 def mute(transaction: CampaignTransaction, caller: Caller, *, muted: bool) -> Post:
@@ -99,6 +107,13 @@ def mute(transaction: CampaignTransaction, caller: Caller, *, muted: bool) -> Po
         if player.user_id == caller.user_id:
             player.muted = muted
     return deadlines.muted(transaction.context(), muted)
+
+
+def _after_pause(transaction: CampaignTransaction, left: timedelta) -> datetime:
+    settings, now = transaction.settings, transaction.now
+    length = settings.length(transaction.require_started().state.phase)
+    was_due = (transaction.row.clock_set_at or now) + left
+    return phase_lengths.after_pause(length, was_due, left, now, settings.timezone)
 
 
 def _require_clock(transaction: CampaignTransaction, caller: Caller, *, paused: bool) -> None:
@@ -118,6 +133,8 @@ def _require_unmoved(transaction: CampaignTransaction, caller: Caller, meant: tu
 def _move(transaction: CampaignTransaction, new: datetime | None) -> Post:
     old = transaction.row.deadline
     turns.set_deadline(transaction, new)
+    if new and (not old or new < old):
+        reminders.send_sooner_deadline(transaction)
     return transaction.log_and_post(
         deadlines.deadline_moved(transaction.context(), old), "deadline", deadline=_iso(new)
     )

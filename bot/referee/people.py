@@ -16,7 +16,7 @@ from rules.core.common_actions import Admit, NotReady, SetTeam
 from rules.core.play import Eliminated
 from rules.core.ruleset import GM, NEUTRAL
 from storage import campaigns, outbox
-from storage.models import CoGM, Draft, Faction, Player
+from storage.models import CoGM, Draft, Faction, PersonZone, Player
 
 _COMPUTER_FACTION_NAMES = (
     *("Ashen Host", "Black Lances", "Crow Banner", "Dusk Riders", "Ember Guard", "Free Blades"),
@@ -195,6 +195,7 @@ async def erase(referee: Referee, user_id: int) -> Post:
     async with referee.database.write() as session:
         await outbox.erase(session, user_id)
         await session.execute(delete(Draft).where(Draft.user_id == user_id))
+        await session.execute(delete(PersonZone).where(PersonZone.user_id == user_id))
     return people.erased()
 
 

@@ -48,6 +48,14 @@ def send_due(transaction: CampaignTransaction) -> None:
                     _remind(transaction, player, post)
 
 
+def send_sooner_deadline(transaction: CampaignTransaction) -> None:
+    """It corrects what they were last told, so those who have muted reminders get it too."""
+    context = transaction.context()
+    for faction in transaction.row.factions:
+        if faction.name in context.view.awaited:
+            transaction.send_dm_to_faction(faction, deadlines.brought_forward)
+
+
 def _before_deadline(transaction: CampaignTransaction) -> list[datetime]:
     row = transaction.row
     if not row.deadline or not row.clock_set_at or (window := row.deadline - row.clock_set_at) < _SHORTEST:

@@ -3,7 +3,7 @@
 import zoneinfo
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 from typing import Annotated, Any, ClassVar, Self
 
@@ -14,6 +14,9 @@ from rules.core.spreadsheet import Row
 from rules.core.values import Refusal, Value
 
 Length = Annotated[str, AfterValidator(phase_lengths.spell)]
+_TAKES_A_LENGTH = (
+    "a duration from a minute to a year, days and an hour, a weekly time, or off for no deadline"
+)
 
 
 @dataclass(frozen=True)
@@ -44,8 +47,9 @@ def setting(default: Any, about: str, takes: str, *examples: str, **limits: Any)
 
 
 def phase_length(default: str, phase: str) -> Any:
-    takes = "a duration from a minute to a year, a weekly time, or off for no deadline"
-    return setting(default, f"How long {phase} lasts", takes, "12 hours", "2 days", "Friday 20:00", "off")
+    """A ruleset lists these in the order of its phases."""
+    examples = "12 hours", "2 days", "2 days at 20:00", "Friday 20:00", "Friday 20:00 after 7 days", "off"
+    return setting(default, f"How long {phase} lasts", _TAKES_A_LENGTH, *examples)
 
 
 @cache
@@ -62,7 +66,7 @@ class Settings(Value):
 
     timezone: str = setting(
         "UTC",
-        "The time zone of weekly deadlines",
+        "The time zone of deadlines at a set hour",
         "a time zone's name",
         *("UTC", "Europe/London", "Europe/Berlin", "America/New_York", "Australia/Sydney"),
     )
@@ -114,5 +118,21 @@ class Settings(Value):
     def length(self, phase: str) -> str:
         return getattr(self, phase, phase_lengths.OFF)
 
+    @classmethod
+    def timed_phases(cls) -> list[str]:
+        return [name for name, field in cls.model_fields.items() if field.description == _TAKES_A_LENGTH]
+
+    def usual_length(self, phase: str) -> timedelta | None:
+        """How long a phase lasts when each runs to its deadline."""
+        phases = self.timed_phases()
+        at = phases.index(phase) if phase in phases else 0
+        earlier = reversed(phases[at + 1 :] + phases[:at])
+        return phase_lengths.usual(self.length(phase), [self.length(other) for other in earlier])
+
     def deadline(self, phase: str, opened: datetime) -> datetime | None:
-        return phase_lengths.deadline(self.length(phase), opened, self.timezone)
+        usual = self.usual_length(phase)
+        return (
+            None
+            if usual is None
+            else phase_lengths.deadline(self.length(phase), opened, self.timezone, usual)
+        )

@@ -72,8 +72,7 @@ def receipt(context: MessageContext, action: BattleAction[Any], battle: Battle) 
     """For a time, a verdict, and anything else that settles a battle or offers to by dice."""
     place = bold(battle.location)
     if isinstance(action, ProposeTime):
-        zone = f"-# Times that you type are in {escape(context.settings.timezone)} unless you name a zone."
-        return lines(scheduling.line(battle), None if battle.agreed_time else zone) or "Noted."
+        return lines(scheduling.line(battle), scheduling.late_warning(context, battle)) or "Noted."
     if isinstance(action, Rule):
         lingers = context.phase == BATTLES and not context.view.awaited and not context.view.held
         said = f"You have ruled {cards.outcome(action.winner)} at {place}."

@@ -1,16 +1,18 @@
 """A time to play: its line on the card, its calendar file and its reminder."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
-from bot.messages import components
+from bot.messages import components, deadlines
 from bot.messages.context import MessageContext
-from bot.messages.formatting import bold, escape, names, timestamp
+from bot.messages.formatting import bold, escape, lines, names, timestamp
 from bot.messages.post import Button, File, Option, Post
 from rules.battles.scheduling import AcceptTime
 from rules.battles.state import Battle, battles_in
 
 _NOTICE = timedelta(hours=1)
 _A_GAME = timedelta(hours=3)
+_TO_PLAY_AND_REPORT = timedelta(days=1)
 
 
 def line(battle: Battle) -> str | None:
@@ -39,7 +41,42 @@ def news(context: MessageContext, battle: Battle) -> Post:
     """A proposal with its button, or an agreement with its calendar file."""
     text = f"-# {escape(context.name)}\n**Battle of {escape(battle.location)}.** {line(battle)}"
     files = (_calendar(context, battle, _moment(battle.agreed_time)),) if battle.agreed_time else ()
-    return Post(text=text, buttons=accept_button(context, battle), files=files)
+    return Post(
+        text=lines(text, late_warning(context, battle)), buttons=accept_button(context, battle), files=files
+    )
+
+
+def is_late(battle: Battle, deadline: datetime | None) -> bool:
+    """Whether the deadline comes before a game at the battle's time would be over."""
+    if not battle.meeting or not deadline or battle.result or battle.reports:
+        return False
+    return _moment(battle.meeting.at) + _A_GAME > deadline
+
+
+def late_warning(context: MessageContext, battle: Battle) -> str | None:
+    if not (battle.meeting and context.deadline and is_late(battle, context.deadline)):
+        return None
+    when = "after" if _moment(battle.meeting.at) >= context.deadline else "under three hours before"
+    remedy = (
+        "I have asked the GM for more time"
+        if battle.agreed_time
+        else "If you agree on it, I ask the GM for more time"
+    )
+    return (
+        f"⚠ That is {when} the deadline, {timestamp(context.deadline)}, when this battle counts as unplayed. "
+        f"{remedy}."
+    )
+
+
+def offer_extension(context: MessageContext, battles: Sequence[Battle]) -> Post:
+    starts = {battle.location: _moment(battle.agreed_time) for battle in battles if battle.agreed_time}
+    new = max(starts.values()) + _TO_PLAY_AND_REPORT
+    text = lines(
+        f"In {bold(context.name)}, the deadline comes too soon for a game that its sides have agreed on.",
+        *(f"- {bold(location)}: {timestamp(start)}" for location, start in starts.items()),
+        f"{context.closing()} The button moves that to {timestamp(new)}.",
+    )
+    return Post(text=text, buttons=(deadlines.deadline_button(context, "Extend the deadline", new),))
 
 
 def reminders(context: MessageContext) -> list[tuple[datetime, tuple[str, ...], Post]]:

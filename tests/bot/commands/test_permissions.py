@@ -50,7 +50,7 @@ TABLE = {
         (GMS, ["/advance", "/hero traits:file", *group("campaign", "start end map:players settings:value")]),
         (GMS, group("gm", "rule deadline pause resume undo adjust replace admit fill remove move")),
         (GMS, ["p|1|rule|Tarn|draw", "s|1|rule|Tarn|draw", "start", "advance|1|sure", "undo|1", "end"]),
-        (GMS, ["deadline|1|0|0", "resume", "retire|Wardens"]),
+        (GMS, ["deadline|1|0|0", "resume", "retire|Wardens", "setting|orders|Friday 19:30"]),
         (HEAD_GM, ["/campaign delete", "/gm co-gm", "delete"]),
         (HEAD_GM_OR_MANAGER, ["/gm transfer"]),
     ],

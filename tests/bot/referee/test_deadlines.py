@@ -23,7 +23,7 @@ async def test_a_moved_deadline_shows_old_and_new_and_the_cards_follow(club):
     [status] = club.posts("Vale War · Turn 1")
     for card in (status, club.post("Battle of Tarn")):
         assert stamp(new) in read(card)
-    assert "day then month" in said(await retime(club, "03/04"))
+    assert "Which do you mean" in said(await retime(club, "03/04"))
     assert "in the past" in said(await retime(club, "2025-01-08 20:00"))
     assert "Only the GM" in said(await club.slash(club.thorns, "gm deadline", when="10m"))
     await retime(club, "10m")

@@ -34,6 +34,8 @@ def test_the_defaults():
         ("Orders", "1 week, 2 days and 10 mins", "9 days 10 minutes"),
         ("orders", "1.5d", "1 day 12 hours"),
         ("orders", "1d12h", "1 day 12 hours"),
+        ("orders", "2d at 8pm", "2 days at 20:00"),
+        ("orders", "fri 8pm after 1 week", "Friday 20:00 after 7 days"),
         ("orders", "OFF", "off"),
         ("orders", "fri 8pm", "Friday 20:00"),
         ("orders", "Tuesdays at 12:30am", "Tuesday 00:30"),
@@ -56,6 +58,7 @@ def test_what_people_type(name, typed, value):
             ("orders", typed)
             for typed in ("soon", "5", "0m", "-1d", "400 days", "Friday 8", "fri 25:00", "2 months")
         ),
+        ("orders", "36h at 20:00"),
         *(("victory", typed) for typed in ("", "gold", "renown, territory", "last-standing")),
         *(("turns", typed) for typed in ("0", "2.5", "many", "9" * 5000)),
         *(("revenue", typed) for typed in ("101%", "1/3", "1/0", "nan")),
@@ -81,7 +84,14 @@ def test_every_example_that_is_offered_is_accepted():
         # London's clocks go forward on 28 March 2027 and back on 31 October.
         ("Friday 20:00", "2027-03-26T20:00", "2027-04-02T19:00"),
         ("Friday 20:00", "2027-10-29T19:00", "2027-11-05T20:00"),
-        ("Friday 20:00", "2027-01-08T12:00", "2027-01-08T20:00"),
+        # With the other phases' 12 days, Orders usually gets two, and a quarter of that is 12 hours.
+        ("Friday 20:00", "2027-01-08T08:00", "2027-01-08T20:00"),
+        ("Friday 20:00", "2027-01-08T08:01", "2027-01-15T20:00"),
+        ("2 days at 20:00", "2027-01-08T03:07", "2027-01-10T20:00"),
+        ("2 days at 20:00", "2027-03-26T20:01", "2027-03-28T19:00"),
+        ("1 day at 01:00", "2027-01-08T23:00", "2027-01-10T01:00"),
+        ("Friday 20:00 after 7 days", "2027-01-05T20:01", "2027-01-15T20:00"),
+        ("Friday 20:00 after 7 days", "2027-01-08T20:01", "2027-01-15T20:00"),
         ("Friday 20:00", "2027-01-08T19:30", "2027-01-15T20:00"),
     ],
 )
