@@ -175,6 +175,15 @@ class BadTime(Refusal):
 
 
 @dataclass(frozen=True)
+class BadAnswer(Refusal):
+    """In the Set up form. `hints` are the zones that may be meant, or the least and the most points."""
+
+    question: Literal["zone", "size"]
+    typed: str
+    hints: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class DeadlineMoved(Refusal):
     pass
 

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli import army_lists, maps, simulate
+from rules.core.presets import PRESETS, RULEBOOK
 from rules.registry import DEFAULT_RULESET
 
 app = typer.Typer(
@@ -50,11 +51,12 @@ def demo(
     seed: Annotated[int | None, typer.Option(help="The same seed plays the same campaign.")] = None,
     out: Annotated[Path | None, typer.Option(help="A folder for the maps and campaign.json.")] = None,
     play: Annotated[bool, typer.Option("--play", help="Play it yourself, in a browser.")] = False,
+    preset: Annotated[str, typer.Option(help=f"One of: {', '.join(PRESETS)}.")] = RULEBOOK,
 ) -> None:
     """Watch the real bot play a campaign on simulated Discord, or play one. Needs no token."""
     from bot.cli import demo
 
-    (demo.play if play else demo.demo)(ruleset, seed, out)
+    (demo.play if play else demo.demo)(ruleset, preset, seed, out)
 
 
 @app.command()

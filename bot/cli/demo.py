@@ -15,6 +15,7 @@ import discord
 import typer
 
 from bot.cli.failure import Failure
+from bot.cli.house_rules import preset_named
 from rules.core.ruleset import ENDED
 from rules.registry import RULESETS
 
@@ -32,10 +33,11 @@ Ctrl-C ends it, and nothing is kept. --seed {seed} deals the same dice again."""
 _PREVIEW_NEEDS = ("simcord", "linkify_it", "regex")
 
 
-def _prepare(ruleset: str, seed: int | None, needs: Sequence[str], package: str) -> int:
+def _prepare(ruleset: str, preset: str, seed: int | None, needs: Sequence[str], package: str) -> int:
     """Returns the seed to play with."""
     if ruleset not in RULESETS:
         raise Failure(f"There is no ruleset called {ruleset}. Choose from: {', '.join(RULESETS)}.")
+    preset_named(preset)
     if not all(map(find_spec, needs)):
         raise Failure(
             f"The demo needs simulated Discord. Install Tumult with its demo extra, or: pip install {package}"
@@ -44,21 +46,21 @@ def _prepare(ruleset: str, seed: int | None, needs: Sequence[str], package: str)
     return secrets.randbelow(1_000_000) if seed is None else seed
 
 
-def play(ruleset: str, seed: int | None, out: Path | None) -> None:
+def play(ruleset: str, preset: str, seed: int | None, out: Path | None) -> None:
     if out:
         raise Failure("--out does not go with --play. In the page, /campaign export gives you the record.")
-    seed = _prepare(ruleset, seed, _PREVIEW_NEEDS, '"simcord[preview]"')
+    seed = _prepare(ruleset, preset, seed, _PREVIEW_NEEDS, '"simcord[preview]"')
     with suppress(KeyboardInterrupt):
-        asyncio.run(_host(ruleset, seed))
+        asyncio.run(_host(ruleset, preset, seed))
     typer.echo("\nThe demo has ended.")
 
 
-async def _host(ruleset: str, seed: int) -> None:
+async def _host(ruleset: str, preset: str, seed: int) -> None:
     # This needs simcord, which is optional.
     from bot.demo.browser_game import FACTION, browser_game
 
     typer.echo("Setting up a campaign…")
-    async with browser_game(ruleset, seed) as game, game.page() as page:
+    async with browser_game(ruleset, preset, seed) as game, game.page() as page:
         typer.echo(_WELCOME.format(url=page.url, faction=FACTION, seed=seed))
         if _has_a_screen():
             # Some browsers do not return until they are closed.
@@ -73,12 +75,12 @@ def _has_a_screen() -> bool:
     )
 
 
-def demo(ruleset: str, seed: int | None, out: Path | None) -> None:
-    seed = _prepare(ruleset, seed, ["simcord"], "simcord")
+def demo(ruleset: str, preset: str, seed: int | None, out: Path | None) -> None:
+    seed = _prepare(ruleset, preset, seed, ["simcord"], "simcord")
     try:
         if out:
             out.mkdir(parents=True, exist_ok=True)
-        maps = asyncio.run(_watch(ruleset, seed, out))
+        maps = asyncio.run(_watch(ruleset, preset, seed, out))
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -91,12 +93,12 @@ def demo(ruleset: str, seed: int | None, out: Path | None) -> None:
     )
 
 
-async def _watch(ruleset: str, seed: int, out: Path | None) -> int:
+async def _watch(ruleset: str, preset: str, seed: int, out: Path | None) -> int:
     # These need simcord, which is optional.
     from bot.demo.simulated_club import club
     from bot.demo.transcript import Transcript
 
-    async with club(ruleset, seed) as group:
+    async with club(ruleset, preset, seed) as group:
         transcript = Transcript(group, out)
         await group.start()
         while (await group.context()).phase != ENDED:

@@ -64,9 +64,9 @@ def render(
     if background:
         if not isinstance(board, Board):
             raise Failure("A map of hexes cannot be drawn on your own picture. Leave out --background.")
-        read = pictures.read_background(_read(background, pictures.MOST_BYTES), board)
+        read = pictures.read_background(read_file(background, pictures.MOST_BYTES), board)
         if isinstance(read, BrokenFile):
-            raise _refusal(background, read)
+            raise cannot_use(background, read)
         backdrop = read
     title = Path(file).stem.replace("-", " ").replace("_", " ")
     sites = tuple(
@@ -129,9 +129,9 @@ def identify(file: str, ruleset: str | None = None) -> tuple[_Rules, Map]:
         raise Failure(f"{file} is a map for {owners[0].name}. Those for {choices[0].name} are: {its_own}.")
     like = () if path.suffix else near(file, dict.fromkeys(name for rules in choices for name in rules.maps))
     hint = f" Did you mean the built-in map {like[0]}?" if like else ""
-    rules, read = _likeliest(_read(path, MOST_BYTES, hint), choices)
+    rules, read = _likeliest(read_file(path, MOST_BYTES, hint), choices)
     if isinstance(read, BrokenFile):
-        raise _refusal(path, read, f" for {rules.name}" if rules is not choices[0] else "")
+        raise cannot_use(path, read, f" for {rules.name}" if rules is not choices[0] else "")
     return rules, read
 
 
@@ -171,7 +171,7 @@ def _summary(board: Map) -> str:
     return ", ".join(words)
 
 
-def _read(path: Path, most_bytes: int, hint: str = "") -> bytes:
+def read_file(path: Path, most_bytes: int, hint: str = "") -> bytes:
     """One byte over the limit is enough for the reader to refuse a file of any size."""
     try:
         with path.open("rb") as file:
@@ -187,6 +187,6 @@ def _write(path: Path, data: bytes) -> None:
         raise Failure(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def _refusal(path: Path, broken: BrokenFile, suits: str = "") -> Failure:
+def cannot_use(path: Path, broken: BrokenFile, suits: str = "") -> Failure:
     lines = (f"  Row {m.row}: {m.text}" if m.row else f"  {m.text}" for m in broken.mistakes)
     return Failure("\n".join((f"Cannot use {path}{suits}:", *lines)))

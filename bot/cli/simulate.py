@@ -11,7 +11,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from bot.cli import maps
+from bot.cli import house_rules, maps
 from bot.cli.failure import Failure
 from bot.simulation import report
 from bot.simulation.games import MOST_TURNS, Simulation
@@ -19,6 +19,7 @@ from bot.simulation.statistics import Statistics
 from bot.simulation.workers import WorkerLost, cores, play_all
 from rules.core.game_map import Map
 from rules.core.names import UnknownName
+from rules.core.presets import PRESETS, RULEBOOK
 from rules.core.ruleset import Ruleset
 from rules.core.settings import Settings
 from rules.core.values import Refusal
@@ -45,6 +46,8 @@ def simulate(
     players: Annotated[
         int | None, typer.Option(help="They take the first seats.", show_default="all")
     ] = None,
+    preset: Annotated[str, typer.Option(help=f"One of: {', '.join(PRESETS)}.")] = RULEBOOK,
+    rules_file: Annotated[Path | None, typer.Option(help="House rules, from /campaign rules-file.")] = None,
     changes: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A setting. Repeat it for more.")
     ] = None,
@@ -57,10 +60,15 @@ def simulate(
     plot: Annotated[Path | None, typer.Option(help="A PNG file to draw the result in as well.")] = None,
 ) -> None:
     """Play many campaigns between computer players, and show how fair each start is."""
+    own_rules = house_rules.read(rules_file) if rules_file else None
+    ruleset = ruleset or (own_rules.ruleset if own_rules else None)
     if file is None:
         file = next(iter(maps.ruleset_named(ruleset or DEFAULT_RULESET).maps))
     rules, board = maps.identify(file, ruleset)
-    settings = _settings(rules, board, changes or ())
+    settings = house_rules.preset_named(preset)(rules.settings_type())
+    if rules_file and own_rules:
+        settings = house_rules.apply(rules_file, own_rules, rules.name, settings)
+    settings = _settings(rules, board, settings, changes or ())
     simulation = Simulation(rules.name, board, settings, _players(rules, board, players), seed, max_turns)
     if plot and (plot.suffix.lower() != ".png" or not plot.parent.is_dir()):
         raise Failure(f"Cannot write {plot}: a plot needs a name that ends in .png, in a folder that exists.")
@@ -87,8 +95,7 @@ def _players(ruleset: Ruleset[Any, Any], board: Map, wanted: int | None) -> int:
     return wanted or most
 
 
-def _settings(ruleset: Ruleset[Any, Any], board: Map, changes: Sequence[str]) -> Settings:
-    settings = ruleset.settings_type()
+def _settings(ruleset: Ruleset[Any, Any], board: Map, settings: Settings, changes: Sequence[str]) -> Settings:
     for change in changes:
         name, equals, value = change.partition("=")
         if not equals or isinstance(settings.find(name), Refusal):

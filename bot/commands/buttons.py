@@ -8,7 +8,7 @@ from typing import Any, Self
 import discord
 
 from bot.client import Client, Interaction
-from bot.commands import forms, replies, runner
+from bot.commands import fair_start, forms, replies, runner
 from bot.commands.command_set import CommandSet, Handlers
 from bot.commands.replies import Reply
 from bot.delivery import failures
@@ -24,6 +24,7 @@ _READS: Handlers = {
     Verb.STATUS: queries.status,
     Verb.HELP: lambda transaction, _: how_to_play(transaction.context()),
     Verb.MAP_FILE: queries.map_file,
+    Verb.RULES_FILE: lambda transaction, _: queries.rules_file(transaction),
     Verb.EXPORT: lambda transaction, _: export.export(transaction),
     Verb.LETTER: failures.open_bounced_dm,
 }
@@ -33,7 +34,7 @@ _CHANGES: Handlers = {
     Verb.DRAFT: drafts.confirm,
     Verb.COLOUR: lobby.recolour,
     Verb.TEAM: lobby.join,
-    Verb.START: lobby.start,
+    Verb.START: lambda transaction, who, *sure: lobby.start(transaction, who, sure=bool(sure)),
     Verb.MUTE: partial(deadlines.mute, muted=True),
     Verb.LEAVE: partial(people.leave, sure=True),
     Verb.TAKE_COMMAND: people.take_command,
@@ -101,6 +102,8 @@ class _Router:
     async def _run(self, interaction: Interaction, verb: str, campaign_id: str = "", *details: str) -> Reply:
         if verb == Verb.WHICH:
             return await runner.resume(interaction, int(campaign_id), *details)
+        if verb == Verb.FAIR_START:
+            return await fair_start.press(interaction, int(campaign_id))
         if verb == Verb.ERASE and details:
             return await people.erase(interaction.client.referee, interaction.user.id)
         if verb == Verb.ERASE:

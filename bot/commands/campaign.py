@@ -8,13 +8,15 @@ from bot.commands import bot_permissions, options, replies, runner
 from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, tables
+from bot.parsing.rules_file import MOST_BYTES as MOST_RULES_BYTES
 from bot.referee import chronicle, create, export, gm, lobby, people, queries
 from bot.referee import settings as typed_settings
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.referee.create import GENERATE, MapRequest
+from bot.referee.create import GENERATE, MapRequest, RulesRequest
 from bot.referee.lookup import Role
 from bot.refusals import accepted
 from bot.rendering.faction_colours import COLOURS
+from rules.core import presets
 from rules.core.game_map import MOST_SEATS
 from rules.registry import DEFAULT_RULESET, RULESETS
 
@@ -32,6 +34,10 @@ _MAP_OPTIONS = {
 async def _rulesets(interaction: Interaction) -> Suggestions:
     presenters = interaction.client.referee.presenters
     return [(f"{name} · {presenter.tagline}", name) for name, presenter in presenters.items()]
+
+
+async def _presets(_: Interaction) -> Suggestions:
+    return [(f"{name} · {about}", name) for name, about in presets.ABOUT.items()]
 
 
 async def _map_names(interaction: Interaction) -> Suggestions:
@@ -58,9 +64,15 @@ async def _map_request(
 @app_commands.describe(
     name="The campaign's name",
     ruleset=f"The rules, which /help lists; {DEFAULT_RULESET} if left out",
+    preset="rulebook (if left out), or club for a game a fortnight with evening deadlines",
+    rules_file="Settings and tables from /campaign rules-file",
     **_MAP_OPTIONS,
 )
-@app_commands.autocomplete(ruleset=options.completer(_rulesets), map=options.completer(_map_names))
+@app_commands.autocomplete(
+    ruleset=options.completer(_rulesets),
+    map=options.completer(_map_names),
+    preset=options.completer(_presets),
+)
 async def create_campaign(
     interaction: Interaction,
     name: str,
@@ -69,12 +81,19 @@ async def create_campaign(
     map_file: discord.Attachment | None = None,
     background: discord.Attachment | None = None,
     players: Players | None = None,
+    preset: str | None = None,
+    rules_file: discord.Attachment | None = None,
 ) -> None:
     async def work() -> Reply:
         bot_permissions.require(interaction)
         request = await _map_request(map, map_file, background, players)
+        file = await options.download(rules_file, MOST_RULES_BYTES) if rules_file else None
         return await create.create_campaign(
-            interaction.client.referee, replies.caller(interaction), name, ruleset, request
+            interaction.client.referee,
+            replies.caller(interaction),
+            name,
+            RulesRequest(ruleset, preset, file),
+            request,
         )
 
     await replies.answer(interaction, work)
@@ -189,6 +208,12 @@ async def settings(
             Role.GM,
             lambda transaction, who: typed_settings.change(transaction, who, name, value),
         )
+
+
+@group.command(name="rules-file", description="Get all settings and tables as a file, to use again")
+@campaign_option
+async def download_rules(interaction: Interaction, campaign: str | None = None) -> None:
+    await runner.read(interaction, campaign, lambda transaction, _: queries.rules_file(transaction))
 
 
 @group.command(description="End the campaign now, with no winner (GM)")

@@ -11,9 +11,11 @@ from bot.commands import replies, runner
 from bot.commands.replies import Reply
 from bot.messages.components import Verb
 from bot.parsing.names import LONGEST_FACTION_NAME
-from bot.referee import lobby, scheduling
+from bot.parsing.set_up import HOW_LONG, HOW_OFTEN
+from bot.referee import lobby, scheduling, set_up
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import Expired, Refused
+from rules.core.phase_lengths import DAYS
 
 MOST_TEXT = 4000
 Typed = Mapping[str, Any]
@@ -21,13 +23,16 @@ Typed = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Field:
-    """One with no `longest` is a checkbox."""
+    """One with `choices` is a menu, and any other with no `longest` is a checkbox."""
 
     name: str
     label: str
     longest: int | None
     hint: str
     required: bool = True
+    choices: tuple[str, ...] = ()
+    # Left out of the form unless `prefill` gives it a value.
+    only_if_filled: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class Form:
     title: str
     fields: tuple[Field, ...]
     submit: Callable[..., Reply | Awaitable[Reply]]
-    prefill: Callable[..., Typed] | None = None
+    prefill: Callable[..., Typed | Awaitable[Typed]] | None = None
 
 
 def _propose(
@@ -54,6 +59,18 @@ FORMS: dict[str, Form] = {
         "Join the campaign",
         (Field("faction", "Your faction's name", LONGEST_FACTION_NAME, "Such as Wardens of the Pass"),),
         lambda transaction, who, typed: lobby.join(transaction, who, typed["faction"], None),
+    ),
+    Verb.SET_UP: Form(
+        "Set up the campaign",
+        (
+            Field("often", "How often does your group play?", None, "Pick one", choices=tuple(HOW_OFTEN)),
+            Field("evening", "On which evening?", None, "Pick a day", choices=DAYS),
+            Field("zone", "In which time zone?", 60, "Such as London, CET or America/Chicago"),
+            Field("size", "How many points is a usual game?", 20, "Such as 2000", only_if_filled=True),
+            Field("length", "How long should the campaign run?", None, "Pick one", choices=tuple(HOW_LONG)),
+        ),
+        set_up.submit,
+        set_up.prefill,
     ),
     Verb.TIME: Form(
         "Propose a time", (Field("when", "When", 100, "Such as friday 8pm Europe/London"),), _propose
@@ -73,7 +90,7 @@ async def show(interaction: Interaction, form: Form, form_id: str) -> None:
         except Exception as error:
             return await replies.fail(interaction, error)
     modal = discord.ui.Modal(title=form.title, custom_id=form_id)
-    for field in form.fields:
+    for field in (field for field in form.fields if field.name in filled or not field.only_if_filled):
         modal.add_item(discord.ui.Label(text=field.label, component=_box(field, filled.get(field.name))))
     # Stopped, so that discord.py does not keep it: `submit` takes the answer.
     modal.stop()
@@ -82,6 +99,9 @@ async def show(interaction: Interaction, form: Form, form_id: str) -> None:
 
 
 def _box(field: Field, filled: Any) -> discord.ui.Item[Any]:
+    if field.choices:
+        options = [discord.SelectOption(label=choice, default=choice == filled) for choice in field.choices]
+        return discord.ui.Select(custom_id=field.name, placeholder=field.hint, options=options, required=True)
     if field.longest is None:
         return discord.ui.Checkbox(custom_id=field.name, default=bool(filled))
     return discord.ui.TextInput(
@@ -113,4 +133,5 @@ async def submit(interaction: Interaction, known: Mapping[str, Form]) -> None:
 def _typed(components: list[dict[str, Any]]) -> Iterator[tuple[str, str | bool]]:
     for row in components:
         for box in row.get("components") or [row["component"]]:
-            yield box["custom_id"], "" if box.get("value") is None else box["value"]
+            value = box["values"][0] if box.get("values") else box.get("value")
+            yield box["custom_id"], "" if value is None else value

@@ -16,8 +16,7 @@ from bot.demo.auto_scroll import with_auto_scroll
 from bot.messages.post import Post
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.referee.user_rate_limit import UserRateLimit
-from bot.refusals import accepted
-from rules.core import phase_lengths
+from rules.core import phase_lengths, presets
 from rules.core.dice import Dice
 
 FACTION = "Free Company"
@@ -50,8 +49,10 @@ class BrowserGame:
         )
         self.you = guild.add_member(env.create_user("you"))
 
-    async def set_up(self, ruleset: str) -> None:
-        await self.you.slash(self.channel, "campaign create", name="The Border Wars", ruleset=ruleset)
+    async def set_up(self, ruleset: str, preset: str) -> None:
+        await self.you.slash(
+            self.channel, "campaign create", name="The Border Wars", ruleset=ruleset, preset=preset
+        )
         await self.client.referee.change(_CAMPAIGN, _turn_off_deadlines)
         await self.you.slash(self.channel, "campaign join", faction=FACTION)
         await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
@@ -71,20 +72,18 @@ class BrowserGame:
 
 def _turn_off_deadlines(transaction: CampaignTransaction) -> None:
     """None would ever come. It is not done by command, as the channel would open with a notice for each."""
-    settings = transaction.settings
-    for name, setting in settings.listing().items():
-        if phase_lengths.OFF in setting.examples and "deadline" in setting.takes:
-            settings = accepted(settings.change(name, phase_lengths.OFF))
+    off = dict.fromkeys(transaction.settings.timed_phases(), phase_lengths.OFF)
+    settings = presets.with_those_it_has(transaction.settings, off)
     transaction.row.settings = settings.model_dump_json()
 
 
 @asynccontextmanager
-async def browser_game(ruleset: str, seed: int) -> AsyncIterator[BrowserGame]:
+async def browser_game(ruleset: str, preset: str, seed: int) -> AsyncIterator[BrowserGame]:
     dice = Dice(str(seed))
     with TemporaryDirectory() as folder:
         url = f"sqlite+aiosqlite:///{Path(folder) / 'demo.db'}"
         client = _assemble(url, new_seed=lambda: dice.apart("campaign").fingerprint)
         async with simcord.run(client, settle_timeout=60) as env:
             game = BrowserGame(env, client)
-            await game.set_up(ruleset)
+            await game.set_up(ruleset, preset)
             yield game

@@ -22,7 +22,8 @@ _CAMPAIGN = 1
 
 
 class Club:
-    def __init__(self, env: simcord.Env, client: Client, ruleset: str, dice: Dice) -> None:
+    def __init__(self, env: simcord.Env, client: Client, ruleset: str, preset: str, dice: Dice) -> None:
+        self._preset = preset
         self._client, self._ruleset, self._dice = client, ruleset, dice
         self.env = env
         guild = env.create_guild("Wargames Club")
@@ -34,7 +35,13 @@ class Club:
         }
 
     async def start(self) -> None:
-        await self.gm.slash(self.channel, "campaign create", name="The Border Wars", ruleset=self._ruleset)
+        await self.gm.slash(
+            self.channel,
+            "campaign create",
+            name="The Border Wars",
+            ruleset=self._ruleset,
+            preset=self._preset,
+        )
         for faction, player in self.players.items():
             await player.slash(self.channel, "campaign join", faction=faction)
         for name, value in PLUGINS[self._ruleset].demo_play.settings.items():
@@ -74,10 +81,10 @@ class Club:
 
 
 @asynccontextmanager
-async def club(ruleset: str, seed: int) -> AsyncIterator[Club]:
+async def club(ruleset: str, preset: str, seed: int) -> AsyncIterator[Club]:
     dice = Dice(str(seed))
     with TemporaryDirectory() as folder:
         url = f"sqlite+aiosqlite:///{Path(folder) / 'demo.db'}"
         client = _assemble(url, new_seed=lambda: dice.apart("campaign").fingerprint)
         async with simcord.run(client, settle_timeout=60) as env:
-            yield Club(env, client, ruleset, dice)
+            yield Club(env, client, ruleset, preset, dice)

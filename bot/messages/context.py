@@ -40,6 +40,7 @@ class MessageContext:
     gms: tuple[int, ...]
     seats: Mapping[str, Seat]
     settings: Settings
+    now: datetime
     deadline: datetime | None
     paused: bool
     fingerprint: str

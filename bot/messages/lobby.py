@@ -1,6 +1,6 @@
 """Messages from the creation of a campaign to its start."""
 
-from bot.messages import components
+from bot.messages import components, house_rules
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, mention, paragraphs, series
@@ -10,6 +10,7 @@ from rules.core.ruleset import LOBBY
 from rules.registry import RULESETS
 
 SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
+RULES_FILE_DOES_NOT_FIT = "The rules file's `victory` or `domination` does not fit this map."
 
 
 def card(context: MessageContext) -> Post:
@@ -33,6 +34,7 @@ def card(context: MessageContext) -> Post:
             f"**Run by:** {series(map(mention, context.gms))}",
             f"**Map:** {escape(context.map_name)}",
             f"**To win:** {presenter.goal(context)}",
+            house_rules.summary(context),
         ),
     )
     if not is_open:
@@ -41,6 +43,7 @@ def card(context: MessageContext) -> Post:
         button("Join", Verb.JOIN, context.id, style="success"),
         components.help_button(context),
         button("Map file", Verb.MAP_FILE, context.id),
+        button("Set up", Verb.SET_UP, context.id),
         button("Start (GM)", Verb.START, context.id),
     )
     picture = context.picture(presenter.scene(context))
@@ -62,7 +65,8 @@ def created(context: MessageContext) -> Post:
         text=lines(
             f"{bold(context.name)} is open, and you are its GM.",
             "1. Players press **Join** on the lobby card. You may play too: I never show you their secrets.",
-            "2. `/campaign settings` changes the deadlines and other options, and `/campaign map` the map.",
+            "2. **Set up** on that card fits it to your group in a minute. "
+            "`/campaign settings` has every option, and `/campaign map` changes the map.",
             "3. `/campaign start` begins it. From then on I keep the deadlines.",
             "-# If seats stay empty, `/gm fill` seats the computer."
             + (
@@ -118,6 +122,20 @@ def welcome(context: MessageContext, faction: str) -> Post:
         f"orders. I will write again when the campaign starts in <#{context.channel_id}>."
     )
     return Post(text=text, buttons=(components.help_button(context),))
+
+
+def offer_fair_map(context: MessageContext) -> Post:
+    players = len(context.seats)
+    text = (
+        f"With {players} factions, some starts on {bold(context.map_name)} win far more often than others. "
+        f"I can generate a map for exactly {players}, on which all start alike, and begin on that."
+    )
+    buttons = (
+        button("Start on a fair map", Verb.FAIR_START, context.id, style="success"),
+        button("Start on this map", Verb.START, context.id, "sure"),
+        button("Cancel", Verb.CANCEL, context.id),
+    )
+    return Post(text=text, buttons=buttons)
 
 
 def opening(context: MessageContext) -> Post:

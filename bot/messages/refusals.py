@@ -249,6 +249,15 @@ def _(refusal: r.BadTime) -> str:
 
 
 @explain.register
+def _(refusal: r.BadAnswer) -> str:
+    typed, again = quoted(refusal.typed), "Nothing has changed: press **Set up** again."
+    if refusal.question == "size":
+        return f"{typed} is not a number of points from {' to '.join(refusal.hints)}. {again}"
+    examples = series((f"`{zone}`" for zone in refusal.hints or ("Europe/London", "Berlin", "EST")), "or")
+    return f"I cannot tell which time zone {typed} is. Try {examples}. {again}"
+
+
+@explain.register
 def _(refusal: r.DeadlineMoved) -> str:
     return "The deadline has moved since you asked, so this did nothing. `/status` shows it."
 

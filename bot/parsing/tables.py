@@ -49,7 +49,7 @@ def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenF
     for lines in candidates:
         try:
             for number, cells in islice(lines, _LINES_ABOVE_HEADER + 1):
-                headings = [fold(_clean(cell[:_LONGEST_HEADING])) for cell in cells]
+                headings = [fold(clean_cell(cell[:_LONGEST_HEADING])) for cell in cells]
                 if all(column in headings for column in wanted):
                     return _rows((number, headings), wanted, lines)
                 tried.append((number, headings[:_MOST_COLUMNS]))
@@ -71,7 +71,7 @@ def _cell_text(value: str | int | float | None) -> str:
     return "" if value is None else str(value).removesuffix(".0")
 
 
-def _clean(cell: str) -> str:
+def clean_cell(cell: str) -> str:
     return tidy(_GUARDED.sub(r"\1", cell.translate(_INVISIBLE))) if cell else ""
 
 
@@ -136,7 +136,7 @@ def _row(number: int, named: Sequence[tuple[int, str]], cells: Sequence[str]) ->
     """Columns that share a heading, such as one `routes` for each neighbour, are read as one list."""
     values: dict[str, list[str]] = {heading: [] for _, heading in named}
     for index, heading in named:
-        if index < len(cells) and (text := _clean(cells[index])) and text not in values[heading]:
+        if index < len(cells) and (text := clean_cell(cells[index])) and text not in values[heading]:
             values[heading].append(text)
     return Row(number, {heading: "; ".join(texts) for heading, texts in values.items()})
 

@@ -107,6 +107,7 @@ class CampaignTransaction:
                 for seat in sorted(row.factions, key=lambda seat: seat.seat)
             },
             settings=self.settings,
+            now=self.now,
             deadline=row.deadline,
             paused=row.paused,
             fingerprint=self.dice.fingerprint,

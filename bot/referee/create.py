@@ -8,6 +8,7 @@ from typing import Any
 from bot.messages import lobby
 from bot.messages.formatting import shorten
 from bot.messages.post import Post
+from bot.parsing import rules_file
 from bot.parsing.maps import built_in_map, read_map
 from bot.parsing.names import LONGEST_CAMPAIGN_NAME, validate_name
 from bot.parsing.pictures import read_background
@@ -25,7 +26,9 @@ from bot.refusals import (
 )
 from rules.core import names
 from rules.core.game_map import Map
+from rules.core.presets import PRESETS, RULEBOOK
 from rules.core.ruleset import Ruleset
+from rules.core.settings import Settings
 from rules.core.values import Refusal
 from rules.registry import DEFAULT_RULESET, RULESETS
 from storage import campaigns
@@ -45,6 +48,15 @@ class MapRequest:
     file: bytes | None = None
     background: bytes | None = None
     players: int | None = None
+
+
+@dataclass(frozen=True)
+class RulesRequest:
+    """What the rules file sets goes on top of the preset."""
+
+    ruleset: str | None = None
+    preset: str | None = None
+    file: bytes | None = None
 
 
 @dataclass(frozen=True)
@@ -92,12 +104,23 @@ def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: Chosen
     return ChosenMap(name, board, background)
 
 
+def _choose_rules(request: RulesRequest) -> tuple[Ruleset[Any, Any], Settings]:
+    name = pick("ruleset", request.ruleset, tuple(RULESETS)) if request.ruleset else None
+    preset = PRESETS[pick("preset", request.preset or RULEBOOK, tuple(PRESETS))]
+    file = None if request.file is None else accepted(rules_file.parse(request.file))
+    ruleset = RULESETS[name or (file.ruleset if file else None) or DEFAULT_RULESET]
+    settings = preset(ruleset.settings_type())
+    return ruleset, accepted(rules_file.apply(file, ruleset.name, settings)) if file else settings
+
+
 async def create_campaign(
-    referee: Referee, caller: Caller, name: str, rules: str | None, request: MapRequest
+    referee: Referee, caller: Caller, name: str, rules: RulesRequest, request: MapRequest
 ) -> Post:
     name = accepted(validate_name(name, LONGEST_CAMPAIGN_NAME))
-    ruleset = RULESETS[pick("ruleset", rules, tuple(RULESETS)) if rules else DEFAULT_RULESET]
+    ruleset, settings = await asyncio.to_thread(_choose_rules, rules)
     chosen = await choose_map(ruleset, request)
+    with prefaced(lobby.RULES_FILE_DOES_NOT_FIT):
+        settings = accepted(ruleset.check_settings(chosen.board, settings, None))
     async with referee.database.write() as session:
         await campaigns.lock_server(session, caller.guild_id or 0)
         other = await campaigns.in_channel(session, caller.channel_ids)
@@ -114,7 +137,7 @@ async def create_campaign(
             gm_id=caller.user_id,
             created_at=referee.clock(),
             seed=referee.new_seed(),
-            settings=ruleset.settings_type().model_dump_json(),
+            settings=settings.model_dump_json(),
             factions=[],
             co_gms=[],
         )
@@ -138,9 +161,15 @@ def current_map(transaction: CampaignTransaction, caller: Caller) -> tuple[Rules
 
 
 def change_map(transaction: CampaignTransaction, caller: Caller, chosen: ChosenMap) -> Post:
-    """Factions keep their start where the new map has it, and take the first free ones where not."""
     transaction.require_gm(caller)
     transaction.require_lobby()
+    replace_map(transaction, chosen)
+    transaction.post_to_channel(lobby.card(transaction.context()))
+    return transaction.log_and_post(lobby.map_changed(transaction.context()), "map", name=chosen.name)
+
+
+def replace_map(transaction: CampaignTransaction, chosen: ChosenMap) -> None:
+    """Factions keep their start where the new map has it, and take the first free ones where not."""
     factions, seats = transaction.row.factions, chosen.board.seats
     if len(factions) > len(seats):
         raise Refused(TooFewSeats(len(seats), len(factions)))
@@ -152,8 +181,6 @@ def change_map(transaction: CampaignTransaction, caller: Caller, chosen: ChosenM
         if faction.seat not in seats:
             faction.seat = free.pop(0)
     _store_map(transaction.row, chosen)
-    transaction.post_to_channel(lobby.card(transaction.context()))
-    return transaction.log_and_post(lobby.map_changed(transaction.context()), "map", name=chosen.name)
 
 
 def _store_map(row: Campaign, chosen: ChosenMap) -> None:

@@ -1,16 +1,18 @@
 """Joining and starting."""
 
+from typing import Any
+
 from bot.messages import lobby
 from bot.messages.post import Post
 from bot.parsing.names import LONGEST_FACTION_NAME, validate_name
-from bot.referee import after_change, teams, turns
+from bot.referee import after_change, create, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import pick
-from bot.refusals import NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
+from bot.refusals import Expired, NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
 from bot.rendering.faction_colours import COLOURS
 from rules.core.log import Entry
 from rules.core.names import fold
-from rules.core.ruleset import Game
+from rules.core.ruleset import Game, Ruleset
 from storage.models import Faction, Player
 
 
@@ -103,13 +105,31 @@ def recolour(transaction: CampaignTransaction, caller: Caller, typed: str) -> Po
     return lobby.recoloured(transaction.context(), mine.name)
 
 
-def start(transaction: CampaignTransaction, caller: Caller) -> Post:
+def ruleset_and_players(transaction: CampaignTransaction, caller: Caller) -> tuple[Ruleset[Any, Any], int]:
+    """For a GM who may start the campaign."""
     transaction.require_gm(caller)
     transaction.require_lobby()
+    players, fewest = len(transaction.row.factions), transaction.ruleset.seats.start
+    if players < fewest:
+        raise Refused(TooFewPlayers(players, fewest))
+    return transaction.ruleset, players
+
+
+def start_on(transaction: CampaignTransaction, caller: Caller, generated: create.ChosenMap) -> Post:
+    """`generated` was made for those who had joined a moment ago."""
+    if ruleset_and_players(transaction, caller)[1] != len(generated.board.seats):
+        raise Refused(Expired())
+    create.replace_map(transaction, generated)
+    transaction.log_note("map", name=generated.name)
+    return start(transaction, caller, sure=True)
+
+
+def start(transaction: CampaignTransaction, caller: Caller, *, sure: bool = False) -> Post:
+    ruleset, players = ruleset_and_players(transaction, caller)
+    if not sure and players in ruleset.unfair_with.get(transaction.row.map_name, ()):
+        return lobby.offer_fair_map(transaction.context())
     seats = {name: seat.number for name, seat in transaction.context().seats.items()}
-    if len(seats) < transaction.ruleset.seats.start:
-        raise Refused(TooFewPlayers(len(seats), transaction.ruleset.seats.start))
-    ruleset, board, settings = transaction.ruleset, transaction.board, transaction.settings
+    board, settings = transaction.board, transaction.settings
     state = ruleset.open(board, seats, settings, transaction.dice)
     transaction.save(Game(ruleset, board, transaction.dice, state), Entry.start(seats, settings))
     turns.start_phase_clock(transaction)

@@ -1,8 +1,9 @@
 """Questions that change nothing. Each is answered from the asker's own context."""
 
-from bot.messages import campaign
+from bot.messages import campaign, house_rules
 from bot.messages.formatting import bold, escape, lines
 from bot.messages.post import File, Post
+from bot.parsing import rules_file as rules_files
 from bot.parsing.maps import write_map
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import NoSuchTurn, Refused, accepted
@@ -38,7 +39,13 @@ def settings(transaction: CampaignTransaction, name: str | None) -> Post:
     listed = (
         [accepted(transaction.settings.find(name))] if name else list(transaction.settings.listing().values())
     )
-    return campaign.settings(transaction.context(), listed)
+    context = transaction.context()
+    post = campaign.settings(context, listed)
+    return post if name else post.but(buttons=(house_rules.file_button(context),))
+
+
+def rules_file(transaction: CampaignTransaction) -> Post:
+    return house_rules.file(rules_files.write(transaction.ruleset.name, transaction.settings))
 
 
 async def map_of(transaction: CampaignTransaction, caller: Caller, turn: int | None) -> Post:

@@ -75,8 +75,8 @@ def after_pause(length: str, was_due: datetime, left: timedelta, now: datetime, 
 
 def on_the_hour(length: str, earliest: datetime, timezone: str) -> datetime:
     """The first time from `earliest` on that has the length's hour, if it names one."""
-    hour = None if length == OFF else _read(length).hour
-    return earliest if hour is None else _next(hour, None, earliest, timezone)
+    set_hour = hour(length)
+    return earliest if set_hour is None else _next(set_hour, None, earliest, timezone)
 
 
 def usual(length: str, earlier: Sequence[str]) -> timedelta | None:
@@ -94,7 +94,17 @@ def usual(length: str, earlier: Sequence[str]) -> timedelta | None:
         between += other.span
     gap = (_into_week(read) - _into_week(previous)) % _WEEK or _WEEK
     # Phases that overrun the gap are ones that are mostly skipped, such as a standoff.
-    return read.span + min(gap, (gap - between) % _WEEK or _WEEK)
+    left = min(gap, (gap - between) % _WEEK or _WEEK)
+    return left if left >= read.span else read.span + (left - read.span) % _WEEK
+
+
+def hour(length: str) -> time | None:
+    return None if length == OFF else _read(length).hour
+
+
+def weekday(length: str) -> int | None:
+    """0 is Monday."""
+    return None if length == OFF else _read(length).weekday
 
 
 def duration(text: str) -> timedelta:

@@ -174,6 +174,8 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     map_columns: tuple[str, ...]
     # Built-in map tables by name. The first is the default.
     maps: Mapping[str, Traversable]
+    # For each built-in map, the numbers of factions with which it was measured to be unfair.
+    unfair_with: Mapping[str, tuple[int, ...]] = {}
     # How many factions a campaign may have, and how many people may join each.
     seats: range = range(2, MOST_SEATS + 1)
     team_size: int = 1

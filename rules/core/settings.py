@@ -63,6 +63,8 @@ class Settings(Value):
 
     # The fields that a GM replaces by uploading a table, each with its columns.
     tables: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    # About how many points a side fields with `points-scale` at 100%, where the rules have that setting.
+    usual_points: ClassVar[int | None] = None
 
     timezone: str = setting(
         "UTC",
@@ -128,6 +130,16 @@ class Settings(Value):
         at = phases.index(phase) if phase in phases else 0
         earlier = reversed(phases[at + 1 :] + phases[:at])
         return phase_lengths.usual(self.length(phase), [self.length(other) for other in earlier])
+
+    def turn_length(self) -> timedelta | None:
+        """With each phase once, and to its deadline. None if one has no deadline."""
+        lengths = [self.usual_length(phase) for phase in self.timed_phases()]
+        return sum(filter(None, lengths), timedelta()) if all(lengths) else None
+
+    @property
+    def last_turn(self) -> int | None:
+        """None if the campaign goes on until someone wins."""
+        return getattr(self, "turns", None)
 
     def deadline(self, phase: str, opened: datetime) -> datetime | None:
         usual = self.usual_length(phase)

@@ -16,6 +16,7 @@ CARDS = "cards"
 
 class RealmSettings(Settings):
     tables = {CARDS: decks.COLUMNS}
+    usual_points = 2000
 
     turns: int = setting(14, "The last turn", "a number from 1 to 100", "8", "14", ge=1, le=100)
     orders: Length = phase_length("2 days", "Orders")

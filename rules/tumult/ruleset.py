@@ -24,6 +24,7 @@ class Tumult(TumultBase[TumultState]):
     state_type = TumultState
     settings_type = TumultSettings
     actions = (Attack, *SHARED_ACTIONS)
+    unfair_with = {"border-princes": (5,), "large": (3,)}
 
     def fit_to_map(self, board: Board, state: TumultState) -> TumultState:
         """An attack that the map no longer allows becomes a pass, so that nobody else can tell."""

@@ -105,6 +105,7 @@ class TumultSettings(Settings):
     traits: tuple[Trait, ...] = Field(default_factory=trait_table.built_in)
 
     tables = {"traits": trait_table.COLUMNS}
+    usual_points = 600
 
     def table(self, name: str) -> Sequence[Sequence[str]]:
         return trait_table.table(self.traits)
@@ -121,6 +122,10 @@ class TumultSettings(Settings):
     def timed(self) -> Victory | None:
         """The measure that decides after the last turn, if there is a last turn."""
         return next((victory for victory in self.victories if victory in TIMED), None)
+
+    @property
+    def last_turn(self) -> int | None:
+        return self.turns if self.timed else None
 
     @property
     def revenue_percent(self) -> int:

@@ -9,7 +9,7 @@ from rules.battles import deadline
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Step, Waiting
 from rules.core.values import Event, PublicEvent
-from rules.tumult import battles, orders, standoffs
+from rules.tumult import battles, legacy, orders, standoffs
 from rules.tumult.resolution import resolve
 from rules.tumult.state import (
     DOWNTIME,
@@ -79,12 +79,16 @@ def close(game: TumultGame) -> Step:
 
 
 def close_downtime(game: TumultGame) -> Step:
+    """Ready with an order given counts for Orders as well."""
     factions = game.state.factions
     traits = tuple(
         (name, p.trait) for name, holdings in factions.items() for p in holdings.purchases if p.trait
     )
     closed = {name: holdings.after_downtime() for name, holdings in factions.items()}
-    return Step(game.state.enter(ORDERS, factions=closed), (OrdersOpened(traits),))
+    state = game.state.enter(ORDERS, factions=closed)
+    if not legacy.needs_ready_twice(state):
+        state = state.but(ready=tuple(name for name in game.state.ready if name in state.orders))
+    return Step(state, (OrdersOpened(traits),))
 
 
 def _close_orders(game: TumultGame) -> Step:

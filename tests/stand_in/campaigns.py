@@ -45,7 +45,9 @@ async def found(referee, channel, *, map_name="small", players=3, **settings):
         return Caller(user_id, channel.guild.id, (channel.id,))
 
     table = Table(0, channel, new_id(), {faction: new_id() for faction in FACTIONS[:players]})
-    await create.create_campaign(referee, caller(table.gm), "The Long War", None, MapRequest(name=map_name))
+    await create.create_campaign(
+        referee, caller(table.gm), "The Long War", create.RulesRequest(), MapRequest(name=map_name)
+    )
     async with referee.database.read() as session:
         table.id = (await campaigns.in_channel(session, [channel.id])).id
 

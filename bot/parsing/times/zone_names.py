@@ -4,6 +4,8 @@ import zoneinfo
 from datetime import UTC, datetime
 from functools import cache
 
+from rules.core import names
+
 # People write EST in July and mean New York's clock, so each of these stands for a region, not an offset.
 _REGIONS = {
     "UTC": "utc",
@@ -51,16 +53,22 @@ def usual(typed: str) -> str:
     return found[0] if len(found) == 1 else typed
 
 
+def near(typed: str) -> tuple[str, ...]:
+    """The zones that a misspelt name may mean."""
+    like = names.near(typed, [name for name in _by_name() if len(name) > 4 and "/" not in name])
+    return tuple(dict.fromkeys(zone for name in like for zone in _by_name()[name]))
+
+
 @cache
 def _by_name() -> dict[str, tuple[str, ...]]:
     zones = sorted(zoneinfo.available_timezones() - {"localtime", "Factory"})
-    names = {zone.lower(): zone for zone in zones}
+    known = {zone.lower(): zone for zone in zones}
     for zone in zones:
         continent, _, city = zone.partition("/")
         if continent in _CONTINENTS and "/" not in city and city.lower() not in _NOT_CITIES:
-            names[city.lower()] = zone
-    names |= {name: zone for zone, listed in _REGIONS.items() for name in listed.split()}
-    return {name: (zone,) for name, zone in names.items()} | _SEVERAL
+            known[city.lower()] = zone
+    known |= {name: zone for zone, listed in _REGIONS.items() for name in listed.split()}
+    return {name: (zone,) for name, zone in known.items()} | _SEVERAL
 
 
 def _abbreviations(zone: str) -> set[str]:

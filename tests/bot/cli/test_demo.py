@@ -27,6 +27,7 @@ def test_the_demo_refuses_what_it_cannot_do(tmp_path):
     (tmp_path / "file").touch()
     for arguments, words in (
         (["--ruleset", "chess"], "Choose from: tumult"),
+        (["--preset", "pub"], "Choose from: rulebook, club"),
         (["--out", str(tmp_path / "file")], "Cannot write to"),
     ):
         result = CliRunner().invoke(app, ["demo", *arguments])

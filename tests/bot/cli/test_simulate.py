@@ -82,3 +82,13 @@ def test_a_mistake_gets_one_clear_message_before_any_game_is_played(words, messa
     assert (bool(result.exit_code), result.stdout) == (True, "")
     assert message in result.stderr
     assert "Playing" not in result.stderr
+
+
+def test_a_rules_file_goes_on_top_of_the_preset_and_under_set():
+    Path("rules.toml").write_text('ruleset = "armies"\nturns = 2\nregiments = 1')
+    options = "--preset", "club", "--rules-file", "rules.toml", "--map", VALE, "--games", 1, "--json"
+    figures = json.loads(run(*options, "--set", "regiments=2").stdout)
+    chosen = {name: figures["settings"][name] for name in ("victory", "turns", "regiments")}
+    assert (figures["ruleset"], chosen) == ("armies", {"victory": "territory", "turns": 2, "regiments": 2})
+    Path("rules.toml").write_text("trns = 2")
+    assert "Did you mean turns?" in run(*options).stderr

@@ -34,9 +34,9 @@ def group(name, subcommands):
 TABLE = {
     "tumult": [
         (ANYONE, ["/status", "/scout", "/map", "/standings", "/help", "/privacy"]),
-        (ANYONE, group("campaign", "create map join settings export chronicle")),
+        (ANYONE, group("campaign", "create map join settings rules-file export chronicle")),
         (ANYONE, group("hero", "show traits")),
-        (ANYONE, ["status", "help", "mapfile", "export", "join", "team|Wardens", "hero"]),
+        (ANYONE, ["status", "help", "mapfile", "rulesfile", "export", "join", "team|Wardens", "hero"]),
         (ANYONE, ["cancel", "erase", "which|token"]),
         (PLAYERS, ["/ready", "/reminders", *group("campaign", "colour leave")]),
         (PLAYERS, group("order", "show attack pass clear") + group("standoff", "fight withdraw")),
@@ -51,6 +51,7 @@ TABLE = {
         (GMS, group("gm", "rule deadline pause resume undo adjust replace admit fill remove move")),
         (GMS, ["p|1|rule|Tarn|draw", "s|1|rule|Tarn|draw", "start", "advance|1|sure", "undo|1", "end"]),
         (GMS, ["deadline|1|0|0", "resume", "retire|Wardens", "setting|orders|Friday 19:30"]),
+        (GMS, ["setup", "fairstart"]),
         (HEAD_GM, ["/campaign delete", "/gm co-gm", "delete"]),
         (HEAD_GM_OR_MANAGER, ["/gm transfer"]),
     ],

@@ -27,7 +27,7 @@ def undrawn(monkeypatch):
 
 @pytest.mark.parametrize("ruleset", RULESETS)
 async def test_it_opens_at_your_move_with_no_deadline(ruleset, undrawn):
-    async with browser_game(ruleset, 1) as game:
+    async with browser_game(ruleset, "rulebook", 1) as game:
         context = await game.client.referee.read(1, lambda transaction: transaction.context())
         assert [name for name, seat in context.seats.items() if seat.players] == [FACTION]
         assert len(context.seats) > 1
@@ -39,7 +39,7 @@ async def test_it_opens_at_your_move_with_no_deadline(ruleset, undrawn):
 
 @pytest.mark.parametrize("ruleset", ["tumult", "armies"])
 async def test_buttons_in_the_channel_carry_a_battle_against_the_computer(ruleset, undrawn):
-    async with browser_game(ruleset, 1) as game:
+    async with browser_game(ruleset, "club", 1) as game:
         you, channel = game.you, game.channel
 
         def newest(label):

@@ -27,6 +27,9 @@ def news(context: MessageContext, event: Event) -> list[Post]:
             traits = (
                 f"{heroes.hero_name(known[name], name)} gains {bold(t.name)}." for name, t in event.traits
             )
+            if set(context.view.ready) >= set(context.view.playing) and not context.paused:
+                # Orders closes at once, so there is nothing to ask for.
+                return [Post(text=lines(*traits))] if event.traits else []
             text = lines(*traits, f"**Turn {context.view.turn}: seal your orders.** {context.closing()}")
             return [Post(text=text, buttons=(components.status_button(context),))]
         case OrdersRevealed():

@@ -158,6 +158,8 @@ class TumultPrompts:
             if me in phrases.sight(context).orders
             else f"{self.how_to_order} Then press **Ready**."
         )
+        if context.phase == DOWNTIME:
+            how += " With an order given, that counts for Orders too."
         asked = lines(
             self.order_status(context, me), None if me in context.view.ready else how, context.closing()
         )

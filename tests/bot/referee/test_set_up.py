@@ -1,0 +1,76 @@
+"""Presets, the Set up form, rules files and a fair map. Simulated time starts on Thursday 1 January 2026."""
+
+from datetime import UTC, datetime
+
+from tests.bot.club import labels, read, said
+
+ANSWERS = {"often": ["Every two weeks"], "evening": ["Tuesday"], "zone": "CET", "length": ["2 months"]}
+
+
+async def submit(club, **answers):
+    form = await club.gm.click(club.post("Factions ("), label="Set up")
+    boxes = {row["component"]["custom_id"] for row in form.modal["components"]}
+    typed = ANSWERS | {"size": "2000"} | answers
+    return await club.gm.submit_modal(form, {name: typed[name] for name in boxes})
+
+
+async def test_set_up_says_what_was_chosen_and_when_it_ends_and_one_ready_does_for_a_turn(club):
+    await club.gather()
+    assert "Nothing has changed" in said(await submit(club, zone="Mordor"))
+    assert "is set up" in said(await submit(club))
+    card = read(club.post("Factions (3 of 3)"))
+    assert "hold the most locations after turn 4" in card.lower()
+    assert "2 weeks. Play by Tuesday evening: results are due on Wednesday at 20:00 (Europe" in card
+    # Battles opens by Monday the 5th, so it closes on the 14th, and three more fortnights follow.
+    assert f"turn 4 ends around <t:{int(datetime(2026, 2, 25, 19, tzinfo=UTC).timestamp())}:D>" in card
+
+    again = await club.gm.click(club.post("Factions ("), label="Set up")
+    boxes = [row["component"] for row in again.modal["components"]]
+    chosen = [option["label"] for box in boxes for option in box.get("options", ()) if option.get("default")]
+    assert chosen == ["Every two weeks", "Tuesday", "2 months"]
+
+    await club.gm.click(club.post("Factions ("), label="Start (GM)")
+    await club.thorns.user.slash("order attack", location="Tarn")
+    for member in (club.wardens, club.reavers):
+        await member.user.slash("order pass")
+    for member in club.players.values():
+        await member.user.slash("ready")
+    assert (await club.now(), await club.deadline()) == (
+        (1, "battles"),
+        datetime(2026, 1, 14, 19, tzinfo=UTC),
+    )
+    assert not club.posts("seal your orders")
+
+
+async def test_a_rules_file_opens_the_next_campaign_with_the_same_rules(club):
+    assert "rulebook" in said(await club.create(preset="pub"))
+    await club.create(ruleset="armies", preset="Club")
+    await club.set("regiments", 5)
+    before = (await club.export())["settings"]
+    assert before["victory"] == "territory"
+    listed = await club.slash(club.visitor, "campaign settings")
+    [file] = (await club.visitor.click(listed.response, label="Rules file")).response.attachments
+    data = await file.read()
+    await club.slash(club.gm, "campaign end")
+
+    for wrong, words in (
+        (data.replace(b"\nregiments", b"\nregimens"), "Did you mean regiments?"),
+        (data.replace(b'"capitals"', b'"Atlantis"'), "does not fit this map"),
+        (b"#" * 300_000, "limit of 200 KB"),
+    ):
+        assert words in said(await club.create(rules_file=("rules.toml", wrong)))
+    await club.create(name="Next Season", rules_file=(file.filename, data))
+    record = await club.export()
+    assert (record["name"], record["ruleset"], record["settings"]) == ("Next Season", "armies", before)
+
+
+async def test_starting_five_on_the_border_princes_offers_a_fair_map(club):
+    await club.slash(club.gm, "campaign create", name="Five")
+    await club.slash(club.gm, "campaign join", faction="Wardens")
+    await club.slash(club.gm, "gm fill", seats=4)
+    offer = (await club.slash(club.gm, "campaign start")).response
+    assert labels(offer) == ["Start on a fair map", "Start on this map", "Cancel"]
+    assert await club.now() == (0, "lobby")
+    assert "has started" in said(await club.gm.click(offer, label="Start on a fair map"))
+    assert "generated for 5 players" in read(club.post("Factions (5 of 5)"))
+    assert "already started" in said(await club.gm.click(offer, label="Start on this map"))
