@@ -1,5 +1,6 @@
 """A map of hexes. They have flat tops, and each of the columns B, D, F… sits half a hex lower."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from functools import cache, cached_property
@@ -9,6 +10,7 @@ from rules.core import names
 from rules.core.game_map import Map
 from rules.core.names import UnknownName
 from rules.core.values import Value
+from rules.maps.picture_columns import Style
 
 MOST_ROWS = 26
 CAPITAL = "capital"
@@ -60,6 +62,9 @@ class Hex(Value):
     # The neutral kingdom that it belongs to.
     kingdom: str = ""
     scenario: str = ""
+    # Its centre on the GM's own picture.
+    x: float | None = None
+    y: float | None = None
 
     @property
     def column(self) -> int:
@@ -87,6 +92,7 @@ class HexBoard(Map):
     impassable: tuple[Terrain, ...]
     # Whether all but the terrain of the hexes that are no start is secret until it is explored.
     unexplored: bool = False
+    style: tuple[Style, ...] = ()
 
     @cached_property
     def by_name(self) -> Mapping[str, Hex]:
@@ -106,10 +112,12 @@ class HexBoard(Map):
     @cached_property
     def _public(self) -> Self:
         hexes = (
-            tile.but(tunnel="") if tile.start else Hex(name=tile.name, terrain=tile.terrain, river=tile.river)
+            tile.but(tunnel="")
+            if tile.start
+            else Hex(name=tile.name, terrain=tile.terrain, river=tile.river, x=tile.x, y=tile.y)
             for tile in self.hexes
         )
-        return type(self)(hexes=tuple(hexes), impassable=self.impassable, unexplored=True)
+        return type(self)(hexes=tuple(hexes), impassable=self.impassable, unexplored=True, style=self.style)
 
     def public(self) -> Self:
         return self._public if self.unexplored else self
@@ -146,7 +154,12 @@ class HexBoard(Map):
             return typed
         squeezed = "".join(letter for letter in names.fold(typed) if letter not in " -,.").upper()
         name = squeezed[:1] + squeezed[1:].lstrip("0")
-        return name if name in self.by_name else UnknownName("hex", typed, ())
+        if name in self.by_name:
+            return name
+        # A GM's picture may number its hexes. It may count from 00 or from 01, so this is only suggested.
+        numbered = re.fullmatch("([0-9]{2})([0-9]{2})", squeezed)
+        like = hex_name(int(numbered[1]), int(numbered[2])) if numbered else ""
+        return UnknownName("hex", typed, (like,) if like in self.by_name else ())
 
     distance: ClassVar = staticmethod(distance)
 

@@ -8,6 +8,7 @@ import networkx as nx
 
 from rules.core.game_map import Map
 from rules.core.values import Value
+from rules.maps.picture_columns import Style
 
 MOST_LOCATIONS = 500
 # A button's id holds a location and a faction, and Discord allows it 100 characters.
@@ -39,6 +40,8 @@ class Location(Value):
     start: int | None = None
     x: float | None = None
     y: float | None = None
+    # Its shape on the GM's own picture, for `picture_columns.rings`.
+    outline: str = ""
 
     @property
     def supply(self) -> int:
@@ -55,6 +58,7 @@ class Board(Map):
 
     locations: tuple[Location, ...]
     regions: tuple[Region, ...] = ()
+    style: tuple[Style, ...] = ()
 
     @cached_property
     def by_name(self) -> Mapping[str, Location]:

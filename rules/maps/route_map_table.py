@@ -9,6 +9,7 @@ from rapidfuzz.distance import OSA
 
 from rules.core.names import fold, near
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
+from rules.maps.picture_columns import read_outlines, read_style, with_columns
 from rules.maps.region_bonuses import Bonus, known_bonus
 from rules.maps.route_map import LONGEST_LOCATION_NAME, MOST_LOCATIONS, Board, Location, LocationType, Region
 from rules.maps.table_cells import (
@@ -39,19 +40,22 @@ _Point = tuple[float, float]
 
 def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
     """The map that a table describes, or everything that is wrong with it."""
+    mistakes: list[Mistake] = []
+    style = read_style(rows, mistakes)
     rows = [row for row in rows if any(row[column] for column in COLUMNS)]
     if not 0 < len(rows) <= MOST_LOCATIONS:
         problem = (
             f"This map has {len(rows):,} locations. It needs from 2 to {MOST_LOCATIONS}, one in each row."
         )
         return BrokenFile((Mistake(None, problem),))
-    mistakes = list(misspelt_headings(rows[0], COLUMNS))
+    mistakes.extend(misspelt_headings(rows[0], COLUMNS))
     first_rows = _names(rows, mistakes)
     kinds = [_kind(row, mistakes) for row in rows]
     regions = _regions(rows, mistakes)
     graph = _routes(rows, first_rows, mistakes)
     starts = read_starts(rows, mistakes)
     points = _points(rows, mistakes)
+    outlines = dict(zip((row.number for row in rows), read_outlines(rows, mistakes), strict=True))
     if mistakes:
         return broken_file(mistakes)
     locations = (
@@ -63,10 +67,11 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
             start=start,
             x=point[0] if point else None,
             y=point[1] if point else None,
+            outline=outlines[row.number],
         )
         for row, kind, start, point in zip(rows, kinds, starts, points, strict=True)
     )
-    return Board(locations=tuple(locations), regions=tuple(regions.values()))
+    return Board(locations=tuple(locations), regions=tuple(regions.values()), style=style)
 
 
 def board_rows(board: Board) -> list[Sequence[str | int | float | None]]:
@@ -83,7 +88,7 @@ def board_rows(board: Board) -> list[Sequence[str | int | float | None]]:
             (at.name, at.type.value, at.region, bonuses.pop(at.region, None), routes, at.start, at.x, at.y)
         )
         written.add(at.name)
-    return rows
+    return with_columns(rows, style=["; ".join(board.style)], outline=[at.outline for at in board.locations])
 
 
 def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:

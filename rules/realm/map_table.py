@@ -15,7 +15,9 @@ from rules.maps.hex_map_table import (
     out_of_reach,
     read_entries,
     starts_of,
+    with_picture_columns,
 )
+from rules.maps.picture_columns import read_style
 from rules.maps.table_cells import broken_file, cell_text, check_text
 from rules.realm.map_generator import IMPASSABLE, generate
 
@@ -36,7 +38,7 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
     entries = read_entries(rows, _KEY, mistakes)
     starts = [entry.tile.start for entry in entries.values()]
     hexes = (_tile(entry, alone=starts.count(entry.tile.start) == 1) for entry in entries.values())
-    board = HexBoard(hexes=tuple(hexes), impassable=IMPASSABLE)
+    board = HexBoard(hexes=tuple(hexes), impassable=IMPASSABLE, style=read_style(rows, mistakes))
     # A cell that could not be read would make sound starts look wrong.
     if not mistakes:
         mistakes += _check_starts(board, entries)
@@ -49,7 +51,8 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
 
 def board_rows(board: HexBoard) -> list[Sequence[str | int | float | None]]:
     """A table, header first, that `read_board` reads as the same map."""
-    return [_KEY.columns, *((*cells_of(tile), tile.scenario) for tile in board.hexes)]
+    rows = [(*cells_of(tile), tile.scenario) for tile in board.hexes]
+    return with_picture_columns(board, [_KEY.columns, *rows])
 
 
 def generate_board(players: int, seed: int) -> HexBoard:

@@ -21,8 +21,10 @@ from rules.maps.hex_map_table import (
     out_of_reach,
     read_entries,
     starts_of,
+    with_picture_columns,
 )
 from rules.maps.hex_terrain_generator import connected_parts
+from rules.maps.picture_columns import read_style
 from rules.maps.table_cells import broken_file, cell_text, check_text, quoted
 
 __all__ = ["MAPS", "MAP_COLUMNS", "SEATS", "board_rows", "generate_board", "read_board"]
@@ -57,7 +59,8 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
     _name_kingdoms(entries, mistakes)
     if legible:
         _link_tunnels(entries, mistakes)
-    board = HexBoard(hexes=tuple(entry.tile for entry in entries.values()), impassable=WATER, unexplored=True)
+    hexes = tuple(entry.tile for entry in entries.values())
+    board = HexBoard(hexes=hexes, impassable=WATER, unexplored=True, style=read_style(rows, mistakes))
     if legible:
         mistakes += (*_check_features(board, entries), *_check_kingdoms(board, entries))
         mistakes += _check_reach(board, entries)
@@ -67,10 +70,8 @@ def read_board(rows: Sequence[Row]) -> HexBoard | BrokenFile:
 def board_rows(board: HexBoard) -> list[Sequence[str | int | float | None]]:
     """A table, header first, that `read_board` reads as the same map."""
     islands = {piece[0]: _ISLAND for piece in connected_parts(board, board.land, tunnels=True)[1:]}
-    return [
-        _KEY.columns,
-        *((*cells_of(tile, islands.get(tile.name, "")), tile.kingdom) for tile in board.hexes),
-    ]
+    rows = [(*cells_of(tile, islands.get(tile.name, "")), tile.kingdom) for tile in board.hexes]
+    return with_picture_columns(board, [_KEY.columns, *rows])
 
 
 def generate_board(players: int, seed: int) -> HexBoard:
