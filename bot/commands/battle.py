@@ -1,19 +1,14 @@
 """`/battle`: a battle that you are in."""
 
-import asyncio
-
-import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, runner
+from bot.commands import runner
 from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
-from bot.parsing import pictures
 from bot.referee import scheduling
 from bot.referee.battles import LONGEST_STORY
 from bot.referee.lookup import Role
-from bot.refusals import accepted
 from rules.battles.reports import Report
 
 Story = app_commands.Range[str, 1, LONGEST_STORY]
@@ -25,14 +20,6 @@ ACCOUNT = {
     "photo": "A picture for the turn's announcement",
 }
 open_battles = app_commands.autocomplete(location=legal(Report.kind, "location"))
-
-
-async def read_photo(file: discord.Attachment | None) -> bytes | None:
-    if not file:
-        return None
-    return accepted(
-        await asyncio.to_thread(pictures.read_photo, await options.download(file, pictures.MOST_BYTES))
-    )
 
 
 @app_commands.command(description="Propose a time to play")

@@ -7,8 +7,8 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import runner
-from bot.commands.battle import ACCOUNT, Story, read_photo
+from bot.commands import runner, uploads
+from bot.commands.battle import ACCOUNT, Story
 from bot.commands.command_set import CommandSet
 from bot.commands.options import campaign_option, legal
 from bot.referee.battles import Account
@@ -33,7 +33,7 @@ def command(command_sets: Mapping[str, CommandSet]) -> app_commands.Command[Any,
         await runner.change_with_upload(
             interaction,
             campaign,
-            lambda: read_photo(photo),
+            lambda: uploads.photo(interaction, photo),
             lambda transaction, who, picture: command_sets[transaction.ruleset.name].report(
                 transaction, who, location, winner, Account(losses, slain, story, picture)
             ),

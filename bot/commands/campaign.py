@@ -4,7 +4,7 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import bot_permissions, options, replies, runner
+from bot.commands import bot_permissions, options, replies, runner, uploads
 from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, tables
@@ -86,15 +86,14 @@ async def create_campaign(
 ) -> None:
     async def work() -> Reply:
         bot_permissions.require(interaction)
-        request = await _map_request(map, map_file, background, players)
-        file = await options.download(rules_file, MOST_RULES_BYTES) if rules_file else None
-        return await create.create_campaign(
-            interaction.client.referee,
-            replies.caller(interaction),
-            name,
-            RulesRequest(ruleset, preset, file),
-            request,
-        )
+        referee, who = interaction.client.referee, replies.caller(interaction)
+        async with uploads.one_at_a_time(interaction):
+            await create.require_room(referee, who)
+            request = await _map_request(map, map_file, background, players)
+            file = await options.download(rules_file, MOST_RULES_BYTES) if rules_file else None
+            return await create.create_campaign(
+                referee, who, name, RulesRequest(ruleset, preset, file), request
+            )
 
     await replies.answer(interaction, work)
 
@@ -123,8 +122,9 @@ async def change_map(
         ruleset, current = await referee.read(
             campaign_id, lambda transaction: create.current_map(transaction, who)
         )
-        request = await _map_request(map, map_file, background, players)
-        chosen = await create.choose_map(ruleset, request, current)
+        async with uploads.one_at_a_time(interaction):
+            request = await _map_request(map, map_file, background, players)
+            chosen = await create.choose_map(who, ruleset, request, current)
         return await referee.change(
             campaign_id, lambda transaction: create.change_map(transaction, who, chosen)
         )

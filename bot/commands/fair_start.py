@@ -12,6 +12,6 @@ async def press(interaction: Interaction, campaign_id: int) -> Reply:
     ruleset, players = await interaction.client.referee.read(
         campaign_id, lambda transaction: lobby.ruleset_and_players(transaction, who)
     )
-    chosen = await create.choose_map(ruleset, create.MapRequest(players=players))
+    chosen = await create.choose_map(who, ruleset, create.MapRequest(players=players))
     start = runner.change_task(interaction, lambda transaction, _: lobby.start_on(transaction, who, chosen))
     return await start(campaign_id)

@@ -10,11 +10,13 @@ from bot.client import Interaction
 from bot.commands import replies, runner
 from bot.commands.replies import Reply
 from bot.messages.components import Verb
+from bot.parsing.army_lists import parse_list
 from bot.parsing.names import LONGEST_FACTION_NAME
 from bot.parsing.set_up import HOW_LONG, HOW_OFTEN
 from bot.referee import lobby, scheduling, set_up
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import Expired, Refused
+from bot.workers import upload_worker
 from rules.core.phase_lengths import DAYS
 
 MOST_TEXT = 4000
@@ -30,6 +32,8 @@ class Field:
     longest: int | None
     hint: str
     required: bool = True
+    # What the upload worker makes of a player's text, in place of that text.
+    reader: Callable[[str], Any] | None = None
     choices: tuple[str, ...] = ()
     # Left out of the form unless `prefill` gives it a value.
     only_if_filled: bool = False
@@ -52,7 +56,13 @@ def _propose(
     return scheduling.propose(transaction, who, location, typed["when"])
 
 
-LIST = Field("list", "Your list (upload a longer one as a file)", MOST_TEXT, "Your builder's text export")
+LIST = Field(
+    "list",
+    "Your list (upload a longer one as a file)",
+    MOST_TEXT,
+    "Your builder's text export",
+    reader=parse_list,
+)
 
 FORMS: dict[str, Form] = {
     Verb.JOIN: Form(
@@ -121,7 +131,13 @@ async def submit(interaction: Interaction, known: Mapping[str, Form]) -> None:
         verb, campaign_id, *details = data["custom_id"].split("|")
         if verb not in known:
             raise Refused(Expired())
-        typed = dict(_typed(data["components"]))
+        typed: dict[str, Any] = dict(_typed(data["components"]))
+        for field in known[verb].fields:
+            if field.reader:
+                await runner.require_participant(interaction, int(campaign_id))
+                typed[field.name] = await upload_worker.run(
+                    interaction.user.id, field.reader, typed[field.name]
+                )
         task = runner.change_task(
             interaction, lambda transaction, who: known[verb].submit(transaction, who, typed, *details)
         )

@@ -1,6 +1,5 @@
 """Options that many commands share, and autocomplete."""
 
-import asyncio
 import logging
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Sequence
 from typing import Any, TypeVar
@@ -13,11 +12,10 @@ from bot.client import Interaction
 from bot.commands.replies import caller
 from bot.messages.formatting import shorten
 from bot.messages.pagination import MOST_OPTIONS
-from bot.parsing import army_lists
 from bot.referee import actions, lookup
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.lookup import Role
-from bot.refusals import Refused, accepted
+from bot.refusals import Refused
 from rules.core.names import fold, near
 from rules.core.ruleset import Action
 from rules.core.spreadsheet import BrokenFile, Mistake
@@ -139,8 +137,3 @@ async def download(attachment: discord.Attachment, most_bytes: int) -> bytes:
             BrokenFile((Mistake(None, f"{attachment.filename} is larger than the limit of {limit}."),))
         )
     return await attachment.read()
-
-
-async def read_army_list(file: discord.Attachment) -> army_lists.ArmyList:
-    data = await download(file, army_lists.MOST_BYTES)
-    return accepted(await asyncio.to_thread(army_lists.read_list, data))

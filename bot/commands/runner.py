@@ -74,9 +74,11 @@ async def change_with_upload(
     read_upload: Callable[[], Awaitable[_T]],
     work: Callable[[CampaignTransaction, Caller, _T], Reply | Awaitable[Reply]],
 ) -> None:
-    """A player's change. The upload is read before the campaign is locked."""
+    """A player's change. The upload is read before the campaign is locked, and never for an outsider."""
 
     async def task(campaign_id: int) -> Reply:
+        if dict(interaction.data or {}).get("resolved"):
+            await require_participant(interaction, campaign_id)
         upload = await read_upload()
         who = caller(interaction)
         return await interaction.client.referee.change(
@@ -84,6 +86,13 @@ async def change_with_upload(
         )
 
     await in_campaign(interaction, named, Role.PLAYER, task)
+
+
+async def require_participant(interaction: Interaction, campaign_id: int) -> None:
+    who = caller(interaction)
+    await interaction.client.referee.read(
+        campaign_id, lambda transaction: transaction.require_participant(who)
+    )
 
 
 def read_task(interaction: Interaction, work: Work) -> CampaignTask:

@@ -1,16 +1,13 @@
 """The GM's own tables, such as traits and cards."""
 
-import asyncio
-
 import discord
 
 from bot.client import Interaction
-from bot.commands import options, replies, runner
+from bot.commands import replies, runner, uploads
 from bot.commands.replies import Reply
 from bot.parsing import tables
 from bot.referee import gm
 from bot.referee.lookup import Role
-from bot.refusals import accepted
 
 
 async def replace_table(
@@ -22,8 +19,7 @@ async def replace_table(
         columns = await referee.read(
             campaign_id, lambda transaction: gm.table_columns(transaction, who, name)
         )
-        data = await options.download(file, tables.MOST_BYTES)
-        rows = accepted(await asyncio.to_thread(tables.read_table, data, columns))
+        rows = await uploads.read(interaction, file, tables.MOST_BYTES, tables.read_table, columns)
         return await referee.change(
             campaign_id, lambda transaction: gm.change_table(transaction, who, name, rows)
         )

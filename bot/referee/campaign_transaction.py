@@ -156,6 +156,11 @@ class CampaignTransaction:
             return faction
         raise Refused(NotAPlayer(self.row.name, can_join=not self.game and not self.is_over))
 
+    def require_participant(self, caller: Caller) -> None:
+        """A player, or a guest who may fight for one."""
+        if not self.member(caller.user_id):
+            self.require_player(caller)
+
     def require_gm(self, caller: Caller) -> None:
         if not self.is_gm(caller):
             raise Refused(NotTheGM(gms_of(self.row)))

@@ -5,6 +5,8 @@ import secrets
 from dataclasses import dataclass
 from typing import Any
 
+from sqlalchemy.ext.asyncio import AsyncSession
+
 from bot.messages import lobby
 from bot.messages.formatting import shorten
 from bot.messages.post import Post
@@ -24,6 +26,7 @@ from bot.refusals import (
     accepted,
     prefaced,
 )
+from bot.workers import upload_worker
 from rules.core import names
 from rules.core.game_map import Map
 from rules.core.presets import PRESETS, RULEBOOK
@@ -75,59 +78,75 @@ def pick(what: str, typed: str, offered: tuple[str, ...]) -> str:
 
 
 async def choose_map(
-    ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None = None
+    caller: Caller, ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None = None
 ) -> ChosenMap:
     """Reading or generating a map takes a while, so it is done off the loop and before any transaction."""
-    return await asyncio.to_thread(_choose_map, ruleset, request, current)
-
-
-def _choose_map(ruleset: Ruleset[Any, Any], request: MapRequest, current: ChosenMap | None) -> ChosenMap:
     name = pick("built-in map", request.name, (*ruleset.maps, GENERATE)) if request.name else None
     generated = name == GENERATE or request.players is not None
     if sum((generated, name not in (None, GENERATE), request.file is not None)) > 1:
         raise Refused(TwoMaps())
     if request.file is not None:
-        name, board = shorten(request.file_name, 60), accepted(read_map(ruleset, request.file))
+        name = shorten(request.file_name, 60)
+        board: Map = await upload_worker.run(caller.user_id, read_map, ruleset, request.file)
     elif generated:
         players, seed = (
             request.players or min(_USUAL_PLAYERS, ruleset.seats[-1]),
             secrets.randbelow(1_000_000),
         )
         pick("map of these rules for a player count of", str(players), tuple(map(str, ruleset.seats)))
-        name, board = f"generated for {players} players, seed {seed}", ruleset.generate_board(players, seed)
+        name = f"generated for {players} players, seed {seed}"
+        board = await upload_worker.run(caller.user_id, ruleset.generate_board, players, seed)
     elif current and not name:
         name, board = current.name, current.board
     else:
         name = name or next(iter(ruleset.maps))
-        board = built_in_map(ruleset, name)
-    background = None if request.background is None else accepted(read_background(request.background, board))
+        board = await asyncio.to_thread(built_in_map, ruleset, name)
+    background = None
+    if request.background is not None:
+        background = await upload_worker.run(caller.user_id, read_background, request.background, board)
     return ChosenMap(name, board, background)
 
 
-def _choose_rules(request: RulesRequest) -> tuple[Ruleset[Any, Any], Settings]:
+async def _choose_rules(caller: Caller, request: RulesRequest) -> tuple[Ruleset[Any, Any], Settings]:
     name = pick("ruleset", request.ruleset, tuple(RULESETS)) if request.ruleset else None
     preset = PRESETS[pick("preset", request.preset or RULEBOOK, tuple(PRESETS))]
-    file = None if request.file is None else accepted(rules_file.parse(request.file))
+    file = (
+        None
+        if request.file is None
+        else await upload_worker.run(caller.user_id, rules_file.parse, request.file)
+    )
     ruleset = RULESETS[name or (file.ruleset if file else None) or DEFAULT_RULESET]
     settings = preset(ruleset.settings_type())
-    return ruleset, accepted(rules_file.apply(file, ruleset.name, settings)) if file else settings
+    if file:
+        settings = await upload_worker.run(caller.user_id, rules_file.apply, file, ruleset.name, settings)
+    return ruleset, settings
+
+
+async def require_room(referee: Referee, caller: Caller) -> None:
+    """So that no file is read for a campaign that cannot be created."""
+    async with referee.database.read() as session:
+        await _require_room(session, caller)
+
+
+async def _require_room(session: AsyncSession, caller: Caller) -> None:
+    other = await campaigns.in_channel(session, caller.channel_ids)
+    if other and other.live_channel_id:
+        raise Refused(ChannelTaken(other.name))
+    if await campaigns.count_running(session, caller.guild_id or 0) >= MOST_PER_SERVER:
+        raise Refused(ServerFull(MOST_PER_SERVER))
 
 
 async def create_campaign(
     referee: Referee, caller: Caller, name: str, rules: RulesRequest, request: MapRequest
 ) -> Post:
     name = accepted(validate_name(name, LONGEST_CAMPAIGN_NAME))
-    ruleset, settings = await asyncio.to_thread(_choose_rules, rules)
-    chosen = await choose_map(ruleset, request)
+    ruleset, settings = await _choose_rules(caller, rules)
+    chosen = await choose_map(caller, ruleset, request)
     with prefaced(lobby.RULES_FILE_DOES_NOT_FIT):
         settings = accepted(ruleset.check_settings(chosen.board, settings, None))
     async with referee.database.write() as session:
         await campaigns.lock_server(session, caller.guild_id or 0)
-        other = await campaigns.in_channel(session, caller.channel_ids)
-        if other and other.live_channel_id:
-            raise Refused(ChannelTaken(other.name))
-        if await campaigns.count_running(session, caller.guild_id or 0) >= MOST_PER_SERVER:
-            raise Refused(ServerFull(MOST_PER_SERVER))
+        await _require_room(session, caller)
         row = Campaign(
             name=name,
             ruleset=ruleset.name,

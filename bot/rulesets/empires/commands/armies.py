@@ -4,7 +4,7 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, runner
+from bot.commands import options, runner, uploads
 from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
 from bot.referee.lookup import Role
@@ -61,7 +61,7 @@ async def send_list(
     await runner.change_with_upload(
         interaction,
         campaign,
-        lambda: options.read_army_list(file),
+        lambda: uploads.army_list(interaction, file),
         lambda transaction, who, listed: kingdom.enlist(transaction, who, army, listed, pairs),
     )
 

@@ -5,11 +5,9 @@ from collections.abc import Awaitable, Callable
 from bot.commands.command_set import CommandSet, command_group
 from bot.commands.forms import LIST, MOST_TEXT, Field, Form, Typed
 from bot.commands.replies import Reply
-from bot.parsing.army_lists import parse_list
 from bot.parsing.names import LONGEST_HERO_NAME
 from bot.referee.battles import LONGEST_STORY, Account
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.refusals import accepted
 from bot.rulesets.empires.commands import (
     armies,
     gm,
@@ -61,7 +59,7 @@ _FORMS: dict[str, Form] = {
         ),
         _in_phase(
             lambda transaction, who, typed, army: kingdom.enlist(
-                transaction, who, army, accepted(parse_list(typed["list"])), typed.get("pairs")
+                transaction, who, army, typed["list"], typed.get("pairs")
             )
         ),
     ),

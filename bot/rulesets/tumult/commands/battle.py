@@ -4,8 +4,8 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import options, runner
-from bot.commands.battle import ACCOUNT, WHICH, Story, open_battles, read_photo
+from bot.commands import runner, uploads
+from bot.commands.battle import ACCOUNT, WHICH, Story, open_battles
 from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
 from bot.referee.battles import Account
@@ -32,7 +32,7 @@ async def aftermath(
     await runner.change_with_upload(
         interaction,
         campaign,
-        lambda: read_photo(photo),
+        lambda: uploads.photo(interaction, photo),
         lambda transaction, who, picture: battles.record_aftermath(
             transaction, who, location, Account(losses, slain, story, picture)
         ),
@@ -62,7 +62,7 @@ async def muster(
     return await runner.change_with_upload(
         interaction,
         campaign,
-        lambda: options.read_army_list(file),
+        lambda: uploads.army_list(interaction, file),
         lambda transaction, who, listed: battles.muster_list(transaction, who, location, listed),
     )
 

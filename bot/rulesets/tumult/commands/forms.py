@@ -4,11 +4,9 @@ from collections.abc import Awaitable
 
 from bot.commands.forms import LIST, MOST_TEXT, Field, Form, Typed
 from bot.commands.replies import Reply
-from bot.parsing.army_lists import parse_list
 from bot.parsing.names import LONGEST_HERO_NAME, LONGEST_UNIT_NAME
 from bot.referee.battles import LONGEST_STORY, Account
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.refusals import accepted
 from bot.rulesets.tumult.messages.button_verbs import TumultVerb
 from bot.rulesets.tumult.use_cases import battles, downtime
 
@@ -17,7 +15,7 @@ def _paste(
     transaction: CampaignTransaction, who: Caller, typed: Typed, phase: str, location: str
 ) -> Awaitable[Reply]:
     transaction.require_phase(phase)
-    return battles.muster_list(transaction, who, location, accepted(parse_list(typed["list"])))
+    return battles.muster_list(transaction, who, location, typed["list"])
 
 
 def _aftermath(
@@ -31,9 +29,7 @@ def _aftermath(
 IMPORT = Form(
     "Import your roster",
     (LIST,),
-    lambda transaction, who, typed: downtime.import_list(
-        transaction, who, accepted(parse_list(typed["list"]))
-    ),
+    lambda transaction, who, typed: downtime.import_list(transaction, who, typed["list"]),
 )
 FORMS: dict[str, Form] = {
     TumultVerb.IMPORT: IMPORT,

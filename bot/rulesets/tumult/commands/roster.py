@@ -4,7 +4,7 @@ import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import forms, options, replies, runner
+from bot.commands import forms, options, replies, runner, uploads
 from bot.commands.options import Suggestions, campaign_option
 from bot.messages.components import custom_id
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
@@ -119,7 +119,7 @@ async def import_list(
     who = replies.caller(interaction)
     if file:
         return await runner.change_with_upload(
-            interaction, campaign, lambda: options.read_army_list(file), downtime.import_list
+            interaction, campaign, lambda: uploads.army_list(interaction, file), downtime.import_list
         )
     # A form must be the first answer, so it is shown only if nothing needs asking or refusing first.
     try:
