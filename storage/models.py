@@ -221,6 +221,15 @@ class Photo(Base):
     data: Mapped[bytes]
 
 
+class Removal(Base):
+    """A server that has removed the bot, and when its campaigns are deleted unless it invites it back."""
+
+    __tablename__ = "removals"
+
+    guild_id: Mapped[int] = mapped_column(BigInteger, primary_key=True, autoincrement=False)
+    delete_at: Mapped[datetime]
+
+
 class Heartbeat(Base):
     """One row: when the bot was last known to be reachable."""
 
