@@ -30,6 +30,19 @@ class _Moment(TypeDecorator[datetime]):
         return value.replace(tzinfo=UTC) if value else None
 
 
+class _People(TypeDecorator[frozenset[int]]):
+    """A few user ids, with spaces between them."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: frozenset[int] | None, dialect: Dialect) -> str | None:
+        return " ".join(map(str, sorted(value))) if value else None
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> frozenset[int]:
+        return frozenset(map(int, (value or "").split()))
+
+
 class Base(DeclarativeBase):
     type_annotation_map: ClassVar[dict[Any, Any]] = {datetime: _Moment, str: Text, bytes: LargeBinary}
     # SQLite's migrations can only alter constraints that have names.
@@ -79,6 +92,14 @@ class Campaign(Base):
     seconds_left: Mapped[int | None]
     # A digest of the status card as it was last queued.
     status_shown: Mapped[str | None]
+    # Those of its people who were last found not to be in its server.
+    departed: Mapped[frozenset[int]] = mapped_column(_People, nullable=True, default=frozenset())
+    # Those who have been pinged in the channel in this phase.
+    pinged: Mapped[frozenset[int]] = mapped_column(_People, nullable=True, default=frozenset())
+    # The last turn in which a player or a GM did anything.
+    last_active_turn: Mapped[int | None]
+    # Since when the phase has waited for nothing but a ruling or an unplayed battle.
+    stuck_since: Mapped[datetime | None]
 
     factions: Mapped[list["Faction"]] = relationship(
         cascade="all, delete-orphan", lazy="selectin", order_by="Faction.seat"
@@ -186,6 +207,8 @@ class OutboxMessage(Base):
     blocked: Mapped[bool] = mapped_column(default=False)
     # Discord will never take it. A DM that bounced stays here for its reader to open from the channel.
     set_aside: Mapped[bool] = mapped_column(default=False)
+    # The number of the phase in which a DM bounced, or 0 for the lobby.
+    bounced_in: Mapped[int | None]
 
 
 class Card(Base):
