@@ -7,6 +7,7 @@ from bot.parsing.times import zone_names
 from bot.refusals import BadAnswer
 from rules.core import names, presets
 from rules.core.phase_lengths import DAYS
+from rules.core.points_scale import percent
 from rules.core.settings import Settings
 
 HOW_OFTEN = {"Every week": 1, "Every two weeks": 2, "Every three weeks": 3, "Every four weeks": 4}
@@ -42,7 +43,7 @@ def usual_size(settings: Settings) -> int | None:
     scale = settings.listing().get("points-scale")
     if not scale or not settings.usual_points:
         return None
-    points = settings.usual_points * int(scale.value.removesuffix("%")) / 100
+    points = settings.usual_points * percent(scale.value) / 100
     step = _step(points)
     return round(points / step) * step
 
@@ -59,8 +60,13 @@ def _with_size(settings: Settings, typed: str) -> Settings | BadAnswer:
         return refusal
     scale, step = points / settings.usual_points, _step(points)
     values = {"points-scale": f"{round(scale * 100)}%", "points-step": str(step)}
-    if floor := type(settings)().listing().get("points-floor"):
+    defaults = type(settings)().listing()
+    if floor := defaults.get("points-floor"):
         values["points-floor"] = str(int(int(floor.value) * scale) // step * step)
+    # Gold buys points, so it grows with them.
+    if gold := defaults.get("starting-gold"):
+        values["starting-gold"] = str(round(int(gold.value) * scale))
+        values["revenue"] = f"{max(1, round(percent(defaults['revenue'].value) * scale))}%"
     return presets.with_those_it_has(settings, values)
 
 

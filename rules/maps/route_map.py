@@ -42,10 +42,12 @@ class Location(Value):
     y: float | None = None
     # Its shape on the GM's own picture, for `picture_columns.rings`.
     outline: str = ""
+    # In place of its type's.
+    own_supply: int | None = None
 
     @property
     def supply(self) -> int:
-        return SUPPLY[self.type]
+        return SUPPLY[self.type] if self.own_supply is None else self.own_supply
 
 
 class Region(Value):

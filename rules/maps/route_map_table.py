@@ -30,6 +30,7 @@ from rules.maps.table_cells import (
 COLUMNS = ("name", "type", "region", "bonus", "routes", "start", "x", "y")
 LONGEST_REGION_NAME = 40
 LONGEST_BONUS = 200
+MOST_SUPPLY = 10_000
 # Twice what the largest map can have without routes that cross.
 MOST_ROUTES = 6 * MOST_LOCATIONS
 
@@ -48,9 +49,10 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
             f"This map has {len(rows):,} locations. It needs from 2 to {MOST_LOCATIONS}, one in each row."
         )
         return BrokenFile((Mistake(None, problem),))
-    mistakes.extend(misspelt_headings(rows[0], COLUMNS))
+    mistakes.extend(misspelt_headings(rows[0], (*COLUMNS, "supply")))
     first_rows = _names(rows, mistakes)
     kinds = [_kind(row, mistakes) for row in rows]
+    supplies = {row.number: _supply(row, mistakes) for row in rows}
     regions = _regions(rows, mistakes)
     graph = _routes(rows, first_rows, mistakes)
     starts = read_starts(rows, mistakes)
@@ -68,6 +70,7 @@ def read_board(rows: Sequence[Row]) -> Board | BrokenFile:
             x=point[0] if point else None,
             y=point[1] if point else None,
             outline=outlines[row.number],
+            own_supply=supplies[row.number],
         )
         for row, kind, start, point in zip(rows, kinds, starts, points, strict=True)
     )
@@ -88,7 +91,10 @@ def board_rows(board: Board) -> list[Sequence[str | int | float | None]]:
             (at.name, at.type.value, at.region, bonuses.pop(at.region, None), routes, at.start, at.x, at.y)
         )
         written.add(at.name)
-    return with_columns(rows, style=["; ".join(board.style)], outline=[at.outline for at in board.locations])
+    supplies = ["" if at.own_supply is None else str(at.own_supply) for at in board.locations]
+    return with_columns(
+        rows, supply=supplies, style=["; ".join(board.style)], outline=[at.outline for at in board.locations]
+    )
 
 
 def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
@@ -119,6 +125,19 @@ def _kind(row: Row, mistakes: list[Mistake]) -> LocationType:
     advice = did_you_mean(near(row["type"][:50], _KINDS)) or "Use village, town, fortress or capital."
     mistakes.append(Mistake(row.number, f"{problem} {advice}"))
     return LocationType.VILLAGE
+
+
+def _supply(row: Row, mistakes: list[Mistake]) -> int | None:
+    """It is a whole number, so a mark before its last three digits can only group the thousands."""
+    if not (text := cell_text(row, "supply")):
+        return None
+    digits = re.sub(r"^([1-9]\d?)[,.'’](\d{3})\b", r"\1\2", figures(text))
+    match = re.fullmatch(r"([0-9]{1,5})(?:[.,]00?)?", digits)
+    if match and int(match[1]) <= MOST_SUPPLY:
+        return int(match[1])
+    advice = f"Write a whole number from 0 to {MOST_SUPPLY}, or nothing for its type's."
+    mistakes.append(Mistake(row.number, f"The supply cannot be {quoted(text)}. {advice}"))
+    return None
 
 
 def _regions(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Region]:

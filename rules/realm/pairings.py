@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from rules.battles.state import lettered
+from rules.core.points_scale import percent
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
 from rules.realm import teams
@@ -86,7 +87,7 @@ def pair(game: RealmGame, war: War) -> list[Battle]:
     battles = []
     for index in range(number):
         generals = [tuple(names[index::number][: max(POINTS)]) for names in drawn]
-        points = POINTS[max(1, *map(len, generals))]
+        points = POINTS[max(1, *map(len, generals))] * percent(game.state.settings.points_scale) // 100
         one, other = (
             Side(empire=e, generals=g, points=points) for e, g in zip(empires, generals, strict=True)
         )

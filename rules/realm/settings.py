@@ -5,6 +5,7 @@ from typing import Self
 
 from pydantic import Field
 
+from rules.core.points_scale import Scale, scale_setting
 from rules.core.settings import Length, Settings, phase_length, setting
 from rules.core.spreadsheet import Row
 from rules.core.values import Refusal
@@ -23,6 +24,7 @@ class RealmSettings(Settings):
     muster: Length = phase_length("1 day", "Muster")
     battles: Length = phase_length("7 days", "Battles")
     spoils: Length = phase_length("12 hours", "each empire's Spoils")
+    points_scale: Scale = scale_setting()
     cards: tuple[Card, ...] = Field(default_factory=decks.built_in)
 
     def table(self, name: str) -> Sequence[Sequence[str]]:

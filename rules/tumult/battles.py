@@ -9,14 +9,12 @@ from rules.tumult import regions
 from rules.tumult.state import Battle, Side, TumultGame, TumultState
 from rules.tumult.supply import battle_size
 
-POINTS_PER_PIP = 250
-
 
 def side(game: TumultGame, location: str, faction: str) -> Side:
     board, control = game.board, game.state.control
     return Side(
         faction=faction,
-        size=battle_size(board, control, faction, location),
+        size=battle_size(board, control, faction, location, game.state.sizing),
         regions=regions.held(board, control, faction),
         hero=game.state.factions[faction].hero,
     )
@@ -44,7 +42,7 @@ def unreported(game: TumultGame, battle: Battle) -> Battle:
 
 def by_dice(game: TumultGame, battle: Battle) -> Result:
     rolls = tuple(
-        Roll.made(game.dice, game.state.turn, battle.location, s.faction, s.size.points // POINTS_PER_PIP)
+        Roll.made(game.dice, game.state.turn, battle.location, s.faction, s.size.sizing.pips(s.size.points))
         for s in map(battle.side, battle.contenders)
     )
     return Result.of_rolls(rolls)

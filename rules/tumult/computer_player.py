@@ -12,7 +12,6 @@ from rules.core.dice import Dice
 from rules.core.ruleset import Action, View
 from rules.maps.route_map import MOST_LOCATIONS, Board
 from rules.tumult import orders
-from rules.tumult.battles import POINTS_PER_PIP
 from rules.tumult.dice_and_concessions import OfferDice
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.settings import TumultSettings, Victory
@@ -128,10 +127,9 @@ def _should_fight(board: Board, view: View, me: str, standoff: Standoff) -> bool
 
 
 def _win_chance(board: Board, view: View, me: str, ground: str, rival: str) -> float:
-    mine, theirs = (
-        battle_size(board, view.sight_as(TumultSight).control, side, ground).points for side in (me, rival)
-    )
-    return _chance_with_lead(mine // POINTS_PER_PIP - theirs // POINTS_PER_PIP)
+    control, sizing = view.sight_as(TumultSight).control, settings(view).sizing(view.turn)
+    mine, theirs = (battle_size(board, control, side, ground, sizing).points for side in (me, rival))
+    return _chance_with_lead(sizing.pips(mine) - sizing.pips(theirs))
 
 
 @cache

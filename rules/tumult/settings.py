@@ -5,16 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from rules.core import names
+from rules.core.points_scale import Scale, percent, scale_setting
 from rules.core.settings import Length, Settings, phase_length, setting
 from rules.core.spreadsheet import Row
 from rules.core.values import Refusal
 from rules.maps.route_map import Board, LocationType
 from rules.tumult import traits as trait_table
+from rules.tumult.supply import FLOOR, Sizing
 from rules.tumult.traits import Trait
 
 CAPITALS = "capitals"
@@ -55,16 +58,22 @@ def _normalise_percent(text: str) -> str:
     match = re.fullmatch(r"(\d{1,3}) ?%?|(0?[.,]\d{1,4}|\d{1,3}/[1-9]\d{0,2})", text)
     if not match:
         raise ValueError(text)
-    percent = Fraction(match[1]) if match[1] else Fraction(match[2].replace(",", ".")) * 100
-    if percent.denominator != 1 or percent > 100:
+    share = Fraction(match[1]) if match[1] else Fraction(match[2].replace(",", ".")) * 100
+    if share.denominator != 1 or share > 100:
         raise ValueError(text)
-    return f"{percent}%"
+    return f"{share}%"
 
 
 def whole_number(default: int, about: str, least: int, most: int, *examples: str) -> int:
     takes = f"a whole number from {least} to {most}"
     field: int = setting(default, about, takes, *examples, ge=least, le=most)
     return field
+
+
+@lru_cache(maxsize=64)
+def _sizing(scale: str, growth: int, step: int, floor: int) -> Sizing:
+    """Cached, because every target that is weighed or listed asks for it."""
+    return Sizing(scale=percent(scale), growth=growth, step=step, floor=floor)
 
 
 class TumultSettings(Settings):
@@ -102,6 +111,16 @@ class TumultSettings(Settings):
     renown_battle: int = whole_number(1, "Renown for taking part in a battle", 0, 100, "1", "2")
     renown_win: int = whole_number(2, "Further renown for winning it", 0, 100, "2", "3")
     trait_cost: int = whole_number(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
+    points_scale: Scale = scale_setting()
+    points_growth: int = whole_number(
+        0, "Points added to each army for each turn after the first", 0, 5000, "0", "100", "250"
+    )
+    points_step: int = whole_number(
+        1, "Armies are rounded down to a multiple of this", 1, 1000, "1", "25", "50"
+    )
+    points_floor: int = whole_number(
+        FLOOR, "The fewest points that an army is allowed", 1, 20_000, "50", "500", "1000"
+    )
     traits: tuple[Trait, ...] = Field(default_factory=trait_table.built_in)
 
     tables = {"traits": trait_table.COLUMNS}
@@ -129,7 +148,12 @@ class TumultSettings(Settings):
 
     @property
     def revenue_percent(self) -> int:
-        return int(self.revenue.removesuffix("%"))
+        return percent(self.revenue)
+
+    def sizing(self, turn: int) -> Sizing:
+        return _sizing(
+            self.points_scale, self.points_growth * (turn - 1), self.points_step, self.points_floor
+        )
 
     def to_dominate(self, board: Board) -> tuple[tuple[str, ...], int]:
         """The locations that count for domination, and how many of them win it."""

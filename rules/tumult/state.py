@@ -8,7 +8,7 @@ from rules.core.values import Refusal, Value
 from rules.maps.route_map import Board, Region
 from rules.tumult.holdings import Faction, Fielded, Hero, Unit
 from rules.tumult.settings import TumultSettings, Victory
-from rules.tumult.supply import BattleSize
+from rules.tumult.supply import BattleSize, Sizing
 from rules.tumult.traits import Trait
 
 DOWNTIME = "downtime"
@@ -147,6 +147,10 @@ class TumultState(State):
     def playing(self) -> tuple[str, ...]:
         holders = set(self.control.values())
         return tuple(name for name in self.factions if name in holders)
+
+    @property
+    def sizing(self) -> Sizing:
+        return self.settings.sizing(self.turn)
 
     @property
     def between_turns(self) -> bool:

@@ -1,5 +1,6 @@
 """Battle size, by the Decimal Contribution System."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from rules.core.values import Value
@@ -9,6 +10,7 @@ from rules.tumult import regions
 from rules.tumult.regions import Control
 
 FLOOR = 500
+POINTS_PER_PIP = 250
 # By the number of routes between a location and the battleground.
 PERCENT_AT = {0: 100, 1: 10, 2: 1}
 
@@ -24,6 +26,24 @@ class Contribution(Value):
         return self.supply * self.percent
 
 
+class Sizing(Value):
+    """The house rules for the size of one turn's battles. The defaults are the rulebook's."""
+
+    # In percent.
+    scale: int = 100
+    # All that the turns so far have added.
+    growth: int = 0
+    step: int = 1
+    floor: int = FLOOR
+
+    def rounded(self, points: int) -> int:
+        return points // self.step * self.step
+
+    def pips(self, points: int) -> int:
+        """What an army adds to its dice."""
+        return points * 100 // (POINTS_PER_PIP * self.scale)
+
+
 class BattleSize(Value):
     """An army's limit with its working, so that no other code repeats the sum."""
 
@@ -32,24 +52,34 @@ class BattleSize(Value):
     before_floor: int
     # The limit, or fewer where an army on the map has fewer troops.
     points: int
+    sizing: Sizing = Sizing()
 
     @property
     def limit(self) -> int:
         """The most that supply allows."""
-        return max(self.before_floor, FLOOR)
+        return max(self.before_floor, self.sizing.floor)
+
+    @property
+    def hundredths(self) -> int:
+        """The exact sum before any house rule, times 100."""
+        return _hundredths(self.contributions, self.fastness)
 
 
-def battle_size(board: Board, control: Control, side: str, ground: str) -> BattleSize:
+def battle_size(board: Board, control: Control, side: str, ground: str, sizing: Sizing) -> BattleSize:
     parts = _contributions(board, control, side, ground)
     fastness = _fastness(board, control, side, ground)
-    total = sum(part.hundredths for part in parts) // 100 + fastness
-    size = BattleSize(
+    total = sizing.rounded(_hundredths(parts, fastness) * sizing.scale // 10_000 + sizing.growth)
+    return BattleSize(
         contributions=tuple(sorted(parts, key=lambda part: (-part.percent, -part.supply, part.location))),
         fastness=fastness,
         before_floor=total,
-        points=total,
+        points=max(total, sizing.floor),
+        sizing=sizing,
     )
-    return size.but(points=size.limit)
+
+
+def _hundredths(parts: Iterable[Contribution], fastness: int) -> int:
+    return sum(part.hundredths for part in parts) + 100 * fastness
 
 
 def _contributions(board: Board, control: Control, side: str, ground: str) -> list[Contribution]:

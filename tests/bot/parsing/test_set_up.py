@@ -33,3 +33,19 @@ def test_a_doubtful_zone_gets_suggestions(typed, hint):
 @pytest.mark.parametrize("typed", ["big", "0", "99999", "1000-2000", "1.5"])
 def test_a_size_must_be_points(typed):
     assert set_up.read(ANSWERS | {"size": typed}, DEFAULTS) == BadAnswer("size", typed, ("20", "6000"))
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [("1,200 pts", ("200%", 50, 1000, 3000, "20%")), ("60", ("10%", 5, 50, 150, "1%"))],
+)
+def test_a_size_scales_battles_and_the_gold_that_buys_them(typed, expected):
+    """The rulebook's game is about 600 points, with a floor of 500, 1500 gold and a revenue of 10%."""
+    made = set_up.read(ANSWERS | {"size": typed}, DEFAULTS)
+    assert (
+        made.points_scale,
+        made.points_step,
+        made.points_floor,
+        made.starting_gold,
+        made.revenue,
+    ) == expected

@@ -23,6 +23,10 @@ def test_the_defaults():
         "renown-battle": "1",
         "renown-win": "2",
         "trait-cost": "3",
+        "points-scale": "100%",
+        "points-growth": "0",
+        "points-step": "1",
+        "points-floor": "500",
         "timezone": "UTC",
     }
 

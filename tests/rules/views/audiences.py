@@ -40,7 +40,8 @@ AUDIENCES = {
     "tumult.Side": fields(
         "faction size regions hero armies edge mustered army wants_dice conceded slain story photo"
     ),
-    "tumult.BattleSize": fields("contributions fastness before_floor points"),
+    "tumult.BattleSize": fields("contributions fastness before_floor points sizing"),
+    "tumult.Sizing": fields("scale growth step floor"),
     "tumult.Contribution": fields("location supply percent"),
     "tumult.TurnReport": fields("turn orders battles conquests earnings injuries eliminated"),
     "tumult.Conquest": fields("location faction taken_from"),

@@ -9,7 +9,7 @@ from bot.messages.post import Menu, Option, Post
 from bot.rendering.scene import Scene
 from bot.rulesets.armies.messages import map_scenes, phrases
 from bot.rulesets.armies.messages.button_verbs import ArmiesVerb
-from bot.rulesets.tumult.messages.phrases import DEFENCE_BONUS_EFFECTS, own_holdings
+from bot.rulesets.tumult.messages.phrases import DEFENCE_BONUS_EFFECTS, own_holdings, size_at
 from bot.rulesets.tumult.messages.prompts import TumultPrompts, heading
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall
@@ -18,7 +18,6 @@ from rules.armies.state import RETREATS, Army
 from rules.battles.state import BATTLES
 from rules.maps.route_map import Board
 from rules.tumult.state import Standoff
-from rules.tumult.supply import battle_size
 
 
 class ArmiesPrompts(TumultPrompts):
@@ -94,7 +93,7 @@ def move_summary(context: MessageContext, move: Move) -> str:
     mine = _own_points(context, location, [move.army])
     owner = control.get(location)
     if owner and owner != context.view.faction and phrases.armies_at(context, location):
-        theirs = battle_size(context.board_as(Board), control, owner, location).points
+        theirs = size_at(context, owner, location).points
         return f"{owner} army · you {mine} v up to {theirs}"
     holder = "yours" if owner == context.view.faction else owner or "neutral"
     return f"{holder} · no enemy army · you {mine} pts"
@@ -102,7 +101,7 @@ def move_summary(context: MessageContext, move: Move) -> str:
 
 def _own_points(context: MessageContext, location: str, armies: Sequence[str]) -> int:
     sight = phrases.sight(context)
-    limit = battle_size(context.board_as(Board), sight.control, str(context.view.faction), location).points
+    limit = size_at(context, str(context.view.faction), location).points
     return min(limit, sum(sight.strengths[army] for army in armies)) if sight.strengths else limit
 
 

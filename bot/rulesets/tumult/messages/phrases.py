@@ -12,7 +12,7 @@ from rules.tumult.holdings import Faction
 from rules.tumult.regions import BREADBASKET_GOLD, FASTNESS_POINTS, LEGENDS_RENOWN, MINES_GOLD_PER_PIP, held
 from rules.tumult.settings import CAPITALS, TumultSettings, Victory
 from rules.tumult.state import DOWNTIME, Battle, TurnReport
-from rules.tumult.supply import BattleSize
+from rules.tumult.supply import BattleSize, battle_size
 from rules.tumult.visibility import TumultSight
 
 _EFFECTS = {
@@ -80,6 +80,12 @@ def regions_won_and_lost(context: MessageContext, report: TurnReport) -> Iterato
         yield from ((faction, region, False) for region in had if region not in has)
 
 
+def size_at(context: MessageContext, faction: str, location: str) -> BattleSize:
+    """What supply would allow the faction there this turn."""
+    sizing = settings(context).sizing(context.view.turn)
+    return battle_size(context.board_as(Board), sight(context).control, faction, location, sizing)
+
+
 def battle_size_sum(size: BattleSize) -> str:
     """Such as `500 battleground + 80 Greywall + 2.5 Tarn = 582`."""
     ground, *support = size.contributions
@@ -88,7 +94,24 @@ def battle_size_sum(size: BattleSize) -> str:
     terms += [f"{size.fastness} {Bonus.MOUNTAIN_FASTNESS}"] if size.fastness else []
     raised = f", raised to the minimum of {size.limit}" if size.limit > size.before_floor else ""
     capped = f", but the troops here come to {size.points}" if size.points < size.limit else ""
-    return f"{' + '.join(terms)} = {size.before_floor}{raised}{capped}"
+    return f"{' + '.join(terms)} = {_total(size)}{raised}{capped}"
+
+
+def _total(size: BattleSize) -> str:
+    """Such as `642.5, × 200% = 1285, rounded down to 1250`."""
+    sizing, exact = size.sizing, Decimal(size.hundredths) / 100
+    if (sizing.scale, sizing.growth, sizing.step) == (100, 0, 1):
+        return str(size.before_floor)
+    steps = [f"{exact}"]
+    if sizing.scale != 100:
+        exact = Decimal(size.hundredths * sizing.scale) / 10_000
+        steps.append(f"× {sizing.scale}% = {exact}")
+    if sizing.growth:
+        exact += sizing.growth
+        steps.append(f"+ {sizing.growth} for the turns so far = {exact}")
+    if exact != size.before_floor:
+        steps.append(f"rounded down to {size.before_floor}")
+    return ", ".join(steps)
 
 
 def goal(context: MessageContext) -> str:

@@ -19,7 +19,6 @@ from rules.tumult.gm_adjustments import Adjusted
 from rules.tumult.orders import Attack, Pass
 from rules.tumult.standoffs import Fight, Withdraw
 from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Standoff, TurnReport
-from rules.tumult.supply import battle_size
 from rules.tumult.turn import TurnResolved
 
 
@@ -131,7 +130,7 @@ class TumultPrompts:
         return standoff.sides
 
     def points_text(self, context: MessageContext, side: str, place: str) -> str:
-        return str(battle_size(context.board_as(Board), phrases.sight(context).control, side, place).points)
+        return str(phrases.size_at(context, side, place).points)
 
     def _downtime(self, context: MessageContext, me: str) -> Post:
         sight = phrases.sight(context)
@@ -194,11 +193,10 @@ class TumultPrompts:
 
 def attack_summary(context: MessageContext, location: str) -> str:
     """A target's owner and both army sizes, in plain text."""
-    board = context.board_as(Board)
     control = phrases.sight(context).control
-    mine = battle_size(board, control, str(context.view.faction), location).points
+    mine = phrases.size_at(context, str(context.view.faction), location).points
     if owner := control.get(location):
-        theirs = battle_size(board, control, owner, location).points
+        theirs = phrases.size_at(context, owner, location).points
         return f"{owner} · you {mine} v {theirs} pts"
     return f"neutral · you {mine} pts, no defender"
 

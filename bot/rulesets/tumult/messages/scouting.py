@@ -7,7 +7,7 @@ from bot.messages.formatting import escape, lines, names
 from bot.messages.post import Embed, Post, Section
 from bot.rulesets.tumult.messages import phrases
 from rules.maps.route_map import Board
-from rules.tumult.supply import PERCENT_AT, battle_size
+from rules.tumult.supply import PERCENT_AT
 
 
 def report(context: MessageContext, location: str, in_reach: Collection[str], note: str | None) -> Post:
@@ -29,7 +29,7 @@ def report(context: MessageContext, location: str, in_reach: Collection[str], no
     for faction in context.view.playing:
         reaches = faction == owner or faction in in_reach
         if reaches or faction == context.view.faction:
-            size = battle_size(board, control, faction, location)
+            size = phrases.size_at(context, faction, location)
             if faction == owner:
                 role = "defend with"
             elif reaches:
