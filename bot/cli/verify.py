@@ -15,6 +15,7 @@ from bot.cli.released_keys import Release, releases_of
 from bot.parsing.text_encoding import decode
 from bot.referee.export import FORMAT
 from rules.core import play
+from rules.core.common_actions import Admit
 from rules.core.dice import Dice
 from rules.core.log import START, Entry, Replay
 from rules.core.ruleset import ENDED, State
@@ -92,6 +93,8 @@ class _Audit:
         self._board = self._ruleset.board_type.model_validate(record["map"])
         self._replay = Replay(self._ruleset, self._board, dice)
         self._compared = 0
+        # Each faction's start, as the log gives it.
+        self._starts: dict[str, int] = {}
 
     def run(self) -> None:
         # A map is saved when the campaign is created, which may have been under any release.
@@ -138,6 +141,10 @@ class _Audit:
             # The host upgraded here, and the new release went on from what the old one had saved.
             replay.states = [self._as_saved(state) for state in replay.states]
         replay.follow(entry)
+        if entry.kind == START:
+            self._starts |= entry.details["seats"]
+        elif entry.kind == Admit.kind:
+            self._starts[entry.details["faction"]] = entry.details["seat"]
 
     def _compare_states(self, up_to: int) -> None:
         while self._compared < up_to:
@@ -172,6 +179,8 @@ class _Audit:
             _same("the summary", stated, expected[0])
         factions = sorted(faction["name"] for faction in record["factions"])
         _same("the factions", factions, sorted(seen.factions))
+        starts = {faction["name"]: faction["start"] for faction in record["factions"]}
+        _same("the factions' starts", starts, starts | {n: s for n, s in self._starts.items() if n in starts})
 
 
 def _audited(state: State) -> dict[str, Any]:

@@ -178,3 +178,9 @@ def test_an_old_export_with_a_changed_result_fails(old, tmp_path):
     assert "winners" in refusal(old | {"winners": ["Nobody"]}, tmp_path)
     next(iter(old["states"][3]["factions"].values()))["renown"] += 1
     assert "in state 4" in refusal(old, tmp_path)
+
+
+def test_factions_cannot_swap_their_starts(old, tmp_path):
+    first, second = old["factions"][:2]
+    first["start"], second["start"] = second["start"], first["start"]
+    assert f"{first['name']} is 2, but the replay gives 1" in refusal(old, tmp_path)
