@@ -1,4 +1,4 @@
-"""Runs the benchmarks, or those named: `python -m tests.benchmarks atlas`.
+"""Runs the benchmarks, or those named: `python -m tests.benchmarks rendering`.
 
 A benchmark is a module of this package named `bench_*.py`, whose `measure()` yields `Figure`s.
 """

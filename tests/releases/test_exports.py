@@ -1,4 +1,7 @@
-"""Every release's exports verify. If a change fails here, keep the old rule in `legacy.py`."""
+"""Every release's exports verify.
+
+If a key "is absent", raise `RULES_VERSION`. If a value differs, keep the old rule in `legacy.py`.
+"""
 
 import pytest
 

@@ -1,6 +1,6 @@
 """Players who have read nothing press whatever they are shown. No deadline and no GM helps them on.
 
-`TUMULT_WALKS=20 TUMULT_TURNS=8 pytest tests/bot/test_buttons_alone.py` looks further.
+`TUMULT_WALKS=20 TUMULT_TURNS=8 pytest tests/bot/commands/test_buttons_alone.py` looks further.
 """
 
 import json
