@@ -96,9 +96,8 @@ async def test_an_order_given_in_a_browser_leads_to_the_next_map(tmp_path):
 async def _play_a_turn(channel, expect):
     await channel.get_by_role("combobox", name="Choose your order").click()
     await channel.page.get_by_role("option", name="Attack Drowned Chapel").click()
-    for reply in ("Your sealed order: attack Drowned Chapel", "You were the last to be ready"):
-        message = channel.get_by_role("article").filter(has_text=reply)
-        await message.get_by_role("button", name="Ready", exact=True).click()
+    receipt = channel.get_by_role("article").filter(has_text="Your sealed order: attack Drowned Chapel")
+    await receipt.get_by_role("button", name="Ready", exact=True).click()
     new_map = channel.get_by_role(
         "img", name=re.compile(r"After turn 1.*Free Company \(red\)[^.]*Drowned Chapel")
     )
