@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 
+from bot.parsing import spelling
 from rules.core.spreadsheet import BrokenFile, Mistake
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -11,23 +13,33 @@ _BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
-_CAPITAL = "À-ÖØ-ÞŒŠŽŸ"
-_ACCENTED = f"{_CAPITAL}ß-öø-ÿœšž"
-_LETTER = f"A-Za-z{_ACCENTED}"
-# What other code pages look like when they are read as Windows-1252. A file has too few accents
-# for a detector to tell which page it is in, so such a file is refused and never guessed.
-_MISREAD = re.compile(
-    "\ufffd|ƒ.ƒ"
-    f"|(?=[¡-¿]{{0,3}}[{_ACCENTED}])[¡-ÿ]{{4}}"
-    f"|(?<![{_LETTER}])[{_ACCENTED}]{{3,4}}(?![{_LETTER}])"
-    f"|[a-z][{_CAPITAL}](?![A-Z])|[A-Z][{_CAPITAL}][a-z]"
-    f"|[{_LETTER}][‚ƒ„†‡ˆ‰˜¡¢£¤¥¦§¨¬¯±³¸¹¼¾¿”][a-z{_ACCENTED}]"
-)
+# Each with how much odder than in Windows-1252 a text is taken to be in it, for being rarer.
+_CODE_PAGES = {
+    "cp1252": 0,
+    "cp1250": 0,
+    "cp1251": 0,
+    **dict.fromkeys(("cp1253", "cp1254", "cp1257"), 1),
+    **dict.fromkeys(("iso8859-2", "mac_roman", "cp850", "cp852", "cp866", "koi8-r"), 2),
+}
+_WESTERN = "cp1252"
+# How far the best reading must lead the next. Windows-1252 is so much the commonest that any lead will do.
+_CLEAR_LEAD = 2
+_MOST_WORDS = 200
+_LONGEST_WORD = 60
+_WORD = re.compile(rb"[0-9A-Za-z.\x80-\xff]+")
+# The headings of an army list give some languages away. Nothing else tells Chinese from Korean.
+_CHINESE = re.compile(r"\d ?分|核心单位")
+_POLISH = re.compile(rb"Jednostki|Postacie|Lordowie|Bo?c?haterowie|Stworzone z|\d pkt\.\]|(?i:punkt\xf3w)")
+_POLISH_PAGES = ("cp1250", "iso8859-2", "cp852")
+_KANA = re.compile("[ぁ-んァ-ヶー]{3}")
 _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, “CSV UTF-8”)."
 
 
 def decode(data: bytes) -> str | BrokenFile:
-    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` at the end of each line."""
+    """The text of a file in UTF-8, UTF-16, UTF-32 or a code page, with `\\n` at the end of each line.
+
+    A code page is told from the spelling. If that leaves a doubt, the refusal asks about one word.
+    """
     # Old DOS programs end a file with Ctrl-Z.
     text = _decode_wide(data) if _is_wide(data) else _decode_narrow(data.removesuffix(b"\x1a"))
     if isinstance(text, BrokenFile):
@@ -60,18 +72,69 @@ def _decode_narrow(data: bytes) -> str | BrokenFile:
     except UnicodeDecodeError:
         if _BINARY.search(data.decode("latin-1")):
             return _not_text()
-    # Line by line, since a file that two programs have edited can hold both encodings.
-    lines = []
-    for number, line in enumerate(data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True), 1):
-        try:
-            lines.append(line.decode())
-        except UnicodeDecodeError:
-            lines.append(text := line.decode("cp1252", errors="replace"))
-            if odd := _MISREAD.search(text):
-                sample = text[max(0, odd.start() - 10) : odd.end() + 10].strip()
-                problem = f"“{sample}” is in an encoding that I cannot be sure of. {_SAVE_AS_UTF8}"
-                return BrokenFile((Mistake(number, problem),))
-    return "".join(lines)
+    for encoding, giveaway in (("gb18030", _CHINESE), ("big5", _CHINESE), ("cp932", _KANA)):
+        if (text := _decoded(data, encoding)) and giveaway.search(text):
+            return text
+    # Line by line, since a file that two programs have edited can hold both UTF-8 and a code page.
+    lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+    legacy = {number: line for number, line in enumerate(lines, 1) if _decoded(line, "utf-8") is None}
+    code_page = _code_page(legacy, _POLISH_PAGES if _POLISH.search(data) else tuple(_CODE_PAGES))
+    if isinstance(code_page, BrokenFile):
+        return code_page
+    return "".join(_decode_line(line, code_page) for line in lines)
+
+
+def _decode_line(line: bytes, code_page: str) -> str:
+    text = _decoded(line, "utf-8")
+    if text is None:
+        return line.decode(code_page)
+    # Two capitals together, as in NÍŽINA, can happen to be one mark in UTF-8.
+    if re.search("[A-Z][\u0340-\u07ff]|[\u0340-\u07ff][A-Z]", text) and (own := _decoded(line, code_page)):
+        return own
+    return text
+
+
+def _code_page(lines: dict[int, bytes], candidates: Sequence[str]) -> str | BrokenFile:
+    """The one in which these lines, by their numbers, are best spelt."""
+    first_lines: dict[bytes, int] = {}
+    for number, line in lines.items():
+        for word in _WORD.findall(line):
+            if not word.isascii():
+                first_lines.setdefault(word[:_LONGEST_WORD], number)
+        if len(first_lines) >= _MOST_WORDS:
+            break
+    words = list(first_lines)[:_MOST_WORDS]
+    whole = b"".join(lines.values())
+    readings = {
+        name: [word.decode(name) for word in words]
+        for name in candidates
+        if _decoded(whole, name) is not None
+    }
+    oddness = {name: spelling.oddness(reading) + _CODE_PAGES[name] for name, reading in readings.items()}
+    best, *others = sorted(readings, key=oddness.__getitem__)
+    if not spelling.is_plausible(readings[best], strict=best != _WESTERN):
+        sample = words[0].decode(_WESTERN, errors="replace")
+        problem = f"“{sample}” is in an encoding that I cannot be sure of. {_SAVE_AS_UTF8}"
+        return BrokenFile((Mistake(first_lines[words[0]], problem),))
+    rival = next((name for name in others if readings[name] != readings[best]), None)
+    if rival and oddness[rival] - oddness[best] < (1 if best == _WESTERN else _CLEAR_LEAD):
+        return _which(readings[best], readings[rival], [first_lines[word] for word in words])
+    return best
+
+
+def _which(one: Sequence[str], other: Sequence[str], line_numbers: Sequence[int]) -> BrokenFile:
+    word, other_word, number = next(
+        trio for trio in zip(one, other, line_numbers, strict=True) if trio[0] != trio[1]
+    )
+    question = f"Is this “{word}” or “{other_word}”? The file does not say which letters it uses."
+    return BrokenFile((Mistake(number, f"{question} {_SAVE_AS_UTF8}"),))
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
 
 
 def _not_text() -> BrokenFile:

@@ -3,9 +3,9 @@
 import re
 
 from bot.parsing.army_lists.army_list import ArmyList
-from bot.parsing.army_lists.legacy_encodings import list_text
 from bot.parsing.army_lists.line_cleanup import unwrap
 from bot.parsing.army_lists.parser import read_rows
+from bot.parsing.text_encoding import decode
 from rules.core.spreadsheet import BrokenFile, Mistake
 
 MOST_BYTES = 200 * 1024
@@ -35,7 +35,7 @@ def read_list(data: bytes) -> ArmyList | BrokenFile:
             return _broken(f"This is {what}. {_USE_TEXT}")
     if len(data) > MOST_BYTES:
         return _too_large()
-    text = list_text(data)
+    text = decode(data)
     return text if isinstance(text, BrokenFile) else _read(text)
 
 

@@ -30,16 +30,46 @@ def test_a_line_added_in_another_encoding_does_not_spoil_the_rest():
 
 
 @pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("Třebíč", "cp1250"),
+        ("Plzeň, Děčín, Dvůr Králové", "cp1250"),
+        ("TŘEBÍČ, NÍŽINA", "cp1250"),
+        ("Wrocław", "cp1250"),
+        ("Łódź, Częstochowa, Gdańsk", "cp1250"),
+        ("Łucznicy Śląscy, Gdańsk", "iso8859-2"),
+        ("Győr, Gödöllő, Hódmezővásárhely", "cp1250"),
+        ("Москва", "cp1251"),
+        ("さいたま, 東京", "cp932"),
+        ("Уфа, Київ", "cp1251"),
+        ("Ακρόπολη, Αθήνα", "cp1253"),
+        ("Muğla, Eskişehir, Aydın, İzmir, Şırnak", "cp1254"),
+        ("Mühlfurt, Höhenburg, Gießen", "mac_roman"),
+        ("Mühlfurt, Höhenburg, Gießen", "cp850"),
+        *((name, "cp1252") for name in ("Rivière", "Chêne", "Tromsø", "Forlì", "La Coruña", "São João")),
+        *((name, "cp1252") for name in ("Khazad-dûm", "Ærøskøbing", "Nº 5, 20 m², £30 ½", "¡Olé!", "à")),
+        ("Château Fère, Tromsø, Mühlfurt, Città, Peñón", "cp1252"),
+    ],
+)
+def test_a_code_page_is_told_from_the_spelling(names, encoding):
+    text = "name,type\n" + "".join(f"{name},town\n" for name in names.split(", "))
+    assert decode(text.encode(encoding)) == text
+
+
+def test_a_word_that_two_code_pages_spell_well_is_asked_about():
+    (mistake,) = decode("name\nZamek\nMondovì\n".encode("cp1252")).mistakes
+    assert mistake.row == 3
+    assert mistake.text.startswith("Is this “Mondovì” or “Mondově”?")
+
+
+@pytest.mark.parametrize(
     ("name", "encoding"),
     [
-        ("Москва", "cp1251"),
-        ("Уфа", "cp1251"),
-        ("Ακρόπολη", "cp1253"),
-        ("Wrocław", "cp1250"),
-        ("Mühlfurt", "mac_roman"),
-        ("Mühlfurt", "cp850"),
+        ("ירושלים", "cp1255"),
+        ("القاهرة", "cp1256"),
+        ("北京市", "gb18030"),
         ("서울특별시", "cp949"),
-        ("ソフト", "cp932"),
+        ("東京", "cp932"),
     ],
 )
 def test_another_code_page_is_refused_at_its_line_and_not_guessed(name, encoding):

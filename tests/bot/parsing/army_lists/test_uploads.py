@@ -30,6 +30,7 @@ def refusal(read):
         *(("Jednostki podsawowe", "Łucznicy Śląscy", "pkt.", e) for e in ("cp1250", "iso8859-2", "cp852")),
         ("Jednostki podsawowe", "Tępiciele", "pkt.", "cp1250"),
         ("核心单位", "长矛兵", "分", "gbk"),
+        ("Core", "Копейщики", "pts", "cp1251"),
         ("核心", "長矛兵", "分", "big5"),
     ],
 )
@@ -39,7 +40,7 @@ def test_common_encodings(heading, name, points, encoding):
 
 
 def test_an_encoding_that_nothing_gives_away_is_refused():
-    assert "UTF-8" in refusal(read_list("Копейщики - 90".encode("cp1251")))
+    assert "UTF-8" in refusal(read_list("창병부대 - 90".encode("cp949")))
 
 
 @pytest.mark.parametrize("title", ["March of the Wardens", "Empire 2000 pts", "Wardens - 750"])
