@@ -32,6 +32,7 @@ _ID_IN_CHANNEL = (
     .order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc())
     .limit(1)
 )
+_SERVER_OF = select(Campaign.guild_id).where(Campaign.id == bindparam("id"))
 _IDS_OF_PERSON = (
     select(Faction.campaign_id)
     .join(Player)
@@ -103,6 +104,10 @@ async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, byt
     query = select(Campaign.ruleset, Campaign.board, Campaign.background).where(Campaign.id == campaign_id)
     ruleset, board, background = (await session.execute(query)).one()
     return ruleset, board, background
+
+
+async def server_of(session: AsyncSession, campaign_id: int) -> int:
+    return (await session.execute(_SERVER_OF, {"id": campaign_id})).scalar_one()
 
 
 async def due(session: AsyncSession, now: datetime) -> Sequence[int]:

@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from bot.chronicle.history import History, Turn, format_score
 from bot.chronicle.pictures import PagePicture
 from bot.messages.formatting import count
+from bot.parsing.free_text import without_controls
 from bot.rendering.faction_colours import COLOURS
 
 _SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -44,7 +45,7 @@ def render_page(
         security_policy=_SECURITY_POLICY,
         count=count,
     )
-    return page.encode(errors="replace")
+    return without_controls(page).encode(errors="replace")
 
 
 def _scored_factions(history: History, turn: Turn) -> list[str]:

@@ -5,6 +5,7 @@ import json
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from io import BufferedReader
 from pathlib import Path
 from typing import Any
 
@@ -23,11 +24,21 @@ from rules.core.values import AUDIT, Value
 from rules.core.versions import FIRST_RULES_VERSION, RULES_VERSION
 from rules.registry import RULESETS
 
-_MOST_BYTES = 500_000_000
+# Four times what a campaign may store, for those from before that limit.
+_MOST_BYTES = 200_000_000
+_CHUNK_BYTES = 1_000_000
 # Keys of the summary that every release wrote, and that a replay does not give.
 _NOT_REPLAYED = ("name", "deadline", "paused")
 # What reading a record that has been mangled can raise.
-_MANGLED = (LookupError, ValueError, TypeError, AttributeError, AssertionError)
+_MANGLED = (
+    LookupError,
+    ValueError,
+    TypeError,
+    AttributeError,
+    AssertionError,
+    ArithmeticError,
+    RecursionError,
+)
 
 
 class _Differs(Exception):
@@ -51,11 +62,12 @@ def verify(file: Path, posted: str | None) -> None:
 def _load(file: Path) -> dict[str, Any]:
     try:
         with file.open("rb") as raw:
-            data = (gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw).read(_MOST_BYTES)
-        text = decode(data)
+            text = decode(_unpacked(file, raw))
         record = json.loads(text) if isinstance(text, str) else None
     except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, RecursionError):
         record = None
+    except MemoryError:
+        raise Failure(f"{file} is too large for this computer's memory.") from None
     except OSError as error:
         raise Failure(f"Cannot read {file}: {error.strerror}.") from None
     if not isinstance(record, dict) or "format" not in record:
@@ -71,6 +83,17 @@ def _load(file: Path) -> dict[str, Any]:
     if record.get("states") == [] and record.get("turn") == 0:
         raise Failure(f"{file} is of a campaign that never started, so there is nothing to verify.")
     return record
+
+
+def _unpacked(file: Path, raw: BufferedReader) -> bytes:
+    """A packed file is measured as it is read, as a small one can unpack to gigabytes."""
+    source = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+    data = bytearray()
+    while chunk := source.read(_CHUNK_BYTES):
+        data += chunk
+        if len(data) > _MOST_BYTES:
+            raise Failure(f"{file} holds far more than any campaign's export. Get one with /campaign export.")
+    return bytes(data)
 
 
 def _check(record: dict[str, Any], posted: str | None) -> str:

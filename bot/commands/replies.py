@@ -93,7 +93,8 @@ def explain(interaction: Interaction, error: Exception) -> Post:
     if isinstance(error, Refused):
         presenters = interaction.client.referee.presenters
         explainer = presenters[error.ruleset].explain if error.ruleset else refusals.explain
-        return Post(text=paragraphs(error.preface, explainer(error.refusal)))
+        text = paragraphs(error.preface, explainer(error.refusal))
+        return Post(text=text, files=refusals.attachments(error.refusal))
     if isinstance(error, Unavailable):
         _log.warning("%s could not use the database: %s", _describe(interaction), error)
         in_doubt = isinstance(error, InDoubt)

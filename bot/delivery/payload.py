@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, nullcontext
+from contextlib import asynccontextmanager
 from io import BytesIO
 from typing import Any
 
@@ -30,8 +30,6 @@ _CHRONICLE_SECONDS = 18
 class PayloadBuilder:
     def __init__(self, referee: Referee, render_worker: RenderWorker) -> None:
         self._database, self._render_worker = referee.database, render_worker
-        # At most two backlog pictures are queued, so that a reply's picture waits little.
-        self._backlog_pictures = asyncio.Semaphore(2)
         self._chronicle_builder = ChronicleBuilder(referee, render_worker)
 
     def close(self) -> None:
@@ -101,8 +99,10 @@ class PayloadBuilder:
     async def _draw(self, picture: Picture, can_wait: bool) -> discord.File:
         async with self._database.read() as session:
             ruleset, stored, background = await campaigns.map_of(session, picture.campaign_id)
-        async with self._backlog_pictures if can_wait else nullcontext():
-            data, alt_text = await self._render_worker.draw(ruleset, stored, background, picture.scene)
+            server = await campaigns.server_of(session, picture.campaign_id)
+        data, alt_text = await self._render_worker.draw(
+            ruleset, stored, background, picture.scene, server=server, can_wait=can_wait
+        )
         name = "map.png" if data.startswith(b"\x89PNG") else "map.jpg"
         return discord.File(BytesIO(data), name, description=alt_text)
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 
+from bot.parsing.free_text import without_controls
+
 # Markdown, and the colons and slashes that would make a link or an emoji's code.
 _MARKUP = re.compile(r"[\\*_~`|\[\]<>#]|:(?=[^\s\d])|(?<=[a-zA-Z])/")
 _LIST_MARK = re.compile(r"^([ \t]*\d*)([-+.)])(?=\s|$)", re.M)
@@ -12,13 +14,13 @@ _LONGEST_ECHO = 80
 
 def escape(text: str) -> str:
     """`text` as Discord will show it letter for letter: no markdown, link or mention."""
-    escaped = _LIST_MARK.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", text))
+    escaped = _LIST_MARK.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", without_controls(text)))
     return without_mentions(escaped)
 
 
 def without_mentions(text: str) -> str:
     """For where Discord reads no markdown: `text` with its mentions and links broken."""
-    return re.sub(r"@|:(?=//)|(?<!\\)\](?=\()", "\\g<0>\N{ZERO WIDTH SPACE}", text)
+    return re.sub(r"@|:(?=//)|(?<!\\)\](?=\()", "\\g<0>\N{ZERO WIDTH SPACE}", without_controls(text))
 
 
 def bold(text: str) -> str:

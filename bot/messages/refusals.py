@@ -3,14 +3,16 @@
 from functools import singledispatch
 
 from bot import refusals as r
-from bot.messages.formatting import bold, count, escape, lines, mention, names, quoted, series
+from bot.messages.formatting import bold, count, escape, lines, mention, names, quoted, series, shorten
+from bot.messages.post import File
+from bot.parsing.free_text import without_controls
 from rules.core.amounts import BadAmount
 from rules.core.common_actions import NotAwaited
-from rules.core.names import UnknownName
+from rules.core.names import UnknownName, size
 from rules.core.play import CampaignOver, Eliminated, NotInThisRuleset, OnlyTheGM
 from rules.core.ruleset import StartOverrun, WrongPhase
 from rules.core.settings import BadSetting, TurnAlreadyPlayed
-from rules.core.spreadsheet import BrokenFile
+from rules.core.spreadsheet import BrokenFile, Mistake
 from rules.core.values import Refusal
 
 APOLOGY = (
@@ -18,6 +20,9 @@ APOLOGY = (
     "If it keeps happening, tell whoever hosts me: the details are in my log."
 )
 LOST_REPLY = "Sorry, I could not show you my reply. `/status` shows where things stand."
+_ROOM_FOR_MISTAKES = 1700
+_LONGEST_MISTAKE = 700
+_MOST_MISTAKES = 3000
 
 
 @singledispatch
@@ -42,8 +47,39 @@ def _(refusal: BadSetting) -> str:
 
 @explain.register
 def _(refusal: BrokenFile) -> str:
-    mistakes = (f"- {f'Row {m.row}: ' if m.row else ''}{escape(m.text)}" for m in refusal.mistakes)
-    return lines("I cannot use that file, so nothing has changed. Mend this and send it again:", *mistakes)
+    listed = _listed(refusal)
+    left = len(refusal.mistakes) - len(listed)
+    return lines(
+        "I cannot use that file, so nothing has changed. Mend this and send it again:",
+        *listed,
+        f"There are {left:,} more. The attached file lists them." if left else None,
+    )
+
+
+def _listed(refusal: BrokenFile) -> list[str]:
+    """As many of its mistakes as one message has room for, and at least one."""
+    listed, room = list[str](), _ROOM_FOR_MISTAKES
+    for mistake in refusal.mistakes:
+        line = f"- {_row_of(mistake)}{escape(shorten(mistake.text, _LONGEST_MISTAKE))}"
+        room -= size(line) + 1
+        if room < 0 and listed:
+            break
+        listed.append(line)
+    return listed
+
+
+def _row_of(mistake: Mistake) -> str:
+    return f"Row {mistake.row}: " if mistake.row else ""
+
+
+def attachments(refusal: Refusal) -> tuple[File, ...]:
+    """What goes with a refusal's words."""
+    if not isinstance(refusal, BrokenFile) or len(_listed(refusal)) == len(refusal.mistakes):
+        return ()
+    text = "\n".join(
+        _row_of(m) + shorten(m.text, _LONGEST_MISTAKE) for m in refusal.mistakes[:_MOST_MISTAKES]
+    )
+    return (File(name="mistakes.txt", data=without_controls(text).encode("utf-8-sig")),)
 
 
 @explain.register

@@ -1,9 +1,14 @@
 """Uploaded pictures: a GM's own to draw the map on, and players' photos of their battles."""
 
 import struct
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass
 from io import BytesIO
+from math import ceil
 
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, UnidentifiedImageError
+from PIL.Image import Transpose
 
 from bot.rendering import background_image
 from rules.core.game_map import Map
@@ -13,13 +18,34 @@ from rules.maps.route_map import Board
 MOST_BYTES = 10_000_000
 MOST_PIXELS = 25_000_000
 SHORTEST_SIDE = 200
+MOST_STORED_PHOTO_BYTES = 700_000
 
 _PHOTO_SIDE = 1600
+_STRIP_HEIGHT = 200
+# By the value of EXIF's orientation.
+_TURNS = {
+    2: Transpose.FLIP_LEFT_RIGHT,
+    3: Transpose.ROTATE_180,
+    4: Transpose.FLIP_TOP_BOTTOM,
+    5: Transpose.TRANSPOSE,
+    6: Transpose.ROTATE_270,
+    7: Transpose.TRANSVERSE,
+    8: Transpose.ROTATE_90,
+}
 _FORMATS = ("PNG", "JPEG", "WEBP")
 # What Pillow's decoders raise at a damaged file.
 _DAMAGE = (OSError, SyntaxError, ValueError, EOFError, struct.error)
 _TOO_MANY_PIXELS = f"The picture has more than {MOST_PIXELS // 1_000_000} million pixels. Scale it down."
 _DAMAGED = "The picture is damaged or cut short. Save it again and upload the new file."
+
+
+@dataclass(frozen=True)
+class _Opened:
+    """A picture that is upright and scaled down, and the size that it had."""
+
+    picture: Image.Image
+    width: int
+    height: int
 
 
 def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
@@ -33,42 +59,75 @@ def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
             "A map on your own picture needs x and y columns: "
             "each location's distance in pixels from the left and from the top."
         )
-    picture = _open_upright(data)
-    if isinstance(picture, BrokenFile):
-        return picture
-    return _check_coordinates(board, *picture.size) or background_image.pack(picture)
+    opened = _open_upright(data, background_image.LONGEST_SIDE)
+    if isinstance(opened, BrokenFile):
+        return opened
+    size = opened.width, opened.height
+    return _check_coordinates(board, *size) or background_image.pack(opened.picture, size)
 
 
 def read_photo(data: bytes) -> bytes | BrokenFile:
     """A JPEG small enough that ten fit one message, without the metadata that may say where it was."""
-    picture = _open_upright(data)
-    if isinstance(picture, BrokenFile):
-        return picture
-    picture = picture.convert("RGB")
-    picture.thumbnail((_PHOTO_SIDE, _PHOTO_SIDE))
+    opened = _open_upright(data, _PHOTO_SIDE)
+    if isinstance(opened, BrokenFile):
+        return opened
+    picture = opened.picture.convert("RGB")
     picture.info.clear()
-    stored = BytesIO()
-    picture.save(stored, "JPEG", quality=85)
-    return stored.getvalue()
+    while True:
+        stored = BytesIO()
+        picture.save(stored, "JPEG", quality=85)
+        if stored.tell() <= MOST_STORED_PHOTO_BYTES:
+            return stored.getvalue()
+        picture.thumbnail((picture.width * 4 // 5, picture.height * 4 // 5))
 
 
-def _open_upright(data: bytes) -> Image.Image | BrokenFile:
+def _open_upright(data: bytes, longest_side: int) -> _Opened | BrokenFile:
     """Opening reads only the header, so a picture that is too large is never decoded."""
     try:
-        picture = Image.open(BytesIO(data), formats=_FORMATS)
+        picture: Image.Image = Image.open(BytesIO(data), formats=_FORMATS)
         if picture.width * picture.height > MOST_PIXELS:
             return _broken(_TOO_MANY_PIXELS)
         if min(picture.size) < SHORTEST_SIDE:
             return _broken(f"The picture must be at least {SHORTEST_SIDE} pixels wide and high.")
+        width, height = picture.size
+        # A JPEG can be decoded at a half, a quarter or an eighth of its size.
+        scale = min(1, longest_side / max(width, height))
+        picture.draft(None, (ceil(width * scale), ceil(height * scale)))
         picture.load()
-        ImageOps.exif_transpose(picture, in_place=True)
+        turn = _upright_turn(picture)
+        picture = _scaled_down(picture, longest_side)
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
         return _broken(_TOO_MANY_PIXELS)
     except UnidentifiedImageError:
         return _broken("The file is not a PNG, JPEG or WebP picture. Save it as one of those.")
     except _DAMAGE:
         return _broken(_DAMAGED)
-    return picture
+    if turn is None:
+        return _Opened(picture, width, height)
+    on_its_side = turn not in (Transpose.FLIP_LEFT_RIGHT, Transpose.ROTATE_180, Transpose.FLIP_TOP_BOTTOM)
+    return _Opened(picture.transpose(turn), *((height, width) if on_its_side else (width, height)))
+
+
+def _upright_turn(picture: Image.Image) -> Transpose | None:
+    """Damaged metadata spoils no picture. Pillow raises many kinds of error at it, and warns at others."""
+    with suppress(Exception), warnings.catch_warnings(action="ignore"):
+        return _TURNS.get(picture.getexif().get(ExifTags.Base.Orientation, 1))
+    return None
+
+
+def _scaled_down(picture: Image.Image, longest_side: int) -> Image.Image:
+    """In strips, as each whole copy of the largest picture would take 100 MB."""
+    scale = longest_side / max(picture.size)
+    if scale >= 1:
+        return background_image.flatten(picture)
+    width, height = (max(1, round(side * scale)) for side in picture.size)
+    narrow = Image.new("RGB", (width, picture.height))
+    for top in range(0, picture.height, _STRIP_HEIGHT):
+        strip = picture.crop((0, top, picture.width, min(picture.height, top + _STRIP_HEIGHT)))
+        strip = background_image.flatten(strip).resize((width, strip.height), Image.Resampling.LANCZOS)
+        narrow.paste(strip, (0, top))
+    picture.close()
+    return narrow.resize((width, height), Image.Resampling.LANCZOS)
 
 
 def _check_coordinates(board: Board, width: int, height: int) -> BrokenFile | None:

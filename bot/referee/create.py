@@ -11,6 +11,7 @@ from bot.messages import lobby
 from bot.messages.formatting import shorten
 from bot.messages.post import Post
 from bot.parsing import rules_file
+from bot.parsing.free_text import map_texts, without_controls, without_people
 from bot.parsing.maps import built_in_map, read_map
 from bot.parsing.names import LONGEST_CAMPAIGN_NAME, validate_name
 from bot.parsing.pictures import read_background
@@ -119,6 +120,7 @@ async def _choose_rules(caller: Caller, request: RulesRequest) -> tuple[Ruleset[
     settings = preset(ruleset.settings_type())
     if file:
         settings = await upload_worker.run(caller.user_id, rules_file.apply, file, ruleset.name, settings)
+        settings = map_texts(settings, lambda text: without_people(without_controls(text), lambda _: None))
     return ruleset, settings
 
 

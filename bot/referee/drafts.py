@@ -44,3 +44,8 @@ async def confirm(transaction: CampaignTransaction, caller: Caller, token: str, 
     return actions.act(
         transaction, caller, play.action_types(transaction.ruleset)[entry.kind].model_validate(entry.details)
     )
+
+
+async def discard(transaction: CampaignTransaction, user_id: int) -> None:
+    if draft := await transaction.session.get(Draft, (transaction.row.id, user_id)):
+        await transaction.session.delete(draft)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.messages import campaign, lobby
 from bot.messages.pagination import pages
 from bot.messages.post import Post
-from bot.referee import teams, turns
+from bot.referee import free_text, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import (
     AlreadyHere,
@@ -157,8 +157,10 @@ def table_columns(transaction: CampaignTransaction, caller: Caller, name: str) -
 
 
 def change_table(transaction: CampaignTransaction, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
-    table_columns(transaction, caller, name)
-    change = ChangeTable(name=name, rows=tuple((row.number, dict(row.cells)) for row in rows))
+    columns = table_columns(transaction, caller, name)
+    # Other columns may hold the GM's private notes, and the log becomes public.
+    kept = tuple((row.number, {column: row[column] for column in columns}) for row in rows)
+    change = free_text.cleaned(transaction, ChangeTable(name=name, rows=kept))
     notice = campaign.table_changed(name, len(rows))
     if not transaction.game:
         transaction.row.settings = accepted(change.changed(transaction.settings)).model_dump_json()

@@ -11,7 +11,7 @@ from bot.referee.create import pick
 from bot.refusals import Expired, NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
 from bot.rendering.faction_colours import COLOURS
 from rules.core.log import Entry
-from rules.core.names import fold
+from rules.core.names import as_seen
 from rules.core.ruleset import Game, Ruleset
 from storage.models import Faction, Player
 
@@ -65,7 +65,7 @@ def free_name(transaction: CampaignTransaction, typed: str, mine: Faction | None
         *transaction.ruleset.reserved_names,
         *(f.name for f in transaction.row.factions if f is not mine),
     ]
-    if fold(name) in map(fold, taken):
+    if as_seen(name) in map(as_seen, taken):
         raise Refused(Taken("name", name))
     return name
 

@@ -7,7 +7,7 @@ from sqlalchemy import delete
 from bot.messages import lobby as lobby_messages
 from bot.messages import people
 from bot.messages.post import Post
-from bot.referee import deadlines, lobby, queries, teams, turns
+from bot.referee import deadlines, drafts, lobby, queries, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.transactions import Referee
 from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInFaction, NotInLobby, Refused, accepted
@@ -235,6 +235,7 @@ async def _unseat(transaction: CampaignTransaction, faction: Faction, user_id: i
     faction.players = [player for player in faction.players if player.user_id != user_id]
     await teams.remove_member(transaction, user_id)
     await outbox.drop_messages_to(transaction.session, transaction.row.id, user_id)
+    await drafts.discard(transaction, user_id)
 
 
 def _refresh(transaction: CampaignTransaction) -> None:

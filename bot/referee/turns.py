@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.messages import campaign, people
-from bot.referee import after_change, chronicle, teams
+from bot.referee import after_change, chronicle, free_text, teams
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
 from rules.core import phase_lengths, play
@@ -34,6 +34,7 @@ def try_move(
 ) -> Move:
     """The move that an action would be. Nothing is saved."""
     transaction.require_action(type(action))
+    action = free_text.cleaned(transaction, action)
     return accepted(play.move(replace(transaction.require_running(), member=member), faction, action))
 
 

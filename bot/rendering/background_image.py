@@ -5,15 +5,16 @@ from io import BytesIO
 
 from PIL import Image
 
-_LONGEST_SIDE = 1600
+LONGEST_SIDE = 1600
 _PAPER = "#efe2c0"
 
 
-def pack(picture: Image.Image) -> bytes:
+def pack(picture: Image.Image, drawn_at: tuple[int, int] | None = None) -> bytes:
     """A JPEG whose comment holds the size that the map's coordinates refer to. Other metadata is left out."""
-    size = f"drawn at {picture.width}x{picture.height}"
-    flat = _flatten(picture)
-    flat.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE), Image.Resampling.LANCZOS)
+    width, height = drawn_at or picture.size
+    size = f"drawn at {width}x{height}"
+    flat = flatten(picture)
+    flat.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
     stored = BytesIO()
     flat.save(stored, "JPEG", quality=90, subsampling=0, comment=size)
     return stored.getvalue()
@@ -23,10 +24,10 @@ def unpack(stored: bytes) -> tuple[Image.Image, tuple[int, int]]:
     """The picture, and the width and height that the map's coordinates refer to."""
     picture = Image.open(BytesIO(stored))
     size = re.fullmatch(rb"drawn at (\d+)x(\d+)", picture.info.get("comment", b""))
-    return _flatten(picture), (int(size[1]), int(size[2])) if size else picture.size
+    return flatten(picture), (int(size[1]), int(size[2])) if size else picture.size
 
 
-def _flatten(picture: Image.Image) -> Image.Image:
+def flatten(picture: Image.Image) -> Image.Image:
     if picture.mode.startswith("I;16"):
         # Pillow clips 16-bit greys to white instead of scaling them.
         picture = picture.point(lambda grey: grey / 257).convert("L")

@@ -1,71 +1,66 @@
 """Where maps are drawn: off the event loop, and one at a time, because matplotlib is not safe in threads."""
 
 import asyncio
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
 from bot.rendering.alt_text import describe
 from bot.rendering.scene import Scene
+from bot.workers.fair_queue import FairQueue
+from bot.workers.process import Crashed, Limits, WorkerProcess
 from rules.registry import load_board
 
 _T = TypeVar("_T")
+
+LIMITS = Limits(seconds=60, megabytes=400, idle_seconds=60, niceness=10)
+_BACKLOG_DELAY_SECONDS = 120
 
 
 class RenderWorker:
     """Draws in a thread, which competes with replies for the GIL, or in its `own_process`.
 
-    A process takes longer to start.
+    A process takes longer to start, and only it is held to `LIMITS`.
     """
 
     def __init__(self, *, own_process: bool) -> None:
-        self._in_own_process = own_process
-        self._executor = self._new_executor()
-
-    def _new_executor(self) -> Executor:
-        if self._in_own_process:
-            return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _init_process)
-        return ThreadPoolExecutor(1, thread_name_prefix="rendering")
+        self._process = WorkerProcess(LIMITS) if own_process else None
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="rendering")
+        self._queue = FairQueue()
+        self._is_closed = False
 
     async def draw(
-        self, ruleset: str, board: str, background: bytes | None, scene: Scene
+        self, ruleset: str, board: str, background: bytes | None, scene: Scene, *, server: int, can_wait: bool
     ) -> tuple[bytes, str]:
-        """The picture and its alt text."""
-        return await self.run(partial(_draw_and_describe, ruleset, board, background, scene))
+        """The picture and its alt text. Servers take turns, and a reply goes before what `can_wait`."""
+        async with self._queue.turn(server, delay=_BACKLOG_DELAY_SECONDS if can_wait else 0):
+            return await self._in_thread(partial(_draw_and_describe, ruleset, board, background, scene))
 
     async def run(self, job: Callable[[], _T]) -> _T:
         """Every map waits while a job runs, so it must be short. It and its result may be pickled."""
-        loop, executor = asyncio.get_running_loop(), self._executor
+        async with self._queue.turn(None):
+            return await self._in_thread(job)
+
+    async def _in_thread(self, job: Callable[[], _T]) -> _T:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, self._run, job)
+
+    def _run(self, job: Callable[[], _T]) -> _T:
+        if not self._process:
+            return job()
         try:
-            return await loop.run_in_executor(executor, job)
-        except BrokenExecutor:
-            # Its process was killed, most likely for memory.
-            if executor is self._executor:
-                self._executor = self._new_executor()
-            return await loop.run_in_executor(self._executor, job)
+            return self._process.run(job)
+        except Crashed:
+            if self._is_closed:
+                raise
+            # The system killed it, most likely for memory.
+            return self._process.run(job)
 
     def close(self) -> None:
-        self._executor.shutdown(wait=False, cancel_futures=True)
-
-
-def _init_process() -> None:
-    # Ctrl-C reaches every process of the terminal, and it is for the bot to stop this one.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    if hasattr(os, "nice"):
-        os.nice(10)
-
-
-def _exit_with_parent() -> None:
-    """A bot that is killed cannot stop this process, so it stops itself."""
-    if bot := multiprocessing.parent_process():
-        bot.join()
-        os._exit(0)
+        self._is_closed = True
+        self._thread.shutdown(wait=False, cancel_futures=True)
+        if self._process:
+            self._process.stop()
 
 
 def _draw_and_describe(

@@ -4,26 +4,36 @@ import asyncio
 import time
 from collections.abc import AsyncIterator, Hashable
 from contextlib import asynccontextmanager
+from dataclasses import dataclass
 
+# For each second that an owner has lately used, their waiters count as having come this much later.
+_DELAY_PER_SECOND_USED = 10
 # Use counts half as much after this long.
 _HALF_LIFE_SECONDS = 300
 # Use below this is forgotten.
 _NEGLIGIBLE_SECONDS = 0.001
 
 
+@dataclass(frozen=True)
+class _Waiter:
+    owner: Hashable
+    came_at: float
+
+
 class FairQueue:
-    """One at a time. The next is the waiter whose owner has lately used least time, or else the earliest."""
+    """One at a time, in the order of coming, except that those who have lately used much time go later."""
 
     def __init__(self) -> None:
-        self._waiting: dict[asyncio.Future[None], Hashable] = {}
+        self._waiting: dict[asyncio.Future[None], _Waiter] = {}
         self._is_taken = False
         self._seconds_used: dict[Hashable, float] = {}
         self._halved_at = time.perf_counter()
 
     @asynccontextmanager
-    async def turn(self, owner: Hashable) -> AsyncIterator[None]:
+    async def turn(self, owner: Hashable, *, delay: float = 0) -> AsyncIterator[None]:
+        """With a `delay`, it lets those go first who come within that many seconds."""
         if self._is_taken:
-            await self._wait(owner)
+            await self._wait(_Waiter(owner, time.perf_counter() + delay))
         self._is_taken, began = True, time.perf_counter()
         try:
             yield
@@ -31,9 +41,9 @@ class FairQueue:
             self._record(owner, time.perf_counter() - began)
             self._pass_on()
 
-    async def _wait(self, owner: Hashable) -> None:
+    async def _wait(self, waiter: _Waiter) -> None:
         turn = asyncio.get_running_loop().create_future()
-        self._waiting[turn] = owner
+        self._waiting[turn] = waiter
         try:
             await turn
         except asyncio.CancelledError:
@@ -47,9 +57,12 @@ class FairQueue:
         if not waiting:
             self._is_taken = False
             return
-        turn = min(waiting, key=lambda turn: self._seconds_used.get(self._waiting[turn], 0))
+        turn = min(waiting, key=lambda turn: self._place(self._waiting[turn]))
         del self._waiting[turn]
         turn.set_result(None)
+
+    def _place(self, waiter: _Waiter) -> float:
+        return waiter.came_at + self._seconds_used.get(waiter.owner, 0) * _DELAY_PER_SECOND_USED
 
     def _record(self, owner: Hashable, seconds: float) -> None:
         halvings = (time.perf_counter() - self._halved_at) / _HALF_LIFE_SECONDS

@@ -7,7 +7,7 @@ from itertools import count
 import networkx as nx
 from rapidfuzz.distance import OSA
 
-from rules.core.names import fold, near
+from rules.core.names import as_seen, fold, near
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
 from rules.maps.picture_columns import read_outlines, read_style, with_columns
 from rules.maps.region_bonuses import Bonus, known_bonus
@@ -100,6 +100,7 @@ def board_rows(board: Board) -> list[Sequence[str | int | float | None]]:
 def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
     """The first row of each location, by its folded name."""
     first_rows: dict[str, Row] = {}
+    by_look: dict[str, Row] = {}
     for row in rows:
         name = quoted(row["name"])
         key = fold(row["name"])
@@ -112,7 +113,8 @@ def _names(rows: Sequence[Row], mistakes: list[Mistake]) -> dict[str, Row]:
         if mark := BETWEEN_NAMES.search(row["name"]):
             problem = f"The name {name} holds “{mark[0]}”, which separates routes. Leave it out."
             mistakes.append(Mistake(row.number, problem))
-        if (first := first_rows.setdefault(key, row)) is not row:
+        first_rows.setdefault(key, row)
+        if (first := by_look.setdefault(as_seen(row["name"]), row)) is not row:
             problem = f"{name} is already the name in row {first.number}. Rename one, or delete this row."
             mistakes.append(Mistake(row.number, problem))
     return first_rows

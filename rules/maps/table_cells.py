@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from rapidfuzz.distance import OSA
 
 from rules.core.game_map import MOST_SEATS
-from rules.core.names import size
+from rules.core.names import BLANK, as_seen, size
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
 
 BETWEEN_NAMES = re.compile(r"[;,|]")
@@ -15,10 +15,11 @@ BETWEEN_NAMES = re.compile(r"[;,|]")
 NOTHING = {"", "-", "–", "—", "n/a", "none", "null"}
 # Control characters, and the marks that change the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 _THOUSANDS = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+([^\d{mark}]\d+)?") for mark in ",."}
 _FORMULA_ERRORS = {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"}
 _FARTHEST = 1e12
+_LONGEST_NUMBER = 400
 
 
 def cell_text(row: Row, column: str) -> str:
@@ -50,7 +51,11 @@ def check_text(row: Row, column: str, longest: int, mistakes: list[Mistake]) -> 
     # Discord counts length in UTF-16 units.
     if size(row[column]) > longest:
         mistakes.append(Mistake(row.number, f"{what} is too long. Shorten it to {longest} characters."))
-    if _CONTROL.search(row[column]):
+    if (
+        _CONTROL.search(row[column])
+        or BLANK.search(row[column])
+        or (row[column] and not as_seen(row[column]))
+    ):
         mistakes.append(Mistake(row.number, f"{what} holds an invisible control character. Type it again."))
     if row[column] in _FORMULA_ERRORS:
         mistakes.append(Mistake(row.number, f"{what} is a spreadsheet's error. Mend the formula."))
@@ -75,6 +80,8 @@ def read_starts(rows: Sequence[Row], mistakes: list[Mistake]) -> list[int | None
 
 def figures(text: str) -> str:
     """`text` with plain digits and minus signs, and without spaces between its thousands."""
+    if len(text) > _LONGEST_NUMBER:
+        return "?"
     return re.sub(r" (?=\d{3}\b)", "", unicodedata.normalize("NFKC", text).replace("−", "-"))
 
 

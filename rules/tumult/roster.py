@@ -1,5 +1,6 @@
 """Spending gold in Downtime: recruiting, enlarging, replenishing, disbanding and importing a whole list."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -215,24 +216,26 @@ class Import(Spend):
     def changes(self, holdings: Faction) -> list[Change] | Refusal:
         if len(self.units) > MOST_UNITS:
             return RosterFull()
-        old = list(holdings.roster)
+        old = {unit.id: unit for unit in holdings.roster}
         new = dict(enumerate(self.units))
-        same_name = [
-            (abs(unit.points - listed.points), number, unit.id, unit)
-            for unit in old
-            for number, listed in new.items()
-            if names.fold(unit.name) == names.fold(listed.name)
-        ]
+        listed_as = defaultdict[str, list[int]](list)
+        for number, listed in new.items():
+            listed_as[names.fold(listed.name)].append(number)
+        same_name = sorted(
+            (abs(unit.points - new[number].points), number, unit.id)
+            for unit in old.values()
+            for number in listed_as[names.fold(unit.name)]
+        )
         changes = []
         # The nearest in points pair up first, so that listing two like units the other way round is free.
-        for _, number, _, unit in sorted(same_name, key=lambda match: match[:3]):
-            if number in new and unit in old:
-                old.remove(unit)
+        for _, number, unit_id in same_name:
+            if number in new and unit_id in old:
+                unit = old.pop(unit_id)
                 if (points := new.pop(number).points) != unit.points:
                     changes.append(_resized(unit, points))
         for unit_id, listed in enumerate(new.values(), holdings.last_unit_id + 1):
             changes.append(_recruited(listed, unit_id, self.army))
-        changes += (_resized(unit, 0) for unit in old)
+        changes += (_resized(unit, 0) for unit in old.values())
         return changes or NothingToBuy(replenishing=False)
 
 

@@ -110,6 +110,7 @@ READS = [
     *((campaigns.ids_of_person, [user], [OURS]) for user in (GM, CO_GM, PLAYER, GUEST)),
     (campaigns.of_person, [PLAYER], ["of 2"]),
     (campaigns.map_of, [OURS], ["of 2", "of 2", None]),
+    (campaigns.server_of, [OURS], SERVER),
     (campaigns.due, [NOW], [OURS]),
     (campaigns.latest_state, [OURS], "2c"),
     (campaigns.latest_state, [OURS, 3], None),

@@ -1,12 +1,14 @@
 """`tumult verify` across releases: it accepts what a later one added, and refuses what was tampered with."""
 
 import copy
+import gzip
 from contextlib import redirect_stderr
 from dataclasses import replace
 from io import StringIO
 
 import pytest
 
+from bot.cli import verify
 from bot.cli.failure import Failure
 from rules.core import play
 from rules.core.common_actions import EndEarly
@@ -184,3 +186,13 @@ def test_factions_cannot_swap_their_starts(old, tmp_path):
     first, second = old["factions"][:2]
     first["start"], second["start"] = second["start"], first["start"]
     assert f"{first['name']} is 2, but the replay gives 1" in refusal(old, tmp_path)
+
+
+def test_a_hostile_file_gets_one_plain_line(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(verify, "_MOST_BYTES", 2_000_000)
+    (bomb := tmp_path / "\x1b[2Jbomb.json.gz").write_bytes(gzip.compress(b" " * 1_000_000) * 3000)
+    with pytest.raises(Failure):
+        verify.verify(bomb, None)
+    errors = capsys.readouterr().err
+    assert "far more than any campaign's export" in errors
+    assert "\x1b" not in errors

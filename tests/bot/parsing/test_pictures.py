@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import ExifTags, Image
 
-from bot.parsing.pictures import MOST_BYTES, read_background
+from bot.parsing.pictures import MOST_BYTES, read_background, read_photo
 from bot.rendering.background_image import unpack
 from rules.core.spreadsheet import BrokenFile
 from tests.benchmarks.boards import board_of
@@ -118,3 +118,24 @@ def test_coordinates_that_are_plainly_not_pixels_are_refused():
 def test_a_hex_map_takes_no_background():
     picture = saved(Image.new("RGB", (300, 400)))
     assert "hex map is drawn from its terrain" in complaint(picture, sketch(".."))
+
+
+@pytest.mark.parametrize(
+    "exif",
+    [
+        b"Exif\0\0II*\0\xff\xff\xff\xff",
+        b"Exif\0\0XX",
+        # Orientation 6, and then a resolution that is text.
+        b"Exif\0\0II*\0\x08\0\0\0\x02\0\x12\x01\x03\0\x01\0\0\0\x06\0\0\0"
+        b"\x1a\x01\x02\0\x02\0\0\0x\0\0\0\0\0\0\0",
+    ],
+)
+@pytest.mark.filterwarnings("ignore:Corrupt EXIF")
+def test_damaged_metadata_spoils_no_photo(exif):
+    photo = read_photo(saved(Image.new("RGB", (300, 300), "teal"), "JPEG", exif=exif))
+    assert Image.open(BytesIO(photo)).size == (300, 300)
+
+
+def test_a_photo_is_stored_small_whatever_it_shows():
+    noise = np.random.default_rng(0).integers(0, 256, (1200, 1700, 3), np.uint8)
+    assert len(read_photo(saved(Image.fromarray(noise), "JPEG", quality=95))) <= 700_000

@@ -50,12 +50,13 @@ async def test_what_cannot_be_created(club):
     assert "already running" in said(await club.create(name="Another"))
 
 
-async def test_a_long_list_of_mistakes_is_split_and_not_cut(club):
+async def test_a_long_list_of_mistakes_takes_one_message_and_a_file(club):
     rows = "".join(f"Place {n},castle{n},Place {n + 1},\n" for n in range(60))
     result = await club.create(map_file=("bad.csv", f"name,type,routes,start\n{rows}".encode()))
-    assert result.followups
-    assert all(reply.ephemeral for reply in result.followups)
-    assert all(f"castle{n}" in said(result) for n in range(60))
+    assert not result.followups
+    assert "castle0" in said(result)
+    listed = (await result.response.attachments[0].read()).decode()
+    assert all(f"“castle{n}”" in listed for n in range(60))
 
 
 async def test_joining_choosing_a_start_and_leaving(club):

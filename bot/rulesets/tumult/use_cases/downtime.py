@@ -6,7 +6,7 @@ from bot.messages.post import File, Post
 from bot.parsing.army_lists import ArmyList, category
 from bot.parsing.names import LONGEST_HERO_NAME, LONGEST_UNIT_NAME, validate_name
 from bot.parsing.tables import write_table
-from bot.referee import actions, drafts, turns
+from bot.referee import actions, drafts, free_text, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import BadPoints, MissingOption, Refused, accepted, prefaced
 from bot.rulesets.tumult.messages import heroes, phrases, roster
@@ -53,6 +53,7 @@ async def spend(
     game = transaction.require_running()
     faction = str(context.view.faction)
     holdings = phrases.own_holdings(context)
+    action = free_text.cleaned(transaction, action)
     at_half_price = action.but(half_price=True)
     ways = [action, at_half_price]
     outcomes = [play.move(game, faction, way) for way in ways]
