@@ -42,7 +42,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_OFFICE))
 
 
-def read_sheets(data: bytes) -> list[Grid] | BrokenFile:
+def read_sheets(data: bytes, repeat_merged: bool = True) -> list[Grid] | BrokenFile:
     """Each visible sheet from its cell A1, in the workbook's order."""
     try:
         with CalamineWorkbook.from_filelike(_checked_copy(data)) as book:
@@ -55,7 +55,7 @@ def read_sheets(data: bytes) -> list[Grid] | BrokenFile:
                 cells += (last_row + 1) * (last_column + 1)
                 if cells > _MOST_CELLS:
                     raise _Refused(f"This workbook has more than {_MOST_CELLS:,} cells. {_COPY_IT}")
-                grids.append(_grid(sheet))
+                grids.append(_grid(sheet, repeat_merged))
             return grids
     except _Refused as refusal:
         return BrokenFile((Mistake(None, str(refusal)),))
@@ -66,8 +66,10 @@ def read_sheets(data: bytes) -> list[Grid] | BrokenFile:
         return BrokenFile((Mistake(None, "This workbook is damaged. Save it again, as XLSX or CSV."),))
 
 
-def _grid(sheet: CalamineSheet) -> Grid:
+def _grid(sheet: CalamineSheet, repeat_merged: bool) -> Grid:
     grid = [[_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+    if not repeat_merged:
+        return grid
     # A cell that is merged down several rows, such as a region's name, belongs to each of them.
     for (top, column), (bottom, _) in (sheet.merged_cell_ranges or [])[:_MOST_MERGES]:
         for row in grid[top + 1 : bottom + 1]:

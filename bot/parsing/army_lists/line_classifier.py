@@ -19,7 +19,7 @@ from bot.parsing.army_lists.unit_names import read_unit_name
 
 _SIGNATURE = re.compile(r"old.world.builder|new ?recruit|battlescribe", re.I)
 _FOOTER = re.compile(
-    r"(?:created|exported|erstellt|créé|creado|creato|stworzone) (?:with|mit|avec|con|z)\b"
+    r"(?:created|exported|built|erstellt|créé|creado|creato|stworzone) (?:with|mit|avec|con|z)\b"
     r"|[\[<]?https?://\S+$|end of roster$",
     re.I,
 )

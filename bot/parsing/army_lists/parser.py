@@ -1,23 +1,42 @@
-"""The steps from rows of text to an army list: clean, classify, find the title, group into units."""
+"""The steps from rows of text to an army list.
+
+A layout that is known goes to its own reader. Any other is classified line by line, its title is found, its
+lines are grouped into units, and what is still in doubt is settled by its total.
+"""
 
 from bot.parsing.army_lists.army_list import ArmyList
+from bot.parsing.army_lists.builders import read_known_layout
 from bot.parsing.army_lists.line_classifier import Entry, Kind, classify_lines, has_builder_footer, is_export
-from bot.parsing.army_lists.line_cleanup import read_lines
+from bot.parsing.army_lists.line_cleanup import Line, read_lines
+from bot.parsing.army_lists.readings import matched_to_total
 from bot.parsing.army_lists.spreadsheet_lists import table_lines
-from bot.parsing.army_lists.title_line import FirstLine, classify_first_line, with_first_line_restored
+from bot.parsing.army_lists.title_line import (
+    FirstLine,
+    classify_first_line,
+    with_first_line_restored,
+    with_subtitle_marked,
+)
 from bot.parsing.army_lists.units_and_headings import Body, read_body
 
+MOST_TEXT_BYTES = 200 * 1024
+MOST_LINES = 20_000
 # A greeting or a player's name may stand above the title.
 _LINES_ABOVE_TITLE = 3
 
 
 def read_rows(rows: list[str]) -> ArmyList:
     """Everything that can be made of `rows`, which may be no units at all."""
-    lines = table_lines(rows) or read_lines(rows)
+    if table := table_lines(rows):
+        return _read_any_layout(table)
+    lines = read_lines(rows)
     if not lines:
         return ArmyList((), None, ())
+    return read_known_layout(lines) or _read_any_layout(lines)
+
+
+def _read_any_layout(lines: list[Line]) -> ArmyList:
     exported = is_export(lines)
-    entries = with_first_line_restored(classify_lines(lines, exported))
+    entries = with_first_line_restored(with_subtitle_marked(classify_lines(lines, exported)))
     at = _title_place(entries)
     above, first, rest = entries[:at], entries[at], entries[at + 1 :]
     body = read_body(rest, exported)
@@ -31,11 +50,10 @@ def read_rows(rows: list[str]) -> ArmyList:
     unread = [entry for entry in above if entry.kind is Kind.TEXT]
     if role is FirstLine.UNCLEAR:
         unread.append(first)
-    return ArmyList(
-        tuple(body.units),
-        _stated_total(body, first.points if role is FirstLine.TOTAL else None),
-        tuple(entry.line.quote for entry in (*unread, *body.unread)),
-    )
+    total = _stated_total(body, first.points if role is FirstLine.TOTAL else None)
+    if total and body.units:
+        body = matched_to_total(body, total)
+    return ArmyList(tuple(body.units), total, tuple(entry.line.quote for entry in (*unread, *body.unread)))
 
 
 def _title_place(entries: list[Entry]) -> int:

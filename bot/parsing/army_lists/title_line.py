@@ -22,6 +22,12 @@ def classify_first_line(
     """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
     if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
         return FirstLine.BODY
+    if first.price and first.kind is Kind.UNIT and body.totals and body.points:
+        # The list's own total says whether its first line is one of the units.
+        if first.points + body.points == max(body.totals):
+            return FirstLine.BODY
+        if first.points == body.points == max(body.totals) and len(body.units) > 1:
+            return FirstLine.TOTAL
     if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
         return _total_or_title(first, body)
     if not first.price:
@@ -50,6 +56,28 @@ def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
     if first.kind is Kind.UNIT and not line.bullet and len(bullets) == 1 and regiments:
         line = replace(line, bullet=bullets.pop())
     return [replace(first, line=line), *rest]
+
+
+def with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
+    """Builders name the army just below a title such as `Raiders [300 pts]`, and then open a section."""
+    if len(entries) < 3:
+        return entries
+    title, subtitle, below = entries[:3]
+    line = subtitle.line
+    if not (title.price and title.price.style == "square" and title.price.named) or title.models:
+        return entries
+    if title.kind is Kind.HEADING and vocabulary.is_heading(title.name):
+        return entries
+    if subtitle.kind is not Kind.TEXT or subtitle.price or subtitle.models or line.bullet or not line.words:
+        return entries
+    opens_body = below.kind is Kind.HEADING or below.line.after_gap
+    headings = sum(entry.points for entry in entries[2:] if entry.kind is Kind.HEADING)
+    units = sum(entry.points for entry in entries[2:] if entry.kind is Kind.UNIT and not entry.is_model)
+    # Otherwise these may be a unit and its option, from a paste that lost its heading and its bullets.
+    covers_all = title.points >= headings > 0 or title.points == units
+    if line.underlined or title.line.mark or (opens_body and covers_all):
+        return [title, replace(subtitle, kind=Kind.GAME), *entries[2:]]
+    return entries
 
 
 def _heads_export(first: Entry, rest: list[Entry], body: Body) -> bool:

@@ -54,9 +54,12 @@ def read_unit_name(label: str, exported: bool) -> UnitName:
             label = f"{label[: count.start()]},{label[count.end() :]}".lstrip(", ")
         label = _without_options(label)
     name = label.strip('-–—:;,|" ' if label.count('"') < 2 or label[0] == label[-1] == '"' else "-–—:;,| ")
-    if len(name) > LONGEST_NAME:
-        name = f"{name[: LONGEST_NAME - 1].rstrip()}…"
+    name = shortened(name)
     return UnitName(name if any(c.isalpha() for c in name) else "", models, section)
+
+
+def shortened(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 1].rstrip()}…"
 
 
 def _without_category(label: str) -> tuple[str, str]:

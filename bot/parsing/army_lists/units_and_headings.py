@@ -13,14 +13,29 @@ _LONGEST_SECTION = 50
 _MODELS = re.compile(r"(?:\S{1,3} )?\d{1,3}x ")
 
 
+@dataclass(frozen=True)
+class PlacedEntry:
+    """A line that was not counted, with the number of units above it and the category that it would have."""
+
+    entry: Entry
+    place: int
+    category: str
+    is_option: bool
+
+
 @dataclass
 class Body:
-    """`forces` are the totals of headings that stand over other headings."""
+    """`forces` are the totals of headings that stand over other headings.
+
+    `unit_entries` are the lines of `units`. `uncounted` are the lines that may be units after all.
+    """
 
     units: list[ListedUnit] = field(default_factory=list)
     totals: list[int] = field(default_factory=list)
     forces: list[int] = field(default_factory=list)
     unread: list[Entry] = field(default_factory=list)
+    unit_entries: list[Entry] = field(default_factory=list)
+    uncounted: list[PlacedEntry] = field(default_factory=list)
 
     @property
     def points(self) -> int:
@@ -91,13 +106,19 @@ class _Reader:
         model = entry.is_model or (self._exported and _MODELS.match(entry.line.words))
         if entry.kind is not Kind.UNIT or (model and entry.points <= unit.points):
             return
+        self._note_uncounted(entry, is_option=True)
         self._option_points += entry.points
         regiment = (entry.models or 0) > 1 or (self._exported and not entry.line.bullet)
         if regiment or entry.points >= unit.points or self._option_points > unit.points:
             self._body.unread.append(entry)
 
+    def _note_uncounted(self, entry: Entry, is_option: bool = False) -> None:
+        category = entry.category or self._category
+        self._body.uncounted.append(PlacedEntry(entry, len(self._body.units), category, is_option))
+
     def _unit(self, entry: Entry) -> None:
         self._body.units.append(ListedUnit(entry.name, entry.points, entry.category or self._category))
+        self._body.unit_entries.append(entry)
         self._above, self._option_points = entry, 0
         self._points += entry.points
         self._section_points += entry.points
@@ -107,6 +128,7 @@ class _Reader:
         if setting and not entry.price:
             return
         self._body.unread.append(entry)
+        self._note_uncounted(entry)
         # What is set out below an unread unit is its options, and no unit either.
         if not entry.line.bullet and (entry.models or self._body.units) and not self._exported:
             self._above = replace(entry, price=None)
@@ -117,6 +139,7 @@ class _Reader:
         if entry.price and empty and not entry.line.mark and not self._exported:
             # `Mercenaries - 150` with nothing below it may be a unit.
             self._body.unread.append(entry)
+            self._note_uncounted(entry)
             return
         over_others = first is not None and empty and first.line.mark != entry.line.mark
         force = over_others and not vocabulary.is_heading(entry.name)
