@@ -15,7 +15,7 @@ from rules.core.spreadsheet import BrokenFile
 
 
 def show_list(
-    file: Annotated[Path, typer.Argument(help="A builder's text export, or a list typed by hand.")],
+    file: Annotated[Path, typer.Argument(help="A builder's file or text, a spreadsheet, or a typed list.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the list as JSON.")] = False,
 ) -> None:
     """Read an army list, and show its units and their points."""
@@ -30,7 +30,7 @@ def _load(path: Path) -> ArmyList:
     try:
         with path.open("rb") as file:
             # One byte over the limit is enough for the reader to refuse a file of any size.
-            read = read_list(file.read(MOST_BYTES + 1))
+            read = read_list(file.read(MOST_BYTES + 1), path.name)
     except OSError as error:
         raise Failure(f"Cannot read {path}: {error.strerror}.") from None
     if isinstance(read, BrokenFile):

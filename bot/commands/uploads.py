@@ -39,7 +39,7 @@ async def read(
 
 
 async def army_list(interaction: Interaction, file: discord.Attachment) -> army_lists.ArmyList:
-    return await read(interaction, file, army_lists.MOST_BYTES, army_lists.read_list)
+    return await read(interaction, file, army_lists.MOST_BYTES, army_lists.read_list, file.filename)
 
 
 async def photo(interaction: Interaction, file: discord.Attachment | None) -> bytes | None:

@@ -2,18 +2,18 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import product
 
 from bot.parsing.army_lists.army_list import MOST_POINTS, ListedUnit
-from bot.parsing.army_lists.line_classifier import Entry, Kind
+from bot.parsing.army_lists.line_classifier import Entry
 from bot.parsing.army_lists.unit_names import read_unit_name
 from bot.parsing.army_lists.units_and_headings import Body, PlacedEntry
 from bot.parsing.army_lists.vocabulary import POINTS
 
-# With more choices than this, some mixture of them would match a wrong total by chance.
-_MOST_CHOICES = 8
-_COPIES_FIRST = re.compile(r"(\d) ?[x×] ?", re.I)
-_COPIES_LAST = re.compile(rf"(.+?)[ (\[–-]+(\d{{1,5}}) ?(?:{POINTS})?[)\]]? ?\(?[x×] ?(\d)\)?", re.I)
+# With more lines in doubt, some mixture of them would match a wrong total by chance, so they go together.
+_MOST_LINES_APART = 5
+_COPIES_FIRST = re.compile(r"([2-9]) ?[x×] ?", re.I)
+_COPIES_LAST = re.compile(rf"(.+?)[ (\[–-]+(\d{{1,5}}) ?(?:{POINTS})?[)\]]? ?\(?[x×] ?([2-9])\)?", re.I)
 _PER_MODEL = re.compile(
     rf"(.+?)[ ,(@–-]+(\d{{1,4}}) ?(?:ppm|(?:{POINTS})? ?(?:each|ea|per model|/ ?model))\)?", re.I
 )
@@ -32,7 +32,7 @@ class _Change:
 
 
 # Changes that are made together or not at all, since a player writes such lines in one way.
-_Choice = list[_Change]
+_Reading = list[_Change]
 
 
 def matched_to_total(body: Body, total: int) -> Body:
@@ -40,36 +40,33 @@ def matched_to_total(body: Body, total: int) -> Body:
     gap = total - body.points
     if not gap:
         return body
-    choices = [choice for choice in _choices(body) if choice]
-    gains = [sum(_gain(change, body) for change in choice) for choice in choices]
-    matching = [
-        [change for index in taken for change in choices[index]]
-        for size in range(1, len(choices) + 1)
-        for taken in combinations(range(len(choices)), size)
-        if sum(gains[index] for index in taken) == gap
-    ]
+    # Each doubt may also be left as it is.
+    doubts = [[(0, []), *((_gain(way, body), way) for way in ways if way)] for ways in _doubts(body)]
+    matching = [taken for taken in product(*doubts) if sum(gain for gain, _ in taken) == gap]
     if len(matching) != 1:
         return body
-    changed = _changed(body, matching[0])
+    changed = _changed(body, [change for _, way in matching[0] for change in way])
     return changed if all(unit.points <= MOST_POINTS for unit in changed.units) else body
 
 
-def _choices(body: Body) -> list[_Choice]:
+def _doubts(body: Body) -> list[list[_Reading]]:
+    """For each thing in doubt, the other ways in which it can be read."""
     options = [placed for placed in body.uncounted if placed.is_option]
-    regiments = [_as_unit(placed) for placed in options if _is_regiment(placed, body)]
+    regiments = [_as_units(p, p.entry.name, p.entry.points) for p in options if _is_regiment(p, body)]
     extras = [
         _Change(placed.entry, placed.place - 1, (), extra=placed.entry.points)
         for placed in options
-        if placed.place and not _is_regiment(placed, body)
+        if not _is_regiment(placed, body)
     ]
     copies = [
         _Change(entry, place, (unit,) * int(count[1]), replaces=True)
         for place, (entry, unit) in enumerate(zip(body.unit_entries, body.units, strict=True))
-        if (count := _COPIES_FIRST.match(entry.line.words)) and int(count[1]) > 1
+        if (count := _COPIES_FIRST.match(entry.line.words))
     ]
-    unread = [change for placed in body.uncounted if not placed.is_option and (change := _reread(placed))]
-    each_alone = [[change] for change in unread]
-    return [regiments, extras, copies, *(each_alone if len(unread) <= _MOST_CHOICES else [unread])]
+    unread = [ways for placed in body.uncounted if not placed.is_option and (ways := _reread(placed))]
+    if len(unread) > _MOST_LINES_APART:
+        return [[regiments], [extras], [copies], [[ways[0] for ways in unread]]]
+    return [[regiments], [extras], [copies], *([[change] for change in ways] for ways in unread)]
 
 
 def _is_regiment(placed: PlacedEntry, body: Body) -> bool:
@@ -79,33 +76,30 @@ def _is_regiment(placed: PlacedEntry, body: Body) -> bool:
     return bool(entry.models) or 2 * entry.points >= above
 
 
-def _as_unit(placed: PlacedEntry) -> _Change:
-    entry = placed.entry
-    return _Change(entry, placed.place, (ListedUnit(entry.name, entry.points, placed.category),))
+def _as_units(placed: PlacedEntry, name: str, points: int, copies: int = 1) -> _Change:
+    return _Change(placed.entry, placed.place, (ListedUnit(name, points, placed.category),) * copies)
 
 
-def _reread(placed: PlacedEntry) -> _Change | None:
-    """The units that a line which was not understood may stand for."""
+def _reread(placed: PlacedEntry) -> list[_Change]:
+    """The ways to count a line that was not understood."""
     entry, words = placed.entry, placed.entry.line.words
-    copies = 1
+    name, points, copies = entry.name, entry.points, 1
     if found := _COPIES_LAST.fullmatch(words):
         name, points, copies = read_unit_name(found[1], exported=False).name, int(found[2]), int(found[3])
     elif found := _PER_MODEL.fullmatch(words):
         unit = read_unit_name(found[1], exported=False)
         name, points = unit.name, int(found[2]) * (unit.models or 0)
-    elif entry.price and not entry.name and (count := _COPIES_FIRST.match(entry.price.label)):
+    elif entry.price and not name and (count := _COPIES_FIRST.match(entry.price.label)):
         # `2 x 10 Archers - 140`
-        name, points = read_unit_name(entry.price.label[count.end() :], exported=False).name, entry.points
-    else:
-        name, points = entry.name, entry.points if entry.kind is not Kind.BARE_POINTS else 0
-    if not (name and points and copies):
-        return None
-    return _Change(entry, placed.place, (ListedUnit(name, points, placed.category),) * copies)
+        name, copies = read_unit_name(entry.price.label[count.end() :], exported=False).name, int(count[1])
+    if not (name and points):
+        return []
+    return [_as_units(placed, name, points, times) for times in sorted({1, copies})]
 
 
-def _gain(change: _Change, body: Body) -> int:
-    lost = body.units[change.place].points if change.replaces else 0
-    return change.extra + sum(unit.points for unit in change.units) - lost
+def _gain(reading: _Reading, body: Body) -> int:
+    added = sum(change.extra + sum(unit.points for unit in change.units) for change in reading)
+    return added - sum(body.units[change.place].points for change in reading if change.replaces)
 
 
 def _changed(body: Body, changes: list[_Change]) -> Body:

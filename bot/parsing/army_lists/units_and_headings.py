@@ -124,7 +124,9 @@ class _Reader:
         self._section_points += entry.points
 
     def _text(self, entry: Entry) -> None:
-        setting = self._exported and ": " in entry.line.words and not mentions_points(entry.line.words)
+        words = entry.line.words
+        setting = self._exported and (": " in words or self._category == "Configuration")
+        setting = setting and bool(words) and not mentions_points(words)
         if setting and not entry.price:
             return
         self._body.unread.append(entry)

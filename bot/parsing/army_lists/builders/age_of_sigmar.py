@@ -12,21 +12,24 @@ _FOOTER = re.compile(
 )
 _SIGDEX = re.compile(r"Created with Sigdex|Server Version: ", re.I)
 _HEADER = re.compile(
-    r"General['’]s (?:Regiment$|Handbook)|Drops: \d+$|Grand Alliance \w+ \||(?:Allegiance|Army Faction): ",
+    r"General['’]s (?:Regiment$|Handbook)|Drops: \d+$|Grand Alliance \w+ \|"
+    r"|(?:Allegiance|Army Faction|Grand Strategy|Reinforced Units): ",
     re.I,
 )
 _TOTAL = re.compile(
-    rf"(?:^|\s)(\d{{1,2}}[,.]\d{{3}}|\d{{1,6}}) ?/ ?{NUMBER} ?{vocabulary.POINTS}$"
+    rf"(?<![\d,.])(\d{{1,2}}[,.]\d{{3}}|\d{{1,6}}) ?/ ?{NUMBER} ?{vocabulary.POINTS}$"
     rf"|^total(?: points)?:? \(?({NUMBER})(?: ?/ ?{NUMBER})?(?: ?{vocabulary.POINTS})?\)?$",
     re.I,
 )
 _PRICE = rf"\(\+?({NUMBER})(?: ?{vocabulary.POINTS})?\)"
 _UNIT = re.compile(rf"(.+?) ?\(({NUMBER})(?: ?{vocabulary.POINTS}\)?|\))", re.I)
+_NICKNAME = re.compile(r"\) \([^\d()]+\)$")
 # The army as a whole pays for some lores, formations and tactics, and for having auxiliary units.
 _ARMY_CHOICE = re.compile(
     r"(?:\w+ Lores?|Battle Tactics? Cards?|Battle Formation) ?[-–:] |Grand Alliance ", re.I
 )
 _PAID_CHOICE = re.compile(rf"(?:^|[,|] | and )((?:(?! and )[^,|()])+?) ?{_PRICE}", re.I)
+_LISTBOT_CHOICE = re.compile(rf"\[(.+?) ?{_PRICE}\]", re.I)
 _AUXILIARIES = re.compile(rf"(Auxiliaries|Auxiliary Units): \d+ {_PRICE}", re.I)
 _ENHANCEMENT = re.compile(r"(.+) - \((\d{1,3})\) Points", re.I)
 _DEAREST_ENHANCEMENT = 50
@@ -58,7 +61,7 @@ def _read(lines: list[Line], enhancements_cost_extra: bool) -> ArmyList:
     tally = Tally()
     for line in lines:
         words = line.words
-        if total := _TOTAL.search(words):
+        if (total := _TOTAL.search(words)) and not words.startswith("Allies: "):
             tally.stated_total = number(total[1] or total[2])
         elif extra := _AUXILIARIES.fullmatch(words):
             tally.add(line, extra[1], number(extra[2]))
@@ -67,12 +70,14 @@ def _read(lines: list[Line], enhancements_cost_extra: bool) -> ArmyList:
         elif choice := _ARMY_CHOICE.match(words):
             for name, points in _PAID_CHOICE.findall(words[choice.end() :]):
                 tally.add(line, name, number(points))
+        elif (paid := _LISTBOT_CHOICE.fullmatch(words)) and not tally.units:
+            tally.add(line, paid[1], number(paid[2]))
         elif _HEADING.fullmatch(words.rstrip(":")):
             tally.category = vocabulary.category(words)
         elif enhancement := _enhancement(line):
             if enhancements_cost_extra:
                 tally.add(line, enhancement[1], number(enhancement[2]))
-        elif unit := _UNIT.fullmatch(words):
+        elif unit := _UNIT.fullmatch(_NICKNAME.sub(")", words)):
             # `Scourge of Aqshy: Black Coach` is one name.
             tally.add(line, unit[1].replace(": ", " "), number(unit[2]))
         else:
@@ -85,7 +90,7 @@ def _enhancement(line: Line) -> re.Match[str] | None:
     priced = _UNIT.fullmatch(line.words)
     if priced and line.bullet and not _MODELS.match(line.words) and number(priced[2]) <= _DEAREST_ENHANCEMENT:
         return priced
-    return _ENHANCEMENT.fullmatch(line.words)
+    return _ENHANCEMENT.fullmatch(line.words) or _LISTBOT_CHOICE.fullmatch(line.words)
 
 
 def _title_place(lines: list[Line]) -> int:

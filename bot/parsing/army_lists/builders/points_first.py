@@ -38,12 +38,16 @@ def read(lines: list[Line]) -> ArmyList | None:
     if not units or any(_is_out_of_layout(line) for line in lines):
         return None
     top = matches.index(units[0])
+    if any(line.words.endswith(":") for line in lines[max(top - 1, 0) :]):
+        return None
     for line in lines[:top]:
         if total := _TOTAL_IN_TITLE.fullmatch(line.words):
             tally.stated_total = tally.stated_total or number(total[1])
         elif (price := typed_price(line.words)) and (price.named or price.points > MOST_MODELS):
             return None
-    adds_up = sum(number(unit[1]) for unit in units) == tally.stated_total
+    # Numbers of models have a total too.
+    could_be_models = all(number(unit[1]) <= MOST_MODELS for unit in units)
+    adds_up = sum(number(unit[1]) for unit in units) == tally.stated_total and not could_be_models
     if not (adds_up or _are_points(units)):
         return None
     has_header = top <= _LINES_IN_HEADER and (adds_up or signed or len(units) >= _WHOLE_ARMY)
@@ -74,7 +78,7 @@ def _match_unit(line: Line) -> re.Match[str] | None:
 def _is_out_of_layout(line: Line) -> bool:
     """Headings, totals of sections and priced options are a player's own."""
     label = re.sub(r"[\d:()\[\]–-]", "", line.words).strip()
-    if line.mark or line.words.endswith(":") or vocabulary.is_total(label):
+    if line.mark or vocabulary.is_total(label):
         return True
     if _UNIT.fullmatch(line.words):
         return bool(line.bullet or line.indent > 1) and bool(typed_price(line.words))

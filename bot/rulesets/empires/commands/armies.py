@@ -47,7 +47,9 @@ async def army(
 
 @app_commands.command(name="list", description="Send an army's list, to be checked and kept")
 @app_commands.describe(
-    army=_ARMY, file="As text. To paste one, use /kingdom army", pairs="Units of which two fill one slot"
+    army=_ARMY,
+    file="Your builder's file or text. To paste one, use /kingdom army",
+    pairs="Units of which two fill one slot",
 )
 @app_commands.autocomplete(army=_armies)
 @campaign_option

@@ -42,7 +42,7 @@ async def aftermath(
 @app_commands.command(
     description="Pick your army for a battle, and check it against your limit (Tumult, Armies)"
 )
-@app_commands.describe(location=WHICH, file="An army list as text, in place of picking from your roster")
+@app_commands.describe(location=WHICH, file="An army list, in place of picking from your roster")
 @open_battles
 @campaign_option
 async def muster(

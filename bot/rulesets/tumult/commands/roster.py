@@ -110,7 +110,7 @@ async def disband(interaction: Interaction, unit: str, campaign: str | None = No
 
 
 @group.command(name="import", description="Make your roster an army list, and pay the difference")
-@app_commands.describe(file="The list as text. Leave it out to paste one")
+@app_commands.describe(file="Your builder's file, text or a spreadsheet. Leave it out to paste one")
 @campaign_option
 async def import_list(
     interaction: Interaction, file: discord.Attachment | None = None, campaign: str | None = None

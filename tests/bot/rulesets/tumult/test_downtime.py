@@ -7,6 +7,8 @@ from PIL import Image
 
 from rules.core.dice import Dice
 from tests.bot.club import DATA, VALE, choose, controls, labels, open_club, options, read, said
+from tests.bot.parsing.army_lists.test_files import ROS
+from tests.bot.parsing.test_tables import zipped
 
 LIST = """Characters
 Maud - 120 pts
@@ -173,7 +175,10 @@ async def test_an_uploaded_list_and_what_is_wrong_with_others(club):
     short = await upload((DATA / "lists/list-recruit.txt").read_bytes())
     assert "You are 230 short" in said(short)
     assert not labels(short.response)
-    assert "limit of 200 KB" in said(await upload(b"x" * 300_000))
+    assert "larger than 200 KB" in said(await upload(b"x" * 300_000))
+    large_roster = zipped({"Fog.ros": ROS.ljust(300_000)})
+    assert "I read 3 units, 435 points in all" in said(await upload(large_roster))
+    assert "I read 3 units, 435 points in all" in said(await upload(ROS.ljust(300_000).encode()))
     assert "export" in said(await upload(b'{"points": 2000, "core": []}')).lower()
 
 
