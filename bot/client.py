@@ -2,19 +2,22 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from typing import Any
 
 import discord
 from discord import app_commands
 
+from bot import command_sync
 from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.interruptible_sleep import InterruptibleSleep
+from bot.delivery.mention_names import MentionNames
 from bot.delivery.payload import PayloadBuilder
 from bot.delivery.rate_limit import rate_limiter
 from bot.messages.presenter import Presenter
 from bot.referee.transactions import Referee
 from bot.referee.user_rate_limit import UserRateLimit
+from bot.removal_watch import RemovalWatch
 from bot.rendering.worker import RenderWorker
 from bot.scheduler import Scheduler
 from storage.database import Database
@@ -24,6 +27,16 @@ _log = logging.getLogger(__name__)
 
 # How often a process looks for what others, which may have died, have left in a shared database.
 _POLL_SECONDS = 5
+_LONGEST_HANDSHAKE_WAIT_SECONDS = 60
+
+
+class CommandTree(app_commands.CommandTree["Client"]):
+    # Runs before each command and each autocomplete.
+    before_command: Callable[["Interaction"], Awaitable[None]]
+
+    async def interaction_check(self, interaction: "Interaction", /) -> bool:
+        await self.before_command(interaction)
+        return True
 
 
 class Client(discord.Client):
@@ -51,7 +64,7 @@ class Client(discord.Client):
             guild_ready_timeout=0.5,
             **shards,
         )
-        self.tree = app_commands.CommandTree(
+        self.tree = CommandTree(
             self,
             allowed_contexts=app_commands.AppCommandContext(
                 guild=True, dm_channel=True, private_channel=False
@@ -61,6 +74,7 @@ class Client(discord.Client):
         self._database_url, self._new_seed, self._draws_apart = database_url, new_seed, draws_apart
         self._presenters = presenters
         self.user_rate_limit = UserRateLimit()
+        self.mention_names = MentionNames(self)
         self._sleep_until_due = InterruptibleSleep()
         self._serving: asyncio.Task[None] | None = None
 
@@ -68,8 +82,8 @@ class Client(discord.Client):
         database = Database(self._database_url)
         if backup := await database.migrate():
             _log.warning("The database was upgraded. A backup from before is in %s", backup)
-        if 0 in (getattr(self, "shard_ids", None) or [0]):
-            await self.tree.sync()
+        syncs = 0 in (getattr(self, "shard_ids", None) or [0])
+        must_sync_later = syncs and not await command_sync.try_sync(self.tree)
         self.referee = Referee(
             database,
             self._presenters,
@@ -79,16 +93,25 @@ class Client(discord.Client):
             on_messages_queued=lambda addresses: self._dispatcher.deliver(addresses),
             on_deadline=self._sleep_until_due.wake,
         )
-        self.payloads = PayloadBuilder(self.referee, RenderWorker(own_process=self._draws_apart))
+        self.payloads = PayloadBuilder(
+            self.referee, RenderWorker(own_process=self._draws_apart), self.mention_names
+        )
         self._dispatcher = Dispatcher(self, self.referee, self.payloads, self._share)
         self._scheduler = Scheduler(self.referee, self._sleep_until_due)
+        self._removal_watch = RemovalWatch(self, self.referee, self._dispatcher)
         await self._scheduler.mark_online()
-        self._serving = asyncio.create_task(self._serve())
+        self._serving = asyncio.create_task(self._serve(must_sync_later))
 
-    async def _serve(self) -> None:
+    async def _serve(self, must_sync: bool) -> None:
+        tasks = [asyncio.create_task(self._removal_watch.run())]
+        if must_sync:
+            tasks.append(asyncio.create_task(command_sync.keep_trying(self.tree)))
         try:
             await self._scheduler.run()
         finally:
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks)
             await self._dispatcher.stop()
             await self._scheduler.mark_offline()
             self.payloads.close()
@@ -101,11 +124,24 @@ class Client(discord.Client):
             *([self._poll()] if self.referee.database.is_shared else []),
         ]
         tasks = list(map(asyncio.create_task, loops))
+        self._removal_watch.trusts_the_list = True
         try:
-            await super().connect(reconnect=reconnect)
+            await self._connect_at_last(reconnect)
         finally:
             for task in tasks:
                 task.cancel()
+
+    async def _connect_at_last(self, reconnect: bool) -> None:
+        """When the very first handshake fails, discord.py tries to resume a session that it never had."""
+        wait = 0.5
+        while True:
+            try:
+                return await super().connect(reconnect=reconnect)
+            except AttributeError as error:
+                if self.ws is not None or error.name != "sequence":
+                    raise
+            await asyncio.sleep(wait)
+            wait = min(wait * 2, _LONGEST_HANDSHAKE_WAIT_SECONDS)
 
     async def _poll(self) -> None:
         await self.wait_until_ready()
@@ -125,6 +161,7 @@ class Client(discord.Client):
         await super().close()
 
     async def on_ready(self) -> None:
+        self._removal_watch.look_again()
         while True:
             try:
                 return await self._dispatcher.start()
@@ -157,7 +194,11 @@ class Client(discord.Client):
         """Without the members intent, this is heard only of the bot itself."""
         await self._dispatcher.retry(member.guild.id)
 
+    async def on_guild_remove(self, guild: discord.Guild) -> None:
+        self._removal_watch.left(guild.id)
+
     async def on_guild_join(self, guild: discord.Guild) -> None:
+        self._removal_watch.look_again()
         await self._dispatcher.retry(guild.id)
 
     async def on_guild_available(self, guild: discord.Guild) -> None:

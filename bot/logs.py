@@ -11,16 +11,30 @@ from storage.engines import Unavailable
 
 # Any other error's text may quote what it was working on: a KeyError can name a sealed order's target.
 _SAFE_TO_QUOTE = (Unavailable, OSError, ImportError, aiohttp.ClientError, discord.HTTPException)
+_RECONNECTING = ("Attempting a reconnect", "Failed to connect for shard")
 
 
 def start(token: str) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(RedactingFormatter(token))
+    handler.addFilter(_shorten_reconnects)
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
 
 
 def safe_summary(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}" if isinstance(error, _SAFE_TO_QUOTE) else type(error).__name__
+    """On one line. Discord's refusal of a message names the field, and does not quote it."""
+    if not isinstance(error, _SAFE_TO_QUOTE):
+        return type(error).__name__
+    return f"{type(error).__name__}: {' '.join(str(error).split())}"
+
+
+def _shorten_reconnects(record: logging.LogRecord) -> bool:
+    """discord.py logs a whole traceback each time that the gateway is out of reach."""
+    error = record.exc_info[1] if record.exc_info else None
+    if error and str(record.msg).startswith(_RECONNECTING):
+        record.msg, record.args = f"{record.getMessage()} ({safe_summary(error)})", ()
+        record.exc_info = None
+    return True
 
 
 class RedactingFormatter(logging.Formatter):

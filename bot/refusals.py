@@ -69,6 +69,11 @@ class MissingPermissions(Refusal):
 
 
 @dataclass(frozen=True)
+class NotInPrivateThread(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
 class NotAnOption(Refusal):
     what: str
     typed: str

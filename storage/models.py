@@ -203,7 +203,7 @@ class OutboxMessage(Base):
     claimed_until: Mapped[datetime | None]
     # Dropped unsent if the deadline moves.
     is_reminder: Mapped[bool] = mapped_column(default=False)
-    # Its channel is closed to the bot, and the GM has been told.
+    # Its channel is closed to the bot, and the GM has been told. For a DM: its server has removed the bot.
     blocked: Mapped[bool] = mapped_column(default=False)
     # Discord will never take it. A DM that bounced stays here for its reader to open from the channel.
     set_aside: Mapped[bool] = mapped_column(default=False)

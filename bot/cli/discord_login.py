@@ -6,6 +6,7 @@ import discord
 import yarl
 
 from bot.cli.environment import Environment
+from bot.commands import bot_permissions
 
 WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
 UNSET = f"DISCORD_TOKEN is not set. Set it in the environment or in a .env file. {WHERE}"
@@ -30,7 +31,18 @@ def rejected(token: str) -> str:
     return f"Discord rejected the token: {_diagnose(token)} {WHERE}"
 
 
+def invite(client: discord.Client) -> str:
+    return discord.utils.oauth_url(str(client.application_id), permissions=bot_permissions.INVITE)
+
+
 def unreachable(error: Exception) -> str:
+    if isinstance(error, discord.DiscordServerError):
+        return f"Discord is having trouble (it answered {error.status}). Try again in a few minutes."
+    if isinstance(error, discord.ConnectionClosed):
+        return f"Discord closed the connection with code {error.code}. Check the token and SHARD_COUNT."
+    if isinstance(error, discord.HTTPException) and error.code:
+        return f"Discord refused a request: {' '.join(str(error).split())}"
+    # A proxy may answer with a whole web page.
     said = " ".join(str(error).split())[:200] or type(error).__name__
     return f"Could not connect to Discord ({said}). Check the network, then try again."
 

@@ -15,7 +15,9 @@ from bot.app import create_bot
 from bot.cli import discord_login
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
-from bot.commands import bot_permissions
+from bot.client import Client
+from bot.command_sync import SyncRefused
+from bot.messages.formatting import count
 from storage.engines import UnusableDatabase
 
 
@@ -32,7 +34,7 @@ def run() -> None:
             asyncio.run(_serve(environment, shards, token))
     except discord.LoginFailure:
         raise Failure(discord_login.rejected(token)) from None
-    except UnusableDatabase as error:
+    except (UnusableDatabase, SyncRefused) as error:
         raise Failure(str(error)) from None
     except (aiohttp.ClientError, OSError, discord.DiscordException) as error:
         raise Failure(discord_login.unreachable(error)) from None
@@ -65,9 +67,18 @@ async def _serve(environment: Environment, shards: list[int] | None, token: str)
             environment.database_url, shard_count=environment.shard_count, shard_ids=shards, draws_apart=True
         ) as bot:
             await bot.login(token)
-            invite = discord.utils.oauth_url(str(bot.application_id), permissions=bot_permissions.INVITE)
-            typer.echo(f"Tumult is running as {bot.user}. Ctrl-C stops it.\nInvite it to a server: {invite}")
+            typer.echo(f"Invite it to a server: {discord_login.invite(bot)}\nConnecting to Discord…")
             # Or else each full collection would hold up replies to walk over all that was imported.
             gc.freeze()
             gc.set_threshold(5000, 10, 50)
-            await bot.connect()
+            announcing = asyncio.create_task(_announce(bot))
+            try:
+                await bot.connect()
+            finally:
+                announcing.cancel()
+
+
+async def _announce(bot: Client) -> None:
+    await bot.wait_until_ready()
+    servers = count(len(bot.guilds), "server")
+    typer.echo(f"Tumult is running as {bot.user}, in {servers}. Ctrl-C stops it.")

@@ -3,7 +3,7 @@
 import discord
 
 from bot.client import Interaction
-from bot.refusals import MissingPermissions, OnlyInServer, Refused
+from bot.refusals import MissingPermissions, NotInPrivateThread, OnlyInServer, Refused
 
 # As Discord's settings name them.
 _NEEDED = {
@@ -26,6 +26,16 @@ def require(interaction: Interaction) -> None:
         interaction.app_permissions, in_thread=isinstance(interaction.channel, discord.Thread)
     ):
         raise Refused(MissingPermissions(lacking))
+
+
+async def require_thread_membership(interaction: Interaction) -> None:
+    """Commands arrive even from a private thread that the bot cannot see. This may ask Discord."""
+    channel = interaction.channel
+    if isinstance(channel, discord.Thread) and channel.is_private():
+        try:
+            await interaction.client.fetch_channel(channel.id)
+        except (discord.Forbidden, discord.NotFound):
+            raise Refused(NotInPrivateThread()) from None
 
 
 def missing(granted: discord.Permissions, *, in_thread: bool) -> tuple[str, ...]:

@@ -49,6 +49,10 @@ _CHANGES: Handlers = {
     Verb.END: partial(gm.end, sure=True),
     Verb.DELETE: partial(gm.delete, sure=True),
 }
+_REWRITES = (
+    discord.InteractionResponseType.message_update,
+    discord.InteractionResponseType.deferred_message_update,
+)
 
 
 def register(client: Client, command_sets: Collection[CommandSet]) -> None:
@@ -67,6 +71,9 @@ def register(client: Client, command_sets: Collection[CommandSet]) -> None:
             is_menu_of_buttons = self.custom_id.startswith(f"{MENU}|")
             pressed = chosen[0] if is_menu_of_buttons else "|".join([self.custom_id, *chosen])
             await router.on_press(interaction, pressed)
+            is_rewritten = interaction.response.type in _REWRITES
+            if is_menu_of_buttons and not is_rewritten:
+                await replies.reset_menus(interaction)
 
     client.add_dynamic_items(AnyComponent)
     client.event(router.on_interaction)
@@ -84,6 +91,7 @@ class _Router:
             self._forms.update(command_set.forms)
 
     async def on_interaction(self, interaction: Interaction) -> None:
+        interaction.client.mention_names.remember(interaction.user)
         if interaction.type is discord.InteractionType.modal_submit:
             await forms.submit(interaction, self._forms)
 

@@ -86,6 +86,7 @@ async def create_campaign(
 ) -> None:
     async def work() -> Reply:
         bot_permissions.require(interaction)
+        await bot_permissions.require_thread_membership(interaction)
         referee, who = interaction.client.referee, replies.caller(interaction)
         async with uploads.one_at_a_time(interaction):
             await create.require_room(referee, who)
@@ -150,7 +151,7 @@ async def join(interaction: Interaction, faction: str, start: int | None = None)
 @app_commands.autocomplete(
     colour=options.from_campaign(
         lambda transaction, *_: [
-            (f"{COLOURS[name].emblem} {name}", name) for name in lobby.free_colours(transaction)
+            (f"{name} · {COLOURS[name].emblem}", name) for name in lobby.free_colours(transaction)
         ]
     )
 )

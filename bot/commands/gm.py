@@ -231,4 +231,8 @@ async def move(interaction: Interaction, campaign: str | None = None) -> None:
         bot_permissions.require(interaction)
         return gm.move_here(transaction, who)
 
-    await runner.change(interaction, campaign, Role.MOVER, work)
+    async def task(campaign_id: int) -> Reply:
+        await bot_permissions.require_thread_membership(interaction)
+        return await runner.change_task(interaction, work)(campaign_id)
+
+    await runner.in_campaign(interaction, campaign, Role.MOVER, task)

@@ -25,28 +25,51 @@ _log = logging.getLogger(__name__)
 _F = TypeVar("_F", bound=Callable[..., Any])
 # Each a label and a value.
 Suggestions = Sequence[tuple[str, str]]
+Offer = Callable[[Interaction], Awaitable[Suggestions]]
 Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[Choice[str]]]]
 
+_LONGEST_LABEL = 100
+_offers: dict[object, Offer] = {}
 
-def completer(offer: Callable[[Interaction], Awaitable[Suggestions]]) -> Completer:
+
+def label_for(label: str, value: str) -> str:
+    """A label as it is shown. One that is not its value always passes `could_be_a_label`."""
+    return shorten(label if label == value or " · " in label else f"{label} · {value}", _LONGEST_LABEL)
+
+
+def could_be_a_label(typed: str) -> bool:
+    return " · " in typed or typed.endswith("…")
+
+
+def offer_behind(command: app_commands.Command[Any, ..., Any], option: str) -> Offer | None:
+    """All that an option's autocomplete chooses from."""
+    # discord.py's public `Parameter` says only whether there is a callback.
+    parameter = next((p for p in command._params.values() if p.display_name == option), None)
+    return _offers.get(parameter.autocomplete) if parameter else None
+
+
+def completer(offer: Offer) -> Completer:
     """Narrows `offer` to what has been typed. Autocomplete cannot reply, so a refusal offers nothing."""
 
-    async def complete(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    async def offer_safely(interaction: Interaction) -> Suggestions:
         try:
-            offers = await offer(interaction)
+            return await offer(interaction)
         except Refused:
             return []
         except Exception:
             _log.exception("Autocomplete failed")
             return []
-        wanted = fold(typed)
+
+    async def complete(interaction: Interaction, typed: str) -> list[Choice[str]]:
+        offers, wanted = await offer_safely(interaction), fold(typed)
         fitting = [(label, value) for label, value in offers if wanted in fold(value)]
         fitting.sort(key=lambda pair: not fold(pair[1]).startswith(wanted))
         if not fitting:
             likely = near(typed, [value for _, value in offers])
             fitting = [(label, value) for label, value in offers if value in likely]
-        return [Choice(name=shorten(label, 100), value=value) for label, value in fitting[:MOST_OPTIONS]]
+        return [Choice(name=label_for(label, value), value=value) for label, value in fitting[:MOST_OPTIONS]]
 
+    _offers[complete] = offer_safely
     return complete
 
 
@@ -115,7 +138,7 @@ async def _campaigns(interaction: Interaction) -> Suggestions:
         server = interaction.client.get_guild(campaign.guild_id)
         notes = [server.name] if server else []
         notes += [] if campaign.live_channel_id else ["ended"]
-        offers.append((" · ".join([campaign.name, *notes]), lookup.option_value(campaign)))
+        offers.append((" · ".join([campaign.name, *(notes or ["running"])]), lookup.option_value(campaign)))
     return offers
 
 

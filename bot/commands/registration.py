@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from bot.client import Client
-from bot.commands import battle, battle_report, buttons, campaign, general, gm, order, replies
+from bot.commands import battle, battle_report, buttons, campaign, choice_labels, general, gm, order, replies
 from bot.commands.command_set import CommandSet, command_group
 
 
@@ -26,5 +26,6 @@ def register(client: Client, command_sets: Mapping[str, CommandSet]) -> None:
         *own_commands,
     ):
         client.tree.add_command(command)
+    client.tree.before_command = choice_labels.restore_values
     client.tree.error(replies.on_command_error)
     buttons.register(client, command_sets.values())

@@ -28,6 +28,8 @@ Reply = Post | Sequence[Post]
 _CONNECTION_LOST = (aiohttp.ClientError, OSError)
 _TRIES = 3
 _ALREADY_ACKNOWLEDGED = 40060
+# In an interaction's `extras`: whether its "thinking…" message still waits to be replaced.
+_THINKING = "thinking"
 
 
 def caller(interaction: Interaction) -> Caller:
@@ -64,6 +66,7 @@ async def acknowledge(interaction: Interaction) -> bool:
     """Returns whether the request may be carried out. If not, its sender has been told."""
     if not await _defer(interaction, ephemeral=_is_ephemeral(interaction), thinking=True):
         return False
+    interaction.extras[_THINKING] = True
     if _brings_a_file(interaction) and (free_at := _spend(interaction)):
         await send(interaction, Post(text=delivery_notices.too_many_uploads(free_at)))
         return False
@@ -72,20 +75,26 @@ async def acknowledge(interaction: Interaction) -> bool:
 
 async def send(interaction: Interaction, reply: Reply) -> None:
     """The reply to an interaction that was acknowledged."""
-    ephemeral = _is_ephemeral(interaction)
-
-    async def send_page(page: Post) -> None:
-        async with interaction.client.payloads.for_sending(page) as parts:
-            await interaction.followup.send(**parts, ephemeral=ephemeral)
-
     try:
         for post in [reply] if isinstance(reply, Post) else reply:
             for page in pages(_within_rate_limit(interaction, post)):
-                await _retry_after_reset(partial(send_page, page))
+                await _retry_after_reset(partial(_send_page, interaction, page))
     except Exception:
         _log.exception("The reply to %s was not sent", _describe(interaction))
         with suppress(discord.HTTPException, *_CONNECTION_LOST):
-            await interaction.followup.send(refusals.LOST_REPLY, ephemeral=ephemeral)
+            await _send_page(interaction, Post(text=refusals.LOST_REPLY))
+
+
+async def _send_page(interaction: Interaction, page: Post) -> None:
+    """The first takes the place of "thinking…", which Discord wants done by an edit."""
+    payloads = interaction.client.payloads
+    if interaction.extras.get(_THINKING):
+        async with payloads.for_editing(page) as parts:
+            await interaction.edit_original_response(**parts)
+        interaction.extras[_THINKING] = False
+    else:
+        async with payloads.for_sending(page) as parts:
+            await interaction.followup.send(**parts, ephemeral=_is_ephemeral(interaction))
 
 
 def explain(interaction: Interaction, error: Exception) -> Post:
@@ -170,9 +179,26 @@ async def revise(interaction: Interaction, work: Callable[[], Awaitable[Reply]])
 async def on_command_error(interaction: Interaction, error: discord.app_commands.AppCommandError) -> None:
     """For what goes wrong outside `answer`, such as a command that a client still has in its cache."""
     _log.error("%s failed", _describe(interaction), exc_info=error)
-    send = interaction.followup.send if interaction.response.is_done() else interaction.response.send_message
     with suppress(discord.HTTPException, *_CONNECTION_LOST):
-        await send(refusals.APOLOGY, ephemeral=True)
+        if interaction.response.is_done():
+            await _send_page(interaction, Post(text=refusals.APOLOGY))
+        else:
+            await interaction.response.send_message(refusals.APOLOGY, ephemeral=True)
+
+
+async def reset_menus(interaction: Interaction) -> None:
+    """A client sends nothing when a menu's chosen option is picked again, until the message is edited.
+
+    The edit changes nothing, so it cannot undo one that the pick itself has caused.
+    """
+    message = interaction.message
+    assert message
+    with suppress(discord.HTTPException, *_CONNECTION_LOST):
+        if message.flags.ephemeral:
+            await interaction.followup.edit_message(message.id)
+        else:
+            channel = interaction.client.get_partial_messageable(message.channel.id)
+            await channel.get_partial_message(message.id).edit()
 
 
 def _describe(interaction: Interaction) -> str:

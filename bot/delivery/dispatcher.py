@@ -10,10 +10,11 @@ from functools import partial
 import discord
 
 from bot.delivery import failures
+from bot.delivery.discord_errors import is_shut_out, is_transient
 from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.delivery.payload import PayloadBuilder
 from bot.delivery.queue import OutboxQueue, QueuedMessage
-from bot.delivery.sender import UNKNOWN_MESSAGE, Sender, is_transient
+from bot.delivery.sender import Sender
 from bot.logs import safe_summary
 from bot.referee.transactions import Referee
 from storage import outbox
@@ -31,7 +32,6 @@ _SEND_SLOTS = 24
 _SLOW_REQUEST_SECONDS = 1
 # Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
 _MOST_UNDER_WAY = 150
-_NO_MUTUAL_SERVER = 50278
 
 
 class Dispatcher:
@@ -62,7 +62,7 @@ class Dispatcher:
 
     async def retry(self, guild_id: int) -> None:
         """Try again now what waits from a server's campaigns, since what stopped it may have been mended."""
-        if self._tasks:
+        if self._started:
             try:
                 async with self._referee.database.read() as session:
                     self.deliver(await outbox.addresses(session, guild_id))
@@ -138,19 +138,15 @@ class Dispatcher:
     async def _record_outcome(self, queued: QueuedMessage, refusal: discord.HTTPException | None) -> bool:
         """Record how it went. Returns whether the message is parked, and keeps its place."""
         row = queued.row
+        if refusal and not is_shut_out(refusal):
+            _log.error("Discord refused message %d for good: %s", row.id, safe_summary(refusal))
+        elif refusal and not row.blocked:
+            place = "Someone's DMs are" if row.is_dm else f"Channel {row.address} is"
+            _log.warning("%s closed to the bot: %s", place, safe_summary(refusal))
         if not refusal or row.campaign_id is None:
             await self._queue.mark_delivered(queued)
             return False
-        if refusal.code == _NO_MUTUAL_SERVER:
-            # They or the bot have left the server, so a ping in the channel would not reach them either.
-            return True
-        # Unknown Message here means that this nonce was posted before, and someone has deleted it.
-        no_access = (
-            isinstance(refusal, discord.Forbidden | discord.NotFound) and refusal.code != UNKNOWN_MESSAGE
-        )
-        if not no_access:
-            _log.error("Discord refused message %d for good, with code %d", row.id, refusal.code)
-        blocked = no_access and not row.is_dm
+        blocked = is_shut_out(refusal) and not row.is_dm
         if not (blocked and row.blocked):
             outcome = failures.note_blocked if blocked else failures.set_aside
             await self._referee.change(row.campaign_id, partial(outcome, nonce=row.nonce))

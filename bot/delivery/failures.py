@@ -5,13 +5,18 @@ from bot.messages.post import Post
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import Expired, NotYourMessage, Refused
 from storage import outbox
+from storage.models import Removal
 
 
 async def set_aside(transaction: CampaignTransaction, nonce: str) -> None:
     """Give up on a message, so that those behind it can go. A DM's reader is told where to find it."""
     if row := await outbox.by_nonce(transaction.session, nonce):
         row.set_aside = True
-        if row.is_dm:
+        removal = await transaction.session.get(Removal, transaction.row.guild_id)
+        if row.is_dm and removal:
+            # No ping could be posted. It is sent again if the bot is invited back.
+            row.blocked = True
+        elif row.is_dm:
             transaction.post_to_channel(
                 delivery_notices.dm_bounced(transaction.context(), row.address, nonce)
             )

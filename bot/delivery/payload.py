@@ -10,6 +10,7 @@ from typing import Any
 import discord
 
 from bot.chronicle.builder import ChronicleBuilder, TooManyChronicles
+from bot.delivery.mention_names import MentionNames
 from bot.messages.campaign import CHRONICLE_FAILED, CHRONICLE_PUT_OFF
 from bot.messages.delivery_notices import NO_PICTURE
 from bot.messages.formatting import shorten
@@ -28,7 +29,8 @@ _CHRONICLE_SECONDS = 18
 
 
 class PayloadBuilder:
-    def __init__(self, referee: Referee, render_worker: RenderWorker) -> None:
+    def __init__(self, referee: Referee, render_worker: RenderWorker, names: MentionNames) -> None:
+        self._names = names
         self._database, self._render_worker = referee.database, render_worker
         self._chronicle_builder = ChronicleBuilder(referee, render_worker)
 
@@ -43,7 +45,7 @@ class PayloadBuilder:
     @asynccontextmanager
     async def for_editing(self, page: Post, *, can_wait: bool = False) -> AsyncIterator[dict[str, Any]]:
         """Made anew for each try, since a file can be sent only once."""
-        parts = await self._parts(page, can_wait)
+        parts = await self._parts(await self._names.add_to(page), can_wait)
         try:
             yield parts
         finally:

@@ -1,27 +1,27 @@
 """Putting one message on Discord: in a DM, a thread or a channel, as a new message or as an edit."""
 
+import logging
 from collections.abc import Callable
-from contextlib import suppress
-from http import HTTPStatus
 from typing import Final
 
 import discord
 
+from bot.delivery.discord_errors import (
+    MISSING_ACCESS,
+    THREAD_ARCHIVED,
+    THREAD_EXISTS,
+    UNKNOWN_CHANNEL,
+    UNKNOWN_MESSAGE,
+    is_transient,
+)
 from bot.delivery.payload import PayloadBuilder
 from bot.delivery.queue import DM, QueuedMessage, thread_key
+from bot.logs import safe_summary
 from bot.messages.post import Thread
 
-UNKNOWN_MESSAGE = 10008
-_UNKNOWN_CHANNEL = 10003
-_OPENING_DMS_TOO_FAST = 40003
-_MISSING_ACCESS = 50001
-_THREAD_EXISTS = 160004
+_log = logging.getLogger(__name__)
+
 _A_WEEK_IN_MINUTES: Final = 10080
-
-
-def is_transient(error: discord.HTTPException) -> bool:
-    passing = error.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.TOO_MANY_REQUESTS)
-    return passing or error.status >= HTTPStatus.INTERNAL_SERVER_ERROR or error.code == _OPENING_DMS_TOO_FAST
 
 
 class Sender:
@@ -41,13 +41,14 @@ class Sender:
         if row.is_dm:
             return await self._put_in_dm()
         if thread:
-            # A thread that cannot be made, or is gone, locked or archived, must not hold up the channel.
+            # A thread that cannot be made, or is gone or locked, must not hold up the channel.
             try:
                 if thread_id := await self._thread(thread):
                     return await self._put(thread_id)
             except discord.HTTPException as error:
                 if is_transient(error):
                     raise
+                _log.warning("A battle's thread in channel %d failed: %s", row.address, safe_summary(error))
             if thread.is_copy:
                 return None
         return await self._put(row.address)
@@ -58,7 +59,7 @@ class Sender:
                 return await self._put(channel_id)
             except discord.HTTPException as error:
                 # A channel on record is another bot's if the host has changed applications.
-                if error.code not in (_UNKNOWN_CHANNEL, _MISSING_ACCESS):
+                if error.code not in (UNKNOWN_CHANNEL, MISSING_ACCESS):
                     raise
         self._on_request()
         channel = await self._client.create_dm(discord.Object(self._queued.row.address))
@@ -70,9 +71,7 @@ class Sender:
         channel = self._client.get_partial_messageable(channel_id)
         if message_id := queued.id_of(post.card):
             try:
-                async with self._payloads.for_editing(post, can_wait=True) as parts:
-                    self._on_request()
-                    await channel.get_partial_message(message_id).edit(**parts)
+                await self._edit_even_if_archived(channel.get_partial_message(message_id))
             except discord.NotFound as error:
                 # A card that someone deleted is posted anew.
                 if error.code != UNKNOWN_MESSAGE:
@@ -84,9 +83,36 @@ class Sender:
             message = await channel.send(**parts, nonce=queued.row.nonce)
         if post.card:
             queued.learned[post.card] = message.id
-        if post.pin and self._may(pin_messages=True):
-            with suppress(discord.HTTPException):
-                await message.pin()
+        if post.pin:
+            await self._pin(message)
+
+    async def _edit_even_if_archived(self, message: discord.PartialMessage) -> None:
+        """A new message reopens an archived thread by itself, but an edit does not."""
+        try:
+            await self._edit(message)
+        except discord.HTTPException as error:
+            if error.code != THREAD_ARCHIVED:
+                raise
+            thread = await self._client.fetch_channel(message.channel.id)
+            if not isinstance(thread, discord.Thread) or thread.locked:
+                raise
+            await thread.edit(archived=False)
+            await self._edit(message)
+
+    async def _edit(self, message: discord.PartialMessage) -> None:
+        async with self._payloads.for_editing(self._queued.post, can_wait=True) as parts:
+            self._on_request()
+            await message.edit(**parts)
+
+    async def _pin(self, message: discord.Message) -> None:
+        problem = "the bot needs Pin Messages there"
+        if self._may(pin_messages=True):
+            try:
+                return await message.pin()
+            except discord.HTTPException as error:
+                problem = safe_summary(error)
+        _log.warning("Could not pin the status card in channel %d: %s", message.channel.id, problem)
+        return None
 
     async def _thread(self, thread: Thread) -> int | None:
         queued, key = self._queued, thread_key(thread.card)
@@ -105,7 +131,7 @@ class Sender:
                 name=thread.name, message=discord.Object(card), auto_archive_duration=_A_WEEK_IN_MINUTES
             )
         except discord.HTTPException as error:
-            if error.code != _THREAD_EXISTS:
+            if error.code != THREAD_EXISTS:
                 raise
             # A thread has the id of the message that it was opened on.
             queued.learned[key] = card

@@ -1,10 +1,11 @@
 """Messages about messages that could not be delivered."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext
-from bot.messages.formatting import bold, mention
+from bot.messages.formatting import bold, mention, series, shorten, timestamp
 from bot.messages.post import Post
 
 NO_PICTURE = "-# Sorry, I could not draw the map this time. `/map` tries again."
@@ -48,5 +49,15 @@ def channel_blocked(context: MessageContext) -> Post:
         "I need View Channel, "
         "Send Messages, Embed Links and Attach Files there. The game goes on, and nothing is lost: "
         "I will post it all, in order, once I can. If the channel is gone, use `/gm move` in another. "
+        "If it is a thread, unlock it, or mention me there to let me in. "
         "If I was removed from the server, invite me again."
+    )
+
+
+def removed_from_server(campaigns: Sequence[str], delete_at: datetime) -> Post:
+    listed = shorten(series(map(bold, campaigns)), 1500)
+    return Post(
+        text=f"I have been removed from the server of {listed}. Unless I am invited back, I will delete all "
+        f"that I hold of its campaigns on {timestamp(delete_at)}. "
+        "To keep a record, use `/campaign export` and `/campaign chronicle` here before then."
     )

@@ -23,7 +23,8 @@ Sealed orders and rosters are shown to you alone, never to the GM. When a campai
 becomes public in its export. Whoever hosts me can read the database.
 ### Erasing it
 The button removes your zone, and your id from every campaign. A GM can delete a whole one with \
-`/campaign delete`. What I have already posted stays in Discord, where a moderator can delete it."""
+`/campaign delete`. If a server removes me, I delete its campaigns 30 days later. \
+What I have already posted stays in Discord, where a moderator can delete it."""
 
 
 def privacy() -> Post:

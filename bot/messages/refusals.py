@@ -176,6 +176,13 @@ def _(refusal: r.MissingPermissions) -> str:
 
 
 @explain.register
+def _(refusal: r.NotInPrivateThread) -> str:
+    return (
+        "I am not a member of this private thread, so I cannot post here. Mention me in it, then try again."
+    )
+
+
+@explain.register
 def _(refusal: r.NotAnOption) -> str:
     return f"There is no {refusal.what} {quoted(refusal.typed)}. Choose {names(refusal.offered, 'or')}."
 

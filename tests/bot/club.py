@@ -1,6 +1,7 @@
 """A club on simulated Discord, with a real database."""
 
 import json
+import re
 from contextlib import asynccontextmanager
 from datetime import datetime
 from pathlib import Path
@@ -10,6 +11,7 @@ import simcord
 
 from bot.app import _assemble, create_bot
 from tests.databases import add_tables, sql
+from tests.stand_in import schema
 
 DATA = Path(__file__).parents[1] / "data"
 VALE = ("vale.csv", (DATA / "vale.csv").read_bytes())
@@ -25,9 +27,14 @@ def shown(message):
     return "\n".join(part for part in parts if part)
 
 
+def without_names(text):
+    """Delivery puts a user name behind each mention that pings nobody."""
+    return re.sub(r"(<@\d+>) \([\w\\]+\)", r"\1", text)
+
+
 def read(message):
     """Its words without the bold."""
-    return shown(message).replace("**", "").replace("\N{NO-BREAK SPACE}", " ")
+    return without_names(shown(message)).replace("**", "").replace("\N{NO-BREAK SPACE}", " ")
 
 
 def replies(result):
@@ -189,3 +196,4 @@ async def open_club(url, seed=None):
     finally:
         await env.shutdown()
     env.raise_errors()
+    assert not [p for sent in env.http_requests for p in schema.problems(sent.method, sent.path, sent.json)]

@@ -11,6 +11,7 @@ from bot.messages.post import Post
 from rules.core.log import Entry, replay
 from storage import campaigns
 from storage.models import Campaign, OutboxMessage
+from tests.bot.club import without_names
 from tests.databases import sql
 from tests.stand_in.campaigns import found
 from tests.stand_in.server import until
@@ -175,7 +176,7 @@ class Play:
 
 
 def _require_current(message, post):
-    assert (message.sent.get("content") or "") == post.text
+    assert without_names(message.sent.get("content") or "") == post.text
     if post.embed:
         assert message.sent["embeds"][0].get("description", "") == post.embed.text
     assert bool(message.files) == bool(post.picture)

@@ -13,7 +13,7 @@ from tests.faults.stage import SEALED, TARGET, announced, open_stage
 from tests.stand_in import faults
 from tests.stand_in.rest import PER_SECOND
 from tests.stand_in.server import until
-from tests.stand_in.world import THREAD, TOKEN
+from tests.stand_in.world import THREAD, TOKEN, new_id
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -189,3 +189,52 @@ async def test_a_backlog_is_paced_under_the_global_limit(stage):
     assert rest.statuses[200] - sent > 2 * PER_SECOND
     # A busy machine can bunch a few together. Without pacing, each of the send slots would be refused.
     assert rest.statuses[429] - refused < 10
+
+
+async def test_an_edit_reopens_an_archived_thread_and_waits_for_a_locked_one(stage):
+    discord = stage.discord
+    thread, gm = discord.new_thread(await discord.new_channel()), new_id()
+    await discord.slash(gm, thread, "campaign create", name="In a Thread", map="small")
+    [card] = await until(lambda: thread.messages)
+    thread.archived = True
+    await discord.slash(new_id(), thread, "campaign join", faction="Wardens")
+    await until(lambda: "Wardens" in card.text, seconds=30)
+    thread.archived = thread.locked = True
+    await discord.slash(new_id(), thread, "campaign join", faction="Reavers")
+    await until(lambda: discord.dm(gm).saying("unlock it"))
+    thread.locked = False
+    await discord.slash(new_id(), thread, "campaign join", faction="Thorns")
+    await until(lambda: "Reavers" in card.text and "Thorns" in card.text)
+
+
+async def test_a_private_thread_needs_the_bot_as_a_member(stage):
+    discord, table = stage.discord, await stage.table()
+    thread = discord.new_thread(await discord.new_channel(table.channel.guild), private=True, has_bot=False)
+    assert "Mention me" in (await discord.slash(table.gm, thread, "campaign create", name="Hidden")).text
+    assert "Mention me" in (await discord.slash(table.gm, thread, "gm move")).text
+    thread.has_bot = True
+    assert "has moved" in (await discord.slash(table.gm, thread, "gm move")).text
+
+
+async def test_a_menu_is_reset_after_a_pick_in_private_too(stage):
+    table = await stage.table()
+    player = table.players["Wardens"]
+    await stage.advance(table)
+    [prompt] = await until(lambda: stage.discord.dm(player).saying("Orders"))
+    private = await stage.discord.slash(player, table.channel, "status")
+    for message in (prompt, private):
+        before = message.text, message.controls, message.files
+        assert SEALED in (await stage.discord.choose(player, message, f"Attack {TARGET}")).text
+        await until(lambda message=message: message.edits, seconds=30)
+        assert (message.text, message.controls, message.files) == before
+
+
+async def test_the_log_names_a_refused_field_and_a_refused_pin(stage):
+    table = await stage.table()
+    stage.discord.inject(posts_to(table), faults.invalid("embeds.0.title", "Must be 256 or fewer in length."))
+    stage.discord.inject(f"{table.channel.id}/messages/pins", faults.status(403))
+    await stage.announce(table, 11)
+    await stage.advance(table)
+    await stage.delivered(table)
+    await until(lambda: "In embeds.0.title: Must be 256 or fewer in length." in stage.bot.log, seconds=10)
+    await until(lambda: f"Could not pin the status card in channel {table.channel.id}" in stage.bot.log, 10)

@@ -9,7 +9,7 @@ from datetime import datetime
 import pytest
 
 from bot.app import create_bot
-from tests.bot.club import open_club, shown
+from tests.bot.club import open_club, shown, without_names
 from tests.releases import recorded
 from tests.releases.record_messages import copy_database, press, world
 
@@ -65,7 +65,8 @@ async def test_waiting_messages_are_delivered(name, tmp_path, caplog):
                 drawn.add(row["ruleset"] if "scene" in picture else "chronicle")
             messages = [message for place in places[row["address"]] for message in place.history()]
             assert any(
-                words in shown(message) and set(files) <= {file.filename for file in message.attachments}
+                words in without_names(shown(message))
+                and set(files) <= {file.filename for file in message.attachments}
                 for message in messages
             ), (words, files)
         assert drawn == {"tumult", "armies", "realm", "empires", "chronicle"}

@@ -18,6 +18,18 @@ def error(status, code=0):
     return reply({"message": f"Error {code}", "code": code}, status)
 
 
+def invalid(field, problem):
+    """Discord's answer to a request that breaks its schema."""
+
+    async def fault(request, carry_out):
+        errors = {"_errors": [{"code": "BASE_TYPE_INVALID", "message": problem}]}
+        for name in reversed(field.split(".")):
+            errors = {name: errors}
+        return reply({"message": "Invalid Form Body", "code": 50035, "errors": errors}, 400)
+
+    return fault
+
+
 def limited(seconds, *, is_global):
     return reply(
         {"message": "Rate limited", "retry_after": seconds, "global": is_global}, 429, Via="1.1 google"

@@ -1,4 +1,4 @@
-"""The REST API: the routes that Tumult uses, Discord's global limit, and injected faults."""
+"""The REST API: the routes that Tumult uses, Discord's limits, and injected faults."""
 
 import json
 import re
@@ -9,13 +9,15 @@ from dataclasses import dataclass
 
 from aiohttp import web
 
+from tests.stand_in import schema
 from tests.stand_in.faults import error, limited, reply
+from tests.stand_in.route_limits import RouteLimits
 from tests.stand_in.world import APPLICATION, BOT_ID, DM, THREAD, TOKEN, Channel, Message, member, user
 
 PER_SECOND = 50
 _EXEMPT = ("/api/interactions/", "/api/webhooks/", "/attachments/", "/gateway")
 _MOST_CONTENT, _MOST_NONCE = 2000, 25
-_AUTOCOMPLETE_RESULT, _MESSAGE, _UPDATE = 8, 4, 7
+_MESSAGE, _THINKING, _UPDATE, _AUTOCOMPLETE_RESULT, _MODAL = 4, 5, 7, 8, 9
 
 
 @dataclass
@@ -36,7 +38,11 @@ class Rest:
         self._discord = discord
         self._recent = deque()
         self._nonces = {}
+        self._route_limits = RouteLimits()
         self.injected = []
+        # Requests that break Discord's schema, or that it has deprecated. Any fails the test.
+        self.violations = []
+        self.syncs = 0
         # The statuses of the requests that count towards the limit, and the time of each post or edit.
         self.statuses = Counter()
         self.deliveries = []
@@ -54,18 +60,24 @@ class Rest:
             [
                 web.get("/api/users/@me", _constant(user(BOT_ID))),
                 web.get("/api/oauth2/applications/@me", _constant(APPLICATION)),
+                web.get(r"/api/users/{user:\d+}", self._user),
+                web.get(f"/api/applications/{BOT_ID}/commands", self._commands),
                 web.put(f"/api/applications/{BOT_ID}/commands", self._sync),
                 web.post("/api/users/@me/channels", self._open_dm),
                 web.get("/api/guilds/{guild}", self._guild),
                 web.get(f"/api/guilds/{{guild}}/members/{BOT_ID}", _constant(member(BOT_ID))),
                 web.get("/api/channels/{channel}", self._describe),
                 web.post("/api/channels/{channel}/messages", self._post),
+                web.patch("/api/channels/{channel}", self._edit_thread),
+                web.delete("/api/channels/{channel}", self._delete_thread),
                 web.patch(message, self._edit),
+                web.delete(message, self._delete),
                 web.post(f"{message}/threads", self._open_thread),
                 web.put("/api/channels/{channel}/messages/pins/{message}", self._pin),
                 web.post("/api/interactions/{id}/{token}/callback", self._acknowledge),
                 web.post(f"/api/webhooks/{BOT_ID}/{{token}}", self._follow_up),
-                web.patch(f"/api/webhooks/{BOT_ID}/{{token}}/messages/@original", self._follow_up),
+                web.patch(f"/api/webhooks/{BOT_ID}/{{token}}/messages/@original", self._edit_original),
+                web.patch(f"/api/webhooks/{BOT_ID}/{{token}}/messages/{{message}}", self._edit_reply),
                 web.get("/attachments/{id}", self._download),
             ]
         )
@@ -80,15 +92,22 @@ class Rest:
                 return error(*refusal.args)
 
         counts = not request.path.startswith(_EXEMPT)
+        line, headers = f"{request.method} {request.path}", {}
         response = self._turn_away(request) if counts else None
+        if response is None:
+            headers, response = self._route_limits.take(line)
         if response is None:
             try:
                 request[_BODY] = await _read(request)
             except (ConnectionError, ValueError):
                 # Its sender was killed half way.
                 return error(400)
-            fault = self._fault(f"{request.method} {request.path}")
+            if request.path.startswith("/api/"):
+                path = request.path.removeprefix("/api")
+                self.violations += schema.problems(request.method, path, request[_BODY][0])
+            fault = self._fault(line)
             response = await (fault(request, carry_out) if fault else carry_out())
+        response.headers.update(headers)
         if counts:
             self.statuses[response.status] += 1
         return response
@@ -120,23 +139,37 @@ class Rest:
         if channel.kind == DM:
             if channel.refusal:
                 raise _Refusal(403, channel.refusal)
-        elif not channel.guild.has_bot or not channel.granted.view_channel:
+        elif not (channel.guild.has_bot and channel.granted.view_channel and channel.has_bot):
             raise _Refusal(403, 50001)
         elif to_post:
             granted = channel.granted
             may_send = granted.send_messages_in_threads if channel.kind == THREAD else granted.send_messages
             if not may_send or (request[_BODY][1] and not granted.attach_files):
                 raise _Refusal(403, 50013)
+            if channel.locked:
+                raise _Refusal(403, 160005)
+            channel.archived = False
         return channel
 
     def _message(self, request):
         wanted = int(request.match_info["message"])
-        for message in self._channel(request).messages:
+        channel = self._channel(request)
+        if channel.archived:
+            raise _Refusal(400, 50083)
+        for message in channel.messages:
             if message.id == wanted:
                 return message
         raise _Refusal(404, 10008)
 
+    async def _user(self, request):
+        return reply(user(int(request.match_info["user"])))
+
+    async def _commands(self, request):
+        added = {"id": "1", "application_id": str(BOT_ID), "version": "1", "default_member_permissions": None}
+        return reply([_as_listed(command) | added for command in self._discord.commands])
+
     async def _sync(self, request):
+        self.syncs += 1
         self._discord.commands = request[_BODY][0]
         return reply([])
 
@@ -165,17 +198,37 @@ class Rest:
 
     async def _edit(self, request):
         message = self._message(request)
-        sent, message.files = request[_BODY]
-        message.sent |= sent
         self.deliveries.append(time.monotonic())
-        return reply(message.payload())
+        return _edited(message, *request[_BODY])
+
+    async def _delete(self, request):
+        self._channel(request).messages.remove(self._message(request))
+        return web.Response(status=204)
+
+    async def _edit_thread(self, request):
+        thread = self._channel(request)
+        if thread.locked:
+            return error(403, 160005)
+        thread.archived = request[_BODY][0].get("archived", thread.archived)
+        return reply(thread.payload())
+
+    async def _delete_thread(self, request):
+        thread = self._channel(request)
+        if not thread.granted.manage_threads:
+            return error(403, 50013)
+        await self._discord.delete(thread)
+        return reply(thread.payload())
 
     async def _pin(self, request):
+        if not self._channel(request).granted.pin_messages:
+            return error(403, 50013)
         self._message(request).pinned = True
         return web.Response(status=204)
 
     async def _open_thread(self, request):
         parent, message = self._channel(request), self._message(request)
+        if not parent.granted.create_public_threads:
+            return error(403, 50013)
         if message.id in self._discord.channels:
             return error(400, 160004)
         thread = self._discord.channels[message.id] = Channel(message.id, THREAD, parent.guild, parent)
@@ -188,22 +241,62 @@ class Rest:
             return error(400, 40060)
         exchange.acknowledged_at = time.monotonic()
         sent, files = request[_BODY]
-        if sent["type"] in (_MESSAGE, _UPDATE, _AUTOCOMPLETE_RESULT):
+        exchange.is_thinking = sent["type"] == _THINKING
+        exchange.flags = (sent.get("data") or {}).get("flags") or 0
+        if sent["type"] in (_MESSAGE, _UPDATE, _AUTOCOMPLETE_RESULT, _MODAL):
             exchange.add(Message(exchange.channel.id, sent["data"], files))
         return reply({"interaction": {"id": request.match_info["id"], "type": 2}})
 
-    async def _follow_up(self, request):
+    def _acknowledged(self, request):
         exchange = self._discord.exchanges[request.match_info["token"]]
         if not exchange.acknowledged_at:
-            return error(404, 10015)
+            raise _Refusal(404, 10015)
+        return exchange
+
+    async def _follow_up(self, request):
+        exchange = self._acknowledged(request)
+        if exchange.is_thinking and not exchange.replies:
+            self.violations.append("A follow-up took the place of “thinking…”, which is deprecated")
         exchange.add(message := Message(exchange.channel.id, *request[_BODY]))
         return reply(message.payload())
+
+    async def _edit_original(self, request):
+        exchange, (sent, files) = self._acknowledged(request), request[_BODY]
+        if exchange.replies:
+            return _edited(exchange.replies[0], sent, files)
+        exchange.add(message := Message(exchange.channel.id, sent | {"flags": exchange.flags}, files))
+        return reply(message.payload())
+
+    async def _edit_reply(self, request):
+        exchange, wanted = self._acknowledged(request), int(request.match_info["message"])
+        for message in filter(None, (exchange.source, *exchange.replies)):
+            if message.id == wanted:
+                return _edited(message, *request[_BODY])
+        return error(404, 10008)
 
     async def _download(self, request):
         return web.Response(body=self._discord.uploads[request.match_info["id"]])
 
 
 _BODY = web.RequestKey("body", tuple)
+
+
+def _edited(message, sent, files):
+    message.sent |= sent
+    message.edits += 1
+    if "attachments" in sent:
+        message.files = files
+    return reply(message.payload())
+
+
+def _as_listed(part):
+    """Discord leaves out of a command what is false or empty."""
+    if isinstance(part, list):
+        return [_as_listed(each) for each in part]
+    if not isinstance(part, dict):
+        return part
+    kept = {name: value for name, value in part.items() if value is not False and value not in (None, [])}
+    return {name: _as_listed(value) for name, value in kept.items()}
 
 
 def _constant(body):

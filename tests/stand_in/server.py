@@ -11,7 +11,7 @@ from discord import Permissions
 
 from tests.stand_in.gateway import Gateway
 from tests.stand_in.rest import Injected, Rest
-from tests.stand_in.world import BOT_ID, DM, Channel, Guild, member, new_id, user
+from tests.stand_in.world import BOT_ID, DM, THREAD, Channel, Guild, member, new_id, user
 
 # The bound on every wait. It is far more than any takes, so that a busy machine fails no test.
 PATIENCE = 90
@@ -33,8 +33,10 @@ async def until(condition, seconds=PATIENCE):
 class Exchange:
     """An interaction and what the bot made of it."""
 
-    def __init__(self, channel):
-        self.channel = channel
+    def __init__(self, channel, source=None):
+        """`source` is the message whose control was used."""
+        self.channel, self.source = channel, source
+        self.is_thinking, self.flags = False, 0
         self.sent_at, self.acknowledged_at = time.monotonic(), None
         self.replies = []
         self._answered = asyncio.Event()
@@ -80,6 +82,12 @@ class StandIn:
         guild.channels.append(channel)
         await (self.invite(guild) if is_new else self._tell_of(channel, "CHANNEL_CREATE"))
         return channel
+
+    def new_thread(self, parent, **state):
+        """One that the bot has not heard of."""
+        thread = Channel(new_id(), THREAD, parent.guild, parent, **state)
+        self.channels[thread.id] = thread
+        return thread
 
     async def delete(self, channel):
         del self.channels[channel.id]
@@ -132,7 +140,9 @@ class StandIn:
     async def _use(self, user_id, message, control, **chosen):
         data = {"custom_id": control["custom_id"], "component_type": control["type"], **chosen}
         channel = self.channels[message.channel_id]
-        exchange = await self._interact(_COMPONENT, user_id, channel, data=data, message=message.payload())
+        exchange = await self._interact(
+            _COMPONENT, user_id, channel, message, data=data, message=message.payload()
+        )
         return await exchange.reply()
 
     async def _tell_of(self, channel, event):
@@ -165,7 +175,7 @@ class StandIn:
             "resolved": {"attachments": attachments},
         }
 
-    async def _interact(self, kind, user_id, channel, **parts):
+    async def _interact(self, kind, user_id, channel, source=None, **parts):
         token, guild = secrets.token_hex(8), channel.guild
         payload = {
             **{
@@ -186,7 +196,7 @@ class StandIn:
             payload |= {"guild_id": str(guild.id), "member": member(user_id) | {"permissions": "0"}}
         else:
             payload["user"] = user(user_id)
-        exchange = self.exchanges[token] = Exchange(channel)
+        exchange = self.exchanges[token] = Exchange(channel, source)
         await self.gateway.dispatch(guild and guild.id, "INTERACTION_CREATE", payload)
         return exchange
 
@@ -205,3 +215,4 @@ async def stand_in():
         yield discord
     finally:
         await runner.cleanup()
+    assert not discord.rest.violations

@@ -10,7 +10,9 @@ from bot.commands.bot_permissions import INVITE
 
 TOKEN = "MTIz.test.token"
 BOT_ID = 123
+OWNER_ID = 1
 TEXT, DM, THREAD = 0, 1, 11
+_PRIVATE_THREAD = 12
 _LONG_AGO = "2020-01-01T00:00:00+00:00"
 _serial = count(1)
 
@@ -36,7 +38,7 @@ def member(user_id):
 
 
 APPLICATION = {
-    **{"id": str(BOT_ID), "name": "Tumult", "description": "", "icon": None, "owner": user(1)},
+    **{"id": str(BOT_ID), "name": "Tumult", "description": "", "icon": None, "owner": user(OWNER_ID)},
     **{"verify_key": "", "bot_public": False, "bot_require_code_grant": False, "flags": 0},
 }
 
@@ -50,6 +52,7 @@ class Message:
     id: int = field(default_factory=new_id)
     at: float = field(default_factory=time.monotonic)
     pinned: bool = False
+    edits: int = 0
 
     @property
     def nonce(self):
@@ -107,6 +110,11 @@ class Channel:
     # The error code with which a DM is refused.
     refusal: int | None = None
     messages: list = field(default_factory=list)
+    # Of a thread.
+    archived: bool = False
+    locked: bool = False
+    private: bool = False
+    has_bot: bool = True
 
     @property
     def granted(self):
@@ -116,7 +124,7 @@ class Channel:
         return [message for message in self.messages if words in message.text]
 
     def payload(self):
-        common = {"id": str(self.id), "type": self.kind}
+        common = {"id": str(self.id), "type": _PRIVATE_THREAD if self.private else self.kind}
         if self.kind == DM:
             return common | {"recipients": [user(self.recipient)]}
         common |= {"guild_id": str(self.guild.id), "name": "campaign"}
@@ -131,7 +139,8 @@ class Channel:
                 "member_count": 1,
             },
             "thread_metadata": {
-                "archived": False,
+                "archived": self.archived,
+                "locked": self.locked,
                 "auto_archive_duration": 60,
                 "archive_timestamp": _LONG_AGO,
             },

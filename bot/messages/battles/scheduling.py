@@ -12,6 +12,7 @@ from rules.battles.state import Battle, battles_in
 
 _NOTICE = timedelta(hours=1)
 _A_GAME = timedelta(hours=3)
+_SEQUENCE_ZERO = datetime(2020, 1, 1, tzinfo=UTC)
 _TO_PLAY_AND_REPORT = timedelta(days=1)
 
 
@@ -108,7 +109,9 @@ def _calendar(context: MessageContext, battle: Battle, start: datetime) -> File:
     for name, value in {
         # The same for a later time, so that importing that file moves the entry.
         "uid": f"{context.fingerprint[:16]}-{context.view.turn}-{place}@tumult",
-        "dtstamp": start,
+        # Of two entries with one UID, a calendar keeps that with the higher sequence, a 32-bit number.
+        "sequence": int((context.now - _SEQUENCE_ZERO).total_seconds()),
+        "dtstamp": context.now,
         "dtstart": start,
         "dtend": start + _A_GAME,
         "summary": f"Battle of {battle.location} ({context.name})",

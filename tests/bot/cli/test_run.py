@@ -7,8 +7,10 @@ import signal
 
 import pytest
 
+from tests.stand_in import faults
 from tests.stand_in import process as processes
-from tests.stand_in.process import TUMULT, finished
+from tests.stand_in.campaigns import found, referee_of
+from tests.stand_in.process import TUMULT, finished, running
 from tests.stand_in.server import stand_in, until
 from tests.stand_in.world import TOKEN
 
@@ -83,3 +85,39 @@ async def test_at_a_terminal_it_asks_for_the_token(discord, launch):
     finally:
         os.close(keyboard)
         os.close(terminal)
+
+
+async def test_it_outlasts_a_bad_first_minute_and_syncs_only_what_has_changed(discord, tmp_path):
+    url, handshake = f"sqlite:///{tmp_path}/tumult.db", asyncio.Event()
+
+    async def refuse_late(request, carry_out):
+        await handshake.wait()
+        return faults.error(503)
+
+    gone = await discord.new_channel()
+    async with referee_of(url) as referee:
+        table = await found(referee, gone, players=2)
+    await discord.remove_bot(gone.guild)
+    discord.inject("PUT .*/commands", faults.status(503))
+    refused = discord.inject("GET /gateway", refuse_late)
+    async with running(discord, tmp_path, url, wait=False) as bot:
+        await until(lambda: refused.hits or bot.process.returncode)
+        assert "is running" not in bot.log
+        handshake.set()
+        await bot.connected()
+        await until(lambda: discord.commands and "Tumult is running as Tumult" in bot.log)
+        # It was removed while it was not running.
+        await until(lambda: discord.dm(table.gm).saying("I will delete"))
+    assert 'File "' not in bot.log
+    async with running(discord, tmp_path, url):
+        assert discord.rest.syncs == 1
+
+
+async def test_a_refused_sync_is_quoted_whole(discord, launch):
+    discord.inject(
+        "PUT .*/commands", faults.invalid("0.options.1.description", "Too long. " * 30 + "The end.")
+    )
+    code, _, errors = await finished(await launch(DISCORD_TOKEN=TOKEN))
+    assert code == 1
+    assert errors.startswith("Discord refused the slash commands")
+    assert "The end." in errors

@@ -7,8 +7,9 @@ from bot.rendering import picture
 from tests.bot.club import DAY, HOUR, VALE, choose, read, said
 
 
-async def test_a_player_with_closed_dms_completes_a_standoff_from_the_channel(club):
-    club.block(club.wardens.user.dm_channel, code=50007)
+@pytest.mark.parametrize("code", [50007, 50278])
+async def test_a_player_with_closed_dms_completes_a_standoff_from_the_channel(club, code):
+    club.block(club.wardens.user.dm_channel, code=code)
     await club.start()
     ping = club.post("your DMs are closed")
     assert [user.id for user in ping.mentions] == [club.wardens.id]

@@ -105,7 +105,7 @@ async def test_players_pick_their_colours(club):
 
 async def emblem(club, colour):
     [choice] = await club.wardens.autocomplete(club.channel, "campaign colour", "colour", colour)
-    return choice["name"].split()[0]
+    return choice["name"].split()[-1]
 
 
 async def test_the_lobby_offers_its_map_to_edit_and_takes_it_back(club):

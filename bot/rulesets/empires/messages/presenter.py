@@ -192,9 +192,8 @@ class EmpiresPresenter(Presenter):
         if field == "work":
             return f"{value} · {WORKS[value]['cost']} power"
         if field == "line":
-            return next(
-                order_sheet.entry_line(e) for e in phrases.kingdom(context).sheet if legality.key(e) == value
-            )
+            entry = next(e for e in phrases.kingdom(context).sheet if legality.key(e) == value)
+            return f"{value} · {order_sheet.entry_line(entry)}"
         if field == "location":
             return f"{value} · {' v '.join(phrases.battle(context, value).points)}"
         return value

@@ -99,9 +99,9 @@ class TumultPresenter(Presenter):
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
         if option != "trait":
             return []
-        ways = (("Give", ""), ("Remove", "-"))
+        ways = (("give", ""), ("remove", "-"))
         return [
-            (f"{verb} {t.name}", f"{sign}{t.name}")
+            (f"{t.name} · {verb}", f"{sign}{t.name}")
             for verb, sign in ways
             for t in phrases.settings(context).traits
         ]
