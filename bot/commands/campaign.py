@@ -64,7 +64,7 @@ async def _map_request(
 @app_commands.describe(
     name="The campaign's name",
     ruleset=f"The rules, which /help lists; {DEFAULT_RULESET} if left out",
-    preset="rulebook (if left out), or club for a game a fortnight with evening deadlines",
+    preset="rulebook (if left out), or club for one game a fortnight each, with evening deadlines",
     rules_file="Settings and tables from /campaign rules-file",
     **_MAP_OPTIONS,
 )

@@ -1,5 +1,7 @@
 """The GM's own tables, such as traits and cards."""
 
+from collections.abc import Callable
+
 import discord
 
 from bot.client import Interaction
@@ -11,7 +13,11 @@ from bot.referee.lookup import Role
 
 
 async def replace_table(
-    interaction: Interaction, campaign: str | None, name: str, file: discord.Attachment
+    interaction: Interaction,
+    campaign: str | None,
+    name: str,
+    file: discord.Attachment,
+    change: Callable[..., Reply] = gm.change_table,
 ) -> None:
     referee, who = interaction.client.referee, replies.caller(interaction)
 
@@ -20,8 +26,6 @@ async def replace_table(
             campaign_id, lambda transaction: gm.table_columns(transaction, who, name)
         )
         rows = await uploads.read(interaction, file, tables.MOST_BYTES, tables.read_table, columns)
-        return await referee.change(
-            campaign_id, lambda transaction: gm.change_table(transaction, who, name, rows)
-        )
+        return await referee.change(campaign_id, lambda transaction: change(transaction, who, name, rows))
 
     await runner.in_campaign(interaction, campaign, Role.GM, task)

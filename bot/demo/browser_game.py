@@ -53,7 +53,7 @@ class BrowserGame:
         await self.you.slash(
             self.channel, "campaign create", name="The Border Wars", ruleset=ruleset, preset=preset
         )
-        await self.client.referee.change(_CAMPAIGN, _turn_off_deadlines)
+        await self.client.referee.change(_CAMPAIGN, _fit_to_one_person)
         await self.you.slash(self.channel, "campaign join", faction=FACTION)
         await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
         await self.you.slash(self.channel, "campaign start")
@@ -70,10 +70,13 @@ class BrowserGame:
         )
 
 
-def _turn_off_deadlines(transaction: CampaignTransaction) -> None:
-    """None would ever come. It is not done by command, as the channel would open with a notice for each."""
+def _fit_to_one_person(transaction: CampaignTransaction) -> None:
+    """No deadline would ever come, and the computer is the only opponent.
+
+    It is not done by command, as the channel would open with a notice for each.
+    """
     off = dict.fromkeys(transaction.settings.timed_phases(), phase_lengths.OFF)
-    settings = presets.with_those_it_has(transaction.settings, off)
+    settings = presets.with_those_it_has(transaction.settings, off | {"pair-computers": "on"})
     transaction.row.settings = settings.model_dump_json()
 
 

@@ -24,7 +24,8 @@ def how_to_play(context: MessageContext) -> Post:
     presenter = context.presenter
     joining = _JOINING if context.phase == LOBBY else None
     return _page(
-        presenter, lines(joining, presenter.help(), "### To win", presenter.goal(context), _COMMANDS)
+        presenter,
+        lines(joining, presenter.help_for(context), "### To win", presenter.goal(context), _COMMANDS),
     )
 
 

@@ -15,7 +15,7 @@ _HOUSE_RULES = {
     ("pairing", "one-game"): "Everyone gets one game a turn.",
     ("comeback", "on"): "Whoever loses their last land comes back.",
     ("rosters", "required"): "A side fields only the units that it has bought.",
-    ("rosters", "off"): "There is no gold, and there are no rosters.",
+    ("rosters", "off"): "Bring any army: I keep no books.",
 }
 
 
@@ -23,7 +23,11 @@ def summary(context: MessageContext) -> str:
     settings = context.settings
     rules = [_HOUSE_RULES.get((name, setting.value)) for name, setting in settings.listing().items()]
     size = set_up.usual_size(settings)
-    games = " ".join(filter(None, [*rules, f"A side fields about {size} points." if size else None]))
+    if size:
+        rules.append(f"A side fields about {size} points.")
+    if "missions" in settings.tables and len(settings.table("missions")) > 1:
+        rules.append("Each game has a mission.")
+    games = " ".join(filter(None, rules))
     return lines(f"**Games:** {games}" if games else None, _pace(context), _end(context))
 
 

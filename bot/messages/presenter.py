@@ -25,6 +25,10 @@ class Presenter(ABC):
     def help(self) -> str:
         """The game in a minute."""
 
+    def help_for(self, context: MessageContext) -> str:
+        """The same, as one campaign's house rules change it."""
+        return self.help()
+
     @abstractmethod
     def explain(self, refusal: Refusal) -> str:
         """The words for one of the ruleset's refusals, or a shared one."""

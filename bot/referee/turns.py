@@ -21,6 +21,7 @@ _SILENT_TURNS = 2
 
 
 def make_move(transaction: CampaignTransaction, faction: str, action: Action) -> None:
+    _call_the_roll(transaction)
     save_and_continue(transaction, try_move(transaction, faction, action))
 
 
@@ -58,6 +59,7 @@ def play_automatic_moves(transaction: CampaignTransaction, *, opened: bool = Fal
     """Play what follows by itself. If a phase has `opened`, or one does now, prompt those it waits for."""
     factions = transaction.row.factions
     computers = _computers(transaction)
+    _call_the_roll(transaction)
     for move in play.automatic_moves(
         transaction.require_started(), computers, alone=False, late=is_second_half(transaction)
     ):
@@ -74,6 +76,14 @@ def play_automatic_moves(transaction: CampaignTransaction, *, opened: bool = Fal
         for faction in factions:
             transaction.send_dm_to_faction(faction, transaction.presenter.prompts)
     return None
+
+
+def _call_the_roll(transaction: CampaignTransaction) -> None:
+    """Before any phase can close, tell the rules who is the computer's and who is no longer away."""
+    if transaction.game and not transaction.is_over:
+        now = int(transaction.now.timestamp())
+        if call := transaction.ruleset.roll_call(transaction.game.state, _computers(transaction), now):
+            save_move(transaction, try_move(transaction, GM, call))
 
 
 def _computers(transaction: CampaignTransaction) -> list[str]:

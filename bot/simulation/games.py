@@ -1,10 +1,11 @@
 """One campaign between computer players, and what is worth keeping of it."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 from rules.battles.battle_action import BattleChanged
+from rules.battles.state import Battle
 from rules.core import play
 from rules.core.dice import Dice
 from rules.core.game_map import Map
@@ -27,6 +28,8 @@ class Outcome:
     battles: Mapping[int, int]
     # The turn in which each start was knocked out, if it was.
     knocked_out: Mapping[int, int]
+    # How often a faction that was in the campaign had no game in a turn, one, and so on.
+    games: Mapping[int, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -59,13 +62,22 @@ class Simulation:
     def _play(self, number: int) -> Outcome:
         game, starts = self.opening(number), self.factions
         state, battles, knocked_out = game.state, Counter[int](), dict[int, int]()
+        games, played = Counter[int](), Counter[str]()
+        began = game.ruleset.playing(state)
         for move in play.automatic_moves(game, starts):
             # The move that ends a turn leaves the game in the next, so what it did belongs to this one.
             turn, state = state.turn, move.game.state
-            battles.update(turn for event in move.events if _settles_a_battle(event))
+            for battle in _settled(move.events):
+                battles[turn] += 1
+                played.update(set(battle.factions))
             playing = game.ruleset.playing(state)
-            if len(playing) + len(knocked_out) < len(starts):
-                knocked_out = {s: turn for name, s in starts.items() if name not in playing} | knocked_out
+            if len(playing) + len(knocked_out) != len(starts):
+                knocked_out = {
+                    s: knocked_out.get(s, turn) for name, s in starts.items() if name not in playing
+                }
+            if state.turn > turn or state.phase == ENDED:
+                games.update(played[name] for name in began)
+                played, began = Counter(), playing
             if state.turn > self.most_turns and state.phase != ENDED:
                 break
         winners = sorted(starts[name] for name in state.winners)
@@ -76,8 +88,11 @@ class Simulation:
             shared=len(winners) > 1,
             battles=battles,
             knocked_out=knocked_out,
+            games=games,
         )
 
 
-def _settles_a_battle(event: Event) -> bool:
-    return isinstance(event, BattleChanged) and bool(event.battle.result) and not event.before.result
+def _settled(events: Iterable[Event]) -> Iterator[Battle]:
+    for event in events:
+        if isinstance(event, BattleChanged) and event.battle.result and not event.before.result:
+            yield event.battle

@@ -21,6 +21,7 @@ def as_json(simulation: Simulation, map_name: str, statistics: Statistics) -> di
         "turns_per_game": statistics.turns_per_game,
         "battles_per_turn": statistics.battles_per_turn,
         "battles_by_turn": statistics.battles_by_turn,
+        "games_per_player_turn": statistics.games_per_player_turn,
         "games_without_battle": statistics.peaceful,
         "knock_outs": {start: vars(statistics.knock_outs(start)) for start in statistics.wins},
         "knock_outs_by_turn": statistics.knock_outs_by_turn,
@@ -66,6 +67,8 @@ def remarks(simulation: Simulation, statistics: Statistics) -> Iterator[str]:
         yield f"{counted(unfinished, 'game')} did not finish by turn {simulation.most_turns} (--max-turns)."
     turns, battles = statistics.turns_per_game, statistics.battles_per_turn
     yield f"Games lasted {turns:.1f} turns, with {battles:.1f} battles a turn."
+    none, one, more = statistics.games_per_player_turn.values()
+    yield f"A player had no game in {none:.0%} of turns, one in {one:.0%}, and two or more in {more:.0%}."
     if statistics.peaceful:
         yield f"{counted(statistics.peaceful, 'game')} had no battle."
     out = statistics.knock_outs(*statistics.wins)

@@ -42,6 +42,7 @@ class Statistics:
     def __init__(self, starts: Iterable[int]) -> None:
         self.games = self.finished = self.shared = self.peaceful = 0
         self.wins = dict.fromkeys(starts, 0)
+        self._games_in_a_turn = Counter[int]()
         # Each of these is by turn.
         self._reached, self._battles = Counter[int](), Counter[int]()
         self._knocked_out = {start: Counter[int]() for start in self.wins}
@@ -58,6 +59,7 @@ class Statistics:
             self.wins[outcome.winner] += 1
         self._reached.update(range(1, outcome.turns + 1))
         self._battles.update(outcome.battles)
+        self._games_in_a_turn.update(outcome.games)
         for start, turn in outcome.knocked_out.items():
             self._knocked_out[start][turn] += 1
 
@@ -84,6 +86,13 @@ class Statistics:
     @property
     def battles_per_turn(self) -> float:
         return self._battles.total() / self._reached.total()
+
+    @property
+    def games_per_player_turn(self) -> dict[str, float]:
+        """The share of player-turns with no game, with one, and with more."""
+        counts, total = self._games_in_a_turn, self._games_in_a_turn.total()
+        parts = {"0": counts[0], "1": counts[1], "2+": total - counts[0] - counts[1]}
+        return {games: part / total if total else 0 for games, part in parts.items()}
 
     @property
     def battles_by_turn(self) -> list[float]:

@@ -25,11 +25,8 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
         return tumult.decide(board, view, dice)
     if view.faction in sight.orders:
         return []
-    return [
-        _order(board, view, army, dice.apart(army.name))
-        for army in sight.armies
-        if army.faction == view.faction
-    ]
+    own = (army for army in sight.armies if army.faction == view.faction)
+    return [*tumult.recruits(view), *(_order(board, view, army, dice.apart(army.name)) for army in own)]
 
 
 def _order(board: Board, view: View, army: Army, dice: Dice) -> Action:

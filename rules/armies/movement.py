@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
+from rules.armies import legacy
 from rules.armies.defence_bonus import DEFAULT_BONUS
-from rules.armies.state import ArmiesGame, ArmiesState, Army, Plan
+from rules.armies.state import MAIN_ARMY, ArmiesGame, ArmiesState, Army, Plan
 from rules.tumult import battles
 from rules.tumult.state import Battle, Side, Standoff
 
@@ -33,6 +34,31 @@ def valid_plans(state: ArmiesState) -> dict[str, dict[str, Plan]]:
         faction: {army: plan for army, plan in plans.items() if stands(faction, army, plan)}
         for faction, plans in state.plans.items()
     }
+
+
+def empty_regiments(state: ArmiesState) -> tuple[Army, ...]:
+    """Those with no unit that is fit to fight."""
+    if legacy.keeps_empty_regiments(state):
+        return ()
+    regiments = (army for army in state.armies if army.name != MAIN_ARMY)
+    return tuple(a for a in regiments if not any(unit.strength for unit in state.units(a.faction, a.name)))
+
+
+def disband(state: ArmiesState, regiments: Iterable[Army]) -> ArmiesState:
+    """Their orders lapse, and any unit that was wiped out waits in the Main Army to be replenished."""
+    for regiment in regiments:
+        faction = regiment.faction
+        state = state.with_units_in_main_army(faction, regiment.name)
+        state = state.with_armies([army for army in state.armies if army != regiment])
+        if faction in state.plans:
+            plans = {
+                name: plan
+                for name, plan in state.plans[faction].items()
+                if name != regiment.name and (plan.kind, plan.target) != ("merge", regiment.name)
+            }
+            # It still counts as having answered, or the others could tell which army had the order.
+            state = state.but(plans=state.plans | {faction: plans})
+    return state
 
 
 def march(game: ArmiesGame) -> ArmiesState:
@@ -93,7 +119,8 @@ def _side(game: ArmiesGame, location: str, armies: list[Army]) -> Side:
     side = battles.side(game, location, faction)
     if state.keeps_a_roster(faction):
         strength = sum(unit.strength for unit in state.units(faction, *called))
-        side = side.but(size=side.size.but(points=min(side.size.points, strength)))
+        levies = 0 if legacy.has_no_levies(state) else state.settings.levies(called, strength)
+        side = side.but(size=side.size.but(points=min(side.size.points, strength + levies)), levies=levies)
     return side.but(armies=called, edge=DEFAULT_BONUS if any(army.defending for army in armies) else "")
 
 

@@ -8,7 +8,7 @@ from rules.core import names
 from rules.core.ruleset import Step
 from rules.core.values import Refusal
 from rules.tumult.orders import Order
-from rules.tumult.roster import find_unit
+from rules.tumult.roster import RostersOff, find_unit
 
 
 @dataclass(frozen=True)
@@ -192,6 +192,8 @@ class Split(ArmyOrder):
         state, faction = game.state, army.faction
         plans = state.plans.get(faction, {}).items()
         planned = [plan.target for name, plan in plans if plan.kind == "split" and name != army.name]
+        if not state.settings.has_rosters:
+            return RostersOff()
         if len(state.units(faction, army.name)) < 2:
             return NeedsTwoUnits(army.name)
         if len(state.armies_of(faction)) - 1 + len(planned) >= state.settings.regiments:

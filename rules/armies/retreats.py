@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Self
 
+from rules.armies import legacy
 from rules.armies.orders import find_army
 from rules.armies.state import MAIN_ARMY, RETREATS, ArmiesGame, ArmiesState, Army, ArmyOutcome
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
 from rules.maps.route_map import Board
+from rules.tumult.muster import available_units, match_to_roster
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,8 @@ def richest_land(board: Board, state: ArmiesState, faction: str) -> str | None:
     return richest(board, (land for land, holder in state.control.items() if holder == faction))
 
 
-def fall_back(board: Board, state: ArmiesState) -> ArmiesState:
-    """Beaten armies all leave at once, so none of them bars another's way."""
+def fall_back(board: Board, state: ArmiesState, before: ArmiesState) -> ArmiesState:
+    """Beaten armies all leave at once, so none of them bars another's way. `before` is as they fought."""
     armies, outcomes = [], []
     for army in state.armies:
         outcome = _outcome(board, state, army)
@@ -36,7 +39,7 @@ def fall_back(board: Board, state: ArmiesState) -> ArmiesState:
             continue
         outcomes.append(outcome)
         if outcome.what in ("scattered", "re-formed"):
-            state = _without_units_of(state, army)
+            state = _scatter(state, army, _units_fielded(before, army))
         if outcome.location:
             armies.append(army.at_rest(outcome.location).but(ways_out=outcome.ways_out))
     return state.with_armies(armies).but(fates=tuple(outcomes))
@@ -91,13 +94,33 @@ def _outcome(board: Board, state: ArmiesState, army: Army) -> ArmyOutcome | None
     return outcome.but(what="re-formed" if refuge else "scattered", location=refuge)
 
 
-def _without_units_of(state: ArmiesState, army: Army) -> ArmiesState:
+def _units_fielded(state: ArmiesState, army: Army) -> set[int]:
+    """The ids of the army's units that its side mustered or, with no muster, that its points would buy."""
+    own = {unit.id for unit in state.units(army.faction, army.name)}
+    if legacy.scattering_takes_every_unit(state):
+        return own
+    if not state.settings.has_rosters:
+        return set()
     holdings = state.factions[army.faction]
-    roster = tuple(unit for unit in holdings.roster if unit.army != army.name)
-    if roster == holdings.roster:
-        return state
-    bereaved = tuple(sorted({*state.bereaved, army.faction}))
-    return state.with_holdings(army.faction, holdings.but(roster=roster)).but(bereaved=bereaved)
+    side = next(battle for battle in state.battles if battle.location == army.location).side(army.faction)
+    present = available_units(holdings, side).values()
+    if side.mustered:
+        fielded, _ = match_to_roster(holdings.musters[army.location], present)
+    else:
+        cheapest = sorted(present, key=lambda unit: (unit.strength, unit.id))
+        totals = accumulate(unit.strength for unit in cheapest)
+        fielded = [unit for unit, total in zip(cheapest, totals, strict=True) if total <= side.size.points]
+    return own & {unit.id for unit in fielded}
+
+
+def _scatter(state: ArmiesState, army: Army, lost: set[int]) -> ArmiesState:
+    """What is left of a regiment joins the Main Army."""
+    if lost:
+        holdings = state.factions[army.faction]
+        roster = tuple(unit for unit in holdings.roster if unit.id not in lost)
+        bereaved = tuple(sorted({*state.bereaved, army.faction}))
+        state = state.with_holdings(army.faction, holdings.but(roster=roster)).but(bereaved=bereaved)
+    return state.with_units_in_main_army(army.faction, army.name)
 
 
 class Retreat(Action):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from rules.armies import computer_player, retreats, turn
+from rules.armies import computer_player, movement, retreats, turn
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall, Split, find_army
 from rules.armies.retreats import Retreat
@@ -49,7 +49,7 @@ class Armies(TumultBase[ArmiesState]):
         plans = {
             faction: own
             for faction, own in current.plans.items()
-            if faction in previous.factions and current.armies_of(faction) == previous.armies_of(faction)
+            if faction in previous.factions and _stand_as_before(previous, current, faction)
         }
         return super().keep_orders(previous, current).but(plans=plans)
 
@@ -76,3 +76,10 @@ class Armies(TumultBase[ArmiesState]):
 
     def computer(self, board: Board, view: View, dice: Dice) -> list[Action]:
         return computer_player.decide(board, view, dice)
+
+
+def _stand_as_before(previous: ArmiesState, current: ArmiesState, faction: str) -> bool:
+    """But for the regiments that disbanded in between."""
+    empty = movement.empty_regiments(previous)
+    before = {name: army for name, army in previous.armies_of(faction).items() if army not in empty}
+    return current.armies_of(faction) in (before, previous.armies_of(faction))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from rules.armies import movement, retreats
+from rules.armies import legacy, movement, retreats
 from rules.armies.state import RETREATS, ArmiesGame, ArmiesState, Army, ArmyOutcome, Plan
 from rules.armies.visibility import ArmiesSight, sight
 from rules.core.ruleset import Step, Waiting
@@ -41,12 +41,20 @@ class Retreated(PublicEvent):
     outcomes: tuple[ArmyOutcome, ...]
 
 
+@dataclass(frozen=True)
+class RegimentsDisbanded(PublicEvent):
+    regiments: tuple[Army, ...]
+
+
 def waiting(state: ArmiesState) -> Waiting:
     return Waiting(owing=retreats.owing(state)) if state.phase == RETREATS else tumult.waiting(state)
 
 
 def close(game: ArmiesGame) -> Step:
     state = game.state
+    if state.phase in (DOWNTIME, ORDERS) and (empty := movement.empty_regiments(state)):
+        step = close(replace(game, state=movement.disband(state, empty)))
+        return Step(step.state, (RegimentsDisbanded(empty), *step.events))
     if state.phase == DOWNTIME:
         return tumult.close_downtime(game)
     if state.phase == ORDERS:
@@ -69,10 +77,18 @@ def resolve(game: ArmiesGame) -> ArmiesState:
         for place, armies in present.items()
         if len(movement.factions_of(armies)) == 1
     }
-    state = retreats.fall_back(board, resolution.apply_results(game, unopposed))
+    state = resolution.apply_results(game, unopposed | resolution.winners(game.state))
+    state = retreats.fall_back(board, _noting_rosters(state), game.state)
     if retreats.owing(state) and not resolution.find_victory(board, state):
         return state.enter(RETREATS)
     return resolution.next_turn(board, retreats.retreat(board, state))
+
+
+def _noting_rosters(state: ArmiesState) -> ArmiesState:
+    if legacy.forgets_an_emptied_roster(state) or not state.settings.has_rosters:
+        return state
+    fought = (name for battle in state.battles for name in battle.factions if state.factions[name].roster)
+    return state.but(fought_with_roster=tuple(sorted({*state.fought_with_roster, *fought})))
 
 
 def _close_orders(game: ArmiesGame) -> Step:

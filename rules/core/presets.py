@@ -31,7 +31,7 @@ def club(settings: Settings) -> Settings:
         for phase, span in others.items()
     }
     games = f"{_FORTNIGHT - sum(ceil(span / _DAY) for span in others.values())} days at {EVENING}"
-    return with_those_it_has(settings, _CLUB | lengths | {GAMES_PHASE: games})
+    return with_those_it_has(settings.with_club_tables(), _CLUB | lengths | {GAMES_PHASE: games})
 
 
 def with_those_it_has(settings: Settings, values: Mapping[str, str]) -> Settings:
@@ -47,4 +47,7 @@ def with_those_it_has(settings: Settings, values: Mapping[str, str]) -> Settings
 
 
 PRESETS: Mapping[str, Callable[[Settings], Settings]] = {RULEBOOK: lambda settings: settings, CLUB: club}
-ABOUT = {RULEBOOK: "the game as its authors wrote it", CLUB: "a game a fortnight, with evening deadlines"}
+ABOUT = {
+    RULEBOOK: "the game as its authors wrote it",
+    CLUB: "one game a fortnight each, with evening deadlines",
+}

@@ -1,7 +1,7 @@
 """The interface that each rule system implements. Shared code knows a game through these types alone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from importlib.resources.abc import Traversable
 from typing import Any, ClassVar, Generic, Self, TypeVar
@@ -216,6 +216,10 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     def after_battle(self, game: Game[MapT, StateT], changed: Event) -> Step:
         """What follows at once from a change to a battle."""
         return Step(game.state, (changed,))
+
+    def roll_call(self, state: StateT, computers: Collection[str], now: int) -> Action | None:
+        """The GM's action that tells the rules who can play, if they need it. `now` is in seconds."""
+        return None
 
     def teams(self, state: StateT) -> Mapping[str, tuple[str, ...]]:
         """Each faction's members, where factions are teams. A member is a name in the game, not a person."""

@@ -117,6 +117,10 @@ class Settings(Value):
     def with_table(self, name: str, rows: Sequence[Row]) -> Self | Refusal:
         raise NotImplementedError
 
+    def with_club_tables(self) -> Self:
+        """With the tables that the `club` preset brings, unless the GM has their own."""
+        return self
+
     def length(self, phase: str) -> str:
         return getattr(self, phase, phase_lengths.OFF)
 

@@ -16,6 +16,7 @@ from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
 from rules.maps import route_map_table
 from rules.maps.route_map import Board
+from rules.tumult import computer_player
 from rules.tumult.battle_aftermath import Aftermath
 from rules.tumult.dice_and_concessions import Concede, OfferDice
 from rules.tumult.gm_adjustments import Adjust
@@ -26,7 +27,7 @@ from rules.tumult.orders import ClearOrder, Pass
 from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
 from rules.tumult.settings import GoldAlreadyDealt, TumultSettings
 from rules.tumult.standoffs import Fight, Withdraw
-from rules.tumult.state import DOWNTIME, ORDERS, TumultState
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, TumultState
 from rules.tumult.visibility import TumultSight
 
 _MAPS = files("rules.tumult") / "maps"
@@ -131,9 +132,13 @@ class TumultBase(Ruleset[Board, _S]):
 
     def export(self, board: Board, view: View | None) -> dict[str, Any]:
         sight = view.sight_as(TumultSight) if view else None
+        battles = sight.battles if sight else ()
+        if view and view.phase == STANDOFF and computer_player.settings(view).one_game:
+            # The games are not paired yet.
+            battles = ()
         return {
             "control": {name: sight.control.get(name) if sight else None for name in board.by_name},
-            "battles": [battle.export() for battle in (sight.battles if sight else ())],
+            "battles": [battle.export() for battle in battles],
             "standings": [vars(standing) for standing in (sight.standings if sight else ())],
         }
 

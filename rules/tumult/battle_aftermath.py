@@ -8,7 +8,7 @@ from rules.battles.state import BATTLES
 from rules.core.ruleset import Step, WrongPhase
 from rules.core.values import PublicEvent, Refusal
 from rules.tumult import heroes
-from rules.tumult.roster import find_unit
+from rules.tumult.roster import RostersOff, find_unit
 from rules.tumult.state import DOWNTIME, Battle, Injury, Side, TumultGame
 
 
@@ -65,6 +65,8 @@ class Aftermath(BattleAction[Battle]):
         return self._among(_recent_battles(game), game, faction)
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
+        if self.losses and not game.state.settings.has_rosters:
+            return RostersOff()
         losses = self._losses(game, faction)
         if isinstance(losses, Refusal):
             return losses

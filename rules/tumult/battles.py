@@ -7,17 +7,30 @@ from rules.battles.state import DRAW, Result, Roll
 from rules.core.ruleset import Waiting
 from rules.tumult import regions
 from rules.tumult.state import Battle, Side, TumultGame, TumultState
-from rules.tumult.supply import battle_size
+from rules.tumult.supply import BattleSize, battle_size
 
 
 def side(game: TumultGame, location: str, faction: str) -> Side:
-    board, control = game.board, game.state.control
-    return Side(
-        faction=faction,
-        size=battle_size(board, control, faction, location, game.state.sizing),
-        regions=regions.held(board, control, faction),
-        hero=game.state.factions[faction].hero,
+    state = game.state
+    return side_of_size(
+        game, faction, battle_size(game.board, state.control, faction, location, state.sizing)
     )
+
+
+def side_of_size(game: TumultGame, faction: str, size: BattleSize) -> Side:
+    holdings = game.state.factions[faction]
+    if game.state.settings.rosters == "required":
+        size = size.but(points=min(size.points, sum(unit.strength for unit in holdings.roster)))
+    held = regions.held(game.board, game.state.control, faction)
+    return Side(faction=faction, size=size, regions=held, hero=holdings.hero)
+
+
+def with_mission(game: TumultGame, battle: Battle) -> Battle:
+    place = game.board[battle.battleground] if battle.battleground else None
+    suitable = [mission for mission in game.state.settings.missions if mission.fits(place)]
+    if not suitable:
+        return battle
+    return battle.but(mission=game.dice.pick(suitable, game.state.turn, "mission", battle.location))
 
 
 def set_up(game: TumultGame, location: str, attackers: Sequence[str]) -> Battle:

@@ -14,6 +14,7 @@ from rules.maps.route_map import MOST_LOCATIONS, Board
 from rules.tumult import orders
 from rules.tumult.dice_and_concessions import OfferDice
 from rules.tumult.orders import Attack, Pass
+from rules.tumult.roster import MOST_UNITS, Enlarge, Recruit
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.standoffs import Fight, Withdraw
 from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, Standoff
@@ -63,7 +64,17 @@ def decide(board: Board, view: View, dice: Dice) -> list[Action]:
         )
 
     reach = orders.targets(board, sight.control, me)
-    return [Attack(location=max(reach, key=score)) if reach else Pass()]
+    return [*recruits(view), Attack(location=max(reach, key=score)) if reach else Pass()]
+
+
+def recruits(view: View) -> list[Action]:
+    """It keeps a roster only where it must, and then spends all its gold."""
+    books = view.sight_as(TumultSight).books
+    if view.phase != DOWNTIME or settings(view).rosters != "required" or not books or not books.gold:
+        return []
+    if len(books.roster) < MOST_UNITS:
+        return [Recruit(name=f"Warband {books.last_unit_id + 1}", points=books.gold)]
+    return [Enlarge(unit=next(iter(books.labels())), points=books.gold)]
 
 
 def _objectives(board: Board, view: View, me: str) -> dict[str, float]:

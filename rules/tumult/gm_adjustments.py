@@ -7,6 +7,8 @@ from rules.core import names
 from rules.core.amounts import BadAmount, changed, is_amount
 from rules.core.ruleset import NEUTRAL, Action, Step, WrongPhase
 from rules.core.values import PublicEvent, Refusal
+from rules.tumult import legacy
+from rules.tumult.roster import RostersOff
 from rules.tumult.state import DOWNTIME, ORDERS, TumultGame, TumultState, ruleset_hooks
 
 
@@ -43,6 +45,8 @@ class Adjust(Action):
         of_a_faction = self.gold or self.renown or self.trait
         if not (of_a_faction or self.location):
             return NothingToAdjust()
+        if self.gold and not state.settings.has_rosters:
+            return RostersOff()
         name = names.find("faction", self.faction, [*state.factions, *([] if of_a_faction else [NEUTRAL])])
         if isinstance(name, Refusal):
             return name
@@ -52,7 +56,9 @@ class Adjust(Action):
         checked = self.but(faction=name)
         if self.trait:
             removing = self.trait.startswith("-")
-            among = state.factions[name].hero.traits if removing else state.settings.traits
+            holdings = state.factions[name]
+            hero = holdings.hero if legacy.traits_show_at_once(state) else holdings.known_hero
+            among = hero.traits if removing else state.settings.traits
             what = "trait of that hero" if removing else "trait"
             trait = names.find(what, self.trait.lstrip("+- "), [trait.name for trait in among])
             if isinstance(trait, Refusal):

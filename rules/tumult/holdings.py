@@ -105,7 +105,7 @@ class Hero(Value):
 
 
 class Faction(Value):
-    """Only `renown` and `hero` are public. `gold` and `unspent_renown` change through `record` alone."""
+    """Only `renown` and `known_hero` are public. Gold and unspent renown change through `record` alone."""
 
     gold: int = 0
     # All that was ever earned, which is what a timed victory counts.
@@ -124,6 +124,14 @@ class Faction(Value):
     @property
     def next_line(self) -> int:
         return self.ledger[-1].number + 1 if self.ledger else 1
+
+    @property
+    def known_hero(self) -> Hero:
+        """The hero without the traits that were bought in this Downtime, which are still private."""
+        bought = {purchase.trait.name for purchase in self.purchases if purchase.trait}
+        if not bought:
+            return self.hero
+        return self.hero.but(traits=tuple(trait for trait in self.hero.traits if trait.name not in bought))
 
     def record(self, turn: int, reason: Reason, subject: str = "", *, gold: int = 0, renown: int = 0) -> Self:
         line = Line(

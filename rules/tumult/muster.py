@@ -1,14 +1,16 @@
 """Mustering an army for a battle. Lists stay sealed until every side has one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 from rules.battles.battle_action import BattleAction
+from rules.core.names import fold
 from rules.core.ruleset import Step
 from rules.core.values import Refusal
+from rules.tumult import legacy
 from rules.tumult.holdings import Faction, Fielded, Unit
-from rules.tumult.roster import MOST_UNITS, RosterFull
+from rules.tumult.roster import MOST_UNITS, RosterFull, RostersOff
 from rules.tumult.state import Battle, Side, TumultGame
 
 
@@ -26,6 +28,28 @@ class NoUnits(Refusal):
 @dataclass(frozen=True)
 class ListsRevealed(Refusal):
     location: str
+
+
+@dataclass(frozen=True)
+class NotOnRoster(Refusal):
+    units: tuple[Fielded, ...]
+    levies: int
+
+
+def match_to_roster(listed: Iterable[Fielded], units: Iterable[Unit]) -> tuple[list[Unit], list[Fielded]]:
+    """The units that a list fields, and its entries for which no unit of that name is strong enough."""
+    free = sorted(units, key=lambda unit: (unit.strength, unit.id))
+    fielded, strangers = [], []
+    for entry in sorted(listed, key=lambda entry: -entry.points):
+        unit = next(
+            (u for u in free if u.strength >= entry.points and fold(u.name) == fold(entry.name)), None
+        )
+        if unit:
+            free.remove(unit)
+            fielded.append(unit)
+        else:
+            strangers.append(entry)
+    return fielded, strangers
 
 
 def available_units(holdings: Faction, side: Side) -> dict[str, Unit]:
@@ -50,7 +74,10 @@ def best_selection(units: Sequence[Unit], limit: int) -> set[int]:
 
 
 class Muster(BattleAction[Battle]):
-    """Units from the roster by id, at their present strength, or a `listed` army from anywhere."""
+    """Units from the roster by id, at their present strength, or a `listed` army.
+
+    Whoever keeps a roster may list only what is on it.
+    """
 
     kind = "muster"
     units: tuple[int, ...] = ()
@@ -65,10 +92,17 @@ class Muster(BattleAction[Battle]):
         return ListsRevealed(battle.location) if isinstance(battle, Battle) and battle.revealed else battle
 
     def _check(self, game: TumultGame, battle: Battle, faction: str) -> Self | Refusal:
-        army = self.army(game.state.factions[faction], battle.side(faction))
-        limit = battle.side(faction).size.points
+        holdings, side = game.state.factions[faction], battle.side(faction)
+        army, limit = self.army(holdings, side), side.size.points
+        if self.units and not game.state.settings.has_rosters:
+            return RostersOff()
         if not 0 < len(army) <= MOST_UNITS:
             return RosterFull() if army else NoUnits()
+        if game.state.keeps_a_roster(faction) and not legacy.musters_any_pasted_list(game.state):
+            unpicked = (u for u in available_units(holdings, side).values() if u.id not in self.units)
+            _, strangers = match_to_roster(self.listed, unpicked)
+            if sum(entry.points for entry in strangers) > side.levies:
+                return NotOnRoster(tuple(strangers), side.levies)
         points = sum(unit.points for unit in army)
         return self if points <= limit else OverTheLimit(points, limit)
 

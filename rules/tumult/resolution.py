@@ -1,13 +1,14 @@
 """Resolution: control, renown and injuries, revenue, elimination and victory, in that sequence."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TypeVar
 
 from rules.battles.state import DRAW
 from rules.core.ruleset import ENDED, Game
 from rules.maps.region_bonuses import Bonus, known_bonus
 from rules.maps.route_map import Board
-from rules.tumult import heroes, orders, regions, victory
+from rules.tumult import comeback, heroes, legacy, orders, regions, stakes, victory
 from rules.tumult.holdings import Faction
 from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
@@ -18,12 +19,16 @@ _S = TypeVar("_S", bound=TumultState)
 
 def resolve(game: TumultGame) -> TumultState:
     """The state after a turn whose battles are all settled. Its `last_turn` tells what happened."""
-    control = game.state.control
-    attacks = game.state.attackers().items()
-    unopposed = {
-        place: attackers[0] for place, attackers in attacks if len(attackers) == 1 and place not in control
-    }
-    return next_turn(game.board, apply_results(game, unopposed))
+    state = game.state
+    if not state.pairing:
+        return next_turn(game.board, apply_results(game, state.lone_attackers() | winners(state)))
+    pairing = stakes.decide(game, state.pairing)
+    takers = {stake.location: stake.winner for stake in pairing.stakes if stake.winner}
+    return next_turn(game.board, apply_results(replace(game, state=state.but(pairing=pairing)), takers))
+
+
+def winners(state: TumultState) -> dict[str, str]:
+    return {battle.location: battle.result.winner for battle in state.battles if battle.result}
 
 
 def find_victory(board: Board, state: TumultState) -> tuple[Victory, tuple[str, ...]] | None:
@@ -35,13 +40,13 @@ def next_turn(board: Board, state: _S) -> _S:
     if won := find_victory(board, state):
         how, winners = won
         return state.enter(ENDED, victory=how, winners=winners)
-    return state.enter(DOWNTIME, turn=state.turn + 1, battles=())
+    return comeback.bring_back(board, state).enter(DOWNTIME, turn=state.turn + 1, battles=())
 
 
-def apply_results(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
-    """Control, rewards and injuries. `unopposed` is who takes each location that saw no battle."""
+def apply_results(game: Game[Board, _S], takers: Mapping[str, str]) -> _S:
+    """Control, rewards and injuries. `takers` is who has won each location, or a draw."""
     state = game.state
-    conquests = _conquests(state, unopposed)
+    conquests = _conquests(state, takers)
     control = dict(sorted((state.control | {taken.location: taken.faction for taken in conquests}).items()))
     earnings = {name: _earnings(game, control, name) for name in state.playing}
     factions = dict(state.factions)
@@ -65,8 +70,11 @@ def apply_results(game: Game[Board, _S], unopposed: Mapping[str, str]) -> _S:
         earnings=earnings,
         injuries=tuple(injuries),
         eliminated=tuple(name for name in state.playing if name not in control.values()),
+        pairing=state.pairing,
     )
-    return state.but(control=control, factions=factions, last_turn=report, orders={}, standoffs=())
+    return state.but(
+        control=control, factions=factions, last_turn=report, orders={}, standoffs=(), pairing=None
+    )
 
 
 def _with_earnings(holdings: Faction, turn: int, earned: Earnings) -> Faction:
@@ -83,11 +91,7 @@ def _with_earnings(holdings: Faction, turn: int, earned: Earnings) -> Faction:
     return holdings
 
 
-def _conquests(state: TumultState, unopposed: Mapping[str, str]) -> tuple[Conquest, ...]:
-    takers = {
-        **unopposed,
-        **{battle.location: battle.result.winner for battle in state.battles if battle.result},
-    }
+def _conquests(state: TumultState, takers: Mapping[str, str]) -> tuple[Conquest, ...]:
     return tuple(
         Conquest(location=location, faction=taker, taken_from=state.control.get(location))
         for location, taker in sorted(takers.items())
@@ -103,6 +107,8 @@ def _earnings(game: TumultGame, control: Control, faction: str) -> Earnings:
         if faction not in battle.factions:
             continue
         won = battle.result is not None and battle.result.winner == faction
+        if battle.side(faction).conceded and not won and not legacy.conceding_earns_renown(state):
+            continue
         renown += settings.renown_battle + (settings.renown_win if won else 0)
         for region in battle.side(faction).regions:
             bonus = known_bonus(region.bonus)

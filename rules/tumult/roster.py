@@ -28,6 +28,11 @@ class CannotAfford(Refusal):
 
 
 @dataclass(frozen=True)
+class RostersOff(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
 class RosterFull(Refusal):
     pass
 
@@ -121,6 +126,8 @@ class Spend(Action):
         return Purchase(number=holdings.next_line, changes=tuple(changes))
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
+        if not game.state.settings.has_rosters:
+            return RostersOff()
         if game.state.phase != DOWNTIME:
             return WrongPhase(game.state.phase, (DOWNTIME,))
         if self.half_price and discounts_left(game, faction) < 1:

@@ -1,5 +1,6 @@
 """The `tumult` ruleset, as the registry lists it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from rules.core.dice import Dice
@@ -7,8 +8,10 @@ from rules.core.ruleset import Action, Step, View, Waiting
 from rules.core.values import Refusal
 from rules.maps.route_map import Board
 from rules.tumult import computer_player, orders, turn
+from rules.tumult.attendance import Away, Back, RollCall, roll_call
 from rules.tumult.base import SHARED_ACTIONS, TumultBase
 from rules.tumult.orders import Attack
+from rules.tumult.pairing import ChallengeComputer
 from rules.tumult.settings import TumultSettings
 from rules.tumult.state import TumultGame, TumultState
 from rules.tumult.visibility import TumultSight, sight
@@ -23,7 +26,7 @@ class Tumult(TumultBase[TumultState]):
     name = "tumult"
     state_type = TumultState
     settings_type = TumultSettings
-    actions = (Attack, *SHARED_ACTIONS)
+    actions = (Attack, Away, Back, RollCall, ChallengeComputer, *SHARED_ACTIONS)
     unfair_with = {"border-princes": (5,), "large": (3,)}
 
     def fit_to_map(self, board: Board, state: TumultState) -> TumultState:
@@ -37,6 +40,9 @@ class Tumult(TumultBase[TumultState]):
 
     def army_for_recruits(self, game: TumultGame, faction: str, wanted: str) -> str | Refusal:
         return NoArmies() if wanted else ""
+
+    def roll_call(self, state: TumultState, computers: Collection[str], now: int) -> Action | None:
+        return roll_call(state, computers, now)
 
     def waiting(self, state: TumultState) -> Waiting:
         return turn.waiting(state)

@@ -16,11 +16,14 @@ from rules.core.settings import Length, Settings, phase_length, setting
 from rules.core.spreadsheet import Row
 from rules.core.values import Refusal
 from rules.maps.route_map import Board, LocationType
+from rules.tumult import missions as mission_table
 from rules.tumult import traits as trait_table
+from rules.tumult.missions import Mission
 from rules.tumult.supply import FLOOR, Sizing
 from rules.tumult.traits import Trait
 
 CAPITALS = "capitals"
+MISSIONS = "missions"
 
 
 class Victory(StrEnum):
@@ -62,6 +65,13 @@ def _normalise_percent(text: str) -> str:
     if share.denominator != 1 or share > 100:
         raise ValueError(text)
     return f"{share}%"
+
+
+def _one_word(text: str) -> str:
+    return "-".join(text.lower().replace("_", " ").split())
+
+
+Switch = Annotated[Literal["on", "off"], BeforeValidator(_one_word)]
 
 
 def whole_number(default: int, about: str, least: int, most: int, *examples: str) -> int:
@@ -111,6 +121,15 @@ class TumultSettings(Settings):
     renown_battle: int = whole_number(1, "Renown for taking part in a battle", 0, 100, "1", "2")
     renown_win: int = whole_number(2, "Further renown for winning it", 0, 100, "2", "3")
     trait_cost: int = whole_number(3, "The renown that a hero's trait costs", 0, 100, "3", "5")
+    pairing: Annotated[Literal["map", "one-game"], BeforeValidator(_one_word)] = setting(
+        "map",
+        "Who plays whom",
+        "map (every battle is played) or one-game (everyone gets one game a turn)",
+        *("map", "one-game"),
+    )
+    pair_computers: Switch = setting(
+        "off", "Whether one-game pairs the computer's factions like people", "on or off", "on", "off"
+    )
     points_scale: Scale = scale_setting()
     points_growth: int = whole_number(
         0, "Points added to each army for each turn after the first", 0, 5000, "0", "100", "250"
@@ -121,17 +140,41 @@ class TumultSettings(Settings):
     points_floor: int = whole_number(
         FLOOR, "The fewest points that an army is allowed", 1, 20_000, "50", "500", "1000"
     )
+    comeback: Switch = setting(
+        "off", "Whether a faction that loses its last land returns", "on or off", "on", "off"
+    )
+    rosters: Annotated[Literal["optional", "required", "off"], BeforeValidator(_one_word)] = setting(
+        "optional",
+        "Whether players keep their armies' books here",
+        "optional, required (a side fields only what it has bought) or off",
+        *("optional", "required", "off"),
+    )
     traits: tuple[Trait, ...] = Field(default_factory=trait_table.built_in)
+    missions: tuple[Mission, ...] = ()
 
-    tables = {"traits": trait_table.COLUMNS}
+    tables = {"traits": trait_table.COLUMNS, MISSIONS: mission_table.COLUMNS}
     usual_points = 600
 
     def table(self, name: str) -> Sequence[Sequence[str]]:
-        return trait_table.table(self.traits)
+        return mission_table.table(self.missions) if name == MISSIONS else trait_table.table(self.traits)
 
     def with_table(self, name: str, rows: Sequence[Row]) -> Self | Refusal:
+        if name == MISSIONS:
+            missions = mission_table.read(rows)
+            return missions if isinstance(missions, Refusal) else self.but(missions=missions)
         traits = trait_table.read(rows)
         return traits if isinstance(traits, Refusal) else self.but(traits=traits)
+
+    def with_club_tables(self) -> Self:
+        return self.but(missions=self.missions or mission_table.built_in())
+
+    @property
+    def one_game(self) -> bool:
+        return self.pairing == "one-game"
+
+    @property
+    def has_rosters(self) -> bool:
+        return self.rosters != "off"
 
     @property
     def victories(self) -> tuple[Victory, ...]:

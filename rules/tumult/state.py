@@ -1,5 +1,6 @@
 """What a Tumult campaign remembers."""
 
+from collections.abc import Iterable
 from typing import Any, Protocol, Self, cast
 
 from rules.battles import state as shared
@@ -7,6 +8,7 @@ from rules.core.ruleset import Game, State
 from rules.core.values import Refusal, Value
 from rules.maps.route_map import Board, Region
 from rules.tumult.holdings import Faction, Fielded, Hero, Unit
+from rules.tumult.missions import Mission
 from rules.tumult.settings import TumultSettings, Victory
 from rules.tumult.supply import BattleSize, Sizing
 from rules.tumult.traits import Trait
@@ -47,6 +49,8 @@ class Side(Value):
     # Where armies stand on the map: those that are here, and their bonus if they were told to defend.
     armies: tuple[str, ...] = ()
     edge: str = ""
+    # The points that a weak Main Army is lent, on top of its roster.
+    levies: int = 0
     mustered: bool = False
     # Empty until every side has mustered.
     army: tuple[Fielded, ...] = ()
@@ -64,6 +68,13 @@ class Side(Value):
 class Battle(shared.Battle):
     owner: str | None
     sides: tuple[Side, ...]
+    mission: Mission | None = None
+    # For a paired game whose `location` is only a name: its battleground, or "" if it has none.
+    played_at: str | None = None
+
+    @property
+    def battleground(self) -> str | None:
+        return self.location if self.played_at is None else self.played_at or None
 
     def side(self, faction: str) -> Side:
         return self.sides[self.factions.index(faction)]
@@ -91,6 +102,33 @@ class Battle(shared.Battle):
     @property
     def points(self) -> dict[str, int]:
         return {side.faction: side.size.points for side in self.sides}
+
+
+class Stake(Value):
+    """A battle on the map, or a lone attack on neutral land, that the turn's games decide."""
+
+    location: str
+    owner: str | None
+    # Each side's usual points there, with the owner last.
+    points: dict[str, int]
+    # From Resolution on. A draw changes nothing.
+    winner: str | None = None
+    rolls: tuple[shared.Roll, ...] = ()
+
+    @property
+    def is_battle(self) -> bool:
+        return len(self.points) > 1
+
+
+class Pairing(Value):
+    """What a turn of one game each has besides its games. All of it is public."""
+
+    # The richest first.
+    stakes: tuple[Stake, ...]
+    bye: str | None
+    # The others who were not paired.
+    away: tuple[str, ...]
+    computers: tuple[str, ...]
 
 
 class Conquest(Value):
@@ -128,7 +166,21 @@ class TurnReport(Value):
     conquests: tuple[Conquest, ...]
     earnings: dict[str, Earnings]
     injuries: tuple[Injury, ...]
+    # Those who lost their last land, even if they come back.
     eliminated: tuple[str, ...]
+    pairing: Pairing | None = None
+    comebacks: tuple[Conquest, ...] = ()
+
+    @property
+    def battlegrounds(self) -> tuple[str, ...]:
+        return battlegrounds(self.battles, self.pairing)
+
+
+def battlegrounds(battles: Iterable[Battle], pairing: Pairing | None) -> tuple[str, ...]:
+    """Where the map has a battle, whether or not it is played there."""
+    if pairing:
+        return tuple(stake.location for stake in pairing.stakes if stake.is_battle)
+    return tuple(battle.location for battle in battles)
 
 
 class TumultState(State):
@@ -142,6 +194,14 @@ class TumultState(State):
     battles: tuple[Battle, ...] = ()
     last_turn: TurnReport | None = None
     victory: Victory | None = None
+    # The rest is for one game a turn. While `pairing` is set, `battles` are the games.
+    pairing: Pairing | None = None
+    # Until when, in seconds since 1970, or 0 for the next pairing alone.
+    away: dict[str, int] = {}
+    computers: tuple[str, ...] = ()
+    byes: dict[str, int] = {}
+    # How often each has been paired with each other.
+    met: dict[str, dict[str, int]] = {}
 
     @property
     def playing(self) -> tuple[str, ...]:
@@ -157,6 +217,13 @@ class TumultState(State):
         """From a Resolution until the next Downtime closes."""
         return self.phase == DOWNTIME or (self.last_turn is not None and self.last_turn.turn == self.turn)
 
+    def keeps_a_roster(self, faction: str) -> bool:
+        rosters = self.settings.rosters
+        return rosters == "required" or (rosters == "optional" and bool(self.factions[faction].roster))
+
+    def after_comeback(self, board: Board, comeback: Conquest) -> Self:
+        return self.but(control=dict(sorted((self.control | {comeback.location: comeback.faction}).items())))
+
     def without_orders(self, faction: str) -> Self:
         return self.but(orders={name: target for name, target in self.orders.items() if name != faction})
 
@@ -167,6 +234,11 @@ class TumultState(State):
         """Each target, by name, with those who attack it, by seat."""
         targets = sorted({target for target in self.orders.values() if target})
         return {t: tuple(name for name in self.factions if self.orders.get(name) == t) for t in targets}
+
+    def lone_attackers(self) -> dict[str, str]:
+        """Each neutral location that only one faction attacks, with that faction."""
+        attacks = self.attackers().items()
+        return {place: sides[0] for place, sides in attacks if len(sides) == 1 and place not in self.control}
 
 
 TumultGame = Game[Board, TumultState]

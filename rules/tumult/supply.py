@@ -78,6 +78,11 @@ def battle_size(board: Board, control: Control, side: str, ground: str, sizing: 
     )
 
 
+def level_points(one: BattleSize, other: BattleSize) -> int:
+    """What both sides field in a game that has no battleground."""
+    return max(one.sizing.rounded((one.limit + other.limit) // 2), one.sizing.floor)
+
+
 def _hundredths(parts: Iterable[Contribution], fastness: int) -> int:
     return sum(part.hundredths for part in parts) + 100 * fastness
 

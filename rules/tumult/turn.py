@@ -9,7 +9,7 @@ from rules.battles import deadline
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Step, Waiting
 from rules.core.values import Event, PublicEvent
-from rules.tumult import battles, legacy, orders, standoffs
+from rules.tumult import battles, legacy, orders, pairing, standoffs
 from rules.tumult.resolution import resolve
 from rules.tumult.state import (
     DOWNTIME,
@@ -68,6 +68,8 @@ def waiting(state: TumultState) -> Waiting:
         return Waiting(owing=silent, must_be_ready=state.playing)
     if state.phase == STANDOFF:
         return Waiting(owing=standoffs.owing(state))
+    if not state.battles and (bye := pairing.undecided_bye(state)):
+        return Waiting(owing=(bye,))
     return battles.waiting(state)
 
 
@@ -104,9 +106,7 @@ def _close_orders(game: TumultGame) -> Step:
     silent = tuple(name for name in state.playing if name not in state.orders)
     revealed = OrdersRevealed(state.turn, orders.marches(game), silent, sight(game, None))
     return (
-        Step(game.state.enter(STANDOFF), (revealed,))
-        if contested
-        else open_battles_or_resolve(game, revealed, resolve)
+        Step(game.state.enter(STANDOFF), (revealed,)) if contested else _open_battles_or_games(game, revealed)
     )
 
 
@@ -117,13 +117,30 @@ def _close_standoff(game: TumultGame) -> Step:
     ]
     fights = tuple(sorted((*state.battles, *joined), key=lambda battle: battle.location))
     revealed = StandoffsRevealed(state.turn, state.standoffs)
-    return open_battles_or_resolve(replace(game, state=state.but(battles=fights)), revealed, resolve)
+    return _open_battles_or_games(replace(game, state=state.but(battles=fights)), revealed)
+
+
+def _open_battles_or_games(game: TumultGame, event: Event) -> Step:
+    if not game.state.settings.one_game:
+        return open_battles_or_resolve(game, event, resolve)
+    game = replace(game, state=pairing.pair(game))
+    state = game.state
+    assert state.pairing
+    paired = pairing.Paired(state.turn, state.battles, state.pairing)
+    if state.battles or pairing.undecided_bye(state):
+        return _open_battles(game, event, paired)
+    return _resolved(resolve(game), event, paired)
 
 
 def open_battles_or_resolve(game: _G, event: Event, resolve: Callable[[_G], TumultState]) -> Step:
     if not game.state.battles:
         return _resolved(resolve(game), event)
-    return Step(game.state.enter(BATTLES), (event, BattlesOpened(game.state.battles)))
+    return _open_battles(game, event)
+
+
+def _open_battles(game: TumultGame, *events: Event) -> Step:
+    opened = tuple(battles.with_mission(game, battle) for battle in game.state.battles)
+    return Step(game.state.enter(BATTLES, battles=opened), (*events, BattlesOpened(opened)))
 
 
 def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:

@@ -55,7 +55,7 @@ def decide(board: Board, state: TumultState, report: TurnReport) -> tuple[Victor
     if Victory.WARLORD_KING in settings.victories:
         slayers = {taken.faction for taken in report.conquests if taken.taken_from in report.eliminated}
         contenders[Victory.WARLORD_KING] = slayers
-    if len(playing) == 1:
+    if len(playing) == 1 and settings.comeback == "off":
         contenders[Victory.LAST_STANDING] = playing
     if settings.timed and state.turn >= settings.turns:
         contenders[settings.timed] = playing

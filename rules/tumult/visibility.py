@@ -9,7 +9,7 @@ from rules.tumult import orders, roster, victory
 from rules.tumult.holdings import Faction, Hero
 from rules.tumult.regions import Control
 from rules.tumult.settings import Victory
-from rules.tumult.state import STANDOFF, Battle, March, Standoff, TumultGame, TurnReport
+from rules.tumult.state import STANDOFF, Battle, March, Pairing, Standoff, TumultGame, TurnReport
 from rules.tumult.victory import Standing
 
 
@@ -24,7 +24,10 @@ class TumultSight(Sight):
     battles: tuple[Battle, ...]
     last_turn: TurnReport | None
     victory: Victory | None
+    # A rival's lacks what was bought in a Downtime that is still open.
     heroes: Mapping[str, Hero]
+    pairing: Pairing | None
+    away: Mapping[str, int]
     # The viewer's own; the public sees none.
     books: Faction | None
     discounts: int
@@ -46,7 +49,12 @@ def sight(game: TumultGame, faction: str | None) -> TumultSight:
         battles=state.battles,
         last_turn=state.last_turn,
         victory=state.victory,
-        heroes={name: holdings.hero for name, holdings in state.factions.items()},
+        heroes={
+            name: holdings.hero if name == faction else holdings.known_hero
+            for name, holdings in state.factions.items()
+        },
+        pairing=state.pairing,
+        away=state.away,
         books=state.factions[faction] if faction else None,
-        discounts=roster.discounts_left(game, faction) if faction else 0,
+        discounts=roster.discounts_left(game, faction) if faction and state.settings.has_rosters else 0,
     )

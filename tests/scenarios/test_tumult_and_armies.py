@@ -5,7 +5,12 @@ from rules.armies.state import MAIN_ARMY, Army
 from rules.battles.reports import Confirm, Dispute, Report, Rule
 from rules.core.common_actions import ChangeSetting
 from rules.core.ruleset import GM
+from rules.tumult.attendance import Away, RollCall
+from rules.tumult.dice_and_concessions import Concede
+from rules.tumult.holdings import Fielded
+from rules.tumult.muster import Muster
 from rules.tumult.orders import Attack, Pass
+from rules.tumult.pairing import ChallengeComputer
 from rules.tumult.roster import Disband, Recruit
 from rules.tumult.standoffs import Fight, Withdraw
 from tests.scenarios.scenario_runner import run, scenarios
@@ -38,6 +43,20 @@ def parse_action(table, words):
             return faction, PickBonus(bonus=" ".join(bonus))
         case [faction, "retreat", army, "to", place]:
             return faction, Retreat(army=army_name(army), location=place)
+        case [faction, "away"]:
+            return faction, Away()
+        case [faction, "challenge", rival]:
+            table.run_to("battles")
+            return faction, ChallengeComputer(faction=rival)
+        case [faction, "concede"]:
+            table.run_to("battles")
+            return faction, Concede()
+        case [faction, "paste", *units]:
+            table.run_to("battles")
+            listed = zip(units[::2], units[1::2], strict=True)
+            return faction, Muster(listed=[Fielded(name=name, points=points) for name, points in listed])
+        case ["computer", "plays", *factions]:
+            return GM, RollCall(computers=factions)
         case [faction, "pass"]:
             return faction, Pass()
         case [faction, "fight" | "withdraw" as verb, *at]:
@@ -56,6 +75,12 @@ def expect(table, words):
             [battle] = [battle for battle in table.state.battles if battle.location == place]
             points = {side.faction: str(side.size.points) for side in battle.sides}
             assert points == dict(zip(sides[::2], sides[1::2], strict=True))
+        case ["games", *places]:
+            table.run_to("battles")
+            assert [game.location for game in table.state.battles] == places
+        case ["bye", "for", faction]:
+            table.run_to("battles")
+            assert table.state.pairing.bye == faction
         case ["standoff", "at", place, *sides]:
             table.run_to("standoff")
             assert [set(s.sides) for s in table.state.standoffs if s.location == place] == [set(sides)]
@@ -89,6 +114,7 @@ def expect(table, words):
 
 
 def run_line(table, words):
+    words = [word.replace("_", " ") for word in " ".join(words).replace("Open Field", "Open_Field").split()]
     state = table.state
     match words:
         case ["expect", *rest]:

@@ -51,7 +51,9 @@ TABLE = {
         (GMS, group("gm", "rule deadline pause resume undo adjust replace admit fill remove move")),
         (GMS, ["p|1|rule|Tarn|draw", "s|1|rule|Tarn|draw", "start", "advance|1|sure", "undo|1", "end"]),
         (GMS, ["deadline|1|0|0", "resume", "retire|Wardens", "setting|orders|Friday 19:30"]),
-        (GMS, ["setup", "fairstart"]),
+        (GMS, ["setup", "fairstart", "/battle missions:file", "/battle missions:use"]),
+        (ANYONE, ["/battle missions"]),
+        (PLAYERS, ["/away", "/away:back"]),
         (HEAD_GM, ["/campaign delete", "/gm co-gm", "delete"]),
         (HEAD_GM_OR_MANAGER, ["/gm transfer"]),
     ],
@@ -77,6 +79,7 @@ TABLE = {
 }
 # A `p` or `s` button may hold any action. These are the GM's, and all others are a player's.
 GM_ACTIONS = {"close", "setting", "table", "admit", "team", "end", "rule", "adjust", "crown"}
+GM_ACTIONS |= {"roll-call"}
 GM_ACTIONS |= {"rumour", "offer", "persona", "beast"}
 
 REFUSALS = ("Only the GM can do that", "You are not a player", "is for someone else")

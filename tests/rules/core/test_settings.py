@@ -27,6 +27,10 @@ def test_the_defaults():
         "points-growth": "0",
         "points-step": "1",
         "points-floor": "500",
+        "pairing": "map",
+        "pair-computers": "off",
+        "comeback": "off",
+        "rosters": "optional",
         "timezone": "UTC",
     }
 

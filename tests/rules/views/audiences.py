@@ -17,7 +17,9 @@ def fields(public="", owner="", nobody="", in_part=""):
 
 _BATTLE = fields("location reports objectors result meeting")
 _TUMULT_SIGHT = fields(
-    "control standings battles last_turn victory heroes", owner="books discounts", in_part="orders standoffs"
+    "control standings battles last_turn victory pairing away",
+    owner="books discounts",
+    in_part="orders standoffs heroes",
 )
 
 # By a class's folder in `rules`, and its name.
@@ -36,14 +38,19 @@ AUDIENCES = {
     "tumult.Standing": fields("faction place renown locations supply"),
     "tumult.March": fields("faction origin target"),
     "tumult.Standoff": fields("location owner attackers", in_part="answers"),
-    "tumult.Battle": _BATTLE | fields("owner sides"),
+    "tumult.Battle": _BATTLE | fields("owner sides mission played_at"),
     "tumult.Side": fields(
-        "faction size regions hero armies edge mustered army wants_dice conceded slain story photo"
+        "faction size regions hero armies edge levies mustered army wants_dice conceded slain story photo"
     ),
     "tumult.BattleSize": fields("contributions fastness before_floor points sizing"),
     "tumult.Sizing": fields("scale growth step floor"),
     "tumult.Contribution": fields("location supply percent"),
-    "tumult.TurnReport": fields("turn orders battles conquests earnings injuries eliminated"),
+    "tumult.TurnReport": fields(
+        "turn orders battles conquests earnings injuries eliminated pairing comebacks"
+    ),
+    "tumult.Pairing": fields("stakes bye away computers"),
+    "tumult.Stake": fields("location owner points winner rolls"),
+    "tumult.Mission": fields("name text suits"),
     "tumult.Conquest": fields("location faction taken_from"),
     "tumult.Earnings": fields("renown revenue breadbasket mine_rolls gold"),
     "tumult.Injury": fields("faction location roll trait"),

@@ -9,7 +9,7 @@ from bot.messages.post import Post
 from bot.rulesets.armies.messages import map_scenes, phrases
 from bot.rulesets.tumult.messages import turn_announcement
 from rules.armies.state import ArmyOutcome
-from rules.armies.turn import ArmiesMarched, Retreated
+from rules.armies.turn import ArmiesMarched, RegimentsDisbanded, Retreated
 from rules.core.ruleset import ENDED
 
 
@@ -47,7 +47,11 @@ def orders_revealed(context: MessageContext, event: ArmiesMarched) -> Post:
 
 
 def retreated(context: MessageContext, event: Retreated) -> Post:
-    told = lines("### The beaten fall back", *(outcome_line(context, outcome) for outcome in event.outcomes))
+    told = lines(
+        "### The beaten fall back",
+        *(outcome_line(context, outcome) for outcome in event.outcomes),
+        *turn_announcement.comeback_lines(context),
+    )
     post = Post(text=told, picture=context.picture(map_scenes.aftermath(context)))
     if context.phase == ENDED:
         return post
@@ -55,6 +59,10 @@ def retreated(context: MessageContext, event: Retreated) -> Post:
         text=paragraphs(told, turn_announcement.next_deadline(context)),
         buttons=(components.status_button(context),),
     )
+
+
+def disbanded(context: MessageContext, event: RegimentsDisbanded) -> Post:
+    return Post(text=f"{phrases.army_labels(context, event.regiments)} have no troops left, and disband.")
 
 
 def outcome_line(context: MessageContext, outcome: ArmyOutcome) -> str:

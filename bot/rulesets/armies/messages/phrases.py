@@ -4,12 +4,17 @@ from collections.abc import Iterable
 
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, names, series
-from rules.armies.state import Army, Plan
+from rules.armies.state import ArmiesSettings, Army, Plan
 from rules.armies.visibility import ArmiesSight
 
 
 def sight(context: MessageContext) -> ArmiesSight:
     return context.view.sight_as(ArmiesSight)
+
+
+def settings(context: MessageContext) -> ArmiesSettings:
+    assert isinstance(context.settings, ArmiesSettings)
+    return context.settings
 
 
 def own_armies(context: MessageContext) -> list[Army]:

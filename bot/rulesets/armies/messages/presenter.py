@@ -14,7 +14,7 @@ from bot.rulesets.tumult.messages.presenter import TumultPresenter
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Move
 from rules.armies.retreats import Retreat
-from rules.armies.turn import ArmiesMarched, Retreated
+from rules.armies.turn import ArmiesMarched, RegimentsDisbanded, Retreated
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
 from rules.maps.route_map import Board
@@ -63,6 +63,8 @@ class ArmiesPresenter(TumultPresenter):
                 return tumult_news.turn_resolved(
                     context, event.report, map_scenes.aftermath(context), outcomes
                 )
+            case RegimentsDisbanded():
+                return [news.disbanded(context, event)]
             case Retreated():
                 return [news.retreated(context, event)]
             case Adjusted() if event.adjustment.location:

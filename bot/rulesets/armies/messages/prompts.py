@@ -14,7 +14,7 @@ from bot.rulesets.tumult.messages.prompts import TumultPrompts, heading
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall
 from rules.armies.retreats import Retreat, richest
-from rules.armies.state import RETREATS, Army
+from rules.armies.state import MAIN_ARMY, RETREATS, Army
 from rules.battles.state import BATTLES
 from rules.maps.route_map import Board
 from rules.tumult.state import Standoff
@@ -63,6 +63,8 @@ class ArmiesPrompts(TumultPrompts):
                     order += ", **which will lapse** as one part is empty"
             else:
                 order = f"be joined by {names(joining)}" if joining else "**no order**, so it stays put"
+            if army.name != MAIN_ARMY and phrases.sight(context).strengths.get(army.name) == 0:
+                order += ". **It has no troops, and will disband** unless it gets some in Downtime"
             told.append(f"- {bold(army.name)} at {escape(army.location)}: {order}")
         return lines("**You pass this turn.**" if passed else "**Your sealed orders**", *told) + "\n"
 
@@ -102,7 +104,10 @@ def move_summary(context: MessageContext, move: Move) -> str:
 def _own_points(context: MessageContext, location: str, armies: Sequence[str]) -> int:
     sight = phrases.sight(context)
     limit = size_at(context, str(context.view.faction), location).points
-    return min(limit, sum(sight.strengths[army] for army in armies)) if sight.strengths else limit
+    if not sight.strengths:
+        return limit
+    strength = sum(sight.strengths[army] for army in armies)
+    return min(limit, strength + phrases.settings(context).levies(armies, strength))
 
 
 def _order_options(context: MessageContext, army: Army) -> Iterator[Option]:
@@ -124,7 +129,7 @@ def _order_options(context: MessageContext, army: Army) -> Iterator[Option]:
         yield Option(label=label, id=components.action_id(context, choice), description=about)
     is_free = Defend(army=army.name) in context.view.choices
     units = [unit for unit in own_holdings(context).roster if unit.army == army.name]
-    if is_free and len(units) > 1:
+    if is_free and len(units) > 1 and phrases.settings(context).has_rosters:
         split = components.custom_id(ArmiesVerb.SPLIT, context.id, context.view.turn, army.name)
         yield Option(label="Split off a regiment", id=split, description="Both parts stay put this turn")
 

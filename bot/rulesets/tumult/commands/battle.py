@@ -1,17 +1,21 @@
 """What Tumult adds to `/battle`."""
 
+from functools import partial
+from typing import Literal
+
 import discord
 from discord import app_commands
 
 from bot.client import Interaction
-from bot.commands import runner, uploads
+from bot.commands import runner, table_uploads, uploads
 from bot.commands.battle import ACCOUNT, WHICH, Story, open_battles
 from bot.commands.command_set import Commands
 from bot.commands.options import campaign_option, legal
 from bot.referee.battles import Account
 from bot.referee.lookup import Role
-from bot.rulesets.tumult.use_cases import battles
+from bot.rulesets.tumult.use_cases import battles, missions
 from rules.tumult.battle_aftermath import Aftermath
+from rules.tumult.settings import MISSIONS
 
 
 @app_commands.command(
@@ -67,7 +71,28 @@ async def muster(
     )
 
 
+@app_commands.command(name="missions", description="See the missions, or (GM) replace them (Tumult, Armies)")
+@app_commands.describe(
+    file="A CSV or XLSX table with the columns name, text and, if you like, suits",
+    use="Our twelve missions, or none at all",
+)
+@campaign_option
+async def mission_table(
+    interaction: Interaction,
+    file: discord.Attachment | None = None,
+    use: Literal["ours", "none"] | None = None,
+    campaign: str | None = None,
+) -> None:
+    if file:
+        await table_uploads.replace_table(interaction, campaign, MISSIONS, file, missions.replace)
+    elif use:
+        await runner.change(interaction, campaign, Role.GM, partial(missions.use_ours, wanted=use == "ours"))
+    else:
+        await runner.read(interaction, campaign, lambda transaction, _: missions.show(transaction))
+
+
 COMMANDS: Commands = (
     aftermath,
     muster,
+    mission_table,
 )

@@ -2,6 +2,7 @@
 
 from bot.commands.command_set import CommandSet
 from bot.rulesets.tumult.commands import (
+    away,
     battle,
     hero,
     order,
@@ -13,7 +14,7 @@ from bot.rulesets.tumult.messages.button_verbs import TumultVerb
 from bot.rulesets.tumult.use_cases import battles, downtime
 
 COMMAND_SET = CommandSet(
-    commands=(standoff.group, roster.group, hero.group),
+    commands=(standoff.group, roster.group, hero.group, away.away),
     order_commands=order.COMMANDS,
     battle_commands=battle.COMMANDS,
     reads={

@@ -22,7 +22,7 @@ def _aftermath(
     transaction: CampaignTransaction, who: Caller, typed: Typed, turn: str, location: str
 ) -> Awaitable[Reply]:
     before = battles.aftermath_form_values(transaction, who, turn, location)
-    changed = {name: value for name, value in typed.items() if value != before[name]}
+    changed = {name: value for name, value in typed.items() if value != before.get(name, value)}
     return battles.record_aftermath(transaction, who, location, Account(**changed))
 
 
@@ -53,7 +53,14 @@ FORMS: dict[str, Form] = {
     TumultVerb.AFTERMATH: Form(
         "Losses and story",
         (
-            Field("losses", "Points lost by each unit (private)", MOST_TEXT, "Spearmen: 40", required=False),
+            Field(
+                "losses",
+                "Points lost by each unit (private)",
+                MOST_TEXT,
+                "Spearmen: 40",
+                required=False,
+                only_if_filled=True,
+            ),
             Field("slain", "My hero was slain", None, ""),
             Field(
                 "story", "A few lines for the announcement", LONGEST_STORY, "How did it go?", required=False

@@ -24,7 +24,7 @@ Points = app_commands.Range[int, 1, MOST_POINTS]
 
 
 def _units(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
-    units = phrases.own_holdings(downtime.player_context(transaction, who)).labels()
+    units = phrases.own_holdings(downtime.roster_context(transaction, who)).labels()
     return [(f"{label} · {unit.points} points, {unit.losses} lost", label) for label, unit in units.items()]
 
 

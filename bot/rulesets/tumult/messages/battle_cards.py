@@ -8,12 +8,13 @@ from bot.messages.battles import scheduling
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
-from bot.rulesets.tumult.messages import heroes, phrases, roster
+from bot.rulesets.tumult.messages import heroes, pairings, phrases, roster, stakes
 from bot.rulesets.tumult.messages.button_verbs import TumultVerb
 from rules.maps.region_bonuses import Bonus, known_bonus
 from rules.maps.route_map import Board
 from rules.tumult.dice_and_concessions import Concede, OfferDice
-from rules.tumult.state import Battle, Side
+from rules.tumult.state import Battle, Pairing, Side
+from rules.tumult.supply import level_points
 
 # These change nothing in a battle or its rewards, or stand in the sum already.
 _NOT_ON_CARDS = (Bonus.BREADBASKET, Bonus.MUSTERFIELDS, Bonus.MOUNTAIN_FASTNESS)
@@ -25,16 +26,16 @@ _IF_UNPLAYED = {
 
 
 def card(context: MessageContext, battle: Battle, turn: int) -> Post:
-    place = context.board_as(Board)[battle.location]
-    holder = f"held by {context.flag(battle.owner)}" if battle.owner else "that nobody holds"
+    pairing, mission = pairings.of_turn(context, turn), battle.mission
     embed = Embed(
         title=f"Battle of {escape(battle.location)}",
         text=lines(
-            f"Turn {turn} · a {place.type} {holder}",
+            f"Turn {turn} · {_ground(context, battle)}",
+            f"**Mission: {escape(mission.name)}.** {escape(mission.text)}" if mission else None,
             shared_cards.standing(context, battle, if_unplayed(context)),
             scheduling.line(battle),
         ),
-        sections=tuple(_side_section(context, battle, side) for side in battle.sides),
+        sections=tuple(_side_section(context, battle, side, pairing) for side in battle.sides),
         colour=shared_cards.colour(battle),
     )
     post = Post(embed=embed, card=shared_cards.key(battle, turn))
@@ -71,20 +72,52 @@ def if_unplayed(context: MessageContext) -> str:
     return _IF_UNPLAYED[phrases.settings(context).unplayed]
 
 
-def _side_section(context: MessageContext, battle: Battle, side: Side) -> Section:
+def _ground(context: MessageContext, battle: Battle) -> str:
+    if not battle.battleground:
+        one, other = (side.size for side in battle.sides)
+        return (
+            f"these two share no battle on the map, so both may field {level_points(one, other)} points, "
+            f"from the mean of {one.limit} and {other.limit}"
+        )
+    holder = f"held by {context.flag(battle.owner)}" if battle.owner else "that nobody holds"
+    second = f"another game for {escape(battle.battleground)}, " if battle.played_at else ""
+    return f"{second}a {context.board_as(Board)[battle.battleground].type} {holder}"
+
+
+def _working(battle: Battle, side: Side) -> str:
+    size = side.size
+    if battle.battleground:
+        working, allowed = phrases.battle_size_sum(size), size.limit
+    else:
+        allowed = level_points(*(each.size for each in battle.sides))
+        working = f"They have no target, which counts as the minimum of {size.limit}"
+        if size.contributions:
+            working = (
+                f"At their target, {escape(size.contributions[0].location)}: {phrases.battle_size_sum(size)}"
+            )
+    if size.points >= allowed and not side.levies:
+        return working
+    levies = f", and levies add {side.levies}" if side.levies else ""
+    return f"{working}, but the troops here come to {size.points - side.levies}{levies}"
+
+
+def _side_section(context: MessageContext, battle: Battle, side: Side, pairing: Pairing | None) -> Section:
     role = "defend" if side.faction == battle.owner else "attack"
+    if not battle.battleground:
+        role = "play"
     bonuses = (
-        f"✧ {phrases.region_bonus(region)}"
+        f"✧ {phrases.region_bonus(context, region)}"
         for region in side.regions
         if region.bonus and known_bonus(region.bonus) not in _NOT_ON_CARDS
     )
     return Section(
         name=f"{context.emblem(side.faction)} {escape(side.faction)} {role} with {side.size.points} points",
         text=lines(
-            phrases.battle_size_sum(side.size),
+            _working(battle, side),
             *bonuses,
             *_commander_lines(context, battle, side),
             _side_status(battle, side),
+            stakes.riding_on(pairing, battle, side.faction) if pairing else None,
         ),
     )
 

@@ -8,7 +8,7 @@ from rules.battles.state import BATTLES
 from rules.core.ruleset import ENDED
 from rules.maps.route_map import Board
 from rules.tumult.orders import Attack
-from rules.tumult.state import DOWNTIME, ORDERS, March
+from rules.tumult.state import DOWNTIME, ORDERS, March, battlegrounds
 from rules.tumult.visibility import TumultSight
 
 
@@ -36,7 +36,7 @@ def marches(context: MessageContext, sight: TumultSight, subtitle: str) -> Scene
     return _base_scene(context, sight, subtitle).but(
         arrows=tuple(_arrow(order) for order in sight.orders.values() if order),
         standoffs=tuple(standoff.location for standoff in sight.standoffs),
-        battles=tuple(battle.location for battle in sight.battles),
+        battles=battlegrounds(sight.battles, sight.pairing),
     )
 
 
@@ -54,7 +54,7 @@ def past(context: MessageContext) -> Scene:
     if not report:
         return scene
     arrows = tuple(_arrow(order) for order in report.orders.values() if order)
-    return scene.but(arrows=arrows, battles=tuple(battle.location for battle in report.battles))
+    return scene.but(arrows=arrows, battles=report.battlegrounds)
 
 
 def _lobby(context: MessageContext) -> Scene:
@@ -89,7 +89,8 @@ def _base_scene(context: MessageContext, sight: TumultSight, subtitle: str) -> S
 
 
 def _conquests(sight: TumultSight) -> tuple[str, ...]:
-    return tuple(taken.location for taken in sight.last_turn.conquests) if sight.last_turn else ()
+    changes = (*sight.last_turn.conquests, *sight.last_turn.comebacks) if sight.last_turn else ()
+    return tuple(dict.fromkeys(taken.location for taken in changes))
 
 
 def _arrow(order: March) -> Arrow:

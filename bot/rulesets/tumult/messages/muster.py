@@ -15,6 +15,8 @@ from rules.tumult.state import Battle
 
 
 def own_available_units(context: MessageContext, battle: Battle) -> dict[str, Unit]:
+    if not phrases.settings(context).has_rosters:
+        return {}
     return available_units(phrases.own_holdings(context), battle.side(str(context.view.faction)))
 
 
@@ -29,15 +31,19 @@ def from_bitmask(units: Mapping[str, Unit], bits: str) -> set[int]:
 
 def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Post:
     fielded = own_available_units(context, battle)
-    limit = battle.side(str(context.view.faction)).size.points
+    side = battle.side(str(context.view.faction))
+    limit = side.size.points
     units = list(fielded.items())
     here = (context.id, context.view.phase_number, battle.location)
     heading = f"### Muster for {bold(battle.location)}: up to {limit} points"
     paste = button("Paste a list", TumultVerb.PASTE, *here)
     if not units:
-        text = lines(
-            heading, "You have no units here to pick from. Paste a list, or upload one with `/battle muster`."
-        )
+        if phrases.settings(context).rosters == "required":
+            return Post(
+                text=lines(heading, "You have no units here, and you field only what you have bought.")
+            )
+        why = "You have no units here to pick from. " if phrases.settings(context).has_rosters else ""
+        text = lines(heading, f"{why}Paste a list, or upload one with `/battle muster`.")
         return Post(text=text, buttons=(paste,))
     points = sum(unit.strength for _, unit in units if unit.id in ids)
     bits = to_bitmask(fielded, ids)
@@ -64,6 +70,7 @@ def picker(context: MessageContext, battle: Battle, ids: Collection[int]) -> Pos
     text = lines(
         heading,
         f"You have ticked {count(len(ids), 'unit')}: **{points} points**, {margin}.",
+        f"Levies make up {side.levies} of the limit: paste a list to name them." if side.levies else None,
         "-# Your list stays sealed until every side has mustered. A unit may fight in several battles.",
     )
     return Post(

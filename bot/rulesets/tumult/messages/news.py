@@ -10,12 +10,21 @@ from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, paragraphs, series
 from bot.messages.post import Post
 from bot.rendering.scene import Scene
-from bot.rulesets.tumult.messages import battle_cards, heroes, map_scenes, phrases, turn_announcement
+from bot.rulesets.tumult.messages import (
+    battle_cards,
+    heroes,
+    map_scenes,
+    pairings,
+    phrases,
+    turn_announcement,
+)
 from rules.battles.battle_action import BattleChanged
 from rules.core.ruleset import NEUTRAL
 from rules.core.values import Event
+from rules.tumult.attendance import AwayChanged
 from rules.tumult.battle_aftermath import LateAftermath
 from rules.tumult.gm_adjustments import Adjust, Adjusted
+from rules.tumult.pairing import ComputerChallenged, Paired
 from rules.tumult.state import Battle, Standoff, TurnReport
 from rules.tumult.turn import BattlesOpened, OrdersOpened, OrdersRevealed, StandoffsRevealed, TurnResolved
 
@@ -43,6 +52,12 @@ def news(context: MessageContext, event: Event) -> list[Post]:
                 for battle in event.battles
                 for post in battle_cards.card_and_thread(context, battle, context.view.turn)
             ]
+        case Paired():
+            return [pairings.announcement(context, event)]
+        case ComputerChallenged():
+            return battle_cards.card_and_thread(context, event.game, context.view.turn)
+        case AwayChanged():
+            return [pairings.away_news(context, event)]
         case BattleChanged():
             return _battle_changed(context, event)
         case TurnResolved():

@@ -24,6 +24,7 @@ _EFFECTS = {
     Bonus.ANCIENT_TEMPLE: "the hero's unit may re-roll one failed Break test in each battle",
 }
 
+_PAID_IN_GOLD = (Bonus.BREADBASKET, Bonus.ANCIENT_MINES, Bonus.MUSTERFIELDS)
 
 DEFENCE_BONUS_EFFECTS = {
     "Favourable Ground": "chooses the deployment zone",
@@ -65,15 +66,18 @@ def turn_label(context: MessageContext) -> str:
     return f"Turn {context.view.turn}{last}"
 
 
-def region_bonus(region: Region) -> str:
+def region_bonus(context: MessageContext, region: Region) -> str:
     known = known_bonus(region.bonus)
+    if known in _PAID_IN_GOLD and not settings(context).has_rosters:
+        return f"{known}: no effect in this campaign"
     return f"{known}: {_EFFECTS[known]}" if known else escape(region.bonus or "no bonus")
 
 
 def regions_won_and_lost(context: MessageContext, report: TurnReport) -> Iterator[tuple[str, Region, bool]]:
     """Each faction with a region that it has come to hold whole (True), or no longer does."""
     now = sight(context).control
-    before = {**now, **{taken.location: taken.taken_from or "" for taken in report.conquests}}
+    changes = (*report.comebacks, *report.conquests)
+    before = {**now, **{taken.location: taken.taken_from or "" for taken in changes}}
     for faction in report.earnings:
         had, has = (held(context.board_as(Board), control, faction) for control in (before, now))
         yield from ((faction, region, True) for region in has if region not in had)
@@ -93,8 +97,7 @@ def battle_size_sum(size: BattleSize) -> str:
     terms += [f"{Decimal(part.hundredths) / 100} {escape(part.location)}" for part in support]
     terms += [f"{size.fastness} {Bonus.MOUNTAIN_FASTNESS}"] if size.fastness else []
     raised = f", raised to the minimum of {size.limit}" if size.limit > size.before_floor else ""
-    capped = f", but the troops here come to {size.points}" if size.points < size.limit else ""
-    return f"{' + '.join(terms)} = {_total(size)}{raised}{capped}"
+    return f"{' + '.join(terms)} = {_total(size)}{raised}"
 
 
 def _total(size: BattleSize) -> str:

@@ -10,6 +10,7 @@ from bot.rulesets.tumult.messages import (
     battle_cards,
     chronicle_chapter,
     heroes,
+    house_rules,
     map_scenes,
     news,
     phrases,
@@ -56,6 +57,9 @@ class TumultPresenter(Presenter):
 
     def help(self) -> str:
         return _HELP
+
+    def help_for(self, context: MessageContext) -> str:
+        return house_rules.taught(self.help(), phrases.settings(context))
 
     def goal(self, context: MessageContext) -> str:
         return phrases.goal(context)
@@ -144,5 +148,6 @@ class TumultPresenter(Presenter):
         in_reach = [
             name for name in context.view.playing if origins(context.board_as(Board), control, name, location)
         ]
-        note = None if location in control else "A lone attacker takes it without a battle."
+        how = "unless it loses its game" if phrases.settings(context).one_game else "without a battle"
+        note = None if location in control else f"A lone attacker takes it {how}."
         return scouting.report(context, location, in_reach, note)

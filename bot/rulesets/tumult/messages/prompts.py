@@ -8,7 +8,15 @@ from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, paragraphs, timestamp
 from bot.messages.post import Menu, Option, Post
 from bot.rendering.scene import Scene
-from bot.rulesets.tumult.messages import battle_cards, heroes, map_scenes, phrases, roster
+from bot.rulesets.tumult.messages import (
+    battle_cards,
+    heroes,
+    map_scenes,
+    pairings,
+    phrases,
+    roster,
+    turn_announcement,
+)
 from rules.battles.battle_action import BattleChanged
 from rules.battles.state import BATTLES
 from rules.core.values import Event
@@ -44,7 +52,7 @@ class TumultPrompts:
                 battle_cards.card(context, battle, context.view.turn).but(text=heading(context), card=None)
                 for battle in sight.battles
                 if me in battle.contenders and not battle.result
-            ]
+            ] or pairings.without_a_game(context, heading(context))
         if context.phase == DOWNTIME:
             return [self._downtime(context, me)]
         return [self._order_prompt(context, me, heading(context))]
@@ -57,7 +65,10 @@ class TumultPrompts:
                 aftermath = battle_cards.aftermath_button(context, battle)
                 return list(shared_news.direct_messages(context, event, dice, aftermath))
             case TurnResolved(report=TurnReport(eliminated=out)) | Adjusted(eliminated=out) if me in out:
-                text = f"Your last land in {bold(context.name)} has fallen, and your campaign is over."
+                fate = "and your campaign is over"
+                if turn_announcement.comes_back(context):
+                    fate = "but you return with your hero in the next Downtime"
+                text = f"Your last land in {bold(context.name)} has fallen, {fate}."
                 return [Post(text=text)]
             case Adjusted() if event.adjustment.location and me in context.view.playing:
                 # All are told, or a DM that bounced in public would show whose order lapsed.
@@ -74,10 +85,15 @@ class TumultPrompts:
         me = context.view.faction
         sight = phrases.sight(context)
         if context.phase == DOWNTIME:
-            return None if me in sight.orders else "If you do nothing, you keep your gold, and Orders opens."
+            kept = "gold" if phrases.settings(context).has_rosters else "renown"
+            return (
+                None if me in sight.orders else f"If you do nothing, you keep your {kept}, and Orders opens."
+            )
         if context.phase != BATTLES:
             default = self.without_orders if context.phase == ORDERS else "you withdraw"
             return f"If you send nothing, {default}."
+        if sight.pairing and not sight.battles:
+            return "If you do nothing, your bye counts as a draw."
         return shared_news.if_silent(context, sight.battles, battle_cards.if_unplayed(context))
 
     def order(self, context: MessageContext) -> Post:
@@ -136,19 +152,25 @@ class TumultPrompts:
         sight = phrases.sight(context)
         holdings = phrases.own_holdings(context)
         bonuses = (
-            f"✧ {escape(region.name)} · {phrases.region_bonus(region)}"
+            f"✧ {escape(region.name)} · {phrases.region_bonus(context, region)}"
             for region in regions.held(context.board_as(Board), sight.control, me)
             if region.bonus
         )
+        settings = phrases.settings(context)
+        gold = f"{holdings.gold} gold and " if settings.has_rosters else ""
+        strength = sum(unit.strength for unit in holdings.roster)
         summary = lines(
             heading(context),
-            f"{context.flag(me)}, you have {holdings.gold} gold "
-            f"and {holdings.unspent_renown} renown to spend.",
+            f"{context.flag(me)}, you have {gold}{holdings.unspent_renown} renown to spend.",
+            f"You field only what is on your **Roster**, which has {strength} points fit to fight."
+            if settings.rosters == "required"
+            else None,
             f"**Your lands:** {names(name for name, holder in sight.control.items() if holder == me)}.",
             *bonuses,
         )
         prompt = self._order_prompt(context, me, summary)
-        buttons = (*prompt.buttons, roster.open_button(context), heroes.open_button(context))
+        books = (roster.open_button(context),) if settings.has_rosters else ()
+        buttons = (*prompt.buttons, *books, heroes.open_button(context))
         return prompt.but(picture=context.picture(self.scene(context)), buttons=buttons)
 
     def _order_prompt(self, context: MessageContext, me: str, opening: str) -> Post:
@@ -160,10 +182,14 @@ class TumultPrompts:
         if context.phase == DOWNTIME:
             how += " With an order given, that counts for Orders too."
         asked = lines(
-            self.order_status(context, me), None if me in context.view.ready else how, context.closing()
+            self.order_status(context, me),
+            None if me in context.view.ready else how,
+            pairings.away_status(context),
+            context.closing(),
         )
         text = paragraphs(opening, asked) if context.phase == DOWNTIME else lines(opening, asked)
-        return Post(text=text, menus=self.order_menus(context, me), buttons=components.ready_buttons(context))
+        buttons = (*components.ready_buttons(context), *pairings.away_buttons(context))
+        return Post(text=text, menus=self.order_menus(context, me), buttons=buttons)
 
     def _standoff(self, context: MessageContext, me: str, standoff: Standoff) -> Post:
         place = standoff.location

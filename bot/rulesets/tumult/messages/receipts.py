@@ -4,16 +4,18 @@ from bot.messages.battles import news as shared_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, series
 from bot.messages.post import Post
-from bot.rulesets.tumult.messages import battle_cards, heroes, muster, news, phrases, roster
+from bot.rulesets.tumult.messages import battle_cards, heroes, muster, news, pairings, phrases, roster
 from rules.battles.battle_action import BattleAction
 from rules.battles.reports import Verdict
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Action
+from rules.tumult.attendance import Away, Back, RollCall
 from rules.tumult.battle_aftermath import Aftermath
 from rules.tumult.dice_and_concessions import Concede
 from rules.tumult.gm_adjustments import Adjust
 from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.muster import Muster
+from rules.tumult.pairing import ChallengeComputer
 from rules.tumult.roster import Spend, TakeBack
 from rules.tumult.standoffs import Answer
 from rules.tumult.state import Battle
@@ -32,6 +34,15 @@ def receipt(context: MessageContext, action: Action, *, phase_closed: bool) -> P
             return Post(
                 text=f"Your warlord is now {bold(action.name)}.", buttons=(heroes.open_button(context),)
             )
+        case Away() | Back():
+            return pairings.away_receipt(context)
+        case ChallengeComputer():
+            game = phrases.sight(context).battles[-1]
+            return battle_cards.card(context, game, context.view.turn).but(
+                text=f"You play {bold(action.faction)} this turn.", card=None
+            )
+        case RollCall():
+            return Post(text="Noted.")
         case Adjust():
             return news.adjustment_post(context, action)
         case Answer():

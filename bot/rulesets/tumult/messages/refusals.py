@@ -3,14 +3,16 @@
 from functools import singledispatch
 
 from bot.messages.battles import refusals as battle_refusals
-from bot.messages.formatting import bold, names, quoted
+from bot.messages.formatting import bold, names, quoted, series
 from rules.core.values import Refusal
 from rules.tumult import (
+    attendance,
     battle_aftermath,
     gm_adjustments,
     heroes,
     muster,
     orders,
+    pairing,
     roster,
     ruleset,
     settings,
@@ -140,3 +142,36 @@ def _(refusal: ruleset.NoArmies) -> str:
 @explain.register
 def _(refusal: battle_aftermath.NotAtTheBattle) -> str:
     return f"{quoted(refusal.unit)} is in {bold(refusal.army)}, which was not at that battle. Leave it out."
+
+
+@explain.register
+def _(refusal: muster.NotOnRoster) -> str:
+    listed = series(f"{bold(unit.name)} ({unit.points})" for unit in refusal.units)
+    levies = f" Levies may make up only {refusal.levies} points." if refusal.levies else ""
+    return (
+        f"Your roster has no unit here with the name and strength of {listed}.{levies} "
+        "`/battle muster` lets you tick those that it has."
+    )
+
+
+@explain.register
+def _(refusal: roster.RostersOff) -> str:
+    return "This campaign keeps no books: its `rosters` setting is `off`. Bring any army within your points."
+
+
+@explain.register
+def _(refusal: attendance.NoPairings) -> str:
+    return (
+        "This campaign plays every battle on the map, so there is no pairing to sit out. "
+        "If you cannot play one, offer `/battle dice` or find a stand-in."
+    )
+
+
+@explain.register
+def _(refusal: attendance.NotAway) -> str:
+    return "You are not marked as away, so you get a game at the next pairing. `/away` marks you."
+
+
+@explain.register
+def _(refusal: pairing.NoByeToUse) -> str:
+    return "Only a player with the bye may play the computer, and only once. `/status` shows your game."

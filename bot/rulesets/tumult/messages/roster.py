@@ -40,6 +40,8 @@ def sheet(context: MessageContext) -> Post:
             f"{count(len(holdings.roster), 'unit')}, {strength} points fit to fight. "
             f"You have **{holdings.gold} gold**."
         )
+    elif phrases.settings(context).rosters == "required":
+        overview = f"No units yet, and you have **{holdings.gold} gold**. You field only what you buy here."
     else:
         overview = (
             f"No units yet, and you have **{holdings.gold} gold**. A roster here is optional: it lets me "
@@ -104,6 +106,8 @@ def purchase_receipt(context: MessageContext) -> Post:
 
 def take_back_receipt(context: MessageContext) -> Post:
     holdings = phrases.own_holdings(context)
+    if not phrases.settings(context).has_rosters:
+        return Post(text=f"Taken back. You have {holdings.unspent_renown} renown to spend.")
     text = f"Taken back. You have **{holdings.gold} gold**, and {holdings.unspent_renown} renown to spend."
     return Post(text=text, buttons=(open_button(context),))
 

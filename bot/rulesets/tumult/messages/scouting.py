@@ -21,7 +21,7 @@ def report(context: MessageContext, location: str, in_reach: Collection[str], no
         f"A {place.type} of {place.supply} supply, {holder}.",
         note,
         f"**Routes:** {names(place.routes)}.",
-        f"**Region:** {escape(region.name)} ({phrases.region_bonus(region)})." if region else None,
+        f"**Region:** {escape(region.name)} ({phrases.region_bonus(context, region)})." if region else None,
         f"*An army gets this supply, plus {PERCENT_AT[1]}% of its lands one route away "
         f"and {PERCENT_AT[2]}% of those at two.*",
     )

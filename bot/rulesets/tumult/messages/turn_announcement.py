@@ -10,32 +10,38 @@ from bot.messages.formatting import bold, count, escape, lines, names, ordinal, 
 from bot.messages.pagination import MOST_FILES, batches
 from bot.messages.post import Photo, Post
 from bot.rendering.scene import Scene
-from bot.rulesets.tumult.messages import heroes, phrases
+from bot.rulesets.tumult.messages import heroes, phrases, stakes
 from rules.battles.state import DRAW
 from rules.core.ruleset import ENDED
 from rules.maps.region_bonuses import Bonus
 from rules.maps.route_map import Board
 from rules.tumult.regions import MINES_GOLD_PER_PIP
 from rules.tumult.settings import Victory
-from rules.tumult.state import DOWNTIME, Battle, Earnings, Side, TurnReport
+from rules.tumult.state import DOWNTIME, Battle, Earnings, Side, Stake, TurnReport
 from rules.tumult.victory import Standing
 
 
 def announcement(context: MessageContext, report: TurnReport, scene: Scene, more: Sequence[str] = ()) -> Post:
     """`more` is a ruleset's own lines on movement. They replace the lines on unopposed conquests."""
-    fought = {battle.location for battle in report.battles}
-    text = lines(
-        f"## Turn {report.turn}: {_headline(context, report)}",
-        *(_battle_lines(context, battle) for battle in report.battles),
-        *(
+    if report.pairing:
+        told = [_game_lines(context, game) for game in report.battles]
+        told += ["### On the map"] if told and report.pairing.stakes else []
+        told += [stakes.verdict_lines(context, report, stake) for stake in report.pairing.stakes]
+    else:
+        told = [_battle_lines(context, battle) for battle in report.battles]
+        told += [
             f"{bold(taken.location)} opens its gates to {context.flag(taken.faction)}."
             for taken in report.conquests
-            if taken.location not in fought and not more
-        ),
+            if taken.location not in report.battlegrounds and not more
+        ]
+    text = lines(
+        f"## Turn {report.turn}: {_headline(context, report)}",
+        *told,
         *more,
         *(heroes.injury_line(context, injury) for injury in report.injuries),
         *_region_lines(context, report),
         *(elimination_line(context, faction) for faction in report.eliminated),
+        *comeback_lines(context),
         "### Standings",
         *(
             _standing_line(context, row, report.earnings.get(row.faction))
@@ -59,7 +65,19 @@ def next_deadline(context: MessageContext) -> str:
 
 
 def elimination_line(context: MessageContext, faction: str) -> str:
-    return f"{context.flag(faction)} have lost their last land, and are out."
+    fate = "but will be back" if comes_back(context) else "and are out"
+    return f"{context.flag(faction)} have lost their last land, {fate}."
+
+
+def comes_back(context: MessageContext) -> bool:
+    return phrases.settings(context).comeback == "on" and context.phase != ENDED
+
+
+def comeback_lines(context: MessageContext) -> Iterator[str]:
+    report = phrases.sight(context).last_turn
+    for comeback in report.comebacks if report else ():
+        given_up = f", which {escape(comeback.taken_from)} give up" if comeback.taken_from else ""
+        yield f"{context.flag(comeback.faction)} return at {bold(comeback.location)}{given_up}."
 
 
 def story(side: Side) -> str | None:
@@ -116,8 +134,12 @@ def outcome(context: MessageContext) -> str:
 def _headline(context: MessageContext, report: TurnReport) -> str:
     if report.eliminated:
         return f"the fall of {names(report.eliminated)}"
-    held = [battle for battle in report.battles if battle.result and battle.result.winner == battle.owner]
-    fought = {battle.location for battle in report.battles}
+    held: Sequence[Battle | Stake]
+    if report.pairing:
+        held = [stake for stake in report.pairing.stakes if stake.winner == stake.owner]
+    else:
+        held = [battle for battle in report.battles if battle.result and battle.result.winner == battle.owner]
+    fought = report.battlegrounds
     supplies = context.board_as(Board).supplies
     # A battle outranks an unopposed conquest, a richer place a poorer one, and taking a place holding it.
     stories = []
@@ -129,9 +151,20 @@ def _headline(context: MessageContext, report: TurnReport) -> str:
         stories.append((rank, f"{battle.owner} hold {battle.location}"))
     if stories:
         return escape(max(stories, key=lambda story: story[0])[1])
-    return (
-        f"stalemate at {escape(report.battles[0].location)}" if report.battles else "all quiet on the borders"
-    )
+    return f"stalemate at {escape(fought[0])}" if fought else "all quiet on the borders"
+
+
+def _game_lines(context: MessageContext, game: Battle) -> str:
+    assert game.result
+    winner, place = game.result.winner, escape(game.location)
+    losers = names(side for side in game.factions if side != winner)
+    if game.result.by == "default":
+        told = f"{losers} did not play at {place}, which counts as a draw."
+    elif winner == DRAW:
+        told = f"{losers} draw at {place}."
+    else:
+        told = f"{context.flag(winner)} beat {losers} at {place}."
+    return _with_details(told, game)
 
 
 def _battle_lines(context: MessageContext, battle: Battle) -> str:
@@ -147,6 +180,11 @@ def _battle_lines(context: MessageContext, battle: Battle) -> str:
         told = f"{place} holds: {context.flag(winner)} throw back {losers}."
     else:
         told = f"{place} falls to {context.flag(winner)}, who defeat {losers}."
+    return _with_details(told, battle)
+
+
+def _with_details(told: str, battle: Battle) -> str:
+    assert battle.result
     unplayed = battle.result.by in ("dice", "concession")
     how = f"-# It was {how_settled(battle.result)}." if unplayed else None
     return lines(told, how, *map(story, battle.sides))
@@ -155,7 +193,7 @@ def _battle_lines(context: MessageContext, battle: Battle) -> str:
 def _region_lines(context: MessageContext, report: TurnReport) -> Iterator[str]:
     for faction, region, gained in phrases.regions_won_and_lost(context, report):
         if gained:
-            bonus = f" ({phrases.region_bonus(region)})" if region.bonus else ""
+            bonus = f" ({phrases.region_bonus(context, region)})" if region.bonus else ""
             yield f"{context.flag(faction)} now rule all of {bold(region.name)}{bonus}."
         elif region.bonus:
             yield f"{context.flag(faction)} lose the bonus of {bold(region.name)}."
@@ -165,7 +203,7 @@ def _standing_line(context: MessageContext, row: Standing, earned: Earnings | No
     renown = f"{row.renown} renown" + (f" (+{earned.renown})" if earned and earned.renown else "")
     parts = [f"{ordinal(row.place)} {context.flag(row.faction)}", renown]
     parts.append(count(row.locations, "land") if row.locations else "eliminated")
-    if not earned or not earned.gold:
+    if not earned or not earned.gold or not phrases.settings(context).has_rosters:
         return " · ".join(parts)
     extras = [f"{earned.breadbasket} from {Bonus.BREADBASKET}"] if earned.breadbasket else []
     extras += [f"{roll} × {MINES_GOLD_PER_PIP} from {Bonus.ANCIENT_MINES}" for roll in earned.mine_rolls]

@@ -63,7 +63,8 @@ def aftermath_form_values(
     present = {label: unit for label, unit in holdings.labels().items() if side.has(unit)}
     fought = {label: unit for label, unit in present.items() if unit.name in mustered or unit.id in lost}
     losses = lines(*(f"{label}: {lost.get(unit.id, 0)}" for label, unit in (fought or present).items()))
-    return {"losses": losses, "slain": side.slain, "story": side.story}
+    values: dict[str, str | bool] = {"slain": side.slain, "story": side.story}
+    return values | {"losses": losses} if phrases.settings(context).has_rosters else values
 
 
 def open_picker(transaction: CampaignTransaction, caller: Caller, location: str) -> Post:

@@ -15,7 +15,7 @@ from rules.core.ruleset import WrongPhase
 from rules.core.values import Refusal
 from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.holdings import Fielded
-from rules.tumult.roster import CannotAfford, Import, Recruit, Replenish, Spend
+from rules.tumult.roster import CannotAfford, Import, Recruit, Replenish, RostersOff, Spend
 from rules.tumult.state import DOWNTIME
 
 MOST_POINTS = 100_000
@@ -29,8 +29,15 @@ def player_context(transaction: CampaignTransaction, caller: Caller) -> MessageC
     return transaction.context(faction.name)
 
 
-def require_downtime(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
+def roster_context(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
     context = player_context(transaction, caller)
+    if not phrases.settings(context).has_rosters:
+        raise Refused(RostersOff())
+    return context
+
+
+def require_downtime(transaction: CampaignTransaction, caller: Caller) -> MessageContext:
+    context = roster_context(transaction, caller)
     transaction.require_live()
     if context.phase != DOWNTIME:
         raise Refused(WrongPhase(context.phase, (DOWNTIME,)))
@@ -38,11 +45,11 @@ def require_downtime(transaction: CampaignTransaction, caller: Caller) -> Messag
 
 
 def show_roster(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return roster.sheet(player_context(transaction, caller))
+    return roster.sheet(roster_context(transaction, caller))
 
 
 async def show_ledger(transaction: CampaignTransaction, caller: Caller) -> Post:
-    return roster.ledger(await transaction.history(player_context(transaction, caller).view.faction))
+    return roster.ledger(await transaction.history(roster_context(transaction, caller).view.faction))
 
 
 async def spend(

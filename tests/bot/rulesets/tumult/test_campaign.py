@@ -29,9 +29,8 @@ async def test_a_campaign_by_dms_and_buttons_with_a_restart_in_the_standoff(club
     assert stamp(await club.deadline()) in said(receipt)
     await reavers.slash("order attack", location="crossway")
     await thorns.slash("order attack", location="Tarn")
-    for phase in ("Downtime", "Orders"):
-        for member in club.players.values():
-            await member.user.click(club.dm(member, f"Turn 1 of 2 · {phase}"), label="Ready")
+    for member in club.players.values():
+        await member.user.click(club.dm(member, "Turn 1 of 2 · Downtime"), label="Ready")
     reveal = club.post("the armies march")
     assert "Standoff at Crossway: Wardens and Reavers" in read(reveal)
     assert "Thorns attack Wardens at Tarn" in read(reveal)

@@ -230,4 +230,9 @@ async def test_the_gm_replaces_the_table_of_traits(club):
         club.gm, "hero traits", file=("t.csv", b"Name;Kind;Benefit;Drawback\nOdd;Trait;Good;Bad\n")
     )
     assert [c["value"] for c in await club.wardens.user.autocomplete("hero buy", "trait", "")] == ["Odd"]
+    assert "Tea Drinker" in said(await club.wardens.user.slash("hero show"))
+    assert "Tea Drinker" not in said(await club.slash(club.reavers, "hero show", faction="Wardens"))
+    probe = await club.slash(club.gm, "gm adjust", faction="Wardens", trait="-Tea Drinkers", reason="To see")
+    assert "Did you mean" not in said(probe)
+    await club.advance()
     assert "Tea Drinker" in said(await club.slash(club.visitor, "hero show", faction="Wardens"))
