@@ -283,3 +283,9 @@ class NotInFaction(Refusal):
 @dataclass(frozen=True)
 class JoinATeam(Refusal):
     with_room: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class OutOfStorage(Refusal):
+    whose: Literal["faction", "record", "pictures", "gm", "server"]
+    most_bytes: int

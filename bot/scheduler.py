@@ -7,10 +7,11 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.delivery.interruptible_sleep import InterruptibleSleep
-from bot.messages import campaign
+from bot.messages import campaign, refusals
 from bot.referee import deadlines
 from bot.referee.campaign_transaction import gms_of
 from bot.referee.transactions import Referee
+from bot.refusals import OutOfStorage, Refused
 from storage import campaigns, outbox
 from storage.engines import Unavailable
 from storage.models import Campaign, Heartbeat
@@ -81,7 +82,10 @@ class Scheduler:
                 await self._referee.change(campaign_id, partial(deadlines.process_due, outage=outage))
             except Unavailable:
                 raise
-            except Exception:
+            except Exception as error:
+                if isinstance(error, Refused) and isinstance(error.refusal, OutOfStorage):
+                    await self._pause_after_error(campaign_id, refusals.explain(error.refusal))
+                    continue
                 _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
                 await self._pause_after_error(campaign_id)
         if outage:
@@ -95,7 +99,7 @@ class Scheduler:
         async with self._referee.database.write() as session:
             await campaigns.record_heartbeat(session, self._referee.clock())
 
-    async def _pause_after_error(self, campaign_id: int) -> None:
+    async def _pause_after_error(self, campaign_id: int, why: str | None = None) -> None:
         """This must work even if the campaign's state is what cannot be read."""
         async with self._referee.database.write() as session:
             await campaigns.lock(session, campaign_id)
@@ -104,5 +108,5 @@ class Scheduler:
             if row.deadline:
                 row.seconds_left = max(0, round((row.deadline - self._referee.clock()).total_seconds()))
             row.paused, row.deadline, row.remind_at = True, None, None
-            outbox.add(session, row.id, row.channel_id, campaign.stalled(gms_of(row)).model_dump_json())
+            outbox.add(session, row.id, row.channel_id, campaign.stalled(gms_of(row), why).model_dump_json())
         self._referee.on_messages_queued([row.channel_id])

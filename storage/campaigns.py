@@ -150,12 +150,16 @@ async def first_and_last_states(session: AsyncSession, campaign_id: int) -> Sequ
     return (await session.scalars(select(SavedState).where(or_(*ends)).order_by(SavedState.id))).all()
 
 
-async def states(session: AsyncSession, campaign_id: int) -> Sequence[SavedState]:
-    """Every phase, undone ones too."""
-    query = select(SavedState).where(SavedState.campaign_id == campaign_id).order_by(SavedState.id)
-    return (await session.scalars(query)).all()
+async def states(
+    session: AsyncSession, campaign_id: int, after: int = 0, most: int | None = None
+) -> Sequence[SavedState]:
+    """Every phase, undone ones too, or some of those `after` an id."""
+    query = select(SavedState).where(SavedState.campaign_id == campaign_id, SavedState.id > after)
+    return (await session.scalars(query.order_by(SavedState.id).limit(most))).all()
 
 
-async def log(session: AsyncSession, campaign_id: int) -> Sequence[LogEntry]:
-    query = select(LogEntry).where(LogEntry.campaign_id == campaign_id).order_by(LogEntry.id)
-    return (await session.scalars(query)).all()
+async def log(
+    session: AsyncSession, campaign_id: int, after: int = 0, most: int | None = None
+) -> Sequence[LogEntry]:
+    query = select(LogEntry).where(LogEntry.campaign_id == campaign_id, LogEntry.id > after)
+    return (await session.scalars(query.order_by(LogEntry.id).limit(most))).all()

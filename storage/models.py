@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from typing import Any, ClassVar
 
 from sqlalchemy import (
+    JSON,
     BigInteger,
     DateTime,
     Dialect,
@@ -105,6 +106,7 @@ class Campaign(Base):
         cascade="all, delete-orphan", lazy="selectin", order_by="Faction.seat"
     )
     co_gms: Mapped[list["CoGM"]] = relationship(cascade="all, delete-orphan", lazy="selectin")
+    storage_use: Mapped["StorageUse | None"] = relationship(cascade="all, delete-orphan", lazy="joined")
 
 
 class CoGM(Base):
@@ -242,6 +244,21 @@ class Photo(Base):
     campaign_id: Mapped[int] = _campaign_id(primary_key=True)
     key: Mapped[str] = mapped_column(primary_key=True)
     data: Mapped[bytes]
+
+
+class StorageUse(Base):
+    """Apart from the campaign's own row, as SQLite writes a whole row again, background and all."""
+
+    __tablename__ = "storage_use"
+
+    campaign_id: Mapped[int] = _campaign_id(primary_key=True)
+    # Of its states and its log.
+    record_bytes: Mapped[int] = mapped_column(BigInteger)
+    # Of its map, background and photos.
+    picture_bytes: Mapped[int] = mapped_column(BigInteger)
+    # What each faction's own actions have added in `turn`.
+    turn: Mapped[int]
+    faction_bytes: Mapped[dict[str, int]] = mapped_column(JSON, default=dict)
 
 
 class Removal(Base):

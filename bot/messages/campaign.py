@@ -162,7 +162,9 @@ def released(context: MessageContext) -> Post:
     return Post(text=lines(f"The turn can go on. {context.closing()}", waiting(context)))
 
 
-def stalled(gms: Sequence[int]) -> Post:
+def stalled(gms: Sequence[int], why: str | None = None) -> Post:
+    if why:
+        return ping_the_gm(gms, f"I have paused the campaign, as I could not close this phase. {why}")
     return ping_the_gm(
         gms,
         "Sorry, I hit an error while closing this phase, so I have paused the campaign. Nothing is lost. "

@@ -412,3 +412,21 @@ def _(refusal: r.NotInFaction) -> str:
 @explain.register
 def _(refusal: r.JoinATeam) -> str:
     return f"Every start is taken. To join a team, give its name: {names(refusal.with_room, 'or')}."
+
+
+@explain.register
+def _(refusal: r.OutOfStorage) -> str:
+    limit = f"{refusal.most_bytes / 1_000_000:g} MB"
+    make_room = "keep an old one's `/campaign export`, and then `/campaign delete` it"
+    return {
+        "faction": "Your faction has sent more lists and changes this turn than I can keep, so that was not "
+        "saved. You have room again next turn.",
+        "record": f"This campaign's record has reached its limit of {limit}, so play cannot go on. "
+        "The GM can use `/campaign end`, and everyone can keep its `/campaign export`.",
+        "pictures": f"This campaign's pictures have reached their limit of {limit}, so nothing has changed. "
+        "Send it again without the photo.",
+        "gm": f"This GM's campaigns in this server, ended ones too, have used up their {limit}, so "
+        f"nothing has changed. To make room, the GM can {make_room}.",
+        "server": f"This server's campaigns, ended ones too, have used up their {limit}, so nothing has "
+        f"changed. To make room, a GM can {make_room}.",
+    }[refusal.whose]

@@ -35,4 +35,5 @@ async def keep_photo(transaction: CampaignTransaction, photo: bytes | None) -> s
         return None
     key = hashlib.sha256(photo).hexdigest()
     await transaction.session.merge(Photo(campaign_id=transaction.row.id, key=key, data=photo))
+    transaction.growth.has_pictures = True
     return key

@@ -44,6 +44,19 @@ class Caller:
     manages_server: bool = False
 
 
+@dataclass
+class Growth:
+    """What a transaction adds to the database, for `storage_limits`."""
+
+    state_before: str
+    record_bytes: int = 0
+    has_pictures: bool = False
+    # The faction that made the first move, from which any others followed, and what that move added.
+    first_move: tuple[str | None, int] | None = None
+    # For what must never be refused.
+    is_exempt: bool = False
+
+
 def gms_of(row: Campaign) -> tuple[int, ...]:
     return (*([row.gm_id] if row.gm_id else []), *(co_gm.user_id for co_gm in row.co_gms))
 
@@ -69,6 +82,7 @@ class CampaignTransaction:
         self.addresses: set[int] = set()
         self.members: list[Member] = []
         self._saved = saved
+        self.growth = Growth(self.saved_state)
         self._views: dict[tuple[str | None, str | None], tuple[AnyGame, View]] = {}
 
     @property
@@ -81,6 +95,10 @@ class CampaignTransaction:
             settings: Settings = self.game.state.settings
             return settings
         return self.ruleset.settings_type.model_validate_json(self.row.settings)
+
+    @property
+    def saved_state(self) -> str:
+        return self._saved.state if self._saved else ""
 
     @property
     def is_over(self) -> bool:
@@ -205,11 +223,16 @@ class CampaignTransaction:
 
     def save(self, game: AnyGame, entry: Entry) -> None:
         """Log what was done. A new phase gets a new row, so the old one keeps all that was sent in it."""
-        self._log(entry)
+        logged, state = self._log(entry), game.state.model_dump_json()
+        size = len(state.encode())
+        grown = size - len(self.saved_state.encode())
+        self.growth.first_move = self.growth.first_move or (entry.faction, logged + max(0, grown))
         if not self._saved or not self.game or self.game.state.phase_number != game.state.phase_number:
             self._saved = SavedState(campaign_id=self.row.id, turn=game.state.turn)
             self.session.add(self._saved)
-        self._saved.state = game.state.model_dump_json()
+            grown = size
+        self._saved.state = state
+        self.growth.record_bytes += grown
         self.game = game
 
     def mark_undone(self, previous: SavedState) -> None:
@@ -253,5 +276,9 @@ class CampaignTransaction:
         self.addresses.add(channel_id)
         outbox.add(self.session, None, channel_id, post.model_dump_json(exclude_defaults=True))
 
-    def _log(self, entry: Entry) -> None:
-        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=entry.model_dump_json()))
+    def _log(self, entry: Entry) -> int:
+        """Returns its size."""
+        text = entry.model_dump_json()
+        self.session.add(LogEntry(campaign_id=self.row.id, at=self.now, entry=text))
+        self.growth.record_bytes += (size := len(text.encode()))
+        return size

@@ -15,6 +15,7 @@ from bot.parsing.free_text import map_texts, without_controls, without_people
 from bot.parsing.maps import built_in_map, read_map
 from bot.parsing.names import LONGEST_CAMPAIGN_NAME, validate_name
 from bot.parsing.pictures import read_background
+from bot.referee import storage_limits
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.transactions import Referee
 from bot.refusals import (
@@ -161,6 +162,7 @@ async def create_campaign(
             settings=settings.model_dump_json(),
             factions=[],
             co_gms=[],
+            storage_use=None,
         )
         _store_map(row, chosen)
         session.add(row)
@@ -168,6 +170,8 @@ async def create_campaign(
         transaction = CampaignTransaction(
             session, row, None, referee.clock(), referee.presenters[ruleset.name]
         )
+        transaction.growth.has_pictures = True
+        await storage_limits.enforce(transaction)
         transaction.post_to_channel(lobby.card(transaction.context()))
         reply = lobby.created(transaction.context())
     referee.on_messages_queued(transaction.addresses)
@@ -202,6 +206,7 @@ def replace_map(transaction: CampaignTransaction, chosen: ChosenMap) -> None:
         if faction.seat not in seats:
             faction.seat = free.pop(0)
     _store_map(transaction.row, chosen)
+    transaction.growth.has_pictures = True
 
 
 def _store_map(row: Campaign, chosen: ChosenMap) -> None:

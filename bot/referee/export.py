@@ -1,7 +1,10 @@
 """The export: what the public may know now and, once the campaign has ended, everything."""
 
+import asyncio
 import gzip
 import json
+from collections.abc import AsyncIterator, Iterable
+from io import BytesIO
 from typing import Any
 
 from bot.messages.formatting import bold
@@ -13,13 +16,11 @@ from storage import campaigns
 FORMAT = 1
 # Discord takes 10 MiB.
 _MOST_BYTES = 10_000_000
+_ENTRIES_AT_ONCE, _STATES_AT_ONCE = 200, 5
 
 
 async def export(transaction: CampaignTransaction) -> Post:
-    record = _public(transaction) | (await _secrets(transaction) if transaction.is_over else {})
-    file = File(name="campaign.json", data=json.dumps(record, ensure_ascii=False, indent=1).encode())
-    if len(file.data) > _MOST_BYTES:
-        file = File(name="campaign.json.gz", data=gzip.compress(file.data))
+    file = await _file(_parts(transaction))
     holds = (
         "its whole record, with the seed and the log" if transaction.is_over else "all that is public so far"
     )
@@ -46,12 +47,44 @@ def _public(transaction: CampaignTransaction) -> dict[str, Any]:
     }
 
 
-async def _secrets(transaction: CampaignTransaction) -> dict[str, Any]:
-    log = await campaigns.log(transaction.session, transaction.row.id)
-    states = await campaigns.states(transaction.session, transaction.row.id)
-    return {
-        "seed": transaction.row.seed,
-        "map": json.loads(transaction.row.board),
-        "log": [{"at": row.at.isoformat(timespec="seconds")} | json.loads(row.entry) for row in log],
-        "states": [json.loads(row.state) for row in states],
-    }
+async def _parts(transaction: CampaignTransaction) -> AsyncIterator[str]:
+    """The JSON, piece by piece. What is stored goes in unparsed, one log entry or state to a line."""
+    row, session = transaction.row, transaction.session
+    if not transaction.is_over:
+        yield json.dumps(_public(transaction), ensure_ascii=False, indent=1)
+        return
+    summary = json.dumps(_public(transaction) | {"seed": row.seed}, ensure_ascii=False, indent=1)
+    yield summary.removesuffix("\n}") + f',\n "map": {row.board},\n "log": ['
+    last_id = 0
+    while entries := await campaigns.log(session, row.id, last_id, _ENTRIES_AT_ONCE):
+        dated = (f'{{"at":"{one.at.isoformat(timespec="seconds")}",{one.entry[1:]}' for one in entries)
+        yield _items(dated, is_first=not last_id)
+        last_id = entries[-1].id
+    yield '\n ],\n "states": ['
+    last_id = 0
+    while states := await campaigns.states(session, row.id, last_id, _STATES_AT_ONCE):
+        yield _items((saved.state for saved in states), is_first=not last_id)
+        last_id = states[-1].id
+    yield "\n ]\n}"
+
+
+def _items(texts: Iterable[str], *, is_first: bool) -> str:
+    return ("\n  " if is_first else ",\n  ") + ",\n  ".join(texts)
+
+
+async def _file(parts: AsyncIterator[str]) -> File:
+    """Packed once it is too large. The event loop is free between parts, and they are never all in memory."""
+    data = bytearray()
+    async for part in parts:
+        data += part.encode()
+        if len(data) > _MOST_BYTES:
+            break
+        await asyncio.sleep(0)
+    else:
+        return File(name="campaign.json", data=bytes(data))
+    with gzip.GzipFile(fileobj=(packed := BytesIO()), mode="wb", compresslevel=6) as file:
+        await asyncio.to_thread(file.write, data)
+        data.clear()
+        async for part in parts:
+            await asyncio.to_thread(file.write, part.encode())
+    return File(name="campaign.json.gz", data=packed.getvalue())

@@ -30,6 +30,7 @@ async def leave(transaction: CampaignTransaction, caller: Caller, *, sure: bool)
     transaction.require_live()
     if transaction.game and not sure:
         return people.confirm_leave(transaction.context(), mine.name)
+    transaction.growth.is_exempt = True
     await _vacate(transaction, mine, caller.user_id)
     return lobby_messages.left(transaction.context())
 
@@ -200,6 +201,7 @@ async def erase(referee: Referee, user_id: int) -> Post:
 
 
 async def _erase(transaction: CampaignTransaction, user_id: int) -> None:
+    transaction.growth.is_exempt = True
     row = transaction.row
     row.co_gms = [co_gm for co_gm in row.co_gms if co_gm.user_id != user_id]
     if row.gm_id == user_id:

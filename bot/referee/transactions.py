@@ -9,7 +9,7 @@ from typing import TypeVar, overload
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from bot.messages.presenter import Presenter
-from bot.referee import after_change
+from bot.referee import after_change, storage_limits
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
@@ -56,6 +56,7 @@ class Referee:
             await self.database.give_way()
             if transaction.row not in session.deleted:
                 await after_change.after_change(transaction, before)
+                await storage_limits.enforce(transaction)
         self.on_messages_queued(transaction.addresses)
         if after_change.clock_of(transaction) != before:
             self.on_deadline()

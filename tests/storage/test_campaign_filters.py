@@ -9,7 +9,7 @@ import pytest
 from sqlalchemy import select
 
 import storage
-from storage import campaigns, outbox
+from storage import campaigns, outbox, usage
 from storage.database import Database
 from storage.models import (
     Base,
@@ -24,6 +24,7 @@ from storage.models import (
     Photo,
     Player,
     SavedState,
+    StorageUse,
 )
 
 NOW = datetime(2027, 1, 8, 19, tzinfo=UTC)
@@ -62,7 +63,8 @@ async def add_campaign(session, n):
             Card(campaign_id=n, address=PERSON, key="status", message_id=n),
             Card(campaign_id=n, address=PERSON, key=f"only {n}", message_id=n),
             Draft(campaign_id=n, user_id=PERSON, token="", phase_number=1, entries=""),
-            Photo(campaign_id=n, key="photo", data=b""),
+            Photo(campaign_id=n, key="photo", data=b"x" * n),
+            StorageUse(campaign_id=n, record_bytes=10 * n, picture_bytes=n, turn=1),
         ]
     )
     await session.flush()
@@ -118,6 +120,9 @@ READS = [
     (campaigns.first_and_last_states, [OURS], ["2a", "2c"]),
     (campaigns.states, [OURS], ["2a", "2b", "2c", "2 undone"]),
     (campaigns.log, [OURS], ["of 2"]),
+    (usage.picture_bytes, [OURS], len("of 2") + 2),
+    (usage.bytes_by_gm, [SERVER, 100], {GM: 122}),
+    (usage.photo_keys, [OURS], ["photo"]),
     (outbox.addresses, [SERVER], [PERSON, CHANNEL]),
     (outbox.waiting, [CHANNEL, 10], ["news 2"]),
     (outbox.by_nonce, ["dm 2"], "dm 2"),
@@ -125,6 +130,7 @@ READS = [
 ]
 # Each a query, its arguments, and the tables in which it changes our campaign's rows.
 WRITES = [
+    (usage.drop_photo_if_unused, [OURS, "photo"], {"photos"}),
     (outbox.add, [OURS, PERSON, "more"], {"outbox"}),
     (outbox.claim, [CHANNEL, "another bot", NOW], {"outbox"}),
     (outbox.release, [NEWS], {"outbox"}),
@@ -163,7 +169,7 @@ async def changes(session, work):
     async def rows():
         await session.flush()
         return {
-            (table.name, row.id if table.name == "campaigns" else row.campaign_id, tuple(row))
+            (table.name, row.id if table.name == "campaigns" else row.campaign_id, repr(tuple(row)))
             for table in Base.metadata.sorted_tables
             if table.name == "campaigns" or "campaign_id" in table.columns
             for row in await session.execute(select(table))

@@ -1,0 +1,65 @@
+from io import BytesIO
+
+from PIL import Image
+
+from bot.referee import storage_limits
+from tests.bot.club import read, said
+
+COUNTED = "SELECT record_bytes, picture_bytes FROM storage_use"
+STORED = """SELECT (SELECT sum(length(state)) FROM states) + (SELECT sum(length(entry)) FROM log),
+    (SELECT length(board) FROM campaigns) + (SELECT sum(length(data)) FROM photos)"""
+
+
+def picture(colour):
+    Image.new("RGB", (300, 200), colour).save(file := BytesIO(), "PNG")
+    return "photo.png", file.getvalue()
+
+
+async def test_a_replaced_photo_is_dropped_and_a_full_campaign_can_still_end(club, monkeypatch):
+    await club.start()
+    await club.attack(Thorns="Tarn")
+    refused = await club.slash(club.visitor, "battle aftermath", photo=("photo.png", b"never read"))
+    assert "not a PNG" not in said(refused)
+    for colour in ("red", "green", "blue"):
+        await club.slash(
+            club.thorns, "battle report", location="Tarn", winner="Thorns", photo=picture(colour)
+        )
+    assert await club.sql("SELECT count(*) FROM photos") == [(1,)]
+    [(record, pictures)] = await club.sql(STORED)
+    assert await club.sql(COUNTED) == [(record, pictures)]
+
+    monkeypatch.setattr(storage_limits, "MOST_PICTURE_BYTES", pictures)
+    refused = await club.slash(club.wardens, "battle aftermath", photo=picture("white"))
+    assert "without the photo" in said(refused)
+    monkeypatch.setattr(storage_limits, "MOST_RECORD_BYTES", record)
+    assert "play cannot go on" in said(await club.slash(club.gm, "advance", force=True))
+    await club.wait_for_deadline()
+    assert "play cannot go on" in read(club.post("I have paused the campaign"))
+    assert await club.sql(STORED) == [(record, pictures)]
+    await club.slash(club.gm, "campaign end", force=True)
+    assert await club.now() == (1, "ended")
+
+
+async def test_one_player_or_gm_uses_up_only_their_own_room(club, monkeypatch):
+    await club.start()
+    # A list adds over 200 bytes a unit: to the log, the roster, the purchases and the ledger.
+    monkeypatch.setattr(storage_limits, "MOST_FACTION_BYTES", 4000)
+    units = "\n".join(f"Spearmen - {20 + n} pts" for n in range(30)).encode()
+    preview = await club.slash(club.thorns, "roster import", file=("list.txt", units))
+    button = preview.followups[-1] if preview.followups else preview.response
+    assert "room again next turn" in said(await club.thorns.click(button, custom_id=_first_button(button)))
+    assert "sealed order" in said(await club.slash(club.thorns, "order attack", location="Tarn"))
+
+    # Each campaign counts 100 KB beside what it holds, and uploads stop at four fifths.
+    monkeypatch.setattr(storage_limits, "MOST_GM_BYTES", 200_000)
+    monkeypatch.setattr(storage_limits, "MOST_SERVER_BYTES", 350_000)
+    await club.slash(club.gm, "campaign end", force=True)
+    assert "This GM's campaigns" in said(await club.create())
+    club.gm = club.wardens
+    assert "is open" in said(await club.create())
+    club.gm, club.channel = club.reavers, club.guild.create_text_channel("third")
+    assert "This server's campaigns" in said(await club.create())
+
+
+def _first_button(reply):
+    return reply.message.components[0].children[0].custom_id
