@@ -31,13 +31,24 @@ def read_rows(rows: list[str]) -> ArmyList:
     lines = read_lines(rows)
     if not lines:
         return ArmyList((), None, ())
-    return read_known_layout(lines) or _read_any_layout(lines)
+    known, general = read_known_layout(lines), _read_any_layout(lines)
+    return known if known and not _is_as_good(general, known) else general
+
+
+def _is_as_good(general: ArmyList, known: ArmyList) -> bool:
+    """A typed list may look like a builder's, and only the general reader knows a player's own headings."""
+    return (
+        [unit.points for unit in general.units] == [unit.points for unit in known.units]
+        and general.stated_total == known.stated_total
+        and len(general.not_understood) <= len(known.not_understood)
+    )
 
 
 def _read_any_layout(lines: list[Line]) -> ArmyList:
     exported = is_export(lines)
-    entries = with_first_line_restored(with_subtitle_marked(classify_lines(lines, exported)))
+    entries = with_first_line_restored(classify_lines(lines, exported))
     at = _title_place(entries)
+    entries[at:] = with_subtitle_marked(entries[at:])
     above, first, rest = entries[:at], entries[at], entries[at + 1 :]
     body = read_body(rest, exported)
     role = classify_first_line(first, rest, body, exported, has_builder_footer(lines))
@@ -46,7 +57,12 @@ def _read_any_layout(lines: list[Line]) -> ArmyList:
         body = read_body(rest, exported)
         role = classify_first_line(first, rest, body, exported, has_builder_footer(lines))
     if role is FirstLine.BODY:
-        body = read_body(entries, exported)
+        whole = read_body(entries, exported)
+        # `Wardens - 340`, over units and a total that come to 340.
+        if body.totals and first.points == body.points == max(body.totals) != whole.points:
+            role = FirstLine.TOTAL
+        else:
+            body = whole
     unread = [entry for entry in above if entry.kind is Kind.TEXT]
     if role is FirstLine.UNCLEAR:
         unread.append(first)

@@ -12,6 +12,7 @@ from bot.parsing.army_lists.vocabulary import POINTS
 
 # With more lines in doubt, some mixture of them would match a wrong total by chance, so they go together.
 _MOST_LINES_APART = 5
+_DEAREST_OPTION = 100
 _COPIES_FIRST = re.compile(r"([2-9]) ?[x×] ?", re.I)
 _COPIES_LAST = re.compile(rf"(.+?)[ (\[–-]+(\d{{1,5}}) ?(?:{POINTS})?[)\]]? ?\(?[x×] ?([2-9])\)?", re.I)
 _PER_MODEL = re.compile(
@@ -73,7 +74,7 @@ def _is_regiment(placed: PlacedEntry, body: Body) -> bool:
     """Whether a line set out under a unit would be a unit of its own if it counted, rather than wargear."""
     entry = placed.entry
     above = body.units[placed.place - 1].points if placed.place else 0
-    return bool(entry.models) or 2 * entry.points >= above
+    return bool(entry.models) or entry.points >= min(above / 2, _DEAREST_OPTION)
 
 
 def _as_units(placed: PlacedEntry, name: str, points: int, copies: int = 1) -> _Change:

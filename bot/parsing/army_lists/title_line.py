@@ -22,12 +22,9 @@ def classify_first_line(
     """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
     if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
         return FirstLine.BODY
-    if first.price and first.kind is Kind.UNIT and body.totals and body.points:
-        # The list's own total says whether its first line is one of the units.
-        if first.points + body.points == max(body.totals):
-            return FirstLine.BODY
-        if first.points == body.points == max(body.totals) and len(body.units) > 1:
-            return FirstLine.TOTAL
+    if first.kind is Kind.UNIT and body.units and first.points + body.points == max(body.totals, default=0):
+        # The list's own total counts it.
+        return FirstLine.BODY
     if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
         return _total_or_title(first, body)
     if not first.price:
@@ -68,7 +65,9 @@ def with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
         return entries
     if title.kind is Kind.HEADING and vocabulary.is_heading(title.name):
         return entries
-    if subtitle.kind is not Kind.TEXT or subtitle.price or subtitle.models or line.bullet or not line.words:
+    # The star that opens italics passes for a bullet.
+    is_option = line.bullet and not line.quote.endswith("*")
+    if subtitle.kind is not Kind.TEXT or subtitle.price or subtitle.models or is_option or not line.words:
         return entries
     opens_body = below.kind is Kind.HEADING or below.line.after_gap
     headings = sum(entry.points for entry in entries[2:] if entry.kind is Kind.HEADING)

@@ -24,6 +24,7 @@ _NO_UNITS = (
     "text export; in New Recruit or BattleScribe, export as text with the costs shown. "
     "By hand, write one unit a line, with the points of the whole unit: “20 Spearmen - 155 pts”."
 )
+_NO_UNITS_IN_FILE = "I found no unit with its points in this JSON or .ros file."
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_FILES = (
@@ -35,6 +36,12 @@ _OTHER_FILES = (
 _JSON = re.compile(r'(?:\[\s*)*\{\s*["}]|(?:\[\s*){3}')
 _XML = re.compile(r"<(?:\?xml|roster|!doctype roster)", re.I)
 _HTML = re.compile(r"<(?:!doctype|html|head|body|div|meta|style|table|p>|h\d|!--)", re.I)
+# A footer, a total or further units, in the middle of a line.
+_SEVERAL_LINES = re.compile(
+    r" (?:Created|Exported|Generated|Built) (?:with|by) |\d.* Total: ?\d"
+    r"|\d - .* \d+ - .* \d+ - |pts \|.*pts \|"
+)
+_LONGEST_UNIT = 500
 _FENCE = re.compile(r"\A```[a-z]{0,12}|```\Z")
 
 
@@ -65,6 +72,9 @@ def _read_file(data: bytes, file_name: str) -> ArmyList | BrokenFile:
         if file_name.endswith((".doc", ".docx", ".odt")):
             raise Unreadable("This is a word processor's own file.")
         return _checked(read_workbook(data), "I found no unit with its points in this workbook.")
+    # Telling the code page of a large file is slow, so text that is too long is refused first.
+    if not re.search(rb"[{\[<]", data[:1000]):
+        _check_text_size(len(data))
     text = decode(data)
     if isinstance(text, BrokenFile):
         return text
@@ -78,11 +88,8 @@ def _read_file(data: bytes, file_name: str) -> ArmyList | BrokenFile:
 def _read_text(text: str, size: int) -> ArmyList | BrokenFile:
     _check_size(size)
     if _is_document(text):
-        return _checked(
-            _read_document(_unfenced(text)), "I found no unit with its points in this JSON or .ros file."
-        )
-    if size > MOST_TEXT_BYTES:
-        raise Unreadable(f"This is larger than {MOST_TEXT_BYTES >> 10} KB, the limit for a list as text.")
+        return _checked(_read_document(_unfenced(text)), _NO_UNITS_IN_FILE)
+    _check_text_size(size)
     if len(text.splitlines()) > MOST_LINES:
         return _broken(f"This has more than {MOST_LINES:,} lines, the limit for an army list.")
     rows = unwrap(text)
@@ -91,7 +98,11 @@ def _read_text(text: str, size: int) -> ArmyList | BrokenFile:
         raise Unreadable("This list is empty.")
     if _HTML.match(content):
         raise Unreadable("This is a web page (HTML).")
-    army = _read_document(content) if _is_document(content) else read_rows(rows)
+    if _is_document(content):
+        return _checked(_read_document(content), _NO_UNITS_IN_FILE)
+    if "\n" not in content and (len(content) > _LONGEST_UNIT or _SEVERAL_LINES.search(content)):
+        return _broken("This list is all on one line. Paste it with its line breaks, or upload it as a file.")
+    army = read_rows(rows)
     return _checked(army, _NO_UNITS) if army.units else _broken(_NO_UNITS)
 
 
@@ -130,6 +141,11 @@ def _checked(army: ArmyList, if_empty: str) -> ArmyList:
 def _check_size(size: int) -> None:
     if size > MOST_BYTES:
         raise Unreadable(f"This is larger than {MOST_BYTES >> 20} MB, the limit for an army list.")
+
+
+def _check_text_size(size: int) -> None:
+    if size > MOST_TEXT_BYTES:
+        raise Unreadable(f"This is larger than {MOST_TEXT_BYTES >> 10} KB, the limit for a list as text.")
 
 
 def _broken(text: str) -> BrokenFile:

@@ -7,7 +7,7 @@ from bot.parsing.army_lists.builders.tally import NUMBER, Tally, has_line, numbe
 from bot.parsing.army_lists.line_cleanup import Line
 
 # `2x` in front stands for two such units, and the points are those of one.
-_UNIT = re.compile(rf"(?:([1-9]\d?)x )?(.+?) \[\d+\] Q\d\+ D\d\+ ?\| ?({NUMBER}) ?pts\b", re.I)
+_UNIT = re.compile(rf"(?:([1-9]|[12]\d)x )?(.+?) \[\d+\] Q\d\+ D\d\+ ?\| ?({NUMBER}) ?pts\b", re.I)
 _TOTAL = re.compile(rf"\[(?:[A-Z:]+ )?({NUMBER}) ?pts\]|^Total:? ({NUMBER})", re.I)
 _WEAPONS = re.compile(r"[(, ]A\d+[,)]")
 
@@ -18,8 +18,7 @@ def read(lines: list[Line]) -> ArmyList | None:
     tally = Tally()
     for line in lines:
         if unit := _UNIT.match(line.words):
-            for _ in range(int(unit[1] or 1)):
-                tally.add(line, unit[2], number(unit[3]))
+            tally.add(line, unit[2], number(unit[3]), copies=int(unit[1] or 1))
         elif (total := _TOTAL.search(line.words)) and (line.mark or total[2] or line is lines[0]):
             tally.stated_total = number(total[1] or total[2])
         elif not _WEAPONS.search(line.words):

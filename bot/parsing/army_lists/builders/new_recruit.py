@@ -19,7 +19,7 @@ _UNIT_DETAIL = re.compile(r".*\(\+\d+ ?pts\)$|(?:Leading|Supporting|Attached to|
 
 def read(lines: list[Line]) -> ArmyList | None:
     has_header = has_line(lines, _HEADER)
-    if not (has_header or has_line(lines, _FOOTER)):
+    if not has_header and (not has_line(lines, _FOOTER) or any(line.mark or line.bold for line in lines)):
         return None
     tally = Tally()
     for line, below in zip(lines, [*lines[1:], None], strict=True):

@@ -18,6 +18,7 @@ _TOTAL = re.compile(
 )
 _TOTAL_IN_TITLE = re.compile(rf".*\(({NUMBER})/{NUMBER}\)")
 _FOOTER = re.compile(r"(?:Created|Built) with ", re.I)
+_NEXT_UNIT = re.compile(r" \d{2,4} [-–—] ")
 _MODELS = re.compile(r"\d{1,3} ?[x×]? ?[^\W\d]", re.I)
 # The player, the team and the army.
 _LINES_IN_HEADER = 3
@@ -36,6 +37,10 @@ def read(lines: list[Line]) -> ArmyList | None:
     matches = [_match_unit(line) for line in lines]
     units = [match for match in matches if match]
     if not units or any(_is_out_of_layout(line) for line in lines):
+        return None
+    # A unit that is set further in than another is a player's option.
+    indents = [line.indent for line, unit in zip(lines, matches, strict=True) if unit]
+    if max(indents) > indents[0] + 1:
         return None
     top = matches.index(units[0])
     if any(line.words.endswith(":") for line in lines[max(top - 1, 0) :]):
@@ -71,6 +76,8 @@ def _match_unit(line: Line) -> re.Match[str] | None:
     unit = _UNIT.fullmatch(line.words)
     if not unit or line.bullet or re.match(rf"{vocabulary.POINTS}|[x×] ", unit[3], re.I):
         return None
+    if _NEXT_UNIT.search(unit[3]):
+        return None
     price = typed_price(unit[3])
     return None if price and (price.named or price.points > number(unit[1])) else unit
 
@@ -78,11 +85,11 @@ def _match_unit(line: Line) -> re.Match[str] | None:
 def _is_out_of_layout(line: Line) -> bool:
     """Headings, totals of sections and priced options are a player's own."""
     label = re.sub(r"[\d:()\[\]–-]", "", line.words).strip()
-    if line.mark or vocabulary.is_total(label):
+    if line.mark or line.bold or vocabulary.is_total(label):
         return True
-    if _UNIT.fullmatch(line.words):
-        return bool(line.bullet or line.indent > 1) and bool(typed_price(line.words))
-    return vocabulary.is_heading(label) or bool(line.bullet and typed_price(line.words))
+    if line.bullet and typed_price(line.words):
+        return True
+    return vocabulary.is_heading(label) and not _UNIT.fullmatch(line.words)
 
 
 def _are_points(units: list[re.Match[str]]) -> bool:

@@ -9,6 +9,8 @@ from bot.parsing.army_lists.points_costs import mentions_points, typed_price
 from bot.parsing.army_lists.unit_names import read_unit_name
 
 NUMBER = r"(?:\d{1,3}[,.'’ ]\d{3}|\d{1,6})"
+# A price whose closing bracket was lost, or one in front of a name.
+_BROKEN_PRICE = re.compile(r"\(\d{2,}[^ -~]{0,3}\??$|^\d{3} [^\W\d]")
 
 
 def number(digits: str) -> int:
@@ -29,13 +31,13 @@ class Tally:
     units: list[ListedUnit] = field(default_factory=list)
     _unread: list[Line] = field(default_factory=list)
 
-    def add(self, line: Line, label: str, points: int) -> None:
+    def add(self, line: Line, label: str, points: int, copies: int = 1) -> None:
         """Something free, such as a faction's terrain, is no unit."""
         if not points:
             return
         name = read_unit_name(label, exported=False).name or read_unit_name(label, exported=True).name
         if name and points <= MOST_POINTS:
-            self.units.append(ListedUnit(name, points, self.category))
+            self.units += [ListedUnit(name, points, self.category)] * copies
         else:
             self.warn(line)
 
@@ -54,4 +56,4 @@ class Tally:
 def _has_likely_price(words: str) -> bool:
     """A single digit is a level or a regiment's number."""
     price = typed_price(words)
-    return bool(price and price.points >= 10) or bool(re.search(r"\(\d{2,}$", words))
+    return bool(price and price.points >= 10) or bool(_BROKEN_PRICE.search(words))

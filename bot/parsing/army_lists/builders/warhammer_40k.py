@@ -17,6 +17,7 @@ _BATTLE_SIZE = re.compile(
 )
 _PRICED = re.compile(rf"(.*?) ?[(\[]({NUMBER}) ?{vocabulary.POINTS}[)\]]", re.I)
 _DETACHMENT = re.compile(r".*\(\d(?:/\d)? [^\d()]{8,}\)")
+_LINES_IN_HEADER = 30
 _WARGEAR = re.compile(r"\d+x ")
 
 
@@ -26,16 +27,16 @@ def read(lines: list[Line]) -> ArmyList | None:
     if not signed and (not has_line(lines, _BATTLE_SIZE) or any(line.mark for line in lines[1:])):
         return None
     tally = Tally()
-    for line, below in zip(lines, [*lines[1:], None], strict=True):
+    for index, (line, below) in enumerate(zip(lines, [*lines[1:], None], strict=True)):
         words = line.words
         if _FOOTER.match(words) or _BATTLE_SIZE.match(words) or _DETACHMENT.fullmatch(words):
             continue
         priced = _PRICED.fullmatch(words)
-        if line.bullet and line is not lines[0]:
+        if line.bullet and index > 0:
             # An enhancement's `+20 points` is already in its unit's cost.
             if priced or not words:
                 tally.warn(line)
-        elif priced and (tally.units or not _is_header(number(priced[2]), line, lines)):
+        elif priced and (tally.units or not _is_header(number(priced[2]), index, lines)):
             tally.add(line, priced[1], number(priced[2]))
         elif priced:
             tally.stated_total = tally.stated_total or number(priced[2])
@@ -57,11 +58,11 @@ def is_section_heading(line: Line, below: Line | None) -> bool:
     return line.after_gap and (over_unit or bool(re.fullmatch(r"\D+ 1(?: \D+)?", below.words)))
 
 
-def _is_header(points: int, line: Line, lines: list[Line]) -> bool:
+def _is_header(points: int, index: int, lines: list[Line]) -> bool:
     """Whether a line above the first unit is the title, or the battle size in another language."""
-    rest = lines[next(index for index, other in enumerate(lines) if other is line) + 1 :]
+    rest = lines[index + 1 : _LINES_IN_HEADER]
     if not rest or rest[0].bullet or _WARGEAR.match(rest[0].words):
         return False
     if points >= 2 * SMALLEST_GAME or has_line(rest, _BATTLE_SIZE):
         return True
-    return line is lines[0] and not _PRICED.fullmatch(rest[0].words)
+    return index == 0 and not _PRICED.fullmatch(rest[0].words)

@@ -3,6 +3,7 @@
 import pytest
 
 from bot.parsing.army_lists import parse_list, read_list
+from rules.core.spreadsheet import BrokenFile
 
 SIGMAR = """Fog on the Fen (2nd try) 520/1000 pts
 -----
@@ -219,3 +220,14 @@ def test_categories(text, categories):
 def test_a_total_that_the_units_do_not_reach_is_kept_for_the_warning():
     army = parse_list(WARSCROLL.replace("(200)", "(100)"))
     assert (army.total, army.stated_total) == (220, 320)
+
+
+@each_layout
+def test_a_paste_that_lost_its_line_breaks_is_not_taken_for_one_unit(text, expected):
+    army = parse_list(" ".join(text.split()))
+    assert isinstance(army, BrokenFile) or army.not_understood or army.stated_total not in (None, army.total)
+
+
+def test_a_typed_list_with_its_points_first_keeps_its_headings_and_options():
+    army = parse_list("Limit: 500\n**Left flank**\n120 - Reeve\n(lantern)\n200 - 20 Fen Pikes")
+    assert ([unit.category for unit in army.units], army.not_understood) == (["Left flank"] * 2, ())

@@ -11,6 +11,7 @@ from rules.core.spreadsheet import BrokenFile
     [
         ("Raiders [300 pts]\nDark Elves\n++ Core [300 pts] ++\n20 Corsairs [300 pts]", [300]),
         ("Raiders [300 pts]\nDark Elves\n\nLord, Shield - 100\n20 Corsairs - 200", [100, 200]),
+        ("## Raiders [300 pts]\n*Dark Elves*\n\n### Core [300 pts]\n**20 Corsairs [300 pts]**", [300]),
         ("Warlord (100)\nReavers (200)\nApp: 1.2.0 | Data: 380", [100, 200]),
         ("Lord (100 pts)\nLeading Guards[1]\nGuards (200 pts)\n\nCreated with newrecruit.eu v35", [100, 200]),
         ("Baron – 1,050 pts\n\n12 bowmen 60pts\nTotal: 1110", [1050, 60]),
