@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from bot.parsing.place_tables import LIST_OF_PLACES, is_list_of_places
 from bot.parsing.tables import read_table, write_table
 from rules.core.game_map import Map
 from rules.core.ruleset import MapT, Ruleset
@@ -11,7 +12,10 @@ from rules.core.spreadsheet import BrokenFile
 
 def read_map(ruleset: Ruleset[MapT, Any], data: bytes) -> MapT | BrokenFile:
     rows = read_table(data, ruleset.map_columns)
-    return rows if isinstance(rows, BrokenFile) else ruleset.read_board(rows)
+    board = rows if isinstance(rows, BrokenFile) else ruleset.read_board(rows)
+    if isinstance(board, BrokenFile) and "name" in ruleset.map_columns and is_list_of_places(data):
+        return LIST_OF_PLACES
+    return board
 
 
 @cache

@@ -32,7 +32,7 @@ _TURNS = {
     7: Transpose.TRANSVERSE,
     8: Transpose.ROTATE_90,
 }
-_FORMATS = ("PNG", "JPEG", "WEBP")
+_FORMATS = ("PNG", "JPEG", "WEBP", "GIF", "BMP")
 # What Pillow's decoders raise at a damaged file.
 _DAMAGE = (OSError, SyntaxError, ValueError, EOFError, struct.error)
 _TOO_MANY_PIXELS = f"The picture has more than {MOST_PIXELS // 1_000_000} million pixels. Scale it down."
@@ -99,7 +99,7 @@ def _open_upright(data: bytes, longest_side: int) -> _Opened | BrokenFile:
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
         return _broken(_TOO_MANY_PIXELS)
     except UnidentifiedImageError:
-        return _broken("The file is not a PNG, JPEG or WebP picture. Save it as one of those.")
+        return _broken("The file is not a PNG, JPEG, WebP, GIF or BMP picture. Save it as one of those.")
     except _DAMAGE:
         return _broken(_DAMAGED)
     if turn is None:

@@ -1,4 +1,4 @@
-"""Tables as people save them: finding the header and the rows in CSV or XLSX, and writing CSV."""
+"""Tables as people save them: finding the header and the rows in CSV or a workbook, and writing CSV."""
 
 import csv
 import io
@@ -19,6 +19,7 @@ _LONGEST_HEADING = 100
 _SEPARATORS = ",;\t|"
 # Excel takes a first line such as `sep=;` as an instruction, and does not show it as a row.
 _SEPARATOR_LINE = re.compile(r'\A"?sep=.?"?[,;\t ]*\n', re.IGNORECASE)
+_FENCE = re.compile(r"(?:^ {0,3}```+[a-z]{0,12}|(?<!`)```+)[ ,;\t]*$", re.IGNORECASE | re.MULTILINE)
 # Text copied from web pages brings these with it.
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 # A formula can start a cell, or follow a semicolon where that is what Excel splits cells at.
@@ -38,24 +39,35 @@ class _BadQuote(Exception):
 
 def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenFile:
     """The rows below the first header that has all of `columns`. Each row has a cell for every heading."""
+    return _read(data, [columns], strict=True)
+
+
+def find_table(data: bytes, headers: Sequence[Sequence[str]]) -> tuple[Row, ...] | BrokenFile:
+    """The same for any of several headers, in a table that another program wrote. Spare cells are dropped."""
+    return _read(data, headers, strict=False)
+
+
+def _read(data: bytes, headers: Sequence[Sequence[str]], strict: bool) -> tuple[Row, ...] | BrokenFile:
     if len(data) > MOST_BYTES:
         return _broken(None, f"This file is larger than {MOST_BYTES >> 20} MB, the limit for a table.")
     candidates = _candidate_tables(data)
     if isinstance(candidates, BrokenFile):
         return candidates
-    wanted = [fold(column) for column in columns]
+    choices = [[fold(column) for column in columns] for columns in headers]
     tried: list[_Line] = []
     bad_quote = None
     for lines in candidates:
         try:
             for number, cells in islice(lines, _LINES_ABOVE_HEADER + 1):
                 headings = [fold(clean_cell(cell[:_LONGEST_HEADING])) for cell in cells]
-                if all(column in headings for column in wanted):
-                    return _rows((number, headings), wanted, lines)
+                present = set(headings)
+                if wanted := next(filter(present.issuperset, choices), None):
+                    cut = lines if strict else ((row, cells[: len(headings)]) for row, cells in lines)
+                    return _rows((number, headings), wanted, cut)
                 tried.append((number, headings[:_MOST_COLUMNS]))
         except _BadQuote as error:
             bad_quote = bad_quote or _unclosed(error.row)
-    return bad_quote or _no_header(tried, wanted)
+    return bad_quote or _no_header(tried, choices[0])
 
 
 def write_table(rows: Iterable[Sequence[str | int | float | None]]) -> bytes:
@@ -85,8 +97,19 @@ def _candidate_tables(data: bytes) -> list[Iterator[_Line]] | BrokenFile:
     text = decode(data)
     if isinstance(text, BrokenFile):
         return text
-    text = _SEPARATOR_LINE.sub("", text)
+    text = _SEPARATOR_LINE.sub("", _without_fences(text))
     return [_split(text, separator) for separator in _SEPARATORS]
+
+
+def _without_fences(text: str) -> str:
+    """A table from a chat stands in a code block, perhaps amid prose. Lines keep their numbers."""
+    fences = list(islice(_FENCE.finditer(text), 2))
+    if not fences:
+        return text
+    before = text[: fences[0].start()]
+    if len(fences) == 2:
+        return "\n" * before.count("\n") + text[fences[0].end() : fences[1].start()]
+    return before + text[fences[0].end() :]
 
 
 def _split(text: str, separator: str) -> Iterator[_Line]:

@@ -1,7 +1,8 @@
-"""The sheets of an XLSX workbook, as grids of text.
+"""The sheets of an XLSX, ODS or XLS workbook, as grids of text.
 
 calamine sets memory aside for whatever size a workbook claims, and ends the whole process when there is
 not enough. So a workbook is measured first, and calamine is given only the parts that were measured.
+An XLS file is not measured. Its format stops at 65,536 rows, and the upload worker limits its memory.
 """
 
 import io
@@ -12,8 +13,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
+from bot.parsing.ods_size import OdsSize
 from rules.core.spreadsheet import BrokenFile, Mistake
 
 MOST_UNPACKED_BYTES = 8 * 1024 * 1024
@@ -25,6 +27,9 @@ _CELL = re.compile(r"([A-Z]{1,3})([0-9]{1,7})")
 _ZIP = b"PK\x03\x04"
 # XLS files and workbooks with a password are both kept in Microsoft's older container.
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_ODS = b"application/vnd.oasis.opendocument.spreadsheet"
+_ODS_MANIFEST = "META-INF/manifest.xml"
+_PASSWORD = "This workbook has a password. Save it without one."
 _COPY_IT = "Copy the table to a new workbook, or save it as CSV."
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
@@ -59,6 +64,8 @@ def read_sheets(data: bytes, repeat_merged: bool = True) -> list[Grid] | BrokenF
             return grids
     except _Refused as refusal:
         return BrokenFile((Mistake(None, str(refusal)),))
+    except PasswordError:
+        return BrokenFile((Mistake(None, _PASSWORD),))
     except BaseException as error:
         # A panic in calamine is no Exception, and its class cannot be imported.
         if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
@@ -88,12 +95,17 @@ def _text(value: object) -> str:
 def _checked_copy(data: bytes) -> io.BytesIO:
     """The workbook's XML parts, packed again, if they are small enough to open."""
     if data.startswith(_OLD_OFFICE):
-        raise _Refused("This is an old XLS file or has a password. Save it as CSV, or as XLSX without one.")
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise _Refused(_PASSWORD)
+        return io.BytesIO(data)
     packed, size_check = io.BytesIO(), _SizeCheck()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(packed, "w") as copy:
         parts = {p.filename: p for p in source.infolist() if p.filename.lower().endswith((".xml", ".rels"))}
-        if not any(name.lower().endswith("workbook.xml") for name in parts):
-            raise _Refused("This is not an XLSX workbook. Save the table as XLSX or CSV.")
+        is_ods = _is_ods(source)
+        if is_ods:
+            copy.writestr("mimetype", _ODS)
+        elif not any(name.lower().endswith("workbook.xml") for name in parts):
+            raise _Refused("This is not a workbook. Save the table as XLSX, ODS or CSV.")
         if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts.values()) > MOST_UNPACKED_BYTES:
             raise _too_much()
         for name, part in parts.items():
@@ -102,14 +114,36 @@ def _checked_copy(data: bytes) -> io.BytesIO:
             with source.open(part) as file:
                 # Reading with no size would unpack everything, whatever size the part declares.
                 xml = file.read(part.file_size)
-            # calamine reads an error such as #REF! as an empty cell. As text, it can be reported.
-            xml = xml.replace(b' t="e"', b' t="str"')
-            size_check.add(xml)
+            if is_ods and name == "content.xml":
+                _check_ods(xml)
+            elif xml:
+                # calamine reads an error such as #REF! as an empty cell. As text, it can be reported.
+                xml = xml.replace(b' t="e"', b' t="str"')
+                size_check.add(xml)
             copy.writestr(name, xml)
     if size_check.repeated_text() > MOST_UNPACKED_BYTES:
         raise _too_much()
     packed.seek(0)
     return packed
+
+
+def _is_ods(source: zipfile.ZipFile) -> bool:
+    if not {"mimetype", _ODS_MANIFEST} <= set(source.namelist()):
+        return False
+    with source.open("mimetype") as mimetype, source.open(_ODS_MANIFEST) as manifest:
+        if b":encryption-data" in manifest.read(100_000):
+            raise _Refused(_PASSWORD)
+        return mimetype.read(len(_ODS)) == _ODS
+
+
+def _check_ods(xml: bytes) -> None:
+    size = OdsSize()
+    size.measure(xml)
+    if size.last_row > _LAST_ROW or size.cells > _MOST_CELLS:
+        reach = f"below row {_LAST_ROW:,} or has more than {_MOST_CELLS:,} cells"
+        raise _Refused(f"This workbook reaches {reach}. {_COPY_IT}")
+    if size.letters > MOST_UNPACKED_BYTES:
+        raise _too_much()
 
 
 def _too_much() -> _Refused:

@@ -70,13 +70,22 @@ def test_a_photograph_is_turned_upright_and_loses_its_metadata():
 
 @pytest.mark.parametrize("data", [b"", b"name,type", b"<svg/>", saved(Image.new("L", (300, 400)), "TIFF")])
 def test_other_files_are_refused(data):
-    assert "not a PNG, JPEG or WebP" in complaint(data)
+    assert "not a PNG, JPEG, WebP, GIF or BMP" in complaint(data)
 
 
-@pytest.mark.parametrize("kind", ["PNG", "JPEG", "WEBP"])
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "WEBP", "GIF", "BMP"])
 def test_a_file_cut_short_is_refused(kind):
     data = saved(Image.linear_gradient("L").rotate(30).resize((300, 400)), kind)
     assert "cut short" in complaint(data[: len(data) // 2])
+
+
+@pytest.mark.parametrize("kind", ["GIF", "BMP"])
+def test_the_pictures_of_old_games_are_read(kind):
+    picture, size = unpack(
+        read_background(saved(Image.new("RGB", (300, 400), "red").quantize(), kind), BOARD)
+    )
+    assert size == (300, 400)
+    assert picture.getpixel((9, 9)) == pytest.approx((255, 0, 0), abs=3)
 
 
 def test_too_many_bytes_are_refused():

@@ -31,6 +31,9 @@ def mistake(table):
         ("name;type\r\nTarn;village\r\n", 2),
         ("name\ttype\rTarn\tvillage\r", 2),
         (' TYPE , Name \n "village" ,\u00a0Tarn\u200b \n', 2),
+        ("```csv\nname,type\nTarn,village\n```\n", 3),
+        ("Here it is:\n```\nname,type\nTarn,village```\nTell me, if you want, more.", 4),
+        ("name,type\nTarn,village\n```", 2),
         ("sep=;\nname;type\nTarn;village\n", 2),
         ("The Vale, by Ann; 2nd draft\n\n,name,type,\n,,,\n,Tarn,village,a note\n\n", 5),
         ('"A title on\ntwo lines"\nname,type\nName,Type\nTarn,village\n', 4),
@@ -211,10 +214,11 @@ def test_one_long_string_in_many_cells_is_refused():
         (workbook(SHEET + '<row><c t="s"><v>7</v></c></row>'), "damaged"),
         (workbook(SHEET + "<row>"), "damaged"),
         (workbook(SHEET)[:300], "damaged"),
-        (zipped({"content.xml": "<document/>"}), "not an XLSX workbook"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "old XLS file or has a password"),
+        (zipped({"content.xml": "<document/>"}), "not a workbook"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "damaged"),
+        (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "has a password"),
     ],
-    ids=["string count", "entities", "lost string", "bad XML", "cut short", "ODS", "XLS"],
+    ids=["string count", "entities", "lost string", "bad XML", "cut short", "other ZIP", "XLS", "password"],
 )
 def test_a_workbook_that_cannot_be_opened_says_why(data, words):
     assert words in mistake(data).text
