@@ -10,6 +10,7 @@ import typer
 from bot.cli.failure import Failure
 from bot.messages.formatting import count
 from bot.parsing.maps import built_in_map, write_map
+from bot.parsing.place_tables import LIST_OF_PLACES, is_list_of_places
 from bot.parsing.tables import MOST_BYTES, read_table
 from rules.core.game_map import MOST_SEATS, Map
 from rules.core.names import UnknownName, find, near
@@ -23,7 +24,9 @@ app = typer.Typer(help="Check, draw and generate maps.", no_args_is_help=True)
 
 _Rules = Ruleset[Any, Any]
 _BUILT_IN = dict.fromkeys(name for ruleset in RULESETS.values() for name in ruleset.maps)
-_File = Annotated[str, typer.Argument(help=f"A CSV or XLSX file, or one of: {', '.join(_BUILT_IN)}.")]
+_File = Annotated[
+    str, typer.Argument(help=f"A CSV, XLSX, ODS or XLS file, or one of: {', '.join(_BUILT_IN)}.")
+]
 _Named = Annotated[
     str | None, typer.Option(help=f"One of: {', '.join(RULESETS)}. Without it, the one that the map suits.")
 ]
@@ -129,8 +132,11 @@ def identify(file: str, ruleset: str | None = None) -> tuple[_Rules, Map]:
         raise Failure(f"{file} is a map for {owners[0].name}. Those for {choices[0].name} are: {its_own}.")
     like = () if path.suffix else near(file, dict.fromkeys(name for rules in choices for name in rules.maps))
     hint = f" Did you mean the built-in map {like[0]}?" if like else ""
-    rules, read = _likeliest(read_file(path, MOST_BYTES, hint), choices)
+    data = read_file(path, MOST_BYTES, hint)
+    rules, read = _likeliest(data, choices)
     if isinstance(read, BrokenFile):
+        if "name" in rules.map_columns and is_list_of_places(data):
+            raise cannot_use(path, LIST_OF_PLACES)
         raise cannot_use(path, read, f" for {rules.name}" if rules is not choices[0] else "")
     return rules, read
 
