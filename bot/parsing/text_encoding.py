@@ -35,13 +35,14 @@ _KANA = re.compile("[ぁ-んァ-ヶー]{3}")
 _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, “CSV UTF-8”)."
 
 
-def decode(data: bytes) -> str | BrokenFile:
+def decode(data: bytes, western_wins_ties: bool = False) -> str | BrokenFile:
     """The text of a file in UTF-8, UTF-16, UTF-32 or a code page, with `\\n` at the end of each line.
 
     A code page is told from the spelling. If that leaves a doubt, the refusal asks about one word.
     """
     # Old DOS programs end a file with Ctrl-Z.
-    text = _decode_wide(data) if _is_wide(data) else _decode_narrow(data.removesuffix(b"\x1a"))
+    narrow = data.removesuffix(b"\x1a")
+    text = _decode_wide(data) if _is_wide(data) else _decode_narrow(narrow, western_wins_ties)
     if isinstance(text, BrokenFile):
         return text
     if _BINARY.search(text):
@@ -66,7 +67,7 @@ def _decode_wide(data: bytes) -> str | BrokenFile:
         return _not_text()
 
 
-def _decode_narrow(data: bytes) -> str | BrokenFile:
+def _decode_narrow(data: bytes, western_wins_ties: bool) -> str | BrokenFile:
     try:
         return data.decode()
     except UnicodeDecodeError:
@@ -78,7 +79,8 @@ def _decode_narrow(data: bytes) -> str | BrokenFile:
     # Line by line, since a file that two programs have edited can hold both UTF-8 and a code page.
     lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
     legacy = {number: line for number, line in enumerate(lines, 1) if _decoded(line, "utf-8") is None}
-    code_page = _code_page(legacy, _POLISH_PAGES if _POLISH.search(data) else tuple(_CODE_PAGES))
+    candidates = _POLISH_PAGES if _POLISH.search(data) else tuple(_CODE_PAGES)
+    code_page = _code_page(legacy, candidates, western_wins_ties)
     if isinstance(code_page, BrokenFile):
         return code_page
     return "".join(_decode_line(line, code_page) for line in lines)
@@ -94,7 +96,9 @@ def _decode_line(line: bytes, code_page: str) -> str:
     return text
 
 
-def _code_page(lines: dict[int, bytes], candidates: Sequence[str]) -> str | BrokenFile:
+def _code_page(
+    lines: dict[int, bytes], candidates: Sequence[str], western_wins_ties: bool
+) -> str | BrokenFile:
     """The one in which these lines, by their numbers, are best spelt."""
     first_lines: dict[bytes, int] = {}
     for number, line in lines.items():
@@ -116,6 +120,8 @@ def _code_page(lines: dict[int, bytes], candidates: Sequence[str]) -> str | Brok
         sample = words[0].decode(_WESTERN, errors="replace")
         problem = f"“{sample}” is in an encoding that I cannot be sure of. {_SAVE_AS_UTF8}"
         return BrokenFile((Mistake(first_lines[words[0]], problem),))
+    if best == _WESTERN and western_wins_ties:
+        return best
     rival = next((name for name in others if readings[name] != readings[best]), None)
     if rival and oddness[rival] - oddness[best] < (1 if best == _WESTERN else _CLEAR_LEAD):
         return _which(readings[best], readings[rival], [first_lines[word] for word in words])

@@ -28,7 +28,8 @@ _BOLD = re.compile(r"(?:\*\*|__|\[b\]).*(?:\*\*|__|\[/b\]):?")
 class Line:
     """`quote` is the line as it is shown back, `words` is what it says, and the rest is how it was set out.
 
-    `mark` is a heading's `##` or `++`. `category` is set only by a table's column.
+    `mark` is a heading's `##` or `++`. `in_table` is for a row below a table's header, and `category` for
+    its column of that name.
     """
 
     quote: str
@@ -39,6 +40,7 @@ class Line:
     bold: bool = False
     after_gap: bool = False
     underlined: bool = False
+    in_table: bool = False
     category: str = ""
 
 

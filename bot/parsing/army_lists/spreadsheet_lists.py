@@ -9,6 +9,8 @@ from bot.parsing.army_lists.vocabulary import POINTS, category
 from rules.core.names import fold
 
 _ROWS_ABOVE_HEADER = 10
+# Excel takes this line as an instruction.
+_SEPARATOR_LINE = re.compile(r"sep=.")
 _NAMES = (
     "name",
     "unit name",
@@ -31,6 +33,7 @@ _PRICES = (
 
 def table_lines(rows: list[str]) -> list[Line] | None:
     """Each row as the line that a player would have typed, or nothing if `rows` have no header."""
+    rows = [row for row in rows if not _SEPARATOR_LINE.fullmatch(row)]
     for number, row in enumerate(rows[:_ROWS_ABOVE_HEADER]):
         for delimiter in "\t|;,":
             headers = [fold(cell) for cell in _cells(row, delimiter)]
@@ -68,4 +71,4 @@ def _row(row: str, delimiter: str, width: int, name: int, price: int, section: i
         return replace(unread, words=label if len(filled) == 1 else "")
     points = re.sub(rf" ?{POINTS}$", "", cells[price], flags=re.I)
     heading = "" if section is None else category(cells[section])
-    return replace(unread, words=f"{label} [{points} pts]", category=heading)
+    return replace(unread, words=f"{label} [{points} pts]", in_table=True, category=heading)

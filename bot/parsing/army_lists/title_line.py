@@ -22,6 +22,8 @@ def classify_first_line(
     """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
     if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
         return FirstLine.BODY
+    if first.line.in_table:
+        return FirstLine.BODY
     if first.kind is Kind.UNIT and body.units and first.points + body.points == max(body.totals, default=0):
         # The list's own total counts it.
         return FirstLine.BODY

@@ -75,7 +75,8 @@ def _read_file(data: bytes, file_name: str) -> ArmyList | BrokenFile:
     # Telling the code page of a large file is slow, so text that is too long is refused first.
     if not re.search(rb"[{\[<]", data[:1000]):
         _check_text_size(len(data))
-    text = decode(data)
+    # Names such as Khârn are spelt like no language, and a list has few other accents to go by.
+    text = decode(data, western_wins_ties=True)
     if isinstance(text, BrokenFile):
         return text
     read = _read_text(text, len(data))

@@ -172,3 +172,28 @@ def test_a_sheet_needs_no_header():
 def test_a_second_list_in_a_workbook_is_mentioned():
     army = read_list(workbook(line(1, "Notes"), TABLE, line(1, "Giant", 200)))
     assert (army.units, army.not_understood) == (IN_TABLE.units, ("Sheet 3 (only sheet 2 is read)",))
+
+
+def test_a_list_in_ods():
+    def cell(value):
+        typed = f'"float" office:value="{value}"' if isinstance(value, int) else '"string"'
+        return f"<table:table-cell office:value-type={typed}><text:p>{value}</text:p></table:table-cell>"
+
+    rows = [
+        ("Category", "Unit", "Points"),
+        ("Heroes", "Reeve", 120),
+        ("Core", "Fen Pikes", 165),
+        ("", "Total", 285),
+    ]
+    table = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    content = (
+        "<office:document-content><office:body><office:spreadsheet>"
+        f'<table:table table:name="Army">{table}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
+    )
+    parts = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": content,
+    }
+    assert read_list(zipped(parts), "army.ods") == IN_TABLE

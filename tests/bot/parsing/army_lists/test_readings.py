@@ -19,6 +19,7 @@ from rules.core.spreadsheet import BrokenFile
             "Warlord (100)\n- 20 x Reavers (200)\nShaman (80)\n- 10 x Archers (120)\nTotal: 500",
             [100, 200, 80, 120],
         ),
+        ("sep=,\nUnit,Points\nDragon,600\nOrcs,300\nBoars,300", [600, 300, 300]),
         ("Lord\n  Points Cost: 100 pts", [100]),
         ("300 Warlord, Shield\n200 20x Spears, Musician\n500", [300, 200]),
         ("2x Walker [1] Q4+ D2+ | 200pts", [200, 200]),

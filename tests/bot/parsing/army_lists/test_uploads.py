@@ -27,6 +27,7 @@ def refusal(read):
             for e in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")
         ),
         ("Unités de base", "Épéistes", "pts", "cp1252"),
+        ("Core", "Khârn", "pts", "cp1252"),
         *(("Jednostki podsawowe", "Łucznicy Śląscy", "pkt.", e) for e in ("cp1250", "iso8859-2", "cp852")),
         ("Jednostki podsawowe", "Tępiciele", "pkt.", "cp1250"),
         ("核心单位", "长矛兵", "分", "gbk"),
