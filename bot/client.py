@@ -14,6 +14,7 @@ from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.delivery.mention_names import MentionNames
 from bot.delivery.payload import PayloadBuilder
 from bot.delivery.rate_limit import rate_limiter
+from bot.membership import Membership
 from bot.messages.presenter import Presenter
 from bot.referee.transactions import Referee
 from bot.referee.user_rate_limit import UserRateLimit
@@ -42,6 +43,7 @@ class CommandTree(app_commands.CommandTree["Client"]):
 class Client(discord.Client):
     referee: Referee
     payloads: PayloadBuilder
+    membership: Membership
 
     def __init__(
         self,
@@ -96,8 +98,9 @@ class Client(discord.Client):
         self.payloads = PayloadBuilder(
             self.referee, RenderWorker(own_process=self._draws_apart), self.mention_names
         )
-        self._dispatcher = Dispatcher(self, self.referee, self.payloads, self._share)
-        self._scheduler = Scheduler(self.referee, self._sleep_until_due)
+        self.membership = Membership(self, self.referee)
+        self._dispatcher = Dispatcher(self, self.referee, self.payloads, self.membership, self._share)
+        self._scheduler = Scheduler(self.referee, self._sleep_until_due, self.membership)
         self._removal_watch = RemovalWatch(self, self.referee, self._dispatcher)
         await self._scheduler.mark_online()
         self._serving = asyncio.create_task(self._serve(must_sync_later))
@@ -113,6 +116,7 @@ class Client(discord.Client):
                 task.cancel()
             await asyncio.wait(tasks)
             await self._dispatcher.stop()
+            await self.membership.stop()
             await self._scheduler.mark_offline()
             self.payloads.close()
             await self.referee.database.close()

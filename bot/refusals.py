@@ -43,6 +43,32 @@ class NoCampaign(Refusal):
 
 
 @dataclass(frozen=True)
+class LikeATeam(Refusal):
+    typed: str
+    similar: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NotYourFaction(Refusal):
+    faction: str
+
+
+@dataclass(frozen=True)
+class NothingToMove(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class NotInServer(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
+class MembershipUnknown(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
 class CampaignGone(Refusal):
     pass
 

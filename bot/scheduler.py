@@ -7,9 +7,10 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.delivery.interruptible_sleep import InterruptibleSleep
+from bot.membership import Membership
 from bot.messages import campaign, refusals
 from bot.referee import deadlines
-from bot.referee.campaign_transaction import gms_of
+from bot.referee.campaign_transaction import present_gms
 from bot.referee.transactions import Referee
 from bot.refusals import OutOfStorage, Refused
 from storage import campaigns, outbox
@@ -27,8 +28,8 @@ _SHORTEST_OUTAGE = timedelta(minutes=5)
 
 
 class Scheduler:
-    def __init__(self, referee: Referee, sleep_until_due: InterruptibleSleep) -> None:
-        self._referee, self._sleep_until_due = referee, sleep_until_due
+    def __init__(self, referee: Referee, sleep_until_due: InterruptibleSleep, membership: Membership) -> None:
+        self._referee, self._sleep_until_due, self._membership = referee, sleep_until_due, membership
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
         # When the last outage began and ended, until the deadlines in it have been processed.
@@ -79,7 +80,10 @@ class Scheduler:
             due = await campaigns.due(session, self._referee.clock())
         for campaign_id in due:
             try:
-                await self._referee.change(campaign_id, partial(deadlines.process_due, outage=outage))
+                silent = await self._referee.change(
+                    campaign_id, partial(deadlines.process_due, outage=outage)
+                )
+                self._membership.check_silent(campaign_id, silent)
             except Unavailable:
                 raise
             except Exception as error:
@@ -108,5 +112,7 @@ class Scheduler:
             if row.deadline:
                 row.seconds_left = max(0, round((row.deadline - self._referee.clock()).total_seconds()))
             row.paused, row.deadline, row.remind_at = True, None, None
-            outbox.add(session, row.id, row.channel_id, campaign.stalled(gms_of(row), why).model_dump_json())
+            outbox.add(
+                session, row.id, row.channel_id, campaign.stalled(present_gms(row), why).model_dump_json()
+            )
         self._referee.on_messages_queued([row.channel_id])

@@ -74,6 +74,16 @@ async def by_nonce(session: AsyncSession, nonce: str) -> OutboxMessage | None:
     return await session.scalar(select(OutboxMessage).where(OutboxMessage.nonce == nonce))
 
 
+async def bounced(session: AsyncSession, message: OutboxMessage) -> Sequence[OutboxMessage]:
+    """The DMs to a message's reader that bounced in the same phase as it did, oldest first."""
+    query = select(OutboxMessage).where(
+        OutboxMessage.campaign_id == message.campaign_id,
+        OutboxMessage.address == message.address,
+        OutboxMessage.bounced_in == message.bounced_in,
+    )
+    return (await session.scalars(query.order_by(OutboxMessage.id))).all()
+
+
 async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[str]) -> dict[str, int]:
     """What these keys stand for at a message's address."""
     rows = await session.execute(

@@ -23,7 +23,8 @@ class PastTurns:
     def history(self) -> History:
         context, presenter, turns = self.context, self.context.presenter, []
         for number, stored in enumerate(self.states):
-            game = replace(self.game, state=self.game.ruleset.state_type.model_validate_json(stored))
+            state = self.game.ruleset.state_type.model_validate_json(stored)
+            game = replace(self.game, state=play.named_as_now(self.game, state))
             then = replace(context, seen=play.view(game, None))
             turns.append(Turn(number, presenter.past_scene(then), presenter.chapter(then)))
         colours = {name: seat.colour for name, seat in context.seats.items()}

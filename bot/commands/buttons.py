@@ -17,7 +17,7 @@ from bot.messages import campaign
 from bot.messages import people as people_messages
 from bot.messages.components import Verb
 from bot.messages.help import how_to_play
-from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries, settings
+from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries, renaming, settings
 from bot.refusals import Expired, Refused
 
 _READS: Handlers = {
@@ -34,6 +34,10 @@ _CHANGES: Handlers = {
     Verb.DRAFT: drafts.confirm,
     Verb.COLOUR: lobby.recolour,
     Verb.TEAM: lobby.join,
+    Verb.FOUND: lambda transaction, who, name, start: lobby.join(
+        transaction, who, name, int(start) if start else None, sure=True
+    ),
+    Verb.RENAME: renaming.press,
     Verb.START: lambda transaction, who, *sure: lobby.start(transaction, who, sure=bool(sure)),
     Verb.MUTE: partial(deadlines.mute, muted=True),
     Verb.LEAVE: partial(people.leave, sure=True),

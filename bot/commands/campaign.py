@@ -9,7 +9,7 @@ from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, tables
 from bot.parsing.rules_file import MOST_BYTES as MOST_RULES_BYTES
-from bot.referee import chronicle, create, export, gm, lobby, people, queries
+from bot.referee import chronicle, create, export, gm, lobby, people, queries, renaming
 from bot.referee import settings as typed_settings
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import GENERATE, MapRequest, RulesRequest
@@ -159,6 +159,21 @@ async def join(interaction: Interaction, faction: str, start: int | None = None)
 async def colour(interaction: Interaction, colour: str, campaign: str | None = None) -> None:
     await runner.change(
         interaction, campaign, Role.PLAYER, lambda transaction, who: lobby.recolour(transaction, who, colour)
+    )
+
+
+@group.command(description="Give your faction, or (GM) any faction or the campaign, a new name")
+@app_commands.describe(name="The new name", faction="The faction to rename, if you are the GM")
+@app_commands.autocomplete(faction=options.factions())
+@campaign_option
+async def rename(
+    interaction: Interaction, name: str, faction: str | None = None, campaign: str | None = None
+) -> None:
+    await runner.change(
+        interaction,
+        campaign,
+        Role.ANYONE,
+        lambda transaction, who: renaming.rename(transaction, who, name, faction),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import discord
 
 from bot.client import Interaction
-from bot.commands import replies, runner
+from bot.commands import members_only, replies, runner
 from bot.commands.replies import Reply
 from bot.messages.components import Verb
 from bot.parsing.army_lists import parse_list
@@ -90,12 +90,11 @@ FORMS: dict[str, Form] = {
 
 async def show(interaction: Interaction, form: Form, form_id: str) -> None:
     _, campaign_id, *details = form_id.split("|")
-    who = replies.caller(interaction)
     filled: Typed = {}
     if prefill := form.prefill:
         try:
-            filled = await interaction.client.referee.read(
-                int(campaign_id), lambda s: prefill(s, who, *details)
+            filled = await members_only.read(
+                interaction, int(campaign_id), lambda transaction, who: prefill(transaction, who, *details)
             )
         except Exception as error:
             return await replies.fail(interaction, error)

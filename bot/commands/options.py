@@ -9,6 +9,7 @@ from discord import app_commands
 from discord.app_commands import Choice
 
 from bot.client import Interaction
+from bot.commands import members_only
 from bot.commands.replies import caller
 from bot.messages.formatting import shorten
 from bot.messages.pagination import MOST_OPTIONS
@@ -91,7 +92,9 @@ def from_campaign(
         referee, who = interaction.client.referee, caller(interaction)
         filled = {name: value for name, value in interaction.namespace if isinstance(value, str)}
         campaign_id = await lookup.find(referee, who, filled.pop("campaign", None), role)
-        return await referee.read(campaign_id, lambda transaction: offer(transaction, who, filled))
+        return await members_only.read(
+            interaction, campaign_id, lambda transaction, _: offer(transaction, who, filled)
+        )
 
     return completer(offer_there)
 

@@ -6,8 +6,11 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TypeVar
 
+from discord import Thread
+from discord.abc import GuildChannel
+
 from bot.client import Interaction
-from bot.commands import replies
+from bot.commands import members_only, replies
 from bot.commands.replies import Reply, caller
 from bot.messages import refusals
 from bot.messages.components import Verb, button
@@ -16,6 +19,7 @@ from bot.referee import actions, lookup
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.lookup import Role
 from bot.refusals import Expired, Refused, WhichCampaign
+from rules.core.names import fold
 from rules.core.ruleset import Action
 
 _T = TypeVar("_T")
@@ -32,21 +36,25 @@ async def in_campaign(interaction: Interaction, named: str | None, role: Role, t
     """Run `task` on the campaign that the command means, and ask which if that is not clear."""
     if not await replies.acknowledge(interaction):
         return
+
+    async def checked_task(campaign_id: int) -> Reply:
+        await members_only.require(interaction, campaign_id, as_gm=role in (Role.GM, Role.MOVER))
+        return await task(campaign_id)
+
     try:
         campaign_id = await lookup.find(interaction.client.referee, caller(interaction), named, role)
-        reply = await task(campaign_id)
+        reply = await checked_task(campaign_id)
     except Exception as error:
         if isinstance(error, Refused) and isinstance(error.refusal, WhichCampaign):
-            reply = _ask_which(interaction.user.id, error.refusal, task)
+            reply = _ask_which(interaction, error.refusal, checked_task)
         else:
             reply = replies.explain(interaction, error)
     await replies.send(interaction, reply)
 
 
 async def act(interaction: Interaction, named: str | None, action: Action) -> None:
-    use_case = partial(actions.act, caller=caller(interaction), action=action)
-    task = partial(interaction.client.referee.change, use_case=use_case)
-    await in_campaign(interaction, named, Role.GM if action.by_gm else Role.PLAYER, task)
+    role = Role.GM if action.by_gm else Role.PLAYER
+    await change(interaction, named, role, partial(actions.act, action=action))
 
 
 async def act_by_kind(
@@ -80,29 +88,23 @@ async def change_with_upload(
         if dict(interaction.data or {}).get("resolved"):
             await require_participant(interaction, campaign_id)
         upload = await read_upload()
-        who = caller(interaction)
-        return await interaction.client.referee.change(
-            campaign_id, lambda transaction: work(transaction, who, upload)
+        return await change_task(interaction, lambda transaction, who: work(transaction, who, upload))(
+            campaign_id
         )
 
     await in_campaign(interaction, named, Role.PLAYER, task)
 
 
 async def require_participant(interaction: Interaction, campaign_id: int) -> None:
-    who = caller(interaction)
-    await interaction.client.referee.read(
-        campaign_id, lambda transaction: transaction.require_participant(who)
-    )
+    await members_only.read(interaction, campaign_id, CampaignTransaction.require_participant)
 
 
 def read_task(interaction: Interaction, work: Work) -> CampaignTask:
-    who = caller(interaction)
-    return partial(interaction.client.referee.read, use_case=lambda transaction: work(transaction, who))
+    return lambda campaign_id: members_only.read(interaction, campaign_id, work)
 
 
 def change_task(interaction: Interaction, work: Work) -> CampaignTask:
-    who = caller(interaction)
-    return partial(interaction.client.referee.change, use_case=lambda transaction: work(transaction, who))
+    return lambda campaign_id: members_only.change(interaction, campaign_id, work)
 
 
 async def resume(interaction: Interaction, campaign_id: int, token: str) -> Reply:
@@ -113,10 +115,18 @@ async def resume(interaction: Interaction, campaign_id: int, token: str) -> Repl
     return await task(campaign_id)
 
 
-def _ask_which(user_id: int, which: WhichCampaign, task: CampaignTask) -> Post:
+def _ask_which(interaction: Interaction, which: WhichCampaign, task: CampaignTask) -> Post:
     token = secrets.token_hex(8)
-    _waiting_for_campaign[token] = user_id, task
+    _waiting_for_campaign[token] = interaction.user.id, task
     if len(_waiting_for_campaign) > _MOST_WAITING:
         _waiting_for_campaign.popitem(last=False)
-    buttons = tuple(button(name, Verb.WHICH, campaign_id, token) for campaign_id, name, _ in which.campaigns)
-    return Post(text=refusals.explain(which), buttons=buttons)
+    names, buttons = [fold(name) for _, name, _ in which.campaigns], []
+    for number, (campaign_id, name, channel_id) in enumerate(which.campaigns, 1):
+        label = name
+        if names.count(fold(name)) > 1:
+            # A channel's name may be shared too, or unknown to this shard, so the list's number comes first.
+            channel = interaction.client.get_channel(channel_id)
+            place = f" · #{channel.name}" if isinstance(channel, GuildChannel | Thread) else ""
+            label = f"{number}. {name}{place}"
+        buttons.append(button(label, Verb.WHICH, campaign_id, token))
+    return Post(text=refusals.explain(which), buttons=tuple(buttons))

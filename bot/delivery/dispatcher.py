@@ -16,6 +16,7 @@ from bot.delivery.payload import PayloadBuilder
 from bot.delivery.queue import OutboxQueue, QueuedMessage
 from bot.delivery.sender import Sender
 from bot.logs import safe_summary
+from bot.membership import WITHIN_A_MINUTE, Membership
 from bot.referee.transactions import Referee
 from storage import outbox
 from storage.engines import Unavailable
@@ -36,11 +37,16 @@ _MOST_UNDER_WAY = 150
 
 class Dispatcher:
     def __init__(
-        self, client: discord.Client, referee: Referee, payloads: PayloadBuilder, share: float
+        self,
+        client: discord.Client,
+        referee: Referee,
+        payloads: PayloadBuilder,
+        membership: Membership,
+        share: float,
     ) -> None:
         """`share` is this process's part of Discord's limit."""
         self._client, self._referee, self._payloads = client, referee, payloads
-        self._queue = OutboxQueue(referee)
+        self._queue, self._membership = OutboxQueue(referee), membership
         self._send_slots = asyncio.Semaphore(math.ceil(_SEND_SLOTS * share))
         self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
         self._started = False
@@ -146,6 +152,9 @@ class Dispatcher:
         if not refusal or row.campaign_id is None:
             await self._queue.mark_delivered(queued)
             return False
+        if row.is_dm:
+            # If they have left the server, this drops their messages and tells the GM.
+            await self._membership.standing(row.campaign_id, row.address, WITHIN_A_MINUTE)
         blocked = is_shut_out(refusal) and not row.is_dm
         if not (blocked and row.blocked):
             outcome = failures.note_blocked if blocked else failures.set_aside

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from bot.messages import components, deadlines
+from bot.messages import absences, components, deadlines
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext, ping_the_gm
 from bot.messages.formatting import bold, count, escape, lines, names, paragraphs
 from bot.messages.post import Button, Chronicle, Embed, Post
+from rules.battles.reports import BattlesOpen
 from rules.core.common_actions import EndedEarly, NotReady, Ready, SettingChanged
 from rules.core.ruleset import ENDED, LOBBY, Action
 from rules.core.settings import Setting
@@ -58,22 +59,20 @@ def _gm_buttons(context: MessageContext) -> tuple[Button, ...]:
 def status_card(context: MessageContext) -> Post:
     """The one message in the channel that is always current."""
     if context.phase == ENDED:
-        embed = Embed(
-            title=f"{escape(context.name)} · Ended", text=f"It lasted {count(context.view.turn, 'turn')}."
-        )
-        return Post(embed=embed, card="status", pin=True)
-    embed = Embed(
-        title=f"{escape(context.name)} · {context.heading}", text=lines(context.closing(), waiting(context))
-    )
-    return Post(embed=embed, buttons=(components.status_button(context),), card="status", pin=True)
+        text = lines(f"### {escape(context.name)} · Ended", f"It lasted {count(context.view.turn, 'turn')}.")
+        return Post(text=text, card="status", pin=True)
+    text = lines(f"### {escape(context.name)} · {context.heading}", context.closing(), waiting(context))
+    return Post(text=text, buttons=(components.status_button(context),), card="status", pin=True)
 
 
 def waiting(context: MessageContext) -> str:
     view = context.view
+    needs_the_gm = isinstance(view.held, BattlesOpen) and (view.held.disputed or not context.deadline)
     return lines(
         f"Waiting for {context.flags(view.awaited)}." if view.awaited else None,
         f"Ready: {names(view.ready)}." if view.ready else None,
         context.presenter.explain(view.held) if view.held else None,
+        absences.without_the_gm() if needs_the_gm else None,
     )
 
 
@@ -126,6 +125,22 @@ def setting_changed(context: MessageContext, before: Setting, after: Setting) ->
     text = f"The GM has changed `{after.name}` from {bold(before.value)} to {bold(after.value)}."
     return Post(
         text=text + (" The phase that is open keeps its deadline." if after.name == context.phase else "")
+    )
+
+
+def ready_warning(context: MessageContext, action: Action) -> str | None:
+    view = context.view
+    if (
+        action != Ready()
+        or view.faction not in view.owing
+        or view.phase not in context.presenter.decisive_phases
+    ):
+        return None
+    if_silent = context.presenter.if_silent(context)
+    return (
+        f"**You have not given your order.** {if_silent} Say that you are ready all the same?"
+        if if_silent
+        else None
     )
 
 
@@ -242,6 +257,22 @@ def ending(context: MessageContext) -> Post:
         ),
     )
     return Post(text=text, buttons=(button("Download the record", Verb.EXPORT, context.id),))
+
+
+def ending_for(context: MessageContext, faction: str) -> Post:
+    """The one DM that each player gets at the end."""
+    if not context.seen:
+        return ending(context)
+    name, winners = bold(context.name), context.view.winners
+    if faction in winners:
+        others = [winner for winner in winners if winner != faction]
+        shared = f", together with {context.flags(others)}" if others else ""
+        text = f"{name} has ended, and **you have won** with {context.flag(faction)}{shared}!"
+    elif winners:
+        text = f"{name} has ended in victory for {context.flags(winners)}."
+    else:
+        text = f"The GM has ended {name}, with no winner."
+    return Post(text=f"{text} The final standings are in <#{context.channel_id}>.")
 
 
 def chronicle(context: MessageContext) -> Post:

@@ -23,6 +23,9 @@ class Verb(StrEnum):
     PLAY = "p"
     JOIN = "join"
     TEAM = "team"
+    # `TEAM`, for a new name that is like another team's.
+    FOUND = "found"
+    RENAME = "rename"
     LEAVE = "leave"
     START = "start"
     FAIR_START = "fairstart"

@@ -39,14 +39,18 @@ def deadline_moved(context: MessageContext, old: datetime | None) -> Post:
 
 
 def brought_forward(context: MessageContext) -> list[Post]:
+    return _new_deadline(context, f"The GM has brought the deadline of {escape(context.name)} forward.")
+
+
+def running_again(context: MessageContext) -> list[Post]:
+    return _new_deadline(context, f"{escape(context.name)} is running again, and is waiting for you.")
+
+
+def _new_deadline(context: MessageContext, headline: str) -> list[Post]:
     """Nothing for a member of a team who has nothing to do."""
     if not (if_silent := context.presenter.if_silent(context)):
         return []
-    text = lines(
-        f"**The GM has brought the deadline of {escape(context.name)} forward.**",
-        context.closing(),
-        if_silent,
-    )
+    text = lines(f"**{headline}**", context.closing(), if_silent)
     return [Post(text=text, buttons=(components.status_button(context),))]
 
 

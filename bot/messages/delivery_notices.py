@@ -37,7 +37,8 @@ def _soon(moment: datetime) -> str:
 def dm_bounced(context: MessageContext, user_id: int, nonce: str) -> Post:
     text = (
         f"{mention(user_id)} I have a private message for you, but your DMs are closed to me. "
-        "Only you can open it here. Every command works in this channel too, and only you see the replies."
+        "Only you can open it here, with any that follow in this phase: I will not ping you again for those. "
+        "Every command works in this channel too, and only you see the replies."
     )
     show = button("Show my message", Verb.LETTER, context.id, nonce, style="primary")
     return Post(text=text, pings=(user_id,), buttons=(show,))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from bot.messages.context import MessageContext
 from bot.messages.formatting import lines
-from bot.messages.post import Embed, Post
+from bot.messages.post import Post
 from bot.messages.presenter import Presenter
 from rules.core.ruleset import LOBBY
 from rules.registry import DEFAULT_RULESET
@@ -42,4 +42,4 @@ def without_a_campaign(presenters: Mapping[str, Presenter]) -> Post:
 
 
 def _page(presenter: Presenter, text: str) -> Post:
-    return Post(embed=Embed(title=f"How to play {presenter.title}", text=text))
+    return Post(text=lines(f"## How to play {presenter.title}", text))

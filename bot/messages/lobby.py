@@ -78,6 +78,13 @@ def created(context: MessageContext) -> Post:
     )
 
 
+def ask_which_team(context: MessageContext, name: str, start: int | None, similar: list[str]) -> Post:
+    text = f"There is no team called {bold(name)}. Did you mean {series(map(context.flag, similar), 'or')}?"
+    join = (button(f"Join {team}", Verb.TEAM, context.id, team, style="primary") for team in similar)
+    found = button(f"Lead a team called {name}", Verb.FOUND, context.id, name, "" if start is None else start)
+    return Post(text=text, buttons=(*join, found))
+
+
 def joined(context: MessageContext, faction: str, member: str | None) -> Post:
     seat = context.seats[faction]
     start = escape(context.presenter.start(context, seat.number))

@@ -13,6 +13,7 @@ _EMBED = 6000
 _EMBED_TEXT = 4096
 _SECTION = 1024
 _SECTIONS = 25
+_SUMMARY = 300
 _ROWS = 5
 BUTTONS_IN_A_ROW = 5
 MOST_OPTIONS = 25
@@ -27,6 +28,7 @@ def pages(post: Post) -> list[Post]:
     if post.embed:
         first, *rest = _embeds(post.embed)
         parts[-1:] = [parts[-1].but(embed=first), *(Post(embed=embed) for embed in rest)]
+        parts = [part if part.text else part.but(text=_in_plain_text(post.embed, part)) for part in parts]
     parts[-1] = parts[-1].but(picture=post.picture, photos=post.photos, files=post.files)
     rows: list[Menu | Sequence[Button]] = [
         *(part for menu in post.menus for part in _menus(menu)),
@@ -46,6 +48,13 @@ def pages(post: Post) -> list[Post]:
         )
         for number, part in enumerate(parts)
     ]
+
+
+def _in_plain_text(whole: Embed, page: Post) -> str:
+    """Someone who has turned link previews off sees no embed, and must not get a blank message."""
+    if page.embed and page.embed.title:
+        return f"**{whole.title}**" + _split(f": {whole.text}", _SUMMARY)[0].partition("\n")[0].rstrip(": ")
+    return f"**{whole.title}**, continued"
 
 
 def batches(items: Sequence[_T], most: int) -> list[Sequence[_T]]:

@@ -6,13 +6,13 @@ from bot.messages import components
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, lines, mention
-from bot.messages.post import Embed, Post
+from bot.messages.post import Post
 
 _PRIVACY = """\
 ### What I store
 - Your Discord user id, beside the campaigns that you play in, run or are a guest of. With it go our DM \
 channel's \
-id, whether you have muted reminders, and when you last acted.
+id, whether you have muted reminders, left the server or been pinged this phase, and when you last acted.
 - Each campaign's server and channel ids, its map and settings, and all that is done in it: names, orders, \
 reports, rosters, stories and photos. That record names factions, never people.
 - The time zone that you last named, with your id, to read the times that you type.
@@ -28,9 +28,7 @@ What I have already posted stays in Discord, where a moderator can delete it."""
 
 
 def privacy() -> Post:
-    return Post(
-        embed=Embed(title="Privacy", text=_PRIVACY), buttons=(button("Erase my identity", Verb.ERASE, 0),)
-    )
+    return Post(text=lines("## Privacy", _PRIVACY), buttons=(button("Erase my identity", Verb.ERASE, 0),))
 
 
 def confirm_erase() -> Post:

@@ -20,6 +20,8 @@ class Presenter(ABC):
     tagline: str
     # The command that gives a turn's main order, for someone who used another ruleset's.
     order_command: str
+    # The phases in which Ready without an answer gives up the turn, so that it is asked about first.
+    decisive_phases: tuple[str, ...] = ("orders",)
 
     @abstractmethod
     def help(self) -> str:

@@ -142,13 +142,53 @@ def _(refusal: r.NoCampaign) -> str:
 
 
 @explain.register
+def _(refusal: r.LikeATeam) -> str:
+    return (
+        f"There is no team called {quoted(refusal.typed)}. Did you mean "
+        f"{series(map(bold, refusal.similar), 'or')}? To found a new team of that name, give it a `start`."
+    )
+
+
+@explain.register
+def _(refusal: r.NotYourFaction) -> str:
+    return f"Only the GM, or whoever leads {bold(refusal.faction)}, can rename them."
+
+
+@explain.register
+def _(refusal: r.NothingToMove) -> str:
+    return (
+        "Only the GM can do that, and you run no campaign in this server. Ask its GM. "
+        "If they have gone, anyone with Manage Server can name a new one with `/gm transfer`."
+    )
+
+
+@explain.register
+def _(refusal: r.NotInServer) -> str:
+    return (
+        "You are no longer in that campaign's server, so nothing was done. Your place is kept if you rejoin, "
+        "unless the GM has given it away. `/privacy` erases what I store about you."
+    )
+
+
+@explain.register
+def _(refusal: r.MembershipUnknown) -> str:
+    return (
+        "Discord cannot tell me just now whether you are still in the campaign's server, so nothing was "
+        "done. Do it in the campaign's channel, or try again in a minute."
+    )
+
+
+@explain.register
 def _(refusal: r.CampaignGone) -> str:
     return "That campaign no longer exists. `/status` shows the ones that you are in."
 
 
 @explain.register
 def _(refusal: r.WhichCampaign) -> str:
-    listed = (f"- {bold(name)} in <#{channel}>" for _, name, channel in refusal.campaigns)
+    listed = (
+        f"{number}. {bold(name)} in <#{channel}>"
+        for number, (_, name, channel) in enumerate(refusal.campaigns, 1)
+    )
     return lines(
         "Which campaign do you mean? Press it, or add the `campaign` option to your command.", *listed
     )

@@ -53,6 +53,8 @@ def act(transaction: CampaignTransaction, caller: Caller, action: Action, *, sur
     # Not the actor's context: a guest acts for a faction whose secrets are not theirs.
     audience = partial(transaction.context_for, caller) if faction else transaction.context
     taken, context = move.action, audience()
+    if not sure and (warning := campaign.ready_warning(context, taken)):
+        return campaign.confirm_action(context, taken, warning)
     if not sure and (warning := transaction.presenter.warning(context, taken)):
         return campaign.confirm_action(context, taken, warning)
     if faction:
@@ -80,7 +82,7 @@ def press(
     state = transaction.require_running().state
     if moment != str(components.turn_or_phase(action, state)):
         raise Refused(Stale(state.turn, state.phase))
-    return act(transaction, caller, action, sure=sure)
+    return act(transaction, caller, play.named_as_now(transaction.require_running(), action), sure=sure)
 
 
 def _fields(kind: type[Action], details: tuple[str, ...]) -> dict[str, object]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from bot.messages import campaign
-from bot.referee import late_games, reminders
+from bot.referee import departures, late_games, reminders, stuck_phases
 from bot.referee.campaign_transaction import CampaignTransaction
 from storage import outbox
 
@@ -31,6 +31,7 @@ def clock_of(transaction: CampaignTransaction) -> Clock:
 
 
 async def after_change(transaction: CampaignTransaction, before: Clock) -> None:
+    departures.forget_outsiders(transaction)
     if not transaction.game:
         return
     row, now = transaction.row, clock_of(transaction)
@@ -41,6 +42,7 @@ async def after_change(transaction: CampaignTransaction, before: Clock) -> None:
     if moved and same_phase:
         transaction.post_to_channel(*transaction.presenter.cards(transaction.context()))
     late_games.warn(transaction, before.late, deadline_moved=moved)
+    stuck_phases.track(transaction, restart=not same_phase)
     show_status(transaction)
     # A reminder that is due is left for the scheduler, which is on its way.
     if moved or not row.remind_at or row.remind_at > transaction.now:

@@ -61,6 +61,11 @@ def gms_of(row: Campaign) -> tuple[int, ...]:
     return (*([row.gm_id] if row.gm_id else []), *(co_gm.user_id for co_gm in row.co_gms))
 
 
+def present_gms(row: Campaign) -> tuple[int, ...]:
+    """Those who have not left the server."""
+    return tuple(gm for gm in gms_of(row) if gm not in row.departed)
+
+
 class CampaignTransaction:
     """What a use case works on. All that it saves and queues is committed together, or not at all."""
 
@@ -75,11 +80,12 @@ class CampaignTransaction:
         self.session, self.row, self.now = session, row, now
         self.ruleset, self.presenter = RULESETS[row.ruleset], presenter
         self.dice = Dice(row.seed)
-        self.game = self.game_at(saved) if saved else None
+        self.game = self._stored_game(saved) if saved else None
         # Play goes on under today's rules. A campaign that has ended keeps those that it ended under.
         if self.game and self.game.state.phase != ENDED:
             self.game = replace(self.game, state=self.game.state.under(RULES_VERSION))
         self.addresses: set[int] = set()
+        self.used_gm_rights = False
         self.members: list[Member] = []
         self._saved = saved
         self.growth = Growth(self.saved_state)
@@ -105,6 +111,11 @@ class CampaignTransaction:
         return self.row.live_channel_id is None
 
     def game_at(self, saved: SavedState) -> AnyGame:
+        """An earlier phase, with the names that the factions have now."""
+        past = self._stored_game(saved)
+        return replace(past, state=play.named_as_now(self.require_started(), past.state))
+
+    def _stored_game(self, saved: SavedState) -> AnyGame:
         state = self.ruleset.state_type.model_validate_json(saved.state).with_stored_version()
         return Game(self.ruleset, self.board, self.dice, state)
 
@@ -119,7 +130,7 @@ class CampaignTransaction:
             map_name=row.map_name,
             board=self.board.public(),
             channel_id=row.channel_id,
-            gms=gms_of(row),
+            gms=present_gms(row),
             seats={
                 seat.name: Seat(seat.seat, seat.colour, tuple(player.user_id for player in seat.players))
                 for seat in sorted(row.factions, key=lambda seat: seat.seat)
@@ -181,7 +192,8 @@ class CampaignTransaction:
 
     def require_gm(self, caller: Caller) -> None:
         if not self.is_gm(caller):
-            raise Refused(NotTheGM(gms_of(self.row)))
+            raise Refused(NotTheGM(present_gms(self.row)))
+        self.used_gm_rights = True
 
     def require_head_gm(self, caller: Caller) -> None:
         self.require_gm(caller)
@@ -230,6 +242,7 @@ class CampaignTransaction:
         if not self._saved or not self.game or self.game.state.phase_number != game.state.phase_number:
             self._saved = SavedState(campaign_id=self.row.id, turn=game.state.turn)
             self.session.add(self._saved)
+            self.row.pinged = frozenset()
             grown = size
         self._saved.state = state
         self.growth.record_bytes += grown
@@ -246,7 +259,15 @@ class CampaignTransaction:
 
     def post_to_channel(self, *posts: Post) -> None:
         """Queue for the channel. Make these from the public's context only."""
-        self.add_to_outbox(self.row.channel_id, *posts)
+        self.add_to_outbox(self.row.channel_id, *map(self._with_first_pings, posts))
+
+    def _with_first_pings(self, post: Post) -> Post:
+        """Each person is pinged once a phase at most. A thread is apart, as its ping is what adds them."""
+        if post.thread or not post.pings:
+            return post
+        pings = tuple(user_id for user_id in post.pings if user_id not in self.row.pinged)
+        self.row.pinged |= set(pings)
+        return post.but(pings=pings)
 
     def log_and_post(self, post: Post, act: str, **details: str | int | None) -> Post:
         """Log an act of the GM, announce it, and return the same words as the reply."""
@@ -264,6 +285,8 @@ class CampaignTransaction:
                 self.send_dm(player.user_id, *write(self.context(faction.name, self.member(player.user_id))))
 
     def add_to_outbox(self, address: int, *posts: Post, **flags: bool) -> None:
+        if address in self.row.departed:
+            return
         for post in posts:
             self.addresses.add(address)
             for page in pages(post):
@@ -271,10 +294,10 @@ class CampaignTransaction:
                     self.session, self.row.id, address, page.model_dump_json(exclude_defaults=True), **flags
                 )
 
-    def post_without_campaign(self, channel_id: int, post: Post) -> None:
-        """Queue a short notice that belongs to no campaign. It is dropped if the channel refuses it."""
-        self.addresses.add(channel_id)
-        outbox.add(self.session, None, channel_id, post.model_dump_json(exclude_defaults=True))
+    def post_without_campaign(self, address: int, post: Post, *, is_dm: bool = False) -> None:
+        """Queue a short notice that belongs to no campaign. It is dropped if Discord refuses it."""
+        self.addresses.add(address)
+        outbox.add(self.session, None, address, post.model_dump_json(exclude_defaults=True), is_dm=is_dm)
 
     def _log(self, entry: Entry) -> int:
         """Returns its size."""

@@ -7,7 +7,7 @@ from bot.messages import deadlines
 from bot.messages import typed_times as time_messages
 from bot.messages.formatting import lines
 from bot.messages.post import Post
-from bot.referee import reminders, turns, typed_times
+from bot.referee import departures, reminders, turns, typed_times
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import DeadlineMoved, Expired, Paused, Refused
 from rules.core import phase_lengths
@@ -17,8 +17,11 @@ _LEAST_EXTENSION = timedelta(hours=1)
 _FAR = timedelta(days=30)
 
 
-def process_due(transaction: CampaignTransaction, outage: tuple[datetime, datetime] | None) -> None:
-    """`outage` is when the bot was last out of reach, from and until, if it has only now come back."""
+def process_due(transaction: CampaignTransaction, outage: tuple[datetime, datetime] | None) -> list[int]:
+    """Returns those who may have left the server unnoticed.
+
+    `outage` is when the bot was last out of reach, from and until, if it has only now come back.
+    """
     row = transaction.row
     if outage and row.deadline and row.deadline <= outage[1] and transaction.context().view.awaited:
         old = row.deadline
@@ -31,6 +34,8 @@ def process_due(transaction: CampaignTransaction, outage: tuple[datetime, dateti
         turns.close_if_due(transaction)
     else:
         reminders.send_due(transaction)
+        return departures.worth_checking(transaction)
+    return []
 
 
 def phase_and_deadline(transaction: CampaignTransaction, caller: Caller) -> tuple[int, int]:
@@ -84,7 +89,10 @@ def resume(transaction: CampaignTransaction, caller: Caller) -> Post:
     reply = transaction.log_and_post(
         deadlines.resumed(transaction.context()), "resume", deadline=_iso(row.deadline)
     )
+    phase_number = transaction.require_started().state.phase_number
     turns.play_automatic_moves(transaction)
+    if row.deadline and transaction.require_started().state.phase_number == phase_number:
+        reminders.send_new_deadline(transaction, deadlines.running_again)
     return reply
 
 
@@ -134,7 +142,7 @@ def _move(transaction: CampaignTransaction, new: datetime | None) -> Post:
     old = transaction.row.deadline
     turns.set_deadline(transaction, new)
     if new and (not old or new < old):
-        reminders.send_sooner_deadline(transaction)
+        reminders.send_new_deadline(transaction, deadlines.brought_forward)
     return transaction.log_and_post(
         deadlines.deadline_moved(transaction.context(), old), "deadline", deadline=_iso(new)
     )

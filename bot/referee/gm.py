@@ -109,6 +109,10 @@ async def delete(transaction: CampaignTransaction, caller: Caller, *, sure: bool
         return campaign.confirm_delete(transaction.context())
     notice = campaign.deleted(transaction.context())
     transaction.post_without_campaign(transaction.row.channel_id, notice)
+    players = (player for faction in transaction.row.factions for player in faction.players)
+    for player in () if transaction.is_over else players:
+        if player.consented and player.user_id not in (caller.user_id, *transaction.row.departed):
+            transaction.post_without_campaign(player.user_id, notice, is_dm=True)
     await transaction.session.delete(transaction.row)
     return notice
 
@@ -120,6 +124,7 @@ def end(transaction: CampaignTransaction, caller: Caller, *, sure: bool) -> Post
         turns.mark_ended(transaction)
         transaction.log_note("end")
         transaction.post_to_channel(lobby.card(transaction.context()), campaign.ending(transaction.context()))
+        turns.tell_of_the_end(transaction)
     elif sure:
         turns.make_move(transaction, GM, EndEarly())
     else:

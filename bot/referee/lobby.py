@@ -17,11 +17,20 @@ from storage.models import Faction, Player
 
 
 async def join(
-    transaction: CampaignTransaction, caller: Caller, typed: str, start: int | None = None
+    transaction: CampaignTransaction,
+    caller: Caller,
+    typed: str,
+    start: int | None = None,
+    *,
+    sure: bool = False,
 ) -> Post:
     """Someone who has joined already changes their faction's name or start, or else their team."""
     transaction.require_lobby()
     mine, team = transaction.faction_of(caller.user_id), teams.find(transaction, typed)
+    if not team and not sure and (similar := teams.resembling(transaction, typed, mine)):
+        return lobby.ask_which_team(
+            transaction.context(), free_name(transaction, typed, mine), start, similar
+        )
     is_first = mine and teams.members_of(transaction, mine)[:1] in ((), (transaction.member(caller.user_id),))
     if mine and is_first and team in (None, mine):
         mine.name = free_name(transaction, typed, mine)
@@ -65,6 +74,9 @@ def free_name(transaction: CampaignTransaction, typed: str, mine: Faction | None
         *transaction.ruleset.reserved_names,
         *(f.name for f in transaction.row.factions if f is not mine),
     ]
+    # An old button may still carry a faction's former name.
+    former_names = transaction.game.state.former_names if transaction.game else {}
+    taken += [old for now, former in former_names.items() if not mine or now != mine.name for old in former]
     if as_seen(name) in map(as_seen, taken):
         raise Refused(Taken("name", name))
     return name

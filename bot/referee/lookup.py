@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from bot.referee.campaign_transaction import Caller, gms_of
 from bot.referee.transactions import Referee
-from bot.refusals import NoCampaign, Refused, WhichCampaign
+from bot.refusals import NoCampaign, NothingToMove, Refused, WhichCampaign
 from rules.core.names import UnknownName, fold, near
 from storage import campaigns
 from storage.models import Campaign
@@ -63,6 +63,8 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
         # A GM's command typed in the wrong channel must not reach a campaign elsewhere.
         elsewhere = role in (Role.ANYONE, Role.PLAYER, Role.MOVER)
         mine = [c for c in mine if elsewhere and c.guild_id == caller.guild_id and c.live_channel_id]
+    if not mine and role is Role.MOVER and caller.guild_id:
+        raise Refused(NothingToMove())
     if not mine or role is Role.NEWCOMER:
         raise Refused(NoCampaign(in_dm=not caller.guild_id))
     return _only(mine, caller, role)
@@ -70,6 +72,7 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
 
 def _only(candidates: Sequence[Campaign], caller: Caller, role: Role) -> int:
     candidates = [c for c in candidates if c.live_channel_id] or candidates
+    candidates = [c for c in candidates if caller.user_id not in c.departed] or candidates
     candidates = [c for c in candidates if _has_role(c, caller.user_id, role)] or candidates
     if len(candidates) > 1:
         raise Refused(WhichCampaign(tuple((c.id, c.name, c.channel_id) for c in candidates)))

@@ -10,7 +10,16 @@ from bot.messages.post import Post
 from bot.referee import deadlines, drafts, lobby, queries, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.transactions import Referee
-from bot.refusals import AlreadyPlays, AlreadyTheGM, Expired, NotInFaction, NotInLobby, Refused, accepted
+from bot.refusals import (
+    AlreadyPlays,
+    AlreadyTheGM,
+    Expired,
+    LikeATeam,
+    NotInFaction,
+    NotInLobby,
+    Refused,
+    accepted,
+)
 from rules.core import names
 from rules.core.common_actions import Admit, NotReady, SetTeam
 from rules.core.play import Eliminated
@@ -63,7 +72,8 @@ async def replace_absent_player(transaction: CampaignTransaction, caller: Caller
     """The button on the offer of a replacement, which lapses once the faction's player is back."""
     transaction.require_gm(caller)
     turn = transaction.require_running().state.turn
-    if all(player.last_active_turn >= turn - 1 for player in _named(transaction, typed).players):
+    players, departed = _named(transaction, typed).players, transaction.row.departed
+    if all(player.last_active_turn >= turn - 1 and player.user_id not in departed for player in players):
         raise Refused(Expired())
     return await replace(transaction, caller, typed, None)
 
@@ -121,6 +131,8 @@ def admit(
     transaction.require_live()
     if user_id and (team := teams.find(transaction, typed)):
         return _add_to_team(transaction, team, user_id)
+    if user_id and start is None and (similar := teams.resembling(transaction, typed)):
+        raise Refused(LikeATeam(typed, tuple(similar)))
     if user_id:
         teams.require_free_start(transaction)
     name, seat = lobby.free_name(transaction, typed), lobby.free_seat(transaction, start)
@@ -169,6 +181,7 @@ def transfer(transaction: CampaignTransaction, caller: Caller, user_id: int) -> 
     if not by_manager:
         transaction.require_head_gm(caller)
     row.gm_id, row.co_gms = user_id, [co_gm for co_gm in row.co_gms if co_gm.user_id != user_id]
+    row.departed -= {user_id}
     notice = people.new_gm(transaction.context(), by_manager=by_manager)
     transaction.post_to_channel(lobby_messages.card(transaction.context()))
     return transaction.log_and_post(notice, "transfer", by="a server manager" if by_manager else "the GM")

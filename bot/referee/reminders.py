@@ -1,9 +1,12 @@
 """Reminders: of a deadline, to those it waits for, and of a ruleset's own appointments."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from bot.messages import deadlines
+from bot.messages.context import MessageContext
 from bot.messages.post import Post
+from bot.referee import stuck_phases
 from bot.referee.campaign_transaction import CampaignTransaction
 from storage.models import Player
 
@@ -18,6 +21,7 @@ _TOO_LATE = timedelta(minutes=30)
 def next_time(transaction: CampaignTransaction) -> datetime | None:
     times = [
         *_before_deadline(transaction),
+        *stuck_phases.reminder_times(transaction),
         *(at for at, _, _ in transaction.presenter.timed_reminders(transaction.context())),
     ]
     return min((at for at in times if at > transaction.now), default=None)
@@ -29,6 +33,7 @@ def send_due(transaction: CampaignTransaction) -> None:
     if not since or since > transaction.now:
         return
     row.remind_at = None
+    stuck_phases.send_due(transaction, since)
     deadline_nears = any(since <= at <= transaction.now for at in _before_deadline(transaction))
     for faction in row.factions:
         awaited = deadline_nears and faction.name in context.view.awaited
@@ -48,12 +53,14 @@ def send_due(transaction: CampaignTransaction) -> None:
                     _remind(transaction, player, post)
 
 
-def send_sooner_deadline(transaction: CampaignTransaction) -> None:
+def send_new_deadline(
+    transaction: CampaignTransaction, write: Callable[[MessageContext], list[Post]]
+) -> None:
     """It corrects what they were last told, so those who have muted reminders get it too."""
     context = transaction.context()
     for faction in transaction.row.factions:
         if faction.name in context.view.awaited:
-            transaction.send_dm_to_faction(faction, deadlines.brought_forward)
+            transaction.send_dm_to_faction(faction, write)
 
 
 def _before_deadline(transaction: CampaignTransaction) -> list[datetime]:

@@ -1,12 +1,17 @@
 """Factions that are teams. The rules know each person by a general's name, so the record names nobody."""
 
 from itertools import count
+from string import digits
+
+from rapidfuzz.distance import OSA
 
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.refusals import JoinATeam, Refused, TeamFull
 from rules.core.names import fold
 from storage.models import Faction, Member, Player
 
+# From this many letters on, a name with two wrong still counts as a slip.
+_LONG_NAME = 7
 _NAMES = (
     *("Aldric", "Brenna", "Corvin", "Dagna", "Edric", "Freya", "Garrick", "Hilda", "Ivor", "Jorun"),
     *("Kestrel", "Leofric", "Maud", "Njal", "Osric", "Petra", "Quill", "Rowan", "Sigrun", "Torvald"),
@@ -17,6 +22,21 @@ def find(transaction: CampaignTransaction, typed: str) -> Faction | None:
     """The team of that name, if factions are teams."""
     teams = transaction.row.factions if transaction.ruleset.team_size > 1 else ()
     return next((faction for faction in teams if fold(faction.name) == fold(typed)), None)
+
+
+def resembling(transaction: CampaignTransaction, typed: str, mine: Faction | None = None) -> list[str]:
+    """Other teams with room, whose name `typed` may be a slip for."""
+    most = transaction.ruleset.team_size
+    with_room = (f.name for f in transaction.row.factions if f is not mine and most > max(1, len(f.players)))
+    return [name for name in with_room if _is_slip(fold(typed), fold(name))]
+
+
+def _is_slip(typed: str, name: str) -> bool:
+    if typed.rstrip(digits) == name.rstrip(digits):
+        # Team 1 and Team 2.
+        return False
+    shorter, longer = sorted((set(typed.split()), set(name.split())), key=len)
+    return shorter <= longer or OSA.distance(typed, name) <= (1 if len(name) < _LONG_NAME else 2)
 
 
 def require_room(transaction: CampaignTransaction, faction: Faction) -> None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
-from bot.messages import campaign, people
-from bot.referee import after_change, chronicle, free_text, teams
+from bot.messages import absences, campaign, people
+from bot.referee import after_change, chronicle, free_text, idleness, teams
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
 from rules.core import phase_lengths, play
@@ -126,6 +126,14 @@ def mark_ended(transaction: CampaignTransaction) -> None:
     set_deadline(transaction, None)
 
 
+def tell_of_the_end(transaction: CampaignTransaction) -> None:
+    for faction in transaction.row.factions:
+        post = campaign.ending_for(transaction.context(), faction.name)
+        for player in faction.players:
+            if player.consented:
+                transaction.send_dm(player.user_id, post)
+
+
 def close_if_due(transaction: CampaignTransaction) -> None:
     """The deadline is read again under the write lock, so a phase that has just closed is left alone."""
     if not transaction.row.deadline or transaction.row.deadline > transaction.now:
@@ -142,6 +150,9 @@ def save_move(transaction: CampaignTransaction, move: Move) -> bool:
     before = transaction.require_started().state
     opened: bool = move.game.state.phase_number != before.phase_number
     transaction.save(move.game, Entry.of(move))
+    # Decided before the news is worded, which would otherwise promise a deadline.
+    abandoned = move.game.state.turn > before.turn and idleness.is_abandoned(transaction, before.turn)
+    transaction.row.paused |= abandoned
     if opened:
         start_phase_clock(transaction)
     if not isinstance(move.action, SetTeam):
@@ -161,10 +172,13 @@ def save_move(transaction: CampaignTransaction, move: Move) -> bool:
                     )
     if transaction.is_over:
         transaction.post_to_channel(campaign.ending(transaction.context()))
+        tell_of_the_end(transaction)
         # The chronicle is slow to make, so it goes last.
         after_change.show_status(transaction)
         if chronicle.has_begun(transaction):
             transaction.post_to_channel(campaign.chronicle(transaction.context()))
+    elif abandoned:
+        transaction.log_and_post(absences.abandoned(transaction.context(), idleness.IDLE_TURNS), "pause")
     elif move.game.state.turn > before.turn:
         _offer_replacements(transaction, before.turn)
     return opened

@@ -6,6 +6,7 @@ from typing import Any
 from rules.armies import computer_player, movement, retreats, turn
 from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall, Split, find_army
+from rules.armies.other_text import OTHER_TEXT
 from rules.armies.retreats import Retreat
 from rules.armies.state import MAIN_ARMY, ArmiesGame, ArmiesSettings, ArmiesState, Army
 from rules.armies.visibility import ArmiesSight, sight
@@ -24,6 +25,7 @@ class ArmyInTheWay(Refusal):
 class Armies(TumultBase[ArmiesState]):
     name = "armies"
     state_type = ArmiesState
+    other_text = OTHER_TEXT
     settings_type = ArmiesSettings
     actions = (Move, Defend, Split, Merge, Recall, PickBonus, Retreat, *SHARED_ACTIONS)
 

@@ -1,4 +1,4 @@
-"""The actions that every ruleset has: Ready, closing a phase, settings, latecomers and ending early."""
+"""The actions that every ruleset has: Ready, closing a phase, settings, latecomers, names and the end."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -130,6 +130,21 @@ class SetTeam(Action):
         return game.ruleset.set_team(game, self.faction, self.members)
 
 
+class Rename(Action):
+    """The referee has checked who asked for it, and that the name is free."""
+
+    kind = "rename"
+    by_gm = True
+    faction: str
+    name: str
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        former = dict(game.state.former_names)
+        former[self.name] = tuple(dict.fromkeys((*former.pop(self.faction, ()), self.faction)))
+        state = game.ruleset.renamed(game.state, {self.faction: self.name})
+        return Step(state.but(former_names=former))
+
+
 class EndEarly(Action):
     kind = "end"
     by_gm = True
@@ -146,5 +161,6 @@ ACTIONS: tuple[type[Action], ...] = (
     ChangeTable,
     Admit,
     SetTeam,
+    Rename,
     EndEarly,
 )

@@ -12,6 +12,8 @@ _T = TypeVar("_T")
 @dataclass(frozen=True)
 class Dice:
     seed: str = field(repr=False)
+    # A renamed faction's name, and the one that it began with and still rolls under.
+    first_names: tuple[tuple[str, str], ...] = ()
 
     @property
     def fingerprint(self) -> str:
@@ -20,8 +22,17 @@ class Dice:
 
     def roll(self, sides: int, *purpose: str | int) -> int:
         """1 to `sides`. `purpose` names the turn, the reason and the place; the same one rolls the same."""
+        if self.first_names:
+            # The turn and the reason come first, and a faction that is named after one must not move them.
+            purpose = (*purpose[:2], *map(self._as_first_named, purpose[2:]))
         digest = hmac.digest(self.seed.encode(), "|".join(map(str, purpose)).encode(), "sha256")
         return int.from_bytes(digest) % sides + 1
+
+    def _as_first_named(self, part: str | int) -> str | int:
+        if isinstance(part, int):
+            return part
+        name, mark, rest = part.partition("|")
+        return dict(self.first_names).get(name, name) + mark + rest
 
     def apart(self, *purpose: str | int) -> "Dice":
         """Dice with a derived seed, for code that must not learn the real one, such as a computer player."""

@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from rules.core import common_actions
 from rules.core.common_actions import Close, Ready
+from rules.core.renaming import renamed
 from rules.core.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View
-from rules.core.values import Event, Refusal
+from rules.core.values import Event, Refusal, Value
 from rules.core.versions import RULES_VERSION
+
+_ValueT = TypeVar("_ValueT", bound=Value)
 
 
 @dataclass(frozen=True)
@@ -58,8 +61,26 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
     checked = _checked(game, faction, action)
     if isinstance(checked, Refusal):
         return checked
-    step = checked.apply(game, faction)
+    step = checked.apply(_with_first_names(game), faction)
     return Move(faction, checked, replace(game, state=step.state, member=None), step.events, game.member)
+
+
+def _with_first_names(game: AnyGame) -> AnyGame:
+    """A new name must not change a roll, or an undo could roll again."""
+    first = tuple((name, former[0]) for name, former in game.state.former_names.items())
+    return replace(game, dice=replace(game.dice, first_names=first)) if first else game
+
+
+def named_as_now(game: AnyGame, past: _ValueT) -> _ValueT:
+    """An earlier state, or the action on an earlier button, with the names that the factions have now."""
+    former_names = game.state.former_names
+    if not former_names:
+        return past
+    names = {old: name for name, former in former_names.items() for old in former}
+    if not isinstance(past, State):
+        return renamed(past, names, game.ruleset.other_text)
+    state: _ValueT = game.ruleset.renamed(past, names).but(former_names=former_names)
+    return state
 
 
 def _checked(game: AnyGame, faction: str, action: Action) -> Action | Refusal:
@@ -114,7 +135,7 @@ def automatic_moves(
 
 def reopen(game: AnyGame, previous: State, rules_version: int = RULES_VERSION) -> AnyGame:
     """Undo: the previous phase as it was when it closed, with nobody Ready and the current settings."""
-    now = game.state.under(rules_version)
+    now, previous = game.state.under(rules_version), named_as_now(game, previous)
     state = game.ruleset.reopen(replace(game, state=now), previous.under(rules_version))
     state = state.but(settings=now.settings, phase_number=now.phase_number + 1, ready=(), reopened=True)
     return replace(game, state=state)

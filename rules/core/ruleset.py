@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from rules.core.dice import Dice
 from rules.core.game_map import MOST_SEATS, Map
+from rules.core.renaming import OtherText, renamed
 from rules.core.settings import Settings
 from rules.core.spreadsheet import BrokenFile, Row
 from rules.core.values import Event, Refusal, Value
@@ -34,6 +35,8 @@ class State(Versioned):
     # Whether an undo reopened the phase. Everyone may have answered already, so it closes early only
     # when everyone says Ready.
     reopened: bool = False
+    # Each renamed faction's earlier names, the first one first.
+    former_names: dict[str, tuple[str, ...]] = {}
 
     def enter(self, phase: str, **changes: Any) -> Self:
         return self.but(phase=phase, phase_number=self.phase_number + 1, ready=(), reopened=False, **changes)
@@ -179,6 +182,8 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     # How many factions a campaign may have, and how many people may join each.
     seats: range = range(2, MOST_SEATS + 1)
     team_size: int = 1
+    # The stored text that a faction's new name must leave alone.
+    other_text: OtherText
 
     @abstractmethod
     def read_board(self, rows: Sequence[Row]) -> MapT | BrokenFile: ...
@@ -212,6 +217,10 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     def reopen(self, game: Game[MapT, StateT], previous: StateT) -> State:
         """The previous phase's state, with whatever of this phase should survive an undo."""
         return previous
+
+    def renamed(self, state: StateT, names: Mapping[str, str]) -> StateT:
+        """The state with each of these factions under its new name."""
+        return renamed(state, names, self.other_text)
 
     def after_battle(self, game: Game[MapT, StateT], changed: Event) -> Step:
         """What follows at once from a change to a battle."""

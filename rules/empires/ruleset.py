@@ -15,6 +15,7 @@ from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
 from rules.empires.kingdom import army_actions, upkeep
 from rules.empires.orders import actions as order_actions
+from rules.empires.other_text import OTHER_TEXT, with_vassals_renamed
 from rules.empires.results.player_decisions import Decide
 from rules.empires.settings import EmpiresSettings
 from rules.empires.state import EMPTY, ORDERS, EmpiresGame, EmpiresState, Kingdom, Land
@@ -70,6 +71,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         gm_actions.Adjust,
     )
     reserved_names = (DRAW, NEUTRAL, NEUTRALS, BEAST)
+    other_text = OTHER_TEXT
     map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
 
     read_board = staticmethod(map_table.read_board)
@@ -123,6 +125,9 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         _seat(context, faction, seat)
         upkeep.begin_turn(context, faction)
         return context.state
+
+    def renamed(self, state: EmpiresState, names: Mapping[str, str]) -> EmpiresState:
+        return with_vassals_renamed(super().renamed(state, names), names)
 
     def factions(self, state: EmpiresState) -> tuple[str, ...]:
         return tuple(state.kingdoms)

@@ -18,6 +18,7 @@ from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
 from rules.realm.card_hands import Give, Play, Trade
 from rules.realm.gm_adjustments import Adjust
 from rules.realm.orders import Assault, Attack
+from rules.realm.other_text import OTHER_TEXT
 from rules.realm.pairings import ChooseScenario
 from rules.realm.settings import RealmSettings
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
@@ -37,6 +38,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
         *(Capture, Remove, Occupy, Draw, Give, Play, Trade, Adjust),
     )
     reserved_names = (DRAW, NEUTRAL)
+    other_text = OTHER_TEXT
     map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
     team_size = 4
 

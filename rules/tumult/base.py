@@ -24,6 +24,7 @@ from rules.tumult.heroes import BuyTrait, NameHero
 from rules.tumult.holdings import Faction
 from rules.tumult.muster import Muster
 from rules.tumult.orders import ClearOrder, Pass
+from rules.tumult.other_text import OTHER_TEXT
 from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
 from rules.tumult.settings import GoldAlreadyDealt, TumultSettings
 from rules.tumult.standoffs import Fight, Withdraw
@@ -45,6 +46,7 @@ _S = TypeVar("_S", bound=TumultState)
 class TumultBase(Ruleset[Board, _S]):
     board_type = Board
     reserved_names = (DRAW, NEUTRAL)
+    other_text = OTHER_TEXT
     map_columns = ("name", "type")
     maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes", "small", "large")}
 

@@ -65,7 +65,7 @@ class Rest:
                 web.put(f"/api/applications/{BOT_ID}/commands", self._sync),
                 web.post("/api/users/@me/channels", self._open_dm),
                 web.get("/api/guilds/{guild}", self._guild),
-                web.get(f"/api/guilds/{{guild}}/members/{BOT_ID}", _constant(member(BOT_ID))),
+                web.get("/api/guilds/{guild}/members/{user}", _member),
                 web.get("/api/channels/{channel}", self._describe),
                 web.post("/api/channels/{channel}/messages", self._post),
                 web.patch("/api/channels/{channel}", self._edit_thread),
@@ -297,6 +297,10 @@ def _as_listed(part):
         return part
     kept = {name: value for name, value in part.items() if value is not False and value not in (None, [])}
     return {name: _as_listed(value) for name, value in kept.items()}
+
+
+async def _member(request):
+    return reply(member(int(request.match_info["user"])))
 
 
 def _constant(body):

@@ -126,6 +126,7 @@ READS = [
     (outbox.addresses, [SERVER], [PERSON, CHANNEL]),
     (outbox.waiting, [CHANNEL, 10], ["news 2"]),
     (outbox.by_nonce, ["dm 2"], "dm 2"),
+    (outbox.bounced, [DM], ["dm 2"]),
     (outbox.cards, [DM, ["status", "only 1", "only 3"]], {"status": OURS}),
 ]
 # Each a query, its arguments, and the tables in which it changes our campaign's rows.

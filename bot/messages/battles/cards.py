@@ -23,6 +23,18 @@ def key(battle: Battle, turn: int) -> str:
     return f"battle {turn} {battle.location}"
 
 
+def headline(battle: Battle) -> str:
+    """The card in a line of plain text, for someone who sees no embeds."""
+    sides = " v ".join(f"{escape(side)} {points}" for side, points in battle.points.items())
+    if battle.result:
+        state = outcome(battle.result.winner)
+    elif battle.disputed:
+        state = "disputed"
+    else:
+        state = f"reported as {outcome(battle.claim)}" if battle.claim else "to be played"
+    return f"{bold(battle.location)}: {sides} points, {state}."
+
+
 def colour(battle: Battle) -> str:
     if battle.result:
         return _SETTLED

@@ -36,7 +36,20 @@ TABLE = {
         (ANYONE, ["/status", "/scout", "/map", "/standings", "/help", "/privacy"]),
         (ANYONE, group("campaign", "create map join settings rules-file export chronicle")),
         (ANYONE, group("hero", "show traits")),
-        (ANYONE, ["status", "help", "mapfile", "rulesfile", "export", "join", "team|Wardens", "hero"]),
+        (
+            ANYONE,
+            [
+                "status",
+                "help",
+                "mapfile",
+                "rulesfile",
+                "export",
+                "join",
+                "team|Wardens",
+                "found|Wolves|",
+                "hero",
+            ],
+        ),
         (ANYONE, ["cancel", "erase", "which|token"]),
         (PLAYERS, ["/ready", "/reminders", *group("campaign", "colour leave")]),
         (PLAYERS, group("order", "show attack pass clear") + group("standoff", "fight withdraw")),
@@ -46,6 +59,8 @@ TABLE = {
         (PLAYERS, ["p|1|ready", "s|1|ready", "draft|token|0", "colour|teal", "mute", "leave", "command"]),
         (PLAYERS, ["roster", "ledger", "recruit", "import", "replenish|1", "namehero", "time|1|Tarn"]),
         (PLAYERS, ["muster|1|Tarn", "pick|1|Tarn|0", "seal|1|Tarn|0", "paste|1|Tarn", "aftermath|1|Tarn"]),
+        (PLAYERS | GMS, ["/campaign rename", "rename|Wolves|1"]),
+        (GMS, ["rename|Long War|"]),
         (READER, ["letter|bounced"]),
         (GMS, ["/advance", "/hero traits:file", *group("campaign", "start end map:players settings:value")]),
         (GMS, group("gm", "rule deadline pause resume undo adjust replace admit fill remove move")),
@@ -79,7 +94,7 @@ TABLE = {
 }
 # A `p` or `s` button may hold any action. These are the GM's, and all others are a player's.
 GM_ACTIONS = {"close", "setting", "table", "admit", "team", "end", "rule", "adjust", "crown"}
-GM_ACTIONS |= {"roll-call"}
+GM_ACTIONS |= {"roll-call", "rename"}
 GM_ACTIONS |= {"rumour", "offer", "persona", "beast"}
 
 REFUSALS = ("Only the GM can do that", "You are not a player", "is for someone else")

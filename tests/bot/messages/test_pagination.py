@@ -26,7 +26,8 @@ def test_pages_fit_discords_limits_and_lose_nothing(text, description, sections,
         assert len(card.sections) <= 25
         assert all(size(section.text) <= 1024 for section in card.sections)
         assert size(card.title + card.text + "".join(s.name + s.text for s in card.sections)) <= 6000
-    kept = [page.text for page in parts if page.text != "More choices:"]
+    assert all(page.text for page in parts)
+    kept = [page.text for page in parts if not page.text.startswith(("More choices:", "**Title**"))]
     kept += [card.text for card in embeds] + [section.text for card in embeds for section in card.sections]
     assert "".join("".join(kept).split()) == "".join("".join([text, description, *sections]).split())
     assert [button for page in parts for button in page.buttons] == list(post.buttons)

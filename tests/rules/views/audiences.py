@@ -92,7 +92,7 @@ AUDIENCES = {
     "core.Game": fields("ruleset", owner="member", in_part="board dice state"),
     "empires.EmpiresState": fields(
         "settings turn phase phase_number ready winners reopened pacts beasts offers champions victory "
-        "bountiful rules_version",
+        "bountiful rules_version former_names",
         owner="forces clashes stances strategies answers",
         nobody="scouted pacified",
         in_part="lands kingdoms neutrals characters this_turn last_turn battles",

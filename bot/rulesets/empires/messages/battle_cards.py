@@ -45,7 +45,7 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         sections=(*(_side(context, battle, side) for side in battle.sides), *table),
         colour=cards.colour(battle),
     )
-    post = Post(embed=embed, card=cards.key(battle, turn))
+    post = Post(text=cards.headline(battle), embed=embed, card=cards.key(battle, turn))
     if battle.result:
         return post.but(buttons=(feats_button(context, battle),) if battle.was_played else ())
     buttons = (

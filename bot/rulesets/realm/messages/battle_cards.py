@@ -26,7 +26,7 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         sections=(*(_side_section(context, battle, side) for side in battle.sides), *_allied_rules(battle)),
         colour=shared_cards.colour(battle),
     )
-    post = Post(embed=embed, card=shared_cards.key(battle, turn))
+    post = Post(text=shared_cards.headline(battle), embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
     by_menu = battle.allies and not battle.claim

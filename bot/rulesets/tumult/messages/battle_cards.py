@@ -38,7 +38,7 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         sections=tuple(_side_section(context, battle, side, pairing) for side in battle.sides),
         colour=shared_cards.colour(battle),
     )
-    post = Post(embed=embed, card=shared_cards.key(battle, turn))
+    post = Post(text=shared_cards.headline(battle), embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
     buttons = (*shared_cards.buttons(context, battle), *scheduling.accept_button(context, battle))

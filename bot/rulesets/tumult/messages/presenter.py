@@ -29,6 +29,7 @@ from rules.maps.route_map import Board
 from rules.tumult.dice_and_concessions import Concede
 from rules.tumult.heroes import BuyTrait
 from rules.tumult.orders import Attack, Order, origins
+from rules.tumult.state import ORDERS, STANDOFF
 
 _HELP = """\
 You are a warlord on a map of locations joined by routes. You fight the battles on the tabletop; \
@@ -48,6 +49,7 @@ A whole region gives its bonus."""
 
 class TumultPresenter(Presenter):
     title = "Tumult"
+    decisive_phases = (ORDERS, STANDOFF)
     tagline = "one secret attack a turn, on a map of routes"
     order_command = "/order attack"
     prompt_builder = prompts.TumultPrompts()

@@ -168,9 +168,10 @@ async def test_the_computer_plays_on_for_someone_who_leaves(club):
     asked = await club.thorns.user.slash("campaign leave")
     await club.thorns.user.click(asked.response, label="Leave the campaign")
     letters = len(club.dms(club.thorns))
-    for _ in range(2):
-        for member in (club.wardens, club.reavers):
-            await member.user.slash("ready")
+    for member in (club.wardens, club.reavers):
+        await member.user.slash("ready")
+    for member in (club.wardens, club.reavers):
+        await member.user.click((await member.user.slash("ready")).response, label="Go ahead")
     assert "Thorns march on" in read(club.post("armies march")) or "Thorns attack" in read(
         club.post("armies march")
     )
