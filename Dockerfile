@@ -14,5 +14,6 @@ ENV PATH=/opt/tumult/bin:$PATH \
 USER 10001
 WORKDIR /data
 VOLUME /data
+HEALTHCHECK --interval=1m --timeout=30s --start-period=2m --retries=3 CMD ["tumult", "health"]
 ENTRYPOINT ["tumult"]
 CMD ["run"]

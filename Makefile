@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
 
 .PHONY: demo play run test check bench
 
@@ -28,7 +29,12 @@ bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks
 
 $(INSTALLED): pyproject.toml constraints.txt
+	@if ! { test -x $(BIN)/pip && $(BIN)/python -c '$(NEW_ENOUGH)'; } 2>/dev/null; then \
+		$(PYTHON) -c '$(NEW_ENOUGH)' 2>/dev/null || { \
+			echo "Tumult needs Python 3.11 or later, but $(PYTHON) says: $$($(PYTHON) --version 2>&1)"; \
+			echo "Install a newer one, and name it: make PYTHON=python3.12 $(MAKECMDGOALS)"; exit 1; } >&2; \
+		$(PYTHON) -m venv --clear .venv; \
+	fi
 	@echo 'Installing into .venv, which takes a minute or two.'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	touch $@

@@ -157,6 +157,13 @@ class Client(discord.Client):
             except Unavailable as error:
                 _log.warning("Could not read the outbox: %s", error)
 
+    async def problems(self) -> list[str]:
+        """For `tumult health`: what the bot should be doing and is not."""
+        if not (self.is_ready() and self._scheduler.online):
+            return ["it is not connected to Discord"]
+        found = [await self._scheduler.problem(), self._dispatcher.problem()]
+        return [problem for problem in found if problem]
+
     async def close(self) -> None:
         if serving := self._serving:
             self._serving = None

@@ -9,6 +9,7 @@ from functools import partial
 from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.membership import Membership
 from bot.messages import campaign, refusals
+from bot.messages.formatting import count
 from bot.referee import deadlines
 from bot.referee.campaign_transaction import present_gms
 from bot.referee.transactions import Referee
@@ -25,6 +26,8 @@ _HEARTBEAT_EVERY = timedelta(minutes=1)
 _IDLE = timedelta(days=365)
 # A longer silence than this is an outage.
 _SHORTEST_OUTAGE = timedelta(minutes=5)
+# Longer than it takes to close a thousand campaigns at once.
+_OVERDUE = timedelta(minutes=3)
 
 
 class Scheduler:
@@ -62,6 +65,14 @@ class Scheduler:
             await asyncio.sleep(_HEARTBEAT_EVERY.total_seconds())
             if self.online:
                 await self.mark_online()
+
+    async def problem(self) -> str | None:
+        try:
+            async with self._referee.database.read() as session:
+                overdue = await campaigns.due(session, self._referee.clock() - _OVERDUE)
+        except Unavailable as error:
+            return f"it cannot use its database ({error})"
+        return f"it is behind with the deadlines of {count(len(overdue), 'campaign')}" if overdue else None
 
     async def run(self) -> None:
         while True:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from sqlalchemy import URL, Connection, MetaData, func, select, table
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from storage import engines, schema
+from storage import engines, private_files, schema
 from storage.engines import UnusableDatabase
 from storage.models import Base, Campaign, Heartbeat
 
@@ -68,6 +68,7 @@ async def restore(path: Path, url: URL) -> int:
         except UnusableDatabase as error:
             raise UnusableDatabase(str(error).replace(str(working), str(path))) from error
         make_folder(url)
+        private_files.keep_private(url)
         async with (
             schema.opened(file_url(working), writes=False) as source,
             schema.opened(url, writes=True) as target,

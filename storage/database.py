@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sqlalchemy.ext.asyncio import AsyncSession, async_sessionmaker
 
-from storage import backups, engines, schema
+from storage import backups, engines, private_files, schema
 from storage.engines import InDoubt, Unavailable
 
 _LOCKED = "database is locked"
@@ -35,6 +35,7 @@ class Database:
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
         backups.make_folder(self._url)
+        private_files.keep_private(self._url)
         async with schema.opened(self._url, writes=True) as connection:
             revision, backup = await schema.revision(connection), None
             if revision == schema.latest():

@@ -10,7 +10,7 @@ from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError,
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
-from storage import sqlite
+from storage import postgres_options, sqlite
 
 
 class Unavailable(Exception):
@@ -34,9 +34,11 @@ def checked_url(text: str) -> URL:
     if url.get_backend_name() in ("postgresql", "postgres"):
         if not find_spec("asyncpg"):
             raise UnusableDatabase("PostgreSQL needs Tumult's postgres extra, or: pip install asyncpg")
-        # Hosting services write the option as libpq names it.
-        query = {"ssl" if name == "sslmode" else name: value for name, value in url.query.items()}
-        return url.set(drivername="postgresql+asyncpg", query=query)
+        try:
+            postgres_options.split(url)
+        except postgres_options.WrongOption as wrong:
+            raise UnusableDatabase(f"DATABASE_URL cannot be used: {wrong}.") from None
+        return url.set(drivername="postgresql+asyncpg")
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
         raise UnusableDatabase(f"DATABASE_URL must name a SQLite file or PostgreSQL, {example}.")
     return url.set(drivername="sqlite+aiosqlite")
@@ -77,7 +79,9 @@ def reason(error: Exception) -> str:
 
 def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
     options: dict[str, Any] = {"pool_pre_ping": not is_sqlite(url)}
-    if is_sqlite(url) and foreign_keys:
+    if not is_sqlite(url):
+        url, options["connect_args"] = postgres_options.split(url)
+    elif foreign_keys:
         options["async_creator"] = partial(sqlite.connect, str(Path(str(url.database)).absolute()))
     # A failed statement's parameters would put sealed orders in the log.
     engine = create_async_engine(url, hide_parameters=True, **options)

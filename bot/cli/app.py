@@ -38,6 +38,15 @@ def _options(
 
 
 @app.command()
+def setup() -> None:
+    """Start here: make a bot on Discord step by step, save its token, and run it."""
+    from bot.cli.setup import setup
+
+    if setup():
+        run()
+
+
+@app.command()
 def run() -> None:
     """Run the bot. Reads DISCORD_TOKEN and DATABASE_URL from the environment or .env."""
     from bot.cli.run import run
@@ -87,8 +96,36 @@ def restore(file: Annotated[Path, typer.Argument(help="A file that tumult backup
 
 
 @app.command()
-def doctor() -> None:
+def doctor(
+    channel: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ID", help="A channel's id or link. Try there all that a campaign needs of Discord."
+        ),
+    ] = None,
+) -> None:
     """Check the token, the database, and the bot's permissions in each campaign's channel."""
     from bot.cli.doctor import doctor
 
-    doctor()
+    doctor(channel)
+
+
+@app.command()
+def health() -> None:
+    """Exit with 0 only if the bot in this folder is connected, closing deadlines and delivering."""
+    from bot.cli.health import health
+
+    health()
+
+
+@app.command()
+def service(
+    install: Annotated[bool, typer.Option("--install", help="Install it, and start the bot.")] = False,
+    system: Annotated[
+        str | None, typer.Option(help="systemd, launchd or windows. By default, this one's.")
+    ] = None,
+) -> None:
+    """Print or install what starts the bot, in this folder, whenever the computer starts."""
+    from bot.cli.service import service
+
+    service(system, install=install)

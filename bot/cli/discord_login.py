@@ -2,6 +2,7 @@
 
 import re
 
+import aiohttp
 import discord
 import yarl
 
@@ -9,8 +10,9 @@ from bot.cli.environment import Environment
 from bot.commands import bot_permissions
 
 WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
-UNSET = f"DISCORD_TOKEN is not set. Set it in the environment or in a .env file. {WHERE}"
+UNSET = "DISCORD_TOKEN is not set, in the environment or in this folder's .env. tumult setup gets you one."
 MALFORMED = f"That is not a token: a token is one word of letters, digits and dots. {WHERE}"
+OUT_OF_REACH = (aiohttp.ClientError, OSError, discord.DiscordException)
 
 
 def prepare(environment: Environment) -> None:
@@ -33,6 +35,18 @@ def rejected(token: str) -> str:
 
 def invite(client: discord.Client) -> str:
     return discord.utils.oauth_url(str(client.application_id), permissions=bot_permissions.INVITE)
+
+
+def portal_mistakes(application: discord.AppInfo) -> list[str]:
+    """Settings in the Developer Portal with which the bot cannot work."""
+    mistakes = []
+    if application.interactions_endpoint_url:
+        mistakes.append(
+            "No command will reach the bot until you empty General Information → Interactions Endpoint URL."
+        )
+    if application.bot_require_code_grant:
+        mistakes.append("The invite will fail until you turn off Bot → Requires OAuth2 Code Grant.")
+    return mistakes
 
 
 def unreachable(error: Exception) -> str:

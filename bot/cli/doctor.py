@@ -1,17 +1,19 @@
-"""`tumult doctor`: what would keep the bot from working. It changes nothing, and the bot may be running."""
+"""`tumult doctor`: what would keep the bot from working. The bot may be running."""
 
 import asyncio
+import re
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import dataclass
 
-import aiohttp
 import discord
 import typer
 from sqlalchemy import func, select
 
 from bot.cli import discord_login
+from bot.cli.channel_trial import ChannelTrial
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
+from bot.cli.finding import Finding
 from bot.commands import bot_permissions
 from bot.delivery.rate_limit import rate_limiter
 from bot.messages.formatting import count, series
@@ -19,18 +21,8 @@ from storage import backups, engines, schema
 from storage.engines import UnusableDatabase
 from storage.models import Campaign, OutboxMessage
 
-_OUT_OF_REACH = (aiohttp.ClientError, OSError, discord.DiscordException)
 # The running bot needs the rest of Discord's limit.
 _SHARE = 0.2
-
-
-@dataclass(frozen=True)
-class _Finding:
-    """`passed` is None for a check that could not be made."""
-
-    subject: str
-    passed: bool | None
-    words: str
 
 
 @dataclass(frozen=True)
@@ -40,56 +32,72 @@ class _Running:
     channel_id: int
 
 
-def doctor() -> None:
+def doctor(channel: str | None) -> None:
+    channel_id = None if channel is None else _channel_id(channel)
     environment = read_environment()
     environment.shards()
     discord_login.prepare(environment)
-    if failed := asyncio.run(_report(environment)):
+    if failed := asyncio.run(_report(environment, channel_id)):
         raise Failure(f"{count(failed, 'check')} failed.")
 
 
-async def _report(environment: Environment) -> int:
+def _channel_id(typed: str) -> int:
+    if match := re.fullmatch(r"(?:https://\S+/channels/\d+/)?(\d{1,19})(?:/\d*)?", typed.strip()):
+        return int(match[1])
+    raise Failure(
+        "--channel takes a channel's link or id. In Discord, right-click the channel, then Copy Link."
+    )
+
+
+async def _report(environment: Environment, channel_id: int | None) -> int:
     failed = 0
-    async for finding in _examine(environment):
+    async for finding in _examine(environment, channel_id):
         verdict = {True: "ok", False: "FAILED", None: "skipped"}[finding.passed]
         typer.echo(f"{verdict:<8}{finding.subject}: {finding.words}")
         failed += finding.passed is False
     return failed
 
 
-async def _examine(environment: Environment) -> AsyncIterator[_Finding]:
+async def _examine(environment: Environment, channel_id: int | None) -> AsyncIterator[Finding]:
     async with discord.Client(
         intents=discord.Intents(guilds=True), http_trace=rate_limiter(_SHARE)
     ) as client:
         yield (token := await _token(client, environment))
+        for mistake in discord_login.portal_mistakes(client.application) if client.application else ():
+            yield Finding("Developer Portal", False, mistake)
+        if channel_id is not None:
+            if token.passed:
+                async for finding in ChannelTrial(client, channel_id).run():
+                    yield finding
+            return
         try:
             words, running = await _database(environment.database_url)
         except UnusableDatabase as error:
             words, running = str(error), None
-        yield _Finding("Database", running is not None, words)
+        yield Finding("Database", running is not None, words)
         if not token.passed or running is None:
-            yield _Finding("Permissions", None, "They need the token and the database.")
+            yield Finding("Permissions", None, "They need the token and the database.")
         elif not running:
-            yield _Finding("Permissions", True, "No campaign is running, so none are needed yet.")
+            yield Finding("Permissions", True, "No campaign is running, so none are needed yet.")
         else:
             for campaign in running:
                 problem = await _problem(client, campaign)
                 subject = f"Permissions for {campaign.name} in channel {campaign.channel_id}"
-                yield _Finding(subject, not problem, problem or "The bot can post there.")
+                yield Finding(subject, not problem, problem or "The bot can post there.")
 
 
-async def _token(client: discord.Client, environment: Environment) -> _Finding:
+async def _token(client: discord.Client, environment: Environment) -> Finding:
     if not environment.discord_token:
-        return _Finding("Token", False, discord_login.UNSET)
+        return Finding("Token", False, discord_login.UNSET)
     if not (token := discord_login.tidy(environment.discord_token.get_secret_value())):
-        return _Finding("Token", False, discord_login.MALFORMED)
+        return Finding("Token", False, discord_login.MALFORMED)
     try:
         await client.login(token)
     except discord.LoginFailure:
-        return _Finding("Token", False, discord_login.rejected(token))
-    except _OUT_OF_REACH as error:
-        return _Finding("Token", False, discord_login.unreachable(error))
-    return _Finding("Token", True, f"Discord knows it as {client.user}.")
+        return Finding("Token", False, discord_login.rejected(token))
+    except discord_login.OUT_OF_REACH as error:
+        return Finding("Token", False, discord_login.unreachable(error))
+    return Finding("Token", True, f"Discord knows it as {client.user}.")
 
 
 async def _database(address: str) -> tuple[str, Sequence[_Running]]:
@@ -133,7 +141,7 @@ async def _problem(client: discord.Client, campaign: _Running) -> str | None:
         if isinstance(error, discord.NotFound):
             return "The channel is gone. The GM can use /gm move in another."
         return "The bot needs View Channel."
-    except _OUT_OF_REACH as error:
+    except discord_login.OUT_OF_REACH as error:
         return discord_login.unreachable(error)
     missing = bot_permissions.missing(ruling.permissions_for(me), in_thread=ruling is not channel)
     return f"The bot needs {series(missing)}." if missing else None

@@ -1,15 +1,20 @@
 """The host's settings, from the environment or a `.env` file in the working directory."""
 
-from pydantic import PositiveInt, SecretStr, ValidationError
+from pathlib import Path
+
+from pydantic import NonNegativeInt, PositiveInt, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from bot.cli.failure import Failure
+from storage import engines
+
+ENV_FILE = ".env"
 
 
 class Environment(BaseSettings):
     # utf-8-sig, because Notepad may put a byte-order mark before the first name.
     model_config = SettingsConfigDict(
-        env_file=".env", env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
+        env_file=ENV_FILE, env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
     )
 
     discord_token: SecretStr | None = None
@@ -19,6 +24,18 @@ class Environment(BaseSettings):
     # For a bot that Discord makes split up: how many shards there are, and which of them this process runs.
     shard_count: PositiveInt | None = None
     shard_ids: str | None = None
+    # How many daily backups are kept, and where.
+    backup_days: NonNegativeInt = 7
+    backup_dir: Path | None = None
+
+    def data_file(self, ending: str) -> Path:
+        """A file beside a SQLite database and named after it, or else in the working directory."""
+        url = engines.checked_url(self.database_url)
+        database = Path(str(url.database) if engines.is_sqlite(url) else "tumult")
+        return database.with_name(database.stem + ending)
+
+    def backup_folder(self) -> Path:
+        return self.backup_dir.expanduser() if self.backup_dir else self.data_file("").parent / "backups"
 
     def shards(self) -> list[int] | None:
         """This process's shards, or None if there is only the one."""

@@ -6,13 +6,12 @@ import signal
 import sys
 from contextlib import suppress
 
-import aiohttp
 import discord
 import typer
 
 from bot import logs
 from bot.app import create_bot
-from bot.cli import discord_login
+from bot.cli import daily_backups, discord_login, health, setup
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
 from bot.client import Client
@@ -36,7 +35,7 @@ def run() -> None:
         raise Failure(discord_login.rejected(token)) from None
     except (UnusableDatabase, SyncRefused) as error:
         raise Failure(str(error)) from None
-    except (aiohttp.ClientError, OSError, discord.DiscordException) as error:
+    except discord_login.OUT_OF_REACH as error:
         raise Failure(discord_login.unreachable(error)) from None
     typer.echo("Stopped. Everything is saved.")
 
@@ -45,9 +44,16 @@ def _token(environment: Environment) -> str:
     if environment.discord_token:
         typed = environment.discord_token.get_secret_value()
     elif sys.stdin and sys.stdin.isatty():
-        typer.echo(f"Tumult needs your bot's token. {discord_login.WHERE}")
-        typer.echo("To be asked no more, put DISCORD_TOKEN=... in a file called .env here.")
-        typed = typer.prompt("Token (hidden)", hide_input=True)
+        typer.echo(
+            "Tumult needs your bot's token. Press Enter for tumult setup, which gets one and saves it."
+        )
+        typed = typer.prompt(
+            "Or paste one for this run only (hidden)", "", hide_input=True, show_default=False
+        )
+        if not typed:
+            if not setup.setup():
+                raise typer.Exit
+            return _token(read_environment())
     else:
         raise Failure(discord_login.UNSET)
     if not (token := discord_login.tidy(typed)):
@@ -71,14 +77,20 @@ async def _serve(environment: Environment, shards: list[int] | None, token: str)
             # Or else each full collection would hold up replies to walk over all that was imported.
             gc.freeze()
             gc.set_threshold(5000, 10, 50)
-            announcing = asyncio.create_task(_announce(bot))
+            tasks = [
+                asyncio.create_task(health.keep_reporting(environment, bot.problems)),
+                asyncio.create_task(_once_ready(bot, environment, backs_up=not shards or 0 in shards)),
+            ]
             try:
                 await bot.connect()
             finally:
-                announcing.cancel()
+                for task in tasks:
+                    task.cancel()
 
 
-async def _announce(bot: Client) -> None:
+async def _once_ready(bot: Client, environment: Environment, *, backs_up: bool) -> None:
     await bot.wait_until_ready()
     servers = count(len(bot.guilds), "server")
     typer.echo(f"Tumult is running as {bot.user}, in {servers}. Ctrl-C stops it.")
+    if backs_up:
+        await daily_backups.keep_backing_up(environment)

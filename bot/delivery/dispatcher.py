@@ -5,6 +5,7 @@ import logging
 import math
 from collections.abc import AsyncIterator, Callable, Collection
 from contextlib import asynccontextmanager
+from datetime import datetime, timedelta
 from functools import partial
 
 import discord
@@ -17,6 +18,7 @@ from bot.delivery.queue import OutboxQueue, QueuedMessage
 from bot.delivery.sender import Sender
 from bot.logs import safe_summary
 from bot.membership import WITHIN_A_MINUTE, Membership
+from bot.messages.formatting import count
 from bot.referee.transactions import Referee
 from storage import outbox
 from storage.engines import Unavailable
@@ -33,6 +35,7 @@ _SEND_SLOTS = 24
 _SLOW_REQUEST_SECONDS = 1
 # Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
 _MOST_UNDER_WAY = 150
+_HUNG = timedelta(minutes=3)
 
 
 class Dispatcher:
@@ -50,6 +53,9 @@ class Dispatcher:
         self._send_slots = asyncio.Semaphore(math.ceil(_SEND_SLOTS * share))
         self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
         self._started = False
+        # Addresses whose message has failed more than once, and when each send that is under way began.
+        self._failing: set[int] = set()
+        self._sending_since: dict[int, datetime] = {}
         self._tasks: dict[int, tuple[asyncio.Task[None], InterruptibleSleep]] = {}
 
     async def start(self) -> None:
@@ -75,6 +81,12 @@ class Dispatcher:
             except Unavailable as error:
                 _log.warning("Could not read the outbox: %s", error)
 
+    def problem(self) -> str | None:
+        """A channel that shuts the bot out is none: its GM is told, and the host can do nothing."""
+        long_ago = self._referee.clock() - _HUNG
+        stuck = self._failing | {address for address, at in self._sending_since.items() if at < long_ago}
+        return f"it cannot deliver to {count(len(stuck), 'place')}" if stuck else None
+
     async def stop(self) -> None:
         self._started = False
         tasks = [task for task, _ in self._tasks.values()]
@@ -93,6 +105,7 @@ class Dispatcher:
                         refusal = await self._send(queued, on_request) if queued else None
                     parked = queued and await self._record_outcome(queued, refusal)
                     errors = 0
+                    self._failing.discard(address)
                     if queued and parked:
                         await self._queue.release(queued)
                         await sleeper.sleep(_back_off(_WHILE_BLOCKED, refusals))
@@ -105,6 +118,8 @@ class Dispatcher:
                     _log.warning(
                         "Delivery to %d failed and will be tried again: %s", address, safe_summary(error)
                     )
+                    if errors:
+                        self._failing.add(address)
                     await asyncio.sleep(_back_off(_BACK_OFF, errors))
                     errors += 1
         finally:
@@ -133,12 +148,15 @@ class Dispatcher:
         self, queued: QueuedMessage, on_request: Callable[[], None]
     ) -> discord.HTTPException | None:
         """Returns Discord's refusal. Raises if the failure may pass by itself."""
+        self._sending_since[queued.row.address] = self._referee.clock()
         try:
             await Sender(self._client, self._payloads, queued, on_request).run()
         except discord.HTTPException as error:
             if is_transient(error):
                 raise
             return error
+        finally:
+            del self._sending_since[queued.row.address]
         return None
 
     async def _record_outcome(self, queued: QueuedMessage, refusal: discord.HTTPException | None) -> bool:

@@ -50,6 +50,8 @@ class BrowserGame:
         self.you = guild.add_member(env.create_user("you"))
 
     async def set_up(self, ruleset: str, preset: str) -> None:
+        assert self.client.user
+        await self.client.user.edit(username="Tumult")
         await self.you.slash(
             self.channel, "campaign create", name="The Border Wars", ruleset=ruleset, preset=preset
         )

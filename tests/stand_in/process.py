@@ -79,7 +79,7 @@ async def running(discord, folder, database_url, *, wait=True, command=(TUMULT, 
         stderr=STDOUT,
         DISCORD_TOKEN=TOKEN,
         DATABASE_URL=database_url,
-        **environment,
+        **{"BACKUP_DAYS": "0"} | environment,
     )
     bot = Bot(discord, process, int(environment.get("SHARD_IDS", 0)))
     try:

@@ -67,6 +67,7 @@ class Rest:
                 web.get("/api/guilds/{guild}", self._guild),
                 web.get("/api/guilds/{guild}/members/{user}", _member),
                 web.get("/api/channels/{channel}", self._describe),
+                web.get("/api/channels/{channel}/messages", self._history),
                 web.post("/api/channels/{channel}/messages", self._post),
                 web.patch("/api/channels/{channel}", self._edit_thread),
                 web.delete("/api/channels/{channel}", self._delete_thread),
@@ -156,7 +157,7 @@ class Rest:
         channel = self._channel(request)
         if channel.archived:
             raise _Refusal(400, 50083)
-        for message in channel.messages:
+        for message in channel.messages + channel.pin_notices:
             if message.id == wanted:
                 return message
         raise _Refusal(404, 10008)
@@ -183,6 +184,10 @@ class Rest:
     async def _describe(self, request):
         return reply(self._channel(request).payload())
 
+    async def _history(self, request):
+        channel = self._channel(request)
+        return reply([message.payload() for message in reversed(channel.messages + channel.pin_notices)])
+
     async def _post(self, request):
         channel = self._channel(request, to_post=True)
         message = Message(channel.id, *request[_BODY])
@@ -202,7 +207,8 @@ class Rest:
         return _edited(message, *request[_BODY])
 
     async def _delete(self, request):
-        self._channel(request).messages.remove(self._message(request))
+        channel, message = self._channel(request), self._message(request)
+        (channel.pin_notices if message.tells_of_pin else channel.messages).remove(message)
         return web.Response(status=204)
 
     async def _edit_thread(self, request):
@@ -220,9 +226,11 @@ class Rest:
         return reply(thread.payload())
 
     async def _pin(self, request):
-        if not self._channel(request).granted.pin_messages:
+        channel, message = self._channel(request), self._message(request)
+        if not channel.granted.pin_messages:
             return error(403, 50013)
-        self._message(request).pinned = True
+        message.pinned = True
+        channel.pin_notices.append(Message(channel.id, {}, {}, tells_of_pin=message.id))
         return web.Response(status=204)
 
     async def _open_thread(self, request):

@@ -13,6 +13,7 @@ BOT_ID = 123
 OWNER_ID = 1
 TEXT, DM, THREAD = 0, 1, 11
 _PRIVATE_THREAD = 12
+_PIN_NOTICE = 6
 _LONG_AGO = "2020-01-01T00:00:00+00:00"
 _serial = count(1)
 
@@ -53,6 +54,8 @@ class Message:
     at: float = field(default_factory=time.monotonic)
     pinned: bool = False
     edits: int = 0
+    # For Discord's own notice of a pin: the id of what was pinned.
+    tells_of_pin: int | None = None
 
     @property
     def nonce(self):
@@ -73,12 +76,14 @@ class Message:
         return [item for row in self.sent.get("components") or () for item in row["components"]]
 
     def payload(self):
+        pinned = {"message_id": str(self.tells_of_pin), "channel_id": str(self.channel_id)}
         return {
             **{"id": str(self.id), "channel_id": str(self.channel_id), "author": user(BOT_ID), "type": 0},
             **{"content": self.sent.get("content") or "", "timestamp": _LONG_AGO, "edited_timestamp": None},
             **{"embeds": self.sent.get("embeds") or [], "components": self.sent.get("components") or []},
             **{"attachments": [], "mentions": [], "mention_roles": [], "mention_everyone": False},
             **{"tts": False, "pinned": self.pinned, "flags": self.sent.get("flags") or 0},
+            **({"type": _PIN_NOTICE, "message_reference": pinned} if self.tells_of_pin else {}),
         }
 
 
@@ -110,6 +115,7 @@ class Channel:
     # The error code with which a DM is refused.
     refusal: int | None = None
     messages: list = field(default_factory=list)
+    pin_notices: list = field(default_factory=list)
     # Of a thread.
     archived: bool = False
     locked: bool = False

@@ -1,12 +1,18 @@
 """`tumult doctor`, against the stand-in."""
 
-import pytest
+import asyncio
+from contextlib import suppress
 
+import pytest
+from discord.http import Route
+
+from bot.cli import doctor as doctor_command
+from bot.cli.failure import Failure
 from tests.databases import sql
 from tests.stand_in.campaigns import found, referee_of
 from tests.stand_in.process import TUMULT, finished, launch
 from tests.stand_in.server import stand_in
-from tests.stand_in.world import THREAD, TOKEN, Channel, new_id
+from tests.stand_in.world import OWNER_ID, THREAD, TOKEN, Channel, new_id
 
 
 @pytest.fixture
@@ -74,4 +80,39 @@ async def test_it_goes_on_past_a_bad_token_and_makes_no_database(doctor, tmp_pat
     assert [line.split()[0] for line in lines] == ["FAILED", "FAILED", "skipped"]
     assert "may have been reset" in lines[0]
     assert "There is no database at tumult.db" in lines[1]
+    assert not list(tmp_path.iterdir())
+
+
+async def test_it_tries_a_channel_and_names_the_mend_for_what_fails(
+    discord, tmp_path, monkeypatch, blank_maps, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Route, "BASE", discord.environment["DISCORD_API_URL"])
+    monkeypatch.setenv("DISCORD_TOKEN", TOKEN)
+    monkeypatch.setattr(doctor_command, "_SHARE", 1)
+
+    async def trial(typed):
+        with suppress(Failure):
+            await asyncio.to_thread(doctor_command.doctor, typed)
+        found = (line.split(": ", 1) for line in capsys.readouterr().out.splitlines())
+        return {" ".join(subject.split()): words for subject, words in found}
+
+    sound, strict, owner = await discord.new_channel(), await discord.new_channel(), discord.dm(OWNER_ID)
+    report = await trial(f"https://discord.com/channels/{sound.guild.id}/{sound.id}")
+    steps = ("Token", "Commands", "Channel", "Posting a map", "Editing", "Pinning", "Opening a thread")
+    assert list(report) == [f"ok {step}" for step in (*steps, "Sending a DM", "Cleaning up")]
+    [_, thread] = sound.guild.channels
+    assert sound.messages + sound.pin_notices + thread.messages + owner.messages == []
+    assert thread.archived
+    # The card, its edit, the thread's post and the DM.
+    assert len(discord.rest.deliveries) == 4
+
+    await discord.deny(strict, "pin_messages", "create_public_threads")
+    owner.refusal = 50278
+    report = await trial(str(strict.id))
+    assert "Pin Messages" in report["FAILED Pinning"]
+    assert "Create Public Threads" in report["FAILED Opening a thread"]
+    assert "allow Direct Messages" in report["FAILED Sending a DM"]
+    assert report["ok Cleaning up"] and not strict.messages
+    assert "invite the bot" in (await trial("404"))["FAILED Channel"]
     assert not list(tmp_path.iterdir())

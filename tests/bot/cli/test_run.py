@@ -6,7 +6,9 @@ import pty
 import signal
 
 import pytest
+from typer.testing import CliRunner
 
+from bot.cli.app import app
 from tests.stand_in import faults
 from tests.stand_in import process as processes
 from tests.stand_in.campaigns import found, referee_of
@@ -94,21 +96,30 @@ async def test_it_outlasts_a_bad_first_minute_and_syncs_only_what_has_changed(di
         await handshake.wait()
         return faults.error(503)
 
+    def health():
+        return CliRunner().invoke(app, ["health"], env={"DATABASE_URL": url})
+
     gone = await discord.new_channel()
     async with referee_of(url) as referee:
         table = await found(referee, gone, players=2)
     await discord.remove_bot(gone.guild)
     discord.inject("PUT .*/commands", faults.status(503))
     refused = discord.inject("GET /gateway", refuse_late)
-    async with running(discord, tmp_path, url, wait=False) as bot:
+    async with running(discord, tmp_path, url, wait=False, BACKUP_DAYS="7") as bot:
         await until(lambda: refused.hits or bot.process.returncode)
         assert "is running" not in bot.log
+        await until((tmp_path / "tumult.health").exists)
+        assert "not connected" in health().output
         handshake.set()
         await bot.connected()
         await until(lambda: discord.commands and "Tumult is running as Tumult" in bot.log)
+        await until(lambda: list(tmp_path.glob("backups/tumult-*.daily.db")))
+        await until(lambda: health().exit_code == 0)
+        assert (tmp_path / "tumult.db").stat().st_mode & 0o777 == 0o600
         # It was removed while it was not running.
         await until(lambda: discord.dm(table.gm).saying("I will delete"))
     assert 'File "' not in bot.log
+    assert "not running" in health().output
     async with running(discord, tmp_path, url):
         assert discord.rest.syncs == 1
 

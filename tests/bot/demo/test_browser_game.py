@@ -35,6 +35,7 @@ async def test_it_opens_at_your_move_with_no_deadline(ruleset, undrawn):
         *_, prompt, guide = game.channel.history(viewer=game.you)
         assert controls(prompt)
         assert "Your move" in read(guide)
+        assert game.env.backend.bot_user.name == "Tumult"
 
 
 @pytest.mark.parametrize("ruleset", ["tumult", "armies"])

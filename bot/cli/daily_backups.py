@@ -1,0 +1,69 @@
+"""The backup that `tumult run` makes each day."""
+
+import asyncio
+import glob
+import logging
+import shutil
+import time
+from datetime import UTC, date, datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sqlalchemy import URL, select
+
+from bot.cli.environment import Environment
+from bot.logs import safe_summary
+from storage import backups, engines, schema
+from storage.engines import UnusableDatabase
+from storage.models import Campaign
+
+_log = logging.getLogger(__name__)
+
+_LOOK_EVERY_SECONDS = 3600
+_A_DAY_IN_SECONDS = 24 * 3600
+
+
+async def keep_backing_up(environment: Environment) -> None:
+    while environment.backup_days:
+        try:
+            # Copying every row would hold up replies.
+            await asyncio.to_thread(back_up_once, environment, datetime.now(UTC).date())
+        except Exception as error:
+            problem = error if isinstance(error, UnusableDatabase) else safe_summary(error)
+            _log.error(
+                "Today's backup failed, and will be tried in an hour. Older ones are kept. %s", problem
+            )
+        await asyncio.sleep(_LOOK_EVERY_SECONDS)
+
+
+def back_up_once(environment: Environment, today: date) -> None:
+    """The oldest is deleted only once the new one has been restored on trial."""
+    url, folder = engines.checked_url(environment.database_url), environment.backup_folder()
+    name = environment.data_file("").name
+    earlier = sorted(folder.glob(f"{glob.escape(name)}-????-??-??.daily.db"))
+    path = folder / f"{name}-{today}.daily.db"
+    if path in earlier:
+        return
+    if not earlier and not asyncio.run(_has_campaigns(url)):
+        return
+    folder.mkdir(0o700, parents=True, exist_ok=True)
+    _remove_unfinished(folder)
+    with TemporaryDirectory(dir=folder, prefix=".tumult-") as scratch:
+        draft = Path(scratch, path.name)
+        asyncio.run(backups.back_up(url, draft))
+        asyncio.run(backups.restore(draft, backups.file_url(Path(scratch, "trial.db"))))
+        draft.rename(path)
+    while len(earlier) >= environment.backup_days:
+        earlier.pop(0).unlink()
+
+
+async def _has_campaigns(url: URL) -> bool:
+    async with schema.opened(url, writes=False) as connection:
+        return bool(await connection.scalar(select(Campaign.id).limit(1)))
+
+
+def _remove_unfinished(folder: Path) -> None:
+    """What a killed bot left behind."""
+    for scratch in folder.glob(".tumult-*"):
+        if time.time() - scratch.stat().st_mtime > _A_DAY_IN_SECONDS:
+            shutil.rmtree(scratch, ignore_errors=True)

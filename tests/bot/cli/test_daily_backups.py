@@ -1,0 +1,39 @@
+import asyncio
+from datetime import date
+
+import pytest
+
+from bot.cli.daily_backups import back_up_once
+from bot.cli.environment import Environment
+from storage import backups
+from storage.engines import UnusableDatabase
+from tests.databases import sql
+
+
+async def test_a_week_is_kept_and_a_failed_backup_costs_no_older_one(club, tmp_path, monkeypatch):
+    folder = tmp_path / "backups"
+    environment = Environment(database_url=club.url, backup_dir=folder)
+    await asyncio.to_thread(back_up_once, environment, date(2027, 1, 1))
+    assert not folder.exists()
+
+    await club.create()
+    name = environment.data_file("").name
+    folder.mkdir()
+    others = {folder / "by-hand.db", folder / f"{name}-test-2020-01-01.daily.db"}
+    week = [folder / f"{name}-2027-01-0{day}.daily.db" for day in range(1, 9)]
+    for file in (*others, *week[:7]):
+        file.touch()
+
+    async def refuse(*_):
+        raise UnusableDatabase("It is damaged.")
+
+    with monkeypatch.context() as patch, pytest.raises(UnusableDatabase):
+        patch.setattr(backups, "restore", refuse)
+        await asyncio.to_thread(back_up_once, environment, date(2027, 1, 8))
+    assert set(folder.iterdir()) == {*others, *week[:7]}
+
+    for _ in range(2):
+        await asyncio.to_thread(back_up_once, environment, date(2027, 1, 8))
+    assert set(folder.iterdir()) == {*others, *week[1:]}
+    assert week[-1].stat().st_mode & 0o777 == 0o600
+    assert await sql(f"sqlite:///{week[-1]}", "SELECT name FROM campaigns") == [("Vale War",)]
