@@ -66,8 +66,11 @@ def verdict(
         result = f"{place} holds for {as_winner(stake.owner)}"
     else:
         result = f"{place} stays neutral"
+    if not stake.is_battle and stake.winner != DRAW:
+        return f"{result}, who were unopposed and lost no game."
     why = series(_performances(pairing, report.battles, stake, as_name))
-    return f"{result}: {why}.{' That left them level, so they rolled.' if stake.rolls else ''}"
+    level = series(as_name(roll.faction) for roll in stake.rolls) if len(stake.points) > 2 else "them"
+    return f"{result}: {why}." + (f" That left {level} level." if stake.rolls else "")
 
 
 def _performances(
@@ -107,7 +110,8 @@ def _terms(pairing: Pairing, game: Battle, stake: Stake, faction: str) -> str:
     idle = {side: why for side in rivals if (why := _why_no_game(pairing, side))}
     if len(idle) == len(rivals):
         why = series(f"{escape(side)} {why}" for side, why in idle.items())
-        return f"{why}, so a win {gets}s it, a draw is rolled for, and a loss does not {gets} it."
+        loss = "gives it up" if defends else "fails"
+        return f"{why}, so a win {gets}s it, a draw is rolled for, and a loss {loss}."
     others = series(
         f"{escape(side)} (counting as a draw)" if side in idle else escape(side) for side in rivals
     )
@@ -120,5 +124,5 @@ def _why_no_game(pairing: Pairing, faction: str, *, past: bool = False) -> str |
     if faction in pairing.away:
         return "were away" if past else "are away"
     if faction in pairing.computers:
-        return "were the computer's" if past else "are the computer's"
+        return "were played by the computer" if past else "are played by the computer"
     return None
