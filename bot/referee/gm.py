@@ -162,7 +162,8 @@ def table_columns(transaction: CampaignTransaction, caller: Caller, name: str) -
 
 
 def change_table(transaction: CampaignTransaction, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
-    columns = table_columns(transaction, caller, name)
+    table_columns(transaction, caller, name)
+    columns = transaction.settings.table(name)[0]
     # Other columns may hold the GM's private notes, and the log becomes public.
     kept = tuple((row.number, {column: row[column] for column in columns}) for row in rows)
     change = free_text.cleaned(transaction, ChangeTable(name=name, rows=kept))

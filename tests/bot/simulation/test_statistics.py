@@ -51,6 +51,17 @@ def test_turns_battles_and_knock_outs_are_counted_over_unfinished_games_too():
     assert "1 game did not finish by turn 3 (--max-turns)." in report.remarks(TRIAL, statistics)
 
 
+def test_games_per_player_turn_are_shares_of_none_one_and_more():
+    statistics = Statistics([1, 2])
+    statistics.add(Outcome(True, 4, 1, False, {}, {}, games={0: 2, 1: 2, 2: 3, 3: 1}))
+    assert statistics.games_per_player_turn == {"0": 0.25, "1": 0.25, "2+": 0.5}
+    paired = Simulation(
+        "tumult", VALE, TUMULT.settings_type(pairing="one-game", comeback="on", turns=2), 3, seed=0
+    )
+    # Two turns, each with one game and a bye.
+    assert paired.play(0).games == {0: 2, 1: 4}
+
+
 @pytest.mark.parametrize(
     ("wins", "verdict"),
     [

@@ -84,7 +84,7 @@ async def mission_table(
     campaign: str | None = None,
 ) -> None:
     if file:
-        await table_uploads.replace_table(interaction, campaign, MISSIONS, file, missions.replace)
+        await table_uploads.replace_table(interaction, campaign, MISSIONS, file, missions.upload)
     elif use:
         await runner.change(interaction, campaign, Role.GM, partial(missions.use_ours, wanted=use == "ours"))
     else:

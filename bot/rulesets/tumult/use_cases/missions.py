@@ -7,9 +7,11 @@ from bot.messages.post import File, Post
 from bot.parsing.tables import write_table
 from bot.referee import gm
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.refusals import accepted
 from bot.rulesets.tumult.messages import missions, phrases
 from rules.core.spreadsheet import Row
 from rules.tumult import missions as mission_table
+from rules.tumult.missions import Mission
 from rules.tumult.muster import Muster
 from rules.tumult.settings import MISSIONS
 
@@ -21,12 +23,16 @@ def show(transaction: CampaignTransaction) -> Post:
     return missions.table(context).but(files=(File(name="missions.csv", data=write_table(rows)),))
 
 
-def replace(transaction: CampaignTransaction, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
-    notice = gm.change_table(transaction, caller, name, rows)
-    return notice.but(text=lines(notice.text, missions.unknown_places(transaction.context())))
+def upload(transaction: CampaignTransaction, caller: Caller, name: str, rows: Sequence[Row]) -> Post:
+    return _replace(transaction, caller, accepted(mission_table.read(rows)))
 
 
 def use_ours(transaction: CampaignTransaction, caller: Caller, *, wanted: bool) -> Post:
-    header, *cells = mission_table.table(mission_table.built_in() if wanted else ())
+    return _replace(transaction, caller, mission_table.built_in() if wanted else ())
+
+
+def _replace(transaction: CampaignTransaction, caller: Caller, chosen: Sequence[Mission]) -> Post:
+    header, *cells = mission_table.table(chosen)
     rows = [Row(number, dict(zip(header, row, strict=True))) for number, row in enumerate(cells, 2)]
-    return replace(transaction, caller, MISSIONS, rows)
+    notice = gm.change_table(transaction, caller, MISSIONS, rows)
+    return notice.but(text=lines(notice.text, missions.unknown_places(transaction.context())))

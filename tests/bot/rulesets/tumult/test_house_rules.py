@@ -21,7 +21,7 @@ async def test_a_card_says_whom_at_what_points_and_for_what_and_the_news_says_wh
     # Twice 568 and 602.5, rounded down to 50.
     assert "Wardens attack with 1100 points" in card
     assert "Reavers defend with 1200 points" in card
-    assert r"Mission: The \*Ford\*" in card.replace("\\.", r"\*.")
+    assert r"Mission: The \*Ford\*." in card
     assert "@everyone" not in card
     assert "Attack on Oxbury: they take it if they win this game." in card
     assert "Defence of Tarn: Thorns have the bye, so a win keeps it, a draw is rolled for" in card
@@ -58,13 +58,13 @@ async def test_a_lone_player_plays_the_computer_and_with_rosters_off_reads_nothi
     await player.slash("scout", location="Millford")
     await club.attack(Wardens="Oxbury")
     if await club.now() == (1, "standoff"):
-        await player.slash("ready")
+        await club.advance()
     assert (await club.export())["battles"] == []
     await choose(player, club.dm(club.wardens, "You have the bye"), "Play Ashen Host")
-    assert "Mission:" in read(club.post("Battle of Oxbury"))
-    form = await choose(club.wardens, club.post("Battle of Oxbury"), "Losses and story")
+    [game] = (await club.export())["battles"]
+    form = await choose(club.wardens, club.post("Mission:"), "Losses and story")
     assert [row["component"]["custom_id"] for row in form.modal["components"]] == ["slain", "story"]
-    await club.slash(club.gm, "gm rule", location="Oxbury", winner="Wardens")
+    await club.slash(club.gm, "gm rule", location=game["location"], winner="Wardens")
     assert (await club.export())["control"]["Oxbury"] == "Wardens"
     told = [m for m in (*club.posts(), *club.dms(club.wardens)) if "`rosters`" not in read(m)]
     words = " ".join(" ".join([read(message), *labels(message)]) for message in told).lower()
