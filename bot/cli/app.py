@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import army_lists, maps, simulate
+from bot.cli import army_lists, map_editor, maps, simulate
 from rules.core.presets import PRESETS, RULEBOOK
 from rules.registry import DEFAULT_RULESET
 
@@ -17,6 +17,7 @@ app = typer.Typer(
     # Typer's own tracebacks can print local variables, and the token is one.
     pretty_exceptions_enable=False,
 )
+maps.app.command()(map_editor.edit)
 app.add_typer(maps.app, name="map")
 app.command(name="list")(army_lists.show_list)
 app.command()(simulate.simulate)

@@ -9,9 +9,10 @@ import typer
 
 from bot.cli.failure import Failure
 from bot.messages.formatting import count
+from bot.parsing import saved_maps
 from bot.parsing.maps import built_in_map, write_map
 from bot.parsing.place_tables import LIST_OF_PLACES, is_list_of_places
-from bot.parsing.tables import MOST_BYTES, read_table
+from bot.parsing.tables import read_table
 from rules.core.game_map import MOST_SEATS, Map
 from rules.core.names import UnknownName, find, near
 from rules.core.ruleset import Ruleset
@@ -20,12 +21,12 @@ from rules.maps.hex_map import HexBoard
 from rules.maps.route_map import Board
 from rules.registry import DEFAULT_RULESET, RULESETS
 
-app = typer.Typer(help="Check, draw and generate maps.", no_args_is_help=True)
+app = typer.Typer(help="Edit, check, draw and generate maps.", no_args_is_help=True)
 
 _Rules = Ruleset[Any, Any]
 _BUILT_IN = dict.fromkeys(name for ruleset in RULESETS.values() for name in ruleset.maps)
 _File = Annotated[
-    str, typer.Argument(help=f"A CSV, XLSX, ODS or XLS file, or one of: {', '.join(_BUILT_IN)}.")
+    str, typer.Argument(help=f"A table, a map saved by the editor, or one of: {', '.join(_BUILT_IN)}.")
 ]
 _Named = Annotated[
     str | None, typer.Option(help=f"One of: {', '.join(RULESETS)}. Without it, the one that the map suits.")
@@ -40,6 +41,7 @@ def check(
 ) -> None:
     """Check a map, and list every mistake in it."""
     rules, board = identify(file, ruleset)
+    _background(file, board)
     if as_json:
         typer.echo(json.dumps(board.model_dump(mode="json"), indent=2))
     else:
@@ -59,18 +61,10 @@ def render(
     """Draw a map, with its seats marked and none of its secrets hidden."""
     board = load(file, ruleset)
     # matplotlib takes longer to import than any other command takes to run.
-    from bot.parsing import pictures
     from bot.rendering.picture import draw
     from bot.rendering.scene import Scene, Site
 
-    backdrop = None
-    if background:
-        if not isinstance(board, Board):
-            raise Failure("A map of hexes cannot be drawn on your own picture. Leave out --background.")
-        read = pictures.read_background(read_file(background, pictures.MOST_BYTES), board)
-        if isinstance(read, BrokenFile):
-            raise cannot_use(background, read)
-        backdrop = read
+    backdrop = _background(file, board, background)
     title = Path(file).stem.replace("-", " ").replace("_", " ")
     sites = tuple(
         Site(location=tile.name, feature=tile.feature, tunnel=tile.tunnel, kingdom=tile.kingdom)
@@ -78,7 +72,7 @@ def render(
         if tile.feature or tile.kingdom
     )
     scene = Scene(title=title.title() if title.islower() else title, seats=True, sites=sites)
-    _write(out, draw(board, scene, backdrop))
+    write_file(out, draw(board, scene, backdrop))
     typer.echo(f"Wrote {out}.")
 
 
@@ -102,7 +96,7 @@ def generate(
         allowed = f"{fewest} to {most}" if fewest < most else most
         raise Failure(f"A map is for {allowed} players, not {players}.")
     board = rules.generate_board(players, seed)
-    _write(out, write_map(rules, board))
+    write_file(out, write_map(rules, board))
     typer.echo(f"Wrote {out}: {_summary(board)}.")
 
 
@@ -132,13 +126,38 @@ def identify(file: str, ruleset: str | None = None) -> tuple[_Rules, Map]:
         raise Failure(f"{file} is a map for {owners[0].name}. Those for {choices[0].name} are: {its_own}.")
     like = () if path.suffix else near(file, dict.fromkeys(name for rules in choices for name in rules.maps))
     hint = f" Did you mean the built-in map {like[0]}?" if like else ""
-    data = read_file(path, MOST_BYTES, hint)
+    data = _unpacked(path, hint).table
     rules, read = _likeliest(data, choices)
     if isinstance(read, BrokenFile):
         if "name" in rules.map_columns and is_list_of_places(data):
             raise cannot_use(path, LIST_OF_PLACES)
         raise cannot_use(path, read, f" for {rules.name}" if rules is not choices[0] else "")
     return rules, read
+
+
+def _unpacked(path: Path, hint: str = "") -> saved_maps.SavedMap:
+    saved = saved_maps.unpack(read_file(path, saved_maps.MOST_BYTES, hint))
+    if isinstance(saved, BrokenFile):
+        raise cannot_use(path, saved)
+    return saved
+
+
+def _background(file: str, board: Map, given: Path | None = None) -> bytes | None:
+    """The picture that is given, or else the one that the editor saved with the map."""
+    path = given or Path(file)
+    if given:
+        data: bytes | None = read_file(given, saved_maps.MOST_PICTURE_BYTES)
+    else:
+        data = _unpacked(path).picture if path.is_file() else None
+    if data is None:
+        return None
+    # Pillow takes longer to import than most commands take to run.
+    from bot.parsing import pictures
+
+    read = pictures.read_background(data, board)
+    if isinstance(read, BrokenFile):
+        raise cannot_use(path, read)
+    return read
 
 
 def _likeliest(data: bytes, choices: Sequence[_Rules]) -> tuple[_Rules, Map | BrokenFile]:
@@ -186,7 +205,7 @@ def read_file(path: Path, most_bytes: int, hint: str = "") -> bytes:
         raise Failure(f"Cannot read {path}: {error.strerror}.{hint}") from None
 
 
-def _write(path: Path, data: bytes) -> None:
+def write_file(path: Path, data: bytes) -> None:
     try:
         path.write_bytes(data)
     except OSError as error:

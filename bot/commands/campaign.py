@@ -1,5 +1,7 @@
 """`/campaign`: from creating one to ending it."""
 
+from functools import partial
+
 import discord
 from discord import app_commands
 
@@ -7,14 +9,14 @@ from bot.client import Interaction
 from bot.commands import bot_permissions, options, replies, runner, uploads
 from bot.commands.options import Suggestions, campaign_option
 from bot.commands.replies import Reply
-from bot.parsing import pictures, tables
+from bot.parsing import pictures, saved_maps
 from bot.parsing.rules_file import MOST_BYTES as MOST_RULES_BYTES
-from bot.referee import chronicle, create, export, gm, lobby, people, queries, renaming
+from bot.referee import chronicle, create, editor, export, gm, lobby, people, queries, renaming
 from bot.referee import settings as typed_settings
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import GENERATE, MapRequest, RulesRequest
 from bot.referee.lookup import Role
-from bot.refusals import accepted
+from bot.refusals import Refused, accepted
 from bot.rendering.faction_colours import COLOURS
 from rules.core import presets
 from rules.core.game_map import MOST_SEATS
@@ -25,7 +27,7 @@ group = app_commands.Group(name="campaign", description="Create, join and run a 
 Players = app_commands.Range[int, 2, MOST_SEATS]
 _MAP_OPTIONS = {
     "map": "A built-in map, or generate for a new one",
-    "map_file": "Your own map: a CSV or XLSX table with a row for each location or hex",
+    "map_file": "Your own map: a file saved by /campaign editor, a table, or a picture to start from",
     "background": "Your own picture under a map of routes; the table's x and y are then its pixels",
     "players": "Generate a map for this many players",
 }
@@ -54,7 +56,7 @@ async def _map_request(
     return MapRequest(
         name=name,
         file_name=file.filename if file else "",
-        file=await options.download(file, tables.MOST_BYTES) if file else None,
+        file=await options.download(file, saved_maps.most_bytes(file.filename)) if file else None,
         background=await options.download(background, pictures.MOST_BYTES) if background else None,
         players=players,
     )
@@ -92,9 +94,12 @@ async def create_campaign(
             await create.require_room(referee, who)
             request = await _map_request(map, map_file, background, players)
             file = await options.download(rules_file, MOST_RULES_BYTES) if rules_file else None
-            return await create.create_campaign(
-                referee, who, name, RulesRequest(ruleset, preset, file), request
-            )
+            try:
+                return await create.create_campaign(
+                    referee, who, name, RulesRequest(ruleset, preset, file), request
+                )
+            except Refused as refused:
+                return await editor.instead_of(refused, who, request, ruleset or "")
 
     await replies.answer(interaction, work)
 
@@ -125,12 +130,35 @@ async def change_map(
         )
         async with uploads.one_at_a_time(interaction):
             request = await _map_request(map, map_file, background, players)
-            chosen = await create.choose_map(who, ruleset, request, current)
+            try:
+                chosen = await create.choose_map(who, ruleset, request, current)
+            except Refused as refused:
+                return await editor.instead_of(refused, who, request, ruleset.name)
         return await referee.change(
             campaign_id, lambda transaction: create.change_map(transaction, who, chosen)
         )
 
     return await runner.in_campaign(interaction, campaign, Role.GM, task)
+
+
+@group.command(name="editor", description="Get the map editor as one page to open in a browser")
+@app_commands.describe(map_file="A picture, a table or a saved map to open in place of the campaign's map")
+@campaign_option
+async def send_editor(
+    interaction: Interaction, map_file: discord.Attachment | None = None, campaign: str | None = None
+) -> None:
+    referee, who = interaction.client.referee, replies.caller(interaction)
+
+    async def with_file(file: discord.Attachment) -> Reply:
+        async with uploads.one_at_a_time(interaction):
+            data = await options.download(file, saved_maps.most_bytes(file.filename))
+            return await editor.with_file(who, file.filename, data)
+
+    if map_file:
+        return await replies.answer(interaction, partial(with_file, map_file))
+    return await runner.in_campaign(
+        interaction, campaign, Role.ANYONE, partial(editor.with_map, referee, who), without_one=editor.blank
+    )
 
 
 @group.command(description="Join the campaign in this channel. This lets me send you DMs")

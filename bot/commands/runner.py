@@ -18,7 +18,7 @@ from bot.messages.post import Post
 from bot.referee import actions, lookup
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.lookup import Role
-from bot.refusals import Expired, Refused, WhichCampaign
+from bot.refusals import Expired, NoCampaign, Refused, WhichCampaign
 from rules.core.names import fold
 from rules.core.ruleset import Action
 
@@ -32,7 +32,13 @@ _waiting_for_campaign: OrderedDict[str, tuple[int, CampaignTask]] = OrderedDict(
 _MOST_WAITING = 500
 
 
-async def in_campaign(interaction: Interaction, named: str | None, role: Role, task: CampaignTask) -> None:
+async def in_campaign(
+    interaction: Interaction,
+    named: str | None,
+    role: Role,
+    task: CampaignTask,
+    without_one: Callable[[], Awaitable[Reply]] | None = None,
+) -> None:
     """Run `task` on the campaign that the command means, and ask which if that is not clear."""
     if not await replies.acknowledge(interaction):
         return
@@ -47,6 +53,8 @@ async def in_campaign(interaction: Interaction, named: str | None, role: Role, t
     except Exception as error:
         if isinstance(error, Refused) and isinstance(error.refusal, WhichCampaign):
             reply = _ask_which(interaction, error.refusal, checked_task)
+        elif isinstance(error, Refused) and isinstance(error.refusal, NoCampaign) and without_one:
+            reply = await without_one()
         else:
             reply = replies.explain(interaction, error)
     await replies.send(interaction, reply)

@@ -66,6 +66,14 @@ def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
     return _check_coordinates(board, *size) or background_image.pack(opened.picture, size)
 
 
+def read_as_stored(data: bytes) -> bytes | BrokenFile:
+    """What `read_background` would store, for a picture that has no map yet."""
+    opened = _open_upright(data, background_image.LONGEST_SIDE)
+    if isinstance(opened, BrokenFile):
+        return opened
+    return background_image.pack(opened.picture, (opened.width, opened.height))
+
+
 def read_photo(data: bytes) -> bytes | BrokenFile:
     """A JPEG small enough that ten fit one message, without the metadata that may say where it was."""
     opened = _open_upright(data, _PHOTO_SIDE)

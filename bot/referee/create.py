@@ -10,7 +10,7 @@ from sqlalchemy.ext.asyncio import AsyncSession
 from bot.messages import lobby
 from bot.messages.formatting import shorten
 from bot.messages.post import Post
-from bot.parsing import rules_file
+from bot.parsing import rules_file, saved_maps
 from bot.parsing.free_text import map_texts, without_controls, without_people
 from bot.parsing.maps import built_in_map, read_map
 from bot.parsing.names import LONGEST_CAMPAIGN_NAME, validate_name
@@ -87,9 +87,12 @@ async def choose_map(
     generated = name == GENERATE or request.players is not None
     if sum((generated, name not in (None, GENERATE), request.file is not None)) > 1:
         raise Refused(TwoMaps())
+    picture = request.background
     if request.file is not None:
         name = shorten(request.file_name, 60)
-        board: Map = await upload_worker.run(caller.user_id, read_map, ruleset, request.file)
+        saved: saved_maps.SavedMap = await upload_worker.run(caller.user_id, saved_maps.unpack, request.file)
+        board: Map = await upload_worker.run(caller.user_id, read_map, ruleset, saved.table)
+        picture = saved.picture if picture is None else picture
     elif generated:
         players, seed = (
             request.players or min(_USUAL_PLAYERS, ruleset.seats[-1]),
@@ -104,8 +107,8 @@ async def choose_map(
         name = name or next(iter(ruleset.maps))
         board = await asyncio.to_thread(built_in_map, ruleset, name)
     background = None
-    if request.background is not None:
-        background = await upload_worker.run(caller.user_id, read_background, request.background, board)
+    if picture is not None:
+        background = await upload_worker.run(caller.user_id, read_background, picture, board)
     return ChosenMap(name, board, background)
 
 

@@ -7,6 +7,7 @@ from bot.parsing import rules_file as rules_files
 from bot.parsing.maps import write_map
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import NoSuchTurn, Refused, accepted
+from rules.core.game_map import Map
 from storage import campaigns
 
 
@@ -65,9 +66,16 @@ async def map_of(transaction: CampaignTransaction, caller: Caller, turn: int | N
     return Post(text=f"{bold(context.name)} · turn {turn}", picture=context.picture(scene))
 
 
-def map_file(transaction: CampaignTransaction, caller: Caller) -> Post:
+def known_map(transaction: CampaignTransaction, caller: Caller) -> Map:
     """What is left to discover is in it only for the GM who is setting it up, and after the end."""
     whole = transaction.is_over or (transaction.is_gm(caller) and not transaction.game)
-    board = transaction.board if whole else transaction.board.public()
-    text = "Here is the map as a table. The GM can edit it in a spreadsheet and load it with `/campaign map`."
+    return transaction.board if whole else transaction.board.public()
+
+
+def map_file(transaction: CampaignTransaction, caller: Caller) -> Post:
+    board = known_map(transaction, caller)
+    text = lines(
+        "Here is the map as a table. The GM can edit it in a spreadsheet and load it with `/campaign map`.",
+        "-# `/campaign editor` does the same with a mouse, on your own picture if you like.",
+    )
     return Post(text=text, files=(File(name="map.csv", data=write_map(transaction.ruleset, board)),))

@@ -34,7 +34,7 @@ def group(name, subcommands):
 TABLE = {
     "tumult": [
         (ANYONE, ["/status", "/scout", "/map", "/standings", "/help", "/privacy"]),
-        (ANYONE, group("campaign", "create map join settings rules-file export chronicle")),
+        (ANYONE, group("campaign", "create map editor join settings rules-file export chronicle")),
         (ANYONE, group("hero", "show traits")),
         (
             ANYONE,

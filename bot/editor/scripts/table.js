@@ -1,0 +1,102 @@
+/** A map's table, with every column and whatever stands above its header, so that saving loses nothing. */
+
+import { unguard, writeCsv } from "./csv.js";
+import { Refusal, entriesOf, fold, meant, tidy } from "./text.js";
+import { STYLES } from "./vocabulary.js";
+
+/** @import { Sheet } from "./csv.js" */
+/** @typedef {Map<string, string>} Row Its cells, under folded headings. */
+/** @typedef {{above: Sheet, headings: Map<string, string>}} Header Each heading as it was written. */
+/** @typedef {{header: Header, rows: Row[]}} Table */
+
+const LINES_ABOVE_HEADER = 50;
+const MOST_ROWS = 5000;
+
+/** @returns {Header} */
+export function emptyHeader() {
+  return { above: [], headings: new Map() };
+}
+
+/** The first table whose header has all of `columns`.
+ * @param {Sheet[]} sheets @param {string[]} columns @returns {Table | undefined} */
+export function findTable(sheets, columns) {
+  for (const sheet of sheets) {
+    const lines = sheet.filter((cells) => cells.some(tidy)).map((cells) => cells.map(unguard));
+    /** @param {string[]} cells */
+    const isHeader = (cells) => columns.every((column) => cells.map(fold).includes(column));
+    const top = lines.slice(0, LINES_ABOVE_HEADER + 1).findIndex(isHeader);
+    if (top < 0) continue;
+    if (lines.length > MOST_ROWS) throw new Refusal(`This table has more than ${MOST_ROWS} rows.`);
+    const header = { above: lines.slice(0, top), headings: new Map() };
+    const body = lines.slice(top + 1).filter((cells) => !isHeader(cells));
+    const width = Math.max(...lines.slice(top).map((cells) => cells.length));
+    const keys = Array.from({ length: width }, (_, index) => {
+      const isUsed = body.some((cells) => tidy(cells[index] ?? ""));
+      const heading = tidy(lines[top][index] ?? "") || (isUsed ? `column ${index + 1}` : "");
+      if (heading) header.headings.set(fold(heading), heading);
+      return fold(heading);
+    });
+    return { header, rows: body.map((cells) => rowOf(keys, cells)) };
+  }
+}
+
+/** Columns that share a heading are read as one list. @param {string[]} keys @param {string[]} cells */
+function rowOf(keys, cells) {
+  /** @type {Row} */
+  const row = new Map();
+  cells.forEach((cell, index) => {
+    const earlier = row.get(keys[index]);
+    if (tidy(cell) && cell !== earlier) row.set(keys[index], earlier ? `${earlier}; ${cell}` : cell);
+  });
+  return row;
+}
+
+/** Removes a cell from the row, which is left with those that the editor does not use.
+ * @param {Row} row @param {string} column */
+export function take(row, column) {
+  const text = tidy(row.get(column) ?? "");
+  row.delete(column);
+  return text;
+}
+
+/** A column under one of our headings may be the GM's own, if no cell of it reads as ours. It is renamed.
+ * @param {Table} table @param {string} column @param {(cell: string) => boolean} isOurs */
+export function setAsideOwnColumn({ header, rows }, column, isOurs) {
+  const filled = rows.filter((row) => meant(row.get(column) ?? ""));
+  if (!filled.length || filled.some((row) => isOurs(row.get(column) ?? ""))) return;
+  const renamed = `${column} notes`;
+  header.headings = new Map(
+    [...header.headings].map((entry) => (entry[0] === column ? [renamed, renamed] : entry)),
+  );
+  for (const row of filled) {
+    row.set(renamed, row.get(column) ?? "");
+    row.delete(column);
+  }
+}
+
+/** The words of the `style` column, whichever rows they stand on. @param {Table} table */
+export function takeStyle(table) {
+  /** @param {string} cell */
+  const wordsOf = (cell) => entriesOf(cell).map((word) => fold(word).replace(/[ _]/g, "-"));
+  setAsideOwnColumn(table, "style", (cell) => wordsOf(cell).some((word) => STYLES.includes(word)));
+  return [...new Set(table.rows.flatMap((row) => wordsOf(take(row, "style"))))];
+}
+
+/** The row of `other` cells, with those of `cells` that are not empty in front.
+ * @param {Record<string, string>} cells @param {Row} other @returns {Row} */
+export function mergeRow(cells, other) {
+  return new Map([...other, ...Object.entries(cells).filter(([, text]) => text)]);
+}
+
+/** The opened table's columns come first, then the `usual` ones, then any other that holds something.
+ * @param {Table} table @param {string[]} usual */
+export function tableText({ header, rows }, usual) {
+  const columns = [
+    ...new Set([...header.headings.keys(), ...usual, ...rows.flatMap((row) => [...row.keys()])]),
+  ];
+  return writeCsv([
+    ...header.above,
+    columns.map((column) => header.headings.get(column) ?? column),
+    ...rows.map((row) => columns.map((column) => row.get(column) ?? "")),
+  ]);
+}
