@@ -143,7 +143,8 @@ def _brings_a_file(interaction: Interaction) -> bool:
     data: Any = interaction.data or {}
     command = interaction.command
     return bool(
-        data.get("resolved", {}).get("attachments") or (command and command.qualified_name in ("campaign map", "campaign editor"))
+        data.get("resolved", {}).get("attachments")
+        or (command and command.qualified_name in ("campaign map", "campaign editor"))
     )
 
 

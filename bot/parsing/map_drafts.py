@@ -78,9 +78,7 @@ def _table(data: bytes) -> Draft | BrokenFile:
 def _is_map_without_routes(readings: Sequence[Sequence[Row] | BrokenFile]) -> bool:
     """Such a table keeps all its rows and columns, and the page proposes its routes."""
     rows = [row for reading in readings if not isinstance(reading, BrokenFile) for row in reading]
-    known = [
-        row for row in rows if row["terrain"] or (row["x"] and fold(row["type"]) in tuple(LocationType))
-    ]
+    known = [row for row in rows if row["terrain"] or (row["x"] and fold(row["type"]) in tuple(LocationType))]
     return 2 * len(known) > len(rows)
 
 

@@ -24,6 +24,16 @@ import { History } from "./work.js";
 const BLANK_SHEET = { left: 0, top: 0, right: 1000, bottom: 700 };
 const MOST_MISTAKES_LISTED = 30;
 
+/** @param {Work} work */
+export function mistakesIn(work) {
+  const { map, picture } = work;
+  const mistakes = [...(map.kind === "routes" ? routeMistakes(map, picture) : hexMistakes(map, picture))];
+  if (tableBytes(work).length > MOST_TABLE_BYTES) {
+    mistakes.push({ text: "The table is larger than 1 MB. Shorten your own columns, or clear some shapes." });
+  }
+  return mistakes;
+}
+
 export class Editor {
   tabName = "";
   /** @type {Mistake[]} */
@@ -128,13 +138,7 @@ export class Editor {
   }
 
   #showMistakes() {
-    const { map, picture } = this.work;
-    this.mistakes = [...(map.kind === "routes" ? routeMistakes(map, picture) : hexMistakes(map, picture))];
-    if (tableBytes(this.work).length > MOST_TABLE_BYTES) {
-      this.mistakes.push({
-        text: "The table is larger than 1 MB. Shorten your own columns, or clear some shapes.",
-      });
-    }
+    this.mistakes = mistakesIn(this.work);
     const total = this.mistakes.length;
     part("verdict").textContent = total ? `${count(total, "thing")} to mend` : "Ready to play";
     part("checks").classList.toggle("sound", !total);

@@ -1,6 +1,8 @@
 /** Drawing on the canvas. Points are the map's; widths and sizes are screen pixels, whatever the zoom. */
 
-/** @import { Outline, Point, Ring } from "./geometry.js" */
+import { overlap } from "./geometry.js";
+
+/** @import { Box, Outline, Point, Ring } from "./geometry.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Viewport } from "./viewport.js" */
 /** @typedef {{fill?: string, opacity?: number, stroke?: string, width?: number, dash?: number[]}} Ink */
@@ -9,7 +11,13 @@ export const INK = "#2b2018";
 export const HIGHLIGHT = "#0b63e5";
 export const PROBLEM = "#d0201a";
 
+/** @param {number} size */
+const font = (size) => `600 ${size}px system-ui, sans-serif`;
+
 export class Pen {
+  /** @type {Box[]} */
+  #labels = [];
+
   /** @param {CanvasRenderingContext2D} context @param {Viewport} viewport */
   constructor(context, viewport) {
     this.context = context;
@@ -67,13 +75,33 @@ export class Pen {
   text(at, words, { size = 12, below = 0 } = {}) {
     const { context } = this;
     const [x, y] = this.toScreen(at);
-    context.font = `600 ${size}px system-ui, sans-serif`;
+    context.font = font(size);
     context.setLineDash([]);
     context.lineWidth = 3;
     context.strokeStyle = "#fff";
     context.strokeText(words, x, y + below);
     context.fillStyle = INK;
     context.fillText(words, x, y + below);
+  }
+
+  /** Below the point or else above it. It is left out if both would cover an earlier label.
+   * @param {Point} at @param {string} words */
+  label(at, words) {
+    const size = 11;
+    const [x, y] = this.toScreen(at);
+    this.context.font = font(size);
+    const half = this.context.measureText(words).width / 2;
+    for (const below of [17, -15]) {
+      const box = {
+        left: x - half,
+        right: x + half,
+        top: y + below - size / 2,
+        bottom: y + below + size / 2,
+      };
+      if (this.#labels.some((other) => overlap(box, other))) continue;
+      this.#labels.push(box);
+      return this.text(at, words, { size, below });
+    }
   }
 
   /** @param {Point} at */

@@ -1,10 +1,9 @@
 /** A map of routes on the canvas, coloured by whatever is being edited. */
 
-import { boundsOf, longestSide } from "./geometry.js";
 import { HIGHLIGHT, INK, nthColour } from "./pen.js";
 import { routesOf } from "./route_map.js";
 import { fold } from "./text.js";
-import { SEAT_COLOURS, seatOf } from "./vocabulary.js";
+import { LONGEST, SEAT_COLOURS, seatOf } from "./vocabulary.js";
 
 /** @import { Pen } from "./pen.js" */
 /** @import { Place, RouteMap } from "./route_map.js" */
@@ -16,8 +15,6 @@ export const TYPE_MARKERS = new Map([
   ["capital", { corners: 10, turn: 0, waist: 0.5, radius: 12, colour: "#f2b01e" }],
 ]);
 const NO_TYPE = { corners: 4, turn: 0, radius: 7, colour: "#888" };
-// With less room than this for each location, in screen pixels, names would hide one another.
-const ROOM_FOR_A_NAME = 45;
 
 /** Each region's colour, by its folded name. @param {RouteMap} map */
 export function regionColours(map) {
@@ -55,10 +52,10 @@ export function drawRouteMap(pen, map, tab, selected) {
     const fill = SEAT_COLOURS[seatOf(place.start) - 1] ?? "#fff";
     pen.symbol(place.at, marker.radius, marker, { fill, stroke: INK, width: 1.5 });
   }
-  const spread = longestSide(boundsOf(map.places.map((place) => place.at))) * pen.scale;
-  const hasRoom = map.places.length < 20 || spread / Math.sqrt(map.places.length) > ROOM_FOR_A_NAME;
   for (const place of map.places) {
-    if (hasRoom || place === selected) pen.text(place.at, place.name.slice(0, 40), { size: 11, below: 17 });
     if (seatOf(place.start)) pen.text(place.at, place.start, { size: 13, below: -18 });
+  }
+  for (const place of new Set(selected ? [selected, ...map.places] : map.places)) {
+    pen.label(place.at, place.name.slice(0, LONGEST.name));
   }
 }
