@@ -1,4 +1,4 @@
-"""Any file that a GM may want to edit, as what the map editor opens with. Its mistakes are left to the page."""
+"""A file as what the map editor opens with. Its mistakes are left for the page to show."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from bot.parsing import pictures, place_tables, saved_maps, tables, text_encoding, workbooks
 from bot.rendering import background_image
 from rules.core.names import fold
-from rules.core.spreadsheet import BrokenFile, Row
+from rules.core.spreadsheet import BrokenFile, Mistake, Row
 from rules.maps.route_map import LocationType
 from rules.registry import RULESETS
 
@@ -41,7 +41,7 @@ def read_draft(data: bytes, most_picture_bytes: int = saved_maps.MOST_BYTES) -> 
 
 
 def draft_to_offer(data: bytes, background: bytes | None) -> Draft | BrokenFile | None:
-    """For an upload that is no map yet, but that the editor can make one of: a picture, or a list of places."""
+    """For an upload that the editor can make a map of: a picture, or a list of places."""
     if not (saved_maps.is_picture(data) or place_tables.is_list_of_places(data)):
         return None
     draft = read_draft(data, MOST_PICTURE_BYTES_FOR_DISCORD)
@@ -83,6 +83,9 @@ def _is_map_without_routes(readings: Sequence[Sequence[Row] | BrokenFile]) -> bo
 
 
 def _with_picture(draft: Draft, data: bytes, most_bytes: int) -> Draft | BrokenFile:
+    if len(data) > saved_maps.MOST_BYTES:
+        advice = "Open the editor without it and drop it into the page, which makes it smaller."
+        return BrokenFile((Mistake(None, f"The picture is too large. {advice}"),))
     smaller = pictures.read_as_stored(data)
     if isinstance(smaller, BrokenFile):
         return smaller

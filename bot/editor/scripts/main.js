@@ -47,8 +47,9 @@ async function openingWork({ name, ruleset, text, sheets, picture, size }) {
   return workFrom(name, text ? readCsv(text) : sheets, opened, ruleset);
 }
 
-/** @param {unknown} error */
-function report(error) {
+/** Only what is no refusal goes on to the console. @param {unknown} error @param {Event} [event] */
+function report(error, event) {
+  if (error instanceof Refusal) event?.preventDefault();
   say(
     error instanceof Refusal ? error.message : `Something went wrong, and nothing was changed: ${error}`,
     true,
@@ -164,8 +165,8 @@ function wireDrops(editor) {
   });
 }
 
-addEventListener("error", (event) => report(event.error));
-addEventListener("unhandledrejection", (event) => report(event.reason));
+addEventListener("error", (event) => report(event.error, event));
+addEventListener("unhandledrejection", (event) => report(event.reason, event));
 // A message stays until the next thing is tried.
 document.addEventListener("pointerdown", () => say(""), { capture: true });
 

@@ -126,9 +126,8 @@ def test_the_page_reads_tables_as_the_bot_does_and_loses_nothing(browser, tmp_pa
             else:
                 assert (mistakes, saved) == ([], read), data
 
-        known = editor.ask(
-            "import('vocabulary.js').then((all) => ({...all, seatOf: 0, SUPPLY: [...all.SUPPLY], OTHER_WORDS: [...all.OTHER_WORDS]}))"
-        )
+        known = editor.page.evaluate("""async () => JSON.parse(JSON.stringify(
+            await import("vocabulary.js"), (_, value) => value instanceof Map ? [...value] : value))""")
     assert dict(known["SUPPLY"]) == route_map.SUPPLY
     assert {word: tuple(others) for word, others in known["OTHER_WORDS"]} == hex_map_table._OTHER_WORDS
     assert (known["BONUSES"], known["STYLES"]) == (list(Bonus), list(picture_columns.Style))
