@@ -39,7 +39,13 @@ def read_days(text: str, today: date, *, passed_today: bool) -> list[date]:
     if not weekday:
         return _dates(text, today)
     number = _WEEKDAYS.index(weekday[2])
-    if rest := " ".join(_WEEKDAY.sub(" ", text, count=1).split()).strip(" -"):
+    rest = " ".join(_WEEKDAY.sub(" ", text, count=1).split()).strip(" -")
+    if rest in ("this week", "next week"):
+        # A week begins on Monday for some, and on Sunday for others.
+        starts = (today - timedelta(days=(today.weekday() - first) % 7) for first in (0, 6))
+        days = {start + timedelta(days=(number - start.weekday()) % 7) for start in starts}
+        return sorted(day + _WEEK if rest == "next week" else day for day in days)
+    if rest:
         return [day for day in _dates(rest, today) if day.weekday() == number]
     coming = today + timedelta(days=(number - today.weekday()) % 7)
     if coming == today:
@@ -48,6 +54,9 @@ def read_days(text: str, today: date, *, passed_today: bool) -> list[date]:
 
 
 def _dates(text: str, today: date) -> list[date]:
+    if ordinal := re.fullmatch(r"(\d\d?)(?:st|nd|rd|th)", text):
+        coming = (today + timedelta(days=ahead) for ahead in range(62))
+        return [day for day in coming if day.day == int(ordinal[1])][:1]
     spellings = [_SEVERAL_DAYS.sub(r"\1\2", text)]
     if numbers := _IN_NUMBERS.fullmatch(text):
         first, second = int(numbers[1]), int(numbers[2])

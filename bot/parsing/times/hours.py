@@ -11,11 +11,19 @@ _DAY, _HALF_DAY = timedelta(days=1), timedelta(hours=12)
 _BEFORE = r"(?<![\d:./+-])(?:\b(?:at|from|around|about|by|between) |@ ?)?"
 _START = r"(?P<hour>\d\d?)(?:(?P<mark>[:.h])(?P<minute>\d\d)(?::\d\d)?|h)? ?(?:(?P<half>[ap])\.?m\b\.?)?"
 _END = r"(?P<end>\d\d?)(?:[:.h]\d\d|h)? ?(?:(?P<end_half>[ap])\.?m\b\.?)?"
-_UNTIL = r" ?(?:-|to|till?|until|and) ?(?:[a-z]{3,6}day )?"
+_END_DAY = rf"tomorrow|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|\d\d? {MONTH}|{MONTH} \d\d?"
+_UNTIL = rf" ?(?:-|to|till?|until|and) ?(?:(?:{_END_DAY}) )?"
 _AFTER = r"(?:o'?clock)?(?<! )(?![\w:/]|[.-]\d)"
 _RANGE = re.compile(rf"{_BEFORE}{_START}{_UNTIL}(?:{_END}|late){_AFTER}")
 _SINGLE = re.compile(rf"{_BEFORE}{_START}{_AFTER}")
 _PART_OF_DAY = re.compile(r"\b(?:in the |at )?(morning|afternoon|evening|night)\b")
+
+_USUAL_HOURS = {
+    "morning": (9, 10, 11),
+    "afternoon": (13, 14, 15),
+    "evening": (18, 19, 20),
+    "night": (19, 20, 21),
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,13 @@ def possible_splits(text: str) -> Iterator[Split]:
         is_day_of_month = match[0].isdigit() and re.match(f" {MONTH}", text[match.end() :])
         if not _is_plain(match) and not is_day_of_month:
             yield _split(text, match)
+
+
+def vague_splits(text: str) -> Iterator[Split]:
+    """For a part of the day with no hour, such as `friday evening`."""
+    if part := _PART_OF_DAY.search(text):
+        usual = tuple(timedelta(hours=hour) for hour in _USUAL_HOURS[part[1]])
+        yield Split(_PART_OF_DAY.sub(" ", text), usual, is_guess=True)
 
 
 def _matches(text: str) -> Iterator[re.Match[str]]:

@@ -18,14 +18,26 @@ _END_OF_DAY = (timedelta(hours=23, minutes=59),)
 _USUAL_STARTS = tuple(timedelta(hours=hour) for hour in (10, 14, 19))
 _SPELLINGS = (
     (r"[\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}]", "-"),
-    (r"[,()]", " "),
+    (r"[,()?!~]|\bmy time\b|(?:(?<=\d)|(?<=\d[ap]m)|\b)-?ish\b", " "),
+    (r"\b(?:tmrw?|tomorow|tommorr?ow)\b", "tomorrow"),
+    (r"\bin an? (?=hour|day|week)", "in 1 "),
+    (r"\bhalf past (\d\d?)\b", r"\1:30"),
+    (r"(?<=\d)([ap])\b(?!\.)", r"\1m"),
+    # A zone that is written on to the hour, as in 8pmCET.
+    (r"(\d[ap]m|:\d\d)(?![ap]m|to\b|till?\b|until\b)([a-z]{2,})", r"\1 \2"),
     (r"(?<=:\d\d:\d\d)\.\d+", ""),
     (r"\b(?:12 ?)?(?:noon|midday)\b", "12:00pm"),
     (r"\b(?:12 ?)?midnight\b", "11:59pm"),
+    (r"(?<![\d:-])(?<!- )(?<!to )\b24:00\b", "23:59"),
     (r"^tonight$", "today"),
     (r"\btonight\b", "today night"),
 )
-_RANGE_OR_OFFSET = re.compile(r"(?<![\d:])(\d\d?):\d\d( ?)-(0?\d|1[0-2])(?::([03]0))?$")
+# Hours and minutes with nothing between them. Beside a date, four digits may be its year.
+_FOUR_DIGITS = re.compile(r"(?<![\d/.:+])(?<![^\d]-)\b([01]\d|2[0-3])([0-5][05])\b(?![/.:])")
+_LENGTH_OR_HOUR = re.compile(r"(\d\d?)h(\d\d)?")
+_RANGE_OR_OFFSET = re.compile(
+    r"(?<![\d:])(\d\d?)(?::\d\d|(?::\d\d)? ?[ap]m(?= -))( ?)-(0?\d|1[0-2])(?::([03]0))?$"
+)
 
 
 @dataclass(frozen=True)
@@ -61,17 +73,36 @@ def read_time(
     named, readings = None, []
     if len(text) <= _LONGEST:
         with suppress(ValueError, OverflowError, OSError):
-            if moment := _relative(text, now, deadline or now):
+            if both := _length_or_hour(text, now, zone, needs_hour):
+                readings = both
+            elif moment := _relative(text, now, deadline or now) or _relative(_respell(text), now, now):
                 readings = [Reading(moment)]
             else:
                 text, named = zones.take_named(_respell(text), zone)
-                readings = list(_absolute(text, now, named or zone, named is not None, needs_hour))
+                for spelling in (text, _FOUR_DIGITS.sub(r"\1:\2", text)):
+                    readings = readings or list(
+                        _absolute(spelling, now, named or zone, bool(named), needs_hour)
+                    )
     if not readings:
         return BadTime(typed, "unreadable")
     possible = {r.at: r for r in reversed(readings) if now < r.at <= now + _YEAR}
     if not possible:
         return BadTime(typed, "past" if readings[0].at <= now else "far")
     return TypedTime(tuple(possible[at] for at in sorted(possible)), named)
+
+
+def _length_or_hour(text: str, now: datetime, zone: str, needs_hour: bool) -> list[Reading]:
+    """`1h30` may be ninety minutes, and a game at `20h` may be at eight in the evening."""
+    match = _LENGTH_OR_HOUR.fullmatch(text)
+    if not match:
+        return []
+    hour, minutes = int(match[1]), match[2]
+    in_doubt = hour <= 12 if minutes else needs_hour and 12 < hour < 24
+    if not in_doubt:
+        return []
+    hours = list(_absolute(text, now, zone, False, needs_hour))
+    length = timedelta(hours=hour, minutes=int(minutes or 0))
+    return [*hours, *(Reading(now + length, reading.zone) for reading in hours[:1])]
 
 
 def _relative(text: str, now: datetime, deadline: datetime) -> datetime | None:
@@ -86,7 +117,7 @@ def _relative(text: str, now: datetime, deadline: datetime) -> datetime | None:
 def _respell(text: str) -> str:
     for pattern, usual in _SPELLINGS:
         text = re.sub(pattern, usual, text)
-    return text
+    return " ".join(text.split())
 
 
 def _absolute(text: str, now: datetime, zone: str, is_named: bool, needs_hour: bool) -> Iterator[Reading]:
@@ -105,7 +136,7 @@ def _in_zone(text: str, now: datetime, zone: tzinfo, needs_hour: bool) -> Iterab
         if readings := list(_readings(split, now, zone)):
             return readings
     day_alone = [Split(text, _USUAL_STARTS if needs_hour else _END_OF_DAY, needs_hour)] if text else []
-    splits = *day_alone, *hours.possible_splits(text)
+    splits = *day_alone, *hours.vague_splits(text), *hours.possible_splits(text)
     return [reading for split in splits for reading in _readings(split, now, zone)]
 
 

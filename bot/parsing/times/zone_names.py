@@ -1,5 +1,6 @@
 """Time zones as people name them: `Europe/Berlin`, `Berlin`, `CET`, `Pacific`."""
 
+import re
 import zoneinfo
 from datetime import UTC, datetime
 from functools import cache
@@ -9,10 +10,10 @@ from rules.core import names
 # People write EST in July and mean New York's clock, so each of these stands for a region, not an offset.
 _REGIONS = {
     "UTC": "utc",
-    "Europe/London": "bst uk",
+    "Europe/London": "bst uk british",
     "Europe/Lisbon": "wet west",
-    "Europe/Berlin": "cet cest mez mesz",
-    "Europe/Athens": "eet eest",
+    "Europe/Berlin": "cet cest mez mesz central_european",
+    "Europe/Athens": "eet eest eastern_european",
     "Europe/Moscow": "msk",
     "America/St_Johns": "nst ndt",
     "America/Halifax": "ast adt",
@@ -42,6 +43,7 @@ _NOT_CITIES = {"north", "south", "west", "act", "victoria"}
 def find(typed: str, home: str = "UTC") -> tuple[str, ...]:
     """The zones that a name may mean. An abbreviation that the `home` zone uses means that zone."""
     name = "_".join(typed.lower().split()).removesuffix("_time")
+    name = re.sub(r"_(?:standard|daylight|summer)$", "", name)
     if name != "gmt" and name.isalpha() and name in _abbreviations(home):
         return (home,)
     return _by_name().get(name, ())

@@ -52,7 +52,9 @@ async def test_a_weekly_phase_is_not_left_hours_and_keeps_its_hour_after_a_pause
 
 async def test_those_awaited_are_told_of_a_sooner_deadline(club):
     await club.start(orders="2 days at 20:00", timezone="CET")
-    await club.advance()
+    await club.env.advance_time(2 * HOUR + 7 * 60)
+    for member in club.players.values():
+        await club.slash(member, "ready")
     assert await club.deadline() == january(3, 19)
     await club.wardens.user.slash("order pass")
     await club.slash(club.gm, "gm deadline", when="+1d")
@@ -60,6 +62,9 @@ async def test_those_awaited_are_told_of_a_sooner_deadline(club):
     await club.gm.click(asked.response, label="Fri 2 Jan, 09:00")
     assert [len(club.dms(member, "forward")) for member in club.players.values()] == [0, 1, 1]
     assert stamp(january(2, 8)) in read(club.dm(club.reavers, "If you send nothing, you pass"))
+    assert "not a time" in said(await club.slash(club.gm, "gm deadline", when=f"10h{'9' * 30}m jan 5"))
+    await club.slash(club.gm, "gm deadline", when="15m")
+    assert stamp(january(1, 2, 22)) in read(club.dm(club.reavers, "forward"))
 
 
 async def test_a_game_after_the_deadline_warns_both_sides_and_offers_the_gm_an_extension(club):

@@ -32,6 +32,10 @@ def spell_day(rng, day, today):
         ways += ["tomorrow" if ahead else "today"] * 10
     if 1 <= ahead <= 6:
         ways += ["%A", "%a", "this %A", f"in {ahead} days"] * 4
+    if 0 <= ahead <= 27:
+        ways += [f"the {day.day}{ending}", f"%A the {day.day}{ending}"]
+    if (day - timedelta(days=day.weekday()) - today).days in range(1, 8):
+        ways += ["%A next week"] * 2
     if 1 <= ahead <= 13:
         ways += ["next %A"] * 2
     return day.strftime(rng.choice(ways))
@@ -55,6 +59,7 @@ def spell_hour(rng, start):
         return (
             first
             + rng.choice(["-", " - ", "\N{EN DASH}", " to ", " until "])
+            + (f"{end:%a} " if end.date() != start.date() and rng.random() < 0.3 else "")
             + clock(end, rng.choice(halves))
         )
     return first if twelve else start.strftime(rng.choice(["%H:%M", "%H.%M", "%Hh%M", "%H:%M:%S"]))
@@ -75,7 +80,7 @@ def a_case(rng):
         home, name = rng.choice(list(NAMES)), rng.choice([zone, *NAMES[zone]])
     if name == "IST":
         home = "UTC"
-    layout = rng.choice(["{d} {h} {z}", "{d} at {h} {z}", "{d}, {h} {z}", "{h} {z} on {d}"])
+    layout = rng.choice(["{d} {h} {z}", "{d} at {h} {z}", "{d}, {h} {z}", "{h} {z} on {d}", "{d} {h} ({z})?"])
     typed = layout.format(d=day, h=hour, z=name)
     # A writer of ISO dates also writes the 24-hour clock.
     if day[:5] == f"{local.year}-" and hour[0] == "1":
@@ -86,14 +91,14 @@ def a_case(rng):
 def test_a_time_is_read_as_its_writer_meant_or_is_asked_about():
     rng, wrong, read = random.Random(1), [], 0
     for typed, now, home, meant in (a_case(rng) for _ in range(CASES)):
-        time = read_time(typed, now, home)
+        time = read_time(typed, now, home, needs_hour=rng.random() < 0.5)
         if isinstance(time, BadTime) or meant not in [reading.at for reading in time.readings]:
             wrong.append(f"{typed!r} at {now} in {home} meant {meant}: {time}")
         else:
             read += time.at == meant
     assert not wrong, f"{len(wrong)} wrong:\n" + "\n".join(wrong[:25])
     # Asking about everything would be no answer.
-    assert read > CASES / 2
+    assert read > CASES * 0.6
 
 
 def test_no_text_raises():

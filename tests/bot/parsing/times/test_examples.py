@@ -67,6 +67,17 @@ DEADLINE = datetime(2026, 12, 22, 18, tzinfo=UTC)
         ("friday 8pm America/New_York", "2026-12-26 01:00"),
         # Berlin's clocks go forward on 28 March.
         ("2027-03-28 20:00", "2027-03-28 18:00"),
+        ("friday 1930", "2026-12-25 18:30"),
+        ("tomorrow 1900-2200", "2026-12-21 18:00"),
+        ("friday 8pmEST?", "2026-12-26 01:00"),
+        ("friday 8pm eastern standard time", "2026-12-26 01:00"),
+        ("tmrw 8pm-ish", "2026-12-21 19:00"),
+        ("friday 24:00", "2026-12-25 22:59"),
+        ("friday 20:00-24:00", "2026-12-25 19:00"),
+        ("friday the 8th 8p", "2027-01-08 19:00"),
+        ("8 jan 19:00 - 9 jan 02:00", "2027-01-08 18:00"),
+        ("in a week", "2026-12-27 12:00"),
+        ("20h", "2026-12-21 08:00"),
         ("<t:1800000000:F>", "2027-01-15 08:00"),
     ],
 )
@@ -104,6 +115,10 @@ def test_what_is_refused(typed, why):
         ("friday 7:30", ["2026-12-25 06:30", "2026-12-25 18:30"]),
         ("friday 8", ["2026-12-25 07:00", "2026-12-25 19:00"]),
         ("8 jan 7", ["2027-01-08 06:00", "2027-01-08 18:00"]),
+        ("friday 8pm -5", ["2026-12-25 19:00", "2026-12-26 01:00"]),
+        ("1h30", ["2026-12-20 12:30", "2026-12-20 13:30", "2026-12-21 00:30"]),
+        ("friday evening", ["2026-12-25 17:00", "2026-12-25 18:00", "2026-12-25 19:00"]),
+        ("friday next week 8pm", ["2026-12-25 19:00", "2027-01-01 19:00"]),
         ("friday 20", ["2026-12-25 19:00"]),
         ("8", ["2026-12-20 19:00", "2026-12-21 07:00"]),
         ("3.4.2027 20:00", ["2027-03-04 19:00", "2027-04-03 18:00"]),
@@ -124,6 +139,8 @@ def test_what_is_asked_about(typed, utc):
 
 def test_a_game_needs_an_hour():
     assert read_time("saturday", NOW, "UTC", needs_hour=True).at is None
+    readings = read_time("20h", NOW, "UTC", needs_hour=True).readings
+    assert [f"{reading.at:%d %H:%M}" for reading in readings] == ["20 20:00", "21 08:00"]
 
 
 @pytest.mark.parametrize(("home", "zone"), [("UTC", "America/Chicago"), ("Asia/Shanghai", "Asia/Shanghai")])
