@@ -120,6 +120,9 @@ def location_value(board: Board, view: View, me: str, target: str, *, defended: 
         prize += _STEP_TO_VICTORY
     if not owner or not defended:
         rivals = len({control[name] for name in location.routes if name in control}) - 1
+        if chosen.one_game and chosen.timed is Victory.TERRITORY:
+            # Few turns win land, so it claims what a rival could take, and leaves the rest for later.
+            return prize * (1 + rivals / 4)
         return prize / (1 + rivals / 4)
     if Victory.WARLORD_KING in chosen.victories:
         prize += _STEP_TO_VICTORY / list(control.values()).count(owner)
