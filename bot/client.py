@@ -21,6 +21,7 @@ from bot.referee.user_rate_limit import UserRateLimit
 from bot.removal_watch import RemovalWatch
 from bot.rendering.worker import RenderWorker
 from bot.scheduler import Scheduler
+from storage.damage import Damage
 from storage.database import Database
 from storage.engines import Unavailable
 
@@ -44,6 +45,8 @@ class Client(discord.Client):
     referee: Referee
     payloads: PayloadBuilder
     membership: Membership
+    # What the check at start found.
+    damage: Damage | None
 
     def __init__(
         self,
@@ -102,6 +105,7 @@ class Client(discord.Client):
         self._dispatcher = Dispatcher(self, self.referee, self.payloads, self.membership, self._share)
         self._scheduler = Scheduler(self.referee, self._sleep_until_due, self.membership)
         self._removal_watch = RemovalWatch(self, self.referee, self._dispatcher)
+        self.damage = await self._scheduler.pause_damaged()
         await self._scheduler.mark_online()
         self._serving = asyncio.create_task(self._serve(must_sync_later))
 

@@ -2,21 +2,23 @@
 
 import asyncio
 import logging
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
 from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.membership import Membership
-from bot.messages import campaign, refusals
+from bot.messages import campaign, damage, refusals
 from bot.messages.formatting import count
-from bot.referee import deadlines
-from bot.referee.campaign_transaction import present_gms
+from bot.messages.post import Post
+from bot.referee import deadlines, stalling
 from bot.referee.transactions import Referee
 from bot.refusals import OutOfStorage, Refused
-from storage import campaigns, outbox
-from storage.engines import Unavailable
-from storage.models import Campaign, Heartbeat
+from storage import campaigns
+from storage.damage import Damage
+from storage.engines import Damaged, Unavailable
+from storage.models import Heartbeat
 
 _log = logging.getLogger(__name__)
 
@@ -37,6 +39,7 @@ class Scheduler:
         self.online = False
         # When the last outage began and ended, until the deadlines in it have been processed.
         self._outage: tuple[datetime, datetime] | None = None
+        self._beyond_pausing: set[int] = set()
 
     async def mark_online(self) -> None:
         """Note that the bot can be reached, and whether it could not until now."""
@@ -86,44 +89,56 @@ class Scheduler:
             await self._sleep_until_due.sleep(left.total_seconds())
 
     async def _process_due(self) -> datetime | None:
-        outage = self._outage
+        outage, now = self._outage, self._referee.clock()
         async with self._referee.database.read() as session:
-            due = await campaigns.due(session, self._referee.clock())
-        for campaign_id in due:
-            try:
-                silent = await self._referee.change(
-                    campaign_id, partial(deadlines.process_due, outage=outage)
-                )
-                self._membership.check_silent(campaign_id, silent)
-            except Unavailable:
-                raise
-            except Exception as error:
-                if isinstance(error, Refused) and isinstance(error.refusal, OutOfStorage):
-                    await self._pause_after_error(campaign_id, refusals.explain(error.refusal))
-                    continue
-                _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
-                await self._pause_after_error(campaign_id)
+            due = await campaigns.due(session, now)
+        handled = [await self._process(campaign_id, outage) for campaign_id in due]
         if outage:
             # Only now, so that a crash before this point does not forget the outage.
             await self._record_heartbeat()
             self._outage = None
         async with self._referee.database.read() as session:
-            return await campaigns.next_due(session)
+            return await campaigns.next_due(session, after=None if all(handled) else now)
+
+    async def _process(self, campaign_id: int, outage: tuple[datetime, datetime] | None) -> bool:
+        """False if its deadline still stands, as it is too damaged even to be paused."""
+        if campaign_id in self._beyond_pausing:
+            return False
+        try:
+            silent = await self._referee.change(campaign_id, partial(deadlines.process_due, outage=outage))
+            self._membership.check_silent(campaign_id, silent)
+        except Damaged as error:
+            _log.error(
+                "Paused campaign %d, which is damaged (%s). %s", campaign_id, error, damage.FOR_THE_HOST
+            )
+            return await self._pause(campaign_id, damage.paused)
+        except Unavailable:
+            raise
+        except Exception as error:
+            if isinstance(error, Refused) and isinstance(error.refusal, OutOfStorage):
+                return await self._pause(
+                    campaign_id, partial(campaign.stalled, why=refusals.explain(error.refusal))
+                )
+            _log.exception("Could not close a phase of campaign %d, so it is paused", campaign_id)
+            return await self._pause(campaign_id, campaign.stalled)
+        return True
+
+    async def pause_damaged(self) -> Damage | None:
+        """Check the database, and pause the campaigns that cannot be read. The others go on."""
+        found = await self._referee.database.find_damage()
+        for campaign_id in found.campaign_ids if found else ():
+            _log.error("Paused campaign %d, which is damaged", campaign_id)
+            await self._pause(campaign_id, damage.paused)
+        return found
+
+    async def _pause(self, campaign_id: int, notice: Callable[[Sequence[int]], Post]) -> bool:
+        try:
+            await stalling.pause(self._referee, campaign_id, notice)
+        except Damaged:
+            self._beyond_pausing.add(campaign_id)
+            return False
+        return True
 
     async def _record_heartbeat(self) -> None:
         async with self._referee.database.write() as session:
             await campaigns.record_heartbeat(session, self._referee.clock())
-
-    async def _pause_after_error(self, campaign_id: int, why: str | None = None) -> None:
-        """This must work even if the campaign's state is what cannot be read."""
-        async with self._referee.database.write() as session:
-            await campaigns.lock(session, campaign_id)
-            if not (row := await session.get(Campaign, campaign_id)):
-                return
-            if row.deadline:
-                row.seconds_left = max(0, round((row.deadline - self._referee.clock()).total_seconds()))
-            row.paused, row.deadline, row.remind_at = True, None, None
-            outbox.add(
-                session, row.id, row.channel_id, campaign.stalled(present_gms(row), why).model_dump_json()
-            )
-        self._referee.on_messages_queued([row.channel_id])

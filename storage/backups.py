@@ -1,6 +1,8 @@
 """Backups. One is a SQLite file, whichever database it came from or goes to."""
 
 import shutil
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,6 +11,7 @@ from sqlalchemy import URL, Connection, MetaData, func, select, table
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from storage import engines, private_files, schema
+from storage.damage import in_file, is_cut_short, unreadable_campaigns
 from storage.engines import UnusableDatabase
 from storage.models import Base, Campaign, Heartbeat
 
@@ -53,20 +56,41 @@ async def _save(source: AsyncConnection, path: Path) -> int:
     return campaigns
 
 
-async def restore(path: Path, url: URL) -> int:
-    """Into a database with no campaign in it. The backup is left as it is, even one of an old release."""
+async def check(path: Path) -> None:
+    """Raises `UnusableDatabase` unless every campaign in the backup can be read."""
+    async with _checked_copy(path, with_damaged=False):
+        pass
+
+
+@asynccontextmanager
+async def _checked_copy(path: Path, *, with_damaged: bool) -> AsyncIterator[Path]:
+    """With this release's tables. The backup is left as it is."""
     with TemporaryDirectory() as folder:
         try:
             working = Path(shutil.copyfile(path, Path(folder) / path.name))
         except OSError as error:
             raise UnusableDatabase(f"Cannot read {path}: {error.strerror}.") from error
+        if is_cut_short(working):
+            raise UnusableDatabase(f"{path} is cut short. Copy it again, or use another backup.")
         try:
             async with schema.opened(file_url(working), writes=True) as source:
-                if not await schema.revision(source) or await damage(source):
+                if not await schema.revision(source) or await in_file(source):
                     raise UnusableDatabase(f"{path} is damaged, or is not a backup that Tumult made.")
                 await schema.upgrade(source)
+                broken = () if with_damaged else await unreadable_campaigns(source)
         except UnusableDatabase as error:
             raise UnusableDatabase(str(error).replace(str(working), str(path))) from error
+        if broken:
+            raise UnusableDatabase(
+                f"{path} is damaged: {len(broken)} of its campaigns cannot be read. Use another backup. "
+                "If there is none, tumult restore --with-damaged brings the others back."
+            )
+        yield working
+
+
+async def restore(path: Path, url: URL, *, with_damaged: bool = False) -> int:
+    """Into a database with no campaign in it. The backup is left as it is, even one of an old release."""
+    async with _checked_copy(path, with_damaged=with_damaged) as working:
         make_folder(url)
         private_files.keep_private(url)
         async with (
@@ -88,14 +112,6 @@ def make_folder(url: URL) -> None:
             raise UnusableDatabase(
                 f"The database {url.database} cannot be made: {error.strerror}."
             ) from error
-
-
-async def damage(connection: AsyncConnection) -> str | None:
-    """What SQLite's own check finds wrong with a file. PostgreSQL looks after itself."""
-    if connection.dialect.name != "sqlite":
-        return None
-    verdict = str((await connection.exec_driver_sql("PRAGMA quick_check(1)")).scalar())
-    return None if verdict == "ok" else verdict.splitlines()[-1]
 
 
 async def _require_unused(target: AsyncConnection) -> None:

@@ -3,13 +3,14 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import Select, bindparam, func, or_, select
+from sqlalchemy import Select, bindparam, func, or_, select, true, union
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncSession
 from sqlalchemy.orm import joinedload
 
 from storage.models import Campaign, CoGM, Faction, Heartbeat, LogEntry, Member, Player, SavedState
 
+_TIMES = (Campaign.deadline, Campaign.remind_at)
 # What every command runs is built once, since building a statement takes longer than running it.
 _WITH_STATE = (
     select(Campaign, SavedState)
@@ -112,12 +113,16 @@ async def server_of(session: AsyncSession, campaign_id: int) -> int:
 
 async def due(session: AsyncSession, now: datetime) -> Sequence[int]:
     """The campaigns with a deadline or a reminder that has come."""
-    query = select(Campaign.id).where(or_(Campaign.deadline <= now, Campaign.remind_at <= now))
+    # Each half is answered by an index alone, so one campaign's damaged row does not hide the others.
+    query = union(*(select(Campaign.id).where(time <= now) for time in _TIMES))
     return (await session.scalars(query)).all()
 
 
-async def next_due(session: AsyncSession) -> datetime | None:
-    times = [await session.scalar(select(func.min(time))) for time in (Campaign.deadline, Campaign.remind_at)]
+async def next_due(session: AsyncSession, after: datetime | None = None) -> datetime | None:
+    times = [
+        await session.scalar(select(func.min(time)).where(time > after if after else true()))
+        for time in _TIMES
+    ]
     return min(filter(None, times), default=None)
 
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from sqlalchemy.ext.asyncio import AsyncSession, async_sessionmaker
 
 from storage import backups, engines, private_files, schema
-from storage.engines import InDoubt, Unavailable
+from storage.damage import Damage, check_running
+from storage.engines import Damaged, InDoubt, Unavailable
 
 _LOCKED = "database is locked"
 # Turns of the event loop from an interaction's arrival until its acknowledgement has left.
@@ -46,6 +47,13 @@ class Database:
                 await backups.back_up(self._url, backup)
             await schema.upgrade(connection)
             return backup
+
+    async def find_damage(self) -> Damage | None:
+        async with schema.opened(self._url, writes=False) as connection:
+            found = await check_running(connection)
+            # SQLite will not commit once it has met damage.
+            await connection.rollback()
+            return found
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[AsyncSession]:
@@ -108,6 +116,8 @@ def _transient_errors_as(kind: type[Unavailable]) -> Iterator[None]:
     try:
         yield
     except Exception as error:
+        if engines.is_damage(error):
+            raise Damaged(engines.reason(error)) from error
         if not engines.is_transient(error):
             raise
         raise kind(engines.reason(error)) from error

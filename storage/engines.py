@@ -12,6 +12,8 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from storage import postgres_options, sqlite
 
+_NOT_TEXT = "Could not decode to UTF-8"
+
 
 class Unavailable(Exception):
     """The database, and not the campaign, is at fault: it is locked, full or out of reach."""
@@ -21,8 +23,16 @@ class InDoubt(Unavailable):
     """The server went out of reach during a commit, which it may or may not have made."""
 
 
+class Damaged(Unavailable):
+    """Something stored cannot be read, and trying again will not help. The rest may be sound."""
+
+
 class UnusableDatabase(Exception):
     """Its text is for the host to read."""
+
+
+class DamagedDatabase(UnusableDatabase):
+    pass
 
 
 def checked_url(text: str) -> URL:
@@ -67,9 +77,23 @@ def is_transient(error: BaseException) -> bool:
     )
 
 
+def is_damage(error: BaseException) -> bool:
+    if not isinstance(error, DBAPIError):
+        return False
+    return (
+        getattr(error.orig, "sqlite_errorname", "").startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB"))
+        # PostgreSQL's codes for corrupted data and a corrupted index.
+        or getattr(error.orig, "sqlstate", "") in ("XX001", "XX002")
+        or str(error.orig).startswith(_NOT_TEXT)
+    )
+
+
 def reason(error: Exception) -> str:
     """The driver's own words, without the statement."""
     cause = error.orig if isinstance(error, DBAPIError) else error
+    if str(cause).startswith(_NOT_TEXT):
+        # The driver quotes the text, which may hold sealed orders.
+        return "a stored text is garbled"
     return (
         str(getattr(cause, "strerror", None) or cause).splitlines()[0].rstrip(".")
         if str(cause)

@@ -12,7 +12,7 @@ from sqlalchemy import URL, Connection, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from storage import engines
-from storage.engines import UnusableDatabase
+from storage.engines import DamagedDatabase, UnusableDatabase
 
 SCRIPTS = str(files("migrations"))
 # Any number will do, as long as every process uses the same.
@@ -32,9 +32,8 @@ async def opened(url: URL, *, writes: bool) -> AsyncIterator[AsyncConnection]:
     except Exception as error:
         if not engines.is_database_error(error):
             raise
-        raise UnusableDatabase(
-            f"The database {url.database} cannot be used: {engines.reason(error)}."
-        ) from error
+        kind = DamagedDatabase if engines.is_damage(error) else UnusableDatabase
+        raise kind(f"The database {url.database} cannot be used: {engines.reason(error)}.") from error
     finally:
         await engine.dispose()
 

@@ -89,11 +89,16 @@ def backup(file: Annotated[Path, typer.Argument(help="The new file to write.")])
 
 
 @app.command()
-def restore(file: Annotated[Path, typer.Argument(help="A file that tumult backup wrote.")]) -> None:
+def restore(
+    file: Annotated[Path, typer.Argument(help="A file that tumult backup wrote.")],
+    with_damaged: Annotated[
+        bool, typer.Option("--with-damaged", help="Even if some campaigns cannot be read.")
+    ] = False,
+) -> None:
     """Load a backup into the empty database that DATABASE_URL names."""
     from bot.cli.backups import restore
 
-    restore(file)
+    restore(file, with_damaged)
 
 
 @app.command()

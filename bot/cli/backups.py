@@ -20,9 +20,10 @@ def backup(file: Path) -> None:
     typer.echo(f"Saved {count(campaigns, 'campaign')} to {file}. It holds sealed orders, so keep it private.")
 
 
-def restore(file: Path) -> None:
+def restore(file: Path, with_damaged: bool) -> None:
     try:
-        campaigns = asyncio.run(backups.restore(file, checked_url(read_environment().database_url)))
+        url = checked_url(read_environment().database_url)
+        campaigns = asyncio.run(backups.restore(file, url, with_damaged=with_damaged))
     except UnusableDatabase as error:
         raise Failure(str(error)) from None
     typer.echo(f"Restored {count(campaigns, 'campaign')}. Start the bot with: tumult run")

@@ -1,7 +1,6 @@
 """The backup that `tumult run` makes each day."""
 
 import asyncio
-import glob
 import logging
 import shutil
 import time
@@ -13,6 +12,7 @@ from sqlalchemy import URL, select
 
 from bot.cli.environment import Environment
 from bot.logs import safe_summary
+from bot.workers.process import Limits
 from storage import backups, engines, schema
 from storage.engines import UnusableDatabase
 from storage.models import Campaign
@@ -21,6 +21,7 @@ _log = logging.getLogger(__name__)
 
 _LOOK_EVERY_SECONDS = 3600
 _A_DAY_IN_SECONDS = 24 * 3600
+_LIMITS = Limits(seconds=3600, megabytes=1000, idle_seconds=0, niceness=10)
 
 
 async def keep_backing_up(environment: Environment) -> None:
@@ -39,13 +40,9 @@ async def keep_backing_up(environment: Environment) -> None:
 def back_up_once(environment: Environment, today: date) -> None:
     """The oldest is deleted only once the new one has been restored on trial."""
     url, folder = engines.checked_url(environment.database_url), environment.backup_folder()
-    name = environment.data_file("").name
-    earlier = sorted(folder.glob(f"{glob.escape(name)}-????-??-??.daily.db"))
-    path = folder / f"{name}-{today}.daily.db"
-    if path in earlier:
+    if not await _is_due(environment, today):
         return
-    if not earlier and not asyncio.run(_has_campaigns(url)):
-        return
+    earlier, path = _earlier(environment), _path(environment, today)
     folder.mkdir(0o700, parents=True, exist_ok=True)
     _remove_unfinished(folder)
     with TemporaryDirectory(dir=folder, prefix=".tumult-") as scratch:

@@ -9,7 +9,7 @@ import discord
 import typer
 from sqlalchemy import func, select
 
-from bot.cli import discord_login
+from bot.cli import damage_report, discord_login
 from bot.cli.channel_trial import ChannelTrial
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
@@ -17,8 +17,8 @@ from bot.cli.finding import Finding
 from bot.commands import bot_permissions
 from bot.delivery.rate_limit import rate_limiter
 from bot.messages.formatting import count, series
-from storage import backups, engines, schema
-from storage.engines import UnusableDatabase
+from storage import backups, damage, engines, schema
+from storage.engines import DamagedDatabase, UnusableDatabase
 from storage.models import Campaign, OutboxMessage
 
 # The running bot needs the rest of Discord's limit.
@@ -72,6 +72,8 @@ async def _examine(environment: Environment, channel_id: int | None) -> AsyncIte
             return
         try:
             words, running = await _database(environment.database_url)
+        except DamagedDatabase as error:
+            words, running = f"{error} {await damage_report.advice(environment)}", None
         except UnusableDatabase as error:
             words, running = str(error), None
         yield Finding("Database", running is not None, words)
@@ -107,10 +109,14 @@ async def _database(address: str) -> tuple[str, Sequence[_Running]]:
     except UnusableDatabase as error:
         raise UnusableDatabase(f"{error} If this is a new host, tumult run makes it.") from None
     async with schema.opened(url, writes=False) as connection:
-        if damage := await backups.damage(connection):
-            raise UnusableDatabase(f"{url.database} is damaged ({damage}). Restore a backup.")
+        if problem := await damage.in_file(connection):
+            raise DamagedDatabase(f"{url.database} is damaged ({problem}).")
         if not (revision := await schema.revision(connection)):
             return f"{url.database} holds nothing of Tumult's yet. tumult run sets it up.", ()
+        if revision == schema.latest() and (broken := await damage.unreadable_campaigns(connection)):
+            raise DamagedDatabase(
+                f"{url.database} is damaged: {count(len(broken), 'campaign')} cannot be read."
+            )
         # Only columns that every release has.
         query = select(Campaign.name, Campaign.guild_id, Campaign.channel_id).order_by(Campaign.id)
         rows = await connection.execute(query.where(Campaign.live_channel_id.is_not(None)))

@@ -11,13 +11,14 @@ import typer
 
 from bot import logs
 from bot.app import create_bot
-from bot.cli import daily_backups, discord_login, health, setup
+from bot.cli import daily_backups, damage_report, discord_login, health, setup
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
 from bot.client import Client
 from bot.command_sync import SyncRefused
 from bot.messages.formatting import count
-from storage.engines import UnusableDatabase
+from storage import backups, engines, file_lock
+from storage.engines import DamagedDatabase, UnusableDatabase
 
 
 def run() -> None:
@@ -29,10 +30,14 @@ def run() -> None:
     # The thread that commits needs the interpreter only for a moment, and every writer waits for it.
     sys.setswitchinterval(0.001)
     try:
-        with suppress(KeyboardInterrupt):
+        url = engines.checked_url(environment.database_url)
+        backups.make_folder(url)
+        with file_lock.claimed(url), suppress(KeyboardInterrupt):
             asyncio.run(_serve(environment, shards, token))
     except discord.LoginFailure:
         raise Failure(discord_login.rejected(token)) from None
+    except DamagedDatabase as error:
+        raise Failure(f"{error} {asyncio.run(damage_report.advice(environment))}") from None
     except (UnusableDatabase, SyncRefused) as error:
         raise Failure(str(error)) from None
     except discord_login.OUT_OF_REACH as error:
@@ -92,5 +97,6 @@ async def _once_ready(bot: Client, environment: Environment, *, backs_up: bool) 
     await bot.wait_until_ready()
     servers = count(len(bot.guilds), "server")
     typer.echo(f"Tumult is running as {bot.user}, in {servers}. Ctrl-C stops it.")
+    await damage_report.tell_host(bot, environment)
     if backs_up:
         await daily_backups.keep_backing_up(environment)

@@ -1,6 +1,7 @@
 """Answering an interaction: always at once, always privately, and always with something."""
 
 import logging
+import time
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
@@ -12,14 +13,14 @@ import discord
 
 from bot.client import Interaction
 from bot.logs import safe_summary
-from bot.messages import delivery_notices, refusals
+from bot.messages import damage, delivery_notices, refusals
 from bot.messages.campaign import too_many_chronicles
 from bot.messages.formatting import lines, paragraphs
 from bot.messages.pagination import pages
 from bot.messages.post import Chronicle, Post
 from bot.referee.campaign_transaction import Caller
 from bot.refusals import Refused
-from storage.engines import InDoubt, Unavailable
+from storage.engines import Damaged, InDoubt, Unavailable
 
 _log = logging.getLogger(__name__)
 
@@ -28,6 +29,8 @@ Reply = Post | Sequence[Post]
 _CONNECTION_LOST = (aiohttp.ClientError, OSError)
 _TRIES = 3
 _ALREADY_ACKNOWLEDGED = 40060
+# discord.py waits at least this long before it repeats a request after a 5xx.
+_LIBRARY_RETRY_SECONDS = 1
 # In an interaction's `extras`: whether its "thinking…" message still waits to be replaced.
 _THINKING = "thinking"
 
@@ -104,6 +107,9 @@ def explain(interaction: Interaction, error: Exception) -> Post:
         explainer = presenters[error.ruleset].explain if error.ruleset else refusals.explain
         text = paragraphs(error.preface, explainer(error.refusal))
         return Post(text=text, files=refusals.attachments(error.refusal))
+    if isinstance(error, Damaged):
+        _log.error("%s met damaged data (%s). %s", _describe(interaction), error, damage.FOR_THE_HOST)
+        return Post(text=damage.NOT_SAVED)
     if isinstance(error, Unavailable):
         _log.warning("%s could not use the database: %s", _describe(interaction), error)
         in_doubt = isinstance(error, InDoubt)
@@ -118,13 +124,31 @@ def _is_ephemeral(interaction: Interaction) -> bool:
 
 
 async def _defer(interaction: Interaction, **how: bool) -> bool:
-    """False if Discord has told the person that the command failed. Then it must not be carried out."""
+    """False if Discord has said that the command failed, or another process may have taken it on."""
+    tries, began = 0, time.monotonic()
+
+    async def defer() -> None:
+        nonlocal tries
+        tries += 1
+        await interaction.response.defer(**how)
+
     try:
-        await _retry_after_reset(lambda: interaction.response.defer(**how))
+        await _retry_after_reset(defer)
     except (discord.HTTPException, *_CONNECTION_LOST) as error:
-        # An earlier try arrived, and only the answer to it was lost.
         if getattr(error, "code", None) != _ALREADY_ACKNOWLEDGED:
             _log.warning("%s could not be acknowledged: %s", _describe(interaction), safe_summary(error))
+            return False
+        if tries == 1 and time.monotonic() - began < _LIBRARY_RETRY_SECONDS:
+            _log.warning(
+                "%s was answered by another process. Is Tumult running twice?", _describe(interaction)
+            )
+            return False
+        # An earlier try may have arrived, with only its answer lost. It must not count twice in one database.
+        if interaction.client.referee.database.is_shared:
+            with suppress(discord.HTTPException, *_CONNECTION_LOST):
+                await interaction.followup.send(
+                    delivery_notices.MAY_BE_TAKEN, ephemeral=_is_ephemeral(interaction)
+                )
             return False
     return True
 

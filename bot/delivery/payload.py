@@ -18,7 +18,7 @@ from bot.messages.post import Chronicle, Embed, Picture, Post
 from bot.referee.transactions import Referee
 from bot.rendering.worker import RenderWorker
 from storage import campaigns
-from storage.engines import Unavailable
+from storage.engines import Damaged, Unavailable
 from storage.models import Photo
 
 _log = logging.getLogger(__name__)
@@ -71,7 +71,7 @@ class PayloadBuilder:
             try:
                 files.insert(0, await self._draw(page.picture, can_wait))
             except Exception as error:
-                if can_wait and isinstance(error, Unavailable):
+                if can_wait and isinstance(error, Unavailable) and not isinstance(error, Damaged):
                     raise
                 _log.exception("Could not draw a map of campaign %d", page.picture.campaign_id)
                 embeds = embeds or [discord.Embed(description=NO_PICTURE)]
@@ -92,7 +92,7 @@ class PayloadBuilder:
         except (TooManyChronicles, TimeoutError):
             return CHRONICLE_PUT_OFF
         except Exception as error:
-            if can_wait and isinstance(error, Unavailable):
+            if can_wait and isinstance(error, Unavailable) and not isinstance(error, Damaged):
                 raise
             _log.exception("Could not make the chronicle of campaign %d", wanted.campaign_id)
             return CHRONICLE_FAILED

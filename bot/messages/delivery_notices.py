@@ -14,6 +14,10 @@ UNAVAILABLE = (
     "Please try again in a minute. If it lasts, tell whoever hosts me: the disk may be full, "
     "or the database locked or down."
 )
+MAY_BE_TAKEN = (
+    "My connection to Discord broke just then, so that **may not be saved**. "
+    "Check with `/status`, and send it again if it is missing."
+)
 IN_DOUBT = (
     "I lost my database while saving that, so it **may not be saved**. "
     "In a minute, check with `/status` and send it again if it is missing."

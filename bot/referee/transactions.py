@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TypeVar, overload
 
+from pydantic import ValidationError
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from bot.messages.presenter import Presenter
@@ -14,6 +15,7 @@ from bot.referee.campaign_transaction import CampaignTransaction
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
 from storage.database import Database
+from storage.engines import Damaged
 
 _T = TypeVar("_T")
 UseCase = Callable[[CampaignTransaction], _T | Awaitable[_T]]
@@ -66,7 +68,10 @@ class Referee:
         row, saved = await campaigns.with_state(session, campaign_id)
         if not row:
             raise Refused(CampaignGone())
-        transaction = CampaignTransaction(session, row, saved, self.clock(), self.presenters[row.ruleset])
+        try:
+            transaction = CampaignTransaction(session, row, saved, self.clock(), self.presenters[row.ruleset])
+        except ValidationError as error:
+            raise Damaged(f"the state or the map of campaign {campaign_id} cannot be read") from error
         if transaction.ruleset.team_size > 1:
             transaction.members = list(await campaigns.members(session, campaign_id))
         return transaction

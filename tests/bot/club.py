@@ -134,9 +134,12 @@ class Club:
     async def restart(self):
         await self.env.restart_bot(self._make_bot())
 
+    async def stop(self):
+        await self.env.restart_bot(discord.Client(intents=discord.Intents(guilds=True)))
+
     async def outage(self, seconds):
         """The bot stops, time passes, and it starts again."""
-        await self.env.restart_bot(discord.Client(intents=discord.Intents(guilds=True)))
+        await self.stop()
         await self.env.advance_time(seconds)
         await self.restart()
 

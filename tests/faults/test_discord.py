@@ -11,6 +11,7 @@ import pytest_asyncio
 
 from tests.faults.stage import SEALED, TARGET, announced, open_stage
 from tests.stand_in import faults
+from tests.stand_in.process import TUMULT, finished, launch
 from tests.stand_in.rest import PER_SECOND
 from tests.stand_in.server import until
 from tests.stand_in.world import THREAD, TOKEN, new_id
@@ -69,6 +70,21 @@ async def test_an_order_that_discord_called_failed_is_not_taken(stage):
     stage.discord.inject("/callback", faults.status(404))
     await stage.discord.begin(table.players["Wardens"], table.channel, "order attack", location=TARGET)
     await until(lambda: "/order could not be acknowledged" in stage.bot.log)
+    assert "attack" not in await stage.kinds(table)
+
+
+async def test_a_second_bot_is_refused_and_what_another_acknowledged_is_not_taken(stage, tmp_path):
+    second = await launch(stage.discord, tmp_path, TUMULT, "run", DISCORD_TOKEN=TOKEN, DATABASE_URL=stage.url)
+    code, _, errors = await finished(second)
+    assert (code, errors.startswith("Another tumult run is using")) == (1, True)
+
+    async def acknowledged_already(request, carry_out):
+        return faults.error(400, 40060)
+
+    table = await stage.table()
+    stage.discord.inject("/callback", acknowledged_already)
+    await stage.discord.begin(table.players["Wardens"], table.channel, "order attack", location=TARGET)
+    await until(lambda: "/order was answered by another process" in stage.bot.log)
     assert "attack" not in await stage.kinds(table)
 
 
@@ -170,7 +186,7 @@ async def test_a_thread_whose_opening_was_cut_off_is_found_again(stage):
 async def test_maps_are_drawn_after_the_render_worker_is_killed(stage):
     table = await stage.table()
     assert (await stage.discord.slash(table.gm, table.channel, "map")).files
-    [render_worker] = [pid for pid in stage.bot.family() if b"spawn_main" in _command_line(pid)]
+    [render_worker] = [pid for pid in stage.bot.family() if b"bot.workers.child" in _command_line(pid)]
     os.kill(render_worker, signal.SIGKILL)
     assert (await stage.discord.slash(table.gm, table.channel, "map")).files
 
