@@ -1,10 +1,13 @@
 """The backup that `tumult run` makes each day."""
 
 import asyncio
+import glob
 import logging
 import shutil
 import time
+from collections.abc import Callable
 from datetime import UTC, date, datetime
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,7 +15,7 @@ from sqlalchemy import URL, select
 
 from bot.cli.environment import Environment
 from bot.logs import safe_summary
-from bot.workers.process import Limits
+from bot.workers.process import Limits, WorkerProcess
 from storage import backups, engines, schema
 from storage.engines import UnusableDatabase
 from storage.models import Campaign
@@ -27,8 +30,9 @@ _LIMITS = Limits(seconds=3600, megabytes=1000, idle_seconds=0, niceness=10)
 async def keep_backing_up(environment: Environment) -> None:
     while environment.backup_days:
         try:
-            # Copying every row would hold up replies.
-            await asyncio.to_thread(back_up_once, environment, datetime.now(UTC).date())
+            today = datetime.now(UTC).date()
+            if await _is_due(environment, today):
+                await _in_own_process(partial(back_up_once, environment, today))
         except Exception as error:
             problem = error if isinstance(error, UnusableDatabase) else safe_summary(error)
             _log.error(
@@ -37,10 +41,34 @@ async def keep_backing_up(environment: Environment) -> None:
         await asyncio.sleep(_LOOK_EVERY_SECONDS)
 
 
+async def _in_own_process(job: Callable[[], None]) -> None:
+    """Copying and reading every row would hold up replies, and the bot would keep the memory."""
+    process = WorkerProcess(_LIMITS)
+    try:
+        await asyncio.to_thread(process.run, job)
+    finally:
+        process.stop()
+
+
+def _earlier(environment: Environment) -> list[Path]:
+    name = glob.escape(environment.data_file("").name)
+    return sorted(environment.backup_folder().glob(f"{name}-????-??-??.daily.db"))
+
+
+def _path(environment: Environment, day: date) -> Path:
+    return environment.backup_folder() / f"{environment.data_file('').name}-{day}.daily.db"
+
+
+async def _is_due(environment: Environment, today: date) -> bool:
+    if earlier := _earlier(environment):
+        return _path(environment, today) not in earlier
+    return await _has_campaigns(engines.checked_url(environment.database_url))
+
+
 def back_up_once(environment: Environment, today: date) -> None:
     """The oldest is deleted only once the new one has been restored on trial."""
     url, folder = engines.checked_url(environment.database_url), environment.backup_folder()
-    if not await _is_due(environment, today):
+    if not asyncio.run(_is_due(environment, today)):
         return
     earlier, path = _earlier(environment), _path(environment, today)
     folder.mkdir(0o700, parents=True, exist_ok=True)
