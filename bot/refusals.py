@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal, TypeVar
 
 from rules.core.values import Refusal
@@ -224,6 +225,30 @@ class Paused(Refusal):
     """The campaign is paused when it must not be, or the other way round."""
 
     is_paused: bool
+
+
+@dataclass(frozen=True)
+class GMMustWait(Refusal):
+    """A GM changed their own answer after an undo, and the others have not had their time."""
+
+    until: datetime
+
+
+@dataclass(frozen=True)
+class ForAnotherGM(Refusal):
+    gms: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class WhichSide(Refusal):
+    """Each a battle's location and a side in it that the volunteer could take."""
+
+    sides: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class NotForStandIns(Refusal):
+    pass
 
 
 @dataclass(frozen=True)

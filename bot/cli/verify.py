@@ -18,7 +18,7 @@ from bot.referee.export import FORMAT
 from rules.core import play
 from rules.core.common_actions import Admit
 from rules.core.dice import Dice
-from rules.core.log import START, Entry, Replay
+from rules.core.log import START, UNDO, Entry, Replay
 from rules.core.ruleset import ENDED, State
 from rules.core.values import AUDIT, Value
 from rules.core.versions import FIRST_RULES_VERSION, RULES_VERSION
@@ -48,7 +48,7 @@ class _Differs(Exception):
 def verify(file: Path, posted: str | None) -> None:
     record = _load(file)
     try:
-        fingerprint = _check(record, posted)
+        first, *later = _check(record, posted)
     except _Differs as difference:
         raise Failure(f"{file} does not verify: {difference}") from None
     except _MANGLED as error:
@@ -56,7 +56,9 @@ def verify(file: Path, posted: str | None) -> None:
         raise Failure(f"{file} does not verify: {part}. Export the campaign again.") from None
     typer.echo(f"Verified: {len(record['log'])} log entries give all {len(record['states'])} saved states.")
     if not posted:
-        typer.echo(f"Check that the hash posted at the start was {fingerprint}, or pass it as --hash.")
+        typer.echo(f"Check that the hash posted at the start was {first}, or pass it as --hash.")
+    for fingerprint in later:
+        typer.echo(f"The end was undone. Check that the hash posted then was {fingerprint}.")
 
 
 def _load(file: Path) -> dict[str, Any]:
@@ -96,16 +98,19 @@ def _unpacked(file: Path, raw: BufferedReader) -> bytes:
     return bytes(data)
 
 
-def _check(record: dict[str, Any], posted: str | None) -> str:
-    dice = Dice(record["seed"])
-    claims = [record["seed_sha256"]]
-    if posted:
-        claims.append(posted.strip().lower())
-    for claimed in claims:
-        if claimed != dice.fingerprint:
-            raise _Differs(f"its seed has the SHA-256 {dice.fingerprint}, and not {claimed!r}.")
-    _Audit(record, dice).run()
-    return dice.fingerprint
+def _check(record: dict[str, Any], posted: str | None) -> list[str]:
+    """Returns the hash of each seed. An undo of the end starts a new one."""
+    undos = (entry["details"] for entry in record["log"] if entry["kind"] == UNDO)
+    seeds = [*(details["previous_seed"] for details in undos if details), record["seed"]]
+    hashes = [Dice(seed).fingerprint for seed in seeds]
+    if record["seed_sha256"] != hashes[-1]:
+        raise _Differs(f"its seed has the SHA-256 {hashes[-1]}, and not {record['seed_sha256']!r}.")
+    if posted and posted.strip().lower() != hashes[0]:
+        raise _Differs(
+            f"its seed at the start has the SHA-256 {hashes[0]}, and not {posted.strip().lower()!r}."
+        )
+    _Audit(record, Dice(seeds[0])).run()
+    return hashes
 
 
 class _Audit:
@@ -132,6 +137,8 @@ class _Audit:
         self._compare_states(len(self._replay.states))
         if self._compared != len(self._record["states"]) or self._replay.game.state.phase != ENDED:
             raise _Differs(f"the log stops in state {self._compared}, before the end.")
+        if self._replay.game.dice.seed != self._record["seed"]:
+            raise _Differs("its seed is not the one that its log ends with.")
         self._compare_summary()
 
     def _releases(self, rules_version: int) -> list[Release]:

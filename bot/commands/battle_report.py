@@ -1,6 +1,6 @@
 """`/battle report`, which each ruleset takes in its own way."""
 
-from collections.abc import Mapping
+from collections.abc import Awaitable, Mapping
 from typing import Any
 
 import discord
@@ -11,7 +11,10 @@ from bot.commands import runner, uploads
 from bot.commands.battle import ACCOUNT, Story
 from bot.commands.command_set import CommandSet
 from bot.commands.options import campaign_option, legal
+from bot.commands.replies import Reply
+from bot.referee import battles, speakers
 from bot.referee.battles import Account
+from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from rules.battles.reports import Report
 
 
@@ -30,13 +33,16 @@ def command(command_sets: Mapping[str, CommandSet]) -> app_commands.Command[Any,
         photo: discord.Attachment | None = None,
         campaign: str | None = None,
     ) -> None:
+        def work(
+            transaction: CampaignTransaction, who: Caller, picture: bytes | None
+        ) -> Reply | Awaitable[Reply]:
+            account = Account(losses, slain, story, picture)
+            if speakers.stand_in(transaction, who, location):
+                return battles.report_as_stand_in(transaction, who, location, winner, account)
+            return command_sets[transaction.ruleset.name].report(transaction, who, location, winner, account)
+
         await runner.change_with_upload(
-            interaction,
-            campaign,
-            lambda: uploads.photo(interaction, photo),
-            lambda transaction, who, picture: command_sets[transaction.ruleset.name].report(
-                transaction, who, location, winner, Account(losses, slain, story, picture)
-            ),
+            interaction, campaign, lambda: uploads.photo(interaction, photo), work
         )
 
     return report

@@ -17,7 +17,19 @@ from bot.messages import campaign
 from bot.messages import people as people_messages
 from bot.messages.components import Verb
 from bot.messages.help import how_to_play
-from bot.referee import actions, deadlines, drafts, export, gm, lobby, people, queries, renaming, settings
+from bot.referee import (
+    actions,
+    deadlines,
+    drafts,
+    export,
+    gm,
+    lobby,
+    people,
+    queries,
+    renaming,
+    settings,
+    stand_ins,
+)
 from bot.refusals import Expired, Refused
 
 _READS: Handlers = {
@@ -31,6 +43,7 @@ _READS: Handlers = {
 _CHANGES: Handlers = {
     Verb.PLAY: actions.press,
     Verb.SURE: partial(actions.press, sure=True),
+    Verb.STAND_IN: stand_ins.press_volunteer,
     Verb.DRAFT: drafts.confirm,
     Verb.COLOUR: lobby.recolour,
     Verb.TEAM: lobby.join,

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from bot.messages import absences, components, deadlines
+from bot.messages import absences, components, deadlines, gm_powers
+from bot.messages.battles import answers, stand_ins
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext, ping_the_gm
 from bot.messages.formatting import bold, count, escape, lines, names, paragraphs
@@ -11,6 +12,7 @@ from bot.messages.post import Button, Chronicle, Embed, Post
 from rules.battles.reports import BattlesOpen
 from rules.core.common_actions import EndedEarly, NotReady, Ready, SettingChanged
 from rules.core.ruleset import ENDED, LOBBY, Action
+from rules.core.seals import AnswerChanged
 from rules.core.settings import Setting
 from rules.core.values import Event
 
@@ -70,7 +72,9 @@ def waiting(context: MessageContext) -> str:
     needs_the_gm = isinstance(view.held, BattlesOpen) and (view.held.disputed or not context.deadline)
     return lines(
         f"Waiting for {context.flags(view.awaited)}." if view.awaited else None,
+        answers.waiting_for_stand_ins(context),
         f"Ready: {names(view.ready)}." if view.ready else None,
+        stand_ins.status_line(context),
         context.presenter.explain(view.held) if view.held else None,
         absences.without_the_gm() if needs_the_gm else None,
     )
@@ -86,17 +90,23 @@ def receipt(context: MessageContext, action: Action, *, phase_closed: bool) -> P
         # Someone who answered the new phase in advance has only to say Ready again.
         again = () if context.view.faction in context.view.owing else components.ready_buttons(context)
         return Post(text=text, buttons=(*again, components.status_button(context)))
-    said = (
-        "You are ready: once everyone is, the phase closes with what you have sent so far."
-        if isinstance(action, Ready)
-        else "You are no longer marked as ready."
-    )
+    if isinstance(action, NotReady):
+        said = "You are no longer marked as ready."
+    elif context.view.faction in context.view.must_answer:
+        said = (
+            "You are ready, but Ready is no answer to a report: the phase waits for your Confirm or Dispute."
+        )
+    else:
+        said = "You are ready: once everyone is, the phase closes with what you have sent so far."
     default = (
         context.presenter.if_silent(context)
         if action == Ready() and context.view.faction in context.view.owing
         else None
     )
-    return Post(text=lines(said, default, context.closing()), buttons=components.ready_buttons(context))
+    answer = (components.status_button(context),) if context.view.faction in context.view.must_answer else ()
+    return Post(
+        text=lines(said, default, context.closing()), buttons=(*answer, *components.ready_buttons(context))
+    )
 
 
 def moved_on(context: MessageContext) -> str:
@@ -109,6 +119,8 @@ def news(context: MessageContext, event: Event) -> Sequence[Post]:
     match event:
         case SettingChanged():
             return [setting_changed(context, event.before, event.after)]
+        case AnswerChanged():
+            return [gm_powers.answer_changed(context, event.faction)]
         case EndedEarly():
             return []
     return context.presenter.news(context, event)
@@ -150,18 +162,22 @@ def confirm_action(context: MessageContext, action: Action, warning: str) -> Pos
 
 
 def confirm_advance(context: MessageContext) -> Post:
-    text = (
-        f"{context.heading} is still waiting for {context.flags(context.view.awaited)}. "
-        "If you close it now, it goes on without them, as it would at the deadline."
+    view = context.view
+    text = lines(
+        f"{context.heading} is still waiting for {context.flags(view.awaited)}." if view.awaited else None,
+        answers.waiting_for_stand_ins(context),
+        answers.unanswered(context),
+        "If you close it now, it goes on without them, as it would at the deadline.",
     )
     sure = components.confirmation("Close it now", Verb.ADVANCE, context, context.view.phase_number, "sure")
     return Post(text=text, buttons=sure)
 
 
 def advanced(context: MessageContext) -> Post:
-    return Post(
-        text=f"-# The GM has closed the {context.phase.capitalize()} phase of turn {context.view.turn}."
-    )
+    closed = f"The GM has closed the {context.phase.capitalize()} phase of turn {context.view.turn}."
+    if unanswered := answers.unanswered(context):
+        return Post(text=lines(f"{closed} These now stand unanswered:", unanswered))
+    return Post(text=f"-# {closed}")
 
 
 def held(context: MessageContext) -> Post:
@@ -189,9 +205,10 @@ def stalled(gms: Sequence[int], why: str | None = None) -> Post:
 
 def confirm_undo(context: MessageContext, previous: MessageContext) -> Post:
     text = lines(
-        f"This reopens **{previous.heading}** with all that was sent in it, and a fresh deadline. "
+        f"This reopens **{previous.heading}** with a fresh deadline. "
         "What has been done since is set aside: a later turn's orders, purchases, reports and adjustments.",
-        *_undo_notes(context, previous),
+        gm_powers.UNDOING_THE_END if context.phase == ENDED else "All that was sent in it still stands.",
+        _latecomers(context, previous),
     )
     return Post(
         text=text, buttons=components.confirmation("Undo", Verb.UNDO, context, context.view.phase_number)
@@ -201,22 +218,20 @@ def confirm_undo(context: MessageContext, previous: MessageContext) -> Post:
 def undone(before: MessageContext, context: MessageContext) -> Post:
     text = lines(
         f"## The GM has reopened {context.heading}",
-        "All that was sent in it still stands, and the dice will fall as they did. "
+        gm_powers.new_seed(context)
+        if before.phase == ENDED
+        else "All that was sent in it still stands, and the dice will fall as they did. "
         f"What was sent in {before.heading} is set aside, so check `/status` and send it again when you can.",
         f"{context.closing()} It closes sooner only if everyone says `/ready`, or the GM closes it.",
-        *_undo_notes(before, context),
+        _latecomers(before, context),
     )
     scene = context.presenter.scene(context)
     return Post(text=text, picture=context.picture(scene), buttons=(components.status_button(context),))
 
 
-def _undo_notes(context: MessageContext, previous: MessageContext) -> list[str]:
-    notes = (
-        ["The seed and every secret so far have been public since the end."] if context.phase == ENDED else []
-    )
-    if late := [name for name in context.seats if name not in previous.view.factions]:
-        notes.append(f"{names(late)} had not joined by then, and will need `/gm admit` again.")
-    return notes
+def _latecomers(context: MessageContext, previous: MessageContext) -> str | None:
+    late = [name for name in context.seats if name not in previous.view.factions]
+    return f"{names(late)} had not joined by then, and will need `/gm admit` again." if late else None
 
 
 def confirm_delete(context: MessageContext) -> Post:
@@ -253,7 +268,7 @@ def ending(context: MessageContext) -> Post:
         lines(f"# {title}", context.presenter.outcome(context)),
         lines(
             f"-# The dice seed was `{context.seed}`",
-            f"-# Its SHA-256, posted at the start, is `{context.fingerprint}`",
+            f"-# Its SHA-256, posted before its first roll, is `{context.fingerprint}`",
         ),
     )
     return Post(text=text, buttons=(button("Download the record", Verb.EXPORT, context.id),))

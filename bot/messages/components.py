@@ -54,6 +54,7 @@ class Verb(StrEnum):
     RETIRE = "retire"
     DELETE = "delete"
     ERASE = "erase"
+    STAND_IN = "standin"
 
 
 def custom_id(verb: StrEnum, campaign_id: int, *details: str | int) -> str:

@@ -3,9 +3,21 @@
 from functools import singledispatch
 
 from bot import refusals as r
-from bot.messages.formatting import bold, count, escape, lines, mention, names, quoted, series, shorten
+from bot.messages.formatting import (
+    bold,
+    count,
+    escape,
+    lines,
+    mention,
+    names,
+    quoted,
+    series,
+    shorten,
+    timestamp,
+)
 from bot.messages.post import File
 from bot.parsing.free_text import without_controls
+from rules.battles.state import BATTLES
 from rules.core.amounts import BadAmount
 from rules.core.common_actions import NotAwaited
 from rules.core.names import UnknownName, size
@@ -88,6 +100,11 @@ def _(refusal: WrongPhase) -> str:
     return (
         f"That belongs to the {allowed} phase, and this is the {refusal.phase.capitalize()} phase. "
         "`/status` shows what you can do now."
+        + (
+            " To mend a result of a phase that has closed, the GM uses `/gm undo`."
+            if BATTLES in refusal.allowed
+            else ""
+        )
     )
 
 
@@ -100,7 +117,10 @@ def _(refusal: NotAwaited) -> str:
 
 @explain.register
 def _(refusal: CampaignOver) -> str:
-    return "This campaign has ended. `/campaign export` gives its record, and `/campaign create` starts anew."
+    return (
+        "This campaign has ended. `/campaign export` gives its record, and `/campaign create` starts anew. "
+        "If it ended by mistake, the GM can use `/gm undo`."
+    )
 
 
 @explain.register
@@ -295,7 +315,8 @@ def _(refusal: r.NotAPlayer) -> str:
 def _(refusal: r.Stale) -> str:
     return (
         f"That was for a phase that has closed, so it did nothing. It is now turn {refusal.turn}, "
-        f"{refusal.phase.capitalize()}. `/status` has the current buttons."
+        f"{refusal.phase.capitalize()}. `/status` has the current buttons, and the GM's `/gm undo` can "
+        "reopen the last phase."
     )
 
 
@@ -470,3 +491,29 @@ def _(refusal: r.OutOfStorage) -> str:
         "server": f"This server's campaigns, ended ones too, have used up their {limit}, so nothing has "
         f"changed. To make room, a GM can {make_room}.",
     }[refusal.whose]
+
+
+@explain.register
+def _(refusal: r.GMMustWait) -> str:
+    return (
+        "A GM changed their own answer after the undo, so this phase stays open until everyone else is "
+        f"Ready, or until {timestamp(refusal.until)}."
+    )
+
+
+@explain.register
+def _(refusal: r.ForAnotherGM) -> str:
+    return f"You have a side in that battle, so it goes to {series(map(mention, refusal.gms), 'or')}."
+
+
+@explain.register
+def _(refusal: r.WhichSide) -> str:
+    if not refusal.sides:
+        return "No battle has a side that you could take just now. The status card lists those that want one."
+    sides = series((f"{bold(side)} at {bold(location)}" for location, side in refusal.sides), "or")
+    return f"You could play {sides}. Say which with the `location` and `side` options."
+
+
+@explain.register
+def _(refusal: r.NotForStandIns) -> str:
+    return "A stand-in reports only who won. Send that again without the other options."

@@ -7,14 +7,18 @@ from typing import get_origin
 
 from pydantic import ValidationError
 
-from bot.messages import campaign, components
+from bot.messages import campaign, components, gm_powers
+from bot.messages.battles import answers, cards
 from bot.messages.post import Post
-from bot.referee import turns
+from bot.referee import speakers, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.refusals import Expired, OtherOption, OtherRuleset, Refused, SecondHalf, Stale
+from bot.referee.speakers import Speaker
+from bot.refusals import Expired, ForAnotherGM, OtherOption, OtherRuleset, Refused, SecondHalf, Stale
+from rules.battles.battle_action import BattleAction
 from rules.core import play
 from rules.core.names import fold
-from rules.core.ruleset import GM, Action
+from rules.core.play import Move
+from rules.core.ruleset import Action
 
 
 def action_type_for(transaction: CampaignTransaction, kind: str | type[Action]) -> type[Action]:
@@ -38,30 +42,61 @@ def build(transaction: CampaignTransaction, kind: str, **options: object) -> Act
 
 def checked(transaction: CampaignTransaction, caller: Caller, action: Action) -> Action:
     """The action as the rules would take it from this caller. Nothing is saved."""
-    faction = _actor(transaction, caller, type(action))
-    member = transaction.member(caller.user_id) if faction else None
-    return turns.try_move(transaction, faction, action, member).action
+    return _try(transaction, _speaker(transaction, caller, action), action).action
 
 
 def act(transaction: CampaignTransaction, caller: Caller, action: Action, *, sure: bool = False) -> Post:
-    faction = _actor(transaction, caller, type(action))
-    move = turns.try_move(
-        transaction, faction, action, transaction.member(caller.user_id) if faction else None
-    )
+    speaker = _speaker(transaction, caller, action)
+    move = _try(transaction, speaker, action)
     if action.first_half_only and turns.is_second_half(transaction):
         raise Refused(SecondHalf(move.game.state.phase))
-    # Not the actor's context: a guest acts for a faction whose secrets are not theirs.
-    audience = partial(transaction.context_for, caller) if faction else transaction.context
+    # Not the speaker's context: a guest or a stand-in acts for a faction whose secrets are not theirs.
+    audience = transaction.context if action.by_gm else partial(transaction.context_for, caller)
     taken, context = move.action, audience()
     if not sure and (warning := campaign.ready_warning(context, taken)):
         return campaign.confirm_action(context, taken, warning)
-    if not sure and (warning := transaction.presenter.warning(context, taken)):
+    if not sure and not speaker.stands_in_at and (warning := transaction.presenter.warning(context, taken)):
         return campaign.confirm_action(context, taken, warning)
-    if faction:
+    if action.by_gm:
+        _require_impartial(transaction, caller, taken)
+    else:
         turns.mark_active(transaction, caller)
-    turns.save_and_continue(transaction, move)
+    turns.save_and_continue(transaction, move, _own_favour(transaction, caller, taken))
     after = audience()
-    return campaign.receipt(after, taken, phase_closed=after.view.phase_number != context.view.phase_number)
+    phase_closed = after.view.phase_number != context.view.phase_number
+    if isinstance(taken, BattleAction) and (
+        speaker.stands_in_at or isinstance(taken, answers.SHARED_RECEIPTS)
+    ):
+        return answers.receipt(after, taken, phase_closed=phase_closed)
+    return campaign.receipt(after, taken, phase_closed=phase_closed)
+
+
+def _speaker(transaction: CampaignTransaction, caller: Caller, action: Action) -> Speaker:
+    location = action.location if isinstance(action, BattleAction) else ""
+    return speakers.speaker(transaction, caller, type(action), location)
+
+
+def _try(transaction: CampaignTransaction, speaker: Speaker, action: Action) -> Move:
+    if speaker.stands_in_at:
+        action = action.but(location=speaker.stands_in_at)
+    return turns.try_move(transaction, speaker.faction, action, speaker.member)
+
+
+def _require_impartial(transaction: CampaignTransaction, caller: Caller, action: Action) -> None:
+    """A GM with a side in a battle leaves it to a co-GM who has none."""
+    if not isinstance(action, BattleAction):
+        return
+    context = transaction.context()
+    for battle in answers.open_battles(context):
+        judges = cards.judges(context, battle)
+        if battle.location == action.location and caller.user_id not in judges:
+            raise Refused(ForAnotherGM(judges))
+
+
+def _own_favour(transaction: CampaignTransaction, caller: Caller, action: Action) -> str | None:
+    own = transaction.faction_of(caller.user_id)
+    is_favour = own and action.favours(transaction.require_running(), own.name)
+    return gm_powers.own_favour(own.name) if own and is_favour else None
 
 
 def press(
@@ -78,7 +113,9 @@ def press(
         action = action_type.model_validate(_fields(action_type, details))
     except (KeyError, ValidationError):
         raise Refused(Expired()) from None
-    _actor(transaction, caller, action_type)
+    # A stand-in's buttons go stale with the battle, and that is what they should be told.
+    if not transaction.name_in_game(caller.user_id):
+        _speaker(transaction, caller, action)
     state = transaction.require_running().state
     if moment != str(components.turn_or_phase(action, state)):
         raise Refused(Stale(state.turn, state.phase))
@@ -103,28 +140,14 @@ def legal_values(
     filled: Mapping[str, str],
 ) -> Sequence[tuple[str, str]]:
     """The label and value of each legal `field`, given the options that are `filled` already."""
-    faction = _actor(transaction, caller, kind)
-    game = replace(
-        transaction.require_running(), member=transaction.member(caller.user_id) if faction else None
+    speaker = speakers.speaker(transaction, caller, kind, filled.get("location", ""))
+    legal = list(
+        play.choices(replace(transaction.require_running(), member=speaker.member), speaker.faction, kind)
     )
-    legal = list(play.choices(game, faction, kind))
     for name, typed in filled.items():
         legal = [action for action in legal if fold(str(getattr(action, name))) == fold(typed)] or legal
-    context = transaction.context_for(caller) if faction else transaction.context()
+    context = transaction.context() if kind.by_gm else transaction.context_for(caller)
     by_value = {str(getattr(action, field)): action for action in legal if getattr(action, field) != ""}
     return [
         (transaction.presenter.label(context, action, field), value) for value, action in by_value.items()
     ]
-
-
-def _actor(transaction: CampaignTransaction, caller: Caller, kind: type[Action]) -> str:
-    if kind.by_gm:
-        transaction.require_gm(caller)
-        return GM
-    member = transaction.member(caller.user_id)
-    host = (
-        transaction.ruleset.host(transaction.game.state, member, kind)
-        if member and transaction.game
-        else None
-    )
-    return host or transaction.require_player(caller).name

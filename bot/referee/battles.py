@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bot.messages.post import Post
 from bot.referee import actions
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
+from bot.refusals import NotForStandIns, Refused
 from rules.battles.reports import Report
 from storage.models import Photo
 
@@ -27,6 +28,14 @@ def report(
 ) -> Post:
     verdict = actions.build(transaction, Report.kind, location=location, winner=winner, **vars(account))
     return actions.act(transaction, caller, verdict)
+
+
+def report_as_stand_in(
+    transaction: CampaignTransaction, caller: Caller, location: str, winner: str, account: Account
+) -> Post:
+    if account != Account():
+        raise Refused(NotForStandIns())
+    return report(transaction, caller, location, winner, account)
 
 
 async def keep_photo(transaction: CampaignTransaction, photo: bytes | None) -> str | None:

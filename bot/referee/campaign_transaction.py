@@ -76,7 +76,9 @@ class CampaignTransaction:
         saved: SavedState | None,
         now: datetime,
         presenter: Presenter,
+        new_seed: Callable[[], str],
     ) -> None:
+        self.new_seed = new_seed
         self.session, self.row, self.now = session, row, now
         self.ruleset, self.presenter = RULESETS[row.ruleset], presenter
         self.dice = Dice(row.seed)
@@ -157,6 +159,11 @@ class CampaignTransaction:
         return self.context(faction.name if faction else None, self.member(caller.user_id))
 
     def member(self, user_id: int) -> str | None:
+        """A person's name in a team, if factions are teams."""
+        return self.name_in_game(user_id) if self.ruleset.team_size > 1 else None
+
+    def name_in_game(self, user_id: int) -> str | None:
+        """That of a member of a team, a guest or a stand-in. The record uses it in place of a person."""
         return next((member.name for member in self.members if member.user_id == user_id), None)
 
     def past_context(self, saved: SavedState) -> MessageContext:
@@ -186,8 +193,8 @@ class CampaignTransaction:
         raise Refused(NotAPlayer(self.row.name, can_join=not self.game and not self.is_over))
 
     def require_participant(self, caller: Caller) -> None:
-        """A player, or a guest who may fight for one."""
-        if not self.member(caller.user_id):
+        """A player, or a guest or a stand-in who may fight for one."""
+        if not self.name_in_game(caller.user_id):
             self.require_player(caller)
 
     def require_gm(self, caller: Caller) -> None:

@@ -171,7 +171,7 @@ async def create_campaign(
         session.add(row)
         await session.flush()
         transaction = CampaignTransaction(
-            session, row, None, referee.clock(), referee.presenters[ruleset.name]
+            session, row, None, referee.clock(), referee.presenters[ruleset.name], referee.new_seed
         )
         transaction.growth.has_pictures = True
         await storage_limits.enforce(transaction)

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from bot.messages import campaign, lobby
 from bot.messages.pagination import pages
 from bot.messages.post import Post
-from bot.referee import free_text, teams, turns
+from bot.referee import answer_time, free_text, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import (
     AlreadyHere,
     ChannelTaken,
+    GMMustWait,
     MissingOption,
     NothingToUndo,
     OtherRuleset,
@@ -19,8 +20,9 @@ from bot.refusals import (
 )
 from rules.core import play
 from rules.core.common_actions import ChangeSetting, ChangeTable, Close, EndEarly
-from rules.core.log import UNDO, Entry
-from rules.core.ruleset import GM
+from rules.core.dice import Dice
+from rules.core.log import Entry
+from rules.core.ruleset import ENDED, GM
 from rules.core.spreadsheet import Row
 from storage import campaigns, outbox
 
@@ -38,7 +40,9 @@ def advance(transaction: CampaignTransaction, caller: Caller, meant: int, *, sur
     context = transaction.context()
     if context.view.held:
         raise Refused(context.view.held)
-    if context.view.awaited and not sure:
+    if until := answer_time.for_the_gm(transaction):
+        raise Refused(GMMustWait(until))
+    if (context.view.awaited or context.view.must_answer) and not sure:
         return campaign.confirm_advance(context)
     transaction.post_to_channel(campaign.advanced(context))
     turns.make_move(transaction, GM, Close())
@@ -55,10 +59,16 @@ async def undo(transaction: CampaignTransaction, caller: Caller, meant: int, *, 
     await require_free(transaction, row.channel_id)
     if not sure:
         return campaign.confirm_undo(before, transaction.past_context(previous))
-    game = play.reopen(transaction.require_started(), transaction.game_at(previous).state)
+    old_seed, current = row.seed, transaction.require_started()
+    if current.state.phase == ENDED:
+        # Mixed with the old one, so that it is new even where seeds are made to repeat.
+        row.seed = Dice(old_seed + transaction.new_seed()).fingerprint
+        transaction.dice = Dice(row.seed)
+    game = play.reopen(current, transaction.game_at(previous).state, new_dice=transaction.dice)
     old_cards = transaction.presenter.cards(before)
     transaction.mark_undone(previous)
-    transaction.save(game, Entry(kind=UNDO, details={}))
+    transaction.members = list(await campaigns.members(transaction.session, row.id))
+    transaction.save(game, Entry.undo(old_seed, row.seed))
     row.live_channel_id = row.channel_id
     row.factions = [faction for faction in row.factions if faction.name in game.ruleset.factions(game.state)]
     teams.seat_players_as_rules_say(transaction)

@@ -4,8 +4,9 @@ from functools import partial
 
 from sqlalchemy import delete
 
+from bot.messages import gm_powers, people
 from bot.messages import lobby as lobby_messages
-from bot.messages import people
+from bot.messages.formatting import lines
 from bot.messages.post import Post
 from bot.referee import deadlines, drafts, lobby, queries, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
@@ -21,11 +22,11 @@ from bot.refusals import (
     accepted,
 )
 from rules.core import names
-from rules.core.common_actions import Admit, NotReady, SetTeam
+from rules.core.common_actions import Admit, NotReady, SetTeam, TakeOver
 from rules.core.play import Eliminated
 from rules.core.ruleset import GM, NEUTRAL
 from storage import campaigns, outbox
-from storage.models import CoGM, Draft, Faction, PersonZone, Player
+from storage.models import CoGM, Draft, Faction, Member, PersonZone, Player
 
 _COMPUTER_FACTION_NAMES = (
     *("Ashen Host", "Black Lances", "Crow Banner", "Dusk Riders", "Ember Guard", "Free Blades"),
@@ -58,9 +59,11 @@ async def replace(transaction: CampaignTransaction, caller: Caller, typed: str, 
         lobby.add_player(transaction, faction, player)
     if transaction.game:
         turns.sync_teams(transaction)
-    if transaction.game and newcomers and faction.name in transaction.ruleset.playing(transaction.game.state):
+    if transaction.game and user_id and faction.name in transaction.ruleset.playing(transaction.game.state):
+        _hide_what_is_sealed(transaction, faction, user_id)
         _reset_ready_for_newcomer(transaction, faction)
     notice = people.handed_over(transaction.context(), faction.name)
+    notice = notice.but(text=lines(notice.text, gm_powers.takes_a_seat(transaction.context(), user_id)))
     reply = transaction.log_and_post(
         notice, "replace", faction=faction.name, by="a person" if user_id else "the computer"
     )
@@ -154,12 +157,14 @@ def admit(
 def _add_to_team(transaction: CampaignTransaction, team: Faction, user_id: int) -> Post:
     _require_standing(transaction, team)
     lobby.add_player(transaction, team, _newcomer(transaction, user_id))
-    if transaction.game and len(team.players) == 1:
+    if transaction.game:
         turns.sync_teams(transaction)
+        _hide_what_is_sealed(transaction, team, user_id)
+    if transaction.game and len(team.players) == 1:
         _reset_ready_for_newcomer(transaction, team)
-    reply = transaction.log_and_post(
-        people.reinforced(transaction.context(), team.name, user_id), "admit", faction=team.name
-    )
+    notice = people.reinforced(transaction.context(), team.name, user_id)
+    notice = notice.but(text=lines(notice.text, gm_powers.takes_a_seat(transaction.context(), user_id)))
+    reply = transaction.log_and_post(notice, "admit", faction=team.name)
     _refresh(transaction)
     return reply
 
@@ -167,6 +172,11 @@ def _add_to_team(transaction: CampaignTransaction, team: Faction, user_id: int) 
 def _require_standing(transaction: CampaignTransaction, team: Faction) -> None:
     if transaction.game and team.name not in transaction.ruleset.playing(transaction.game.state):
         raise Refused(Eliminated(team.name))
+
+
+def _hide_what_is_sealed(transaction: CampaignTransaction, faction: Faction, user_id: int) -> None:
+    take_over = TakeOver(faction=faction.name, member=transaction.member(user_id))
+    turns.save_move(transaction, turns.try_move(transaction, GM, take_over))
 
 
 def _reset_ready_for_newcomer(transaction: CampaignTransaction, faction: Faction) -> None:
@@ -209,6 +219,7 @@ async def erase(referee: Referee, user_id: int) -> Post:
     async with referee.database.write() as session:
         await outbox.erase(session, user_id)
         await session.execute(delete(Draft).where(Draft.user_id == user_id))
+        await session.execute(delete(Member).where(Member.user_id == user_id))
         await session.execute(delete(PersonZone).where(PersonZone.user_id == user_id))
     return people.erased()
 

@@ -1,10 +1,12 @@
 """Questions that change nothing. Each is answered from the asker's own context."""
 
-from bot.messages import campaign, house_rules
+from bot.messages import campaign, gm_powers, house_rules
+from bot.messages.battles import answers
 from bot.messages.formatting import bold, escape, lines
 from bot.messages.post import File, Post
 from bot.parsing import rules_file as rules_files
 from bot.parsing.maps import write_map
+from bot.referee import speakers
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import NoSuchTurn, Refused, accepted
 from rules.core.game_map import Map
@@ -13,15 +15,25 @@ from storage import campaigns
 
 def status(transaction: CampaignTransaction, caller: Caller) -> list[Post]:
     is_player = transaction.faction_of(caller.user_id) is not None
-    return campaign.status(
-        transaction.context_for(caller), is_gm=transaction.is_gm(caller), is_player=is_player
-    )
+    context, is_gm = transaction.context_for(caller), transaction.is_gm(caller)
+    usual = campaign.status(context, is_gm=is_gm, is_player=is_player)
+    if not context.seen:
+        return usual
+    return [
+        *([gm_powers.NEWCOMER] if context.view.is_newcomer else []),
+        *answers.for_player(context),
+        *speakers.stand_in_prompts(transaction, caller),
+        *(answers.for_gm(context, caller.user_id) if is_gm else ()),
+        *usual,
+    ]
 
 
 def order(transaction: CampaignTransaction, caller: Caller) -> Post:
     transaction.require_player(caller)
     transaction.require_running()
-    return transaction.presenter.order(transaction.context_for(caller))
+    context = transaction.context_for(caller)
+    shown = transaction.presenter.order(context)
+    return shown.but(text=lines(gm_powers.NEWCOMER.text, shown.text)) if context.view.is_newcomer else shown
 
 
 def scout(transaction: CampaignTransaction, caller: Caller, location: str) -> Post:

@@ -54,13 +54,27 @@ def require_free_start(transaction: CampaignTransaction) -> None:
 
 def add_member(transaction: CampaignTransaction, user_id: int) -> str | None:
     """The person's name in the game, which they get now if factions are teams and they have none."""
-    if transaction.ruleset.team_size > 1 and not transaction.member(user_id):
-        # An undo would take whoever bore a leaver's name for the leaver, and show them that team's secrets.
-        known = transaction.ruleset.teams(transaction.game.state).values() if transaction.game else ()
-        taken = {member.name for member in transaction.members}.union(*known)
-        names = (name if lap == 1 else f"{name} {lap}" for lap in count(1) for name in _NAMES)
-        _add(transaction, user_id, next(name for name in names if name not in taken))
-    return transaction.member(user_id)
+    return give_name(transaction, user_id) if transaction.ruleset.team_size > 1 else None
+
+
+def give_name(transaction: CampaignTransaction, user_id: int) -> str:
+    if known_as := transaction.name_in_game(user_id):
+        return known_as
+    # An undo would take whoever bore a leaver's name for the leaver, and show them that team's secrets.
+    known = transaction.ruleset.teams(transaction.game.state).values() if transaction.game else ()
+    taken = {member.name for member in transaction.members}.union(*known, stand_in_names(transaction))
+    names = (name if lap == 1 else f"{name} {lap}" for lap in count(1) for name in _NAMES)
+    new = next(name for name in names if name not in taken)
+    _add(transaction, user_id, new)
+    return new
+
+
+def stand_in_names(transaction: CampaignTransaction) -> set[str]:
+    """Those who stand in, or have offered to, in the battles that are open."""
+    found: set[str] = set()
+    for battle in transaction.game.state.battles if transaction.game else ():
+        found.update(battle.stand_ins.values(), *battle.volunteers.values())
+    return found
 
 
 def _add(transaction: CampaignTransaction, user_id: int, name: str) -> None:

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from bot.messages.presenter import Presenter
-from bot.referee import after_change, storage_limits
+from bot.referee import after_change, storage_limits, teams
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
@@ -69,10 +69,12 @@ class Referee:
         if not row:
             raise Refused(CampaignGone())
         try:
-            transaction = CampaignTransaction(session, row, saved, self.clock(), self.presenters[row.ruleset])
+            transaction = CampaignTransaction(
+                session, row, saved, self.clock(), self.presenters[row.ruleset], self.new_seed
+            )
         except ValidationError as error:
             raise Damaged(f"the state or the map of campaign {campaign_id} cannot be read") from error
-        if transaction.ruleset.team_size > 1:
+        if transaction.ruleset.team_size > 1 or teams.stand_in_names(transaction):
             transaction.members = list(await campaigns.members(session, campaign_id))
         return transaction
 

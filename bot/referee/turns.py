@@ -5,10 +5,14 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
-from bot.messages import absences, campaign, people
-from bot.referee import after_change, chronicle, free_text, idleness, teams
+from bot.messages import absences, campaign, gm_powers, people
+from bot.messages.context import MessageContext
+from bot.messages.formatting import lines
+from bot.messages.post import Post
+from bot.referee import after_change, answer_time, chronicle, free_text, idleness, speakers, teams
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
+from rules.battles.battle_action import BattleChanged
 from rules.core import phase_lengths, play
 from rules.core.common_actions import Close, SetTeam
 from rules.core.log import Entry
@@ -25,9 +29,15 @@ def make_move(transaction: CampaignTransaction, faction: str, action: Action) ->
     save_and_continue(transaction, try_move(transaction, faction, action))
 
 
-def save_and_continue(transaction: CampaignTransaction, move: Move) -> None:
+def save_and_continue(transaction: CampaignTransaction, move: Move, footnote: str | None = None) -> None:
     """Save a move that was attempted on the game as it stands, and all that follows from it."""
-    play_automatic_moves(transaction, opened=save_move(transaction, move))
+    changes = [event for event in move.events if isinstance(event, BattleChanged)]
+    # Claims can be made and answered without end, so they earn no more time than `answer-time`.
+    is_only_claims = bool(changes) and all(
+        not e.by_gm and e.battle.result == e.before.result for e in changes
+    )
+    opened = save_move(transaction, move, footnote)
+    play_automatic_moves(transaction, opened=opened, grace=timedelta() if is_only_claims else _GRACE)
 
 
 def try_move(
@@ -55,7 +65,9 @@ def mark_active(transaction: CampaignTransaction, caller: Caller) -> None:
         player.last_active_turn = transaction.game.state.turn if transaction.game else 0
 
 
-def play_automatic_moves(transaction: CampaignTransaction, *, opened: bool = False) -> None:
+def play_automatic_moves(
+    transaction: CampaignTransaction, *, opened: bool = False, grace: timedelta = _GRACE
+) -> None:
     """Play what follows by itself. If a phase has `opened`, or one does now, prompt those it waits for."""
     factions = transaction.row.factions
     computers = _computers(transaction)
@@ -68,14 +80,21 @@ def play_automatic_moves(transaction: CampaignTransaction, *, opened: bool = Fal
         opened |= save_move(transaction, move)
         if _computers(transaction) != computers:
             # A team that broke up has given a computer's faction a player.
-            return play_automatic_moves(transaction, opened=opened)
+            return play_automatic_moves(transaction, opened=opened, grace=grace)
     if transaction.row.lapsed and not transaction.context().view.held:
-        set_deadline(transaction, transaction.now + _GRACE)
+        set_deadline(
+            transaction, max(transaction.now + grace, answer_time.for_claims(transaction) or transaction.now)
+        )
         transaction.post_to_channel(campaign.released(transaction.context()))
     if opened and not transaction.is_over:
         for faction in factions:
-            transaction.send_dm_to_faction(faction, transaction.presenter.prompts)
+            transaction.send_dm_to_faction(faction, _prompts)
     return None
+
+
+def _prompts(context: MessageContext) -> list[Post]:
+    prompts = list(context.presenter.prompts(context))
+    return [gm_powers.NEWCOMER, *prompts] if prompts and context.view.is_newcomer else prompts
 
 
 def _call_the_roll(transaction: CampaignTransaction) -> None:
@@ -138,6 +157,13 @@ def close_if_due(transaction: CampaignTransaction) -> None:
     """The deadline is read again under the write lock, so a phase that has just closed is left alone."""
     if not transaction.row.deadline or transaction.row.deadline > transaction.now:
         return
+    waits = [
+        until for until in (answer_time.for_claims(transaction), answer_time.for_the_gm(transaction)) if until
+    ]
+    if waits:
+        set_deadline(transaction, max(waits))
+        transaction.post_to_channel(answer_time.explanation(transaction))
+        return
     phase_number = transaction.require_running().state.phase_number
     make_move(transaction, GM, Close())
     if transaction.require_started().state.phase_number == phase_number:
@@ -145,8 +171,8 @@ def close_if_due(transaction: CampaignTransaction) -> None:
         transaction.post_to_channel(campaign.held(transaction.context()))
 
 
-def save_move(transaction: CampaignTransaction, move: Move) -> bool:
-    """Save a move and queue its news. Returns whether it opened a phase."""
+def save_move(transaction: CampaignTransaction, move: Move, footnote: str | None = None) -> bool:
+    """Save a move and queue its news, which ends with `footnote`. Returns whether it opened a phase."""
     before = transaction.require_started().state
     opened: bool = move.game.state.phase_number != before.phase_number
     transaction.save(move.game, Entry.of(move))
@@ -155,15 +181,19 @@ def save_move(transaction: CampaignTransaction, move: Move) -> bool:
     transaction.row.paused |= abandoned
     if opened:
         start_phase_clock(transaction)
+    else:
+        answer_time.start(transaction, move)
     if not isinstance(move.action, SetTeam):
         teams.seat_players_as_rules_say(transaction)
     if move.game.state.phase == ENDED:
         mark_ended(transaction)
     if move.events:
         public = transaction.context()
+        news = [post for event in move.events if event.seen_by(None) for post in campaign.news(public, event)]
+        transaction.post_to_channel(*_with_footnote(news, footnote))
         for event in move.events:
-            if event.seen_by(None):
-                transaction.post_to_channel(*campaign.news(public, event))
+            if isinstance(event, BattleChanged):
+                speakers.tell_stand_ins(transaction, event)
         for faction in transaction.row.factions:
             for event in move.events:
                 if event.seen_by(faction.name):
@@ -182,6 +212,20 @@ def save_move(transaction: CampaignTransaction, move: Move) -> bool:
     elif move.game.state.turn > before.turn:
         _offer_replacements(transaction, before.turn)
     return opened
+
+
+def _with_footnote(posts: list[Post], footnote: str | None) -> list[Post]:
+    """It goes under the last post that is no card, since a card is rewritten."""
+    if not footnote:
+        return posts
+    for index in reversed(range(len(posts))):
+        if not posts[index].card:
+            return [
+                *posts[:index],
+                posts[index].but(text=lines(posts[index].text, footnote)),
+                *posts[index + 1 :],
+            ]
+    return posts
 
 
 def _offer_replacements(transaction: CampaignTransaction, finished_turn: int) -> None:

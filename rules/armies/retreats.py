@@ -128,6 +128,10 @@ class Retreat(Action):
     army: str
     location: str
 
+    @property
+    def seals(self) -> str:
+        return f"retreat {self.army}"
+
     @classmethod
     def candidates(cls, game: ArmiesGame, faction: str) -> list[Self]:
         return [

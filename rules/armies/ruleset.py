@@ -1,5 +1,6 @@
 """The `armies` ruleset, as the registry lists it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ from rules.armies.defence_bonus import PickBonus
 from rules.armies.orders import Defend, Merge, Move, Recall, Split, find_army
 from rules.armies.other_text import OTHER_TEXT
 from rules.armies.retreats import Retreat
-from rules.armies.state import MAIN_ARMY, ArmiesGame, ArmiesSettings, ArmiesState, Army
+from rules.armies.state import MAIN_ARMY, RETREATS, ArmiesGame, ArmiesSettings, ArmiesState, Army
 from rules.armies.visibility import ArmiesSight, sight
 from rules.core.dice import Dice
 from rules.core.ruleset import Action, Step, View, Waiting
@@ -54,6 +55,15 @@ class Armies(TumultBase[ArmiesState]):
             if faction in previous.factions and _stand_as_before(previous, current, faction)
         }
         return super().keep_orders(previous, current).but(plans=plans)
+
+    def without_sealed(self, state: ArmiesState, faction: str, drops: Callable[[str], bool]) -> ArmiesState:
+        if state.phase != RETREATS:
+            return super().without_sealed(state, faction, drops)
+        chosen = state.retreats.get(faction, {}).items()
+        kept = {army: way for army, way in chosen if not drops(Retreat(army=army, location=way).seals)}
+        return state.but(
+            retreats={name: own for name, own in (state.retreats | {faction: kept}).items() if own}
+        )
 
     def army_for_recruits(self, game: ArmiesGame, faction: str, wanted: str) -> str | Refusal:
         army = find_army(game, faction, wanted or MAIN_ARMY)

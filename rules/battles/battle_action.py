@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, Self, TypeVar
 
+from rules.battles import claims
 from rules.battles.state import BATTLES, Battle
 from rules.core import names
 from rules.core.ruleset import Action, AnyGame, Step, WrongPhase
@@ -42,13 +43,32 @@ class BattleChanged(PublicEvent, Generic[BattleT]):
     turn: int
     before: BattleT
     battle: BattleT
+    # Whether the GM changed it.
+    by_gm: bool = False
+
+    @property
+    def wants_answer(self) -> bool:
+        """Whether something new will stand unless another side answers it."""
+        battle, before = self.battle, self.before
+        is_new = battle.claim not in (None, before.claim) or battle.claims_made != before.claims_made
+        is_released = any(not claim.needs_ruling and claim.awaiting for claim in battle.claims) and (
+            len(battle.disputed_claims) < len(before.disputed_claims)
+        )
+        return (is_new or is_released) and bool(battle.unanswered_by)
 
 
 class BattleAction(Action, Generic[BattleT]):
     """`location` may be left empty by a faction that has only one battle."""
 
     asks_the_others: ClassVar[bool] = False
+    open_to_stand_ins: ClassVar[bool] = False
     location: str = ""
+
+    def is_by_stand_in(self, game: AnyGame, faction: str) -> bool:
+        if not self.open_to_stand_ins or not game.member:
+            return False
+        battles = (battle for battle in game.state.battles if battle.location == self.location)
+        return any(battle.stand_ins.get(faction) == game.member for battle in battles)
 
     def battle(self, game: AnyGame, faction: str) -> BattleT | Refusal:
         """The battle that this is about, if the faction may still act in it."""
@@ -69,14 +89,14 @@ class BattleAction(Action, Generic[BattleT]):
     def apply(self, game: AnyGame, faction: str) -> Step:
         state = game.state
         before = next(battle for battle in state.battles if battle.location == self.location)
-        after = self._change(game, before, faction)
+        after = claims.brought_up_to_date(state, self._change(game, before, faction))
         if after == before:
             return Step(state)
         if self.asks_the_others and not after.result:
             # A Ready that was said before a report or an offer must not pass for an answer to it.
             state = state.unready(*(side for side in after.factions if side != faction))
         battles = tuple(after if battle is before else battle for battle in state.battles)
-        changed = BattleChanged(state.turn, before, after)
+        changed = BattleChanged(state.turn, before, after, self.by_gm)
         return game.ruleset.after_battle(replace(game, state=state.but(battles=battles)), changed)
 
     def _among(self, battles: tuple[BattleT, ...], game: AnyGame, faction: str) -> BattleT | Refusal:
@@ -91,7 +111,8 @@ class BattleAction(Action, Generic[BattleT]):
             return location
         for battle in battles:
             if battle.location == location:
-                return battle if self.by_gm or faction in battle.factions else NotYourBattle(battle)
+                is_in_it = faction in battle.factions or faction in battle.stand_ins
+                return battle if self.by_gm or is_in_it else NotYourBattle(battle)
         return NoBattleThere(location, tuple(known))
 
     def _check(self, game: AnyGame, battle: BattleT, faction: str) -> Self | Refusal:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Self
 
+from rules.battles import agreement, claims, legacy
 from rules.battles.battle_action import BattleAction, HasConceded
 from rules.battles.state import DRAW, Battle, Result
 from rules.core import names
@@ -37,6 +38,7 @@ class BattlesOpen(Refusal):
 class Verdict(BattleAction[Battle]):
     """Someone's word on who won a battle: a faction's name, or `draw`."""
 
+    open_to_stand_ins = True
     winner: str
 
     @classmethod
@@ -56,8 +58,13 @@ class Report(Verdict):
     kind = "report"
     asks_the_others = True
 
+    def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
+        if battle.refuses_plain_report and not legacy.plain_report_against_allies(game.state):
+            return battle.refuses_plain_report
+        return super()._check(game, battle, faction)
+
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
-        return battle.reported(faction, self.winner)
+        return agreement.with_report(game.state, battle, faction, self.winner)
 
 
 class _Reply(Verdict):
@@ -70,8 +77,29 @@ class _Reply(Verdict):
         return OwnReport(battle) if faction in reporters else super()._check(game, battle, faction)
 
 
-class Confirm(_Reply, Report):
+class Confirm(_Reply):
+    """It also withdraws a dispute, or accepts the disputer's version."""
+
     kind = "confirm"
+    asks_the_others = True
+    # The number of the last claim that was shown beside the report. Those up to it are confirmed too.
+    seen: int | None = None
+
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
+        for claim in battle.claims:
+            if claim.number <= (self.seen or 0) and faction in claim.awaiting:
+                battle = claims.confirmed(battle, claim, faction)
+        return agreement.with_report(game.state, battle, faction, self.winner)
+
+
+class Abstain(BattleAction[Battle]):
+    """The computer's answer to a report: it was not at the table, so the others' word decides."""
+
+    kind = "abstain"
+
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
+        abstainers = tuple(sorted({*battle.abstainers, faction}))
+        return agreement.settled_if_agreed(game.state, battle.but(abstainers=abstainers))
 
 
 class Dispute(_Reply):
@@ -84,10 +112,24 @@ class Dispute(_Reply):
 
 
 class Rule(Verdict):
-    """The GM's ruling. It may overturn a settled result for as long as the phase is open."""
+    """The GM's ruling. It may overturn a settled result for as long as the phase is open.
+
+    It ends every dispute about the battle, so a disputed claim that the GM has not upheld falls.
+    """
 
     kind = "rule"
     by_gm = True
+    open_to_stand_ins = False
+
+    def favours(self, game: AnyGame, faction: str) -> bool:
+        battle = self.battle(game, faction)
+        if isinstance(battle, Refusal) or faction not in battle.factions:
+            return False
+        if self.winner == DRAW:
+            return not battle.are_on_one_side(faction, battle.reports.get(faction, ""))
+        return faction == self.winner or battle.are_on_one_side(faction, self.winner)
 
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
+        for claim in battle.disputed_claims:
+            battle = battle.with_claim_struck(claim)
         return battle.but(result=Result(winner=self.winner, by="ruling"))

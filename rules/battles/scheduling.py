@@ -1,8 +1,9 @@
-"""Finding a time to play, for people who are far apart."""
+"""Finding a time to play, for people who are far apart, and taking back an offer of dice."""
 
 from dataclasses import dataclass
 from typing import Self
 
+from rules.battles import legacy
 from rules.battles.battle_action import BattleAction, BattleT, HasConceded
 from rules.battles.state import Battle, Meeting
 from rules.core.ruleset import AnyGame
@@ -12,6 +13,11 @@ from rules.core.values import Refusal
 @dataclass(frozen=True)
 class TimeChanged(Refusal):
     pass
+
+
+@dataclass(frozen=True)
+class NoDiceOffered(Refusal):
+    location: str
 
 
 class Arrangement(BattleAction[BattleT]):
@@ -30,6 +36,7 @@ class ProposeTime(Arrangement[Battle]):
 
     kind = "propose"
     asks_the_others = True
+    open_to_stand_ins = True
     at: int = 0
 
     @classmethod
@@ -38,7 +45,11 @@ class ProposeTime(Arrangement[Battle]):
 
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         others = battle.meeting.accepted if battle.meeting and battle.meeting.at == self.at else ()
-        return battle.but(meeting=Meeting(at=self.at, accepted=tuple(sorted({*others, faction}))))
+        after = battle.but(meeting=Meeting(at=self.at, accepted=tuple(sorted({*others, faction}))))
+        is_newly_agreed = after.agreed_time not in (None, battle.agreed_time)
+        if is_newly_agreed and not legacy.two_sides_settle_a_battle(game.state):
+            return after.without_dice_offers(*after.offering_dice)
+        return after
 
 
 class AcceptTime(ProposeTime):
@@ -59,3 +70,15 @@ class AcceptTime(ProposeTime):
             if battle.meeting and battle.meeting.at == self.at
             else TimeChanged()
         )
+
+
+class WithdrawDice(Arrangement[Battle]):
+    kind = "no-dice"
+    open_to_stand_ins = True
+    on_demand = True
+
+    def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
+        return self if faction in battle.offering_dice else NoDiceOffered(battle.location)
+
+    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
+        return battle.without_dice_offers(faction)

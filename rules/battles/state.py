@@ -6,13 +6,25 @@ from typing import Any, Literal, Protocol, Self, runtime_checkable
 
 from rules.core.dice import Dice
 from rules.core.ruleset import View
-from rules.core.values import Value
+from rules.core.values import Prose, Refusal, Value
 
 BATTLES = "battles"
 # In place of a winner's name. No faction may be called this.
 DRAW = "draw"
 
-By = Literal["agreement", "lone report", "ruling", "dice", "default", "concession", "flight", "lost cause"]
+By = Literal[
+    "agreement",
+    "lone report",
+    "one side's word",
+    "ruling",
+    "dice",
+    "default",
+    "concession",
+    "flight",
+    "lost cause",
+]
+# How often a side may state one claim: once, and one change. What it says after that goes to the GM.
+MOST_VERSIONS = 2
 
 
 def lettered(place: str, number: int) -> str:
@@ -54,6 +66,27 @@ class Result(Value):
         return cls(winner=highest[0] if len(highest) == 1 else DRAW, by="dice", rolls=rolls)
 
 
+class Claim(Value):
+    """What one side says of a battle, besides who won, that affects another."""
+
+    # A changed claim gets a new number, so that an answer names what was seen.
+    number: int
+    by: str
+    topic: str
+    # How often it happened, or how many points.
+    amount: int = 1
+    # Follows "they claim".
+    text: Prose
+    awaiting: tuple[str, ...]
+    disputers: tuple[str, ...] = ()
+    # It was changed too often to stand by silence.
+    referred: bool = False
+
+    @property
+    def needs_ruling(self) -> bool:
+        return bool(self.disputers) or (self.referred and bool(self.awaiting))
+
+
 class Battle(Value):
     """No two battles of a turn have the same `location`."""
 
@@ -64,6 +97,17 @@ class Battle(Value):
     objectors: tuple[str, ...] = ()
     result: Result | None = None
     meeting: Meeting | None = None
+    # Sides with nobody to speak for them: the computer's, once it has been asked.
+    abstainers: tuple[str, ...] = ()
+    claims: tuple[Claim, ...] = ()
+    claims_made: int = 0
+    # How often each side has stated each claim, by `side|topic`.
+    versions: dict[str, int] = {}
+    # The winner was changed too often to stand by silence.
+    referred: bool = False
+    # By side: who plays it in this battle, and who has offered to. Each is a name in the game.
+    stand_ins: dict[str, str] = {}
+    volunteers: dict[str, tuple[str, ...]] = {}
 
     @property
     def factions(self) -> tuple[str, ...]:
@@ -86,8 +130,46 @@ class Battle(Value):
         return self.contenders
 
     @property
+    def parties(self) -> tuple[tuple[str, ...], ...]:
+        """The contenders, grouped by the side that they fight on."""
+        return tuple((name,) for name in self.contenders)
+
+    def are_on_one_side(self, one: str, other: str) -> bool:
+        return any(one in party and other in party for party in self.parties)
+
+    @property
+    def playable(self) -> tuple[str, ...]:
+        """What a stand-in could take: the contenders, and any side that is no faction."""
+        return self.contenders
+
+    @property
+    def voices(self) -> tuple[str, ...]:
+        """Those who must agree on a result, or on dice."""
+        return tuple(name for name in self.contenders if name not in self.abstainers)
+
+    @property
     def offering_dice(self) -> tuple[str, ...]:
         raise NotImplementedError
+
+    def without_dice_offers(self, *sides: str) -> Self:
+        raise NotImplementedError
+
+    @property
+    def refuses_plain_report(self) -> Refusal | None:
+        """Why a report must say more than who won."""
+        return None
+
+    def asserted(self) -> list[Claim]:
+        """The claims that follow from what the sides have told, unnumbered."""
+        return []
+
+    def with_claim_struck(self, claim: Claim) -> Self:
+        """Without whatever its claimant told that makes this claim."""
+        raise NotImplementedError
+
+    def with_claim_accepted(self, claim: Claim, side: str) -> Self:
+        """Without whatever `side` told against it."""
+        return self
 
     def export(self) -> dict[str, Any]:
         return {
@@ -100,26 +182,16 @@ class Battle(Value):
         """Whether it is the one that a member of a team means, if they name none."""
         return True
 
-    @property
-    def is_witnessed(self) -> bool:
-        """Whether enough sides have reported."""
-        return len(self.reports) > 1
+    def is_general(self, member: str) -> bool:
+        """Whether a member of a team, or a guest, leads an army in it."""
+        return False
 
     def reported(self, faction: str, winner: str) -> Self:
-        if self.reports.get(faction) == winner:
-            return self
-        # An objection was to the report that stood, so it lapses when the only reporter thinks again.
-        rethought = set(self.reports) == {faction}
-        changed = self.but(
+        """With the side's report, which takes the place of its objection."""
+        return self.but(
             reports=dict(sorted((self.reports | {faction: winner}).items())),
-            objectors=() if rethought else tuple(side for side in self.objectors if side != faction),
+            objectors=tuple(side for side in self.objectors if side != faction),
         )
-        return changed.settled_if_reports_agree()
-
-    def settled_if_reports_agree(self) -> Self:
-        if not self.is_witnessed or not self.claim:
-            return self
-        return self.but(result=Result(winner=self.claim, by="agreement"))
 
     @property
     def agreed_time(self) -> int | None:
@@ -129,7 +201,13 @@ class Battle(Value):
 
     @property
     def disputed(self) -> bool:
-        return self.result is None and (bool(self.objectors) or len(set(self.reports.values())) > 1)
+        """Whether the winner waits for the GM."""
+        differs = bool(self.objectors) or len(set(self.reports.values())) > 1
+        return self.result is None and (differs or (self.referred and bool(self.reports)))
+
+    @property
+    def disputed_claims(self) -> tuple[Claim, ...]:
+        return tuple(claim for claim in self.claims if claim.needs_ruling)
 
     @property
     def claim(self) -> str | None:
@@ -138,9 +216,22 @@ class Battle(Value):
 
     @property
     def silent(self) -> tuple[str, ...]:
-        """Those whom it waits for."""
-        is_open = not self.result and not self.disputed
-        return tuple(side for side in self.contenders if is_open and side not in self.reports)
+        """Those whose report it waits for."""
+        if self.result or self.disputed:
+            return ()
+        return tuple(side for side in self.voices if side not in self.reports)
+
+    @property
+    def unanswered_by(self) -> tuple[str, ...]:
+        """Those against whom something will stand if they stay silent."""
+        sides = list(self.silent) if self.claim else []
+        sides += [side for claim in self.claims if not claim.needs_ruling for side in claim.awaiting]
+        return tuple(dict.fromkeys(sides))
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether nothing of it is left for the GM to decide."""
+        return self.result is not None and not self.disputed_claims
 
 
 @runtime_checkable

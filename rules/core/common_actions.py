@@ -58,7 +58,40 @@ class Close(Action):
     by_gm = True
 
     def apply(self, game: AnyGame, faction: str) -> Step:
-        return game.ruleset.close(game)
+        step = game.ruleset.close(game)
+        if game.ruleset.keeps_sealed(game.state.phase):
+            return Step(step.state.but(seals=game.state.seals), step.events)
+        return step
+
+
+class GiveTime(Action):
+    """The rules have no clock, so the referee tells them until when the others may answer."""
+
+    kind = "give-time"
+    by_gm = True
+    # In seconds since 1970.
+    until: int
+    # Whether it follows a GM's changed answer, and not a claim.
+    binds_gm: bool = False
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        state = game.state
+        if self.binds_gm:
+            until = max(self.until, state.seals.gm_waits_until or 0)
+            return Step(state.but(seals=state.seals.but(gm_waits_until=until)))
+        return Step(state.but(answer_by=max(self.until, state.answer_by or 0)))
+
+
+class TakeOver(Action):
+    """Someone has taken a faction over, or joined its team."""
+
+    kind = "take-over"
+    by_gm = True
+    faction: str
+    member: str | None = None
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return Step(game.state.but(seals=game.state.seals.with_newcomer(self.faction, self.member)))
 
 
 class ChangeSetting(Action):
@@ -157,6 +190,8 @@ ACTIONS: tuple[type[Action], ...] = (
     Ready,
     NotReady,
     Close,
+    GiveTime,
+    TakeOver,
     ChangeSetting,
     ChangeTable,
     Admit,

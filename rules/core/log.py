@@ -1,6 +1,6 @@
 """The action log's entries, and replaying them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -28,6 +28,11 @@ class Entry(Versioned):
     @classmethod
     def start(cls, seats: Mapping[str, int], settings: Settings) -> "Entry":
         return cls(kind=START, details={"seats": dict(seats), "settings": settings.model_dump(mode="json")})
+
+    @classmethod
+    def undo(cls, seed: str, new_seed: str) -> "Entry":
+        """The log leaves the bot only after the end, when every seed is public."""
+        return cls(kind=UNDO, details={} if new_seed == seed else {"previous_seed": seed, "seed": new_seed})
 
     @classmethod
     def of(cls, move: Move) -> "Entry":
@@ -69,7 +74,14 @@ class Replay:
         elif entry.kind == UNDO:
             previous = self.states[self._standing[-2]]
             del self._standing[-2:]
-            self._open(reopen(self.game, previous, version).state)
+            if entry.details and entry.details["previous_seed"] != self._dice.seed:
+                raise ValueError("An undo names another seed than the one in use")
+            new_dice = Dice(entry.details["seed"]) if entry.details else None
+            reopened = reopen(self.game, previous, version, new_dice)
+            if new_dice and reopened.dice != new_dice:
+                raise ValueError("Only an undo of the end starts a new seed")
+            self._dice = reopened.dice
+            self._open(reopened.state)
         else:
             action = action_types(self._ruleset)[entry.kind].model_validate(entry.details)
             game = replace(self.game, state=self.states[-1].under(version), member=entry.member)
@@ -84,9 +96,15 @@ class Replay:
         self.states.append(state)
 
 
-def replay(ruleset: Ruleset[Any, Any], board: Map, dice: Dice, log: Iterable[Entry]) -> AnyGame:
-    """The game that a log leads to."""
-    again = Replay(ruleset, board, dice)
+def earlier_seeds(log: Iterable[Entry]) -> list[str]:
+    """The seeds that an undo of the end has replaced, the campaign's first one first."""
+    return [str(entry.details["previous_seed"]) for entry in log if entry.kind == UNDO and entry.details]
+
+
+def replay(ruleset: Ruleset[Any, Any], board: Map, dice: Dice, log: Sequence[Entry]) -> AnyGame:
+    """The game that a log leads to. `dice` are those that it has at the end."""
+    earlier = earlier_seeds(log)
+    again = Replay(ruleset, board, Dice(earlier[0]) if earlier else dice)
     for entry in log:
         again.follow(entry)
     return again.game

@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from rules.core import common_actions
+from rules.core import common_actions, legacy
 from rules.core.common_actions import Close, Ready
+from rules.core.dice import Dice
 from rules.core.renaming import renamed
-from rules.core.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, View
+from rules.core.ruleset import ENDED, GM, Action, AnyGame, Ruleset, State, Step, View
+from rules.core.seals import LASTING, AnswerChanged, Newcomer, Seals
 from rules.core.values import Event, Refusal, Value
 from rules.core.versions import RULES_VERSION
 
@@ -56,12 +58,16 @@ def move(game: AnyGame, faction: str, action: Action) -> Move | Refusal:
         return NotInThisRuleset(game.ruleset.name)
     if action.by_gm and faction != GM:
         return OnlyTheGM()
-    if not action.by_gm and faction not in game.ruleset.playing(game.state):
+    is_playing = faction in game.ruleset.playing(game.state)
+    if not (action.by_gm or is_playing or action.is_by_stand_in(game, faction)):
         return Eliminated(faction)
-    checked = _checked(game, faction, action)
+    checked = _checked(_as_known_to(game, faction), faction, action)
     if isinstance(checked, Refusal):
         return checked
-    step = checked.apply(_with_first_names(game), faction)
+    rolling = _with_first_names(game)
+    step = (
+        _seal(rolling, faction, checked, checked.seals) if checked.seals else checked.apply(rolling, faction)
+    )
     return Move(faction, checked, replace(game, state=step.state, member=None), step.events, game.member)
 
 
@@ -83,8 +89,36 @@ def named_as_now(game: AnyGame, past: _ValueT) -> _ValueT:
     return state
 
 
+def _as_known_to(game: AnyGame, faction: str | None) -> AnyGame:
+    """Someone who took a faction over in this phase sees it as if it had sealed nothing."""
+    if faction and (hidden := game.state.seals.hidden_from(faction, game.member)):
+        return replace(game, state=game.ruleset.without_sealed(game.state, faction, hidden))
+    return game
+
+
+def _seal(game: AnyGame, faction: str, action: Action, answer: str) -> Step:
+    """Give a secret answer. A newcomer's replaces the one that they cannot see, and is not added to it."""
+    before = game.state
+    hidden = before.seals.hidden_from(faction, game.member)
+    if hidden and hidden(answer):
+        game = replace(game, state=game.ruleset.without_sealed(before, faction, lambda name: name == answer))
+    step = action.apply(game, faction)
+    state, seals = step.state, before.seals
+    if not seals.newcomers and not seals.revealed:
+        return step
+    is_changed = state.but(ready=before.ready) != before
+    seals = seals.with_replaced(faction, answer)
+    if not (seals.revealed and is_changed) or faction in seals.changed:
+        return Step(state.but(seals=seals), step.events)
+    # The others said Ready to the answer that they had seen.
+    state = state.but(seals=seals.but(changed=(*seals.changed, faction)))
+    others = (name for name in state.ready if name != faction)
+    return Step(state.unready(*others), (*step.events, AnswerChanged(faction)))
+
+
 def _checked(game: AnyGame, faction: str, action: Action) -> Action | Refusal:
-    if game.member and (refusal := game.ruleset.forbids(game, faction, action)):
+    is_for_a_team = game.member and not action.is_by_stand_in(game, faction)
+    if is_for_a_team and (refusal := game.ruleset.forbids(game, faction, action)):
         return refusal
     return action.check(game, faction)
 
@@ -109,7 +143,7 @@ def automatic_moves(
     late_phase = game.state.phase_number if late else None
     while game.state.phase != ENDED:
         for faction in computers:
-            if faction in _unready(game):
+            if faction in _unready(game, or_asked=True):
                 seen = view(game, faction)
                 if seen.phase_number == late_phase:
                     seen = replace(seen, choices=tuple(c for c in seen.choices if not c.first_half_only))
@@ -126,25 +160,43 @@ def automatic_moves(
                 made = legal_move(game, faction, Ready())
                 yield made
                 game = made.game
-        if _unready(game) or game.waiting.held:
+        if _unready(game, or_asked=True) or game.waiting.held:
             return
         made = legal_move(game, GM, Close())
         yield made
         game = made.game
 
 
-def reopen(game: AnyGame, previous: State, rules_version: int = RULES_VERSION) -> AnyGame:
-    """Undo: the previous phase as it was when it closed, with nobody Ready and the current settings."""
+def reopen(
+    game: AnyGame, previous: State, rules_version: int = RULES_VERSION, new_dice: Dice | None = None
+) -> AnyGame:
+    """Undo: the previous phase as it was when it closed, with nobody Ready and the current settings.
+
+    The end made the seed and every secret public. So undoing it takes `new_dice`, and clears what was sealed.
+    """
     now, previous = game.state.under(rules_version), named_as_now(game, previous)
     state = game.ruleset.reopen(replace(game, state=now), previous.under(rules_version))
     state = state.but(settings=now.settings, phase_number=now.phase_number + 1, ready=(), reopened=True)
-    return replace(game, state=state)
+    if legacy.undo_only_reopens(now):
+        return replace(game, state=state)
+    if now.phase == ENDED:
+        if not new_dice or new_dice.fingerprint == game.dice.fingerprint:
+            raise ValueError("An undo of the end needs a new seed")
+        for faction in game.ruleset.factions(state):
+            state = game.ruleset.without_sealed(state, faction, lambda answer: not answer.startswith(LASTING))
+        return replace(game, state=state.but(seals=Seals()), dice=new_dice)
+    if game.ruleset.keeps_sealed(state.phase):
+        return replace(game, state=state.but(seals=now.seals))
+    newcomers = tuple(Newcomer(faction=one.faction, member=one.member) for one in now.seals.newcomers)
+    return replace(game, state=state.but(seals=Seals(newcomers=newcomers, revealed=True)))
 
 
 def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tuple[Action, ...]:
     """Every legal action of a faction, or of the `GM`, that a menu can offer."""
-    if game.state.phase == ENDED or (faction != GM and faction not in game.ruleset.playing(game.state)):
+    is_playing = faction == GM or faction in game.ruleset.playing(game.state)
+    if game.state.phase == ENDED or not (is_playing or (only and game.member)):
         return ()
+    game = _as_known_to(game, faction)
     kinds = [kind for kind in action_types(game.ruleset).values() if kind.by_gm == (faction == GM)]
     if only:
         kinds = [kind for kind in kinds if kind is only]
@@ -154,7 +206,8 @@ def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tu
         action
         for kind in kinds
         for action in kind.candidates(game, faction)
-        if not isinstance(_checked(game, faction, action), Refusal)
+        if (is_playing or action.is_by_stand_in(game, faction))
+        and not isinstance(_checked(game, faction, action), Refusal)
     )
 
 
@@ -171,15 +224,22 @@ def view(game: AnyGame, faction: str | None) -> View:
         factions=game.ruleset.factions(state),
         playing=game.ruleset.playing(state),
         owing=waiting.owing,
-        awaited=tuple(name for name in waiting.owing if name not in state.ready),
+        awaited=tuple(
+            name for name in waiting.owing if name not in state.ready or name in waiting.must_answer
+        ),
+        must_answer=waiting.must_answer,
+        answer_by=state.answer_by,
         ready=state.ready,
+        is_newcomer=bool(faction and state.seals.hidden_from(faction, game.member)),
         held=waiting.held,
         winners=state.winners,
         choices=choices(game, faction) if faction else (),
-        sight=game.ruleset.sight(game, faction),
+        sight=game.ruleset.sight(_as_known_to(game, faction), faction),
     )
 
 
-def _unready(game: AnyGame) -> set[str]:
+def _unready(game: AnyGame, *, or_asked: bool = False) -> set[str]:
+    """`or_asked`: with those who have something to answer that no Ready answers."""
     waiting = game.waiting
-    return {*waiting.owing, *waiting.must_be_ready} - set(game.state.ready)
+    unready = {*waiting.owing, *waiting.must_be_ready} - set(game.state.ready)
+    return unready.union(waiting.must_answer) if or_asked else unready

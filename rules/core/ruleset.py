@@ -1,7 +1,7 @@
 """The interface that each rule system implements. Shared code knows a game through these types alone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from importlib.resources.abc import Traversable
 from typing import Any, ClassVar, Generic, Self, TypeVar
@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar
 from rules.core.dice import Dice
 from rules.core.game_map import MOST_SEATS, Map
 from rules.core.renaming import OtherText, renamed
+from rules.core.seals import Seals
 from rules.core.settings import Settings
 from rules.core.spreadsheet import BrokenFile, Row
 from rules.core.values import Event, Refusal, Value
@@ -37,9 +38,13 @@ class State(Versioned):
     reopened: bool = False
     # Each renamed faction's earlier names, the first one first.
     former_names: dict[str, tuple[str, ...]] = {}
+    # In seconds since 1970: no deadline lets an unanswered claim stand before then.
+    answer_by: int | None = None
+    seals: Seals = Seals()
 
     def enter(self, phase: str, **changes: Any) -> Self:
-        return self.but(phase=phase, phase_number=self.phase_number + 1, ready=(), reopened=False, **changes)
+        fresh = {"ready": (), "reopened": False, "answer_by": None, "seals": Seals()}
+        return self.but(phase=phase, phase_number=self.phase_number + 1, **fresh, **changes)
 
     def unready(self, *factions: str) -> Self:
         return self.but(ready=tuple(name for name in self.ready if name not in factions))
@@ -99,6 +104,19 @@ class Action(Value):
         """What menus might offer. Only those that pass `check` are shown."""
         return ()
 
+    @property
+    def seals(self) -> str | None:
+        """The name of the secret answer that it gives or replaces, as `Ruleset.without_sealed` knows it."""
+        return None
+
+    def is_by_stand_in(self, game: AnyGame, faction: str) -> bool:
+        """Whether `game.member` stands in for that side, and so may do this without being its player."""
+        return False
+
+    def favours(self, game: AnyGame, faction: str) -> bool:
+        """For the GM's actions: whether it is in that faction's favour."""
+        return False
+
     def check(self, game: AnyGame, faction: str) -> Self | Refusal:
         """This action with its names spelt as the game spells them, or why it is illegal."""
         return self
@@ -127,6 +145,8 @@ class Waiting:
     owing: tuple[str, ...] = ()
     # Factions whose Ready is needed to close early, even when they have answered.
     must_be_ready: tuple[str, ...] = ()
+    # Sides that it waits for whoever is Ready: those with a claim to answer, and stand-ins.
+    must_answer: tuple[str, ...] = ()
     # Why the phase cannot close, whatever the clock or the GM says.
     held: Refusal | None = None
 
@@ -153,7 +173,12 @@ class View:
     # Those that have not answered, and those of them that have not said Ready either.
     owing: tuple[str, ...]
     awaited: tuple[str, ...]
+    # A side that is no faction can be among these.
+    must_answer: tuple[str, ...]
+    answer_by: int | None
     ready: tuple[str, ...]
+    # Whether the viewer took the faction over in this phase, so that what it had sealed is left out.
+    is_newcomer: bool
     held: Refusal | None
     winners: tuple[str, ...]
     choices: tuple[Action, ...]
@@ -221,6 +246,14 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     def renamed(self, state: StateT, names: Mapping[str, str]) -> StateT:
         """The state with each of these factions under its new name."""
         return renamed(state, names, self.other_text)
+
+    @abstractmethod
+    def without_sealed(self, state: StateT, faction: str, drops: Callable[[str], bool]) -> StateT:
+        """The state as if the faction had not given these secret answers of the phase. See `Action.seals`."""
+
+    def keeps_sealed(self, phase: str) -> bool:
+        """Whether what is sealed in the phase is still secret in the next."""
+        return False
 
     def after_battle(self, game: Game[MapT, StateT], changed: Event) -> Step:
         """What follows at once from a change to a battle."""

@@ -58,6 +58,11 @@ def zones() -> dict[str, str]:
     return {zone.lower(): zone for zone in zoneinfo.available_timezones() - {"localtime"}}
 
 
+def _spell_duration(text: str) -> str:
+    phase_lengths.duration(text.lower())
+    return phase_lengths.spell(text)
+
+
 class Settings(Value):
     model_config = ConfigDict(alias_generator=lambda name: name.replace("_", "-"), validate_by_name=True)
 
@@ -71,6 +76,12 @@ class Settings(Value):
         "The time zone of deadlines at a set hour",
         "a time zone's name",
         *("UTC", "Europe/London", "Europe/Berlin", "America/New_York", "Australia/Sydney"),
+    )
+    answer_time: Annotated[str, AfterValidator(_spell_duration)] = setting(
+        "1 day",
+        "The least time that a side has to answer another's report",
+        "a duration from a minute to a year",
+        *("12 hours", "1 day", "2 days"),
     )
 
     def listing(self) -> dict[str, Setting]:

@@ -10,7 +10,7 @@ from rules.core.ruleset import Action, View
 from rules.core.values import Refusal
 from rules.empires.battles import dice_battles, fight_or_flee, setup
 from rules.empires.battles.fight_or_flee import Combine, Fight, Flee
-from rules.empires.battles.reports import OfferDice, Strategy
+from rules.empires.battles.reports import OfferDice, Retire, Strategy
 from rules.empires.kingdom import economy
 from rules.empires.kingdom.army_actions import Appoint, Resize
 from rules.empires.orders import legality
@@ -205,7 +205,13 @@ def _choose_stances(sight: EmpiresSight, me: str, dice: Dice) -> Iterator[Action
 
 def _settle_battles(game: EmpiresGame, me: str, dice: Dice) -> Iterator[Action]:
     for battle in game.state.battles:
-        if me in battle.factions and not battle.result:
+        if me not in battle.factions:
+            continue
+        if not battle.result:
+            follows = set(battle.side(me).kingdoms) & set(battle.fleeing) and me not in battle.stand_ins
+            if follows and not battle.reports and me not in battle.fleeing:
+                yield Retire(location=battle.location)
+                continue
             is_new = battle.location not in game.state.strategies.get(me, {})
             # Once it has offered dice, a strategy of its own could settle the battle under its next move.
             if is_new and me not in battle.dice_offers:
@@ -213,4 +219,4 @@ def _settle_battles(game: EmpiresGame, me: str, dice: Dice) -> Iterator[Action]:
                     location=battle.location,
                     strategy=dice.pick(dice_battles.strategies(battle, battle.side(me)), battle.location),
                 )
-            yield from settles(battle, me, OfferDice(location=battle.location))
+        yield from settles(battle, me, OfferDice(location=battle.location))

@@ -81,6 +81,9 @@ class Persona(GmAction):
     turns: int = 1
     text: str = ""
 
+    def favours(self, game: EmpiresGame, faction: str) -> bool:
+        return faction == self.side
+
     def _check(self, game: EmpiresGame) -> Self | Refusal:
         side, hex = names.find("kingdom or hex", self.side, game.state.playing), land_named(game, self.side)
         found = hex if isinstance(side, Refusal) and isinstance(hex, str) else side
@@ -118,6 +121,9 @@ class Adjust(GmAction):
     reason: str
     location: str | None = None
     power: str | None = None
+
+    def favours(self, game: EmpiresGame, faction: str) -> bool:
+        return faction == self.faction and (bool(self.location) or not str(self.power).startswith("-"))
 
     def _check(self, game: EmpiresGame) -> Self | Refusal:
         factions = game.state.playing if self.power else (*game.state.playing, NEUTRAL)

@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.battles.reports import Confirm, Dispute, Rule
-from rules.battles.scheduling import AcceptTime, ProposeTime
+from rules.battles.actions import BATTLE_ACTIONS
 from rules.battles.state import DRAW
 from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
 from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
-from rules.empires import computer_player, gm_actions, refusals, turn
+from rules.empires import computer_player, gm_actions, refusals, sealed, turn
 from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
 from rules.empires.kingdom import army_actions, upkeep
@@ -59,11 +58,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         reports.Retire,
         reports.Feats,
         reports.Account,
-        Confirm,
-        Dispute,
-        Rule,
-        ProposeTime,
-        AcceptTime,
+        *BATTLE_ACTIONS,
         gm_actions.Rumour,
         gm_actions.Offer,
         gm_actions.Persona,
@@ -79,6 +74,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
     generate_board = staticmethod(map_table.generate_board)
     waiting = staticmethod(turn.waiting)
     close = staticmethod(turn.close)
+    without_sealed = staticmethod(sealed.without_sealed)
 
     def check_settings(
         self, board: HexBoard, settings: EmpiresSettings, state: EmpiresState | None

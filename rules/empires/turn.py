@@ -71,11 +71,11 @@ def _close_interim(context: TurnContext) -> None:
 
 def _close_round(context: TurnContext) -> None:
     after, changes = deadline.settle(
-        context.turn, context.state.battles, partial(dice_battles.settle, context)
+        context.state, context.state.battles, partial(dice_battles.settle, context)
     )
     context.update(battles=after)
     context.events += changes
-    if all(battle.result for battle in after):
+    if all(battle.is_closed for battle in after):
         aftermath.close_round(context)
         _next_round(context)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Self
 
+from rules.battles import agreement
 from rules.battles.battle_action import BattleAction
 from rules.battles.reports import Report
 from rules.battles.scheduling import Arrangement
@@ -32,6 +33,7 @@ def winner_of(battle: Battle, withdrew: int, lone_withdrew: bool) -> str:
 class ReportWithdrawals(BattleAction[Battle]):
     kind = "withdrawals"
     asks_the_others = True
+    open_to_stand_ins = True
     allies: int
     lone: bool
 
@@ -45,7 +47,8 @@ class ReportWithdrawals(BattleAction[Battle]):
         return Report(location=battle.location, winner=winner_of(battle, self.allies, self.lone))
 
     def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
-        return battle.reported(faction, self.report(battle).winner).but(withdrawals=(self.allies, self.lone))
+        reported = agreement.with_report(game.state, battle, faction, self.report(battle).winner)
+        return reported.but(withdrawals=(self.allies, self.lone))
 
 
 class OfferDice(Arrangement[Battle]):
@@ -53,6 +56,7 @@ class OfferDice(Arrangement[Battle]):
 
     kind = "dice"
     asks_the_others = True
+    open_to_stand_ins = True
 
     def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
         battle = battle.with_side(faction, wants_dice=True)

@@ -29,6 +29,9 @@ class Adjust(Action):
     reason: str
     location: str = ""
 
+    def favours(self, game: RealmGame, faction: str) -> bool:
+        return faction == self.faction
+
     def check(self, game: RealmGame, faction: str) -> Self | Refusal:
         state = game.state
         if state.phase != ORDERS:

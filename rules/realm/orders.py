@@ -5,6 +5,7 @@ from typing import Self
 
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Event, PublicEvent, Refusal
 from rules.realm.state import ORDERS, RealmGame, RealmState
 
@@ -88,6 +89,10 @@ def borders_capital(game: RealmGame, empire: str, rival: str) -> bool:
 
 class Order(Action):
     empire: str
+
+    @property
+    def seals(self) -> str:
+        return SEALED_ORDERS
 
     @classmethod
     def candidates(cls, game: RealmGame, faction: str) -> list[Self]:

@@ -7,7 +7,7 @@ from rules.realm.wars import War
 
 OTHER_TEXT: OtherText = {
     **shared.OTHER_TEXT,
-    RealmState: "empires:keys control:values absent guests:values generals victory",
+    RealmState: "empires:keys control:values absent guests:values guest_offers:values generals victory",
     Battle: "scenario",
     Side: "generals magic_item",
     March: "origin tile",

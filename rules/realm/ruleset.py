@@ -1,14 +1,15 @@
 """The `realm` ruleset, Mighty Empires of the Realm, as the registry lists it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from rules.battles.actions import BATTLE_ACTIONS
 from rules.battles.battle_action import BattleAction
-from rules.battles.reports import Confirm, Dispute, Report, Rule
-from rules.battles.scheduling import AcceptTime, ProposeTime
+from rules.battles.reports import Report
 from rules.battles.state import DRAW
 from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Ruleset, StartOverrun, Step, View
+from rules.core.seals import SEALED_ORDERS
 from rules.core.settings import TurnAlreadyPlayed
 from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
@@ -17,13 +18,14 @@ from rules.realm import computer_player, map_table, teams, turn
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
 from rules.realm.card_hands import Give, Play, Trade
 from rules.realm.gm_adjustments import Adjust
+from rules.realm.guests import AcceptGuest, Volunteer
 from rules.realm.orders import Assault, Attack
 from rules.realm.other_text import OTHER_TEXT
 from rules.realm.pairings import ChooseScenario
 from rules.realm.settings import RealmSettings
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import ORDERS, Empire, RealmGame, RealmState
-from rules.realm.teams import Absent, Attend, Crown, NotTheRuler, Present, Volunteer, Vote
+from rules.realm.teams import Absent, Attend, Crown, NotTheRuler, Present, Vote
 from rules.realm.visibility import RealmSight, sight
 
 
@@ -33,8 +35,9 @@ class Realm(Ruleset[HexBoard, RealmState]):
     state_type = RealmState
     settings_type = RealmSettings
     actions = (
-        *(Attack, Assault, Vote, Crown, Absent, Present, Volunteer, ChooseScenario),
-        *(Report, ReportWithdrawals, Confirm, Dispute, Rule, ProposeTime, AcceptTime, OfferDice, Concede),
+        *(Attack, Assault, Vote, Crown, Absent, Present, Volunteer, AcceptGuest, ChooseScenario),
+        *(Report, ReportWithdrawals, OfferDice, Concede),
+        *BATTLE_ACTIONS,
         *(Capture, Remove, Occupy, Draw, Give, Play, Trade, Adjust),
     )
     reserved_names = (DRAW, NEUTRAL)
@@ -80,6 +83,11 @@ class Realm(Ruleset[HexBoard, RealmState]):
 
     def reopen(self, game: RealmGame, previous: RealmState) -> RealmState:
         return previous.with_generals(*game.state.generals)
+
+    def without_sealed(self, state: RealmState, faction: str, drops: Callable[[str], bool]) -> RealmState:
+        if state.phase != ORDERS or faction in state.assaults or not drops(SEALED_ORDERS):
+            return state
+        return state.but(orders={name: aim for name, aim in state.orders.items() if name != faction})
 
     def teams(self, state: RealmState) -> dict[str, tuple[str, ...]]:
         """Guests, and those who have left, are `NEUTRAL`."""

@@ -1,11 +1,12 @@
 """What a realm campaign remembers."""
 
+from dataclasses import dataclass
 from typing import Any, Literal, Self
 
 from rules.battles import state as shared
 from rules.core.names import fold
 from rules.core.ruleset import Game, State
-from rules.core.values import Value
+from rules.core.values import Refusal, Value
 from rules.maps.hex_map import HexBoard
 from rules.realm.decks import Card, Deck
 from rules.realm.settings import RealmSettings
@@ -14,6 +15,11 @@ from rules.realm.wars import AttackOutcome, War
 ORDERS = "orders"
 MUSTER = "muster"
 SPOILS = "spoils"
+
+
+@dataclass(frozen=True)
+class AgainstAllies(Refusal):
+    location: str
 
 
 class Held(Value):
@@ -97,8 +103,18 @@ class Battle(shared.Battle):
     def with_side(self, empire: str, **changes: Any) -> Self:
         return self.but(sides=tuple(s.but(**changes) if s.empire == empire else s for s in self.sides))
 
+    def without_dice_offers(self, *sides: str) -> Self:
+        return self.but(sides=tuple(s.but(wants_dice=False) if s.empire in sides else s for s in self.sides))
+
+    @property
+    def refuses_plain_report(self) -> Refusal | None:
+        return AgainstAllies(self.location) if self.allies else None
+
     def fought_by(self, member: str | None) -> bool:
         return any(member in side.generals for side in self.sides)
+
+    def is_general(self, member: str) -> bool:
+        return self.fought_by(member)
 
 
 class Deed(Value):
@@ -139,6 +155,8 @@ class RealmState(State):
     # The turn that each general misses, and the empire that each guest fights for in this one.
     absent: dict[str, int] = {}
     guests: dict[str, str] = {}
+    # The empire for which each would fight, once its ruler accepts them.
+    guest_offers: dict[str, str] = {}
     # Everyone who has ever been a member or a guest. It outlives an undo, so no name is given out twice.
     generals: tuple[str, ...] = ()
     battles: tuple[Battle, ...] = ()

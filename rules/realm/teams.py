@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 from rules.battles.state import BATTLES
 from rules.core import names
-from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.ruleset import Action, Step
 from rules.core.values import Event, PublicEvent, Refusal
 from rules.realm.state import MUSTER, ORDERS, RealmGame, RealmState, Team
 
@@ -14,18 +14,6 @@ from rules.realm.state import MUSTER, ORDERS, RealmGame, RealmState, Team
 @dataclass(frozen=True)
 class NotTheRuler(Refusal):
     ruler: str
-
-
-@dataclass(frozen=True)
-class NoGuest(Refusal):
-    """Nobody can be a guest while their own empire has, or may yet have, a war."""
-
-    empire: str
-
-
-@dataclass(frozen=True)
-class NoWar(Refusal):
-    empire: str
 
 
 @dataclass(frozen=True)
@@ -70,6 +58,7 @@ def set_team(state: RealmState, empire: str, members: tuple[str, ...]) -> Step:
     ).but(
         absent={name: turn for name, turn in state.absent.items() if name not in gone},
         guests={n: host for n, host in state.guests.items() if n not in no_guests},
+        guest_offers={n: host for n, host in state.guest_offers.items() if n not in {*gone, *members}},
     )
     newcomers = [name for name in members if name not in (*old.team.members, *state.guests)]
     state = _take_over_armies(state.with_generals(*members), empire, newcomers)
@@ -92,8 +81,11 @@ def _take_over_armies(state: RealmState, empire: str, newcomers: list[str]) -> R
 
 def set_visitors(state: RealmState, visitors: tuple[str, ...]) -> Step:
     """Of the guests who are in no team, only these are still there."""
-    guests = {name: host for name, host in state.guests.items() if name in visitors or empire_of(state, name)}
-    return Step(state.but(guests=guests))
+
+    def still_there(hosts: dict[str, str]) -> dict[str, str]:
+        return {name: host for name, host in hosts.items() if name in visitors or empire_of(state, name)}
+
+    return Step(state.but(guests=still_there(state.guests), guest_offers=still_there(state.guest_offers)))
 
 
 def disperse(state: RealmState, fallen: str) -> RealmState:
@@ -218,28 +210,3 @@ class Absent(Attend):
 class Present(Attend):
     kind = "present"
     comes = True
-
-
-class Volunteer(Action):
-    """Made in the host's name by the guest: a visitor, or a player whose own empire has no war."""
-
-    kind = "guest"
-
-    def check(self, game: RealmGame, faction: str) -> Self | Refusal:
-        state = game.state
-        own = empire_of(game.state, str(game.member))
-        if state.phase not in (ORDERS, MUSTER):
-            return WrongPhase(state.phase, (ORDERS, MUSTER))
-        if own and (state.phase == ORDERS or state.this_turn.war_of(own)):
-            return NoGuest(own)
-        return NoWar(faction) if state.phase == MUSTER and not state.this_turn.war_of(faction) else self
-
-    def apply(self, game: RealmGame, faction: str) -> Step:
-        state = game.state
-        guest = str(game.member)
-        if state.guests.get(guest) == faction:
-            # A guest whom the ruler has sent away stays away.
-            return Step(state)
-        absent = {name: turn for name, turn in state.absent.items() if name != guest}
-        state = state.with_generals(guest).but(guests=state.guests | {guest: faction}, absent=absent)
-        return Step(state, (Attendance(guest, faction, state.turn, present=True, is_guest=True),))

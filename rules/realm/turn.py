@@ -7,7 +7,7 @@ from rules.battles import deadline
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Step, Waiting
 from rules.core.values import Event, PublicEvent
-from rules.realm import battles, card_hands, orders, pairings, spoils, victory, wars
+from rules.realm import battles, card_hands, legacy, orders, pairings, spoils, victory, wars
 from rules.realm.decks import Deck
 from rules.realm.state import MUSTER, ORDERS, SPOILS, Deed, March, RealmGame, RealmState, Turn
 
@@ -41,16 +41,17 @@ def waiting(state: RealmState) -> Waiting:
 
 
 def _awaited_in_muster(state: RealmState) -> tuple[str, ...]:
-    """Attackers with a scenario to choose, and an empire without a war whose players could be guests."""
+    """Attackers with a scenario to choose, rulers with a guest to accept, and those who could be guests."""
     turn = state.this_turn
     choosing = {war.attacker for war in turn.wars if not war.tile}
     idle = {
         name
         for name in state.playing
         if not turn.war_of(name)
-        and not set(state.empires[name].team.members) <= {*state.guests, *state.absent}
+        and not set(state.empires[name].team.members) <= {*state.guests, *state.guest_offers, *state.absent}
     }
-    return tuple(name for name in state.playing if name in choosing | idle)
+    hosts = {name for name in state.guest_offers.values() if turn.war_of(name)}
+    return tuple(name for name in state.playing if name in choosing | idle | hosts)
 
 
 def close(game: RealmGame) -> Step:
@@ -72,7 +73,9 @@ def _close_orders(game: RealmGame) -> Step:
     # The GM may have changed the map since an order was sealed.
     sealed = {name: target for name, target in state.orders.items() if target in legal[name]}
     given = {name: sealed.get(name) or pick(legal[name], name) for name in state.playing}
-    outcome = wars.resolve(given, state.assaults, pick)
+    outcome = wars.resolve(
+        given, state.assaults, pick, unattacked_first=not legacy.three_empires_ignore_the_unattacked(state)
+    )
     marches = []
     for empire, target in given.items():
         origin, tile = orders.nearest_tiles(game, empire, target)
@@ -115,7 +118,7 @@ def _close_muster(game: RealmGame) -> Step:
 
 
 def _close_battles(game: RealmGame) -> Step:
-    after, changes = deadline.settle(game.state.turn, game.state.battles, battles.unreported)
+    after, changes = deadline.settle(game.state, game.state.battles, battles.unreported)
     state = game.state.but(battles=after)
     if all(battle.result for battle in state.battles):
         return _prepend_events(changes, _open_spoils(replace(game, state=state)))

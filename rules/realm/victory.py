@@ -49,5 +49,12 @@ def _end(state: RealmState, how: str, winners: list[str]) -> Step:
 
 def _close_turn(state: RealmState) -> RealmState:
     return state.but(
-        last_turn=state.this_turn, orders={}, assaults=(), guests={}, battles=(), spenders=(), left=0
+        last_turn=state.this_turn,
+        orders={},
+        assaults=(),
+        guests={},
+        guest_offers={},
+        battles=(),
+        spenders=(),
+        left=0,
     )

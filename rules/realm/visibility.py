@@ -35,6 +35,7 @@ class RealmSight(Sight):
     absent: tuple[str, ...]
     next_pairing: int
     guests: Mapping[str, str]
+    guest_offers: Mapping[str, str]
     # In Orders: the viewer's own, and every capital assault.
     aims: Mapping[str, Aim]
     battles: tuple[Battle, ...]
@@ -62,6 +63,7 @@ def sight(game: RealmGame, faction: str | None) -> RealmSight:
         absent=tuple(name for name, turn in state.absent.items() if turn == teams.next_pairing(state)),
         next_pairing=teams.next_pairing(state),
         guests=state.guests,
+        guest_offers=state.guest_offers,
         aims={
             name: Aim(target, *orders.nearest_tiles(game, name, target), name in state.assaults)
             for name, target in state.orders.items()

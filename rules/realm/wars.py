@@ -46,12 +46,19 @@ class Resolution:
     wars: tuple[War, ...]
 
 
-def resolve(orders: Mapping[str, str], assaults: Collection[str], pick: RandomPick) -> Resolution:
+def resolve(
+    orders: Mapping[str, str], assaults: Collection[str], pick: RandomPick, *, unattacked_first: bool = True
+) -> Resolution:
     """In a mutual war, who picks the scenario is still to be rolled for."""
     fates = _cancel(orders)
     standing = [empire for empire in orders if empire not in fates or fates[empire][0].stands]
     pairs = {frozenset((empire, orders[empire])) for empire in standing}
-    if len(pairs) == len(orders) // 2:
+    unattacked = [empire for empire in orders if empire not in orders.values()]
+    if len(orders) == 3 and unattacked and unattacked_first:
+        # There is room for one war, so even an attack that it frees must give way.
+        [first] = unattacked
+        fates |= {empire: (AttackOutcome.OUTRANKED, first) for empire in standing if empire != first}
+    elif len(pairs) == len(orders) // 2:
         fates |= {empire: (AttackOutcome.MUTUAL, "") for empire in standing if empire not in fates}
     elif len(standing) == 4:
         fates |= _break_ring(orders, pick)

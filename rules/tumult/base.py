@@ -1,12 +1,12 @@
 """What Tumult shares with the rulesets that are built on it: all but orders and what comes of them."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib.resources import files
 from typing import Any, TypeVar
 
-from rules.battles.reports import Confirm, Dispute, Report, Rule
-from rules.battles.scheduling import AcceptTime, ProposeTime
+from rules.battles.actions import BATTLE_ACTIONS
+from rules.battles.reports import Report
 from rules.battles.state import DRAW
 from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, State, View, WrongPhase
@@ -16,7 +16,7 @@ from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
 from rules.maps import route_map_table
 from rules.maps.route_map import Board
-from rules.tumult import computer_player
+from rules.tumult import computer_player, sealed
 from rules.tumult.battle_aftermath import Aftermath
 from rules.tumult.dice_and_concessions import Concede, OfferDice
 from rules.tumult.gm_adjustments import Adjust
@@ -36,7 +36,8 @@ _MAPS = files("rules.tumult") / "maps"
 
 SHARED_ACTIONS: tuple[type[Action], ...] = (
     *(Pass, ClearOrder, Fight, Withdraw),
-    *(Report, Confirm, Dispute, Rule, Muster, Aftermath, ProposeTime, AcceptTime, OfferDice, Concede),
+    *(Report, Muster, Aftermath, OfferDice, Concede),
+    *BATTLE_ACTIONS,
     *(Recruit, Enlarge, Replenish, Disband, Import, TakeBack, NameHero, BuyTrait, Adjust),
 )
 
@@ -120,6 +121,12 @@ class TumultBase(Ruleset[Board, _S]):
         if game.state.phase != ORDERS:
             return previous
         return self._fitted(game.board, self.keep_orders(previous, game.state))
+
+    def without_sealed(self, state: _S, faction: str, drops: Callable[[str], bool]) -> _S:
+        return sealed.without_sealed(state, faction, drops)
+
+    def keeps_sealed(self, phase: str) -> bool:
+        return phase == DOWNTIME
 
     def _fitted(self, board: Board, state: _S) -> _S:
         fitted = self.fit_to_map(board, state)

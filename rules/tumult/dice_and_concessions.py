@@ -1,5 +1,6 @@
 """Settling a battle without playing it: by conceding, or by agreeing to dice."""
 
+from rules.battles import agreement
 from rules.battles.scheduling import Arrangement
 from rules.battles.state import DRAW, Result
 from rules.tumult import battles, muster
@@ -11,6 +12,7 @@ class OfferDice(Arrangement[Battle]):
 
     kind = "dice"
     asks_the_others = True
+    open_to_stand_ins = True
 
     def _change(self, game: TumultGame, battle: Battle, faction: str) -> Battle:
         return _settled_if_agreed(game, battle.with_side(faction, wants_dice=True))
@@ -31,9 +33,10 @@ class Concede(Arrangement[Battle]):
         battle = battle.but(reports=reports, objectors=objectors)
         if len(battle.contenders) == 1:
             return battle.but(result=Result(winner=battle.contenders[0], by="concession"))
-        return _settled_if_agreed(game, muster.reveal_lists(game, battle)).settled_if_reports_agree()
+        battle = _settled_if_agreed(game, muster.reveal_lists(game, battle))
+        return agreement.settled_if_agreed(game.state, battle)
 
 
 def _settled_if_agreed(game: TumultGame, battle: Battle) -> Battle:
-    agreed = all(battle.side(faction).wants_dice for faction in battle.contenders)
+    agreed = all(battle.side(faction).wants_dice for faction in battle.voices)
     return battle.but(result=battles.by_dice(game, battle)) if agreed else battle

@@ -40,6 +40,11 @@ class Adjust(Action):
     renown: str | None = None
     trait: str | None = None
 
+    def favours(self, game: TumultGame, faction: str) -> bool:
+        # Taking a trait away may lift an injury.
+        gives = self.location or self.trait or any(a and a[0] != "-" for a in (self.gold, self.renown))
+        return faction == self.faction and bool(gives)
+
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         state = game.state
         of_a_faction = self.gold or self.renown or self.trait

@@ -83,6 +83,10 @@ class Muster(BattleAction[Battle]):
     units: tuple[int, ...] = ()
     listed: tuple[Fielded, ...] = ()
 
+    @property
+    def seals(self) -> str:
+        return f"list {self.location}"
+
     def army(self, holdings: Faction, side: Side) -> tuple[Fielded, ...]:
         chosen = [unit for unit in available_units(holdings, side).values() if unit.id in self.units]
         return (*(Fielded(name=u.name, points=u.strength, category=u.category) for u in chosen), *self.listed)

@@ -6,6 +6,7 @@ from typing import Self
 
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Refusal
 from rules.maps.route_map import Board
 from rules.tumult.regions import Control
@@ -65,6 +66,10 @@ def _ordered(state: TumultState, faction: str, target: str | None) -> Step:
 
 class Order(Action):
     lasts_the_turn = True
+
+    @property
+    def seals(self) -> str:
+        return SEALED_ORDERS
 
     def check(self, game: TumultGame, faction: str) -> Self | Refusal:
         return self if game.state.phase in _PHASES else WrongPhase(game.state.phase, _PHASES)

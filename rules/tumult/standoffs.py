@@ -31,6 +31,10 @@ class Answer(Action):
     fights: ClassVar[bool]
     location: str | None = None
 
+    @property
+    def seals(self) -> str:
+        return f"standoff {self.location}"
+
     @classmethod
     def candidates(cls, game: TumultGame, faction: str) -> list[Self]:
         return [cls(location=standoff.location) for standoff in game.state.standoffs]

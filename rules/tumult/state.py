@@ -99,6 +99,9 @@ class Battle(shared.Battle):
     def offering_dice(self) -> tuple[str, ...]:
         return tuple(side.faction for side in self.sides if side.wants_dice)
 
+    def without_dice_offers(self, *sides: str) -> Self:
+        return self.but(sides=tuple(s.but(wants_dice=False) if s.faction in sides else s for s in self.sides))
+
     @property
     def points(self) -> dict[str, int]:
         return {side.faction: side.size.points for side in self.sides}

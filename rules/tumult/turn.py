@@ -144,7 +144,7 @@ def _open_battles(game: TumultGame, *events: Event) -> Step:
 
 
 def close_battles(game: _G, resolve: Callable[[_G], TumultState]) -> Step:
-    after, changes = deadline.settle(game.state.turn, game.state.battles, partial(battles.unreported, game))
+    after, changes = deadline.settle(game.state, game.state.battles, partial(battles.unreported, game))
     state = game.state.but(battles=after)
     if all(battle.result for battle in after):
         return _resolved(resolve(replace(game, state=state)), *changes)

@@ -99,5 +99,7 @@ async def test_what_a_guest_is_told_is_never_made_from_the_hosts_view(club, monk
     watch("warning")
     watch("receipt")
     await club.slash(club.visitor, "realm guest", empire="Wardens")
+    await club.slash(club.wardens, "realm accept")
     assert "will miss the battles" in said(await club.slash(club.visitor, "realm absent"))
-    assert viewers == [("receipt", None), ("warning", None), ("receipt", None)]
+    rulers = [("warning", "Wardens"), ("receipt", "Wardens")]
+    assert viewers == [("receipt", None), *rulers, ("warning", None), ("receipt", None)]

@@ -3,13 +3,14 @@ from rules.core import play
 from rules.core.common_actions import ChangeSetting, Ready, SetTeam
 from rules.core.ruleset import GM
 from rules.realm import teams
-from rules.realm.battles import ReportWithdrawals
+from rules.realm.battles import Concede, ReportWithdrawals
 from rules.realm.card_hands import Give, Play, Trade
+from rules.realm.guests import AcceptGuest, Volunteer
 from rules.realm.orders import Assault, Attack
 from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import Held
-from rules.realm.teams import Absent, Present, Volunteer, Vote
+from rules.realm.teams import Absent, Present, Vote
 from tests.scenarios.scenario_runner import run, scenarios
 
 EMPIRES = ("Wardens", "Reavers", "Thorns", "Crows")
@@ -40,6 +41,10 @@ def parse_action(table, who, words):
             return Vote(general=general)
         case ["absent" | "present" as verb, *general]:
             return (Absent if verb == "absent" else Present)(general="".join(general))
+        case ["accept", general]:
+            return AcceptGuest(general=general)
+        case ["concede"]:
+            return Concede(location=battle(table, who).location)
         case ["ready"]:
             return Ready()
         case ["give", word, "to", general]:
@@ -59,8 +64,13 @@ def parse_action(table, who, words):
 
 def attempt(table, who, *words):
     """`who` is an empire, or one of its generals."""
-    if words[0] == "joins":
+    if words[0] == "offers":
         return table.attempt(words[1], Volunteer(), member=who)
+    if words[0] == "joins":
+        refusal = table.attempt(words[1], Volunteer(), member=who)
+        if not refusal and who in table.state.guest_offers:
+            table.do(words[1], AcceptGuest(general=who))
+        return refusal
     made = parse_action(table, who, list(words))
     if who in EMPIRES:
         return table.attempt(who, made)
@@ -85,7 +95,7 @@ def expect(table, words):
             sides = [b.side(empire) for b in table.state.battles if empire in b.factions]
             assert sorted(name for side in sides for name in side.generals) == generals
         case ["claim", "of", who, winner]:
-            assert battle(table, who).claim == winner
+            assert list(battle(table, who).reports.values()) == [winner]
         case ["points", *points]:
             table.run_to("spoils")
             assert [str(word) for row in table.state.this_turn.points.items() for word in row] == points

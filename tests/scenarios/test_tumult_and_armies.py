@@ -3,10 +3,11 @@ from rules.armies.orders import Defend, Merge, Move, Split
 from rules.armies.retreats import Retreat
 from rules.armies.state import MAIN_ARMY, Army
 from rules.battles.reports import Confirm, Dispute, Report, Rule
+from rules.battles.scheduling import ProposeTime, WithdrawDice
 from rules.core.common_actions import ChangeSetting
 from rules.core.ruleset import GM
 from rules.tumult.attendance import Away, RollCall
-from rules.tumult.dice_and_concessions import Concede
+from rules.tumult.dice_and_concessions import Concede, OfferDice
 from rules.tumult.holdings import Fielded
 from rules.tumult.muster import Muster
 from rules.tumult.orders import Attack, Pass
@@ -57,6 +58,11 @@ def parse_action(table, words):
             return faction, Muster(listed=[Fielded(name=name, points=points) for name, points in listed])
         case ["computer", "plays", *factions]:
             return GM, RollCall(computers=factions)
+        case [faction, "offer" | "withdraw" as verb, "dice", "at", place]:
+            table.run_to("battles")
+            return faction, (OfferDice if verb == "offer" else WithdrawDice)(location=place)
+        case [faction, "agree", "a", "time", "at", place]:
+            return faction, ProposeTime(location=place, at=1_800_000_000)
         case [faction, "pass"]:
             return faction, Pass()
         case [faction, "fight" | "withdraw" as verb, *at]:

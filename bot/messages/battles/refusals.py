@@ -3,9 +3,10 @@
 from functools import singledispatch
 
 from bot.messages import refusals as shared
+from bot.messages.battles import claims
 from bot.messages.battles.cards import outcome
 from bot.messages.formatting import bold, lines, names, quoted
-from rules.battles import battle_action, reports, scheduling
+from rules.battles import battle_action, claim_answers, reports, scheduling, stand_ins
 from rules.core.values import Refusal
 
 
@@ -39,7 +40,7 @@ def _(refusal: battle_action.AlreadySettled) -> str:
     assert battle.result
     return (
         f"{bold(battle.location)} is already settled as {outcome(battle.result.winner)}. "
-        "If that is wrong, the GM can change it with `/gm rule`."
+        "If that is wrong, the GM can change it with `/gm rule`, after `/gm undo` if the phase has closed."
     )
 
 
@@ -86,3 +87,44 @@ def _(refusal: battle_action.HasConceded) -> str:
 @explain.register
 def _(refusal: scheduling.TimeChanged) -> str:
     return "Another time has been proposed since. `/status` shows it."
+
+
+@explain.register
+def _(refusal: scheduling.NoDiceOffered) -> str:
+    return f"You have no offer of dice open at {bold(refusal.location)}."
+
+
+@explain.register
+def _(refusal: claim_answers.ClaimChanged) -> str:
+    return (
+        f"That claim about {bold(refusal.location)} has been changed or withdrawn. "
+        "`/status` shows what there is to answer."
+    )
+
+
+@explain.register
+def _(refusal: claim_answers.NotYoursToAnswer) -> str:
+    return f"That claim does not wait for you. {claims.line(refusal.claim)}"
+
+
+@explain.register
+def _(refusal: stand_ins.HasStandIn) -> str:
+    return (
+        f"Someone already stands in for {bold(refusal.side)} at {bold(refusal.location)}. "
+        "They can step down, or the GM can free the side, with `/status`."
+    )
+
+
+@explain.register
+def _(refusal: stand_ins.HasNoStandIn) -> str:
+    return f"Nobody stands in for {bold(refusal.side)} at {bold(refusal.location)}."
+
+
+@explain.register
+def _(refusal: stand_ins.AlreadyInBattle) -> str:
+    return f"A stand-in must have no side of their own at {bold(refusal.location)}."
+
+
+@explain.register
+def _(refusal: stand_ins.OfferLapsed) -> str:
+    return f"No such offer to stand in for you at {bold(refusal.location)} is open."

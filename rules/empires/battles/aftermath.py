@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from rules.empires import legacy
 from rules.empires.battles import losses, rounds, setup
-from rules.empires.battles.state import Battle, Side
+from rules.empires.battles.state import Battle, Feat, Side
 from rules.empires.journal import EVERYONE
 from rules.empires.kingdom import characters, economy
 from rules.empires.rulebook_tables import MARGINS
@@ -28,14 +29,29 @@ def close_round(context: TurnContext) -> None:
         _withdraw_losers(context, battle)
     fought = [battle for battle in context.state.battles if battle.result and battle.result.by != "flight"]
     for battle in fought:
+        battle_as_counted = _within_challenge_limit(context.state, battle)
         for side in battle.sides:
-            _after_the_fight(context, battle, side)
+            _after_the_fight(context, battle_as_counted, side)
         context.update_land(
             battle.hex, battle_turns=(*context.state.lands[battle.hex].battle_turns[-1:], context.turn)
         )
         context.add_to_turn(battles=(battle,))
     _discover_neutral_kingdoms(context, fought)
     context.update(battles=(), strategies={})
+
+
+def _within_challenge_limit(state: EmpiresState, battle: Battle) -> Battle:
+    """One challenge at most for each enemy character. Neutrals with none on record have a general."""
+    if legacy.any_number_of_challenges(state):
+        return battle
+    for side in battle.sides:
+        left = max(1, len(_fighters(state, battle.enemy(side))))
+        for kingdom in side.kingdoms:
+            feats: dict[Feat, tuple[str, ...]] = battle.account(kingdom).feats
+            if won := feats.get("challenge", ()):
+                battle = battle.with_account(kingdom, feats=feats | {"challenge": won[:left]})
+                left -= len(won[:left])
+    return battle
 
 
 def _withdraw_losers(context: TurnContext, battle: Battle) -> None:

@@ -61,6 +61,10 @@ class StanceAction(Action):
     phases: ClassVar[tuple[str, ...]] = (INTERIM,)
     hex: str = ""
 
+    @property
+    def seals(self) -> str:
+        return f"stance {self.hex}"
+
     def check(self, game: EmpiresGame, faction: str) -> Self | Refusal:
         state, clashes = game.state, contested(game.state, faction)
         if state.phase not in self.phases:

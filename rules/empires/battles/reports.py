@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Self
 
-from rules.battles import reports
+from rules.battles import agreement, reports
 from rules.battles import state as shared
 from rules.battles.battle_action import BattleAction
 from rules.battles.scheduling import Arrangement
@@ -11,7 +11,7 @@ from rules.battles.state import BATTLES, Result
 from rules.core.names import fold
 from rules.core.ruleset import Step, WrongPhase
 from rules.core.values import Refusal
-from rules.empires import refusals
+from rules.empires import legacy, refusals
 from rules.empires.battles import dice_battles, setup
 from rules.empires.battles.state import Battle, Feat
 from rules.empires.refusals import one_of
@@ -43,7 +43,7 @@ class Report(reports.Report):
         return reports.Report._check(report, game, battle, faction)
 
     def _change(self, game: EmpiresGame, battle: shared.Battle, faction: str) -> shared.Battle:
-        battle = battle.reported(faction, self.winner)
+        battle = agreement.with_report(game.state, battle, faction, self.winner)
         said = {margin: {*getattr(battle, margin)} - {faction} for margin in MARGINS}
         if self.margin in said:
             said[self.margin].add(faction)
@@ -55,7 +55,7 @@ def _settled_if_ready(game: EmpiresGame, battle: Battle) -> Battle:
     has_all = all(
         dice_battles.chosen_strategy(context, battle, side) for side in battle.sides if side.kingdoms
     )
-    if has_all and set(battle.factions) <= set(battle.dice_offers):
+    if has_all and set(battle.voices) <= set(battle.dice_offers):
         return dice_battles.settle(context, battle)
     return battle
 
@@ -65,6 +65,7 @@ class OfferDice(Arrangement[Battle]):
 
     kind = "dice"
     asks_the_others = True
+    open_to_stand_ins = True
 
     def _change(self, game: EmpiresGame, battle: Battle, faction: str) -> Battle:
         return _settled_if_ready(game, battle.but(dice_offers=tuple(sorted({*battle.dice_offers, faction}))))
@@ -75,6 +76,10 @@ class Strategy(BattleAction[Battle]):
 
     kind = "strategy"
     strategy: str
+
+    @property
+    def seals(self) -> str:
+        return f"strategy {self.location}"
 
     @classmethod
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
@@ -106,6 +111,7 @@ class Retire(Arrangement[Battle]):
     """An army that has fought this turn flees from this battle and from all that remain."""
 
     kind = "concede"
+    asks_the_others = True
 
     def _check(self, game: EmpiresGame, battle: Battle, faction: str) -> Self | Refusal:
         if battle.reports:
@@ -114,7 +120,10 @@ class Retire(Arrangement[Battle]):
         return self if fought else refusals.MustFight()
 
     def _change(self, game: EmpiresGame, battle: Battle, faction: str) -> Battle:
-        return battle.but(result=Result(winner=battle.enemy(battle.side(faction)).name, by="flight"))
+        side, fleeing = battle.side(faction), {*battle.fleeing, faction}
+        if fleeing >= set(side.kingdoms) or legacy.one_partner_flees_for_both(game.state):
+            return battle.but(result=Result(winner=battle.enemy(side).name, by="flight"))
+        return battle.but(fleeing=tuple(sorted(fleeing)))
 
 
 def fighters(state: EmpiresState, battle: Battle, kingdom: str) -> list[str]:

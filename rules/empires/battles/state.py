@@ -1,5 +1,7 @@
 """The armies in the field this turn, where they meet, and their battles."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any, Literal, Self
 
 from rules.battles import state as shared
@@ -15,6 +17,10 @@ BEAST = "The Beast"
 # The keys of forces that fight as one.
 Party = tuple[str, ...]
 Feat = Literal["fell", "slew", "challenge", "standard"]
+# What a kingdom may claim besides its feats.
+MARGIN, ENEMY_LOSSES = "margin", "enemy losses"
+
+_PLAYED = ("agreement", "lone report", "one side's word", "ruling")
 
 
 class Force(Value):
@@ -117,6 +123,8 @@ class Battle(shared.Battle):
     pieces: Throw
     terrain: tuple[tuple[int, str], ...]
     dice_offers: tuple[str, ...] = ()
+    # Partners who would flee. A side flees once all of its kingdoms would.
+    fleeing: tuple[str, ...] = ()
     # Those who report the win as a major one, and those who call it minor.
     major: tuple[str, ...] = ()
     minor: tuple[str, ...] = ()
@@ -141,19 +149,74 @@ class Battle(shared.Battle):
     def offering_dice(self) -> tuple[str, ...]:
         return self.dice_offers
 
+    def without_dice_offers(self, *sides: str) -> Self:
+        return self.but(dice_offers=tuple(name for name in self.dice_offers if name not in sides))
+
     @property
-    def is_witnessed(self) -> bool:
-        """Against neutrals, the one player's word is enough."""
-        return all(set(side.kingdoms) & set(self.reports) for side in self.sides if side.kingdoms)
+    def contenders(self) -> tuple[str, ...]:
+        return tuple(name for side in self.sides for name in self.speakers(side))
+
+    @property
+    def parties(self) -> tuple[tuple[str, ...], ...]:
+        return tuple(map(self.speakers, self.sides))
+
+    @property
+    def playable(self) -> tuple[str, ...]:
+        return tuple(name for side in self.sides for name in side.kingdoms or (side.name,))
+
+    def speakers(self, side: Side) -> tuple[str, ...]:
+        """Neutrals have a voice only through a stand-in."""
+        return side.kingdoms or ((side.name,) if side.name in self.stand_ins else ())
+
+    def asserted(self) -> list[shared.Claim]:
+        if self.result and not self.was_played:
+            return []
+        return [claim for name in self.factions for claim in self._claims_of(name)]
+
+    def _claims_of(self, kingdom: str) -> Iterator[shared.Claim]:
+        """They are public, so they name no character."""
+        side, told = self.side(kingdom), self.accounts.get(kingdom, Account())
+        claim = partial(shared.Claim, number=0, by=kingdom, awaiting=self.speakers(self.enemy(side)))
+        winner = self.result.winner if self.result else self.reports.get(kingdom)
+        if kingdom in self.major and self.reports.get(kingdom) == winner == side.name:
+            agreed = {name for name in self.major if self.reports.get(name) == winner}
+            yield claim(
+                topic=MARGIN,
+                text="a major victory",
+                awaiting=tuple(name for name in self.speakers(self.enemy(side)) if name not in agreed),
+                disputers=tuple(name for name in self.minor if self.reports.get(name) == winner),
+            )
+        if told.feats.get("slew"):
+            yield claim(topic="slew", text="to have slain the enemy general")
+        if won := len(told.feats.get("challenge", ())):
+            text = "to have won a challenge" if won == 1 else f"to have won {won} challenges"
+            yield claim(topic="challenge", amount=won, text=text)
+        if taken := len(told.feats.get("standard", ())):
+            text = "to have taken a standard" if taken == 1 else f"to have taken {taken} standards"
+            yield claim(topic="standard", amount=taken, text=text)
+        if told.enemy_losses and self.enemy(side).name in self.stand_ins and not self.enemy(side).kingdoms:
+            text = f"that the enemy lost {told.enemy_losses} points"
+            yield claim(topic=ENEMY_LOSSES, amount=told.enemy_losses, text=text)
+
+    def with_claim_struck(self, claim: shared.Claim) -> Self:
+        if claim.topic == MARGIN:
+            return self.but(major=tuple(name for name in self.major if name != claim.by))
+        if claim.topic == ENEMY_LOSSES:
+            return self.with_account(claim.by, enemy_losses=0)
+        feats = {feat: who for feat, who in self.accounts[claim.by].feats.items() if feat != claim.topic}
+        return self.with_account(claim.by, feats=feats)
+
+    def with_claim_accepted(self, claim: shared.Claim, side: str) -> Self:
+        if claim.topic != MARGIN:
+            return self
+        return self.but(minor=tuple(name for name in self.minor if name != side))
 
     @property
     def was_played(self) -> bool:
-        return self.result is not None and self.result.by in ("agreement", "lone report", "ruling")
+        return self.result is not None and self.result.by in _PLAYED
 
     def reported(self, faction: str, winner: str) -> Self:
         """A new report takes back the kingdom's offer of dice, and the margin of its last report."""
-        if self.reports.get(faction) == winner:
-            return self
         taken_back = {
             said: tuple(name for name in getattr(self, said) if name != faction)
             for said in ("dice_offers", "major", "minor")

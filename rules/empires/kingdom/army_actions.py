@@ -5,6 +5,7 @@ from typing import Self
 
 from rules.core import names
 from rules.core.names import fold
+from rules.core.seals import LASTING
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.kingdom import economy, upkeep
@@ -78,6 +79,10 @@ class Enlist(SheetEdit):
     kind = "list"
     army: str
     units: tuple[Unit, ...]
+
+    @property
+    def seals(self) -> str:
+        return f"{LASTING} list {self.army}"
 
     def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         army, points = army_named(self.army), sum(unit.points for unit in self.units)

@@ -4,6 +4,7 @@ from math import ceil
 from typing import Self
 
 from rules.core import names
+from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Refusal
 from rules.empires.orders import buildings, legality
 from rules.empires.orders.legality import EDICTS, PACTS
@@ -29,6 +30,10 @@ def _word(what: str, typed: str, offered: tuple[str, ...]) -> str | Refusal:
 
 
 class SheetOrder(SheetEdit):
+    @property
+    def seals(self) -> str:
+        return SEALED_ORDERS
+
     def entry(self) -> Entry:
         raise NotImplementedError
 
@@ -247,6 +252,10 @@ class Declare(SheetOrder):
 class Cancel(SheetEdit):
     kind = "cancel"
     line: str
+
+    @property
+    def seals(self) -> str:
+        return SEALED_ORDERS
 
     @classmethod
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:

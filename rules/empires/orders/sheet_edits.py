@@ -5,6 +5,7 @@ from typing import Self
 
 from rules.core.names import fold
 from rules.core.ruleset import Action, Step, WrongPhase
+from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Refusal
 from rules.empires import refusals
 from rules.empires.kingdom import economy
@@ -95,5 +96,7 @@ class SheetEdit(Action):
         context = TurnContext(
             replace(game, state=self.edit(game, faction).with_kingdom(faction, submitted=True))
         )
-        legality.prune(context, faction)
+        # What is struck out is named, so a sheet that its player may not see waits until Orders closes.
+        if self.seals == SEALED_ORDERS or not game.state.seals.newcomers:
+            legality.prune(context, faction)
         return context.finish()

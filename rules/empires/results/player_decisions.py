@@ -87,6 +87,10 @@ class Decide(Action):
     answer: str
     about: str = ""
 
+    @property
+    def seals(self) -> str:
+        return f"answer {self.about}"
+
     @classmethod
     def candidates(cls, game: EmpiresGame, faction: str) -> list[Self]:
         return [cls(answer=option, about=q.about) for q in asked(game.state, faction) for option in q.options]

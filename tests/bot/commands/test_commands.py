@@ -274,13 +274,14 @@ async def test_twelve_sides_with_the_longest_names_fit_discords_limits(club):
         await club.slash(member, "campaign join", faction=faction)
     await club.slash(club.gm, "campaign start")
     await club.attack(**dict.fromkeys(club.players, hub))
-    first, second, *_ = club.players.values()
+    first, *others = club.players.values()
     await first.user.slash("standoff fight")
     await club.advance()
     assert sum(read(message).count("attack with 1100 points") for message in club.posts()) == 12
     card = next(message for message in club.posts() if "Draw" in labels(message))
     await first.click(card, label=labels(card)[0])
-    await second.user.click(club.dm(second, "may confirm"), label="Confirm")
+    await others[0].user.click(club.dm(others[0], "may confirm"), label="Confirm")
+    await club.advance()
     assert (await club.export())["control"][hub] == "00" + "*" * 30
 
 

@@ -50,6 +50,7 @@ TABLE = {
                 "hero",
             ],
         ),
+        (ANYONE, ["/battle stand-in", "standin|1|Tarn|Reavers"]),
         (ANYONE, ["cancel", "erase", "which|token"]),
         (PLAYERS, ["/ready", "/reminders", *group("campaign", "colour leave")]),
         (PLAYERS, group("order", "show attack pass clear") + group("standoff", "fight withdraw")),
@@ -79,7 +80,7 @@ TABLE = {
     "realm": [
         (ANYONE, [*group("realm", "guest decks"), "guest|1|Wardens"]),
         (PLAYERS, group("realm", "attack assault scenario report occupy remove capture draw trade")),
-        (PLAYERS, [*group("realm", "hand give play team vote absent present"), "hand", "myteam"]),
+        (PLAYERS, [*group("realm", "hand give play team vote absent present accept"), "hand", "myteam"]),
         (GMS, group("realm", "crown decks:file")),
     ],
     "empires": [
@@ -96,6 +97,7 @@ TABLE = {
 GM_ACTIONS = {"close", "setting", "table", "admit", "team", "end", "rule", "adjust", "crown"}
 GM_ACTIONS |= {"roll-call", "rename"}
 GM_ACTIONS |= {"rumour", "offer", "persona", "beast"}
+GM_ACTIONS |= {"give-time", "take-over", "uphold-claim", "strike-claim", "stand-in", "free-side"}
 
 REFUSALS = ("Only the GM can do that", "You are not a player", "is for someone else")
 LIST = "Core\nSpears - 500 pts"

@@ -30,8 +30,8 @@ async def test_a_replacement_gets_the_faction_and_time_and_the_leaver_loses_its_
 
     assert not club.dms(club.visitor)
     taken = await club.visitor.click(club.post("The GM has handed"), label="Take command")
-    assert "attack Tarn" in said(taken)
-    assert "Ready" in labels(taken.response)
+    assert "Whatever was sealed before stands" in said(taken) and "attack Tarn" not in said(taken)
+    assert "Ready" in labels(taken.followups[-1])
     await club.advance()
     assert club.dm(club.visitor, "Battle of Tarn")
 

@@ -133,7 +133,7 @@ async def test_verify_replays_undos_and_adjustments_and_names_what_was_tampered_
     await adjust(club, "Reavers", location="Crossway", renown="9")
     await club.advance(2)
     await undo(club)
-    assert "have been public since the end" in read(club.post("reopened"))
+    assert "The dice have a new seed" in read(club.post("reopened"))
     await club.advance()
     record = await club.export()
     assert record["winners"] == ["Reavers"]

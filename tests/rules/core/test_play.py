@@ -116,7 +116,7 @@ def test_clearing_an_order_takes_back_ready():
     assert play.view(table.game, None).awaited == FACTIONS
 
 
-def test_ready_before_a_report_does_not_agree_to_it():
+def test_ready_never_agrees_to_a_report():
     table = RulesGame()
     table.do("Thorns", Attack(location="Tarn"))
     table.run_to("battles")
@@ -125,6 +125,8 @@ def test_ready_before_a_report_does_not_agree_to_it():
     table.do("Thorns", Report(location="Tarn", winner="Thorns"))
     assert play.view(table.game, None).awaited == ("Wardens",)
     table.do("Wardens", Ready())
+    assert (table.state.phase, play.view(table.game, None).awaited) == ("battles", ("Wardens",))
+    table.close()
     assert table.state.control["Tarn"] == "Thorns"
 
 

@@ -10,6 +10,7 @@ DEFAULTS = TumultSettings()
 
 def test_the_defaults():
     assert {name: setting.value for name, setting in DEFAULTS.listing().items()} == {
+        "answer-time": "1 day",
         "victory": "renown",
         "turns": "8",
         "domination": "capitals",

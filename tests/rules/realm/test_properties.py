@@ -15,7 +15,6 @@ from rules.core.spreadsheet import BrokenFile
 from rules.realm import decks
 from rules.realm.card_hands import Trade
 from rules.realm.orders import Attack
-from rules.realm.spoils import Draw
 from rules.realm.state import Held
 from rules.registry import RULESETS
 from tests.rules.tumult.vale_game import RulesGame
@@ -41,7 +40,7 @@ def test_no_card_is_lost_or_duplicated(seed):
         empire = chance.choice(state.spenders[:1] * 4 + state.playing)
         member = chance.choice([state.empires[empire].team.ruler, *state.empires[empire].team.members])
         choices = [c for c in play.choices(replace(table.game, member=member), empire) if c != NotReady()]
-        choices += [choice for choice in choices if isinstance(choice, Draw)] * 8
+        choices += [choice for choice in choices if choice.kind in ("draw", "play")] * 8
         hand = [held.card.name for held in state.empires[empire].hand]
         if state.phase == "spoils" and len(hand) >= 3:
             choices += [Trade(deck="tactic", cards=chance.sample(hand, 3))] * 2

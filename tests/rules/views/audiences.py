@@ -15,7 +15,10 @@ def fields(public="", owner="", nobody="", in_part=""):
     return {name: audience for audience, names in listed.items() for name in names.split()}
 
 
-_BATTLE = fields("location reports objectors result meeting")
+_BATTLE = fields(
+    "location reports objectors result meeting abstainers claims claims_made "
+    "versions referred stand_ins volunteers"
+)
 _TUMULT_SIGHT = fields(
     "control standings battles last_turn victory pairing away",
     owner="books discounts",
@@ -25,10 +28,14 @@ _TUMULT_SIGHT = fields(
 # By a class's folder in `rules`, and its name.
 AUDIENCES = {
     "core.View": fields(
-        "settings turn phase phase_number factions playing owing awaited ready held winners",
-        owner="faction member choices",
+        "settings turn phase phase_number factions playing owing awaited must_answer answer_by "
+        "ready held winners",
+        owner="faction member choices is_newcomer",
         in_part="sight",
     ),
+    "battles.Claim": fields("number by topic amount text awaiting disputers referred"),
+    "core.Seals": fields(nobody="newcomers revealed changed gm_waits_until"),
+    "core.Newcomer": fields(nobody="faction member replaced"),
     "battles.Meeting": fields("at accepted"),
     "battles.Result": fields("winner by rolls"),
     "battles.Roll": fields("faction dice bonus"),
@@ -71,8 +78,8 @@ AUDIENCES = {
     "armies.Plan": fields(owner="kind target units"),
     # Realm
     "realm.RealmSight": fields(
-        "control capitals standings teams absent next_pairing guests battles spare spenders left "
-        "this_turn last_turn victory",
+        "control capitals standings teams absent next_pairing guests guest_offers battles spare spenders "
+        "left this_turn last_turn victory",
         owner="hand distances",
         in_part="aims",
     ),
@@ -94,7 +101,7 @@ AUDIENCES = {
         "settings turn phase phase_number ready winners reopened pacts beasts offers champions victory "
         "bountiful rules_version former_names",
         owner="forces clashes stances strategies answers",
-        nobody="scouted pacified",
+        nobody="scouted pacified answer_by seals",
         in_part="lands kingdoms neutrals characters this_turn last_turn battles",
     ),
     "empires.Standing": fields("faction effective_power hexes power"),
@@ -136,7 +143,8 @@ AUDIENCES = {
     "empires.Scouted": fields(nobody="kingdom hex force level"),
     "empires.Battle": _BATTLE
     | fields(
-        "hex defended pieces terrain dice_offers major minor throw strategies", in_part="sides accounts"
+        "hex defended pieces terrain dice_offers fleeing major minor throw strategies",
+        in_part="sides accounts",
     ),
     "empires.Side": fields("name kingdoms races points heroes notes", owner="forces", in_part="garrison"),
     "empires.Account": fields("story photo", owner="feats losses enemy_losses"),

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from bot.messages import components
-from bot.messages.battles import cards, scheduling
+from bot.messages.battles import cards, claims, scheduling, stand_ins
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, series
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
@@ -47,12 +47,13 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
     )
     post = Post(text=cards.headline(battle), embed=embed, card=cards.key(battle, turn))
     if battle.result:
-        return post.but(buttons=(feats_button(context, battle),) if battle.was_played else ())
+        feats = (feats_button(context, battle),) if battle.was_played else ()
+        return post.but(buttons=(*feats, *cards.further_buttons(context, battle)))
     buttons = (
         *(cards.buttons(context, battle) if battle.claim else ()),
-        *scheduling.accept_button(context, battle),
+        *cards.further_buttons(context, battle),
     )
-    if any(_is_unplayed(context, side) for side in battle.sides):
+    if any(_is_unplayed(context, battle, side) for side in battle.sides):
         buttons += (
             components.action_button(
                 context, "Settle by dice", OfferDice(location=battle.location), "primary"
@@ -120,8 +121,10 @@ def result_status(context: MessageContext, battle: Battle) -> str:
     )
 
 
-def _is_unplayed(context: MessageContext, side: Side) -> bool:
-    return not any(context.seats[name].players for name in side.kingdoms)
+def _is_unplayed(context: MessageContext, battle: Battle, side: Side) -> bool:
+    return not any(
+        stand_ins.has_player(context, name) or name in battle.stand_ins for name in battle.speakers(side)
+    )
 
 
 def _side(context: MessageContext, battle: Battle, side: Side) -> Section:
@@ -132,10 +135,13 @@ def _side(context: MessageContext, battle: Battle, side: Side) -> Section:
         *(f"✧ {escape(note)}" for note in (*side.heroes, *side.notes)),
         _ALLIES if len(side.kingdoms) > 1 else None,
         "No player leads them: have a stand-in take this army, or settle by dice."
-        if _is_unplayed(context, side) and not battle.result
+        if _is_unplayed(context, battle, side) and not battle.result
         else None,
         "They would settle by dice."
-        if set(side.kingdoms) & set(battle.dice_offers) and not battle.result
+        if set(battle.speakers(side)) & set(battle.dice_offers) and not battle.result
+        else None,
+        f"{names(battle.fleeing)} would flee, if their partners do."
+        if set(side.kingdoms) & set(battle.fleeing) and not battle.result
         else None,
     )
     title = f"{emblems}{names(side.kingdoms or (side.name,))} {role} with {side.points} points"
@@ -241,12 +247,15 @@ def feats(context: MessageContext, battle: Battle, lead: str | None = None) -> P
         lead,
         f"**How did it go at {place}?** Tick what your characters did, and I roll for injuries and "
         "experience. "
+        "The enemy is asked to confirm what you claim against them, and at most one challenge counts for "
+        "each of their characters. "
         "A story earns one of them a point. Losses matter only if the army fights again this turn.",
         f"Press **Ready** when you have told all, or if there is nothing to tell. {context.closing()}"
         if battle.result
         else None,
     )
+    answer = claims.card_button(context, battle) if me in battle.unanswered_by and battle.result else ()
     form = components.button(
         "Losses and story", EmpiresVerb.ACCOUNT, context.id, context.view.phase_number, place
     )
-    return Post(text=text, menus=menus, buttons=(form, *components.ready_buttons(context)))
+    return Post(text=text, menus=menus, buttons=(form, *answer, *components.ready_buttons(context)))

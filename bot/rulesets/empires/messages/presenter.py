@@ -123,13 +123,8 @@ class EmpiresPresenter(Presenter):
             and not has_settled_it
             and battle in phrases.state(context).battles
         ):
-            return [
-                battle_cards.feats(
-                    context,
-                    battle,
-                    lines(f"-# {escape(context.name)}", battle_cards.result_status(context, battle)),
-                )
-            ]
+            status = lines(f"-# {escape(context.name)}", battle_cards.result_status(context, battle))
+            return [battle_cards.feats(context, battle, status), *battle_news.new_claims(context, event, me)]
         return list(battle_news.direct_messages(context, event, OfferDice(location=battle.location)))
 
     def warning(self, context: MessageContext, action: Action) -> str | None:
@@ -290,9 +285,11 @@ def _battle_receipt(context: MessageContext, action: BattleAction[Any], *, is_op
     if battle.result and not action.by_gm:
         said = f"**{battle.location}.** {battle_cards.result_status(context, battle)}"
         return battle_cards.feats(context, battle, said) if is_open and battle.was_played else Post(text=said)
+    if isinstance(action, Retire):
+        return Post(text=f"You flee from {battle.location} once your partners do so too.")
     offer = (
         ()
-        if phrases.me(context) in battle.dice_offers
+        if context.view.faction in battle.dice_offers
         else (
             components.action_button(
                 context, "Settle by dice", OfferDice(location=battle.location), "primary"

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from bot.messages.formatting import lines
 from bot.messages.post import Post
 from bot.parsing.losses import read_losses
-from bot.referee import actions, battles
+from bot.referee import actions, battles, speakers
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from bot.refusals import OtherOption, Refused, accepted
+from bot.refusals import NotForStandIns, OtherOption, Refused, accepted
 from bot.rulesets.empires.messages import battle_cards, phrases
 from bot.rulesets.empires.use_cases import kingdom
 from rules.core.names import tidy
@@ -53,6 +53,10 @@ async def report(
     """The account goes in first, because the report may close the round."""
     if account.slain is not None:
         raise Refused(OtherOption(transaction.presenter.title, ("slain",)))
+    if speakers.stand_in(transaction, caller, location):
+        if not winner or account != battles.Account() or enemy_losses or any((feats or {}).values()):
+            raise Refused(NotForStandIns())
+        return actions.act(transaction, caller, Report(location=location, winner=winner, margin=margin or ""))
     kingdom.own_context(transaction, caller)
     told = [
         actions.act(

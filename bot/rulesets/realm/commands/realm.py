@@ -11,6 +11,7 @@ from bot.rulesets.realm.use_cases import members
 from rules.realm.battles import ReportWithdrawals
 from rules.realm.card_hands import Give, Play, Trade
 from rules.realm.decks import Deck
+from rules.realm.guests import AcceptGuest
 from rules.realm.orders import Assault, Attack
 from rules.realm.pairings import ChooseScenario
 from rules.realm.settings import CARDS
@@ -164,7 +165,7 @@ async def present(interaction: Interaction, general: str = "", campaign: str | N
     await runner.act(interaction, campaign, Present(general=general))
 
 
-@group.command(description="Fight for an empire for this one turn")
+@group.command(description="Offer to fight for an empire for this one turn")
 @app_commands.describe(empire="Your host")
 @app_commands.autocomplete(empire=options.factions())
 @campaign_option
@@ -175,6 +176,14 @@ async def guest(interaction: Interaction, empire: str, campaign: str | None = No
         Role.ANYONE,
         lambda transaction, who: members.volunteer(transaction, who, empire),
     )
+
+
+@group.command(description="Accept a guest who has offered to fight for you (ruler)")
+@app_commands.describe(general="Who, if several have offered")
+@app_commands.autocomplete(general=legal(AcceptGuest, "general"))
+@campaign_option
+async def accept(interaction: Interaction, general: str = "", campaign: str | None = None) -> None:
+    await runner.act(interaction, campaign, AcceptGuest(general=general))
 
 
 @group.command(description="Make a general the ruler of their team (GM)")

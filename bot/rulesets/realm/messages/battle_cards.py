@@ -29,11 +29,7 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
     post = Post(text=shared_cards.headline(battle), embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
-    by_menu = battle.allies and not battle.claim
-    buttons = (
-        *(() if by_menu else shared_cards.buttons(context, battle)),
-        *scheduling.accept_button(context, battle),
-    )
+    buttons = (*shared_cards.buttons(context, battle), *shared_cards.further_buttons(context, battle))
     return post.but(
         menus=(*_withdrawals_menu(context, battle), _actions_menu(context, battle)), buttons=buttons
     )
@@ -61,11 +57,14 @@ def all_cards(context: MessageContext) -> list[Post]:
 
 
 def _report_status(context: MessageContext, battle: Battle) -> str:
+    return lines(shared_cards.standing(context, battle, IF_UNPLAYED), who_withdrew(battle))
+
+
+def who_withdrew(battle: Battle) -> str | None:
     winner = battle.result.winner if battle.result else battle.claim
-    standing = shared_cards.standing(context, battle, IF_UNPLAYED)
     if battle.withdrawals and winner_of(battle, *battle.withdrawals) == winner:
-        return lines(standing, f"{_withdrawals_text(battle, *battle.withdrawals)}.")
-    return lines(standing)
+        return f"{_withdrawals_text(battle, *battle.withdrawals)}."
+    return None
 
 
 def _withdrawals_text(battle: Battle, withdrew: int, lone: bool) -> str:
@@ -80,6 +79,8 @@ def _side_section(context: MessageContext, battle: Battle, side: Side) -> Sectio
         led = f"{names(side.generals)} fight as allies, with {side.points // len(side.generals)} points each."
     elif side.generals:
         led = f"Led by {escape(side.generals[0])}."
+    elif side.empire in battle.stand_ins:
+        led = "Led by a stand-in."
     elif battle.result:
         led = "Led by the computer."
     else:

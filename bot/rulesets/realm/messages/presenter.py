@@ -22,11 +22,12 @@ from rules.maps.hex_map import HexBoard
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
 from rules.realm.card_hands import Give, HandChanged, Play, Trade
 from rules.realm.gm_adjustments import Adjust
+from rules.realm.guests import AcceptGuest, GuestOffered, Volunteer
 from rules.realm.orders import Assault, AssaultAnnounced, Order, OrderSealed
 from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Draw, EmpireFell, Spend, SpendOnTile
 from rules.realm.state import SPOILS, Battle
-from rules.realm.teams import Attend, Crown, Crowned, Volunteer, Vote
+from rules.realm.teams import Attend, Crown, Crowned, Vote
 
 _HELP = """\
 Four empires fight for a map of tiles. Each is a team of one to four players, who fight its battles on the \
@@ -34,7 +35,7 @@ tabletop. Its ruler gives the order and spends the spoils.
 ### Each turn
 1. **Orders.** In secret, the ruler picks an empire with `/realm attack`: from turn 3, one within three \
 steps. If another empire's attack on you stands, yours is cancelled, so each empire has one war. \
-`/realm absent` says that you cannot play this turn, and a visitor joins in with `/realm guest`.
+`/realm absent` says that you cannot play this turn, and a visitor offers to with `/realm guest`.
 2. **Muster.** Each attacker picks a scenario from its tiles, if it has a choice.
 3. **Battles.** I pair the generals; spare ones fight as allies. Play a card from `/realm hand` if you \
 have one, fight, and report on the battle's card.
@@ -77,7 +78,7 @@ class RealmPresenter(Presenter):
         return map_scenes.past(context)
 
     def prompts(self, context: MessageContext) -> list[Post]:
-        return prompts.prompts(context)
+        return [*prompts.guest_offers(context), *prompts.prompts(context)]
 
     def cards(self, context: MessageContext) -> list[Post]:
         return battle_cards.all_cards(context) if context.phase == BATTLES else []
@@ -87,9 +88,13 @@ class RealmPresenter(Presenter):
         where = f"-# {escape(context.name)}"
         match event:
             case BattleChanged() if phrases.is_responsible_for(context, event.battle):
-                return list(
-                    battle_news.direct_messages(context, event, OfferDice(location=event.battle.location))
+                dice, detail = (
+                    OfferDice(location=event.battle.location),
+                    battle_cards.who_withdrew(event.battle),
                 )
+                return list(battle_news.direct_messages(context, event, dice, detail=detail))
+            case GuestOffered() if phrases.is_ruler(context):
+                return [prompts.guest_offer(context, event.general)]
             case OrderSealed() if not phrases.is_ruler(context):
                 return [prompts.order(context)]
             case AssaultAnnounced() if phrases.is_ruler(context) and context.view.faction != event.empire:
@@ -230,7 +235,14 @@ def _receipt_text(context: MessageContext, action: Action) -> str:
             return f"You have made {bold(action.general)} the ruler of their team."
         case Attend():
             return f"Noted: {bold(action.general)} {'will play' if action.comes else 'will not play'}."
+        case AcceptGuest():
+            return f"{context.member(action.general)} fights for you this turn."
         case Volunteer():
+            if host := sight.guest_offers.get(str(context.view.member)):
+                return (
+                    f"I have asked the ruler of {bold(host)} to take you as a guest, as "
+                    f"{bold(str(context.view.member))}. The channel hears if they do."
+                )
             if context.view.member in sight.absent:
                 return (
                     "The ruler has excused you from this turn. They can call you back with `/realm present`."

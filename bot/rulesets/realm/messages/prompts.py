@@ -10,6 +10,7 @@ from bot.rulesets.realm.messages.button_verbs import RealmVerb
 from rules.battles.state import BATTLES
 from rules.maps.hex_map import HexBoard
 from rules.realm.card_hands import CARDS_PER_TRADE
+from rules.realm.guests import AcceptGuest
 from rules.realm.orders import Assault, Attack
 from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Capture, Draw, Occupy, Remove, SpendOnTile
@@ -30,6 +31,22 @@ def prompts(context: MessageContext) -> list[Post]:
     return [spoils(context)] if is_spending and phrases.is_ruler(context) else []
 
 
+def guest_offers(context: MessageContext) -> list[Post]:
+    return [guest_offer(context, offer.general) for offer in components.choices(context, AcceptGuest)]
+
+
+def guest_offer(context: MessageContext, general: str) -> Post:
+    text = lines(
+        f"-# {escape(context.name)}",
+        f"{context.member(general)} offers to fight for you in turn {context.view.turn}. A guest reports, "
+        "and can concede, the battle that they fight. Unless you accept before the pairing, they stay out.",
+    )
+    accept = components.action_button(context, "Accept the guest", AcceptGuest(general=general), "success")
+    return Post(
+        text=text, buttons=(accept, *(components.ready_buttons(context) if context.phase == MUSTER else ()))
+    )
+
+
 def if_silent(context: MessageContext) -> str | None:
     sight = phrases.sight(context)
     if context.phase == BATTLES:
@@ -40,8 +57,12 @@ def if_silent(context: MessageContext) -> str | None:
     if context.phase == SPOILS:
         return "Points that you leave unspent draw tactic cards." if sight.left else None
     if context.phase == MUSTER:
-        at_war = sight.this_turn.war_of(str(context.view.faction))
-        return "If you pick no scenario, the dice do." if at_war else None
+        war = sight.this_turn.war_of(str(context.view.faction))
+        if war and war.attacker == context.view.faction and not war.tile:
+            return "If you pick no scenario, the dice do."
+        return (
+            "A guest whom you do not accept stays out." if components.choices(context, AcceptGuest) else None
+        )
     return "If you send no order, the dice pick your target."
 
 

@@ -5,7 +5,7 @@ from functools import singledispatch
 from bot.messages.battles import refusals as battle_refusals
 from bot.messages.formatting import bold, count, names
 from rules.core.values import Refusal
-from rules.realm import battles, card_hands, gm_adjustments, orders, pairings, spoils, teams
+from rules.realm import battles, card_hands, gm_adjustments, guests, orders, pairings, spoils, state, teams
 
 _WHY = {
     "impassable": "cannot be owned",
@@ -63,7 +63,7 @@ def _(refusal: teams.NotTheRuler) -> str:
 
 
 @explain.register
-def _(refusal: teams.NoGuest) -> str:
+def _(refusal: guests.NoGuest) -> str:
     return (
         f"You fight for {bold(refusal.empire)}. "
         "You can be a guest only in a Muster that leaves them without a war."
@@ -71,7 +71,7 @@ def _(refusal: teams.NoGuest) -> str:
 
 
 @explain.register
-def _(refusal: teams.NoWar) -> str:
+def _(refusal: guests.NoWar) -> str:
     return f"{bold(refusal.empire)} have no war this turn. Offer your sword to an empire that has one."
 
 
@@ -148,3 +148,16 @@ def _(refusal: spoils.WrongTile) -> str:
 @explain.register
 def _(refusal: gm_adjustments.FixedTile) -> str:
     return "Give the `location` of a tile that can be owned, and on which no capital stands or stood."
+
+
+@explain.register
+def _(refusal: guests.NoGuestOffers) -> str:
+    return "Nobody has offered to be your guest. They do so with `/realm guest`."
+
+
+@explain.register
+def _(refusal: state.AgainstAllies) -> str:
+    return (
+        f"Allies fought at {bold(refusal.location)}, so the result follows from who withdrew. "
+        "Use **Report who withdrew** on the battle's card, or `/realm report`."
+    )

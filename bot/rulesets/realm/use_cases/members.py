@@ -8,8 +8,8 @@ from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
 from bot.rulesets.realm.messages import team_pages
 from rules.core import names
+from rules.realm.guests import Volunteer
 from rules.realm.settings import CARDS
-from rules.realm.teams import Volunteer
 
 
 def _player_context(transaction: CampaignTransaction, caller: Caller) -> MessageContext:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.messages import components
 from bot.messages.battles import cards as shared_cards
-from bot.messages.battles import scheduling
+from bot.messages.battles import scheduling, stand_ins
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names
 from bot.messages.post import Button, Embed, Menu, Option, Post, Section
@@ -41,8 +41,8 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
     post = Post(text=shared_cards.headline(battle), embed=embed, card=shared_cards.key(battle, turn))
     if battle.result:
         return post
-    buttons = (*shared_cards.buttons(context, battle), *scheduling.accept_button(context, battle))
-    if any(not context.seats[side].players for side in battle.contenders):
+    buttons = (*shared_cards.buttons(context, battle), *shared_cards.further_buttons(context, battle))
+    if stand_ins.wanted(context, battle):
         # The computer cannot come to the table, so dice are the usual way.
         buttons = (
             components.action_button(
@@ -130,7 +130,7 @@ def _commander_lines(context: MessageContext, battle: Battle, side: Side) -> Ite
     if side.hero.name:
         yield f"Led by {bold(side.hero.name)}."
     yield from (f"✧ {heroes.trait_line(trait)}" for trait in side.hero.traits)
-    if not context.seats[side.faction].players and not battle.result:
+    if side.faction in stand_ins.wanted(context, battle):
         yield "The computer commands them: have a stand-in play this army, or agree to dice."
 
 

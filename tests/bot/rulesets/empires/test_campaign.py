@@ -81,6 +81,8 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     await wardens.submit_modal(form, {"losses": "", "enemy": "", "story": "We *held* the bridge."})
     await wardens.slash("ready")
     await reavers.click(settled.response, label="Ready")
+    assert await club.now() == (2, "battles")
+    await reavers.click(club.dm(club.reavers, "claim to have slain the enemy general"), label="Confirm")
     results = "\n".join(map(read, club.posts()[-4:]))
     assert "We \\*held\\* the bridge." in results and "Wardens take C2 from Reavers" in results
     assert "of Reavers fell" in results
@@ -175,11 +177,12 @@ async def test_one_command_reports_a_margin_feats_and_losses(club):
         await wardens.slash("kingdom battle report", winner="draw", fell="Nobody")
     )
     assert (await club.export())["battles"][0]["winner"] is None
+    # These neutrals have only their general to challenge.
     told = {"challenges": f"{general}, {general}", "losses": "200", "enemy_losses": 100, "story": "So close."}
     reported = await wardens.slash("kingdom battle report", winner="neutrals", margin="Massacre", **told)
     assert "a major victory for Neutrals" in said(reported)
     await wardens.slash("ready")
-    assert "+2 for a challenge" in read(club.dm(club.wardens, "Experience"))
+    assert "+1 for a challenge" in read(club.dm(club.wardens, "Experience"))
     assert "of 100 lost points return" in read(club.post("Unit recovery"))
     assert (await club.export())["battles"][0]["location"] == "C1b"
 

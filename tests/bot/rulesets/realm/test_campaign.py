@@ -151,7 +151,8 @@ async def test_a_guest_fights_but_learns_no_secret_and_an_assault_must_come_earl
     await club.slash(club.gm, "gm resume")
     assert "first half" in said(await aldric.slash("realm assault", empire="Reavers"))
     await freya.slash("realm attack", empire="Crows")
-    assert "You are a guest" in said(await club.slash(club.visitor, "realm guest", empire="Thorns"))
+    assert "I have asked the ruler" in said(await club.slash(club.visitor, "realm guest", empire="Thorns"))
+    await freya.click(club.dm(people["Freya"], "offers to fight for you"), label="Accept the guest")
     for command in ("order show", "realm hand"):
         assert "not a player" in said(await club.slash(club.visitor, command))
     assert "sealed" not in said(await club.slash(club.visitor, "status"))

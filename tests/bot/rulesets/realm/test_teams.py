@@ -17,7 +17,8 @@ async def test_an_undo_does_not_take_a_newcomer_for_someone_who_left(club):
     await club.slash(club.gm, "gm admit", faction="Crows", person=club.visitor)
     await club.slash(club.gm, "gm undo", force=True)
     assert "The team of Crows\n- Garrick" in said(await club.slash(club.visitor, "realm team"))
-    assert "attack Thorns" in said(await club.slash(club.visitor, "order show"))
+    shown = said(await club.slash(club.visitor, "order show"))
+    assert "You took over during this phase" in shown and "attack" not in shown
 
 
 async def test_whoever_joined_a_team_first_rules_it(club):
@@ -41,6 +42,8 @@ async def test_a_ruler_answers_for_a_guest_and_an_erased_guest_is_not_paired(clu
     people = await start(club)
     await club.slash(club.visitor, "realm guest", empire="Thorns")
     await club.slash(club.thorns, "realm guest", empire="Crows")
+    for ruler in ("Freya", "Garrick"):
+        assert "fights for you this turn" in said(await people[ruler].user.slash("realm accept"))
     erase = await club.thorns.click(
         (await club.slash(club.thorns, "privacy")).response, label="Erase my identity"
     )

@@ -137,7 +137,8 @@ def test_feats_add_up_and_a_slain_general_rolls_for_recovery():
     feats = {"slew": ("Rita",), "challenge": ("Rita", "Rita"), "standard": ("Rolf", "Rolf")}
     table.load(recovery=[4], injury=[5, 5])
     table.play("draw", "", *((REAVERS, Feats(feat=feat, characters=who)) for feat, who in feats.items()))
-    assert table.experience("Rolf", "Rita", "Wanda") == [2, 4, 1]
+    # Wanda was the only enemy character there, so one of Rita's two challenges counts.
+    assert table.experience("Rolf", "Rita", "Wanda") == [2, 3, 1]
     assert table.character("Wanda").injuries == (("Frenzy", REAVERS),)
 
 
