@@ -92,6 +92,11 @@ async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[
     return {row.key: row.message_id for row in rows}
 
 
+async def is_posted(session: AsyncSession, campaign_id: int, key: str) -> bool:
+    card = select(Card.message_id).where(Card.campaign_id == campaign_id, Card.key == key).limit(1)
+    return await session.scalar(card) is not None
+
+
 async def remember(session: AsyncSession, message: OutboxMessage, ids: Mapping[str, int]) -> None:
     # The campaign may have been deleted or moved while its message was on the way.
     still = select(OutboxMessage.campaign_id).where(

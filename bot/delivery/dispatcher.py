@@ -3,8 +3,8 @@
 import asyncio
 import logging
 import math
-from collections.abc import AsyncIterator, Callable, Collection
-from contextlib import asynccontextmanager
+import time
+from collections.abc import Callable, Collection
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -15,6 +15,7 @@ from bot.delivery.discord_errors import is_shut_out, is_transient
 from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.delivery.payload import PayloadBuilder
 from bot.delivery.queue import OutboxQueue, QueuedMessage
+from bot.delivery.send_slots import Priority, SendSlots
 from bot.delivery.sender import Sender
 from bot.logs import safe_summary
 from bot.membership import WITHIN_A_MINUTE, Membership
@@ -31,8 +32,8 @@ _BACK_OFF = (2, 10, 60, 300, 900)
 _WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
 # How many messages are sent at once: about half a second's worth.
 _SEND_SLOTS = 24
-# A request that takes longer than this gives up its slot to the next message.
-_SLOW_REQUEST_SECONDS = 1
+# A DM that a backlog has held up for this long is dropped, if it only repeats a ping that was posted.
+_REPEAT_IS_LATE_SECONDS = 30
 # Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
 _MOST_UNDER_WAY = 150
 _HUNG = timedelta(minutes=3)
@@ -50,7 +51,7 @@ class Dispatcher:
         """`share` is this process's part of Discord's limit."""
         self._client, self._referee, self._payloads = client, referee, payloads
         self._queue, self._membership = OutboxQueue(referee), membership
-        self._send_slots = asyncio.Semaphore(math.ceil(_SEND_SLOTS * share))
+        self._send_slots = SendSlots(math.ceil(_SEND_SLOTS * share))
         self._under_way = asyncio.Semaphore(_MOST_UNDER_WAY)
         self._started = False
         # Addresses whose message has failed more than once, and when each send that is under way began.
@@ -68,6 +69,7 @@ class Dispatcher:
         for address in addresses if self._started else ():
             if address in self._tasks:
                 self._tasks[address][1].wake()
+                self._send_slots.promote(address, self._highest_priority(address))
             else:
                 sleeper = InterruptibleSleep()
                 self._tasks[address] = asyncio.create_task(self._deliver_to(address, sleeper)), sleeper
@@ -96,13 +98,21 @@ class Dispatcher:
 
     async def _deliver_to(self, address: int, sleeper: InterruptibleSleep) -> None:
         errors = refusals = 0
+        priority, waited = self._highest_priority(address), 0.0
         try:
             while True:
                 try:
-                    async with self._under_way, self._send_slot() as on_request:
+                    if sleeper.woken:
+                        priority = self._highest_priority(address)
+                    asked_at, refusal = time.monotonic(), None
+                    async with self._send_slots.slot(address, priority) as on_request, self._under_way:
+                        waited += time.monotonic() - asked_at
                         sleeper.woken = False
-                        queued = await self._queue.next(address)
-                        refusal = await self._send(queued, on_request) if queued else None
+                        if queued := await self._next_worth_sending(address, waited):
+                            priority = queued.priority
+                            if self._send_slots.has_waiting_before(priority):
+                                continue
+                            refusal = await self._send(queued, on_request)
                     parked = queued and await self._record_outcome(queued, refusal)
                     errors = 0
                     self._failing.discard(address)
@@ -113,6 +123,7 @@ class Dispatcher:
                     elif (not queued or queued.is_last) and not sleeper.woken:
                         return
                     else:
+                        priority = queued.priority_behind if queued else priority
                         refusals = 0
                 except Exception as error:
                     _log.warning(
@@ -125,24 +136,17 @@ class Dispatcher:
         finally:
             del self._tasks[address]
 
-    @asynccontextmanager
-    async def _send_slot(self) -> AsyncIterator[Callable[[], None]]:
-        """Wait for a free slot. Call what this yields when Discord is about to be asked."""
-        await self._send_slots.acquire()
-        held, timers = True, []
+    def _highest_priority(self, address: int) -> Priority:
+        """Of what may wait there. It saves reading every person's messages before any channel's."""
+        return Priority.ANNOUNCEMENT if self._client.get_channel(address) else Priority.ORDINARY
 
-        def release() -> None:
-            nonlocal held
-            if held:
-                held = False
-                self._send_slots.release()
-
-        try:
-            yield lambda: timers.append(asyncio.get_running_loop().call_later(_SLOW_REQUEST_SECONDS, release))
-        finally:
-            for timer in timers:
-                timer.cancel()
-            release()
+    async def _next_worth_sending(self, address: int, waited: float) -> QueuedMessage | None:
+        is_late = waited > _REPEAT_IS_LATE_SECONDS
+        while queued := await self._queue.next(address):
+            if not (queued.is_superseded or (is_late and await self._queue.repeats_a_ping(queued))):
+                return queued
+            await self._queue.mark_delivered(queued)
+        return None
 
     async def _send(
         self, queued: QueuedMessage, on_request: Callable[[], None]

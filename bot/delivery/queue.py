@@ -5,6 +5,7 @@ import logging
 import secrets
 from dataclasses import dataclass, field
 
+from bot.delivery.send_slots import Priority
 from bot.messages.post import Post
 from bot.referee.transactions import Referee
 from storage import outbox
@@ -30,7 +31,12 @@ class QueuedMessage:
     post: Post
     # The ids of the messages and channels that it refers to: those on record, and those that sending it made.
     known: dict[str, int]
-    is_last: bool
+    is_last: bool = False
+    # That of the most urgent at its address, since nothing overtakes it there: with it, and once it has gone.
+    priority: Priority = Priority.LAST
+    priority_behind: Priority = Priority.LAST
+    # It is an edit, and a later one waits.
+    is_superseded: bool = False
     # Later messages that it makes needless.
     outdated: list[OutboxMessage] = field(default_factory=list)
     learned: dict[str, int] = field(default_factory=dict)
@@ -54,17 +60,31 @@ class OutboxQueue:
             if not (rows := await outbox.waiting(session, address, _LOOK_AHEAD)):
                 return None
             row, *behind = rows
-            post = Post.model_validate_json(row.post)
+            post, *later = posts = [Post.model_validate_json(each.post) for each in rows]
             keys = [DM] if row.is_dm else []
-            keys += [post.card] if post.card else []
+            keys += [each.card for each in posts if each.card]
             keys += [post.thread.card, thread_key(post.thread.card)] if post.thread else []
             known = await outbox.cards(session, row, keys) if keys else {}
-        queued = QueuedMessage(row, post, known, is_last=False)
+        queued = QueuedMessage(row, post, known)
         if post.card in known:
-            _catch_up(queued, behind)
+            _catch_up(queued, behind, later)
+        rest = list(zip(behind, later, strict=True))[len(queued.outdated) :]
+        # A blocked row is the record that the GM has been told.
+        if post.card in known and not row.blocked:
+            queued.is_superseded = any(_is_same_card(queued, *each) for each in rest)
+        queued.priority_behind = min((_priority(*each, known) for each in rest), default=Priority.LAST)
+        queued.priority = min(_priority(row, post, known), queued.priority_behind)
         # Another process leaves its new messages to whichever holds the claim.
         queued.is_last = not shared and len(behind) == len(queued.outdated) < _LOOK_AHEAD - 1
         return queued
+
+    async def repeats_a_ping(self, queued: QueuedMessage) -> bool:
+        """Whether its reader has been pinged with the same card. Without a thread, they have not."""
+        key, campaign_id = queued.post.repeats, queued.row.campaign_id
+        if not key or not campaign_id:
+            return False
+        async with self._reading, self._database.read() as session:
+            return await outbox.is_posted(session, campaign_id, key)
 
     async def release(self, queued: QueuedMessage) -> None:
         if queued.row.claimed_by:
@@ -95,12 +115,24 @@ class OutboxQueue:
             del self._sent[queued.row.nonce]
 
 
-def _catch_up(queued: QueuedMessage, behind: list[OutboxMessage]) -> None:
+def _catch_up(queued: QueuedMessage, behind: list[OutboxMessage], posts: list[Post]) -> None:
     """Of several edits of one card in a row, only the last is worth a request."""
-    for row in behind:
-        post = Post.model_validate_json(row.post)
-        same = row.campaign_id, post.card, post.thread
-        if same != (queued.row.campaign_id, queued.post.card, queued.post.thread):
+    for row, post in zip(behind, posts, strict=True):
+        if not _is_same_card(queued, row, post):
             return
         queued.post = post
         queued.outdated.append(row)
+
+
+def _is_same_card(queued: QueuedMessage, row: OutboxMessage, post: Post) -> bool:
+    return (row.campaign_id, post.card, post.thread) == (
+        queued.row.campaign_id,
+        queued.post.card,
+        queued.post.thread,
+    )
+
+
+def _priority(row: OutboxMessage, post: Post, known: dict[str, int]) -> Priority:
+    if post.card in known or post.repeats:
+        return Priority.LAST
+    return Priority.ORDINARY if row.is_dm or post.card or post.thread else Priority.ANNOUNCEMENT

@@ -43,6 +43,7 @@ def pages(post: Post) -> list[Post]:
     return [
         part.but(
             card=post.card and (f"{post.card}#{number}" if number else post.card),
+            repeats=post.repeats,
             pin=post.pin,
             thread=post.thread,
         )

@@ -90,5 +90,7 @@ class Post(Value):
     pings: tuple[int, ...] = ()
     # A later post with the same key replaces this one.
     card: str | None = None
+    # For a DM: the card that pings its reader with the same. A long backlog drops the DM once that is posted.
+    repeats: str | None = None
     pin: bool = False
     thread: Thread | None = None

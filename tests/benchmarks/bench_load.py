@@ -27,6 +27,7 @@ from tests.stand_in.campaigns import referee_of
 from tests.stand_in.process import running
 from tests.stand_in.rest import PER_SECOND
 from tests.stand_in.server import stand_in, until
+from tests.stand_in.world import THREAD
 
 _CAMPAIGNS = int(os.environ.get("LOAD_CAMPAIGNS", "1000"))
 _TURNS = [int(turn) for turn in os.environ.get("LOAD_TURNS", "1,2,3,4,5,6,7,8").split(",")]
@@ -68,6 +69,7 @@ async def _measure(folder):
 class _Load:
     def __init__(self, discord, tables):
         self.discord, self._tables = discord, tables
+        self.tables = [table for table, _ in tables]
 
     async def during(self, work, *, typing):
         """Commands arrive on time whether or not earlier ones are answered, and the same in every run."""
@@ -132,7 +134,18 @@ async def _tumult(load, folder, url, referee, bare):
     orders = await _count_orders(referee) - orders_before
     delivered, took = sum(at <= drained for at in discord.rest.deliveries), drained - start
     maps = sum(bool(message.files) for channel in discord.channels.values() for message in channel.messages)
+    news = max(_time_of_news(table.channel) for table in load.tables) - start
+    threads = sum(channel.kind == THREAD for channel in discord.channels.values())
+    campaigns = len(load.tables)
     return [
+        Figure(
+            "Until every channel has its news / what Discord's limit allows",
+            news / (campaigns / PER_SECOND),
+            6,
+            f"{news:.0f} s / {campaigns / PER_SECOND:.0f} s",
+        ),
+        Figure("Posts and edits for each campaign", delivered / campaigns, 10),
+        Figure("The same, with the opening of threads", (delivered + threads) / campaigns),
         Figure(
             "Interactions past Discord's 3 seconds",
             sum(w > _DISCORD_WAITS for w in waits),
@@ -161,6 +174,11 @@ async def _tumult(load, folder, url, referee, bare):
         Figure("Time to close every phase, s", closed - start),
         Figure("Answers of 429", discord.rest.statuses[429]),
     ]
+
+
+def _time_of_news(channel):
+    """When it had both the orders and, if the turn ended with them, the outcome."""
+    return max(message.at for message in channel.messages if message.text.startswith("## Turn"))
 
 
 async def _count_orders(referee):

@@ -6,6 +6,7 @@ from sqlalchemy import delete, func, insert, select
 
 from bot.delivery.queue import DM
 from bot.referee import turns
+from bot.referee.campaign_transaction import Caller
 from rules.battles.state import BATTLES
 from rules.core import play
 from rules.core.common_actions import Close
@@ -27,6 +28,9 @@ async def played(referee, discord, turn, map_name="border-princes", **settings):
 
     def play_phase(transaction):
         opened = transaction.game.state
+        # Or else it would pause as abandoned, and its players be offered for replacement.
+        for user_id in table.players.values():
+            turns.mark_active(transaction, Caller(user_id))
         for faction in transaction.ruleset.playing(opened) if opened.phase != BATTLES else ():
             dice = transaction.dice.apart(table.id, opened.phase_number, faction)
             for action in transaction.ruleset.computer(

@@ -116,7 +116,7 @@ async def test_past_the_nonce_window_only_the_message_in_flight_appears_twice(di
     async with referee_of(url) as referee:
         table = await found(referee, await discord.new_channel())
     await sql(url, "DELETE FROM outbox")
-    discord.inject("/messages", faults.held(never), skip=1)
+    discord.inject("POST .*/messages$", faults.held(never), skip=1)
     async with running(discord, tmp_path, url):
         for value in ("11", "12", "13"):
             await discord.slash(table.gm, table.channel, "campaign settings", name="turns", value=value)

@@ -125,6 +125,8 @@ READS = [
     (usage.photo_keys, [OURS], ["photo"]),
     (outbox.addresses, [SERVER], [PERSON, CHANNEL]),
     (outbox.waiting, [CHANNEL, 10], ["news 2"]),
+    (outbox.is_posted, [OURS, "only 2"], True),
+    (outbox.is_posted, [OURS, "only 1"], False),
     (outbox.by_nonce, ["dm 2"], "dm 2"),
     (outbox.bounced, [DM], ["dm 2"]),
     (outbox.cards, [DM, ["status", "only 1", "only 3"]], {"status": OURS}),

@@ -51,7 +51,7 @@ def with_thread(card: Post, battle: Battle, turn: int, summary: str, players: tu
         text=lines(summary, scheduling.line(battle)),
         embed=None,
         pings=players,
-        card=f"controls of {card.card}",
+        card=_key_in_thread(card),
         thread=thread(battle, turn).but(is_copy=True),
     )
     return [card, copy] if players else [card]
@@ -187,3 +187,12 @@ def further_buttons(context: MessageContext, battle: Battle) -> tuple[Button, ..
         *((withdraw_dice_button(context, battle),) if offered else ()),
         *stand_ins.buttons(context, battle),
     )
+
+
+def as_prompt(card: Post, heading: str) -> Post:
+    """The card for one of the players whom `with_thread` pings."""
+    return card.but(text=heading, card=None, repeats=_key_in_thread(card))
+
+
+def _key_in_thread(card: Post) -> str:
+    return f"controls of {card.card}"

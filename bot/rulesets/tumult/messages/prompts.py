@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.messages import components
+from bot.messages.battles import cards as shared_cards
 from bot.messages.battles import news as shared_news
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, paragraphs, timestamp
@@ -49,7 +50,9 @@ class TumultPrompts:
             ]
         if context.phase == BATTLES:
             return [
-                battle_cards.card(context, battle, context.view.turn).but(text=heading(context), card=None)
+                shared_cards.as_prompt(
+                    battle_cards.card(context, battle, context.view.turn), heading(context)
+                )
                 for battle in sight.battles
                 if me in battle.contenders and not battle.result
             ] or pairings.without_a_game(context, heading(context))

@@ -1,0 +1,46 @@
+"""What goes first, and what is left out, when more waits than can be sent at once."""
+
+from bot.delivery import dispatcher
+from tests.bot.club import DAY, controls, read
+
+
+async def test_the_news_of_every_channel_goes_first(club, monkeypatch):
+    monkeypatch.setattr(dispatcher, "_SEND_SLOTS", 1)
+    channels = []
+    for has_threads in (True, False):
+        club.permit(create_public_threads=has_threads)
+        channels.append(club.channel)
+        await club.start()
+        await club.advance()
+    # From here on the messages pile up: an edit of the status card, then the turn's.
+    await club.env.bot._dispatcher.stop()
+    for club.channel in channels:
+        await club.slash(club.thorns, "order attack", location="Tarn")
+        await club.advance()
+    await club.sql("DELETE FROM outbox WHERE post LIKE '%The GM has closed%'")
+    await club.sql(f"CREATE TABLE dms AS SELECT * FROM outbox WHERE address = {club.thorns.id}")
+    before, asked = len(club.dms(club.thorns)), len(club.env.http_requests)
+    await club.restart()
+    await club.env.advance_time(DAY / 100)
+
+    sent = [
+        r for r in club.env.http_requests[asked:] if r.method != "GET" and r.path.startswith("/channels/")
+    ]
+    assert [(r.path, "the armies march" in r.json["content"]) for r in sent[:2]] == [
+        (f"/channels/{channel.id}/messages", True) for channel in channels
+    ]
+    edits = [number for number, request in enumerate(sent) if request.method == "PATCH"]
+    assert len(edits) == 2
+    assert min(edits) > max(
+        number for number, request in enumerate(sent) if request.path.endswith("/threads")
+    )
+    [thread] = channels[0].threads
+    assert club.thorns.mention in read(thread.history()[-1])
+    assert len(club.dms(club.thorns)) == before + 2
+
+    # The same two DMs, now late. Only that of the campaign where no thread has pinged them is sent.
+    monkeypatch.setattr(dispatcher, "_REPEAT_IS_LATE_SECONDS", -1)
+    await club.sql("INSERT INTO outbox SELECT * FROM dms")
+    await club.restart()
+    [late] = club.dms(club.thorns)[before + 2 :]
+    assert {item.custom_id.split("|")[1] for item in controls(late)[1:]} == {"2"}
