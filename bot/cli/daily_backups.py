@@ -24,6 +24,7 @@ _log = logging.getLogger(__name__)
 
 _LOOK_EVERY_SECONDS = 3600
 _A_DAY_IN_SECONDS = 24 * 3600
+_SOUND, _DAMAGED = "daily", "daily-with-damage"
 _LIMITS = Limits(seconds=3600, megabytes=1000, idle_seconds=0, niceness=10)
 
 
@@ -33,6 +34,8 @@ async def keep_backing_up(environment: Environment) -> None:
             today = datetime.now(UTC).date()
             if await _is_due(environment, today):
                 await _in_own_process(partial(back_up_once, environment, today))
+                if (damaged := _path(environment, today, _DAMAGED)).exists():
+                    _log.error("Some campaign in %s cannot be read. Older, sound backups are kept", damaged)
         except Exception as error:
             problem = error if isinstance(error, UnusableDatabase) else safe_summary(error)
             _log.error(
@@ -50,34 +53,43 @@ async def _in_own_process(job: Callable[[], None]) -> None:
         process.stop()
 
 
-def _earlier(environment: Environment) -> list[Path]:
+def _earlier(environment: Environment, kind: str) -> list[Path]:
     name = glob.escape(environment.data_file("").name)
-    return sorted(environment.backup_folder().glob(f"{name}-????-??-??.daily.db"))
+    return sorted(environment.backup_folder().glob(f"{name}-????-??-??.{kind}.db"))
 
 
-def _path(environment: Environment, day: date) -> Path:
-    return environment.backup_folder() / f"{environment.data_file('').name}-{day}.daily.db"
+def _path(environment: Environment, day: date, kind: str) -> Path:
+    return environment.backup_folder() / f"{environment.data_file('').name}-{day}.{kind}.db"
 
 
 async def _is_due(environment: Environment, today: date) -> bool:
-    if earlier := _earlier(environment):
-        return _path(environment, today) not in earlier
-    return await _has_campaigns(engines.checked_url(environment.database_url))
+    if any(_path(environment, today, kind).exists() for kind in (_SOUND, _DAMAGED)):
+        return False
+    return bool(_earlier(environment, _SOUND)) or await _has_campaigns(
+        engines.checked_url(environment.database_url)
+    )
 
 
 def back_up_once(environment: Environment, today: date) -> None:
-    """The oldest is deleted only once the new one has been restored on trial."""
+    """The oldest is deleted only once the new one has been restored on trial.
+
+    One with a damaged campaign is still a backup of the others, but never takes the place of a sound one.
+    """
     url, folder = engines.checked_url(environment.database_url), environment.backup_folder()
     if not asyncio.run(_is_due(environment, today)):
         return
-    earlier, path = _earlier(environment), _path(environment, today)
     folder.mkdir(0o700, parents=True, exist_ok=True)
     _remove_unfinished(folder)
     with TemporaryDirectory(dir=folder, prefix=".tumult-") as scratch:
-        draft = Path(scratch, path.name)
+        draft, trial, kind = Path(scratch, "backup.db"), backups.file_url(Path(scratch, "trial.db")), _SOUND
         asyncio.run(backups.back_up(url, draft))
-        asyncio.run(backups.restore(draft, backups.file_url(Path(scratch, "trial.db"))))
-        draft.rename(path)
+        try:
+            asyncio.run(backups.restore(draft, trial))
+        except UnusableDatabase:
+            asyncio.run(backups.restore(draft, trial, with_damaged=True))
+            kind = _DAMAGED
+        earlier = _earlier(environment, kind)
+        draft.rename(_path(environment, today, kind))
     while len(earlier) >= environment.backup_days:
         earlier.pop(0).unlink()
 

@@ -24,7 +24,7 @@ async def test_a_week_is_kept_and_a_failed_backup_costs_no_older_one(club, tmp_p
     for file in (*others, *week[:7]):
         file.touch()
 
-    async def refuse(*_):
+    async def refuse(*_, **__):
         raise UnusableDatabase("It is damaged.")
 
     with monkeypatch.context() as patch, pytest.raises(UnusableDatabase):
@@ -37,3 +37,7 @@ async def test_a_week_is_kept_and_a_failed_backup_costs_no_older_one(club, tmp_p
     assert set(folder.iterdir()) == {*others, *week[1:]}
     assert week[-1].stat().st_mode & 0o777 == 0o600
     assert await sql(f"sqlite:///{week[-1]}", "SELECT name FROM campaigns") == [("Vale War",)]
+
+    await club.sql("UPDATE campaigns SET board = '{}'")
+    await asyncio.to_thread(back_up_once, environment, date(2027, 1, 9))
+    assert set(folder.iterdir()) == {*others, *week[1:], folder / f"{name}-2027-01-09.daily-with-damage.db"}
