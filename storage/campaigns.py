@@ -81,6 +81,11 @@ async def in_channel(session: AsyncSession, channel_ids: Collection[int]) -> Cam
     return await session.get(Campaign, campaign_id) if campaign_id else None
 
 
+async def running_in(session: AsyncSession, guild_id: int) -> Sequence[Campaign]:
+    query = select(Campaign).where(Campaign.guild_id == guild_id, Campaign.live_channel_id.is_not(None))
+    return (await session.scalars(query)).all()
+
+
 async def count_running(session: AsyncSession, guild_id: int) -> int:
     return (
         await session.scalar(

@@ -139,7 +139,9 @@ async def _campaigns(interaction: Interaction) -> Suggestions:
     offers = []
     for campaign in await lookup.known_to(interaction.client.referee, caller(interaction)):
         server = interaction.client.get_guild(campaign.guild_id)
-        notes = [server.name] if server else []
+        channel = server.get_channel_or_thread(campaign.channel_id) if server else None
+        notes = [f"#{channel.name}"] if channel else []
+        notes += [server.name] if server else []
         notes += [] if campaign.live_channel_id else ["ended"]
         offers.append((" · ".join([campaign.name, *(notes or ["running"])]), lookup.option_value(campaign)))
     return offers

@@ -78,6 +78,10 @@ class Presenter(ABC):
     def if_silent(self, context: MessageContext) -> str | None:
         """What the deadline does if the context's faction sends nothing more. None spares it a reminder."""
 
+    def most_reminders(self, context: MessageContext) -> int:
+        """How often a faction that is awaited is reminded in this phase: twice, once or never."""
+        return 0 if scheduling.all_arranged(context) else 2
+
     def timed_reminders(self, context: MessageContext) -> Sequence[tuple[datetime, Sequence[str], Post]]:
         """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
         return scheduling.reminders(context)

@@ -28,11 +28,18 @@ def option_value(campaign: Campaign) -> str:
 
 
 async def known_to(referee: Referee, caller: Caller) -> list[Campaign]:
-    """The campaign where the caller stands and all of their own, those that are running first."""
+    """The campaign where the caller stands and all of their own, those that are running first.
+
+    A server manager also reaches those whose GM has gone, as their channel may be gone too.
+    """
     async with referee.database.read() as session:
         here = await campaigns.in_channel(session, caller.channel_ids)
         mine = await campaigns.of_person(session, caller.user_id)
-    known = {campaign.id: campaign for campaign in (here, *mine) if campaign}
+        managed = await campaigns.running_in(session, caller.guild_id or 0) if caller.manages_server else ()
+    without_gm = (
+        campaign for campaign in managed if not campaign.gm_id or campaign.gm_id in campaign.departed
+    )
+    known = {campaign.id: campaign for campaign in (here, *mine, *without_gm) if campaign}
     return sorted(known.values(), key=lambda campaign: campaign.live_channel_id is None)
 
 

@@ -10,7 +10,7 @@ from bot.referee import stuck_phases
 from bot.referee.campaign_transaction import CampaignTransaction
 from storage.models import Player
 
-# How long before a deadline. Each is used if it falls in the second half of the phase.
+# How long before a deadline. Of those in the second half of the phase, the first and the last are used.
 _LEADS = (timedelta(days=3), timedelta(days=1), timedelta(hours=2))
 # A phase that is too short for those gets one reminder at three quarters, if it lasts this long.
 _SHORTEST = timedelta(minutes=20)
@@ -34,16 +34,18 @@ def send_due(transaction: CampaignTransaction) -> None:
         return
     row.remind_at = None
     stuck_phases.send_due(transaction, since)
-    deadline_nears = any(since <= at <= transaction.now for at in _before_deadline(transaction))
+    times = _before_deadline(transaction)
+    deadline_nears = any(since <= at <= transaction.now for at in times)
+    still_to_come = sum(at > transaction.now for at in times)
     for faction in row.factions:
         awaited = deadline_nears and faction.name in context.view.awaited
         for player in faction.players:
             # In a team, each is reminded only of what is theirs to do.
             member = transaction.member(player.user_id)
-            if awaited and (
-                if_silent := transaction.presenter.if_silent(transaction.context(faction.name, member))
-            ):
-                _remind(transaction, player, deadlines.reminder(context, if_silent))
+            if awaited:
+                _remind_of_deadline(
+                    transaction, player, transaction.context(faction.name, member), still_to_come
+                )
             own = transaction.context(faction.name, member) if member else context
             for at, factions, post in transaction.presenter.timed_reminders(own):
                 if (
@@ -67,7 +69,16 @@ def _before_deadline(transaction: CampaignTransaction) -> list[datetime]:
     row = transaction.row
     if not row.deadline or not row.clock_set_at or (window := row.deadline - row.clock_set_at) < _SHORTEST:
         return []
-    return [row.deadline - lead for lead in [lead for lead in _LEADS if lead <= window / 2] or [window / 4]]
+    leads = [lead for lead in _LEADS if lead <= window / 2] or [window / 4]
+    return sorted({row.deadline - leads[0], row.deadline - leads[-1]})
+
+
+def _remind_of_deadline(
+    transaction: CampaignTransaction, player: Player, own: MessageContext, still_to_come: int
+) -> None:
+    if_silent = transaction.presenter.if_silent(own)
+    if if_silent and still_to_come < transaction.presenter.most_reminders(own):
+        _remind(transaction, player, deadlines.reminder(own, if_silent))
 
 
 def _remind(transaction: CampaignTransaction, player: Player, post: Post) -> None:

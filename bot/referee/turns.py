@@ -87,7 +87,8 @@ def play_automatic_moves(
         )
         transaction.post_to_channel(campaign.released(transaction.context()))
     if opened and not transaction.is_over:
-        for faction in factions:
+        # Whoever is Ready already, by an answer given in the phase before, has nothing to be asked.
+        for faction in (f for f in factions if f.name not in transaction.require_started().state.ready):
             transaction.send_dm_to_faction(faction, _prompts)
     return None
 

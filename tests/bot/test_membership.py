@@ -79,3 +79,6 @@ async def test_those_who_go_without_a_word_are_found_at_a_reminder_or_when_a_dm_
     club.guild.remove_member(club.gm)
     await club.env.advance_time(DAY + 1)
     assert club.post("no longer in this server")
+    manager, elsewhere = club.newcomer("manager", manage_guild=True), club.guild.create_text_channel("other")
+    await manager.slash(elsewhere, "gm transfer", person=club.thorns, campaign="Vale War")
+    assert club.post("A server manager has made")

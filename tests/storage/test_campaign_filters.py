@@ -108,6 +108,7 @@ READS = [
     (campaigns.members, [OURS], ["2 7", "2 602"]),
     (campaigns.id_in_channel, [[CHANNEL]], OURS),
     (campaigns.in_channel, [[CHANNEL]], "of 2"),
+    (campaigns.running_in, [SERVER], ["of 2"]),
     (campaigns.count_running, [SERVER], 1),
     *((campaigns.ids_of_person, [user], [OURS]) for user in (GM, CO_GM, PLAYER, GUEST)),
     (campaigns.of_person, [PLAYER], ["of 2"]),

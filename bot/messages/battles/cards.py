@@ -191,7 +191,7 @@ def further_buttons(context: MessageContext, battle: Battle) -> tuple[Button, ..
 
 def as_prompt(card: Post, heading: str) -> Post:
     """The card for one of the players whom `with_thread` pings."""
-    return card.but(text=heading, card=None, repeats=_key_in_thread(card))
+    return card.but(text=lines(heading, card.text), card=None, repeats=_key_in_thread(card))
 
 
 def _key_in_thread(card: Post) -> str:

@@ -80,6 +80,18 @@ def offer_extension(context: MessageContext, battles: Sequence[Battle]) -> Post:
     return Post(text=text, buttons=(deadlines.deadline_button(context, "Extend the deadline", new),))
 
 
+def all_arranged(context: MessageContext) -> bool:
+    """Whether each battle that awaits the faction has a time still to come, which has its own reminder."""
+    mine = [battle for battle in battles_in(context.view) if context.view.faction in battle.silent]
+    return bool(mine) and all(
+        battle.agreed_time
+        and _moment(battle.agreed_time) > context.now
+        and not battle.reports
+        and not is_late(battle, context.deadline)
+        for battle in mine
+    )
+
+
 def reminders(context: MessageContext) -> list[tuple[datetime, tuple[str, ...], Post]]:
     return [
         (

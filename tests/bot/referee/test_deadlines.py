@@ -75,8 +75,9 @@ async def test_reminders_go_to_the_awaited_and_can_be_muted(club):
 
 async def test_a_reminder_that_is_still_queued_when_the_deadline_moves_is_dropped(club):
     await club.start()
+    await club.advance()
     club.block(club.wardens.user.dm_channel, status=503, code=0, times=1)
-    await club.env.advance_time(22 * HOUR)
+    await club.env.advance_time(DAY)
     await retime(club, "5 days")
     await club.env.advance_time(HOUR)
     assert club.dms(club.reavers, "Reminder")

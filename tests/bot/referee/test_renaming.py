@@ -27,6 +27,7 @@ async def test_a_faction_is_renamed_in_the_middle_of_a_battle(club, tmp_path):
     await club.advance()
     await club.slash(club.gm, "campaign end", force=True)
 
+    assert len(club.post("The chronicle of").attachments) == 3
     record = await club.export()
     assert [faction["name"] for faction in record["factions"]] == ["Wardens", "Wolves", "Briars"]
     (tmp_path / "campaign.json").write_text(json.dumps(record))

@@ -94,3 +94,21 @@ async def test_a_team_name_that_may_be_mistyped_is_asked_about(club):
         ("Red Wardens", 3),
     ]
     assert "whoever leads" in said(await club.slash(club.reavers, "campaign rename", name="Mine"))
+
+
+async def test_nobody_is_told_what_they_know_already(club):
+    await club.start()
+    await club.slash(club.thorns, "order attack", location="Tarn")
+    await club.slash(club.thorns, "ready")
+    await club.env.advance_time(3 * DAY + 1)
+    assert [len(club.dms(member, "Turn 1 of 8 · Orders")) for member in club.players.values()] == [1, 1, 0]
+    assert not club.dms(club.reavers, "keep your gold")
+    assert "Thorns 500 v Wardens 500" in club.dm(club.thorns, "Battle of Tarn").content
+
+    # Battles runs from 4 to 14 January, with reminders on the 11th and two hours before its end.
+    await club.slash(club.thorns, "battle time", when="12 jan 7pm")
+    await club.wardens.user.click(club.dm(club.wardens, "Proposed time"), label="Accept the time")
+    await club.env.advance_time(8 * DAY)
+    assert not club.dms(club.thorns, "Reminder")
+    await club.env.advance_time(2 * DAY - 60)
+    assert len(club.dms(club.thorns, "Reminder")) == 1

@@ -103,13 +103,20 @@ class EmpiresPresenter(Presenter):
     def cards(self, context: MessageContext) -> list[Post]:
         return battle_cards.round_cards(context)
 
+    def most_reminders(self, context: MessageContext) -> int:
+        battles = phrases.state(context).battles
+        only_feats = context.phase == BATTLES and not any(context.view.faction in b.silent for b in battles)
+        return 1 if only_feats else super().most_reminders(context)
+
     def direct_messages(self, context: MessageContext, event: Event) -> list[Post]:
         if isinstance(event, NotesPublished) and event.kingdom:
             # A skill that the player has just chosen is in the reply.
             is_in_reply = event.stage == "aside" and all(
                 line.topic.endswith("skills") for line in event.lines
             )
-            return [] if is_in_reply else [news.private_report(context, event)]
+            # A roll that brought nothing is under Rolls for whoever wants it.
+            is_no_news = all(line.text.endswith(": no event.") for line in event.lines)
+            return [] if is_in_reply or is_no_news else [news.private_report(context, event)]
         if not isinstance(event, BattleChanged) or context.view.faction not in event.battle.factions:
             return []
         battle, me = phrases.battle(context, event.battle.location), phrases.me(context)

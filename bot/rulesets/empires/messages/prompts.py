@@ -197,7 +197,7 @@ def _battles(context: MessageContext, me: str) -> list[Post]:
                 for foe in phrases.sight(context).foes
                 if foe.hex == battle.hex and (foe.units or foe.characters)
             )
-            text = lines(phrases.heading(context), *foes, strategy)
+            text = lines(phrases.heading(context), card.text, *foes, strategy)
             posts.append(
                 card.but(
                     text=text,

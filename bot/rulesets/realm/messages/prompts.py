@@ -183,10 +183,8 @@ def _battles(context: MessageContext) -> list[Post]:
         for battle in unsettled
         if context.view.faction in battle.factions and phrases.is_ruler(context)
     ]
-    return [
-        battle_cards.card(context, battle, context.view.turn).but(text=phrases.heading(context), card=None)
-        for battle in own or teams
-    ]
+    cards = (battle_cards.card(context, battle, context.view.turn) for battle in own or teams)
+    return [card.but(text=lines(phrases.heading(context), card.text), card=None) for card in cards]
 
 
 def tile_summary(context: MessageContext, tile: str) -> str:

@@ -29,7 +29,7 @@ from rules.maps.route_map import Board
 from rules.tumult.dice_and_concessions import Concede
 from rules.tumult.heroes import BuyTrait
 from rules.tumult.orders import Attack, Order, origins
-from rules.tumult.state import ORDERS, STANDOFF
+from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF
 
 _HELP = """\
 You are a warlord on a map of locations joined by routes. You fight the battles on the tabletop; \
@@ -101,6 +101,12 @@ class TumultPresenter(Presenter):
 
     def if_silent(self, context: MessageContext) -> str | None:
         return self.prompt_builder.if_silent(context)
+
+    def most_reminders(self, context: MessageContext) -> int:
+        if context.phase != DOWNTIME:
+            return super().most_reminders(context)
+        # Without a roster there is nothing to miss in Downtime, and Orders has reminders of its own.
+        return 1 if phrases.own_holdings(context).roster else 0
 
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
         if option != "trait":
