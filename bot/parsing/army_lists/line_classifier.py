@@ -1,6 +1,7 @@
 """What each line of a list says, taken by itself."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
@@ -67,35 +68,23 @@ def has_builder_footer(lines: list[Line]) -> bool:
     return any(_FOOTER.match(line.words) and _SIGNATURE.search(line.words) for line in lines)
 
 
-def is_export(lines: list[Line]) -> bool:
-    """Whether a builder wrote this, with every unit's points in square brackets."""
-    square = [line for line in lines if exported_price(line.words)]
-    if not (
-        square and (has_builder_footer(lines) or any(line.mark or "]:" in line.words for line in square))
-    ):
-        return False
-    loose = [line for line in lines if not line.mark and not exported_price(line.words)]
-    typed = [entry for line in loose if (entry := _classify(line, False, False)).kind is Kind.UNIT]
-    return sum(not line.mark for line in square) > len(typed)
+def classify_typed_lines(lines: list[Line]) -> list[Entry]:
+    if has_builder_footer(lines):
+        return classify_lines(lines, lambda line: classify_typed(line, from_builder=True))
+    return _without_limits(_without_counts(classify_lines(lines, classify_typed)))
 
 
-def classify_lines(lines: list[Line], exported: bool) -> list[Entry]:
-    from_builder = has_builder_footer(lines)
+def classify_lines(lines: list[Line], classify: Callable[[Line], Entry]) -> list[Entry]:
     entries: list[Entry] = []
     for line in lines:
-        entry = _classify(line, exported, from_builder)
-        subtitle = len(entries) < 2 and line.underlined and "," in line.words
-        if subtitle and exported and entry.kind is Kind.TEXT and not entry.price:
-            entry = Entry(line, Kind.GAME)
+        entry = classify(line)
         above = entries[-1] if entries else None
         if above and _are_one_line(above, entry):
             words, quote = f"{above.line.words} [{entry.points} pts]", f"{above.line.quote} {line.quote}"
-            entries[-1] = _classify(replace(above.line, words=words, quote=quote), exported, from_builder)
+            entries[-1] = classify(replace(above.line, words=words, quote=quote))
         else:
             entries.append(entry)
-    if exported:
-        return _with_marked_headings_only(entries)
-    return entries if from_builder else _without_limits(_without_counts(entries))
+    return entries
 
 
 def _are_one_line(above: Entry, entry: Entry) -> bool:
@@ -110,14 +99,18 @@ def _are_one_line(above: Entry, entry: Entry) -> bool:
     )
 
 
-def _classify(line: Line, exported: bool, from_builder: bool) -> Entry:
+def classify_typed(line: Line, from_builder: bool = False) -> Entry:
+    square = exported_price(line.words) if from_builder or line.mark else None
+    return classify_line(line, square or typed_price(line.words))
+
+
+def classify_line(line: Line, price: Price | None, name_only: bool = False) -> Entry:
+    """`name_only` is for a layout that has no options in front of the price."""
     words = line.words
     if _GAME.match(words) and "," in words:
         return Entry(line, Kind.GAME)
     if _is_detail(line):
         return Entry(line, Kind.DETAIL)
-    square = exported_price(words, remarks=exported) if exported or from_builder or line.mark else None
-    price = square or typed_price(words)
     label = price.label if price else words
     heading = _SHARE.sub("", label).strip(":-– ")
     if price and vocabulary.is_total(heading):
@@ -126,7 +119,7 @@ def _classify(line: Line, exported: bool, from_builder: bool) -> Entry:
         return Entry(line, Kind.DETAIL)
     if line.mark or vocabulary.is_heading(heading):
         return Entry(line, Kind.HEADING, heading if vocabulary.is_heading(heading) else label, price)
-    named = read_unit_name(label, exported)
+    named = read_unit_name(label, name_only)
     if not price:
         return Entry(line, Kind.TEXT, named.name, models=named.models)
     if not label:
@@ -134,7 +127,7 @@ def _classify(line: Line, exported: bool, from_builder: bool) -> Entry:
     valid = named.name and 1 <= price.points <= MOST_POINTS
     # Fewer points than models is the cost of one model.
     fits = price.style == "square" or price.points >= (named.models or 0)
-    kind = Kind.UNIT if valid and fits and (square or not exported) else Kind.TEXT
+    kind = Kind.UNIT if valid and fits else Kind.TEXT
     return Entry(line, kind, named.name, price, named.models, line.category or named.category)
 
 
@@ -147,18 +140,6 @@ def _is_detail(line: Line) -> bool:
         # The header of New Recruit's tournament export.
         return not vocabulary.is_total(label)
     return len(_STAT.findall(words)) >= 6 or bool(_PROFILE.search(words) and not typed_price(words))
-
-
-def _with_marked_headings_only(entries: list[Entry]) -> list[Entry]:
-    """Where a builder marks its headings, a plain `Mercenaries [100 pts]` is a unit of that name."""
-    if not any(entry.line.mark for entry in entries):
-        return entries
-    return [
-        replace(entry, kind=Kind.UNIT)
-        if entry.kind is Kind.HEADING and not entry.line.mark and 1 <= entry.points <= MOST_POINTS
-        else entry
-        for entry in entries
-    ]
 
 
 def _without_limits(entries: list[Entry]) -> list[Entry]:

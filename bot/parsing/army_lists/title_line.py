@@ -1,12 +1,17 @@
 """The first line of a list, which may be its name and total, its points limit, or already a unit."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 
 from bot.parsing.army_lists import vocabulary
+from bot.parsing.army_lists.army_list import ArmyList
 from bot.parsing.army_lists.line_classifier import Entry, Kind
-from bot.parsing.army_lists.points_costs import SMALLEST_GAME, is_round_limit
-from bot.parsing.army_lists.units_and_headings import Body, is_under
+from bot.parsing.army_lists.readings import matched_to_total
+from bot.parsing.army_lists.units_and_headings import Body
+
+# A greeting or a player's name may stand above the title.
+_LINES_ABOVE_TITLE = 3
 
 
 class FirstLine(Enum):
@@ -16,9 +21,56 @@ class FirstLine(Enum):
     BODY = auto()
 
 
-def classify_first_line(
-    first: Entry, rest: list[Entry], body: Body, exported: bool, from_builder: bool
-) -> FirstLine:
+# A layout's own judgement of a first line with points, from it, the other lines, and what they come to.
+FirstLineRule = Callable[[Entry, list[Entry], Body], FirstLine]
+
+
+def read_title_and_body(
+    entries: list[Entry], read_body: Callable[[list[Entry]], Body], rule: FirstLineRule
+) -> ArmyList:
+    entries = _with_first_line_restored(entries)
+    at = _title_place(entries)
+    entries[at:] = _with_subtitle_marked(entries[at:])
+    above, first, rest = entries[:at], entries[at], entries[at + 1 :]
+    body = read_body(rest)
+    role = _classify_first_line(first, rest, body, rule)
+    if role is FirstLine.BODY and at:
+        above, first, rest = [], entries[0], entries[1:]
+        body = read_body(rest)
+        role = _classify_first_line(first, rest, body, rule)
+    if role is FirstLine.BODY:
+        whole = read_body(entries)
+        # `Wardens - 340`, over units and a total that come to 340.
+        if body.totals and first.points == body.points == max(body.totals) != whole.points:
+            role = FirstLine.TOTAL
+        else:
+            body = whole
+    unread = [entry for entry in above if entry.kind is Kind.TEXT]
+    if role is FirstLine.UNCLEAR:
+        unread.append(first)
+    total = _stated_total(body, first.points if role is FirstLine.TOTAL else None)
+    if total and body.units:
+        body = matched_to_total(body, total)
+    return ArmyList(tuple(body.units), total, tuple(entry.line.quote for entry in (*unread, *body.unread)))
+
+
+def _title_place(entries: list[Entry]) -> int:
+    """The first line with points, if it is near the top and nothing but prose is above it."""
+    for index, entry in enumerate(entries[: _LINES_ABOVE_TITLE + 1]):
+        if entry.price:
+            return index
+        if entry.kind not in (Kind.TEXT, Kind.DETAIL):
+            break
+    return 0
+
+
+def _stated_total(body: Body, in_title: int | None) -> int | None:
+    if body.totals:
+        return max(body.totals)
+    return in_title or sum(body.forces) or None
+
+
+def _classify_first_line(first: Entry, rest: list[Entry], body: Body, rule: FirstLineRule) -> FirstLine:
     """What `first` is, given that `body` is what the `rest` of the list comes to without it."""
     if first.kind in (Kind.TOTAL, Kind.DETAIL, Kind.GAME) or first.is_model or not rest:
         return FirstLine.BODY
@@ -28,7 +80,7 @@ def classify_first_line(
         # The list's own total counts it.
         return FirstLine.BODY
     if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
-        return _total_or_title(first, body)
+        return total_or_title(first, body)
     if not first.price:
         named = vocabulary.is_title(first.line.words) and not first.models
         over_headings = rest[0].kind is Kind.HEADING and not (first.models or first.line.bullet)
@@ -37,12 +89,10 @@ def classify_first_line(
         return FirstLine.BODY
     if first.price.of_limit:
         return FirstLine.TOTAL
-    if exported:
-        return _total_or_title(first, body) if _heads_export(first, rest, body) else FirstLine.BODY
-    return _classify_typed(first, rest, body, from_builder)
+    return rule(first, rest, body)
 
 
-def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
+def _with_first_line_restored(entries: list[Entry]) -> list[Entry]:
     """Pasting trims the start of a text, so the first unit may lack the indent or bullet of the others."""
     first, *rest = entries
     indent = min((entry.line.indent for entry in rest), default=0)
@@ -57,7 +107,7 @@ def with_first_line_restored(entries: list[Entry]) -> list[Entry]:
     return [replace(first, line=line), *rest]
 
 
-def with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
+def _with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
     """Builders name the army just below a title such as `Raiders [300 pts]`, and then open a section."""
     if len(entries) < 3:
         return entries
@@ -81,18 +131,6 @@ def with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
     return entries
 
 
-def _heads_export(first: Entry, rest: list[Entry], body: Body) -> bool:
-    """Above an export's first heading is its title, or a unit whose own heading was not copied."""
-    below = rest[0]
-    if first.price and first.price.label.endswith("-"):
-        # New Recruit ends its title with a dash.
-        return True
-    if below.kind is not Kind.HEADING or first.models:
-        return False
-    opens_list = body.forces or vocabulary.category(below.name) in ("Characters", "Lords")
-    return bool(opens_list) or first.points == body.points or first.points >= 2 * SMALLEST_GAME
-
-
 def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
     """A heading of the list's own words, with no other like it."""
     if vocabulary.is_heading(first.name):
@@ -106,47 +144,9 @@ def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:
     )
 
 
-def _total_or_title(first: Entry, body: Body) -> FirstLine:
+def total_or_title(first: Entry, body: Body) -> FirstLine:
     """A builder's title gives the total. A round number that a player put in a title is the limit."""
     if not first.price:
         return FirstLine.TITLE
     limit = first.price.style != "square" and first.points % 50 == 0 and first.points != body.points
     return FirstLine.TITLE if limit and not first.price.of_limit else FirstLine.TOTAL
-
-
-def _classify_typed(first: Entry, rest: list[Entry], body: Body, from_builder: bool) -> FirstLine:
-    assert first.price
-    points = first.points
-    if first.kind is Kind.BARE_POINTS:
-        return FirstLine.TOTAL if points == body.points else FirstLine.UNCLEAR
-    most_expensive = max((unit.points for unit in body.units), default=0)
-    if points < most_expensive or (first.models and points != body.points and not from_builder):
-        return FirstLine.BODY
-    if vocabulary.is_title(first.price.label):
-        return _total_or_title(first, body)
-    units = [entry for entry in rest if entry.kind is Kind.UNIT]
-    unlike = all(unit.price and unit.price.style != first.price.style for unit in units)
-    spaced = rest[0].kind is Kind.HEADING or (
-        rest[0].line.after_gap and not any(u.line.after_gap for u in units[1:])
-    )
-    apart = spaced or first.line.bold != rest[0].line.bold or is_under(rest[0], first)
-    if points == body.points:
-        many = len(body.units) > 3 or (len(body.units) > 1 and (points >= SMALLEST_GAME or apart or unlike))
-        return (
-            FirstLine.TOTAL
-            if many or (apart and unlike) or (from_builder and (apart or unlike))
-            else FirstLine.BODY
-        )
-    minimalist = first.price.style == "square" and first.price.named and unlike
-    minimalist = minimalist and (spaced or points >= max(body.points, SMALLEST_GAME))
-    if units and (minimalist or (from_builder and (unlike or spaced))):
-        return FirstLine.TOTAL
-    large = points >= SMALLEST_GAME
-    whole_army = points >= 2 * SMALLEST_GAME or 0.6 * points <= body.points or not body.units
-    if not (large and whole_army and points >= 0.8 * body.points):
-        return FirstLine.BODY
-    if is_round_limit(points):
-        return FirstLine.UNCLEAR
-    if apart:
-        return FirstLine.TOTAL if unlike else FirstLine.UNCLEAR
-    return FirstLine.UNCLEAR if points >= 2 * SMALLEST_GAME else FirstLine.BODY

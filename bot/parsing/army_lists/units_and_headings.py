@@ -1,16 +1,14 @@
 """The body of a list: which lines are headings, which are units, and which belong to the unit above."""
 
-import re
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 
 from bot.parsing.army_lists import vocabulary
 from bot.parsing.army_lists.army_list import ListedUnit
 from bot.parsing.army_lists.line_classifier import Entry, Kind
-from bot.parsing.army_lists.points_costs import is_round_limit, mentions_points
+from bot.parsing.army_lists.points_costs import is_round_limit
 
 _LONGEST_SECTION = 50
-# A line of models whose bullet has been lost, or garbled by a wrong encoding.
-_MODELS = re.compile(r"(?:\S{1,3} )?\d{1,3}x ")
 
 
 @dataclass(frozen=True)
@@ -42,8 +40,8 @@ class Body:
         return sum(unit.points for unit in self.units)
 
 
-def read_body(entries: list[Entry], exported: bool) -> Body:
-    return _Reader(entries if exported else _with_typed_headings(entries), exported).read()
+def read_typed_body(entries: list[Entry]) -> Body:
+    return _TypedReader(_with_typed_headings(entries)).read()
 
 
 def is_under(entry: Entry, above: Entry) -> bool:
@@ -54,10 +52,11 @@ def is_under(entry: Entry, above: Entry) -> bool:
     return bool(line.bullet) and line.bullet != top.bullet
 
 
-class _Reader:
-    def __init__(self, entries: list[Entry], exported: bool) -> None:
+class BodyReader(ABC):
+    """Goes down the lines. Each layout says what belongs to a unit, and what to do with loose text."""
+
+    def __init__(self, entries: list[Entry]) -> None:
         self._entries = entries
-        self._exported = exported
         self._body = Body()
         self._category = ""
         self._above: Entry | None = None
@@ -77,7 +76,7 @@ class _Reader:
                 self._heading(entry, _entries_after(self._entries, index))
             elif entry.kind is Kind.BARE_POINTS:
                 self._bare_points(entry, _entries_after(self._entries, index))
-            elif entry.kind is Kind.UNIT and not (self._exported and entry.is_model):
+            elif entry.kind is Kind.UNIT:
                 self._unit(entry)
             else:
                 self._text(entry)
@@ -89,28 +88,29 @@ class _Reader:
             return False
         if line.words.startswith("(") and line.words.endswith(")") and entry.kind is Kind.TEXT:
             return True
-        if self._exported:
-            # Copying from a formatted message takes the bullets off the options.
-            bare = entry.kind is Kind.TEXT and not (entry.price or entry.models or line.after_gap)
-            lost_bullet = bare and bool(line.words) and not mentions_points(line.words)
-            if above.line.words.endswith(":") and _MODELS.match(line.words):
-                return True
-            if entry.kind is Kind.UNIT and not line.bullet and line.after_gap:
-                return False
-            return entry.is_model or is_under(entry, above) or lost_bullet
-        wrapped = entry.kind is Kind.TEXT and line.words.lower().startswith(("with ", "w/", "+"))
-        return not line.after_gap and (is_under(entry, above) or wrapped)
+        return self._is_set_under(entry, above)
+
+    @abstractmethod
+    def _is_set_under(self, entry: Entry, above: Entry) -> bool: ...
+
+    @abstractmethod
+    def _text(self, entry: Entry) -> None: ...
 
     def _option(self, entry: Entry, unit: Entry) -> None:
         """A line that costs more than its unit, or reads like a regiment, may be a misplaced unit."""
-        model = entry.is_model or (self._exported and _MODELS.match(entry.line.words))
-        if entry.kind is not Kind.UNIT or (model and entry.points <= unit.points):
+        if entry.kind is not Kind.UNIT or (entry.is_model and entry.points <= unit.points):
             return
         self._note_uncounted(entry, is_option=True)
         self._option_points += entry.points
-        regiment = (entry.models or 0) > 1 or (self._exported and not entry.line.bullet)
-        if regiment or entry.points >= unit.points or self._option_points > unit.points:
+        if self._is_like_unit(entry) or entry.points >= unit.points or self._option_points > unit.points:
             self._body.unread.append(entry)
+
+    def _is_like_unit(self, option: Entry) -> bool:
+        return (option.models or 0) > 1
+
+    def _warn(self, entry: Entry) -> None:
+        self._body.unread.append(entry)
+        self._note_uncounted(entry)
 
     def _note_uncounted(self, entry: Entry, is_option: bool = False) -> None:
         category = entry.category or self._category
@@ -123,27 +123,9 @@ class _Reader:
         self._points += entry.points
         self._section_points += entry.points
 
-    def _text(self, entry: Entry) -> None:
-        words = entry.line.words
-        setting = self._exported and (": " in words or self._category == "Configuration")
-        setting = setting and bool(words) and not mentions_points(words)
-        if setting and not entry.price:
-            return
-        self._body.unread.append(entry)
-        self._note_uncounted(entry)
-        # What is set out below an unread unit is its options, and no unit either.
-        if not entry.line.bullet and (entry.models or self._body.units) and not self._exported:
-            self._above = replace(entry, price=None)
-
     def _heading(self, entry: Entry, following: list[Entry]) -> None:
-        first = next((e for e in following if e.kind in (Kind.UNIT, Kind.HEADING)), None)
-        empty = first is None or first.kind is Kind.HEADING
-        if entry.price and empty and not entry.line.mark and not self._exported:
-            # `Mercenaries - 150` with nothing below it may be a unit.
-            self._body.unread.append(entry)
-            self._note_uncounted(entry)
-            return
-        over_others = first is not None and empty and first.line.mark != entry.line.mark
+        first = _first_unit_or_heading(following)
+        over_others = first is not None and first.kind is Kind.HEADING and first.line.mark != entry.line.mark
         force = over_others and not vocabulary.is_heading(entry.name)
         if force and entry.price:
             self._body.forces.append(entry.points)
@@ -169,6 +151,30 @@ class _Reader:
             self._total(entry)
         else:
             self._body.unread.append(entry)
+
+
+class _TypedReader(BodyReader):
+    def _is_set_under(self, entry: Entry, above: Entry) -> bool:
+        wrapped = entry.kind is Kind.TEXT and entry.line.words.lower().startswith(("with ", "w/", "+"))
+        return not entry.line.after_gap and (is_under(entry, above) or wrapped)
+
+    def _text(self, entry: Entry) -> None:
+        self._warn(entry)
+        # What is set out below an unread unit is its options, and no unit either.
+        if not entry.line.bullet and (entry.models or self._body.units):
+            self._above = replace(entry, price=None)
+
+    def _heading(self, entry: Entry, following: list[Entry]) -> None:
+        first = _first_unit_or_heading(following)
+        if entry.price and not entry.line.mark and (first is None or first.kind is Kind.HEADING):
+            # `Mercenaries - 150` with nothing below it may be a unit.
+            self._warn(entry)
+        else:
+            super()._heading(entry, following)
+
+
+def _first_unit_or_heading(entries: list[Entry]) -> Entry | None:
+    return next((entry for entry in entries if entry.kind in (Kind.UNIT, Kind.HEADING)), None)
 
 
 def _entries_after(entries: list[Entry], index: int) -> list[Entry]:
