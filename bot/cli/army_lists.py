@@ -21,7 +21,10 @@ def show_list(
     """Read an army list, and show its units and their points."""
     army = _load(file)
     if as_json:
-        typer.echo(json.dumps({"total": army.total, **asdict(army)}, indent=2))
+        fields = {"total": army.total, **asdict(army)}
+        if not army.warnings:
+            del fields["warnings"]
+        typer.echo(json.dumps(fields, indent=2))
     else:
         typer.echo("\n".join((*_units(army), *_doubts(army))))
 
@@ -58,6 +61,7 @@ def _doubts(army: ArmyList) -> list[str]:
             f"The list gives its total as {army.stated_total:,}, "
             f"which is {abs(gap):,} {'more' if gap > 0 else 'less'} than these units add up to."
         )
+    lines += army.warnings
     if army.not_understood:
         lines += ["", "Not understood, and so not counted:", *(f"  {line}" for line in army.not_understood)]
     return lines

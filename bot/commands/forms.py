@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import discord
@@ -10,7 +11,7 @@ from bot.client import Interaction
 from bot.commands import members_only, replies, runner
 from bot.commands.replies import Reply
 from bot.messages.components import Verb
-from bot.parsing.army_lists import parse_list
+from bot.parsing.army_lists import parse_paste
 from bot.parsing.names import LONGEST_FACTION_NAME
 from bot.parsing.set_up import HOW_LONG, HOW_OFTEN
 from bot.referee import lobby, scheduling, set_up
@@ -61,7 +62,7 @@ LIST = Field(
     "Your list (upload a longer one as a file)",
     MOST_TEXT,
     "Your builder's text export",
-    reader=parse_list,
+    reader=partial(parse_paste, box_size=MOST_TEXT),
 )
 
 FORMS: dict[str, Form] = {

@@ -31,6 +31,8 @@ _WORD = re.compile(rb"[0-9A-Za-z.\x80-\xff]+")
 _CHINESE = re.compile(r"\d ?分|核心单位")
 _POLISH = re.compile(rb"Jednostki|Postacie|Lordowie|Bo?c?haterowie|Stworzone z|\d pkt\.\]|(?i:punkt\xf3w)")
 _POLISH_PAGES = ("cp1250", "iso8859-2", "cp852")
+# A bullet, the apostrophe of “’s” and a dash before a number, where no other code page has such a thing.
+_MAC_ROMAN = re.compile(rb"(?:^|[\r\n])[ \t]*\xa5[ \t]|[a-z]\xd5s\b|[a-z)] \xd0 \d|\d \xd0 [\dA-Z]")
 _KANA = re.compile("[ぁ-んァ-ヶー]{3}")
 _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, “CSV UTF-8”)."
 
@@ -79,6 +81,8 @@ def _decode_narrow(data: bytes, western_wins_ties: bool) -> str | BrokenFile:
     # Line by line, since a file that two programs have edited can hold both UTF-8 and a code page.
     lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
     legacy = {number: line for number, line in enumerate(lines, 1) if _decoded(line, "utf-8") is None}
+    if _MAC_ROMAN.search(b"".join(legacy.values())):
+        return "".join(_decode_line(line, "mac_roman") for line in lines)
     candidates = _POLISH_PAGES if _POLISH.search(data) else tuple(_CODE_PAGES)
     code_page = _code_page(legacy, candidates, western_wins_ties)
     if isinstance(code_page, BrokenFile):

@@ -27,6 +27,8 @@ _FOOTER = re.compile(
 _GAME = re.compile(r"(?:warhammer(?::| fantasy| the old world)|战锤)[^\[]*$", re.I)
 _STAT = re.compile(r"\w\([^()]{0,12}\)")
 _PROFILE = re.compile(r"\bM\W{1,3}WS\W{1,3}BS\b|(?: (?:\| )?(?:\d\d?|-)(?!\S)){8}")
+# New Recruit names the unit that a character has joined.
+_JOINED = re.compile(r"(?:Leading|Supporting|Attached to|Led by) .*\[\d\]$", re.I)
 _MODEL = re.compile(r"\d{1,3}x ")
 _SHARE = re.compile(r" ?[(\[][^()\[\]]*[)\]]| ?(?<!\d)\d{1,3}(?:[.,]\d\d?)? ?%")
 
@@ -135,6 +137,8 @@ def _is_detail(line: Line) -> bool:
     words = line.words
     label, colon, _ = words.partition(":")
     if line.bullet in ("-#", "&") or _FOOTER.match(words) or (colon and vocabulary.is_detail(label)):
+        return True
+    if _JOINED.match(words):
         return True
     if line.bullet == "+" and colon and label.isupper():
         # The header of New Recruit's tournament export.

@@ -3,7 +3,7 @@
 A layout that is known goes to its own reader, and any other to the general one.
 """
 
-from bot.parsing.army_lists import typed_lists
+from bot.parsing.army_lists import checks, typed_lists
 from bot.parsing.army_lists.army_list import ArmyList
 from bot.parsing.army_lists.builders import read_known_layout, square_brackets
 from bot.parsing.army_lists.line_cleanup import Line, read_lines
@@ -15,6 +15,31 @@ MOST_LINES = 20_000
 
 def read_rows(rows: list[str]) -> ArmyList:
     """Everything that can be made of `rows`, which may be no units at all."""
+    army = _read(rows)
+    if army.adds_up:
+        return army
+    if copy := _first_copy(rows):
+        once = _read(copy)
+        # Without a total or headings, this may be an army of two like halves.
+        is_whole = once.stated_total or (len(once.units) > 1 and any(unit.category for unit in once.units))
+        if once.units and (is_whole or copy[-1] != rows[len(copy) - 1]):
+            return once.with_warnings("The list is there more than once, and I read one copy.")
+    return army if army.stated_total else army.with_warnings(*checks.about_repeats(army.units))
+
+
+def _first_copy(rows: list[str]) -> list[str] | None:
+    """The rows of a text that is repeated whole, even with no line break between the copies."""
+    text = "\n".join(rows)
+    letters = "".join(text.split())
+    length = (letters * 2).find(letters, 1)
+    if not 0 < length < len(letters):
+        return None
+    end = [index for index, letter in enumerate(text) if not letter.isspace()][length]
+    copy = text[:end].split("\n")
+    return copy if copy[-1].strip() else copy[:-1]
+
+
+def _read(rows: list[str]) -> ArmyList:
     if table := table_lines(rows):
         return _read_any_layout(table)
     lines = read_lines(rows)

@@ -158,6 +158,9 @@ def _choose(words: str, numbers: list[_Number]) -> _Number | None:
         return last
     best = max(reversed(prices), key=lambda candidate: candidate.value)
     others = [candidate for candidate in prices if candidate is not best]
+    # `Baron (140), Spearmen (155), Knights - 210`: options cannot cost more than their unit.
+    if sum(other.value for other in others if other.bracketed and other.value > MOST_MODELS) > best.value:
+        return None
     sums_up = best is last and bool(others) and not _LETTER.search(words[others[-1].end : best.start])
     if not sums_up and not all(_is_overruled(other, best) for other in others):
         return None

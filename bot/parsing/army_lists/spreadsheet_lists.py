@@ -26,8 +26,9 @@ _NAMES = (
 _CATEGORIES = ("category", "section", "slot", "type", "kategorie", "categorie", "categoria", "kategoria")
 # A column for the total comes first, since `points` beside it is the cost of one model.
 _PRICES = (
-    re.compile(rf"total(?: cost| {POINTS})?|{POINTS} total|gesamt|summe"),
+    re.compile(rf"total(?: cost| {POINTS})?|(?:{POINTS}|cost) \(?total\)?|gesamt|summe"),
     re.compile(rf"{POINTS}|cost|kosten"),
+    re.compile(rf"unit (?:cost|{POINTS})|{POINTS} (?:cost|value)|cost \(?{POINTS}\)?"),
 )
 
 

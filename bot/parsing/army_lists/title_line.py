@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 
-from bot.parsing.army_lists import vocabulary
+from bot.parsing.army_lists import checks, vocabulary
 from bot.parsing.army_lists.army_list import ArmyList
 from bot.parsing.army_lists.line_classifier import Entry, Kind
 from bot.parsing.army_lists.readings import matched_to_total
-from bot.parsing.army_lists.units_and_headings import Body
+from bot.parsing.army_lists.units_and_headings import Body, is_under
 
 # A greeting or a player's name may stand above the title.
 _LINES_ABOVE_TITLE = 3
@@ -51,7 +51,10 @@ def read_title_and_body(
     total = _stated_total(body, first.points if role is FirstLine.TOTAL else None)
     if total and body.units:
         body = matched_to_total(body, total)
-    return ArmyList(tuple(body.units), total, tuple(entry.line.quote for entry in (*unread, *body.unread)))
+    army = ArmyList(tuple(body.units), total, tuple(entry.line.quote for entry in (*unread, *body.unread)))
+    if total:
+        return army
+    return army.with_warnings(*checks.about_totals_as_units(body), *checks.about_sections(body))
 
 
 def _title_place(entries: list[Entry]) -> int:
@@ -76,7 +79,8 @@ def _classify_first_line(first: Entry, rest: list[Entry], body: Body, rule: Firs
         return FirstLine.BODY
     if first.line.in_table:
         return FirstLine.BODY
-    if first.kind is Kind.UNIT and body.units and first.points + body.points == max(body.totals, default=0):
+    may_be_unit = first.kind in (Kind.UNIT, Kind.TEXT) and first.price and body.units
+    if may_be_unit and first.points + body.points == max(body.totals, default=0):
         # The list's own total counts it.
         return FirstLine.BODY
     if rest[0].kind is Kind.GAME or _is_marked_as_title(first, rest):
@@ -113,7 +117,7 @@ def _with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
         return entries
     title, subtitle, below = entries[:3]
     line = subtitle.line
-    if not (title.price and title.price.style == "square" and title.price.named) or title.models:
+    if not (title.price and title.price.named) or title.models:
         return entries
     if title.kind is Kind.HEADING and vocabulary.is_heading(title.name):
         return entries
@@ -126,9 +130,21 @@ def _with_subtitle_marked(entries: list[Entry]) -> list[Entry]:
     units = sum(entry.points for entry in entries[2:] if entry.kind is Kind.UNIT and not entry.is_model)
     # Otherwise these may be a unit and its option, from a paste that lost its heading and its bullets.
     covers_all = title.points >= headings > 0 or title.points == units
-    if line.underlined or title.line.mark or (opens_body and covers_all):
+    is_builders = title.price.style == "square" and (
+        line.underlined or title.line.mark or (opens_body and covers_all)
+    )
+    if is_builders or (title.points == units and _is_only_prose(subtitle, entries[2:])):
         return [title, replace(subtitle, kind=Kind.GAME), *entries[2:]]
     return entries
+
+
+def _is_only_prose(entry: Entry, below: list[Entry]) -> bool:
+    """Whether `entry` is neither one of several options without bullets, nor a player's own heading."""
+    line = entry.line
+    is_heading = line.bold or line.underlined or line.words.endswith(":") or line.words.isupper()
+    if is_heading or is_under(below[0], entry) or not line.words[0].isupper():
+        return False
+    return all(other.kind is not Kind.TEXT or other.line.bullet for other in below)
 
 
 def _is_marked_as_title(first: Entry, rest: list[Entry]) -> bool:

@@ -1,5 +1,6 @@
 """The general reader, for a list in no builder's layout."""
 
+import re
 from functools import partial
 
 from bot.parsing.army_lists import vocabulary
@@ -9,6 +10,9 @@ from bot.parsing.army_lists.line_cleanup import Line
 from bot.parsing.army_lists.points_costs import SMALLEST_GAME, is_round_limit
 from bot.parsing.army_lists.title_line import FirstLine, read_title_and_body, total_or_title
 from bot.parsing.army_lists.units_and_headings import Body, is_under, read_typed_body
+
+# `Faction - List name - [500 pts]`, over New Recruit's layout without headings.
+_RECRUIT_TITLE = re.compile(r".+ - .+ - \[")
 
 
 def read(lines: list[Line]) -> ArmyList:
@@ -21,6 +25,8 @@ def _classify_first_line(first: Entry, rest: list[Entry], body: Body, from_build
     points = first.points
     if first.kind is Kind.BARE_POINTS:
         return FirstLine.TOTAL if points == body.points else FirstLine.UNCLEAR
+    if _RECRUIT_TITLE.match(first.line.words) and points == body.points and " - [" not in rest[0].line.words:
+        return FirstLine.TOTAL
     most_expensive = max((unit.points for unit in body.units), default=0)
     if points < most_expensive or (first.models and points != body.points and not from_builder):
         return FirstLine.BODY

@@ -13,7 +13,7 @@ _LONGEST_SECTION = 50
 
 @dataclass(frozen=True)
 class PlacedEntry:
-    """A line that was not counted, with the number of units above it and the category that it would have."""
+    """A line that is not a unit, with the number of units above it and the category that it would have."""
 
     entry: Entry
     place: int
@@ -34,6 +34,7 @@ class Body:
     unread: list[Entry] = field(default_factory=list)
     unit_entries: list[Entry] = field(default_factory=list)
     uncounted: list[PlacedEntry] = field(default_factory=list)
+    headings: list[PlacedEntry] = field(default_factory=list)
 
     @property
     def points(self) -> int:
@@ -130,6 +131,7 @@ class BodyReader(ABC):
         if force and entry.price:
             self._body.forces.append(entry.points)
         self._category = "" if force else vocabulary.category(entry.name)
+        self._body.headings.append(PlacedEntry(entry, len(self._body.units), self._category, is_option=False))
         self._above, self._section_points = None, 0
 
     def _total(self, entry: Entry) -> None:
@@ -157,6 +159,10 @@ class _TypedReader(BodyReader):
     def _is_set_under(self, entry: Entry, above: Entry) -> bool:
         wrapped = entry.kind is Kind.TEXT and entry.line.words.lower().startswith(("with ", "w/", "+"))
         return not entry.line.after_gap and (is_under(entry, above) or wrapped)
+
+    def _is_like_unit(self, option: Entry) -> bool:
+        # Listbot writes even a single model in a regiment as `- 1 x Name`.
+        return super()._is_like_unit(option) or option.line.words.startswith("1 x ")
 
     def _text(self, entry: Entry) -> None:
         self._warn(entry)

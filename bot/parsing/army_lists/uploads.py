@@ -42,6 +42,8 @@ _SEVERAL_LINES = re.compile(
     r"|\d - .* \d+ - .* \d+ - |pts \|.*pts \|"
 )
 _LONGEST_UNIT = 500
+# Blank lines and indentation at the end of a full box may have been trimmed.
+_TRIMMED_SPACE = 20
 _FENCE = re.compile(r"\A```[a-z]{0,12}|```\Z")
 
 
@@ -59,6 +61,14 @@ def parse_list(text: str) -> ArmyList | BrokenFile:
         return _read_text(text, len(text.encode(errors="replace")))
     except Unreadable as problem:
         return _broken(f"{problem} {_WHAT_TO_SEND}")
+
+
+def parse_paste(text: str, box_size: int) -> ArmyList | BrokenFile:
+    """The army list in a form's box, which drops whatever does not fit."""
+    army = parse_list(text)
+    if isinstance(army, BrokenFile) or army.adds_up or len(text) < box_size - _TRIMMED_SPACE:
+        return army
+    return army.with_warnings("This filled the box, so its end may be missing. Upload a long list as a file.")
 
 
 def _read_file(data: bytes, file_name: str) -> ArmyList | BrokenFile:

@@ -39,7 +39,8 @@ _TROOP_TYPES = _words(
 )
 _TOTALS = _words(
     "total, totals, sum, points, pts, Gesamt, Gesamtpunkte, Gesamtpunktzahl, Gesamtkosten, Summe, insgesamt,"
-    "Punkte, totale, totali, puntos, punti, razem, suma, łącznie, punkty, 总分, 总计, 合计, 总分数"
+    "Punkte, totale, totali, puntos, punti, razem, suma, łącznie, punkty, 总分, 总计, 合计, 总分数,"
+    "altogether, totaal, totalt, summa, celkem, yhteensä, összesen, итого, всего"
 )
 _AROUND_TOTAL = _words(
     "army, list, roster, grand, cost, value, spent, used, in, of, de, des, is, armee, so, far"
@@ -48,7 +49,10 @@ _LIMITS = _words(
     "limit, limite, Punktelimit, Punktlimit, max, maximum, budget, allowance, remaining, unspent, leftover,"
     "subtotal, Zwischensumme, 上限"
 )
-_COUNTED = _words("models, model, units, left, spare, available, game, battle, size, sub, section, victory")
+_COUNTED = _words(
+    "models, model, units, left, spare, available, game, battle, size, sub, section, victory, gold, wounds,"
+    "drops, app, data, version"
+)
 _DETAILS = _words(
     "special rules, Sonderregeln, Règles spéciales, Reglas Especiales, Regole Speciali, Zasady specjalne,"
     "特殊规则, your notes, note, notes, Deine Notizen, Notizen, Vos notes, Tus notas, 你的笔记,"

@@ -42,6 +42,13 @@ def test_json():
     }
 
 
+def test_a_warning_is_shown_in_both_forms():
+    Path("list.txt").write_text("Raiders - 300\n20 Corsairs - 300")
+    (warning,) = json.loads(run("list.txt", "--json").stdout)["warnings"]
+    assert "“Raiders - 300”" in warning
+    assert warning in run("list.txt").stdout
+
+
 def test_a_wrong_total_and_unread_lines_are_shown_as_they_were_typed():
     Path("list.txt").write_text("20 Spearmen - 155\nsome [red]archers[/red] :bow:\nTotal: 225")
     shown = run("list.txt").stdout

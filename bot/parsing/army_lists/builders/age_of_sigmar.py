@@ -18,7 +18,8 @@ _HEADER = re.compile(
 )
 _TOTAL = re.compile(
     rf"(?<![\d,.])(\d{{1,2}}[,.]\d{{3}}|\d{{1,6}}) ?/ ?{NUMBER} ?{vocabulary.POINTS}$"
-    rf"|^total(?: points)?:? \(?({NUMBER})(?: ?/ ?{NUMBER})?(?: ?{vocabulary.POINTS})?\)?$",
+    rf"|^total(?: points)?:? \(?({NUMBER})(?: ?/ ?{NUMBER})?(?: ?{vocabulary.POINTS})?\)?$"
+    rf"|\(({NUMBER}) ?{vocabulary.POINTS}\) - .*General['’]s Handbook",
     re.I,
 )
 _PRICE = rf"\(\+?({NUMBER})(?: ?{vocabulary.POINTS})?\)"
@@ -62,7 +63,7 @@ def _read(lines: list[Line], enhancements_cost_extra: bool) -> ArmyList:
     for line in lines:
         words = line.words
         if (total := _TOTAL.search(words)) and not words.startswith("Allies: "):
-            tally.stated_total = number(total[1] or total[2])
+            tally.stated_total = number(total[1] or total[2] or total[3])
         elif extra := _AUXILIARIES.fullmatch(words):
             tally.add(line, extra[1], number(extra[2]))
         elif _FOOTER.match(words) or _FIGURE.match(words):

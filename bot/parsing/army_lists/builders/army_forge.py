@@ -7,7 +7,9 @@ from bot.parsing.army_lists.builders.tally import NUMBER, Tally, has_line, numbe
 from bot.parsing.army_lists.line_cleanup import Line
 
 # `2x` in front stands for two such units, and the points are those of one.
-_UNIT = re.compile(rf"(?:([1-9]|[12]\d)x )?(.+?) \[\d+\] Q\d\+ D\d\+ ?\| ?({NUMBER}) ?pts\b", re.I)
+_UNIT = re.compile(
+    rf"(?:([1-9]|[12]\d)x )?(.+?) \[\d+\] (?:\| )?Q(?:ua )?\d\+ D(?:ef )?\d\+ ?\| ?({NUMBER}) ?pts\b", re.I
+)
 _TOTAL = re.compile(rf"\[(?:[A-Z:]+ )?({NUMBER}) ?pts\]|^Total:? ({NUMBER})", re.I)
 _WEAPONS = re.compile(r"[(, ]A\d+[,)]")
 

@@ -19,6 +19,7 @@ _TOTAL = re.compile(
 _TOTAL_IN_TITLE = re.compile(rf".*\(({NUMBER})/{NUMBER}\)")
 _FOOTER = re.compile(r"(?:Created|Built) with ", re.I)
 _NEXT_UNIT = re.compile(r" \d{2,4} [-–—] ")
+_REMARK = re.compile(r"\D+")
 _MODELS = re.compile(r"\d{1,3} ?[x×]? ?[^\W\d]", re.I)
 # The player, the team and the army.
 _LINES_IN_HEADER = 3
@@ -32,6 +33,9 @@ def read(lines: list[Line]) -> ArmyList | None:
     signed = any(_FOOTER.match(line.words) for line in lines)
     lines = [line for line in lines if not _FOOTER.match(line.words)]
     tally = Tally()
+    # A few words may follow the total.
+    if len(lines) > 2 and _TOTAL.fullmatch(lines[-2].words) and _REMARK.fullmatch(lines[-1].words):
+        tally.warn(lines.pop())
     if lines and (total := _TOTAL.fullmatch(lines[-1].words)):
         tally.stated_total, lines = number(total[1]), lines[:-1]
     matches = [_match_unit(line) for line in lines]

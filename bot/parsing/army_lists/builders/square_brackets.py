@@ -104,6 +104,7 @@ class _Reader(BodyReader):
 
     def _text(self, entry: Entry) -> None:
         words = entry.line.words
-        is_setting = words and (": " in words or self._category == "Configuration")
-        if not is_setting or entry.price or mentions_points(words):
+        is_setting = words and (": " in words or self._category.startswith("Configuration"))
+        is_free = entry.price and entry.price.style == "square" and not entry.points
+        if not is_free and (not is_setting or entry.price or mentions_points(words)):
             self._warn(entry)

@@ -21,5 +21,5 @@ def test_all_are_read_rightly_and_nearly_all_with_no_warning():
     for entry in manifest:
         army = read_list(files[entry["file"]], entry["file"])
         assert [unit.points for unit in army.units] == entry["units"], entry["file"]
-        warned += bool(army.not_understood) or army.stated_total not in (None, army.total)
+        warned += bool(army.not_understood or army.warnings) or army.stated_total not in (None, army.total)
     assert warned <= 0.05 * len(manifest)

@@ -35,6 +35,18 @@ from rules.core.spreadsheet import BrokenFile
         ("Baron - 140\n- horse 16 pts\nGiant - 200\nTotal: 356", [156, 200]),
         ("Baron - 140\n- horse 16 pts\nGiant - 200\nTotal: 340", [140, 200]),
         ("Baron - 140\n- horse 16 pts\n- 10 Archers - 70\nGiant - 200\nTotal: 410", [140, 70, 200]),
+        ("Baron - 1000 pts\n\n12 bowmen 60pts\nTotal: 1060", [1000, 60]),
+        ("Raiders [300 pts]\nDark Elves\n20 Corsairs [300 pts]", [300]),
+        ("Fog (300 Points)\n\nFenfolk\n\nCHARACTERS\nLord (100 Points)\nGuards (200 Points)", [100, 200]),
+        ("Fenfolk - Fog - [500 pts]\n\nMage [500 pts]", [500]),
+        ("Fog (100 points) - General's Handbook 2025-26\nDrops: 1\nLord (100)", [100]),
+        ("Warlord (100)\nWounds: 140\nApp Version: 1.2.0\nData: 380\nGold left: 245", [100]),
+        ("Lord (100 pts)\nLeading Guards[1]\nGuards (200 pts)", [100, 200]),
+        ("+ Configuration [3CP] +\nCommand Cost\n+ HQ +\nShrine [0pts]\nLord [5 PL, 100pts]: Axe", [100]),
+        ("2x Walker [1] | Qua 4+ Def 2+ | 200pts", [200, 200]),
+        ("Baron - 140\nGiant - 200\nTotaal: 340", [140, 200]),
+        ("Name,Points (total),Notes\nGuards,200,painted 2026", [200]),
+        ("Unit,Models,Points each,Unit cost\nGuards,20,10,200", [200]),
         ("Wardens - 340\nBaron - 140\nGiant - 200\nTotal: 340", [140, 200]),
     ],
 )
@@ -42,6 +54,24 @@ def test_the_reading_that_the_list_bears_out_is_taken(text, points):
     army = parse_list(text)
     assert ([unit.points for unit in army.units], army.not_understood) == (points, ())
     assert army.stated_total in (None, sum(points))
+
+
+def test_a_players_heading_below_the_title_is_kept():
+    army = parse_list("Wardens (140 pts)\n**Left flank**\nBaron: 140 points")
+    assert [(unit.name, unit.category) for unit in army.units] == [("Baron", "Left flank")]
+
+
+@pytest.mark.parametrize(
+    ("text", "total", "shown"),
+    [
+        ("Warlord (200)\n- 1 x Gun (30)", 200, "- 1 x Gun (30)"),
+        ("300 Warlord, Shield\n200 20 Spears\n500\n\nthanks", 500, "thanks"),
+        ("Duke - 90\nMage (140), Orcs (155), Giant - 210", 90, "Mage (140), Orcs (155), Giant - 210"),
+    ],
+)
+def test_a_line_that_is_left_out_is_shown(text, total, shown):
+    army = parse_list(text)
+    assert (army.total, army.not_understood) == (total, (shown,))
 
 
 @pytest.mark.parametrize("total", [165, 170])

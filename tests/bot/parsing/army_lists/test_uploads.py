@@ -40,6 +40,19 @@ def test_common_encodings(heading, name, points, encoding):
     assert read_list(data) == ArmyList((ListedUnit(name, 90, "Core"),), None, ())
 
 
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Khârn (90 pts)\r  • 1x Axe", "Khârn"),
+        ("Reeve’s Guard - 90", "Reeve’s Guard"),
+        ("10 Épéistes – 90", "Épéistes"),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["mac_roman", "cp1252"])
+def test_punctuation_tells_a_mac_from_windows(text, name, encoding):
+    assert read_list(text.encode(encoding)) == ArmyList((ListedUnit(name, 90, ""),), None, ())
+
+
 def test_an_encoding_that_nothing_gives_away_is_refused():
     assert "UTF-8" in refusal(read_list("창병부대 - 90".encode("cp949")))
 
