@@ -217,9 +217,12 @@ async def leave(interaction: Interaction, campaign: str | None = None) -> None:
 
 
 @group.command(description="Close the lobby and begin turn 1 (GM)")
+@app_commands.describe(force="Do not offer a fairer map")
 @campaign_option
-async def start(interaction: Interaction, campaign: str | None = None) -> None:
-    await runner.change(interaction, campaign, Role.GM, lobby.start)
+async def start(interaction: Interaction, force: bool = False, campaign: str | None = None) -> None:
+    await runner.change(
+        interaction, campaign, Role.GM, lambda transaction, who: lobby.start(transaction, who, sure=force)
+    )
 
 
 def _setting_names(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:

@@ -58,7 +58,7 @@ class BrowserGame:
         await self.client.referee.change(_CAMPAIGN, _fit_to_one_person)
         await self.you.slash(self.channel, "campaign join", faction=FACTION)
         await self.you.slash(self.channel, "gm fill", seats=_RIVALS)
-        await self.you.slash(self.channel, "campaign start")
+        await self.you.slash(self.channel, "campaign start", force=True)
         await self.you.slash(self.channel, "status")
         await self.client.referee.change(
             _CAMPAIGN, lambda transaction: transaction.post_to_channel(Post(text=_GUIDE))

@@ -46,7 +46,7 @@ class Club:
             await player.slash(self.channel, "campaign join", faction=faction)
         for name, value in PLUGINS[self._ruleset].demo_play.settings.items():
             await self.gm.slash(self.channel, "campaign settings", name=name, value=value)
-        await self.gm.slash(self.channel, "campaign start")
+        await self.gm.slash(self.channel, "campaign start", force=True)
 
     async def context(self, faction: str | None = None) -> MessageContext:
         return await self._client.referee.read(_CAMPAIGN, lambda transaction: transaction.context(faction))

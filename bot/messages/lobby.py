@@ -134,7 +134,7 @@ def welcome(context: MessageContext, faction: str) -> Post:
 def offer_fair_map(context: MessageContext) -> Post:
     players = len(context.seats)
     text = (
-        f"With {players} factions, some starts on {bold(context.map_name)} win far more often than others. "
+        f"With {players} factions, some starts on {bold(context.map_name)} are much better than others. "
         f"I can generate a map for exactly {players}, on which all start alike, and begin on that."
     )
     buttons = (

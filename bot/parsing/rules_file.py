@@ -61,6 +61,8 @@ def parse(data: bytes) -> RulesFile | BrokenFile:
     text = text_encoding.decode(data)
     if isinstance(text, BrokenFile):
         return text
+    # What a copy from a chat or a web page brings with it.
+    text = re.sub(r"(?m)^```\w*[ \r]*$", "", text.replace("\N{NO-BREAK SPACE}", " "))
     lines = text.split("\n")
     for number, line in enumerate(lines, 1):
         if line.count(".") > _MOST_DOTS_IN_A_LINE:

@@ -138,7 +138,7 @@ def start_on(transaction: CampaignTransaction, caller: Caller, generated: create
 
 def start(transaction: CampaignTransaction, caller: Caller, *, sure: bool = False) -> Post:
     ruleset, players = ruleset_and_players(transaction, caller)
-    if not sure and players in ruleset.unfair_with.get(transaction.row.map_name, ()):
+    if not sure and ruleset.is_unfair(transaction.row.map_name, players, transaction.settings):
         return lobby.offer_fair_map(transaction.context())
     seats = {name: seat.number for name, seat in transaction.context().seats.items()}
     board, settings = transaction.board, transaction.settings

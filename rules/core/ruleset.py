@@ -202,8 +202,6 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     map_columns: tuple[str, ...]
     # Built-in map tables by name. The first is the default.
     maps: Mapping[str, Traversable]
-    # For each built-in map, the numbers of factions with which it was measured to be unfair.
-    unfair_with: Mapping[str, tuple[int, ...]] = {}
     # How many factions a campaign may have, and how many people may join each.
     seats: range = range(2, MOST_SEATS + 1)
     team_size: int = 1
@@ -238,6 +236,10 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     @abstractmethod
     def admit(self, game: Game[MapT, StateT], faction: str, seat: int) -> StateT | Refusal:
         """The state with a latecomer in a seat that nobody took."""
+
+    def is_unfair(self, map_name: str, factions: int, settings: Any) -> bool:
+        """Whether it is a built-in map on which some starts are known to be much better, for so many."""
+        return False
 
     def reopen(self, game: Game[MapT, StateT], previous: StateT) -> State:
         """The previous phase's state, with whatever of this phase should survive an undo."""

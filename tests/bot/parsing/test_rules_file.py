@@ -32,6 +32,10 @@ def test_a_file_as_someone_types_and_saves_it(encoding):
     assert read(rules_file.write("tumult", settings)) == settings
 
 
+def test_a_file_that_was_copied_from_a_chat():
+    assert read("```toml\nturns\N{NO-BREAK SPACE}= 3\n```\n").turns == 3
+
+
 def test_true_and_false_are_on_and_off():
     assert read("beast = false", "empires").beast == "off"
 

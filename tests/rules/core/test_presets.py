@@ -14,3 +14,24 @@ def test_a_club_turn_is_a_fortnight_and_the_rulebook_changes_nothing(ruleset):
     assert club.battles.endswith("days at 20:00")
     assert club.orders == "2 days at 20:00"
     assert presets.PRESETS["rulebook"](defaults) == defaults
+
+
+def test_the_club_preset_sets_what_each_ruleset_has_of_its_house_rules():
+    tumult, armies = (presets.club(RULESETS[name].settings_type()) for name in ("tumult", "armies"))
+    for club in (tumult, armies):
+        assert (club.victory, club.points_step, club.comeback, len(club.missions)) == (
+            "territory",
+            50,
+            "on",
+            12,
+        )
+    assert tumult.pairing == "one-game"
+    assert "pairing" not in armies.listing()
+
+
+@pytest.mark.parametrize(("name", "map_name", "factions"), [("tumult", "large", 12), ("armies", "small", 4)])
+def test_a_map_that_is_fair_by_the_rulebook_may_not_be_for_a_club(name, map_name, factions):
+    ruleset, club = RULESETS[name], presets.club(RULESETS[name].settings_type())
+    assert not ruleset.is_unfair(map_name, factions, ruleset.settings_type())
+    assert ruleset.is_unfair(map_name, factions, club)
+    assert not ruleset.is_unfair("mine.csv", factions, club)
