@@ -3,7 +3,7 @@
 import { readCsv } from "./csv.js";
 import { ask } from "./dom.js";
 import { boundsOf, lowest } from "./geometry.js";
-import { centreOf, gridOver, hexMapText, readHexMap, setGrid } from "./hex_map.js";
+import { centreOf, gridOver, hasCentres, hexMapText, readHexMap, setGrid } from "./hex_map.js";
 import { hexMistakes } from "./hex_mistakes.js";
 import { readPicture } from "./picture.js";
 import { moveAll, readRouteMap, routeMapText, spreadOver } from "./route_map.js";
@@ -30,10 +30,15 @@ export async function openFile(file, work) {
   const name = file.name.replace(/\.[^.]*$/, "");
   const picture = await readPicture(file);
   if (picture) return withPicture({ ...work, name: work.name || name }, picture);
+  /** @param {Sheet[]} sheets */
+  const overOpenPicture = (sheets) => {
+    const opened = workFrom(name, sheets, null);
+    return work.picture ? withPicture(opened, work.picture) : opened;
+  };
   const bytes = new Uint8Array(await file.arrayBuffer());
-  if (!isZip(bytes)) return workFrom(name, readCsv(await decode(bytes)), work.picture);
+  if (!isZip(bytes)) return overOpenPicture(readCsv(await decode(bytes)));
   const files = readZip(bytes);
-  if (files.has(WORKBOOK_PART)) return workFrom(name, await readWorkbook(files), work.picture);
+  if (files.has(WORKBOOK_PART)) return overOpenPicture(await readWorkbook(files));
   /** @param {RegExp} pattern */
   const part = (pattern) => [...files].find(([path]) => pattern.test(path))?.[1]();
   const table = await part(/(^|\/)map\.csv$/i);
@@ -48,7 +53,10 @@ export async function openFile(file, work) {
  * @param {string} [ruleset] For a map of hexes. Without it, the one that the table suits. @returns {Work} */
 export function workFrom(name, sheets, picture, ruleset) {
   const map = mapFrom(sheets, ruleset);
-  const work = picture ? withPicture({ name, map, picture: null }, picture) : { name, map, picture };
+  // A table and a picture that come together belong together, so nothing that has a position is moved.
+  const isPlaced = map.kind === "routes" ? map.places.some((place) => place.isPlaced) : hasCentres(map);
+  const work =
+    picture && !isPlaced ? withPicture({ name, map, picture: null }, picture) : { name, map, picture };
   if (map.kind === "routes") proposeRoutes(map, picture);
   return work;
 }
@@ -80,7 +88,7 @@ export function withPicture({ name, map, picture: old }, picture) {
   const scale = isResized ? picture.width / old.width : 1;
   if (map.kind === "hexes") {
     const { origin, across, down } = map.grid;
-    const isFitted = old !== null || [...map.hexes.values()].some((hex) => hex.other.has("x"));
+    const isFitted = old !== null || hasCentres(map);
     const centres = [...map.hexes.keys()].map((hex) => centreOf(map.grid, hex));
     if (scale !== 1) {
       const moved = /** @type {const} */ ([origin[0] * scale, origin[1] * scale]);

@@ -1,7 +1,7 @@
 /** A map of hexes, and its table. Hexes have flat tops, and the columns B, D, F… sit half a hex lower. */
 
 import { distance, lowest, rounded } from "./geometry.js";
-import { emptyHeader, mergeRow, tableText, take, takeStyle } from "./table.js";
+import { emptyHeader, mapRows, mergeRow, tableText, take, takeStyle } from "./table.js";
 import { entriesOf, fold, meant, readNumbers, tidy } from "./text.js";
 import { HEX_RULES, MOST_HEX_ROWS, OTHER_WORDS } from "./vocabulary.js";
 
@@ -151,6 +151,11 @@ function lineThrough(points) {
   return { mean, slope: slope > 0 ? slope : 0 };
 }
 
+/** Whether its table said where hexes lie on a picture. @param {HexMap} map */
+export function hasCentres(map) {
+  return [...map.hexes.values()].some((hex) => hex.other.has("x"));
+}
+
 /** Hexes lose the centres that their table gave them. @param {HexMap} map @param {Grid} grid */
 export function setGrid(map, grid) {
   map.grid = grid;
@@ -184,7 +189,7 @@ export function setFeature(map, hex, feature) {
 }
 
 /** The word among `known` that the text spells. @param {string} text @param {string[]} known */
-function spelt(text, known) {
+export function spelt(text, known) {
   const typed = fold(text);
   return known.find((word) =>
     [word, ...(OTHER_WORDS.get(word) ?? [])].some((form) =>
@@ -250,12 +255,18 @@ function hexFrom(name, row, readName) {
   };
 }
 
+/** @param {HexMap["ruleset"]} ruleset */
+function columnsFor(ruleset) {
+  return ["hex", "terrain", "features", "start", HEX_RULES[ruleset].label];
+}
+
 /** @param {Table} table @param {HexMap["ruleset"]} ruleset @returns {HexMap} */
 export function readHexMap(table, ruleset) {
-  const { header, rows } = table;
+  const { header } = table;
   const map = { ...emptyHexMap(ruleset), header, style: takeStyle(table) };
+  const rows = mapRows(table, columnsFor(ruleset));
   const readName = nameReader(rows);
-  for (const row of rows.filter(({ size }) => size)) {
+  for (const row of rows) {
     const name = readName(row.get("hex") ?? "");
     if (name && !map.hexes.has(name)) map.hexes.set(name, hexFrom(name, row, readName));
     else map.lostRows.push(row);
@@ -288,7 +299,7 @@ export function readHexMap(table, ruleset) {
  * @param {HexMap} map @param {boolean} hasPicture */
 export function hexMapText(map, hasPicture) {
   const hexes = [...map.hexes.values()].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-  const hasCentres = hasPicture || hexes.some((hex) => hex.other.has("x"));
+  const writesCentres = hasPicture || hasCentres(map);
   const rows = hexes.map((hex, index) => {
     const { name, terrain, start, scenario, kingdom } = hex;
     const isFarEnd = hexes
@@ -298,11 +309,10 @@ export function hexMapText(map, hasPicture) {
     const features = words
       .map((word) => (word === "tunnel" ? `tunnel ${hex.tunnel}`.trim() : word))
       .join("; ");
-    const needsCentre = hasCentres && !(hex.other.has("x") && hex.other.has("y"));
+    const needsCentre = writesCentres && !(hex.other.has("x") && hex.other.has("y"));
     const [x, y] = needsCentre ? rounded(centreOf(map.grid, name), 1).map(String) : ["", ""];
     const style = index === 0 ? map.style.join("; ") : "";
     return mergeRow({ hex: name, terrain, features, start, scenario, kingdom, x, y, style }, hex.other);
   });
-  const usual = ["hex", "terrain", "features", "start", HEX_RULES[map.ruleset].label];
-  return tableText({ header: map.header, rows: [...rows, ...map.lostRows] }, usual);
+  return tableText({ header: map.header, rows: [...rows, ...map.lostRows] }, columnsFor(map.ruleset));
 }

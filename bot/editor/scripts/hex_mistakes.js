@@ -2,7 +2,7 @@
 
 import { clamp } from "./geometry.js";
 import { connectedParts, groupBy } from "./graph.js";
-import { centreOf, hexesAround, hexesReached, landOf } from "./hex_map.js";
+import { centreOf, hexesAround, hexesReached, landOf, spelt } from "./hex_map.js";
 import { startAndPositionProblems, textProblems, wholeMapMistakes } from "./mistakes.js";
 import { firstFew, fold, quoted } from "./text.js";
 import { HEX_RULES, WATER, seatOf } from "./vocabulary.js";
@@ -19,7 +19,7 @@ const isCapital = (hex) => hex.features.includes("capital");
 /** @param {HexMap} map @param {Picture | null} picture @returns {Generator<Mistake>} */
 export function* hexMistakes(map, picture) {
   const hexes = [...map.hexes.values()];
-  const { terrains, fewestSeats, mostSeats, hasKingdoms } = HEX_RULES[map.ruleset];
+  const { terrains, features, marks, fewestSeats, mostSeats, hasKingdoms } = HEX_RULES[map.ruleset];
   const unknown = hexes.filter((hex) => !terrains.includes(hex.terrain));
   for (const alike of groupBy(unknown, (hex) => quoted(hex.terrain)).values()) {
     const problem = alike[0].terrain
@@ -38,6 +38,13 @@ export function* hexMistakes(map, picture) {
         if (changed.kind === "hexes") changed.lostRows = changed.lostRows.filter((other) => other !== row);
       },
     };
+  }
+  for (const heading of map.header.headings.keys()) {
+    if (spelt(heading, [...features, ...marks])) {
+      yield {
+        text: `A column is headed ${quoted(heading)}. In a spreadsheet, move what it says to “features”.`,
+      };
+    }
   }
   yield* kingdomMistakes(map);
   yield* wholeMapMistakes(hexes, "hexes", map.style);

@@ -2,11 +2,11 @@
 
 import { element, input, onClick, onTyping, part, say, select, showValue } from "./dom.js";
 import { clamp } from "./geometry.js";
-import { addPlace, movePlace, removePlace, spreadOver } from "./route_map.js";
+import { addPlace, findLostRoutes, movePlace, removePlace, spreadOver } from "./route_map.js";
 import { proposeRoutes } from "./route_proposals.js";
 import { addTerritory } from "./shape_edits.js";
-import { chosenTolerance, showTolerance } from "./shapes_tab.js";
-import { tidy } from "./text.js";
+import { chosenSearch, showTolerance } from "./shapes_tab.js";
+import { fold, tidy } from "./text.js";
 import { SUPPLY } from "./vocabulary.js";
 
 /** @import { Point } from "./geometry.js" */
@@ -42,7 +42,7 @@ export function locationsTab(editing) {
       const place = addPlace(map, at);
       editing.selectedId = place.id;
       if (picture && input("finds-shapes").checked) {
-        showTolerance(addTerritory(map, picture, place, at, chosenTolerance()));
+        showTolerance(addTerritory(map, picture, place, at, chosenSearch()));
         if (!place.outline.length)
           say("No border surrounds that point, so it has no shape. Shapes can draw one.");
       }
@@ -65,6 +65,13 @@ export function locationsTab(editing) {
     if (["Enter", "Escape"].includes(event.key) && !event.isComposing) viewport.canvas.focus();
   });
   onTyping("place-name", rename);
+  for (const field of [nameBox, input("place-name")]) {
+    field.addEventListener("change", () => {
+      const name = fold(field.value);
+      const wasMissed = editing.map.places.some((place) => place.lostRoutes.map(fold).includes(name));
+      if (wasMissed) editing.change(findLostRoutes, naming);
+    });
+  }
   onTyping("place-supply", (text, step) => {
     editing.changePlace(editing.selected, (place) => (place.supply = tidy(text)), step);
   });

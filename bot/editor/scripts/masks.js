@@ -128,11 +128,17 @@ export function grown(mask, reach) {
   return result;
 }
 
+/** @param {Mask} mask @param {number} reach */
+export function shrunk(mask, reach) {
+  const result = new Mask(mask.box);
+  result.pixels = mask.distances(0, reach + 1).map((steps) => Number(steps > reach));
+  return result;
+}
+
 /** With its cracks closed and its small holes filled: lettering, rivers and symbols belong to the land.
  * @param {Mask} mask @param {number} reach Half the width of the widest crack. */
 export function solid(mask, reach) {
-  const result = grown(mask, reach);
-  result.pixels = result.distances(0, reach + 1).map((steps) => Number(steps > reach));
+  const result = shrunk(grown(mask, reach), reach);
   const largestHole = mask.area / 8;
   const seen = result.pixels.slice();
   result.spread(0, seen);

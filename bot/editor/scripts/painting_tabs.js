@@ -3,7 +3,7 @@
 import { chosen, element, input, offer, onClick, onTyping, part, say, showValue } from "./dom.js";
 import { groupBy } from "./graph.js";
 import { TYPE_MARKERS, regionColours } from "./route_drawing.js";
-import { neighboursIn, supplyOf } from "./route_map.js";
+import { neighboursIn, supplyOf, takeBonus } from "./route_map.js";
 import { Land } from "./start_proposals.js";
 import { chosenSeat, proposeStarts, showStarts } from "./starts_panel.js";
 import { fold, tidy } from "./text.js";
@@ -80,6 +80,7 @@ export function regionsTab(editing) {
     ...editing.brush((place, map) => {
       place.region = region;
       storeBonus(map);
+      takeBonus(map, place);
     }),
     show() {
       const { map } = editing;

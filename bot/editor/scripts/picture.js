@@ -11,7 +11,7 @@ const MOST_BYTES = 8_900_000;
 const MOST_PIXELS = 25_000_000;
 const SHORTEST_SIDE = 200;
 // Shapes are found on a copy of at most this size.
-const WORKING_SIDE = 2400;
+const WORKING_SIDE = 2000;
 const SIGNATURES = { png: /^.PNG/s, jpg: /^ÿØÿ/, webp: /^RIFF....WEBP/s };
 
 /** @type {WeakMap<Picture, ImageData>} */

@@ -3,7 +3,7 @@
 import { boundsOf, rounded } from "./geometry.js";
 import { groupBy } from "./graph.js";
 import { layOut } from "./layout.js";
-import { emptyHeader, mergeRow, setAsideOwnColumn, tableText, take, takeStyle } from "./table.js";
+import { emptyHeader, mapRows, mergeRow, setAsideOwnColumn, tableText, take, takeStyle } from "./table.js";
 import { entriesOf, fold, meant, readNumbers } from "./text.js";
 import { SUPPLY } from "./vocabulary.js";
 
@@ -157,27 +157,34 @@ export function spreadOver(map, { width, height }) {
 
 /** @param {Table} table @returns {RouteMap} */
 export function readRouteMap(table) {
-  const { header, rows } = table;
+  const { header } = table;
   const map = { ...emptyRouteMap(), header, style: takeStyle(table) };
   setAsideOwnColumn(table, "outline", (cell) => /\d ?, ?[+-]?[\d.]+[ ;]+[+-]?[\d.]+ ?,/.test(cell));
+  const rows = mapRows(table, [...COLUMNS, "supply"]);
   const numbers = readNumbers(rows.flatMap((row) => [row.get("x") ?? "", row.get("y") ?? ""]));
-  map.places = rows.filter((row) => row.size).map((row) => placeFrom(row, ++map.lastId));
-  const named = groupBy(map.places, (place) => fold(place.name));
-  for (const place of map.places) {
-    const index = rows.indexOf(place.other);
+  map.places = rows.map((row) => placeFrom(row, ++map.lastId));
+  for (const [index, place] of map.places.entries()) {
     const [x, y] = numbers.slice(2 * index, 2 * index + 2);
     if (x !== null && y !== null) Object.assign(place, { at: [x, y], isPlaced: true });
     if (!header.headings.has("type")) place.type = "village";
     takeBonus(map, place);
-    for (const name of entriesOf(take(place.other, "routes"))) {
-      const other = named.get(fold(name))?.[0];
-      if (!other) place.lostRoutes.push(name);
-      else if (other !== place) setRoute(map, place, other, true);
-    }
+    place.lostRoutes = entriesOf(take(place.other, "routes"));
   }
+  findLostRoutes(map);
   layOut(map.places, neighboursIn(map));
   map.proposesRoutes = map.routes.size === 0 && map.places.every((place) => place.isPlaced);
   return map;
+}
+
+/** Turns each name that a location now has into a route. @param {RouteMap} map */
+export function findLostRoutes(map) {
+  const named = groupBy(map.places, (place) => fold(place.name));
+  for (const place of map.places) {
+    for (const other of place.lostRoutes.map((name) => named.get(fold(name))?.[0])) {
+      if (other && other !== place) setRoute(map, place, other, true);
+    }
+    place.lostRoutes = place.lostRoutes.filter((name) => !named.has(fold(name)));
+  }
 }
 
 /** @param {Row} row @param {number} id @returns {Place} */
@@ -202,7 +209,7 @@ function placeFrom(row, id) {
 
 /** A bonus stays in its row only if it has no region, or is the region's second.
  * @param {RouteMap} map @param {Place} place */
-function takeBonus(map, place) {
+export function takeBonus(map, place) {
   const [region, bonus] = [fold(place.region), meant(take(place.other, "bonus"))];
   if (!bonus) return;
   if (region && !map.bonuses.has(region)) map.bonuses.set(region, bonus);

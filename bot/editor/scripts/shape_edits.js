@@ -9,6 +9,7 @@ import { divide, findPatch, lineWidth } from "./shape_finder.js";
 /** @import { Mask } from "./masks.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Place, RouteMap } from "./route_map.js" */
+/** @import { Search } from "./shape_finder.js" */
 
 /** Conversions between the map's outlines and the picture's pixels, which may have been scaled down.
  * @param {Picture} picture */
@@ -37,11 +38,11 @@ function othersNear(map, place, outline) {
 
 /** Adds the territory that is drawn round the point. If it has run into a neighbour's, the two share it.
  * @param {RouteMap} map @param {Picture} picture @param {Place} place @param {Point} point
- * @param {number} [tolerance]
+ * @param {Search} search
  * @returns {number | undefined} The tolerance at which a territory was found. */
-export function addTerritory(map, picture, place, point, tolerance) {
+export function addTerritory(map, picture, place, point, search) {
   const { image, line, pixel, mask, outline } = onPixels(picture);
-  const patch = findPatch(image, pixel(point), tolerance);
+  const patch = findPatch(image, pixel(point), search);
   if (!patch) return;
   let gained = solid(patch.mask, line);
   const owner = map.places.find((other) => other !== place && contains(other.outline, point));

@@ -1,45 +1,66 @@
 /** Finding the territory round a click, from the picture's colours. */
 
 import { clamp, distance, lowest } from "./geometry.js";
-import { Mask, solid } from "./masks.js";
+import { Mask, grown, partAt, shared, shrunk, solid } from "./masks.js";
 
 /** @import { Point } from "./geometry.js" */
 /** @typedef {{mask: Mask, tolerance: number}} Patch Joined pixels within `tolerance` of one colour. */
 
-export const MOST_TOLERANCE = 160;
+/** @typedef {{tolerance?: number, isDashed?: boolean}} Search Without a tolerance, each patch finds its own. */
+
+const MOST_TOLERANCE = 160;
 // Anything larger is the sea, or a picture without borders.
-const LARGEST_SHARE = 0.35;
+const LARGEST_SHARE = 0.4;
 const SMALLEST_AREA = 12;
 // A patch has met its border when this much more tolerance adds little to it.
 const STEADY_LEVELS = 14;
 const STEADY_GROWTH = 1.1;
 // It has crossed the border when it has grown this much since.
 const SPILT_GROWTH = 1.25;
-const MOST_TRIES = 12;
+const MOST_TRIES = 8;
+// Between two dashes, in widths of a line.
+const WIDEST_GAP = 6;
 
 /** The width of a fine line, in pixels. @param {ImageData} image */
 export function lineWidth(image) {
   return Math.max(2, Math.round(Math.max(image.width, image.height) / 600));
 }
 
+/** The territory at the point, without its lettering and symbols.
+ * @param {ImageData} image @param {Point} point @param {Search} search @returns {Patch | undefined} */
+export function findPatch(image, point, { tolerance, isDashed }) {
+  // Dashed borders let the colour run over a whole continent, which is then cut at the gaps.
+  const largest = image.width * image.height * (isDashed ? 1 : LARGEST_SHARE);
+  const patch = groundAt(image, point, (seed) => flood(image, seed, largest, tolerance));
+  if (!patch || !isDashed) return patch;
+  const gap = WIDEST_GAP * lineWidth(image);
+  const open = partAt(shrunk(patch.mask, gap / 2), point);
+  if (!open.area) return patch;
+  const mask = shared(patch.mask, grown(open, gap / 2 + 2));
+  if (mask.area <= image.width * image.height * LARGEST_SHARE) return { ...patch, mask };
+}
+
 /** The patch under the point or, if that is a letter or a line, the one that surrounds it.
- * @param {ImageData} image @param {Point} point
- * @param {number} [tolerance] Without one, each patch gets the tolerance that suits it.
- * @returns {Patch | undefined} */
-export function findPatch(image, point, tolerance) {
+ * @param {ImageData} image @param {Point} point @param {(seed: Point) => Patch | undefined} floodFrom */
+function groundAt(image, point, floodFrom) {
   const line = lineWidth(image);
   const around = pixelsAround(image, point, 4 * line);
-  const clicked = flood(image, around[0], tolerance);
-  if (clicked && clicked.mask.thickness >= 1.5 * line) return clicked;
-
-  const patches = clicked ? [clicked] : [];
-  const failed = clicked ? [] : [colourAt(image, around[0])];
-  for (const pixel of around) {
+  const colours = around.map((pixel) => colourAt(image, pixel));
+  /** @param {number[]} a @param {number[]} b */
+  const areAlike = (a, b) => difference(a, b) <= STEADY_LEVELS;
+  /** @type {Patch[]} */
+  const patches = [];
+  /** @type {number[][]} */
+  const failed = [];
+  for (const [index, pixel] of around.entries()) {
+    const colour = colours[index];
     if (patches.length + failed.length >= MOST_TRIES) break;
-    const colour = colourAt(image, pixel);
-    if (patches.some(({ mask }) => mask.has(...pixel))) continue;
-    if (failed.some((other) => difference(other, colour) < STEADY_LEVELS)) continue;
-    const patch = flood(image, pixel, tolerance);
+    if (patches.some(({ mask }) => mask.has(...pixel)) || failed.some((other) => areAlike(other, colour)))
+      continue;
+    // A rare colour is the blur at the edge of some ink, and is as near to the ink as to the ground.
+    if (colours.filter((other) => areAlike(other, colour)).length < colours.length / 6) continue;
+    const patch = floodFrom(pixel);
+    if (patch && !patches.length && patch.mask.thickness >= 1.5 * line) return patch;
     if (patch) patches.push(patch);
     else failed.push(colour);
   }
@@ -48,8 +69,9 @@ export function findPatch(image, point, tolerance) {
     const filled = solid(mask, line);
     return around.reduce((sum, at) => sum + Number(filled.has(...at)) / (1 + distance(at, point)), 0);
   };
+  if (!patches.length && !failed.length) return floodFrom(around[0]);
   const broad = patches.filter(({ mask }) => mask.thickness >= 0.5 * line);
-  return lowest(broad, (patch) => -cover(patch));
+  return broad.length > 1 ? lowest(broad, (patch) => -cover(patch)) : broad[0];
 }
 
 /** Nearest first. @param {ImageData} image @param {Point} point @param {number} reach @returns {Point[]} */
@@ -82,7 +104,7 @@ function difference(a, b) {
 
 /** The mean of the like colours near a pixel, which evens out grain and JPEG's noise.
  * @param {ImageData} image @param {Point} pixel @param {number} reach */
-export function groundColour(image, pixel, reach, likeness = 24) {
+export function groundColour(image, pixel, reach, likeness = 16) {
   const colours = pixelsAround(image, pixel, reach).map((at) => colourAt(image, at));
   const alike = colours.filter((colour) => difference(colour, colours[0]) <= likeness);
   return [0, 1, 2].map((channel) =>
@@ -91,8 +113,9 @@ export function groundColour(image, pixel, reach, likeness = 24) {
 }
 
 /** Raises the tolerance a level at a time, and settles halfway between meeting a border and crossing it.
- * @param {ImageData} image @param {Point} seed @param {number} [fixedTolerance] @returns {Patch | undefined} */
-function flood(image, seed, fixedTolerance) {
+ * @param {ImageData} image @param {Point} seed @param {number} largest
+ * @param {number} [fixedTolerance] @returns {Patch | undefined} */
+function flood(image, seed, largest, fixedTolerance) {
   const { width, height, data } = image;
   const [red, green, blue] = groundColour(image, seed, 3);
   const seen = new Uint8Array(width * height);
@@ -102,7 +125,6 @@ function flood(image, seed, fixedTolerance) {
   const taken = [];
   /** @type {number[]} The patch's area at each level. */
   const areas = [];
-  let largest = LARGEST_SHARE * width * height;
   let steadyFrom = -1;
 
   /** @param {number} index */

@@ -12,9 +12,9 @@ import { count, quoted } from "./text.js";
 /** @import { Tab } from "./tabs.js" */
 /** @import { Drag } from "./viewport.js" */
 
-/** Nothing while each click finds its own. */
-export function chosenTolerance() {
-  return input("automatic-tolerance").checked ? undefined : input("tolerance").valueAsNumber;
+export function chosenSearch() {
+  const tolerance = input("automatic-tolerance").checked ? undefined : input("tolerance").valueAsNumber;
+  return { tolerance, isDashed: input("dashed-borders").checked };
 }
 
 /** @param {number | undefined} tolerance The one at which the last shape was found. */
@@ -36,7 +36,7 @@ export function shapesTab(editing) {
     const isHeld = contains(selected.outline, point);
     editing.reshape((place, map) => {
       if (isHeld) removePiece(picture, place, point);
-      else if (addTerritory(map, picture, place, point, chosenTolerance()) === undefined) {
+      else if (addTerritory(map, picture, place, point, chosenSearch()) === undefined) {
         say("No border surrounds that point. Draw round it instead.");
       }
     });
@@ -71,7 +71,7 @@ export function shapesTab(editing) {
     if (!picture) return;
     editing.reshape((place, map) => {
       removePiece(picture, place, place.at);
-      if (addTerritory(map, picture, place, place.at, chosenTolerance()) === undefined) {
+      if (addTerritory(map, picture, place, place.at, chosenSearch()) === undefined) {
         say("At that range the colour spreads over the whole picture, or nowhere.");
       }
     });
@@ -86,7 +86,7 @@ export function shapesTab(editing) {
       const { picture } = editing;
       if (!picture) return;
       const bare = map.places.filter((place) => !place.outline.length);
-      for (const place of bare) addTerritory(map, picture, place, place.at, chosenTolerance());
+      for (const place of bare) addTerritory(map, picture, place, place.at, chosenSearch());
       proposeRoutes(map, picture);
       say(`Found ${count(bare.filter((place) => place.outline.length).length, "shape")} of ${bare.length}.`);
     }),
@@ -107,6 +107,7 @@ export function shapesTab(editing) {
       loop = [start];
       return { move: (point) => loop.push(point), end: closeLoop };
     },
+    enter: () => (loop = []),
     cancel() {
       if (!loop.length) editing.select(undefined);
       loop = [];

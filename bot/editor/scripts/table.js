@@ -1,12 +1,17 @@
 /** A map's table, with every column and whatever stands above its header, so that saving loses nothing. */
 
 import { unguard, writeCsv } from "./csv.js";
-import { Refusal, entriesOf, fold, meant, tidy } from "./text.js";
+import { Refusal, editDistance, entriesOf, fold, meant, tidy } from "./text.js";
 import { STYLES } from "./vocabulary.js";
 
 /** @import { Sheet } from "./csv.js" */
 /** @typedef {Map<string, string>} Row Its cells, under folded headings. */
-/** @typedef {{above: Sheet, headings: Map<string, string>}} Header Each heading as it was written. */
+/**
+ * @typedef {object} Header
+ * @property {Sheet} above
+ * @property {Map<string, string>} headings Each as it was written.
+ * @property {Row[]} remarks Rows with nothing in the map's own columns.
+ */
 /** @typedef {{header: Header, rows: Row[]}} Table */
 
 const LINES_ABOVE_HEADER = 50;
@@ -14,7 +19,7 @@ const MOST_ROWS = 5000;
 
 /** @returns {Header} */
 export function emptyHeader() {
-  return { above: [], headings: new Map() };
+  return { above: [], headings: new Map(), remarks: [] };
 }
 
 /** The first table whose header has all of `columns`.
@@ -27,7 +32,7 @@ export function findTable(sheets, columns) {
     const top = lines.slice(0, LINES_ABOVE_HEADER + 1).findIndex(isHeader);
     if (top < 0) continue;
     if (lines.length > MOST_ROWS) throw new Refusal(`This table has more than ${MOST_ROWS} rows.`);
-    const header = { above: lines.slice(0, top), headings: new Map() };
+    const header = { ...emptyHeader(), above: lines.slice(0, top) };
     const body = lines.slice(top + 1).filter((cells) => !isHeader(cells));
     const width = Math.max(...lines.slice(top).map((cells) => cells.length));
     const keys = Array.from({ length: width }, (_, index) => {
@@ -61,17 +66,35 @@ export function take(row, column) {
 
 /** A column under one of our headings may be the GM's own, if no cell of it reads as ours. It is renamed.
  * @param {Table} table @param {string} column @param {(cell: string) => boolean} isOurs */
-export function setAsideOwnColumn({ header, rows }, column, isOurs) {
-  const filled = rows.filter((row) => meant(row.get(column) ?? ""));
-  if (!filled.length || filled.some((row) => isOurs(row.get(column) ?? ""))) return;
-  const renamed = `${column} notes`;
-  header.headings = new Map(
-    [...header.headings].map((entry) => (entry[0] === column ? [renamed, renamed] : entry)),
-  );
-  for (const row of filled) {
-    row.set(renamed, row.get(column) ?? "");
-    row.delete(column);
+export function setAsideOwnColumn(table, column, isOurs) {
+  const cells = table.rows.map((row) => meant(row.get(column) ?? "")).filter(Boolean);
+  if (cells.length && !cells.some(isOurs)) renameColumn(table, column, `${column} notes`);
+}
+
+/** @param {Table} table @param {string} from @param {string} to */
+function renameColumn({ header, rows }, from, to) {
+  header.headings = new Map([...header.headings].map((entry) => (entry[0] === from ? [to, to] : entry)));
+  for (const row of rows) {
+    const cell = row.get(from);
+    if (cell) row.set(to, cell);
+    row.delete(from);
   }
+}
+
+/** The rows that say something of the map. A heading that is one slip from one of `columns` is mended.
+ * @param {Table} table @param {string[]} columns */
+export function mapRows(table, columns) {
+  const { header, rows } = table;
+  for (const column of columns.filter((ours) => ours.length > 1 && !header.headings.has(ours))) {
+    const slip = [...header.headings.keys()].find(
+      (heading) => heading === `${column}es` || editDistance(heading.slice(0, 20), column) === 1,
+    );
+    if (slip) renameColumn(table, slip, column);
+  }
+  /** @param {Row} row */
+  const isOfMap = (row) => columns.some((column) => row.has(column));
+  header.remarks = rows.filter((row) => row.size && !isOfMap(row));
+  return rows.filter(isOfMap);
 }
 
 /** The words of the `style` column, whichever rows they stand on. @param {Table} table */
@@ -97,6 +120,6 @@ export function tableText({ header, rows }, usual) {
   return writeCsv([
     ...header.above,
     columns.map((column) => header.headings.get(column) ?? column),
-    ...rows.map((row) => columns.map((column) => row.get(column) ?? "")),
+    ...[...rows, ...header.remarks].map((row) => columns.map((column) => row.get(column) ?? "")),
   ]);
 }

@@ -52,6 +52,7 @@ FAULTS = [
         (",", "\t", None),
         ("start,x,y", "start,my x,my y", None),
         ("20,10,,,", "20,10,,Gothic,A port", None),
+        ("outline\n", "outline,notes\n,,,,,,,,,,,A row of remarks\n", None),
         ("Birch", "B" * 40, None),
         ("Birch", "B" * 41, "too long"),
         ("South", "S" * 41, "too long"),
@@ -90,6 +91,7 @@ FAULTS = [
             ("swamp,", f"swamp,{word}", None)
             for word in ("woods", "deep woods", "wizard tower", "arcane ruin")
         ),
+        ("kingdom\n", "kingdom,river\n", "A column is headed"),
         ("swamp", "hills", "no terrain “hills”"),
         ("swamp,", "swamp,castle", "no feature"),
         ("swamp,", "swamp,city; mine", "more than one major"),

@@ -117,6 +117,8 @@ def test_the_page_reads_tables_as_the_bot_does_and_loses_nothing(browser, tmp_pa
             for name, source in ruleset.maps.items():
                 mistakes, table = editor.reread(source.read_bytes())
                 assert (mistakes, read_map(ruleset, table)) == ([], built_in_map(ruleset, name))
+        _, mended = editor.reread(VALE[1].replace(b"routes", b"Route"))
+        assert read_map(tumult, mended) == read_map(tumult, VALE[1])
         for rules, data, words in FAULTS:
             mistakes, table = editor.reread(data, rules)
             read, saved = read_map(RULESETS[rules], data), read_map(RULESETS[rules], table)
