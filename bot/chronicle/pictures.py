@@ -54,12 +54,13 @@ class StoredMap:
         self, scene: Scene, palette: Image.Image, max_bytes: int, legend: bool
     ) -> tuple[PagePicture, Image.Image]:
         """A map for the page, and a frame of the animation."""
-        from bot.rendering.canvas import MAP_SIZE
+        from bot.rendering.picture import map_area
 
         canvas = self._canvas(scene).convert("RGB")
         frame = canvas.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
-        alt = describe(load_board(self.ruleset, self.board), scene)
-        return _encode_to_fit(canvas if legend else canvas.crop((0, 0, *MAP_SIZE)), max_bytes, alt), frame
+        board = load_board(self.ruleset, self.board)
+        shown = canvas if legend else canvas.crop(map_area(board, self.background).framed)
+        return _encode_to_fit(shown, max_bytes, describe(board, scene)), frame
 
     def _canvas(self, scene: Scene) -> Image.Image:
         # matplotlib is slow to import, and only the render worker needs it.

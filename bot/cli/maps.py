@@ -64,8 +64,6 @@ def render(
     from bot.rendering.picture import draw
     from bot.rendering.scene import Scene, Site
 
-    if background and not isinstance(board, Board):
-        raise Failure("A map of hexes cannot be drawn on your own picture. Leave out --background.")
     backdrop = _background(file, board, background)
     title = Path(file).stem.replace("-", " ").replace("_", " ")
     sites = tuple(

@@ -39,10 +39,17 @@ async def scout(interaction: Interaction, location: str, campaign: str | None = 
 
 
 @app_commands.command(name="map", description="See the map, with your own targets and order")
-@app_commands.describe(turn="A past turn, or 0 for the opening map")
+@app_commands.describe(
+    turn="A past turn, or 0 for the opening map", near="A location or a hex to see close up"
+)
+@app_commands.autocomplete(near=options.places())
 @campaign_option
-async def show_map(interaction: Interaction, turn: int | None = None, campaign: str | None = None) -> None:
-    await runner.read(interaction, campaign, lambda transaction, who: queries.map_of(transaction, who, turn))
+async def show_map(
+    interaction: Interaction, turn: int | None = None, near: str | None = None, campaign: str | None = None
+) -> None:
+    await runner.read(
+        interaction, campaign, lambda transaction, who: queries.map_of(transaction, who, turn, near)
+    )
 
 
 @app_commands.command(description="See who is winning")

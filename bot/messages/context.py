@@ -93,6 +93,10 @@ class MessageContext:
     def picture(self, scene: Scene) -> Picture:
         return Picture(campaign_id=self.id, scene=scene)
 
+    def picture_of_front(self, scene: Scene) -> Picture:
+        """For a player's prompt. On a dense map it shows their own front close up."""
+        return self.picture(scene.but(front=self.view.faction or ""))
+
     def closing(self) -> str:
         """When the phase closes, as a sentence."""
         phase = f"**{self.phase.capitalize()}** phase"

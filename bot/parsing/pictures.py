@@ -10,9 +10,11 @@ from math import ceil
 from PIL import ExifTags, Image, UnidentifiedImageError
 from PIL.Image import Transpose
 
+from bot.parsing.picture_fit import hex_problems, outline_problems
 from bot.rendering import background_image
 from rules.core.game_map import Map
 from rules.core.spreadsheet import BrokenFile, Mistake
+from rules.maps.hex_map import HexBoard
 from rules.maps.route_map import Board
 
 MOST_BYTES = 10_000_000
@@ -50,11 +52,9 @@ class _Opened:
 
 def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
     """The picture to store and to draw `board` on, whose x and y count pixels from its top left corner."""
-    if not isinstance(board, Board):
-        return _broken("A hex map is drawn from its terrain and takes no background. Leave the picture out.")
     if len(data) > MOST_BYTES:
         return _broken(f"The picture is larger than {MOST_BYTES // 1_000_000} MB. Save it as a smaller JPEG.")
-    if any(place.x is None or place.y is None for place in board.locations):
+    if isinstance(board, Board) and any(place.x is None or place.y is None for place in board.locations):
         return _broken(
             "A map on your own picture needs x and y columns: "
             "each location's distance in pixels from the left and from the top."
@@ -63,7 +63,14 @@ def read_background(data: bytes, board: Map) -> bytes | BrokenFile:
     if isinstance(opened, BrokenFile):
         return opened
     size = opened.width, opened.height
-    return _check_coordinates(board, *size) or background_image.pack(opened.picture, size)
+    if isinstance(board, Board):
+        if broken := _check_coordinates(board, *size):
+            return broken
+        problems = outline_problems(board, *size)
+    else:
+        assert isinstance(board, HexBoard)
+        problems = hex_problems(board, *size)
+    return _broken(*problems) if problems else background_image.pack(opened.picture, size)
 
 
 def read_as_stored(data: bytes) -> bytes | BrokenFile:

@@ -61,11 +61,16 @@ def rules_file(transaction: CampaignTransaction) -> Post:
     return house_rules.file(rules_files.write(transaction.ruleset.name, transaction.settings))
 
 
-async def map_of(transaction: CampaignTransaction, caller: Caller, turn: int | None) -> Post:
+async def map_of(
+    transaction: CampaignTransaction, caller: Caller, turn: int | None, near: str | None
+) -> Post:
     """The map now, as the asker sees it, or as a past turn left it."""
     context = transaction.context_for(caller)
+    place = accepted(context.board.find(near)) if near else ""
+    heading = f"{bold(context.name)} · near {escape(place)}" if place else bold(context.name)
     if turn is None:
-        return Post(text=bold(context.name), picture=context.picture(transaction.presenter.scene(context)))
+        scene = transaction.presenter.scene(context)
+        return Post(text=heading, picture=context.picture(scene.but(near=place)))
     latest = transaction.require_started().state.turn
     if not 0 <= turn <= latest:
         raise Refused(NoSuchTurn(turn, latest))
@@ -75,7 +80,7 @@ async def map_of(transaction: CampaignTransaction, caller: Caller, turn: int | N
         scene = (transaction.presenter.past_scene if context.view.winners else transaction.presenter.scene)(
             context
         )
-    return Post(text=f"{bold(context.name)} · turn {turn}", picture=context.picture(scene))
+    return Post(text=f"{heading} · turn {turn}", picture=context.picture(scene.but(near=place)))
 
 
 def known_map(transaction: CampaignTransaction, caller: Caller) -> Map:

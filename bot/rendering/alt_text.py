@@ -129,6 +129,8 @@ def _contents(site: Site) -> list[str]:
 def _opening_sentences(scene: Scene, extent: str) -> Iterator[str]:
     heading = ", ".join(part for part in (scene.title, scene.subtitle) if part)
     yield f"Map of {heading or 'the campaign'}: {extent}."
+    if scene.near:
+        yield f"It is shown close up, near {scene.near}."
     if winners := [banner.faction for banner in scene.banners if banner.winner]:
         yield f"Won by {_listed(winners)}."
 

@@ -5,7 +5,9 @@ from io import BytesIO
 
 from PIL import Image
 
-LONGEST_SIDE = 1600
+# A wide picture is drawn 2,000 pixels across or more, and a close-up needs more still.
+LONGEST_SIDE = 3000
+_MOST_BYTES = 2_000_000
 _PAPER = "#efe2c0"
 
 
@@ -15,16 +17,23 @@ def pack(picture: Image.Image, drawn_at: tuple[int, int] | None = None) -> bytes
     size = f"drawn at {width}x{height}"
     flat = flatten(picture)
     flat.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
-    stored = BytesIO()
-    flat.save(stored, "JPEG", quality=90, subsampling=0, comment=size)
+    for quality in (90, 75, 60, 40):
+        stored = BytesIO()
+        flat.save(stored, "JPEG", quality=quality, subsampling=0 if quality == 90 else 2, comment=size)
+        if stored.tell() <= _MOST_BYTES:
+            break
     return stored.getvalue()
 
 
 def unpack(stored: bytes) -> tuple[Image.Image, tuple[int, int]]:
     """The picture, and the width and height that the map's coordinates refer to."""
+    return flatten(Image.open(BytesIO(stored))), original_size(stored)
+
+
+def original_size(stored: bytes) -> tuple[int, int]:
     picture = Image.open(BytesIO(stored))
     size = re.fullmatch(rb"drawn at (\d+)x(\d+)", picture.info.get("comment", b""))
-    return flatten(picture), (int(size[1]), int(size[2])) if size else picture.size
+    return (int(size[1]), int(size[2])) if size else picture.size
 
 
 def flatten(picture: Image.Image) -> Image.Image:

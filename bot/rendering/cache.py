@@ -7,6 +7,7 @@ from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
+import shapely
 from PIL import Image
 
 MOST_BYTES = 112_000_000
@@ -61,15 +62,19 @@ def cached(draw: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]
 
 def _size_in_bytes(thing: object) -> int:
     match thing:
+        case int() | float() | complex():
+            held = 0
+        case tuple() | list():
+            held = sum(map(_size_in_bytes, thing))
         case Image.Image():
             # Pillow pads RGB pixels to four bytes.
             held = thing.width * thing.height * (1 if thing.mode in ("1", "L", "P") else 4)
         case np.ndarray():
             held = thing.nbytes
+        case shapely.Geometry():
+            held = 24 * shapely.get_num_coordinates(thing)
         case str() | bytes():
             held = len(thing)
-        case tuple() | list():
-            held = sum(map(_size_in_bytes, thing))
         case dict():
             held = sum(map(_size_in_bytes, thing.values()))
         case _ if is_dataclass(thing):

@@ -37,7 +37,49 @@ class Box(NamedTuple):
     @property
     def window(self) -> tuple[slice, slice]:
         """Its rows and columns in an array."""
-        return slice(max(self.top, 0), self.bottom), slice(max(self.left, 0), self.right)
+        left, top, right, bottom = (max(side, 0) for side in self)
+        return slice(top, bottom), slice(left, right)
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    def holds(self, x: float, y: float, margin: float = 0) -> bool:
+        """Whether a point lies in it, or within `margin` of it."""
+        return (
+            self.left - margin <= x <= self.right + margin and self.top - margin <= y <= self.bottom + margin
+        )
+
+
+class MapArea(NamedTuple):
+    """The canvas's top left part, which the map takes. It includes the frame on every side but the right."""
+
+    width: int
+    height: int
+    legend_below: bool = False
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.width, self.height
+
+    @property
+    def inside(self) -> Box:
+        return Box(FRAME, FRAME, self.width, self.height - FRAME)
+
+    @property
+    def framed(self) -> Box:
+        """The map with its frame, and none of the legend."""
+        if self.legend_below:
+            return Box(0, 0, self.width + FRAME, self.inside.bottom + 10)
+        return Box(0, 0, *self.size)
+
+
+# That of every drawn map. A GM's own picture gets one of its own shape.
+USUAL_AREA = MapArea(*MAP_SIZE)
 
 
 def paste_at(layer: Image.Image, sprite: Image.Image, x: float, y: float) -> None:
@@ -69,7 +111,9 @@ class MaskedSprite(NamedTuple):
 
     def paste_centred(self, canvas: Image.Image, x: float, y: float) -> None:
         """Paste it with its centre at x and y."""
-        canvas.paste(self.image, Box.around(x, y, *self.image.size), self.mask)
+        width, height = self.image.size
+        left, top = round(x - width / 2), round(y - height / 2)
+        canvas.paste(self.image, (left, top, left + width, top + height), self.mask)
 
 
 def masked(

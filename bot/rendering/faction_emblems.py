@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from matplotlib.path import Path
 from numpy.typing import NDArray
-from PIL import Image, ImageChops
+from PIL import Image, ImageChops, ImageOps
 
 from bot.rendering import palette
 from bot.rendering.cache import cached
@@ -109,13 +109,37 @@ def patterned_tint(colour: str, depth: Image.Image, left: int, top: int) -> Imag
 
     `left` and `top` say where it will lie, so that the pattern runs on from one territory to the next.
     """
-    pattern = Image.new("L", depth.size)
-    for x in range(-(left % _REPEAT), depth.width, _REPEAT):
-        for y in range(-(top % _REPEAT), depth.height, _REPEAT):
-            pattern.paste(_pattern(colour), (x, y))
-    tint = ImageChops.lighter(depth, pattern)
+    tint = ImageChops.lighter(depth, _repeated(_pattern(colour), depth.size, left, top))
     tint.putpalette(_tints(colour))
     return tint.convert("RGB")
+
+
+def even_tint(colour: str, size: tuple[int, int], left: int, top: int) -> Image.Image:
+    """The same at `BASE_DEPTH` throughout, which is quicker."""
+    return _repeated(_even_tint(colour), size, left, top)
+
+
+@cached
+def _even_tint(colour: str) -> Image.Image:
+    return patterned_tint(colour, Image.new("L", (_REPEAT, _REPEAT), BASE_DEPTH), 0, 0)
+
+
+def pattern_mask(colour: str, size: tuple[int, int], left: int, top: int) -> Image.Image:
+    """The same pattern alone: white on its lines, and black between them."""
+    return _repeated(_pattern_mask(colour), size, left, top)
+
+
+@cached
+def _pattern_mask(colour: str) -> Image.Image:
+    return ImageOps.autocontrast(_pattern(colour))
+
+
+def _repeated(tile: Image.Image, size: tuple[int, int], left: int, top: int) -> Image.Image:
+    pattern = Image.new(tile.mode, size)
+    for x in range(-(left % _REPEAT), pattern.width, _REPEAT):
+        for y in range(-(top % _REPEAT), pattern.height, _REPEAT):
+            pattern.paste(tile, (x, y))
+    return pattern
 
 
 @cached

@@ -1,13 +1,24 @@
-"""The frame, and the panel beside the map: title, standings, a list of regions and the key."""
+"""The frame, and the panel beside or below the map: title, standings, a list of regions and the key."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PIL import Image, ImageDraw, ImageOps
 
 from bot.rendering import faction_emblems, text, turn_markers
 from bot.rendering.cache import cached
-from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, WIDTH, MaskedSprite, masked, quantized
+from bot.rendering.canvas import (
+    FRAME,
+    HEIGHT,
+    MAP_WIDTH,
+    USUAL_AREA,
+    WIDTH,
+    Box,
+    MapArea,
+    MaskedSprite,
+    masked,
+    quantized,
+)
 from bot.rendering.palette import INK, PAPER, ROOF, SEPIA, SHADE, mix
 from bot.rendering.scene import Banner, Scene
 from bot.rendering.text import Typeface
@@ -15,10 +26,14 @@ from bot.rendering.vector_shapes import Pen, star
 
 # A sign and what it means.
 KeyEntry = tuple[Image.Image, str]
+# Draws the whole map in small, within a width and a height.
+Overview = Callable[[tuple[int, int]], Image.Image]
 
-_LEFT, _RIGHT = MAP_WIDTH + 26, WIDTH - FRAME - 16
-_WIDTH = _RIGHT - _LEFT
-_TOP, _BOTTOM = FRAME + 18, HEIGHT - FRAME - 16
+# Everything in the panel is a strip of this width.
+_WIDTH = WIDTH - MAP_WIDTH - FRAME - 42
+_TOP, _MARGIN_BELOW = FRAME + 18, FRAME + 16
+_COLUMN_HEIGHT, _GAP = 288, 14
+_MIN_OVERVIEW = 150
 _KEY_ROW, _MIN_KEY_ROW = 44, 24
 _MIN_ROW = 40
 _MIN_NOTE = 28
@@ -26,62 +41,152 @@ _DIVIDER_HEIGHT = 28
 _SMALL_PRINT = mix(SEPIA, INK, 0.5)
 
 
-def framed(ground: Image.Image) -> Image.Image:
+def framed(ground: Image.Image, area: MapArea = USUAL_AREA) -> Image.Image:
     """A whole canvas: the map in a chequered frame, and an empty panel."""
-    canvas = Image.new("RGB", (WIDTH, HEIGHT), PAPER)
-    canvas.paste(ground)
+    inside = area.inside
+    if area.legend_below:
+        width, height = area.width + FRAME, inside.bottom + _COLUMN_HEIGHT + 2 * _GAP + 10 + FRAME
+        bar = Box(0, inside.bottom, width, inside.bottom + 9)
+        inlay = Box(FRAME, bar.top + 3, width - FRAME - 1, bar.top + 6)
+    else:
+        width, height = area.width + WIDTH - MAP_WIDTH, area.height
+        bar = Box(area.width, 0, area.width + 9, height)
+        inlay = Box(bar.left + 3, FRAME, bar.left + 6, height - FRAME - 1)
+    canvas = Image.new("RGB", (width, height), PAPER)
+    canvas.paste(ground.crop(inside), inside)
     brush = ImageDraw.Draw(canvas)
-    brush.rectangle((0, 0, WIDTH - 1, HEIGHT - 1), outline=INK, width=FRAME)
-    brush.rectangle((MAP_WIDTH, 0, MAP_WIDTH + 9, HEIGHT), INK)
-    brush.rectangle((MAP_WIDTH + 3, FRAME, MAP_WIDTH + 6, HEIGHT - FRAME - 1), SHADE)
-    brush.rectangle((5, 5, WIDTH - 6, HEIGHT - 6), outline=SHADE, width=2)
-    for x in range(FRAME, WIDTH - FRAME, 80):
-        for y in (10, HEIGHT - 17):
-            brush.rectangle((x, y, x + 39, y + 6), PAPER)
-    for y in range(FRAME, HEIGHT - FRAME, 80):
-        for x in (10, WIDTH - 17):
-            brush.rectangle((x, y + 20, x + 6, y + 59), PAPER)
+    brush.rectangle((0, 0, width - 1, height - 1), outline=INK, width=FRAME)
+    brush.rectangle(bar, INK)
+    brush.rectangle(inlay, SHADE)
+    brush.rectangle((5, 5, width - 6, height - 6), outline=SHADE, width=2)
+    for x in range(FRAME, width - FRAME, 80):
+        for y in (10, height - 17):
+            brush.rectangle((x, y, min(x + 39, width - FRAME - 1), y + 6), PAPER)
+    for y in range(FRAME, height - FRAME - 20, 80):
+        for x in (10, width - 17):
+            brush.rectangle((x, y + 20, x + 6, min(y + 59, height - FRAME - 1)), PAPER)
     return canvas
 
 
-def draw_panel(canvas: Image.Image, scene: Scene, notes: Sequence[tuple[str, str]], key: Image.Image) -> None:
-    """`notes` are headings with a line each, such as regions and their bonuses. They show if all fit."""
-    mode, y = canvas.mode, _TOP
-
-    def add(strip: Image.Image) -> None:
-        nonlocal y
-        canvas.paste(strip, (_LEFT, y))
-        y += strip.height
-
-    add(_title(scene.title, mode))
-    if scene.subtitle:
-        add(_subtitle(scene.subtitle, mode))
-    add(_divider(mode))
-    key_top = _BOTTOM - key.height - _DIVIDER_HEIGHT
-    # Heights go in steps of four, so that a row that was drawn for one turn is likely to fit the next.
-    spare, count = key_top - y, max(len(scene.banners), 1)
-    show_notes = bool(notes) and spare - _DIVIDER_HEIGHT - _MIN_NOTE * len(notes) >= 64 * len(scene.banners)
-    if show_notes:
-        spare -= _DIVIDER_HEIGHT + _MIN_NOTE * len(notes)
-    row_height = spare // count
-    for banner in scene.banners:
-        add(_standings_row(banner, max(_MIN_ROW, min(84, row_height // 4 * 4)), mode))
-    if show_notes:
-        if scene.banners:
-            add(_divider(mode))
-        add(_notes(tuple(notes), min(80, (key_top - y) // len(notes) // 4 * 4), mode))
-    y = key_top
-    add(_divider(mode))
-    add(key)
+def restore_frame(canvas: Image.Image, blank: Image.Image, area: MapArea) -> None:
+    """Wipe whatever was drawn past the edge of the map. `blank` is the canvas as `framed` made it."""
+    left, top, right, bottom = area.inside
+    width, height = canvas.size
+    for box in (
+        (0, 0, width, top),
+        (0, 0, left, height),
+        (right, 0, width, height),
+        (0, bottom, width, height),
+    ):
+        canvas.paste(blank.crop(box), box)
 
 
-def key_row_height(scene: Scene, entries: int, mode: str) -> int:
+def draw_panel(
+    canvas: Image.Image,
+    area: MapArea,
+    scene: Scene,
+    notes: Sequence[tuple[str, str]],
+    key: Image.Image,
+    overview: Overview | None = None,
+) -> None:
+    """`notes` are headings with a line each, such as regions and their bonuses. They show if all fit.
+
+    A close-up's `overview` takes their place.
+    """
+    draw = _draw_below if area.legend_below else _draw_beside
+    draw(canvas, area, scene, () if overview else tuple(notes), key, overview)
+
+
+def key_row_height(scene: Scene, entries: int, mode: str, area: MapArea) -> int:
     """The tallest row for a key of that many entries that leaves room for the standings."""
-    heading = _title(scene.title, mode).height
-    if scene.subtitle:
-        heading += _subtitle(scene.subtitle, mode).height
-    spare = _BOTTOM - _TOP - heading - 2 * _DIVIDER_HEIGHT - (_MIN_ROW + 4) * len(scene.banners)
-    return max(_MIN_KEY_ROW, min(_KEY_ROW, spare // max(1, math.ceil(entries / 2)) // 2 * 2))
+    rows = max(1, math.ceil(entries / 2))
+    if area.legend_below:
+        # Each divides the height of a column, so that the key can be cut into columns between its rows.
+        return next((row for row in (36, 32) if rows * row <= 2 * _COLUMN_HEIGHT), _MIN_KEY_ROW)
+    spare = area.height - _MARGIN_BELOW - _TOP - sum(strip.height for strip in _heading(scene, mode))
+    spare -= _DIVIDER_HEIGHT + (_MIN_ROW + 4) * len(scene.banners)
+    return max(_MIN_KEY_ROW, min(_KEY_ROW, spare // rows // 2 * 2))
+
+
+def _heading(scene: Scene, mode: str) -> list[Image.Image]:
+    subtitle = [_subtitle(scene.subtitle, mode)] if scene.subtitle else []
+    return [_title(scene.title, mode), *subtitle, _divider(mode)]
+
+
+def _stack(canvas: Image.Image, strips: Sequence[Image.Image], left: int, top: int) -> None:
+    for strip in strips:
+        canvas.paste(strip, (left, top))
+        top += strip.height
+
+
+def _draw_beside(
+    canvas: Image.Image,
+    area: MapArea,
+    scene: Scene,
+    notes: tuple[tuple[str, str], ...],
+    key: Image.Image,
+    overview: Overview | None,
+) -> None:
+    mode, left = canvas.mode, area.width + 26
+    strips = _heading(scene, mode)
+    key_top = area.height - _MARGIN_BELOW - key.height - _DIVIDER_HEIGHT
+
+    def spare() -> int:
+        return key_top - _TOP - sum(strip.height for strip in strips)
+
+    count, extra = len(scene.banners), 0
+    if notes and spare() - _DIVIDER_HEIGHT - _MIN_NOTE * len(notes) >= 64 * count:
+        extra = _DIVIDER_HEIGHT + _MIN_NOTE * len(notes)
+    elif overview and spare() - _MIN_OVERVIEW >= (_MIN_ROW + 4) * count:
+        extra = max(_MIN_OVERVIEW, min(_WIDTH, spare() - 60 * count))
+    # Heights go in steps of four, so that a row that was drawn for one turn is likely to fit the next.
+    height = max(_MIN_ROW, min(84, (spare() - extra) // max(count, 1) // 4 * 4))
+    strips += [_standings_row(banner, height, mode) for banner in scene.banners]
+    if extra and count:
+        strips.append(_divider(mode))
+    if extra and overview:
+        strips.append(_centred(overview((_WIDTH, spare() - 4)).convert("RGBA"), mode))
+    elif extra:
+        strips.append(_notes(notes, min(80, spare() // len(notes) // 4 * 4), mode))
+    _stack(canvas, strips, left, _TOP)
+    _stack(canvas, (_divider(mode), key), left, key_top)
+
+
+def _draw_below(
+    canvas: Image.Image,
+    area: MapArea,
+    scene: Scene,
+    notes: tuple[tuple[str, str], ...],
+    key: Image.Image,
+    overview: Overview | None,
+) -> None:
+    """The same strips, in columns: the heading, the standings, the notes and the key."""
+    mode, count = canvas.mode, len(scene.banners)
+    keys = [
+        [key.crop((0, top, key.width, min(key.height, top + _COLUMN_HEIGHT)))]
+        for top in range(0, key.height, _COLUMN_HEIGHT)
+    ]
+    free = area.inside.width // (_WIDTH + _GAP // 2) - 1 - len(keys)
+    extra = []
+    if free > math.ceil(count / 6) and overview:
+        extra = [[_centred(overview((_WIDTH, _COLUMN_HEIGHT)).convert("RGBA"), mode)]]
+    elif free > math.ceil(count / 6) and 0 < len(notes) * _MIN_NOTE <= _COLUMN_HEIGHT:
+        extra = [[_notes(notes, min(72, _COLUMN_HEIGHT // len(notes) // 4 * 4), mode)]]
+    in_column = max(1, math.ceil(count / max(1, min(free - len(extra), math.ceil(count / 4)))))
+    height = min(84, _COLUMN_HEIGHT // in_column // 4 * 4)
+    rows = [_standings_row(banner, height, mode) for banner in scene.banners]
+    standings = [rows[first : first + in_column] for first in range(0, count, in_column)]
+    heading = _heading(scene, mode)
+    if sum(strip.height for strip in heading) > _COLUMN_HEIGHT:
+        heading.pop()
+    columns = [heading, *standings, *extra, *keys]
+    gap = (area.inside.width - len(columns) * _WIDTH) // (len(columns) + 1)
+    for number, strips in enumerate(columns):
+        tallest = standings[0] if strips and any(strips is column for column in standings) else strips
+        spare = _COLUMN_HEIGHT - sum(strip.height for strip in tallest)
+        _stack(
+            canvas, strips, FRAME + gap + number * (_WIDTH + gap), area.inside.bottom + 10 + _GAP + spare // 2
+        )
 
 
 def key(entries: Sequence[KeyEntry], mode: str, height: int = _KEY_ROW) -> Image.Image:
@@ -146,9 +251,7 @@ def _named_row(
     faction: str, colour: str, winner: bool, eliminated: bool, scored: bool, height: int, mode: str
 ) -> Image.Image:
     strip, left = _blank_strip(height), _indent(height)
-    swatch = faction_emblems.patterned_tint(
-        colour, Image.new("L", (left - 10, height - 6), faction_emblems.BASE_DEPTH), 0, 0
-    )
+    swatch = faction_emblems.even_tint(colour, (left - 10, height - 6), 0, 0)
     strip.paste(swatch, (0, 3))
     brush = ImageDraw.Draw(strip)
     brush.rectangle((0, 3, swatch.width - 1, height - 4), outline=SEPIA)
@@ -186,7 +289,7 @@ def _notes(notes: tuple[tuple[str, str], ...], height: int, mode: str) -> Image.
     strip, size = _blank_strip(height * len(notes)), min(30, round(height * 0.44))
     for row, (heading, line) in enumerate(notes):
         middle = round((row + 0.5) * height)
-        if height >= 52:
+        if height >= 48:
             upper = text.render_fitted(heading, _WIDTH, (size, 20, 17), Typeface.ITALIC)
             lower = text.render_fitted(line, _WIDTH, (size - 4, 17), Typeface.PLAIN, _SMALL_PRINT)
             _paste(strip, upper, (_WIDTH - upper.width) // 2, middle - size // 2)

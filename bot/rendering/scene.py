@@ -72,6 +72,10 @@ class Scene(Value):
     # Where armies stand, for rules that put them on the map. Rivals share a location during its battle.
     camps: tuple[Camp, ...] = ()
     retreats: tuple[Arrow, ...] = ()
+    # A place to show close up.
+    near: str = ""
+    # On a player's own map: their faction. A dense map then shows its front close up.
+    front: str = ""
     # The rest is for hex maps, where an arrow may span many hexes.
     sites: tuple[Site, ...] = ()
     unexplored: tuple[str, ...] = ()

@@ -11,15 +11,20 @@ from bot.rendering.canvas import MaskedSprite, masked, quantized
 from bot.rendering.scene import Scene
 
 
-def marks_by_place(scene: Scene, seats: Mapping[str, int], size: int, mode: str) -> dict[str, MaskedSprite]:
+def sign_at(scene: Scene, name: str) -> Callable[[int], Image.Image] | None:
     """One mark for each place: a battle hides a standoff, which hides a target, which hides a seat."""
+    if name in scene.battles:
+        return turn_markers.battle
+    if name in scene.standoffs:
+        return turn_markers.standoff
+    return turn_markers.target if name in scene.targets else None
+
+
+def marks_by_place(scene: Scene, seats: Mapping[str, int], size: int, mode: str) -> dict[str, MaskedSprite]:
     signs = {name: masked(turn_markers.seat(seat, size), mode) for name, seat in seats.items()}
-    for sign, names in (
-        (turn_markers.target, scene.targets),
-        (turn_markers.standoff, scene.standoffs),
-        (turn_markers.battle, scene.battles),
-    ):
-        signs |= {name: mark(sign, size, mode) for name in names}
+    for name in (*scene.targets, *scene.standoffs, *scene.battles):
+        if sign := sign_at(scene, name):
+            signs[name] = mark(sign, size, mode)
     return signs
 
 

@@ -1,4 +1,6 @@
-"""Text as sprites, in matplotlib's own fonts. It goes straight to FreeType, never as markup."""
+"""Text as sprites, in matplotlib's own fonts where they have its letters. It goes straight to FreeType,
+never as markup.
+"""
 
 import math
 import unicodedata
@@ -12,11 +14,12 @@ import numpy as np
 from matplotlib.ft2font import FT2Font, LoadFlags
 from PIL import Image, ImageFilter
 
+from bot.rendering import installed_fonts
 from bot.rendering.cache import cached
-from bot.rendering.palette import CREAM, INK, Rgb
+from bot.rendering.palette import INK, Rgb, contrasting
 
-# DejaVu's letters are larger than STIX's at the same size.
-_DEJAVU_SCALE = 0.86
+# Other fonts' letters are larger than STIX's at the same size.
+_OTHERS_SCALE = 0.86
 _MOST_MARKS = 2
 
 
@@ -25,6 +28,7 @@ class Typeface(Enum):
 
     BOLD = ("STIXGeneralBol", "DejaVuSerif-Bold", "DejaVuSans-Bold")
     ITALIC = ("STIXGeneralBolIta", "DejaVuSerif-BoldItalic", "DejaVuSans-Bold")
+    SANS = ("DejaVuSans-Bold", "STIXGeneralBol")
     PLAIN = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 
 
@@ -43,7 +47,7 @@ def render_lines(
     letters = Image.new("L", (width, size * (len(lines) - 1) + masks[0].height + 2 * halo))
     for row, mask in enumerate(masks):
         letters.paste(255, ((width - mask.width) // 2, halo + row * size), mask)
-    sprite = Image.new("RGB", letters.size, CREAM if halo else ink)
+    sprite = Image.new("RGB", letters.size, contrasting(ink) if halo else ink)
     if halo:
         sprite.paste(ink, mask=letters)
         letters = letters.filter(ImageFilter.GaussianBlur(halo / 2)).point(_HALO)
@@ -105,12 +109,20 @@ def _render_line(text: str, size: int, face: Typeface) -> Image.Image:
     if not text:
         return Image.new("L", (1, height))
     font = _font(name)
-    font.set_size(size * (_DEJAVU_SCALE if name.startswith("DejaVu") else 1), 72)
+    font.set_size(size * (1 if name.startswith("STIX") else _OTHERS_SCALE), 72)
     font.set_text(text, 0, flags=LoadFlags.NO_HINTING)
     font.draw_glyphs_to_bitmap()
     glyphs = Image.fromarray(np.array(font.get_image()))
     line = Image.new("L", (max(1, glyphs.width), height))
     line.paste(glyphs, (0, size + round(font.get_descent() / 64) - glyphs.height + 1))
+    if (
+        Path(name).is_absolute()
+        and face is not Typeface.PLAIN
+        and size >= 20
+        and "Bold" not in font.style_name
+    ):
+        # Struck twice, to stand beside names in bold.
+        line.paste(255, (1, 0), line.copy())
     return line
 
 
@@ -124,10 +136,13 @@ def _text_and_font(text: str, face: Typeface) -> tuple[str, str]:
             letters += letter if letter == "\N{THIN SPACE}" else " "
         elif not kind.startswith("C") and marks <= _MOST_MARKS and not "\ufe00" <= letter <= "\ufe0f":
             letters += letter
-    name = next((name for name in face.value if _characters_in(name).issuperset(letters)), None)
+    names: tuple[str, ...] = face.value
+    if any(letter.isalpha() and unicodedata.east_asian_width(letter) in ("W", "H") for letter in letters):
+        names += installed_fonts.east_asian()
+    name = next((name for name in names if _characters_in(name).issuperset(letters)), None)
     if name:
         return letters.strip(), name
-    name = max(face.value, key=lambda name: sum(letter in _characters_in(name) for letter in letters))
+    name = max(names, key=lambda name: sum(letter in _characters_in(name) for letter in letters))
     return "".join(_substitute(letter, _characters_in(name)) for letter in letters).strip() or "?", name
 
 
@@ -140,7 +155,9 @@ def _substitute(letter: str, known: frozenset[str]) -> str:
 
 @cache
 def _font(name: str) -> FT2Font:
-    return FT2Font(str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")))
+    """One of matplotlib's by its name, or an installed one by its path."""
+    own = Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")
+    return FT2Font(name if Path(name).is_absolute() else str(own))
 
 
 @cache

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import Self
 
+from rules.core import names
 from rules.core.values import Value
 
 MOST_SEATS = 12
@@ -19,6 +20,10 @@ class Map(Value):
     @property
     def places(self) -> Collection[str]:
         raise NotImplementedError
+
+    def find(self, typed: str) -> str | names.UnknownName:
+        """The place that someone means."""
+        return names.find("location", typed, self.places)
 
     def public(self) -> Self:
         """The map without anything that players have yet to discover."""

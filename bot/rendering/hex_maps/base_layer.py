@@ -6,14 +6,17 @@ import numpy as np
 import shapely
 from PIL import Image
 
-from bot.rendering import decorations, legend, sea, text
-from bot.rendering.canvas import MAP_SIZE, MaskedSprite, masked, paste_at, quantized
+from bot.rendering import background_image, decorations, legend, own_picture, sea, text
+from bot.rendering.canvas import MAP_SIZE, USUAL_AREA, MapArea, MaskedSprite, masked, paste_at, quantized
+from bot.rendering.close_up import Window
 from bot.rendering.hex_maps import coasts_and_rivers, grid
 from bot.rendering.hex_maps.grid import Cell
 from bot.rendering.hex_maps.terrain import LAKE, ground_colour, terrain_decorations
-from bot.rendering.palette import DEEP, INK, PAPER, SEPIA, SHADE, SHALLOWS, mix
+from bot.rendering.palette import CREAM, DEEP, INK, PAPER, SEPIA, SHADE, SHALLOWS, Rgb, mix
 from bot.rendering.vector_shapes import Pen, Points, closed_path, polygon_path
+from rules.maps.hex_grid_fit import GridFit
 from rules.maps.hex_map import Hex, HexBoard, Terrain
+from rules.maps.picture_columns import Style
 
 # All that a base layer may know of a board: each hex's name, terrain and river, and what is impassable.
 PublicTerrain = tuple[tuple[tuple[str, Terrain, bool], ...], tuple[Terrain, ...]]
@@ -26,38 +29,100 @@ class BaseLayer:
     """`canvas` shows every hex neutral, beside a blank legend."""
 
     canvas: Image.Image
-    # Terrain, rivers and the grid, which lie over a holder's colour.
-    relief: Image.Image
+    area: MapArea
     cell: Cell
     centres: dict[str, complex]
+    # The hexes of which any part lies within the frame.
+    shown: tuple[str, ...]
     around: dict[str, tuple[str | None, ...]]
     coordinates: dict[str, MaskedSprite]
+    # On a drawn map: terrain, rivers and the grid, which lie over a holder's colour.
+    relief: Image.Image | None = None
+    # On a GM's own picture.
+    is_dark: bool = False
 
 
 def public_terrain(board: HexBoard) -> PublicTerrain:
     return tuple((tile.name, tile.terrain, tile.river) for tile in board.hexes), board.impassable
 
 
-def draw_base_layer(known: PublicTerrain) -> BaseLayer:
-    hexes, impassable = known
-    tiles = tuple(Hex(name=name, terrain=terrain, river=river) for name, terrain, river in hexes)
-    board = HexBoard(hexes=tiles, impassable=impassable)
-    cell, centres = grid.lay_out(board)
-    seas = [centres[tile.name] for tile in tiles if tile.terrain == Terrain.SEA]
-    land = coasts_and_rivers.coast(cell, (centre for centre in centres.values() if centre not in seas), seas)
-    lakes = coasts_and_rivers.lakes(
-        cell, (centres[tile.name] for tile in tiles if tile.terrain == Terrain.LAKE)
+def draw_base_layer(known: PublicTerrain, window: Window) -> BaseLayer:
+    whole = _board(known)
+    cell, centres = grid.through(window, *grid.lay_out(whole))
+    # Coasts and rivers depend on the hexes around, so a few beyond the frame are drawn too.
+    nearby = set(_within(USUAL_AREA, centres, 5 * cell.radius))
+    board = HexBoard(
+        hexes=tuple(tile for tile in whole.hexes if tile.name in nearby), impassable=whole.impassable
     )
-    rivers = coasts_and_rivers.rivers(board, cell, centres)
+    seas = [centres[tile.name] for tile in board.hexes if tile.terrain == Terrain.SEA]
+    dry = (centres[tile.name] for tile in board.hexes if tile.terrain != Terrain.SEA)
+    land = coasts_and_rivers.coast(cell, dry, seas)
+    lakes = coasts_and_rivers.lakes(
+        cell, (centres[tile.name] for tile in board.hexes if tile.terrain == Terrain.LAKE)
+    )
+    rivers = coasts_and_rivers.rivers(whole, cell, centres)
     ground = _ground(board, cell, centres, land)
     relief = _draw_lines(board, cell, centres, land, lakes, rivers)
     _draw_decorations(relief, board, cell, centres, rivers)
     ground.paste(relief, mask=relief)
-    size = round(0.3 * cell.radius + 10)
-    coordinates = {
-        name: masked(text.render_lines((name,), size, halo=size // 8 + 1), "P") for name in board.land
+    canvas, shown = quantized(legend.framed(ground)), _within(USUAL_AREA, centres, cell.radius)
+    coordinates = _coordinates(whole, shown, cell, "P", INK)
+    return BaseLayer(canvas, USUAL_AREA, cell, centres, shown, dict(whole.around), coordinates, relief)
+
+
+def on_background(
+    known: PublicTerrain, style: tuple[Style, ...], fit: GridFit, background: bytes, window: Window
+) -> BaseLayer:
+    """The hexes on a GM's own picture, which shows the terrain."""
+    board, (source, (width, height)) = _board(known), background_image.unpack(background)
+    cell, area, place = grid.lay_out_on_picture(fit, width, height)
+    left = place.left + fit.origin.real * place.width / width
+    top = place.top + fit.origin.imag * place.height / height
+    whole_grid = GridFit(complex(round(left), round(top)), cell.across, cell.half_height)
+    whole = {tile.name: whole_grid.centre(tile) for tile in board.hexes}
+    closer, centres = grid.through(window, cell, whole)
+    anchor = board.hexes[0].name
+
+    def moved(point: complex) -> complex:
+        step = point - whole[anchor]
+        across, down = closer.across / cell.across, closer.half_height / cell.half_height
+        return centres[anchor] + complex(step.real * across, step.imag * down)
+
+    ground, is_dark = own_picture.ground(source, area, place, moved), own_picture.is_dark(source)
+    shown, ink = _within(area, centres, closer.radius), CREAM if is_dark else INK
+    if Style.NO_ROUTES not in style:
+        pen = Pen(*area.size)
+        pen.lines((shapely.get_coordinates(closer.outline(centres[name])) for name in shown), 1.6, ink, 0.45)
+        lines = pen.image()
+        ground.paste(lines, mask=lines)
+    coordinates = {} if Style.NO_NAMES in style else _coordinates(board, shown, closer, "RGB", ink)
+    canvas = legend.framed(ground, area)
+    return BaseLayer(canvas, area, closer, centres, shown, dict(board.around), coordinates, None, is_dark)
+
+
+def coordinate_size(radius: float) -> int:
+    return round(0.3 * radius + 10)
+
+
+def _board(known: PublicTerrain) -> HexBoard:
+    hexes, impassable = known
+    tiles = tuple(Hex(name=name, terrain=terrain, river=river) for name, terrain, river in hexes)
+    return HexBoard(hexes=tiles, impassable=impassable)
+
+
+def _within(area: MapArea, centres: dict[str, complex], margin: float) -> tuple[str, ...]:
+    return tuple(name for name, at in centres.items() if area.inside.holds(at.real, at.imag, margin))
+
+
+def _coordinates(
+    board: HexBoard, shown: tuple[str, ...], cell: Cell, mode: str, ink: Rgb
+) -> dict[str, MaskedSprite]:
+    size, land = coordinate_size(cell.radius), set(board.land)
+    return {
+        name: masked(text.render_lines((name,), size, ink=ink, halo=size // 8 + 1), mode)
+        for name in shown
+        if name in land
     }
-    return BaseLayer(quantized(legend.framed(ground)), relief, cell, centres, dict(board.around), coordinates)
 
 
 def _ground(board: HexBoard, cell: Cell, centres: dict[str, complex], land: shapely.Geometry) -> Image.Image:

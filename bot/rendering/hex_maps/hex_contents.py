@@ -1,143 +1,229 @@
 """What stands in the hexes: features, shields, banners, marks and labels."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, cycle
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from enum import IntEnum, auto
+from functools import cache
+from itertools import cycle
 from typing import NamedTuple
+
+from PIL import Image
 
 from bot.rendering import sprites, turn_markers
 from bot.rendering.cache import cached
 from bot.rendering.canvas import MaskedSprite, masked
 from bot.rendering.hex_maps import feature_icons
-from bot.rendering.hex_maps.base_layer import BaseLayer
+from bot.rendering.hex_maps.base_layer import BaseLayer, coordinate_size
+from bot.rendering.hex_maps.placement import Disc, Shape, arrange
 from bot.rendering.scene import Scene, Site
 from bot.rendering.text import Typeface, render_fitted
 
-# Places in a hex, in radii from its centre. Lesser things take those of the ring, in this order.
+# Where things stand if nothing is in their way, in radii from the centre. Lesser things take the ring.
 _COORDINATE = -0.6j
 _MIDDLE = 0.06j
-_RING = (0.6, 0.43 + 0.44j, -0.43 + 0.44j, 0.56 - 0.38j, -0.56 - 0.38j, 0.46j)
+_RING = (0.6, 0.4 + 0.48j, -0.4 + 0.48j, 0.5 - 0.42j, -0.5 - 0.42j)
 _SHIELD = -0.59
-_ORPHANED = -0.49 + 0.25j
+_ORPHANED = 0.1 + 0.25j
 _TEXT_BADGES = 0.68j
-# How far a thing keeps from the end of an arrow, if it can.
-_CLEARANCE = 0.4
 _SIZES = {"capital": 0.88, "landmark": 0.6}
+# All but the label shrink in a hex with that many things and ends of arrows, the largest number first.
+_CROWDED = ((7.5, 0.7), (6, 0.84))
+
+
+class Layer(IntEnum):
+    """From the lowest. Arrows lie over the first only."""
+
+    MIDDLE = auto()
+    LESSER = auto()
+    SIGNS = auto()
+    LABELS = auto()
 
 
 class Piece(NamedTuple):
     sprite: MaskedSprite
     location: str
     offset: complex
-    over_arrows: bool = False
+    layer: Layer
 
 
-def icons_and_banners(
+class _Thing(NamedTuple):
+    """Sprites that move together, each with its offset from the thing's own centre."""
+
+    parts: Sequence[tuple[MaskedSprite, complex]]
+    shape: Shape
+    layer: Layer
+
+
+class _Contents(NamedTuple):
+    """All that one hex holds. It leaves out which hex, so that those that look alike share one drawing."""
+
+    holder_colour: str | None
+    features: tuple[str, ...]
+    # Each text, and whether it is on a dark ground.
+    badges: tuple[tuple[str, bool], ...]
+    orphaned: bool
+    # Each one's colour, its number of armies, and whether it defends.
+    camps: tuple[tuple[str | None, int, bool], ...]
+    sign: Callable[[int], Image.Image] | None
+    seat: int | None
+    conquest: bool
+    kingdom: str
+
+    def scale(self, arrow_ends: int) -> float:
+        count = len(self.features) + len(self.badges) + len(self.camps) + 1.5 * arrow_ends
+        count += bool(self.holder_colour) + bool(self.sign)
+        return next((scale for least, scale in _CROWDED if count >= least), 1)
+
+
+def pieces(
     base: BaseLayer,
     scene: Scene,
     seats: Mapping[str, int],
     colours: Mapping[str, str],
-    ends: Mapping[str, Sequence[complex]],
+    arrows: Mapping[str, Sequence[Disc]],
+    ends: Mapping[str, int],
 ) -> Iterator[Piece]:
-    """The main thing in a hex takes its middle, and the rest stand around it, clear of arrows' `ends`."""
-    radius, size = base.cell.radius, _badge_size(base)
-    things = {site.location: feature_icons.things_in(site) for site in scene.sites}
-    orphans = {site.location for site in scene.sites if site.orphaned}
-    queues: dict[str, list[MaskedSprite]] = defaultdict(list)
-    for name, found in things.items():
-        queues[name] += [_icon(thing, round(_SIZES.get(thing, 0.8) * radius)) for thing in found[:1]]
-    signs = sprites.marks_by_place(scene, seats, size, "P")
-    for name, sprite in signs.items():
-        queues[name].append(sprite)
+    """`arrows` are the parts of each hex that they cover, and `ends` how many start or stop there."""
+    sites, kingdoms = {site.location: site for site in scene.sites}, dict(_kingdom_names(base, scene))
+    camps: dict[str, tuple[tuple[str | None, int, bool], ...]] = defaultdict(tuple)
     for camp in scene.camps:
-        height = round(size * (0.78 if queues[camp.location] else 1.05))
-        queues[camp.location].append(
-            sprites.banner(colours.get(camp.faction), height, camp.armies, camp.defending, "P")
+        camps[camp.location] += ((colours.get(camp.faction), camp.armies, camp.defending),)
+    radius, mode = base.cell.radius, base.canvas.mode
+    for name in base.shown:
+        site, label = sites.get(name), base.coordinates.get(name)
+        contents = _Contents(
+            colours.get(scene.control.get(name, "")),
+            tuple(feature_icons.things_in(site)) if site else (),
+            _badges(site) if site else (),
+            bool(site and site.orphaned),
+            camps[name],
+            sprites.sign_at(scene, name),
+            seats.get(name),
+            name in scene.conquests,
+            kingdoms.get(name, ""),
         )
-    for name, queue in queues.items():
-        lesser = things.get(name, [])[1:]
-        queue += [_icon(thing, round((0.4 if len(lesser) > 2 else 0.52) * radius)) for thing in lesser]
-        covered = [*ends.get(name, ()), *([_ORPHANED] if name in orphans else [])]
-        hit = {at for at in _RING for end in covered if abs(at - end) < _CLEARANCE}
-        ring = sorted(_RING, key=lambda at: at in hit)
-        placed = [
-            Piece(sprite, name, at, sprite is signs.get(name))
-            for sprite, at in zip(queue, chain([_MIDDLE], cycle(ring)), strict=False)
-        ]
-        # Where they overlap, the middle lies lowest, and of the rest the more important lies on top.
-        yield from placed[:1]
-        yield from reversed(placed[1:])
+        things, shapes = _things(contents, radius, contents.scale(ends.get(name, 0)), mode)
+        if label:
+            # It chooses its place straight after whatever takes the middle.
+            place = 1 if shapes and shapes[0].home == _MIDDLE else 0
+            coordinate = _Thing([(label, 0)], _coordinate_shape(len(name), radius), Layer.LABELS)
+            things = (*things[:place], coordinate, *things[place:])
+            shapes = (*shapes[:place], coordinate.shape, *shapes[place:])
+        for thing, at in zip(things, arrange(shapes, tuple(arrows.get(name, ()))), strict=True):
+            for sprite, offset in thing.parts:
+                yield Piece(sprite, name, at + offset, thing.layer)
 
 
-def shields(base: BaseLayer, scene: Scene, held: Mapping[str, str]) -> Iterator[Piece]:
-    size = round(0.92 * _badge_size(base))
-    for name in scene.conquests:
-        yield Piece(sprites.mark(turn_markers.conquest, round(0.95 * size), "P"), name, _SHIELD)
-    for name, colour in held.items():
-        yield Piece(sprites.shield(colour, size, "P"), name, _SHIELD)
+@cached
+def _things(
+    contents: _Contents, radius: float, scale: float, mode: str
+) -> tuple[tuple[_Thing, ...], tuple[Shape, ...]]:
+    """In the order in which they choose their places, and their shapes alone."""
+    size = round(scale * (0.42 * radius + 6))
+    homes = cycle(_RING)
+    standing = [
+        _Thing([(sprite, 0)], Shape(next(homes) if number else _MIDDLE, width / 2 / radius), layer)
+        for number, (sprite, width, layer) in enumerate(_standing(contents, scale * radius, size, mode))
+    ]
+    things = [*standing[:1], *_shield(contents, radius, round(0.92 * size), mode)]
+    things += [thing for thing in standing[1:] if thing.layer is Layer.SIGNS]
+    for text, dark in contents.badges:
+        badge = feature_icons.text_badge(text, round((0.3 - 0.07 * len(contents.badges)) * radius + 7), dark)
+        things.append(_label_thing(masked(badge, mode), _TEXT_BADGES, radius))
+    things += [thing for thing in standing[1:] if thing.layer is not Layer.SIGNS]
+    if contents.kingdom:
+        label = _label(contents.kingdom, radius, 1 if standing else 2, mode)
+        things.append(_label_thing(label, 0.62j if standing else _MIDDLE, radius))
+    return tuple(things), tuple(thing.shape for thing in things)
+
+
+def _standing(
+    contents: _Contents, radius: float, size: int, mode: str
+) -> list[tuple[MaskedSprite, float, Layer]]:
+    """Features, marks and banners, the main one first. Each has its width without its clear margin."""
+    queue: list[tuple[MaskedSprite, float, Layer]] = []
+    for feature in contents.features[:1]:
+        side = round(_SIZES.get(feature, 0.8) * radius)
+        queue.append((_icon(feature, side, mode), 0.9 * side, Layer.MIDDLE))
+    if contents.sign:
+        queue.append((sprites.mark(contents.sign, size, mode), 1.15 * size, Layer.SIGNS))
+    elif contents.seat:
+        queue.append((masked(turn_markers.seat(contents.seat, size), mode), size, Layer.SIGNS))
+    for colour, armies, defending in contents.camps:
+        height = round(size * (0.78 if queue else 1.05))
+        queue.append((sprites.banner(colour, height, armies, defending, mode), 1.2 * height, Layer.LESSER))
+    side = round(0.52 * radius)
+    return queue + [
+        (_icon(feature, side, mode), 0.9 * side, Layer.LESSER) for feature in contents.features[1:]
+    ]
+
+
+def _shield(contents: _Contents, radius: float, size: int, mode: str) -> list[_Thing]:
+    parts: list[tuple[MaskedSprite, complex]] = []
+    if contents.conquest:
+        parts.append((sprites.mark(turn_markers.conquest, round(0.9 * size), mode), 0))
+    if contents.holder_colour:
+        parts.append((sprites.shield(contents.holder_colour, size, mode), 0))
+    if contents.orphaned:
+        parts.append((_icon("orphaned", round(0.72 * size), mode), _ORPHANED))
+    shape = Shape(_SHIELD, (0.66 if contents.conquest else 0.5) * size / radius)
+    return [_Thing(parts, shape, Layer.SIGNS)] if parts else []
+
+
+def with_far_mouths(scene: Scene) -> Scene:
+    """A tunnel that is known at one end says where it comes out, so it is drawn there too."""
+    sites = {site.location: site for site in scene.sites}
     for site in scene.sites:
-        if site.orphaned:
-            yield Piece(_icon("orphaned", round(0.72 * size)), site.location, _ORPHANED)
+        if site.tunnel and not (far := sites.get(site.tunnel) or Site(location=site.tunnel)).tunnel:
+            sites[site.tunnel] = far.but(tunnel=site.location)
+    return scene.but(sites=tuple(sites.values()))
 
 
-def labels(base: BaseLayer, scene: Scene) -> Iterator[Piece]:
+def _label_thing(sprite: MaskedSprite, home: complex, radius: float) -> _Thing:
+    half_width, half_height = sprite.image.width / 2 / radius, min(0.17, sprite.image.height / 2 / radius)
+    return _Thing([(sprite, 0)], Shape(home, half_height, max(0, half_width - half_height)), Layer.LABELS)
+
+
+@cache
+def _coordinate_shape(letters: int, radius: float) -> Shape:
+    letter = 0.6 * coordinate_size(radius) / radius
+    return Shape(_COORDINATE, 0.17, max(0, letters * letter / 2 - 0.13))
+
+
+def _badges(site: Site) -> tuple[tuple[str, bool], ...]:
+    tunnel = [(f"→{site.tunnel}", False)] if site.tunnel else []
+    return (*tunnel, (str(site.defenders), True)) if site.defenders else tuple(tunnel)
+
+
+def _kingdom_names(base: BaseLayer, scene: Scene) -> Iterator[tuple[str, str]]:
+    """Each name goes in the emptiest hex of its kingdom, as near the middle as may be."""
     kingdoms = defaultdict(list)
     for site in scene.sites:
-        yield from _text_badges(site, base.cell.radius)
         if site.kingdom:
             kingdoms[site.kingdom].append(site)
-    for sites in kingdoms.values():
-        yield _kingdom_name(base, scene, sites)
-    for name, sprite in base.coordinates.items():
-        yield Piece(sprite, name, _COORDINATE)
-
-
-def _text_badges(site: Site, radius: float) -> Iterator[Piece]:
-    texts = [(f"→{site.tunnel}", False)] if site.tunnel else []
-    texts += [(str(site.defenders), True)] if site.defenders else []
-    badges = [_text_badge(text, round((0.32 - 0.07 * len(texts)) * radius + 7), dark) for text, dark in texts]
-    left = -sum(badge.image.width for badge in badges) / 2
-    for badge in badges:
-        yield Piece(badge, site.location, _TEXT_BADGES + (left + badge.image.width / 2) / radius)
-        left += badge.image.width
-
-
-def _kingdom_name(base: BaseLayer, scene: Scene, sites: Sequence[Site]) -> Piece:
-    """Its name goes in the emptiest of its hexes, as near the middle as may be."""
-    middle = sum(base.centres[site.location] for site in sites) / len(sites)
     busy = {*scene.control, *scene.targets, *scene.battles, *scene.standoffs}
-    occupied, has_badge, _, name = min(
-        (
-            bool(feature_icons.things_in(site)) or site.location in busy,
-            bool(site.tunnel or site.defenders),
-            abs(base.centres[site.location] - middle),
-            site.location,
+    for kingdom, sites in kingdoms.items():
+        middle = sum(base.centres[site.location] for site in sites) / len(sites)
+        *_, name = min(
+            (
+                bool(feature_icons.things_in(site)) or site.location in busy,
+                bool(site.tunnel or site.defenders),
+                abs(base.centres[site.location] - middle),
+                site.location,
+            )
+            for site in sites
         )
-        for site in sites
-    )
-    label = _label(sites[0].kingdom, base.cell.radius, 1 if occupied else 2)
-    if not occupied:
-        return Piece(label, name, _MIDDLE)
-    return Piece(label, name, 0.36j if has_badge else 0.62j)
-
-
-def _badge_size(base: BaseLayer) -> int:
-    return round(0.42 * base.cell.radius + 6)
+        yield name, kingdom
 
 
 @cached
-def _icon(thing: str, size: int) -> MaskedSprite:
-    return masked(feature_icons.icon(thing, size), "P")
+def _icon(thing: str, size: int, mode: str) -> MaskedSprite:
+    return masked(feature_icons.icon(thing, size), mode)
 
 
 @cached
-def _text_badge(text: str, size: int, dark: bool) -> MaskedSprite:
-    return masked(feature_icons.text_badge(text, size, dark), "P")
-
-
-@cached
-def _label(name: str, radius: float, most_lines: int) -> MaskedSprite:
+def _label(name: str, radius: float, most_lines: int, mode: str) -> MaskedSprite:
     size = round(0.26 * radius + 8)
     sizes = size, round(0.85 * size), round(0.7 * size)
     words = render_fitted(name, round(2.3 * radius), sizes, Typeface.ITALIC, most_lines=most_lines)
-    return masked(feature_icons.rimmed(words, size / 11), "P")
+    return masked(feature_icons.rimmed(words, size / 11), mode)

@@ -5,7 +5,7 @@ from PIL import Image
 
 from bot.rendering import legend
 from bot.rendering.cache import cached
-from bot.rendering.canvas import paste_at
+from bot.rendering.canvas import USUAL_AREA, MapArea, paste_at
 from bot.rendering.hex_maps import feature_icons, overlays
 from bot.rendering.hex_maps.arrows import Style, arrow_image
 from bot.rendering.hex_maps.grid import Cell
@@ -19,11 +19,13 @@ from rules.maps.hex_map import HexBoard, Terrain
 _CELL = Cell(35, 20)
 
 
-def key_for(board: HexBoard, scene: Scene) -> Image.Image:
-    terrains = {tile.terrain for tile in board.hexes}
+def key_for(board: HexBoard, scene: Scene, area: MapArea = USUAL_AREA, mode: str = "P") -> Image.Image:
+    """`mode` is the canvas's. Only a drawn map, which is in 256 colours, has our signs for terrain."""
+    drawn = board.hexes if mode == "P" else ()
+    terrains = {tile.terrain for tile in drawn}
     things = {thing for site in scene.sites for thing in feature_icons.things_in(site)}
     shown = {
-        "River": any(tile.river for tile in board.hexes),
+        "River": any(tile.river for tile in drawn),
         "Unexplored": scene.unexplored,
         **{thing.capitalize(): thing in things for thing in feature_icons.NAMES},
         "Orphaned": any(site.orphaned for site in scene.sites),
@@ -44,11 +46,13 @@ def key_for(board: HexBoard, scene: Scene) -> Image.Image:
     }
     lands = tuple((terrain, terrain in board.impassable) for terrain in Terrain if terrain in terrains)
     meanings = tuple(meaning for meaning, wanted in shown.items() if wanted)
-    return _key(lands, meanings, legend.key_row_height(scene, len(lands) + len(meanings), "P"))
+    return _key(lands, meanings, mode, legend.key_row_height(scene, len(lands) + len(meanings), mode, area))
 
 
 @cached
-def _key(lands: tuple[tuple[Terrain, bool], ...], meanings: tuple[str, ...], row: int) -> Image.Image:
+def _key(
+    lands: tuple[tuple[Terrain, bool], ...], meanings: tuple[str, ...], mode: str, row: int
+) -> Image.Image:
     entries = [
         (
             _swatch(terrain, impassable),
@@ -56,7 +60,7 @@ def _key(lands: tuple[tuple[Terrain, bool], ...], meanings: tuple[str, ...], row
         )
         for terrain, impassable in lands
     ]
-    return legend.key([*entries, *((_sign(meaning), meaning) for meaning in meanings)], "P", row)
+    return legend.key([*entries, *((_sign(meaning), meaning) for meaning in meanings)], mode, row)
 
 
 @cached
@@ -82,8 +86,10 @@ def _sign(meaning: str) -> Image.Image:
             pen.lines([bends], 6, LAKE)
             return pen.image()
         case "Unexplored":
-            swatch = _swatch(Terrain.HILLS, False).copy()
-            paste_at(swatch, overlays.mist(_CELL), 28, 24)
+            pen = Pen(56, 48, (28, 24))
+            pen.shape(_CELL.corners, overlays.MIST, 1.2, SEPIA)
+            swatch, cloud = pen.image(), overlays.cloud(Cell(66, 38))
+            paste_at(swatch, cloud.crop(cloud.getbbox()), 28, 23)
             return swatch
         case "Tunnel exit":
             return feature_icons.text_badge("→A1", 20, False)

@@ -8,29 +8,30 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 
-from bot.rendering import faction_emblems, sprites
+from bot.rendering import faction_emblems, own_picture, sprites, text
 from bot.rendering.cache import CACHE, cached
-from bot.rendering.canvas import MaskedSprite, composited, masked, quantized
+from bot.rendering.canvas import MaskedSprite, masked, paste_at, quantized
 from bot.rendering.hex_maps import grid
 from bot.rendering.hex_maps.base_layer import BaseLayer
 from bot.rendering.hex_maps.grid import Cell, Sides
-from bot.rendering.palette import CREAM, INK, STONE
+from bot.rendering.palette import CREAM, INK, SEPIA, STONE, mix
 from bot.rendering.scene import Scene
 from bot.rendering.vector_shapes import Pen, circle, polygon_path
 
-_MIST = 0.44
-_CLOUDS = ((0.2, 0.58), (-0.3, 0.44), (0.34, 0.36), (-0.16, 0.64))
+# Grey, since a pale veil leaves fields looking as they did. It is one of the palette's colours.
+MIST = mix(CREAM, STONE, 2 / 3)
+_CLOUDS = ((0.1, 0.5), (-0.16, 0.42), (0.18, 0.38), (-0.08, 0.52))
 
 
 def draw(
     canvas: Image.Image, base: BaseLayer, map_digest: bytes, scene: Scene, held: Mapping[str, str]
 ) -> None:
-    cell, mask = base.cell, grid.mask(base.cell)
+    cell, mask, mode = base.cell, grid.mask(base.cell), canvas.mode
     for name in scene.unexplored:
         misty = CACHE.get((map_digest, name), partial(_misty_hex, base, name))
         canvas.paste(misty, cell.box(base.centres[name]), mask)
-    for name, colour in held.items():
-        sides = _border_sides(base, held, name)
+    for name in filter(held.__contains__, base.shown):
+        colour, sides = held[name], _border_sides(base, held, name)
         tile = CACHE.get(
             (map_digest, name, colour, sides), partial(_bordered_hex, base, map_digest, name, colour, sides)
         )
@@ -38,27 +39,33 @@ def draw(
     kingdoms = {site.location: site.kingdom for site in scene.sites if site.kingdom}
     for name in kingdoms:
         at = base.centres[name]
-        _kingdom_border_sprite(cell, _border_sides(base, kingdoms, name)).paste_centred(
+        _kingdom_border_sprite(cell, _border_sides(base, kingdoms, name), mode).paste_centred(
             canvas, at.real, at.imag
         )
     for name in scene.guarded:
-        _patrol_dots_sprite(cell).paste_centred(canvas, base.centres[name].real, base.centres[name].imag)
+        _patrol_dots_sprite(cell, mode).paste_centred(
+            canvas, base.centres[name].real, base.centres[name].imag
+        )
 
 
 @cached
-def mist(cell: Cell, variety: int = 0) -> Image.Image:
-    """A veil with a cloud in it, the size of a hex's box."""
+def cloud(cell: Cell, variety: int = 0) -> Image.Image:
+    """A cloud that bears a question mark, on a layer the size of a hex's box."""
     box = cell.box(0)
     pen = Pen(box.right - box.left, box.bottom - box.top, (-box.left, -box.top), cell.radius)
-    pen.shape(1.05 * cell.corners / cell.radius, CREAM, alpha=_MIST)
     puffs = [
         circle(*puff) for puff in ((0.1, -0.26, 0), (0.17, -0.07, -0.04), (0.12, 0.15, 0), (0.07, 0.3, 0.03))
     ]
-    cloud = shapely.union_all(shapely.polygons(puffs)).intersection(shapely.box(-1, -1, 1, 0.08))
+    outline = shapely.union_all(shapely.polygons(puffs)).intersection(shapely.box(-1, -1, 1, 0.08))
     x, y = _CLOUDS[variety % len(_CLOUDS)]
-    drift = polygon_path(shapely.transform(cloud, lambda points: points * (-np.sign(x), 1) + (x, y)))
-    pen.shape(drift, CREAM, max(0.022, 1 / cell.radius), STONE)
-    return pen.image()
+    drift = polygon_path(
+        shapely.transform(outline, lambda points: points * (-1.15 * np.sign(x), 1.5) + (x, y))
+    )
+    pen.shape(drift, CREAM, max(0.022, 1 / cell.radius), SEPIA)
+    layer, sign = pen.image(), text.render_lines(("?",), round(0.4 * cell.radius), ink=SEPIA)
+    at = complex(x + 0.06 * np.sign(x), y - 0.09) * cell.radius
+    paste_at(layer, sign.crop(sign.getbbox()), at.real - box.left, at.imag - box.top)
+    return layer
 
 
 def kingdom_border(cell: Cell, sides: Sides) -> Image.Image:
@@ -82,13 +89,13 @@ def patrol_dots(cell: Cell) -> Image.Image:
 
 
 @cached
-def _kingdom_border_sprite(cell: Cell, sides: Sides) -> MaskedSprite:
-    return masked(kingdom_border(cell, sides), "P")
+def _kingdom_border_sprite(cell: Cell, sides: Sides, mode: str) -> MaskedSprite:
+    return masked(kingdom_border(cell, sides), mode)
 
 
 @cached
-def _patrol_dots_sprite(cell: Cell) -> MaskedSprite:
-    return masked(patrol_dots(cell), "P")
+def _patrol_dots_sprite(cell: Cell, mode: str) -> MaskedSprite:
+    return masked(patrol_dots(cell), mode)
 
 
 def _border_sides(base: BaseLayer, holders: Mapping[str, str], name: str) -> Sides:
@@ -96,26 +103,39 @@ def _border_sides(base: BaseLayer, holders: Mapping[str, str], name: str) -> Sid
 
 
 def _misty_hex(base: BaseLayer, name: str) -> Image.Image:
-    return composited(
-        base.canvas,
-        mist(base.cell, crc32(name.encode()) // 7 % len(_CLOUDS)),
-        *base.cell.box(base.centres[name])[:2],
-    )
+    """Its terrain is known, and stays plain to see."""
+    box = base.cell.box(base.centres[name])
+    if base.relief:
+        relief = base.relief.crop(box)
+        tile = Image.new("RGB", relief.size, MIST)
+        tile.paste(relief, mask=relief.getchannel("A").point(lambda alpha: alpha * 3 // 4))
+    else:
+        ground = base.canvas.crop(box)
+        tile = Image.blend(ground, Image.new("RGB", ground.size, STONE), 0.55)
+    drifting = cloud(base.cell, crc32(name.encode()) // 7 % len(_CLOUDS))
+    tile.paste(drifting, mask=drifting)
+    return quantized(tile) if base.relief else tile
 
 
 def _tinted_hex(base: BaseLayer, name: str, colour: str) -> Image.Image:
     box = base.cell.box(base.centres[name])
+    if not base.relief:
+        return own_picture.tinted(base.canvas.crop(box), colour, box.left, box.top, base.is_dark)
     relief = base.relief.crop(box)
-    tile = faction_emblems.patterned_tint(
-        colour, Image.new("L", relief.size, faction_emblems.BASE_DEPTH), box.left, box.top
-    )
+    tile = faction_emblems.even_tint(colour, relief.size, box.left, box.top)
     tile.paste(relief, mask=relief)
     return quantized(tile)
 
 
 def _bordered_hex(base: BaseLayer, map_digest: bytes, name: str, colour: str, sides: Sides) -> Image.Image:
-    tile = CACHE.get((map_digest, name, colour), partial(_tinted_hex, base, name, colour)).copy()
+    tile = CACHE.get((map_digest, name, colour), partial(_tinted_hex, base, name, colour))
+    if not any(sides):
+        return tile
+    tile = tile.copy()
     brush, width = ImageDraw.Draw(tile), 0.075 * base.cell.radius + 2
+    if not base.relief:
+        brush.bitmap((0, 0), grid.band(base.cell, sides, width), own_picture.holder_ink(colour, base.is_dark))
+        return tile
     for share, depth in ((1.15, 0.55), (1, 0.81), (0.28, 1)):
         brush.bitmap(
             (0, 0), grid.band(base.cell, sides, share * width), sprites.border_colour_index(colour, depth)

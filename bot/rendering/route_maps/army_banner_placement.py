@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from bot.rendering import army_banners
 from bot.rendering.cache import CACHE
-from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
+from bot.rendering.canvas import FRAME, Box
 from bot.rendering.route_maps.base_layer import BaseLayer
 from bot.rendering.route_maps.label_placement import BADGE_OFFSET
 from bot.rendering.scene import Camp
@@ -81,8 +81,8 @@ def _candidate_spots(
     site, (width, height) = base.sites[name], shape
     reach = _REACH * size
     across, down = np.meshgrid(*[np.linspace(-reach, reach, _STEPS)] * 2)
-    left = np.clip(site.x + across.ravel() - width / 2, FRAME, MAP_WIDTH - width)
-    top = np.clip(site.y + down.ravel() - height / 2, FRAME, HEIGHT - FRAME - height)
+    left = np.clip(site.x + across.ravel() - width / 2, FRAME, base.area.inside.right - width)
+    top = np.clip(site.y + down.ravel() - height / 2, FRAME, base.area.inside.bottom - height)
     spots = np.column_stack([left, top, left, top]).astype(np.int32) + np.array([0, 0, *shape], np.int32)
     centres = left + width / 2 + 1j * (top + height / 2)
     home = complex(site.x, site.y)

@@ -1,5 +1,6 @@
 """Land, territories and borders, grown around a layout's locations and roads."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,6 +34,13 @@ class Geography:
     land: shapely.Geometry
     territories: list[shapely.Geometry]
     borders: list[Border]
+
+    def transformed(self, move: Callable[[Points], Points]) -> "Geography":
+        return Geography(
+            shapely.transform(self.land, move),
+            list(shapely.transform(self.territories, move)),
+            [Border(b.between, shapely.transform(b.line, move), b.impassable) for b in self.borders],
+        )
 
 
 def generate_geography(layout: Layout, roads: list[Points]) -> Geography:

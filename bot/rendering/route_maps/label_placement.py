@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from bot.rendering import location_icons, text
-from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
-from bot.rendering.palette import INK, SEPIA, mix
+from bot.rendering import location_icons, plain_markers, text
+from bot.rendering.canvas import FRAME, Box
+from bot.rendering.palette import CREAM, INK, SEPIA, mix
 from bot.rendering.route_maps.layout import Layout
 from bot.rendering.text import Typeface
+from rules.maps.picture_columns import Style
 from rules.maps.route_map import Board, LocationType
 
 # In icon sizes: a location's shield stands this far to the left of its icon, and its mark to the right.
@@ -34,43 +35,65 @@ class Label:
     box: Box
 
 
+@dataclass(frozen=True)
+class Lettering:
+    """`size` is that of a town's name where there is room."""
+
+    size: float
+    face: Typeface = Typeface.BOLD
+    on_dark: bool = False
+
+
 class LabelPlacer:
     """Places all of a board's names, those of the places with most supply first.
 
     `owners` gives each pixel's location, or -1. `busy` marks the roads and barriers, best left clear.
+    With no `lettering`, it places no names.
     """
 
     def __init__(
-        self, board: Board, layout: Layout, owners: NDArray[np.int32], busy: NDArray[np.bool_]
+        self,
+        board: Board,
+        layout: Layout,
+        owners: NDArray[np.int32],
+        busy: NDArray[np.bool_],
+        lettering: Lettering | None,
     ) -> None:
         self._layout, self._owners, self._busy = layout, owners, busy
-        self._size = round(np.clip(0.37 * layout.icon_size + 5, 11, 36))
-        self.taken = np.ones((HEIGHT, MAP_WIDTH), bool)
+        self._lettering = lettering or Lettering(0)
+        self._size = round(np.clip(self._lettering.size, 11, 36))
+        self.taken = np.ones(owners.shape, bool)
         self.taken[FRAME + 2 : -FRAME - 2, FRAME + 2 : -2] = False
         size = layout.icon_size
         self.icons = [
-            _icon_box(place.type, size, x, y)
+            _icon_box(icon_of(board, place.type, size), x, y)
             for place, (x, y) in zip(board.locations, layout.spots, strict=True)
         ]
         for icon, (x, y) in zip(self.icons, layout.spots, strict=True):
             self._reserve(icon)
             self._reserve(Box.around(x, y, 2 * (BADGE_OFFSET + 0.36) * size, 0.9 * size))
         self.locations: dict[str, Label] = {}
-        for number, place in sorted(enumerate(board.locations), key=lambda entry: -entry[1].supply):
-            if label := self._place_location(number, text.drawable(place.name), place.type):
+        named = [
+            (number, place)
+            for number, place in enumerate(board.locations)
+            if lettering and layout.area.inside.holds(*layout.spots[number])
+        ]
+        for number, place in sorted(named, key=lambda entry: -entry[1].supply):
+            if label := self._place_location(number, place.name, place.type):
                 self.locations[place.name] = label
         members: dict[str, list[int]] = {}
-        for number, place in enumerate(board.locations):
+        for number, place in named:
             if place.region:
                 members.setdefault(place.region, []).append(number)
         self.regions = [label for name in members if (label := self._place_region(name, members[name]))]
 
     def _place_location(self, number: int, name: str, kind: LocationType) -> Label | None:
         """The best free place beside a location, shrinking and at last shortening the name to find one."""
-        for size, texts in self._attempts(name, round(self._size * _EMPHASIS[kind])):
+        face, ink = self._lettering.face, CREAM if self._lettering.on_dark else INK
+        for size, texts in self._attempts(text.drawable(name, face), round(self._size * _EMPHASIS[kind])):
             options = []
             for rank, lines in enumerate(texts):
-                sprite = _trimmed(text.render_lines(lines, size, halo=max(2, size // 7)))
+                sprite = _trimmed(text.render_lines(lines, size, face, ink, max(2, size // 7)))
                 if sprite.width > 2 * self._layout.gap + 60:
                     continue
                 for cost, box in self._candidate_boxes(number, *sprite.size):
@@ -97,14 +120,14 @@ class LabelPlacer:
             _summed_area_table(self.taken[window]),
             _summed_area_table(outside_cost + 2.5 * self._busy[window]),
         )
+        face = Typeface.ITALIC if self._lettering.face is Typeface.BOLD else self._lettering.face
+        ink = mix(CREAM, SEPIA, 0.25) if self._lettering.on_dark else _REGION_INK
         options = []
         for shrink in (1, 0.86, 0.72, 0.58):
             size = max(round(self._size * shrink), _SMALLEST)
             for lines in dict.fromkeys(text.wrapped(name, count) for count in (1, 2, 3)):
                 wide = tuple(map(text.spaced_capitals, lines))
-                sprite = _trimmed(
-                    text.render_lines(wide, size, Typeface.ITALIC, _REGION_INK, max(2, size // 7))
-                )
+                sprite = _trimmed(text.render_lines(wide, size, face, ink, max(2, size // 7)))
                 columns, rows = ((side + size // 2) // _CELL + 3 for side in sprite.size)
                 y, x = np.nonzero(_window_sums(taken, rows, columns) == 0)
                 if not len(x):
@@ -164,9 +187,12 @@ class LabelPlacer:
         self.taken[box.window] = True
 
 
-def _icon_box(kind: LocationType, size: int, x: float, y: float) -> Box:
+def icon_of(board: Board, kind: LocationType, size: int) -> Image.Image:
+    return (plain_markers.marker if Style.PLAIN_MARKERS in board.style else location_icons.icon)(kind, size)
+
+
+def _icon_box(sprite: Image.Image, x: float, y: float) -> Box:
     """What a location's icon covers, when it is centred on x and y."""
-    sprite = location_icons.icon(kind, size)
     whole = Box.around(x, y, *sprite.size)
     left, top, right, bottom = sprite.getbbox() or (0, 0, 0, 0)
     return Box(whole.left + left, whole.top + top, whole.left + right, whole.top + bottom)

@@ -1,13 +1,14 @@
 """Where each location stands on the canvas."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
+from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, USUAL_AREA, Box, MapArea
+from bot.rendering.close_up import Window
 from bot.rendering.route_maps import auto_layout
 from bot.rendering.route_maps.auto_layout import Routes
 from bot.rendering.vector_shapes import Points
@@ -33,11 +34,19 @@ class Layout:
     has_road: NDArray[np.bool_]
     # The distance between close neighbours, which sets the size of everything else.
     gap: float
+    # The side of each location's equal share of the map.
+    room: float
+    area: MapArea = USUAL_AREA
+
+    def through(self, window: Window) -> "Layout":
+        """The same layout as a close-up shows it."""
+        zoom = window.zoom
+        return replace(self, spots=moved(self.spots, window), gap=self.gap * zoom, room=self.room * zoom)
 
     @property
     def icon_size(self) -> int:
         """As large as close neighbours allow, but leaving most of the land to be seen."""
-        return round(min(0.42 * self.gap + 3, 0.21 * _room(len(self.spots)) + 10, 92))
+        return round(min(0.42 * self.gap + 3, 0.21 * self.room + 10, 92))
 
 
 def lay_out(board: Board) -> Layout:
@@ -55,28 +64,39 @@ def lay_out(board: Board) -> Layout:
     return _layout(_push_apart(spots, min(0.5 * room, 190), low, high), routes)
 
 
-def lay_out_on_picture(board: Board, size: tuple[int, int], picture: Box) -> Layout:
+def lay_out_on_picture(board: Board, size: tuple[int, int], picture: Box, area: MapArea) -> Layout:
     """Follow pixel coordinates on a picture of `size` that is drawn at `picture`."""
     given = _coordinates(board)
     if given is None:
-        return lay_out(board)
-    corner = np.array(picture[:2])
-    spots = corner + given / size * (picture[2:] - corner)
+        given = lay_out(board).spots / _AREA * size
+    spots = on_picture(given, size, picture)
     # A location moves only if it would otherwise be hidden by another or by the frame.
     room = _room(len(spots))
     inset = np.full(2, FRAME + min(0.4 * room, 70))
-    return _layout(_push_apart(spots, min(0.4 * room, 60), inset, _AREA - inset), _routes(board))
+    spots = _push_apart(spots, min(0.4 * room, 60), inset, area.size - inset)
+    return replace(_layout(spots, _routes(board)), area=area)
+
+
+def on_picture(points: Points, size: tuple[int, int], picture: Box) -> Points:
+    """Where the pixels of a picture of `size` lie, when it is drawn at `picture`."""
+    corner = np.array(picture[:2])
+    return np.asarray(corner + points / size * (picture[2:] - corner))
+
+
+def moved(points: Points, window: Window) -> Points:
+    """Where a close-up draws points of the whole map."""
+    origin = window.moved(0)
+    return np.asarray(points * window.zoom + (origin.real, origin.imag))
 
 
 def _room(count: int) -> float:
-    """The side of each location's equal share of the map."""
     return math.sqrt(MAP_WIDTH * HEIGHT / count)
 
 
 def _layout(spots: Points, routes: Routes) -> Layout:
     nearest = auto_layout.distances(spots).min(axis=1)
     gap = min(np.quantile(nearest, 0.25), 1.3 * nearest.min(), _WIDEST_GAP)
-    return Layout(spots, routes, _routes_with_roads(spots, routes), max(float(gap), 20))
+    return Layout(spots, routes, _routes_with_roads(spots, routes), max(float(gap), 20), _room(len(spots)))
 
 
 def _routes_with_roads(spots: Points, routes: Routes) -> NDArray[np.bool_]:

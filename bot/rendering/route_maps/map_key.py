@@ -3,25 +3,27 @@
 import numpy as np
 from PIL import Image
 
-from bot.rendering import army_banners, decorations, legend, location_icons, turn_markers
+from bot.rendering import army_banners, decorations, legend, location_icons, plain_markers, turn_markers
 from bot.rendering.cache import cached
 from bot.rendering.canvas import paste_at
 from bot.rendering.palette import CREAM, INK
-from bot.rendering.route_maps import arrows, terrain
+from bot.rendering.route_maps import arrows, roads, terrain
+from bot.rendering.route_maps.base_layer import BaseLayer
 from bot.rendering.scene import Scene
 from bot.rendering.vector_shapes import Pen
-from rules.maps.route_map import LocationType
+from rules.maps.picture_columns import Style
+from rules.maps.route_map import Board, LocationType
 
 _STROKE = np.array([(-22, 5), (-8, -3), (8, 3), (22, -5)], float)
 
 
-def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
-    """`mode` is the canvas's. Only a drawn land, which is in 256 colours, has barriers and borders."""
-    drawn = mode == "P"
+def key_for(board: Board, scene: Scene, base: BaseLayer) -> Image.Image:
+    """Only a drawn land has barriers and borders."""
+    drawn, mode = base.picture is None, base.canvas.mode
     shown = {
-        "Route": True,
+        "Route": drawn or Style.NO_ROUTES not in board.style,
         "No route": drawn,
-        "Region": drawn and regions,
+        "Region": drawn and board.regions,
         "Seat": scene.seats,
         "Army": scene.camps,
         "Armies": any(camp.armies > 1 for camp in scene.camps),
@@ -34,14 +36,21 @@ def key_for(scene: Scene, regions: bool, mode: str) -> Image.Image:
         "May move" if scene.camps else "May attack": scene.targets,
         "Your order": scene.sealed,
     }
-    return _key(tuple(meaning for meaning, wanted in shown.items() if wanted), mode)
+    meanings = tuple(meaning for meaning, wanted in shown.items() if wanted)
+    row = legend.key_row_height(scene, len(LocationType) + len(meanings), mode, base.area)
+    return _key(meanings, Style.PLAIN_MARKERS in board.style, mode, row)
 
 
 @cached
-def _key(meanings: tuple[str, ...], mode: str) -> Image.Image:
-    kinds = [(location_icons.icon(kind, 38), kind.capitalize()) for kind in LocationType]
+def _key(meanings: tuple[str, ...], plain: bool, mode: str, row: int) -> Image.Image:
+    icon = plain_markers.marker if plain else location_icons.icon
+    kinds = [(icon(kind, 38), kind.capitalize()) for kind in LocationType]
     drawn = key_signs()
-    return legend.key([*kinds, *((drawn[meaning], meaning) for meaning in meanings)], mode)
+    if mode != "P":
+        pen = Pen.centred(1, 54)
+        roads.draw_on_picture(pen, [_STROKE * (1, 0)], 60, on_dark=False)
+        drawn = drawn | {"Route": pen.image()}
+    return legend.key([*kinds, *((drawn[meaning], meaning) for meaning in meanings)], mode, row)
 
 
 @cached

@@ -8,17 +8,22 @@ from hashlib import sha256
 import numpy as np
 from PIL import Image, ImageDraw
 
-from bot.rendering import army_banners, faction_emblems, legend, sprites, turn_markers
+from bot.rendering import army_banners, close_up, faction_emblems, legend, own_picture, sprites, turn_markers
 from bot.rendering.cache import CACHE, cached
 from bot.rendering.canvas import Box, MaskedSprite, composited, encode, masked
+from bot.rendering.close_up import WHOLE_MAP, Window
 from bot.rendering.route_maps import army_banner_placement, arrows
 from bot.rendering.route_maps.army_banner_placement import PlacedBanners
 from bot.rendering.route_maps.base_layer import BaseLayer, on_background, on_generated_land
 from bot.rendering.route_maps.label_placement import BADGE_OFFSET
 from bot.rendering.route_maps.map_key import key_for
-from bot.rendering.route_maps.territory_masks import Patch
+from bot.rendering.route_maps.territory_masks import NOBODY, Patch
 from bot.rendering.scene import Scene
 from rules.maps.route_map import Board
+
+_DENSITY = close_up.Density(comfortable=36, dense=100)
+# How far past the frame an arrow runs to a location that lies outside a close-up.
+_PAST_FRAME = 40
 
 
 class _Style(Enum):
@@ -29,9 +34,16 @@ class _Style(Enum):
 
 def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> bytes:
     map_digest = sha256(board.model_dump_json().encode() + (background or b"")).digest()
-    base = CACHE.get(
-        map_digest, lambda: on_background(board, background) if background else on_generated_land(board)
-    )
+    whole = base = _base_layer(board, background, map_digest, WHOLE_MAP)
+    spots = {name: complex(site.x, site.y) for name, site in whole.sites.items()}
+    window = close_up.window_for(scene, whole.area, spots, lambda name: board[name].routes, _DENSITY)
+    overview = None
+    if window != WHOLE_MAP:
+        base = _base_layer(board, background, map_digest, window)
+        map_digest += repr(window).encode()
+        shown = {name for name, site in base.sites.items() if base.area.inside.holds(site.x, site.y)}
+        scene = close_up.within(scene, shown)
+        overview = partial(close_up.overview, whole.canvas, whole.area, window)
     canvas = base.canvas.copy()
     colours = {banner.faction: banner.colour for banner in scene.banners}
     held = {name: colours[faction] for name, faction in scene.control.items() if faction in colours}
@@ -42,8 +54,16 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
     )
     _draw_shields(canvas, base, scene, held)
     _draw_marks(canvas, base, scene, board)
-    legend.draw_panel(canvas, scene, _region_notes(board), key_for(scene, bool(board.regions), canvas.mode))
+    if overview or background:
+        legend.restore_frame(canvas, base.canvas, base.area)
+    legend.draw_panel(canvas, base.area, scene, _region_notes(board), key_for(board, scene, base), overview)
     return encode(canvas)
+
+
+def _base_layer(board: Board, background: bytes | None, map_digest: bytes, window: Window) -> BaseLayer:
+    if background:
+        return CACHE.get((map_digest, window), partial(on_background, board, background, window))
+    return CACHE.get((map_digest, window), partial(on_generated_land, board, window))
 
 
 def _region_notes(board: Board) -> list[tuple[str, str]]:
@@ -60,18 +80,27 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
     """Tint each held territory, with a darker border wherever its holder's land ends."""
     holders, brush = [held.get(name) for name in base.sites], ImageDraw.Draw(canvas)
     for number, (site, colour) in enumerate(zip(base.sites.values(), holders, strict=True)):
-        if colour:
+        if colour and site.territory:
             tint = CACHE.get(
                 (map_digest, number, colour), partial(_tinted_territory, base, site.territory.ground, colour)
             )
             canvas.paste(tint.image, site.territory.ground.box, tint.mask)
+            ink = (
+                own_picture.holder_ink(colour, base.is_dark)
+                if base.picture
+                else sprites.border_colour_index(colour)
+            )
             for other, strip in site.territory.border_strips:
-                if holders[other] != colour:
-                    brush.bitmap(strip.box[:2], strip.mask, sprites.border_colour_index(colour))
+                if other == NOBODY or holders[other] != colour:
+                    brush.bitmap(strip.box[:2], strip.mask, ink)
 
 
 def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> MaskedSprite:
     left, top = ground.box[:2]
+    if base.picture:
+        tinted = own_picture.tinted(base.picture.crop(ground.box), colour, left, top, base.is_dark)
+        return MaskedSprite(tinted, ground.mask)
+    assert base.depth
     tint = faction_emblems.patterned_tint(colour, base.depth.crop(ground.box), left, top)
     tint.putalpha(ground.mask)
     return MaskedSprite(
@@ -109,20 +138,20 @@ def _draw_arrows(
         way = order.origin, order.target
         near = {*board[order.origin].routes, *board[order.target].routes}.difference(way)
         obstacles = [box for name in near for box in ends(name).obstructions]
-        curve = arrows.plan_path(
-            ends(order.origin),
-            ends(order.target),
-            obstacles,
-            width,
-            keep_right=arrows_on_route[way] + arrows_on_route[order.target, order.origin] > 1,
-            lane=lanes[way],
-            keep_lane=has_armies and arrows_on_route[way] > 1,
-        )
+        for origin, target in _stretches(base, ends(order.origin), ends(order.target), base.wraps.get(way)):
+            curve = arrows.plan_path(
+                origin,
+                target,
+                obstacles,
+                width,
+                keep_right=arrows_on_route[way] + arrows_on_route[order.target, order.origin] > 1,
+                lane=lanes[way],
+                keep_lane=has_armies and arrows_on_route[way] > 1,
+            )
+            sprite, box = _arrow(curve, width, colours.get(order.faction), style, armies, canvas.mode)
+            _paste_behind(canvas, base, sprite, box)
+            arrow_boxes += arrows.footprint(curve, width, armies)
         lanes[way] += 1
-        _paste_behind(
-            canvas, base, *_arrow(curve, width, colours.get(order.faction), style, armies, canvas.mode)
-        )
-        arrow_boxes += arrows.footprint(curve, width, armies)
     return arrow_boxes
 
 
@@ -158,6 +187,28 @@ def _arrow_end(base: BaseLayer, scene: Scene, name: str) -> arrows.End:
     if name in scene.battles or name in scene.standoffs or name in scene.targets:
         obstructions.append(Box.around(site.x + offset, site.y, 1.2 * size, 1.2 * size))
     return arrows.End(complex(site.x, site.y), tuple(obstructions))
+
+
+def _stretches(
+    base: BaseLayer, origin: arrows.End, target: arrows.End, wrap: float | None
+) -> list[tuple[arrows.End, arrows.End]]:
+    """The ends of the arrow to draw. One that goes round the back of the map leaves it and comes in again."""
+    pairs = [(origin, target)]
+    if wrap:
+        pairs = [(origin, arrows.End(target.at + wrap, ())), (arrows.End(origin.at - wrap, ()), target)]
+    return [
+        (_within_reach(base, one, other), _within_reach(base, other, one))
+        for one, other in pairs
+        if any(base.area.inside.holds(end.at.real, end.at.imag) for end in (one, other))
+    ]
+
+
+def _within_reach(base: BaseLayer, end: arrows.End, other: arrows.End) -> arrows.End:
+    """An end far outside the frame is drawn nearer, on the same line, so that more of the arrow shows."""
+    at = end.at
+    while not base.area.inside.holds(at.real, at.imag, _PAST_FRAME):
+        at += (other.at - at) / 20
+    return end if at == end.at else arrows.End(at, ())
 
 
 def _draw_marks(canvas: Image.Image, base: BaseLayer, scene: Scene, board: Board) -> None:

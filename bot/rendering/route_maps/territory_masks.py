@@ -1,5 +1,6 @@
 """Masks for the ground that takes a holder's colour."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,9 @@ from bot.rendering.canvas import HEIGHT, MAP_WIDTH, Box
 from bot.rendering.route_maps.geography import Geography
 from bot.rendering.route_maps.layout import Layout
 
+# The owner of the sea, and of whatever no outline covers.
+NOBODY = -1
+
 
 @dataclass(frozen=True)
 class Patch:
@@ -20,7 +24,7 @@ class Patch:
 
 @dataclass(frozen=True)
 class Territory:
-    """`border_strips` lie along its borders, each with the number of the location on the other side."""
+    """`border_strips` lie along its borders, each with the number of the location beyond, or `NOBODY`."""
 
     ground: Patch
     border_strips: list[tuple[int, Patch]]
@@ -45,39 +49,50 @@ def pixel_owners(geography: Geography) -> NDArray[np.int32]:
 
 def from_geography(
     geography: Geography, owners: NDArray[np.int32], bare: Image.Image, size: int
-) -> list[Territory]:
-    """`bare` is white where nothing is drawn over the ground."""
+) -> dict[int, Territory]:
+    """Those that show, by their location's number. `bare` is white where nothing is drawn over the ground."""
     open_ground, width = np.asarray(bare), 0.1 * size + 3
-    territories = []
+    territories = {}
     for number, shape in enumerate(geography.territories):
         box = _bounds(shape, 2)
         cover = open_ground[box.window] * (owners[box.window] == number)
-        left, top, right, bottom = Image.fromarray(cover).getbbox() or (0, 0, 1, 1)
+        if not (covered := Image.fromarray(cover).getbbox()):
+            continue
+        left, top, right, bottom = covered
         trimmed = Box(box.left + left, box.top + top, box.left + right, box.top + bottom)
-        territories.append(
-            Territory(Patch(trimmed, Image.fromarray(cover[top:bottom, left:right].copy())), [])
+        territories[number] = Territory(
+            Patch(trimmed, Image.fromarray(cover[top:bottom, left:right].copy())), []
         )
     for border in geography.borders:
+        if territories.keys().isdisjoint(border.between):
+            continue
         outline = border.line.simplify(0.5).buffer(width, quad_segs=3)
         box = _bounds(outline, 1)
         strip = Image.new("1", (box.right - box.left, box.bottom - box.top))
         ImageDraw.Draw(strip).polygon(_flat_coordinates(outline.exterior, box.left, box.top), 1)
         showing = np.asarray(strip) & (open_ground[box.window] > 150)
         for side, other in (border.between, border.between[::-1]):
-            mask = Image.fromarray(showing & (owners[box.window] == side))
-            territories[side].border_strips.append((other, Patch(box, mask)))
+            if side in territories:
+                mask = Image.fromarray(showing & (owners[box.window] == side))
+                territories[side].border_strips.append((other, Patch(box, mask)))
     return territories
 
 
-def discs(layout: Layout, bare: Image.Image) -> list[Territory]:
-    """A soft disc of colour for each location, on a picture that has borders of its own."""
-    side = round(2.5 * layout.icon_size)
-    away = np.hypot(*(np.mgrid[:side, :side] - side / 2 + 0.5)) / (side / 2)
-    disc = 0.7 * ((1 - away) * 9).clip(0, 1)
-    boxes = [Box.around(x, y, side, side) for x, y in layout.spots]
-    return [
-        Territory(Patch(box, Image.fromarray((disc * bare.crop(box)).astype(np.uint8))), []) for box in boxes
-    ]
+def discs(layout: Layout, bare: Image.Image, wanted: Sequence[bool]) -> dict[int, Territory]:
+    """A disc for each of those locations, which stand on a GM's picture and have no outline."""
+    side = round(2.7 * layout.icon_size)
+    depth = side / 2 - np.hypot(*(np.mgrid[:side, :side] - side / 2 + 0.5))
+    disc = depth.clip(0, 1)
+    rim = disc * (0.05 * layout.icon_size + 2.5 - depth).clip(0, 1)
+    found = {}
+    for number, (x, y) in enumerate(layout.spots):
+        if wanted[number] and layout.area.inside.holds(x, y, side):
+            box = Box.around(x, y, side, side)
+            ground, strip = (
+                Image.fromarray((part * bare.crop(box)).astype(np.uint8)) for part in (disc, rim)
+            )
+            found[number] = Territory(Patch(box, ground), [(NOBODY, Patch(box, strip))])
+    return found
 
 
 def _bounds(shape: shapely.Geometry, margin: int) -> Box:

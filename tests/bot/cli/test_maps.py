@@ -30,7 +30,7 @@ def test_check_prints_json():
     assert len(others) == 9
     assert first == {
         **{"name": "Highkeep", "type": "capital", "region": "Uplands", "start": 1},
-        **{"routes": ["Greywall", "Millford"], "x": 10, "y": 10, "outline": ""},
+        **{"routes": ["Greywall", "Millford"], "x": 10, "y": 10, "outline": "", "own_supply": None},
     }
 
 
@@ -139,7 +139,6 @@ def test_a_built_in_hex_map_is_drawn():
         ("check small --ruleset relm", "No ruleset is called relm"),
         ("generate --ruleset realm --players 5 -o new.csv", "for 4 players, not 5"),
         ("generate --ruleset empires -o new.csv", "Say how many, from 2 to 12"),
-        ("render twin-lakes -o map.png --background mine.png", "Leave out --background"),
     ],
 )
 def test_options_that_do_not_suit_the_ruleset_are_refused(words, problem):

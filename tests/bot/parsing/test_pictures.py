@@ -10,6 +10,7 @@ from PIL import ExifTags, Image
 from bot.parsing.pictures import MOST_BYTES, read_background, read_photo
 from bot.rendering.background_image import unpack
 from rules.core.spreadsheet import BrokenFile
+from rules.maps.hex_map import HexBoard
 from tests.benchmarks.boards import board_of
 from tests.bot.rendering.hex_maps.boards import sketch
 
@@ -52,7 +53,7 @@ def test_clear_parts_become_paper_and_not_black():
 def test_a_large_picture_is_stored_small_but_keeps_its_coordinates():
     board = board_of(nx.path_graph(2), [(0, 0), (3200, 1600)])
     picture, size = unpack(read_background(saved(Image.new("L", (3200, 1600))), board))
-    assert (picture.size, size) == ((1600, 800), (3200, 1600))
+    assert (picture.size, size) == ((3000, 1500), (3200, 1600))
 
 
 def test_a_photograph_is_turned_upright_and_loses_its_metadata():
@@ -124,9 +125,41 @@ def test_coordinates_that_are_plainly_not_pixels_are_refused():
     assert "in the picture's pixels" in complaint(saved(Image.new("L", (300, 400))), board)
 
 
-def test_a_hex_map_takes_no_background():
+@pytest.mark.parametrize(
+    ("centres", "words"),
+    [
+        ({}, "needs x and y"),
+        ({"A1": (50, 50), "A2": (50, 136)}, "needs x and y"),
+        ({"A1": (50, 50), "B2": (125, 179)}, None),
+        ({"A1": (50, 50), "B2": (125, 80)}, "flat tops"),
+        (
+            {"A1": (50, 93), "A2": (50, 179), "B1": (125, 50), "B2": (125, 136), "C3": (200, 265)},
+            "half a hex",
+        ),
+        ({"A1": (1, 1), "C3": (4, 4.5)}, "too small"),
+        ({"A1": (200, 50), "B2": (275, 179)}, "off the picture, which is 300 by 400: C1, C2, C3."),
+    ],
+)
+def test_hexes_must_make_a_grid_on_the_picture(centres, words):
+    board = sketch("...", "...", "...")
+    placed = {name: board[name].but(x=x, y=y) for name, (x, y) in centres.items()}
+    board = HexBoard(hexes=tuple(placed.get(tile.name, tile) for tile in board.hexes), impassable=())
     picture = saved(Image.new("RGB", (300, 400)))
-    assert "hex map is drawn from its terrain" in complaint(picture, sketch(".."))
+    if words:
+        assert words in complaint(picture, board)
+    else:
+        assert unpack(read_background(picture, board))[1] == (300, 400)
+
+
+def test_outlines_must_lie_on_the_picture_and_near_their_locations():
+    picture = saved(Image.new("L", (300, 400)))
+    board = board_of(nx.path_graph(13), [(20 * n, 30 * n) for n in range(13)])
+
+    def outlined(outline):
+        return board.but(locations=tuple(place.but(outline=outline) for place in board.locations))
+
+    assert "Place 0 covers none" in complaint(picture, outlined("400,0 500,0 500,90"))
+    assert "stretch across" in complaint(picture, outlined("0,0 300,400 299,400"))
 
 
 @pytest.mark.parametrize(

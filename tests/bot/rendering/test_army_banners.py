@@ -88,12 +88,12 @@ def test_a_new_turn_with_the_same_armies_draws_no_new_sprites():
     assert CACHE.weight == weight
 
 
-def test_the_key_speaks_of_marches_only_where_there_are_armies(monkeypatch):
-    monkeypatch.setattr(map_key, "_key", lambda meanings, _: meanings)
+def test_the_key_speaks_of_marches_only_where_there_are_armies(monkeypatch, base):
+    monkeypatch.setattr(map_key, "_key", lambda meanings, *_: meanings)
     scene = Scene(title="", arrows=(MARCH,), targets=("East",))
-    assert map_key.key_for(scene, False, "RGB") == ("Route", "Attack", "May attack")
+    assert map_key.key_for(ROW, scene, base) == ("Route", "No route", "Attack", "May attack")
     scene = scene.but(camps=CROWD, retreats=(MARCH,))
-    assert map_key.key_for(scene, False, "RGB")[1:] == (
+    assert map_key.key_for(ROW, scene, base)[2:] == (
         "Army",
         "Armies",
         "Defending",

@@ -16,7 +16,7 @@ from bot.rendering.cache import CACHE
 from bot.rendering.canvas import MAP_WIDTH, Box, quantized
 from bot.rendering.faction_colours import COLOURS
 from bot.rendering.picture import draw
-from bot.rendering.route_maps.base_layer import on_background, on_generated_land
+from bot.rendering.route_maps.base_layer import on_generated_land
 from bot.rendering.scene import Arrow, Banner, Scene
 from tests.benchmarks.boards import board_of, mid_game, random_board
 
@@ -146,20 +146,6 @@ def test_quantizing_a_quantized_picture_changes_nothing():
     """Otherwise each recoloured territory would shift the inks of the ground around it."""
     picture = opened(draw(ROW, QUIET))
     assert quantized(picture).convert("RGB").tobytes() == picture.tobytes()
-
-
-def test_locations_stand_on_their_pixels_of_a_background():
-    picture = Image.new("RGB", (4000, 2000), "white")
-    picture.paste("#00ff00", (980, 480, 1020, 520))
-    board = board_of(nx.path_graph(2), [(1000, 500), (3000, 1500)])
-    site = on_background(board, background_image.pack(picture)).sites["Place 0"]
-    # The picture is drawn 1540 by 770, from (20, 315). A quarter of the way in is (405, 507.5).
-    assert (site.x, site.y) == pytest.approx((405, 507.5), abs=1)
-    elsewhere = board_of(nx.path_graph(2), [(3000, 500), (3000, 1500)])
-    red, green, blue = opened(draw(elsewhere, Scene(title=""), background_image.pack(picture))).getpixel(
-        (405, 507)
-    )
-    assert green > 200 > 60 > max(red, blue)
 
 
 def test_a_background_of_pure_noise_stays_small():

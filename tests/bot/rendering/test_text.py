@@ -1,6 +1,44 @@
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from matplotlib import font_manager
 
+from bot.rendering import installed_fonts
+from bot.rendering.cache import CACHE
 from bot.rendering.text import Typeface, drawable, render_fitted, render_lines, wrapped
+
+
+@pytest.fixture(autouse=True)
+def installed(monkeypatch):
+    """The paths of the computer's fonts, which are none to begin with."""
+    paths = []
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: paths)
+    installed_fonts.east_asian.cache_clear()
+    yield paths
+    installed_fonts.east_asian.cache_clear()
+
+
+def test_an_installed_font_draws_chinese_and_japanese(installed, tmp_path):
+    pen = TTGlyphPen(None)
+    pen.moveTo((0, 0))
+    for corner in ((0, 800), (1000, 800), (1000, 0)):
+        pen.lineTo(corner)
+    pen.closePath()
+    font = FontBuilder(1000, isTTF=True)
+    font.setupGlyphOrder([".notdef", "block"])
+    font.setupCharacterMap(dict.fromkeys(map(ord, "长安さ"), "block"))
+    font.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "block": pen.glyph()})
+    font.setupHorizontalMetrics({".notdef": (1000, 0), "block": (1000, 0)})
+    font.setupHorizontalHeader(ascent=800, descent=-200)
+    font.save(tmp_path / "wqy-blocks.ttf")
+    (tmp_path / "NotoSansCJK-Damaged.ttc").write_bytes(b"not a font")
+    installed += map(str, tmp_path.iterdir())
+    assert drawable("长安さ") == "长安さ"
+    assert drawable("Keep") == "Keep"
+    # Three solid blocks, each 0.86 of the size wide.
+    left, _, right, _ = render_lines(("长安さ",), 100).getbbox()
+    assert right - left == pytest.approx(258, abs=3)
+    CACHE.clear()
 
 
 @pytest.mark.parametrize("face", Typeface)

@@ -176,5 +176,5 @@ def _retreat_prompt(context: MessageContext) -> Post:
         text=text,
         menus=menus,
         buttons=components.ready_buttons(context),
-        picture=context.picture(map_scenes.current(context)),
+        picture=context.picture_of_front(map_scenes.current(context)),
     )

@@ -34,7 +34,10 @@ def prompts(context: MessageContext) -> list[Post]:
             context, lines(phrases.heading(context), _FIRST_TURN if state.turn == 1 else None)
         )
         buttons = (*prompt.buttons, phrases.page_button(context, "Rolls", "rolls"))
-        return [*asked, prompt.but(picture=context.picture(map_scenes.current(context)), buttons=buttons)]
+        return [
+            *asked,
+            prompt.but(picture=context.picture_of_front(map_scenes.current(context)), buttons=buttons),
+        ]
     if context.phase == INTERIM:
         return [*asked, *(_meeting(context, clash) for clash in fight_or_flee.contested(state, me).values())]
     return _battles(context, me) if context.phase == BATTLES else asked

@@ -129,7 +129,7 @@ def _orders(context: MessageContext) -> Post:
     ]
     return Post(
         text=lines(phrases.heading(context), *threats, order_status(context), how, context.closing()),
-        picture=context.picture(map_scenes.current(context)) if phrases.is_ruler(context) else None,
+        picture=context.picture_of_front(map_scenes.current(context)) if phrases.is_ruler(context) else None,
         menus=components.menu("Choose your order", options),
         buttons=(*components.ready_buttons(context), *phrases.cards_and_team_buttons(context)),
     )
@@ -232,7 +232,7 @@ def spoils(context: MessageContext, lead: str | None = None) -> Post:
         text=paragraphs(
             lead or phrases.heading(context), lines(asked, if_silent(context), context.closing())
         ),
-        picture=context.picture(map_scenes.current(context)) if left and not lead else None,
+        picture=context.picture_of_front(map_scenes.current(context)) if left and not lead else None,
         menus=(
             *components.menu("Occupy a tile", options(Occupy)),
             *components.menu("Strike at the enemy", options(Capture, Remove)),

@@ -174,7 +174,7 @@ class TumultPrompts:
         prompt = self._order_prompt(context, me, summary)
         books = (roster.open_button(context),) if settings.has_rosters else ()
         buttons = (*prompt.buttons, *books, heroes.open_button(context))
-        return prompt.but(picture=context.picture(self.scene(context)), buttons=buttons)
+        return prompt.but(picture=context.picture_of_front(self.scene(context)), buttons=buttons)
 
     def _order_prompt(self, context: MessageContext, me: str, opening: str) -> Post:
         how = (

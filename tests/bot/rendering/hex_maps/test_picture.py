@@ -1,4 +1,5 @@
 from io import BytesIO
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -8,9 +9,11 @@ from PIL import Image, ImageChops
 from bot.rendering import legend
 from bot.rendering.alt_text import LONGEST, describe
 from bot.rendering.cache import CACHE
-from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box
+from bot.rendering.canvas import FRAME, HEIGHT, MAP_WIDTH, Box, MaskedSprite
+from bot.rendering.close_up import WHOLE_MAP
 from bot.rendering.faction_colours import COLOURS
-from bot.rendering.hex_maps import coasts_and_rivers, grid, map_key
+from bot.rendering.hex_maps import arrows, coasts_and_rivers, grid, hex_contents, map_key
+from bot.rendering.hex_maps.base_layer import draw_base_layer, public_terrain
 from bot.rendering.picture import draw
 from bot.rendering.scene import Arrow, Banner, Camp, Scene, Site
 from rules.maps.hex_map import HexBoard
@@ -73,7 +76,8 @@ def test_the_lobby_shows_seats_and_still_no_secrets():
     assert describe(secretive, lobby) == "Map of Trial: 15 hexes. Seat 1 starts with A2."
 
 
-def test_everything_that_a_hex_may_hold_looks_different_and_stays_by_it():
+def test_everything_that_a_hex_may_hold_looks_different_and_stays_by_it(monkeypatch):
+    monkeypatch.setattr(hex_contents, "with_far_mouths", lambda scene: scene)
     sites = [Site(location="C2", feature=feature) for feature in FEATURES]
     sites += [Site(location="C2", **{field: value}) for field, value in CROWDED if field != "location"][1:]
     scenes = [QUIET.but(sites=(site,)) for site in [*sites, Site(location="C2", fortress=1), CROWDED]]
@@ -117,8 +121,11 @@ def test_open_sealed_and_cancelled_attacks_look_different():
 def test_mutual_attacks_pass_each_other():
     there = Arrow(faction="Reds", origin="A2", target="E2")
     back = Arrow(faction="Blues", origin="E2", target="A2")
-    before = np.asarray(opened(QUIET))
-    one, other = ((np.asarray(opened(QUIET.but(arrows=(a,)))) != before).any(axis=2) for a in (there, back))
+    base = draw_base_layer(public_terrain(VALE), WHOLE_MAP)
+    layers = [Image.new("P", (MAP_WIDTH, HEIGHT)) for _ in range(2)]
+    for layer, placed in zip(layers, arrows.plan(base, QUIET.but(arrows=(there, back)), {}), strict=True):
+        arrows.draw(layer, base, [placed])
+    one, other = (np.asarray(layer) > 0 for layer in layers)
     assert (one & other).sum() < 0.05 * one.sum()
 
 
@@ -182,3 +189,48 @@ def test_the_words_tell_what_the_picture_shows():
         "Map of Trial: 15 hexes, 1 unexplored. Battle at C2. Reds (red): A2; capital A2. Blues (blue): E3. "
         "Cancelled attack by Reds: A2 to E3. Tunnel to E1: C2. Neutral army of 750 points: C2."
     )
+
+
+def test_a_tunnel_is_drawn_at_its_far_mouth_too():
+    near = Site(location="C2", feature="tunnel", tunnel="E1")
+    far = Site(location="E1", tunnel="C2")
+    assert opened(QUIET.but(sites=(near,))) == opened(QUIET.but(sites=(near, far)))
+    assert change(sites=(near,)).right > CENTRES["E1"].real
+
+
+def test_unexplored_fields_are_darker_in_grey():
+    def grey(scene):
+        at = CENTRES["E1"]
+        return np.median(opened(scene).convert("L").crop(Box.around(at.real, at.imag, 140, 140)))
+
+    assert grey(QUIET) - grey(QUIET.but(unexplored=("E1",))) > 20
+
+
+def test_arrows_a_shield_and_a_mark_in_one_hex_leave_each_other_in_sight(monkeypatch):
+    held = QUIET.but(control={"C2": "Blues", "B1": "Reds", "C1": "Reds"}, battles=("C2",))
+    ways = [("Reds", "B1", "C2"), ("Reds", "C1", "C2"), ("Blues", "C2", "C1"), ("Reds", "B2", "C2")]
+    orders = tuple(Arrow(faction=faction, origin=one, target=other) for faction, one, other in ways)
+    covered = []
+
+    def note(sprite, left, top):
+        layer = Image.new("1", (MAP_WIDTH, HEIGHT))
+        layer.paste(sprite.mask, (left, top))
+        covered.append(np.asarray(layer))
+
+    def note_piece(sprite, _, x, y):
+        if abs(complex(x, y) - CENTRES["C2"]) < 0.85 * CELL.radius:
+            note(sprite, *Box.around(x, y, *sprite.image.size)[:2])
+
+    def note_arrows(_, base, placed):
+        for order, sprite, box, _ in placed:
+            note(
+                sprite, box.left + int(CENTRES[order.target].real), box.top + int(CENTRES[order.target].imag)
+            )
+
+    monkeypatch.setattr(MaskedSprite, "paste_centred", note_piece)
+    monkeypatch.setattr(arrows, "draw", note_arrows)
+    draw(VALE, held.but(arrows=orders))
+    # Four arrows, the shield, the battle's mark and the coordinate.
+    assert len(covered) == 7
+    for one, other in permutations(covered, 2):
+        assert (one & other).sum() < 0.2 * one.sum()
