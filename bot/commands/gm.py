@@ -110,9 +110,17 @@ async def undo(interaction: Interaction, force: bool = False, campaign: str | No
     renown="5 sets it; +1 or -1 moves it",
     trait="A trait or injury to give, or with - before it to remove",
     power="3 sets it; +1 or -1 moves it",
+    feature="What the location has, such as town or fortress",
+    character="Whose experience or injury it is",
+    experience="4 sets it; +1 or -1 moves it",
+    injury="An injury to give, or with - before it to remove",
 )
 @app_commands.autocomplete(
-    faction=options.factions(NEUTRAL), location=options.places(), trait=options.offered("trait")
+    faction=options.factions(NEUTRAL),
+    location=options.places(),
+    trait=options.offered("trait"),
+    feature=options.offered("feature"),
+    injury=options.offered("injury"),
 )
 @campaign_option
 async def adjust(
@@ -124,9 +132,14 @@ async def adjust(
     renown: str | None = None,
     trait: str | None = None,
     power: str | None = None,
+    feature: str | None = None,
+    character: str | None = None,
+    experience: str | None = None,
+    injury: str | None = None,
     campaign: str | None = None,
 ) -> None:
     changes = {"location": location, "gold": gold, "renown": renown, "trait": trait, "power": power}
+    changes |= {"feature": feature, "character": character, "experience": experience, "injury": injury}
     await runner.act_by_kind(
         interaction, campaign, Role.GM, "adjust", faction=faction, reason=tidy(reason), **changes
     )

@@ -17,7 +17,7 @@ OTHER_TEXT: OtherText = {
     **shared.OTHER_TEXT,
     state.EmpiresState: "lands:values neutrals:values beasts offers champions victory strategies:keys "
     "answers:keys pacified:values",
-    state.Land: "feature tunnel landmark garrison defenders kingdom",
+    state.Land: "feature tunnel landmark lore garrison defenders kingdom",
     state.Kingdom: "capital race armies retainers boons notes lost:last",
     state.Entry: _of_entry,
     state.NeutralKingdom: "race capital",

@@ -315,6 +315,34 @@ class TooManyLosses(Refusal):
 
 
 @dataclass(frozen=True)
+class WhichArmy(Refusal):
+    """Every army has an order: each one's name, `invade` or `patrol`, and hex."""
+
+    orders: tuple[tuple[str, str, str], ...]
+
+
+@dataclass(frozen=True)
+class ListNeedsCharacter(Refusal):
+    army: str
+
+
+@dataclass(frozen=True)
+class ListNeedsMarshal(Refusal):
+    army: str
+
+
+@dataclass(frozen=True)
+class StillListed(Refusal):
+    army: str
+
+
+@dataclass(frozen=True)
+class NoSuchCharacter(Refusal):
+    kingdom: str
+    typed: str
+
+
+@dataclass(frozen=True)
 class WhichQuestion(Refusal):
     questions: tuple[str, ...]
 

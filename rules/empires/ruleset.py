@@ -9,7 +9,7 @@ from rules.core.dice import Dice
 from rules.core.ruleset import NEUTRAL, Action, Game, Ruleset, StartOverrun, View, WrongPhase
 from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
-from rules.empires import computer_player, gm_actions, refusals, sealed, turn
+from rules.empires import computer_player, gm_actions, gm_adjustments, refusals, sealed, turn
 from rules.empires.battles import fight_or_flee, reports
 from rules.empires.battles.state import BEAST, NEUTRALS
 from rules.empires.kingdom import army_actions, upkeep
@@ -63,7 +63,7 @@ class Empires(Ruleset[HexBoard, EmpiresState]):
         gm_actions.Offer,
         gm_actions.Persona,
         gm_actions.DescribeBeast,
-        gm_actions.Adjust,
+        gm_adjustments.Adjust,
     )
     reserved_names = (DRAW, NEUTRAL, NEUTRALS, BEAST)
     other_text = OTHER_TEXT

@@ -32,6 +32,14 @@ class EmpiresSettings(Settings):
     beast: Switch = _switch("Whether the Beast can wake")
     mercenaries: Switch = _switch("Whether the dice put mercenaries up for hire")
     personae: Switch = _switch("Whether wandering heroes join the weakest kingdom")
+    lists: Annotated[Literal["optional", "required"], BeforeValidator(lambda typed: str(typed).lower())] = (
+        setting(
+            "optional",
+            "Whether the capital gives power only while every army has a list",
+            "optional or required",
+            *("optional", "required"),
+        )
+    )
     neutral_kingdoms: int = setting(
         2,
         "How many neutral kingdoms the dice hide, on a map that names none",

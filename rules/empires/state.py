@@ -37,6 +37,8 @@ class Land(Value):
     feature: str = ""
     tunnel: str = ""
     landmark: str = ""
+    # An Arcane Node's.
+    lore: str = ""
     # 2 is a mighty one. `garrison` is what its holder says of the troops.
     fortress: int = 0
     garrison: str = ""
@@ -50,6 +52,8 @@ class Land(Value):
     barren_until: int = 0
     battle_turns: tuple[int, ...] = ()
     wizard_died: bool = False
+    # By the hex's present holder. The next one gets a wizard again.
+    wizard_dismissed: bool = False
 
 
 class NeutralKingdom(Value):
@@ -157,6 +161,8 @@ class Kingdom(Value):
     sheet: tuple[Entry, ...] = ()
     submitted: bool = False
     incited_turn: int = -1
+    # The power that it has paid to rebels. Until the end the others count it as unspent, or they would know.
+    secretly_spent: int = 0
     # Where its capital was, and who took it.
     lost: tuple[str, str] | None = None
     eliminated: bool = False

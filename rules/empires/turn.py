@@ -136,5 +136,7 @@ def open_turn(context: TurnContext) -> None:
         upkeep.begin_turn(context, name)
     upkeep.appoint_neutral_leaders(context)
     mercenaries_and_pacts.spread_rumours(context)
+    # A node that an earlier release found has no lore yet.
+    neutrals.roll_lores(context)
     beast.roam(context)
     context.publish_notes("rumours")

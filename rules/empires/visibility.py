@@ -8,13 +8,15 @@ from dataclasses import dataclass, replace
 
 from rules.core.dice import Dice
 from rules.core.names import fold
-from rules.core.ruleset import Sight
-from rules.empires.battles import setup
+from rules.core.ruleset import ENDED, Sight
+from rules.empires.battles import forecast, setup
+from rules.empires.battles.forecast import ExpectedSide
 from rules.empires.battles.state import Account, Battle, Clash, Force
 from rules.empires.kingdom import economy
-from rules.empires.kingdom.army_actions import CHARACTERS
+from rules.empires.kingdom.listed_characters import CHARACTERS
 from rules.empires.results.interim import opponents
 from rules.empires.state import (
+    INTERIM,
     Character,
     EmpiresGame,
     EmpiresState,
@@ -57,6 +59,8 @@ class EmpiresSight(Sight):
     known: EmpiresGame
     standings: tuple[Standing, ...]
     foes: tuple[Foe, ...]
+    # While the viewer chooses to fight or flee: by hex, all who would be there.
+    expected: Mapping[str, tuple[ExpectedSide, ...]]
     # The sides that meet in each hex.
     meetings: Mapping[str, tuple[str, ...]]
 
@@ -71,6 +75,7 @@ class EmpiresSight(Sight):
 
 def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
     state = game.state
+    seeming = _with_secret_spending_hidden(state, me)
     found = {
         name: kingdom
         for name, kingdom in state.neutrals.items()
@@ -86,7 +91,7 @@ def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
         lands={hex: _visible_land(state, hex, me, found) for hex in state.lands},
         kingdoms={
             name: kingdom if name == me else _visible_kingdom(kingdom)
-            for name, kingdom in state.kingdoms.items()
+            for name, kingdom in seeming.kingdoms.items()
         },
         neutrals={
             name: NeutralKingdom(race=k.race, capital=k.capital, change=k.change, is_public=k.is_public)
@@ -114,8 +119,8 @@ def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
     )
     looted = state.last_turn.looted if state.last_turn and state.last_turn.number == state.turn else ()
     standings = (
-        Standing(name, economy.effective_power(state, name, looted), len(state.hexes(name)), kingdom.power)
-        for name, kingdom in state.kingdoms.items()
+        Standing(name, economy.effective_power(seeming, name, looted), len(state.hexes(name)), kingdom.power)
+        for name, kingdom in seeming.kingdoms.items()
     )
     return EmpiresSight(
         known=replace(game, board=game.board.public(), dice=Dice(""), state=known),
@@ -126,12 +131,24 @@ def sight(game: EmpiresGame, me: str | None) -> EmpiresSight:
             if not clash.is_over
             for key in opponents(state, clash, str(me))
         ),
+        expected={
+            clash.hex: forecast.expected_sides(game, str(me), clash)
+            for clash in mine
+            if state.phase == INTERIM
+        },
         meetings={
             clash.hex: sides
             for clash in state.clashes
             if not clash.is_over and (sides := _meeting(state, clash))
         },
     )
+
+
+def _with_secret_spending_hidden(state: EmpiresState, me: str | None) -> EmpiresState:
+    for name, kingdom in state.kingdoms.items():
+        if kingdom.secretly_spent and name != me and state.phase != ENDED and not kingdom.eliminated:
+            state = state.with_kingdom(name, power=kingdom.power + kingdom.secretly_spent)
+    return state
 
 
 def _meeting(state: EmpiresState, clash: Clash) -> tuple[str, ...]:
@@ -150,6 +167,7 @@ def _visible_land(state: EmpiresState, hex: str, me: str | None, found: Mapping[
         feature=land.feature,
         tunnel=land.tunnel,
         landmark=land.landmark,
+        lore=land.lore,
         fortress=land.fortress,
         garrison=land.garrison if land.owner == me else "",
         watchtower=land.watchtower,

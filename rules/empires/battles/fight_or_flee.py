@@ -1,12 +1,13 @@
 """Fight or flight, and how to fight: which armies, which garrison, and with whom (A.2.4, B.4, C.4)."""
 
+from itertools import combinations
 from typing import ClassVar, Self
 
 from rules.battles.state import BATTLES
 from rules.core import names
 from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.values import Refusal
-from rules.empires import refusals
+from rules.empires import legacy, refusals
 from rules.empires.battles.state import Clash, Party, Stance
 from rules.empires.orders.sheet_edits import army_named
 from rules.empires.refusals import one_of
@@ -198,7 +199,7 @@ class Combine(StanceAction):
 
 
 def form_parties(state: EmpiresState, clash: Clash) -> Clash:
-    """One kingdom's armies combine unless it said otherwise, and so do two kingdoms that named each other."""
+    """A kingdom's armies combine unless it said otherwise. So do allies, and two that named each other."""
 
     def stance(side: str) -> Stance:
         return state.stance(side, clash.hex) or Stance(kingdom=side, hex=clash.hex)
@@ -216,4 +217,29 @@ def form_parties(state: EmpiresState, clash: Clash) -> Clash:
                 groups[banner] = (*groups.get(banner, ()), key)
         return (*groups.values(), *alone)
 
-    return clash.but(invaders=grouped(clash.invaders), guards=grouped(clash.guards))
+    invaders = grouped(clash.invaders)
+    if not legacy.allies_fight_over_a_hex(state):
+        invaders = _with_allies_combined(state, clash.hex, invaders)
+    return clash.but(invaders=invaders, guards=grouped(clash.guards))
+
+
+def are_allied(state: EmpiresState, one: Party, other: Party) -> bool:
+    """Whether an alliance or a vassalage binds any kingdom of one party to any of the other."""
+    friends = {ally for key in one for ally in state.allies(state.forces[key].side)}
+    return any(state.forces[key].side in friends for key in other)
+
+
+def _with_allies_combined(state: EmpiresState, hex: str, parties: tuple[Party, ...]) -> tuple[Party, ...]:
+    """One that flees stays apart, so that it does not take its allies with it."""
+
+    def stands(party: Party) -> bool:
+        stances = (state.stance(state.forces[key].side, hex) for key in party)
+        return not any(stance and stance.flees for stance in stances)
+
+    combined = [party for party in parties if stands(party)]
+    while pairs := [pair for pair in combinations(combined, 2) if are_allied(state, *pair)]:
+        one, other = pairs[0]
+        combined = [(*one, *other) if party == one else party for party in combined if party != other]
+    if len(combined) == sum(map(stands, parties)):
+        return parties
+    return (*combined, *(party for party in parties if not stands(party)))

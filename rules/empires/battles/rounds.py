@@ -1,5 +1,6 @@
 """The order of combats: rounds, in each of which an army fights once (Sections C.2 and C.4)."""
 
+from rules.empires import legacy
 from rules.empires.battles import fight_or_flee, setup
 from rules.empires.battles.state import BEAST, Clash, Party, Side
 from rules.empires.journal import EVERYONE
@@ -60,6 +61,8 @@ def next_pair(state: EmpiresState, clash: Clash) -> tuple[Party, Party] | None:
         return None
     first = clash.invaders[0]
     rivals = [party for party in clash.invaders if sides_of(state, party) != sides_of(state, first)]
+    if not legacy.allies_fight_over_a_hex(state):
+        rivals = [party for party in rivals if not fight_or_flee.are_allied(state, first, party)]
     opponents = [*rivals, *clash.guards]
     return (first, opponents[0]) if opponents else None
 
@@ -133,14 +136,24 @@ def win_by_flight(context: TurnContext, hex: str, winner: Side, loser: Side) -> 
         context.update_force(key, is_beaten=True)
 
 
+def _keeper_among_allies(state: EmpiresState, hex: str, parties: dict[str, Party]) -> str:
+    """The kingdom with the larger army, or whichever of them it has named."""
+    larger = max(parties, key=lambda name: setup.size(state, parties[name], hex))
+    stance = state.stance(larger, hex)
+    return stance.keeper if stance and stance.keeper in parties else larger
+
+
 def _decide_keeper(context: TurnContext, clash: Clash) -> Clash:
-    """Two kingdoms that won together hand the hex to the keeper whom both named, or else fight for it."""
+    """Kingdoms that won together hand the hex to the keeper whom they named. Only rivals fight for it."""
     state = context.state
     partners = sides_of(state, clash.invaders[0]) if clash.invaders else []
     if len(partners) < 2:
         return clash.but(is_over=True)
     keepers = {stance.keeper for name in partners if (stance := state.stance(name, clash.hex))}
     parties = {name: tuple(fight_or_flee.own(state, clash.invaders, name)) for name in partners}
+    has_allies = fight_or_flee.are_allied(state, clash.invaders[0], clash.invaders[0])
+    if has_allies and not legacy.allies_fight_over_a_hex(state):
+        keepers = {_keeper_among_allies(state, clash.hex, parties)}
     if len(keepers) == 1:
         return clash.but(invaders=(parties[keepers.pop()],), is_over=True)
     context.note(

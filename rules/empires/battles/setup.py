@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rules.battles.state import lettered
+from rules.empires import legacy
 from rules.empires.battles import fight_or_flee
 from rules.empires.battles.state import Battle, Clash, Force, Party, Side
 from rules.empires.kingdom import characters, economy
@@ -96,6 +97,10 @@ def _notes(state: EmpiresState, hex: str, own: Side, enemy: Side) -> Iterator[st
         if s.hex == hex and s.kingdom in own.kingdoms and s.force in enemy.forces
     ]
     level = max(seen, default=0)
+    is_unlisted = all(state.forces[key].kind != "army" for key in enemy.forces)
+    if level and is_unlisted and not legacy.cards_omit_scouted_neutrals(state):
+        shown = "its units, but not its characters," if level == 1 else "its whole list"
+        yield f"Scouting: whoever plays the enemy shows them {shown} before the game."
     if level > 3:
         yield "Scouting: +1 to the roll for sides, and to the roll for the first turn."
     elif level == 3:

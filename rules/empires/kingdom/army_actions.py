@@ -7,9 +7,10 @@ from rules.core import names
 from rules.core.names import fold
 from rules.core.seals import LASTING
 from rules.core.values import Refusal
-from rules.empires import refusals
-from rules.empires.kingdom import economy, upkeep
+from rules.empires import legacy, refusals
+from rules.empires.kingdom import economy, listed_characters, upkeep
 from rules.empires.kingdom.economy import LARGEST, LORD_ARMY_SIZE, SMALLEST
+from rules.empires.kingdom.listed_characters import listed_lords
 from rules.empires.orders.sheet_edits import SheetEdit, army_named, land_named
 from rules.empires.refusals import one_of
 from rules.empires.rulebook_tables import SKILL_EFFECTS
@@ -26,7 +27,6 @@ from rules.empires.state import (
 )
 
 MOST_CHARACTERS = 24
-CHARACTERS = ("lords", "heroes", "characters")
 
 
 def _own_army(game: EmpiresGame, name: str, typed: str) -> str | Refusal:
@@ -90,7 +90,10 @@ class Enlist(SheetEdit):
             return army
         if self.units and not SMALLEST <= points <= LARGEST:
             return refusals.BadArmySize(points)
-        return self.but(army=army)
+        # Other limits refuse only what makes them worse, but a new list must be sound by itself.
+        enlisted = self.but(army=army)
+        faults = listed_characters.faults(enlisted.edit(game, name), name, army)
+        return next((refusal for size, refusal in faults if size > 0), enlisted)
 
     def edit(self, game: EmpiresGame, name: str) -> EmpiresState:
         points = sum(unit.points for unit in self.units) or None
@@ -98,9 +101,9 @@ class Enlist(SheetEdit):
         marshal = next(character for character in state.characters[name] if character.marshal)
         if self._needs_marshal(marshal, state, name):
             state = upkeep.reassigned(state, name, marshal.name, self.army)
-        serving = [c for c in state.characters[name] if c.army == self.army and not c.tower]
-        listed = sum(fold(unit.category) in CHARACTERS for unit in self.units)
-        lords = _lords(self.units) - sum(c.lord for c in serving)
+        serving = listed_characters.serving(state, name, self.army)
+        listed = len(listed_characters.listed(self.units))
+        lords = listed_lords(self.units) - sum(c.lord for c in serving)
         for number in range(max(listed - len(serving), lords)):
             state = upkeep.with_recruit(state, name, self.army, lord=number < lords)
         return state
@@ -109,17 +112,13 @@ class Enlist(SheetEdit):
         """Whether the list has a Lord who can only be the Grand Marshall, and no other list claims him."""
         armies, lords = state.kingdoms[name].armies, [c for c in state.characters[name] if c.lord]
         if (
-            not _lords(self.units)
-            or _lords(armies[marshal.army].units)
+            not listed_lords(self.units)
+            or listed_lords(armies[marshal.army].units)
             or self.army in (c.army for c in lords)
         ):
             return False
         is_small = (armies[self.army].points or 0) < LORD_ARMY_SIZE
         return is_small or len(lords) >= economy.entitlements(state, name)["lord"]
-
-
-def _lords(units: tuple[Unit, ...]) -> int:
-    return sum(fold(unit.category) == "lords" for unit in units)
 
 
 class Appoint(SheetEdit):
@@ -210,7 +209,7 @@ class Assign(SheetEdit):
 
 
 class Dismiss(SheetEdit):
-    """Special mercenaries give back this turn's pay. A tower sends no second wizard."""
+    """Special mercenaries give back this turn's pay. A tower sends its holder no second wizard."""
 
     kind = "dismiss"
     who: str
@@ -233,7 +232,8 @@ class Dismiss(SheetEdit):
         state, kingdom = game.state, game.state.kingdoms[name]
         for character in state.characters[name]:
             if character.name == self.who and character.tower:
-                state = state.with_land(character.tower, wizard_died=True)
+                is_dead = legacy.a_dismissed_wizard_is_dead(state)
+                state = state.with_land(character.tower, wizard_died=is_dead, wizard_dismissed=not is_dead)
         retainers = tuple(r for r in kingdom.retainers if r.name != self.who)
         power = kingdom.power + sum(r.power for r in kingdom.retainers if r.name == self.who)
         characters = tuple(c for c in state.characters[name] if c.name != self.who)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from rules.core.names import fold
+from rules.empires.kingdom import listed_characters
 from rules.empires.rulebook_tables import FEATURES
 from rules.empires.state import EMPTY, EmpiresGame, EmpiresState, Kingdom
 from rules.empires.territory import connections
@@ -192,6 +193,10 @@ def production(game: EmpiresGame, name: str) -> Breakdown:
     return made
 
 
+def lacks_required_lists(state: EmpiresState, name: str) -> bool:
+    return state.settings.lists == "required" and not listed_characters.has_lists(state, name)
+
+
 def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Breakdown:
     """The power that the turn brings if it ends as things stand, apart from conquests."""
     state, kingdom = game.state, game.state.kingdoms[name]
@@ -201,8 +206,9 @@ def income(game: EmpiresGame, name: str, basic: Sequence[int]) -> Breakdown:
         if edict == "civilization" and state.lands[hex].owner == name
     ]
     has_legend = any(len(character.advances) >= LEGENDARY_ADVANCES for character in state.characters[name])
+    has_sent_all = kingdom.submitted and not lacks_required_lists(state, name)
     sources = [
-        ("your capital", 1 if kingdom.capital and kingdom.submitted else 0),
+        ("your capital", 1 if kingdom.capital and has_sent_all else 0),
         ("tribute", len(tributaries(state, name))),
         ("strength of arms", basic.count(LARGEST)),
         ("civilization", 2 * len(civilized)),

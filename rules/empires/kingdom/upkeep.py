@@ -3,8 +3,9 @@
 from itertools import count
 
 from rules.core.names import fold
+from rules.empires import legacy
 from rules.empires.journal import EVERYONE
-from rules.empires.kingdom import economy
+from rules.empires.kingdom import economy, listed_characters
 from rules.empires.kingdom.economy import LORD_ARMY_SIZE, SMALLEST
 from rules.empires.orders import legality
 from rules.empires.state import (
@@ -53,13 +54,19 @@ def with_generals(state: EmpiresState, name: str) -> EmpiresState:
     for army in state.kingdoms[name].armies:
         leaders = [character for character in state.characters[name] if not character.tower]
         if all(character.army != army for character in leaders):
-            spare = [c for c in leaders if not c.lord and sum(other.army == c.army for other in leaders) > 1]
+            spare = [c for c in leaders if not c.lord and _can_spare_one(state, name, c.army)]
             if spare:
                 moved = (c.but(army=army) if c is spare[-1] else c for c in state.characters[name])
                 state = state.with_characters(name, tuple(moved))
             else:
                 state = with_recruit(state, name, army)
     return state
+
+
+def _can_spare_one(state: EmpiresState, name: str, army: str) -> bool:
+    kept = state.kingdoms[name].armies.get(army, Army())
+    listed = 0 if legacy.lists_need_no_characters(state) else len(listed_characters.listed(kept.units))
+    return len(listed_characters.serving(state, name, army)) > max(1, listed)
 
 
 def reassigned(state: EmpiresState, name: str, who: str, army: str) -> EmpiresState:
@@ -94,6 +101,7 @@ def begin_turn(context: TurnContext, name: str) -> None:
     """What has lapsed goes, the dead are replaced, and mercenaries are paid."""
     boons = tuple(boon for boon in context.state.kingdoms[name].boons if boon.until >= context.turn)
     context.update_kingdom(name, sheet=(), submitted=False, boons=boons)
+    listed_characters.strike_off_the_gone(context, name)
     leaders = [character for character in context.state.characters[name] if not character.tower]
     if not any(character.marshal for character in leaders):
         # A new Grand Marshall joins an army with no Lord and, if there is one, with no leader at all.
@@ -159,7 +167,9 @@ def _hexes_with(context: TurnContext, name: str, feature: str) -> list[str]:
 
 def _fit_tower_wizards(context: TurnContext, name: str) -> None:
     towers = [
-        hex for hex in _hexes_with(context, name, "wizard tower") if not context.state.lands[hex].wizard_died
+        hex
+        for hex in _hexes_with(context, name, "wizard tower")
+        if not (context.state.lands[hex].wizard_died or context.state.lands[hex].wizard_dismissed)
     ]
     for character in context.state.characters[name]:
         if character.tower and character.tower not in towers:

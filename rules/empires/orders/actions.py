@@ -6,6 +6,7 @@ from typing import Self
 from rules.core import names
 from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Refusal
+from rules.empires import refusals
 from rules.empires.orders import buildings, legality
 from rules.empires.orders.legality import EDICTS, PACTS
 from rules.empires.orders.sheet_edits import SheetEdit, army_named, land_named
@@ -57,7 +58,7 @@ class SheetOrder(SheetEdit):
 
 
 class ArmyOrder(SheetOrder):
-    """With no army named, it is for the first that has no order, or else the first."""
+    """With no army named, it is for the first that has no order."""
 
     hex: str
     army: str = ""
@@ -71,10 +72,12 @@ class ArmyOrder(SheetOrder):
         # Sent twice, it is the same order, and not one for a second army.
         same = [army for army, entry in orders.items() if (entry.kind, entry.target) == (self.kind, hex)]
         free = [army for army in kingdom.armies if army not in orders]
-        return {
-            "hex": hex,
-            "army": army_named(self.army) if self.army else [*same, *free, *kingdom.armies][0],
-        }
+        if self.army:
+            return {"hex": hex, "army": army_named(self.army)}
+        if not same and not free and len(kingdom.armies) > 1:
+            given = tuple((army, orders[army].kind, orders[army].target) for army in kingdom.armies)
+            return {"hex": hex, "army": refusals.WhichArmy(given)}
+        return {"hex": hex, "army": [*same, *free, *kingdom.armies][0]}
 
 
 class Invade(ArmyOrder):

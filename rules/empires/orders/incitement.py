@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from rules.empires import legacy
 from rules.empires.battles.state import Force
 from rules.empires.journal import EVERYONE, Throw
 from rules.empires.kingdom.economy import CONSCRIPT_SUPPORT
@@ -39,6 +40,10 @@ def incite(context: TurnContext) -> Counter[str]:
     risings: Counter[str] = Counter()
     for name, entry in incitements.items():
         context.update_kingdom(name, incited_turn=context.turn)
+        if not legacy.rebels_are_paid_in_public(context.state):
+            context.update_kingdom(
+                name, secretly_spent=context.state.kingdoms[name].secretly_spent + entry.power
+            )
         rolled, hex, text = [throws[name]], entry.target, "You raise {points} points of rebels at {hex}."
         if _is_miscast(rolled[0]):
             rolled.append(context.throw(entry.amount, 6, "incite", name))

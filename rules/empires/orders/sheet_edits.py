@@ -8,7 +8,7 @@ from rules.core.ruleset import Action, Step, WrongPhase
 from rules.core.seals import SEALED_ORDERS
 from rules.core.values import Refusal
 from rules.empires import refusals
-from rules.empires.kingdom import economy
+from rules.empires.kingdom import economy, listed_characters
 from rules.empires.kingdom.economy import LARGEST_TOTAL, LORD_ARMY_SIZE, SMALLEST, SheetTotals
 from rules.empires.orders import legality
 from rules.empires.refusals import one_of
@@ -59,6 +59,8 @@ def faults(game: EmpiresGame, name: str, totals: SheetTotals) -> dict[tuple[type
         lords = [leader for leader in leaders if leader.lord]
         allowed = 1 if basic >= LORD_ARMY_SIZE or any(lord.marshal for lord in lords) else 0
         add(len(lords) - allowed, refusals.TooManyLords(army), army)
+        for size, refusal in listed_characters.faults(state, name, army):
+            add(size, refusal, army)
         with_extras = basic + economy.total(economy.extras(state, name, army))
         add(with_extras - LARGEST_TOTAL, refusals.TooLargeWithExtras(army, with_extras), army)
     return found

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from rules.core.names import fold
 from rules.empires.journal import EVERYONE
-from rules.empires.kingdom import economy, upkeep
+from rules.empires.kingdom import economy, listed_characters, upkeep
 from rules.empires.kingdom.economy import LORD_ARMY_SIZE, SMALLEST
 from rules.empires.orders import legality
 from rules.empires.state import THIRD, EmpiresState, Entry, Unit
@@ -95,6 +95,7 @@ def _trim_characters(context: TurnContext, name: str, sizes: dict[str, int]) -> 
         leaving = min(spare, key=lambda character: character.experience)
         context.replace_character(name, leaving.name, None)
         context.note("Armies", f"You have no entitlement for {leaving.name}, who leaves.", to=[name])
+    listed_characters.strike_off_the_gone(context, name)
     context.state = upkeep.with_generals(context.state, name)
 
 

@@ -178,4 +178,6 @@ def _scout(context: TurnContext, clash: Clash) -> None:
                 seen = Scouted(kingdom=name, hex=clash.hex, force=key, level=row.number("level"))
                 context.update(scouted=(*context.state.scouted, seen))
                 text = f"At {clash.hex} your scouts look over {enemy.side}, and bring back {row['name']}."
+                if seen.level and enemy.kind != "army":
+                    text += " I keep no list of that army, so whoever plays it shows you before the game."
                 context.note("Scouting", text, throw, to=[name])

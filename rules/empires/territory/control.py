@@ -18,7 +18,9 @@ def hand_over(context: TurnContext, hex: str, owner: str) -> None:
     for name in connections.provinces(state, neutral) if is_neutral_capital else [hex]:
         if name != hex:
             neutrals.explore(context, name, is_defended=False)
-        context.update_land(name, owner=owner, explored=True, defenders=None, sworn=False, garrison="")
+        context.update_land(
+            name, owner=owner, explored=True, defenders=None, sworn=False, garrison="", wizard_dismissed=False
+        )
     if is_neutral_capital:
         context.update_neutral(neutral, is_public=True, change=0)
     elif land.owner and state.kingdoms[land.owner].capital == hex:

@@ -1,5 +1,6 @@
 """The unknown: exploration, neutral defenders and neutral kingdoms (Sections A.1.4 and B.4)."""
 
+from rules.empires import legacy
 from rules.empires.journal import EVERYONE, Throw
 from rules.empires.kingdom import economy
 from rules.empires.rulebook_tables import EXPLORATION, FEATURES, LANDMARKS, PACIFY
@@ -12,9 +13,12 @@ GROWTH = 250
 LARGEST = 2000
 WELL_DEFENDED = 500
 GARRISON = 250
+ARCANE_NODE = "Arcane Node"
 
 _CONSCRIPTS = 500
 _PROVINCES = 3
+# Those of the Warhammer rulebook.
+_LORES = ("Fire", "Metal", "Shadow", "Beasts", "the Heavens", "Light", "Life", "Death")
 _FINDS = {
     EMPTY: "nothing of note",
     CAPITAL: "a neutral capital",
@@ -130,6 +134,7 @@ def explore(context: TurnContext, hex: str, *, is_defended: bool = True) -> None
             minor.but(sides=66),
             to=EVERYONE,
         )
+        roll_lores(context)
     if is_defended and not land.kingdom:
         context.update_land(hex, defenders=roll_defenders(context, hex, "against all comers"))
     elif is_defended and (defenders := defenders_at(context.state, hex)):
@@ -138,6 +143,18 @@ def explore(context: TurnContext, hex: str, *, is_defended: bool = True) -> None
             f"{defenders.race} hold {hex} against all comers with {defenders.points} points.",
             to=EVERYONE,
         )
+
+
+def roll_lores(context: TurnContext) -> None:
+    """For each Arcane Node that has none."""
+    if legacy.nodes_have_no_lore(context.state):
+        return
+    for hex, land in context.state.lands.items():
+        if land.landmark == ARCANE_NODE and not land.lore:
+            throw = context.fixed_throw(1, len(_LORES), "lore", hex)
+            context.update_land(hex, lore=_LORES[throw.total - 1])
+            text = f"The Arcane Node at {hex} is of the Lore of {_LORES[throw.total - 1]}."
+            context.note("Minor features", text, throw, to=EVERYONE)
 
 
 def grow_defenders(context: TurnContext) -> None:
@@ -162,10 +179,12 @@ def pacify(context: TurnContext, name: str, hex: str, power: int) -> None:
         context.note(
             "Pacifying", f"{name} treat with the neutrals at {hex}. {row['name']}.", throw, to=EVERYONE
         )
-    if surrendered or defenders.points + defenders.bonus + change <= 0:
+    land, left = context.state.lands[hex], defenders.points + defenders.bonus + change
+    garrison = 0 if legacy.pacifying_ignores_the_garrison(context.state) else GARRISON * land.fortress
+    if surrendered or left + garrison <= 0:
         context.update_land(hex, defenders=None)
         context.update(pacified=context.state.pacified | {hex: name})
-    elif context.state.lands[hex].defenders:
+    elif land.defenders:
         points = min(defenders.points + change, max(defenders.points, LARGEST))
         context.update_land(
             hex, defenders=defenders.but(points=max(0, points), bonus=defenders.bonus + min(0, points))
@@ -173,6 +192,9 @@ def pacify(context: TurnContext, name: str, hex: str, power: int) -> None:
     else:
         neutral = connections.province_of(context.state, hex)
         context.update_neutral(neutral, change=context.state.neutrals[neutral].change + change)
+        if left <= 0:
+            # The kingdom's army is gone, and what is left of the garrison holds the hex by itself.
+            context.update_land(hex, defenders=defenders.but(points=0, bonus=left))
 
 
 def discover(context: TurnContext, name: str, hex: str, *, won: bool) -> None:

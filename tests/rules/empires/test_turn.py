@@ -7,7 +7,8 @@ from rules.core.common_actions import Admit, Close, Ready
 from rules.core.ruleset import ENDED, GM, StartOverrun, WrongPhase
 from rules.empires import refusals
 from rules.empires.battles.fight_or_flee import Fight, Flee
-from rules.empires.gm_actions import Adjust, Offer, Rumour
+from rules.empires.gm_actions import Offer, Rumour
+from rules.empires.gm_adjustments import Adjust
 from rules.empires.kingdom import economy
 from rules.empires.orders.actions import Bid, Build, Declare, Edict, Gift, Invade, Patrol
 from rules.empires.results.player_decisions import Decide

@@ -95,7 +95,7 @@ AUDIENCES = {
     "realm.War": fields("attacker defender mutual leftover tile"),
     "realm.Deed": fields("empire verb what rival"),
     # Mighty Empires
-    "empires.EmpiresSight": fields("standings meetings", owner="foes", in_part="known"),
+    "empires.EmpiresSight": fields("meetings", owner="foes expected", in_part="standings known"),
     "core.Game": fields("ruleset", owner="member", in_part="board dice state"),
     "empires.EmpiresState": fields(
         "settings turn phase phase_number ready winners reopened pacts beasts offers champions victory "
@@ -104,20 +104,22 @@ AUDIENCES = {
         nobody="scouted pacified answer_by seals",
         in_part="lands kingdoms neutrals characters this_turn last_turn battles",
     ),
-    "empires.Standing": fields("faction effective_power hexes power"),
+    "empires.Standing": fields("faction hexes", in_part="effective_power power"),
+    "empires.ExpectedSide": fields(owner="sides races armies points garrison invades is_own is_enemy"),
     "empires.Foe": fields(owner="hex side race points invades level units characters"),
     # What is public of a hex is secret until it is explored.
     "empires.Land": fields(
-        "owner explored tunnel landmark fortress watchtower defenders sworn barren_until battle_turns",
+        "owner explored tunnel landmark lore fortress watchtower defenders sworn barren_until battle_turns",
         owner="garrison",
-        nobody="wizard_died",
+        nobody="wizard_died wizard_dismissed",
         in_part="feature kingdom",
     ),
     "empires.Defenders": fields("race points bonus"),
     "empires.NeutralKingdom": fields("race capital change is_public", nobody="known_to battle_turn"),
     "empires.Kingdom": fields(
-        "capital race power lost eliminated",
-        owner="production armies retainers boons notes sheet submitted incited_turn",
+        "capital race lost eliminated",
+        in_part="power",
+        owner="production armies retainers boons notes sheet submitted incited_turn secretly_spent",
     ),
     "empires.Army": fields(owner="points units scouts fielded"),
     "empires.Unit": fields(owner="name points category paired"),

@@ -116,8 +116,11 @@ def test_a_kingdoms_sheet_armies_and_characters():
         sheet=(empires.Entry(kind="patrol", target=kingdom.capital, what="Second"),),
         submitted=not kingdom.submitted,
         incited_turn=99,
+        secretly_spent=kingdom.secretly_spent + 1,
     )
     for change in changes:
+        if "secretly_spent" in change:
+            change |= {"power": kingdom.power - 1}
         changed = state.with_kingdom(RIVAL, **change)
         # That it has answered is public, as under every ruleset.
         expected = {None, *FACTIONS} if "submitted" in change else {RIVAL}
@@ -129,7 +132,7 @@ def test_a_kingdoms_sheet_armies_and_characters():
 def test_a_hexs_garrison():
     for game in every_phase("empires"):
         capital = game.state.kingdoms[RIVAL].capital
-        for change in each_secret(empires.Land, garrison="Spies", wizard_died=True):
+        for change in each_secret(empires.Land, garrison="Spies", wizard_died=True, wizard_dismissed=True):
             seen_by = who_sees(game, game.state, game.state.with_land(capital, **change))
             assert seen_by == ({RIVAL} if "garrison" in change else set()), change
 

@@ -13,7 +13,7 @@ from rules.battles.state import DRAW
 from rules.empires.battles import dice_battles
 from rules.empires.battles.reports import MARGINS, Feats, OfferDice, Report, Retire, Strategy, fighters
 from rules.empires.battles.state import Battle, Feat, Side
-from rules.empires.rulebook_tables import BOARDS, LANDMARKS, TERRAIN_EFFECTS
+from rules.empires.rulebook_tables import BOARDS, TERRAIN_EFFECTS
 from rules.empires.territory import connections
 from rules.maps.hex_map import HexBoard
 
@@ -164,7 +164,7 @@ def _table(context: MessageContext, battle: Battle) -> Section:
         "each rolled on 2D6 for "
         f"{connections.ground(context.board_as(HexBoard), battle.hex)}:",
         *pieces,
-        f"- {bold(land.landmark)} goes first: {scatter}. {LANDMARKS[land.landmark]['text']}"
+        f"- {bold(land.landmark)} goes first: {scatter}. {phrases.landmark_effect(land)}"
         if land.landmark
         else None,
         f'\nRoll off, and take turns to place them: apart, and not within {board["clear"]}" of the centre.'

@@ -129,6 +129,9 @@ def _totals_text(context: MessageContext, totals: SheetTotals) -> str:
         f"**Entitlements:** {slots(totals.entitlements)}. In use: {slots(totals.used)}.",
         "-# A spare Lord counts as a Hero, and a spare Rare as a Special." if borrows else None,
         f"**Power:** {power}. This turn should bring {escape(phrases.breakdown(totals.income))}.{bank}",
+        "⚠ Your capital gives no power until every army has a list: see **Armies**."
+        if economy.lacks_required_lists(phrases.state(context), phrases.me(context))
+        else None,
     )
 
 

@@ -8,11 +8,12 @@ from bot.messages.context import MessageContext
 from bot.messages.formatting import escape, lines
 from bot.messages.post import Button
 from rules.core import play
-from rules.core.ruleset import Action
+from rules.core.ruleset import ENDED, Action
 from rules.empires.battles.state import BEAST, Battle
 from rules.empires.kingdom import characters
 from rules.empires.kingdom.economy import Breakdown, total
-from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Turn
+from rules.empires.rulebook_tables import LANDMARKS
+from rules.empires.state import EMPTY, Character, EmpiresGame, EmpiresState, Kingdom, Land, Turn
 from rules.empires.territory import connections, neutrals
 from rules.empires.visibility import EmpiresSight
 from rules.maps.hex_map import HexBoard
@@ -100,7 +101,11 @@ def standings(context: MessageContext) -> str:
         for pact in state(context).pacts
     )
     return lines(
-        *(row(s.faction, s.effective_power, s.hexes, s.power) for s in sight(context).standings), *pacts
+        *(row(s.faction, s.effective_power, s.hexes, s.power) for s in sight(context).standings),
+        *pacts,
+        "-# Power that was paid to rebels counts as unspent until the end."
+        if context.view.turn >= 3 and context.phase != ENDED
+        else None,
     )
 
 
@@ -127,6 +132,10 @@ def about_hex(context: MessageContext, hex: str) -> str:
         *(f"the Beast, {beast.points} points" for beast in known.beasts if beast.hex == hex),
     ]
     return " · ".join(filter(None, parts))
+
+
+def landmark_effect(land: Land) -> str:
+    return LANDMARKS[land.landmark]["text"] + (f" Its lore is that of {land.lore}." if land.lore else "")
 
 
 def about_character(character: Character) -> str:

@@ -27,15 +27,17 @@ from rules.battles.battle_action import BattleAction, BattleChanged
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
+from rules.empires.battles import fight_or_flee
 from rules.empires.battles.fight_or_flee import Flee, StanceAction
 from rules.empires.battles.reports import AccountAction, OfferDice, Retire, Strategy
 from rules.empires.gm_actions import GmAction
+from rules.empires.gm_adjustments import ADJUSTABLE_FEATURES, LASTING_INJURIES
 from rules.empires.journal import NotesPublished
 from rules.empires.kingdom import army_actions, economy
 from rules.empires.orders import actions, legality
 from rules.empires.orders.sheet_edits import SheetEdit
 from rules.empires.results.player_decisions import Decide
-from rules.empires.rulebook_tables import FEATURES, LANDMARKS, WORKS
+from rules.empires.rulebook_tables import FEATURES, WORKS
 from rules.empires.settings import EmpiresSettings
 from rules.empires.state import ARMIES, ORDERS
 from rules.empires.territory import connections
@@ -136,9 +138,13 @@ class EmpiresPresenter(Presenter):
 
     def warning(self, context: MessageContext, action: Action) -> str | None:
         match action:
+            case Flee():
+                return prompts.loss_of_capital(context, action.hex)
             case Retire():
-                return (
-                    f"The army flees from {bold(action.location)}, and from every other battle of this turn."
+                hexes = fight_or_flee.contested(phrases.state(context), phrases.me(context))
+                return lines(
+                    f"The army flees from {bold(action.location)}, and from every other battle of this turn.",
+                    *(prompts.loss_of_capital(context, hex) for hex in hexes),
                 )
             case actions.Edict(edict="loot" | "raze" | "provoke") if (
                 action.hex == phrases.kingdom(context).capital
@@ -201,6 +207,11 @@ class EmpiresPresenter(Presenter):
         return value
 
     def autocomplete_choices(self, context: MessageContext, option: str) -> list[tuple[str, str]]:
+        if option == "feature":
+            return [(feature, feature) for feature in ADJUSTABLE_FEATURES]
+        if option == "injury":
+            ways = (("Give", ""), ("Remove", "-"))
+            return [(f"{verb} {name}", sign + name) for verb, sign in ways for name in LASTING_INJURIES]
         if not context.seen or not context.view.faction:
             return []
         listed = {
@@ -237,7 +248,7 @@ class EmpiresPresenter(Presenter):
             if row
             else "An invasion will explore it.",
             f"It is part of the neutral kingdom of {bold(neutral)}." if neutral else None,
-            f"{bold(land.landmark)}: {LANDMARKS[land.landmark]['text']}" if land.landmark else None,
+            f"{bold(land.landmark)}: {phrases.landmark_effect(land)}" if land.landmark else None,
             "It has watchtowers." if land.watchtower else None,
             "Sworn followers will defend it." if land.sworn else None,
             "It is orphaned: no friendly path joins it to its capital."

@@ -3,18 +3,20 @@
 from bot.messages import components
 from bot.messages.battles import news as battle_news
 from bot.messages.context import MessageContext
-from bot.messages.formatting import bold, escape, lines, paragraphs
+from bot.messages.formatting import bold, escape, lines, names, paragraphs
 from bot.messages.post import Menu, Post
 from bot.rulesets.empires.messages import battle_cards, map_scenes, order_sheet, phrases
 from rules.battles.state import BATTLES
-from rules.empires.battles import fight_or_flee, setup
+from rules.empires.battles import fight_or_flee
 from rules.empires.battles.fight_or_flee import NO_GARRISON, SEPARATELY, Combine, Fight, Flee
-from rules.empires.battles.state import BEAST, NEUTRALS, Clash, Stance
+from rules.empires.battles.forecast import ExpectedSide
+from rules.empires.battles.state import Clash, Stance
 from rules.empires.kingdom.characters import SKILL_TABLES
 from rules.empires.results import player_decisions
 from rules.empires.results.player_decisions import Decide, Question
 from rules.empires.state import INTERIM, ORDERS
 from rules.empires.visibility import Foe
+from rules.maps.hex_map import CAPITAL
 
 _FIRST_TURN = (
     "Give each army an order from its menu, or with `/kingdom invade`, and press **Ready**. "
@@ -90,20 +92,58 @@ def _question(context: MessageContext, question: Question) -> Post:
     return Post(text=lines(text, f"{stands} {context.closing()}"), menus=components.menu("Choose", options))
 
 
-def _foe(foe: Foe) -> str:
+def _expected(side: ExpectedSide) -> str:
+    race = f" ({names(side.races)})" if side.races and not side.is_own else ""
+    verb = phrases.conjugate(side.sides[0], "invade" if side.invades else "defend")
+    parts = []
+    if side.armies > 1:
+        parts.append(f"{side.armies} armies combined")
+    if side.garrison:
+        parts.append(f"{side.garrison} of them from a garrison")
+    who = "You" if side.is_own and len(side.sides) == 1 else names(side.sides)
+    return f"- {who}{race} {verb} with **{side.points}** points" + (
+        f": {', '.join(parts)}." if parts else "."
+    )
+
+
+def _scouted(foe: Foe) -> str | None:
+    if not foe.level:
+        return None
     units = ", ".join(f"{escape(unit.name)} {unit.points}" for unit in foe.units)
     leaders = "; ".join(escape(phrases.about_character(character)) for character in foe.characters)
-    is_player = foe.side not in (NEUTRALS, BEAST)
-    race = f" ({escape(foe.race)})" if foe.race else ""
-    role = phrases.conjugate(foe.side, "invade" if foe.invades else "defend")
     return lines(
-        f"- {bold(foe.side)}{race} {role} with **{foe.points}** points.",
-        f"  Their units: {units}." if units else None,
-        "  They have sent me no list, so ask them to show it."
-        if foe.level and is_player and not units
-        else None,
-        f"  Their characters: {leaders}." if leaders else None,
+        f"Your scouts on {bold(foe.side)}, {foe.points} points:",
+        f"- Units: {units}." if units else "- I have no list of theirs, so whoever plays them shows you.",
+        f"- Characters: {leaders}." if leaders else None,
     )
+
+
+def _lost_causes(expected: tuple[ExpectedSide, ...]) -> list[str]:
+    told = []
+    for own in (side for side in expected if side.is_own):
+        for enemy in (side for side in expected if side.is_enemy):
+            if enemy.points >= 2 * own.points:
+                told.append(
+                    f"⚠ A lost cause: if {names(enemy.sides)} stand with all of that, your {own.points} "
+                    "points face twice their size, and flee whatever you choose."
+                )
+    return told
+
+
+def loss_of_capital(context: MessageContext, hex: str) -> str | None:
+    """What fleeing from a hex would cost, if that is more than the hex."""
+    state, me = phrases.state(context), phrases.me(context)
+    if hex != state.kingdoms[me].capital:
+        return None
+    seats = [
+        other for other in state.hexes(me) if other != hex and state.lands[other].feature in ("city", CAPITAL)
+    ]
+    cost = (
+        "its conqueror gains 5 power, and you move to a city"
+        if seats
+        else "you have no city to move to, so you are **eliminated** unless you become a vassal"
+    )
+    return f"⚠ **{hex} is your capital.** If you flee and it falls, {cost}."
 
 
 def describe_stance(choice: Fight | Combine | Stance) -> str:
@@ -149,32 +189,27 @@ def _stance_menu(
 
 def _meeting(context: MessageContext, clash: Clash) -> Post:
     state, me, hex = phrases.state(context), phrases.me(context), clash.hex
-    own, stance = tuple(fight_or_flee.own(state, clash.parties, me)), state.stance(me, hex)
-    defends = bool(fight_or_flee.own(state, clash.guards, me))
-    forts = fight_or_flee.garrisons(phrases.game(context), hex) if defends else []
-    armies = " and ".join(
-        f"{state.forces[key].name} army" if state.forces[key].name else "local troops" for key in own
-    )
-    points, foes = setup.size(state, own, hex), [foe for foe in phrases.sight(context).foes if foe.hex == hex]
+    stance, sight = state.stance(me, hex), phrases.sight(context)
+    expected = sorted(sight.expected[hex], key=lambda side: not side.is_own)
+    at_stake = loss_of_capital(context, hex)
     if stance:
         chosen = "flee" if stance.flees else escape(describe_stance(stance))
         said = f"You will **{chosen}**, and may still change your mind."
     else:
-        said = (
-            "Choose in secret. With no answer, you fight. "
-            "Whoever flees loses nobody, and the other side wins."
-        )
+        said = "Choose in secret. With no answer, you fight."
+        said += "" if at_stake else " An army that flees loses no troops, and the other side wins."
+    with_allies = any(side.is_own and len(side.sides) > 1 for side in expected)
     text = paragraphs(
         lines(
             phrases.heading(context),
-            f"**Armies meet at {hex}** ({escape(phrases.about_hex(context, hex))}).",
-            f"- You {'defend' if defends else 'invade'} with your {armies}: **{points}** points"
-            + (f", and the garrison of {forts[0]} can join in." if forts else "."),
-            *map(_foe, foes),
+            f"**Armies meet at {hex}** ({escape(phrases.about_hex(context, hex))}). If all stand:",
+            *map(_expected, expected),
+            "Allies never fight each other. The larger army keeps the hex, unless it names another keeper."
+            if with_allies
+            else None,
         ),
-        "⚠ A lost cause: an army that faces twice its points flees, whatever you choose."
-        if any(foe.points >= 2 * points for foe in foes)
-        else None,
+        lines(*(_scouted(foe) for foe in sight.foes if foe.hex == hex)),
+        lines(*_lost_causes(sight.expected[hex]), at_stake),
         f"{said} {context.closing()}",
     )
     buttons = (
@@ -196,7 +231,7 @@ def _battles(context: MessageContext, me: str) -> list[Post]:
             )
             card = battle_cards.card(context, battle, state.turn)
             foes = (
-                _foe(foe)
+                _scouted(foe)
                 for foe in phrases.sight(context).foes
                 if foe.hex == battle.hex and (foe.units or foe.characters)
             )

@@ -3,7 +3,7 @@
 from functools import singledispatch
 
 from bot.messages.battles import refusals as battle_refusals
-from bot.messages.formatting import escape, names, shorten
+from bot.messages.formatting import escape, names, series, shorten
 from rules.core.values import Refusal
 from rules.empires import refusals
 
@@ -16,7 +16,13 @@ def _echo(text: str) -> str:
 
 
 def _any_of(choices: tuple[str, ...]) -> str:
-    return names(choices, "or") if choices else "nothing now"
+    return names(choices, "or")
+
+
+def _price(support: int, power: int) -> str:
+    return " and ".join(
+        f"{amount} {what}" for amount, what in ((support, "support"), (power, "power")) if amount
+    )
 
 
 @singledispatch
@@ -26,10 +32,8 @@ def explain(refusal: Refusal) -> str:
 
 @explain.register
 def _(refusal: refusals.NotOnOffer) -> str:
-    return (
-        f"There is no {_echo(refusal.what)} called “{_echo(refusal.typed)}”. "
-        f"You can choose {_any_of(refusal.offered)}."
-    )
+    way_on = f"You can choose {_any_of(refusal.offered)}." if refusal.offered else "There is none just now."
+    return f"There is no {_echo(refusal.what)} called “{_echo(refusal.typed)}”. {way_on}"
 
 
 @explain.register
@@ -49,10 +53,8 @@ def _(refusal: refusals.AlreadyYourHex) -> str:
 
 @explain.register
 def _(refusal: refusals.OutOfReach) -> str:
-    return (
-        f"{_echo(refusal.hex)} borders none of your hexes that are joined to your capital. "
-        f"You can reach {_any_of(refusal.reachable)}."
-    )
+    way_on = f"You can reach {_any_of(refusal.reachable)}." if refusal.reachable else "No hex is in reach."
+    return f"{_echo(refusal.hex)} borders none of your hexes that are joined to your capital. {way_on}"
 
 
 @explain.register
@@ -94,8 +96,8 @@ def _(refusal: refusals.OnlyOneArmyAbroad) -> str:
 @explain.register
 def _(refusal: refusals.EdictNeedsFeature) -> str:
     return (
-        f"{_echo(refusal.hex)} does not suit the edict of {_echo(refusal.edict)}. "
-        f"It needs a {_any_of(refusal.features)}."
+        f"The {_echo(refusal.edict)} edict needs a hex with one of these, and {_echo(refusal.hex)} has none: "
+        f"{_any_of(refusal.features)}."
     )
 
 
@@ -132,7 +134,12 @@ def _(refusal: refusals.CannotBuild) -> str:
 
 @explain.register
 def _(refusal: refusals.OverPowerLimit) -> str:
-    return f"You can put at most {refusal.most} power into that this turn, and at least 1."
+    if refusal.most < 1:
+        return (
+            "You have no power to put into that this turn. A gift comes out of what the turn will earn you."
+        )
+    allowed = "only 1" if refusal.most == 1 else f"from 1 to {refusal.most}"
+    return f"You can put {allowed} power into that this turn."
 
 
 @explain.register
@@ -162,7 +169,8 @@ def _(refusal: refusals.CannotInciteAlly) -> str:
 
 @explain.register
 def _(refusal: refusals.WrongNumberOfDice) -> str:
-    return f"For {refusal.power} power you roll from {refusal.fewest} to {refusal.most} dice."
+    dice = str(refusal.most) if refusal.fewest == refusal.most else f"from {refusal.fewest} to {refusal.most}"
+    return f"For {refusal.power} power you roll {dice} dice."
 
 
 @explain.register
@@ -172,15 +180,14 @@ def _(refusal: refusals.NoNeutralsThere) -> str:
 
 @explain.register
 def _(refusal: refusals.BidTooLow) -> str:
-    return f"{_echo(refusal.mercenaries)} want at least {refusal.support} support and {refusal.power} power."
+    return f"{_echo(refusal.mercenaries)} want at least {_price(refusal.support, refusal.power)}."
 
 
 @explain.register
 def _(refusal: refusals.BidTooHigh) -> str:
     return (
-        "You could not pay that next turn. "
-        f"Beyond two armies of 500 and your other contracts, you can bid {refusal.support} support and "
-        f"{refusal.power} power."
+        "You could not pay that next turn. Beyond two armies of 500 and your other contracts, you will have "
+        f"{_price(refusal.support, refusal.power) or 'nothing'} to bid."
     )
 
 
@@ -219,10 +226,8 @@ def _(refusal: refusals.TooLittlePower) -> str:
 
 @explain.register
 def _(refusal: refusals.TooLittleSupport) -> str:
-    return (
-        f"That leaves {refusal.support} support, and your {refusal.armies} armies need at least "
-        f"{refusal.needed}."
-    )
+    armies = "army needs" if refusal.armies == 1 else f"{refusal.armies} armies need"
+    return f"That leaves {refusal.support} support, and your {armies} at least {refusal.needed}."
 
 
 @explain.register
@@ -259,7 +264,7 @@ def _(refusal: refusals.TooLargeWithExtras) -> str:
 
 @explain.register
 def _(refusal: refusals.ThirdArmyNotAllowed) -> str:
-    return "A Third army needs another to have 2000 points, and so 3000 support in all."
+    return "You can have a Third army only if another has 2000 points, which takes 3000 support in all."
 
 
 @explain.register
@@ -302,7 +307,7 @@ def _(refusal: refusals.VeteranKeepsRank) -> str:
 
 @explain.register
 def _(refusal: refusals.RaceIsSet) -> str:
-    return f"Your kingdom is one of {_echo(refusal.race)}, and that cannot change after turn 1."
+    return f"Your kingdom's race is {_echo(refusal.race)}, and that cannot change after turn 1."
 
 
 @explain.register
@@ -317,6 +322,8 @@ def _(refusal: refusals.NoFortress) -> str:
 
 @explain.register
 def _(refusal: refusals.NoFightThere) -> str:
+    if not refusal.contested:
+        return "You meet no enemy this turn, so there is nothing to answer."
     return f"You have no fight ahead there. You can answer for {_any_of(refusal.contested)}."
 
 
@@ -371,14 +378,17 @@ def _(refusal: refusals.TooManyLosses) -> str:
 
 @explain.register
 def _(refusal: refusals.WhichQuestion) -> str:
-    return (
-        f"I cannot tell which choice that answers. With `about`, you can name {_any_of(refusal.questions)}."
-    )
+    if not refusal.questions:
+        return "You have nothing to choose just now. `/status` shows what is waiting for you."
+    return f"You have several choices to make. Say which with `about`: {_any_of(refusal.questions)}."
 
 
 @explain.register
 def _(refusal: refusals.NothingToAdjust) -> str:
-    return "Give `power`, or a `location` that is no player's capital."
+    return (
+        "Give `power`; or a `location`, with a `feature` if you like; or a `character` with `experience` "
+        "or an `injury`. Of a player's capital, only the fortress can change."
+    )
 
 
 @explain.register
@@ -394,3 +404,41 @@ def _(refusal: refusals.NeutralKingdomsAlreadyPlaced) -> str:
 @explain.register
 def _(refusal: refusals.TooMany) -> str:
     return f"There can be at most {refusal.most} {_echo(refusal.what)}."
+
+
+@explain.register
+def _(refusal: refusals.WhichArmy) -> str:
+    orders = series(f"the {army} {kind}s {hex}" for army, kind, hex in refusal.orders)
+    return f"Every army has an order already: {orders}. To replace one, name it with the `army` option."
+
+
+@explain.register
+def _(refusal: refusals.ListNeedsCharacter) -> str:
+    return (
+        f"The {refusal.army} army's list needs a character to lead it, under a heading such as Lords, "
+        "Heroes or Characters."
+    )
+
+
+@explain.register
+def _(refusal: refusals.ListNeedsMarshal) -> str:
+    return (
+        f"The Grand Marshall would then be in the {refusal.army} army, whose list has no Lord. "
+        "List him there, or use `/kingdom assign` to put him in another army."
+    )
+
+
+@explain.register
+def _(refusal: refusals.StillListed) -> str:
+    return (
+        f"That character is on the {refusal.army} army's list, and uses an entitlement while they are. "
+        "Send a list without them first, with `/kingdom list`."
+    )
+
+
+@explain.register
+def _(refusal: refusals.NoSuchCharacter) -> str:
+    return (
+        f"{_echo(refusal.kingdom)} have no character called “{_echo(refusal.typed)}”. "
+        "Their characters are private, so ask their player for the name."
+    )

@@ -62,7 +62,7 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     await reavers.slash("kingdom patrol", hex="C3")
     await club.advance()
     meeting = club.dm(club.wardens, "Armies meet at C2")
-    assert "Reavers defend with 650 points" in read(meeting)
+    assert "Reavers defend with 1250 points: 2 armies combined" in read(meeting)
     assert "`D6: " in read(club.dm(club.reavers, "Scouting")) and "+1 defending" in read(
         club.dm(club.reavers, "Scouting")
     )
@@ -82,7 +82,9 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     await wardens.slash("ready")
     await reavers.click(settled.response, label="Ready")
     assert await club.now() == (2, "battles")
-    await reavers.click(club.dm(club.reavers, "claim to have slain the enemy general"), label="Confirm")
+    await reavers.click(
+        club.dm(club.reavers, "slain the enemy general. Reavers may confirm"), label="Confirm"
+    )
     results = "\n".join(map(read, club.posts()[-4:]))
     assert "We \\*held\\* the bridge." in results and "Wardens take C2 from Reavers" in results
     assert "of Reavers fell" in results
@@ -109,7 +111,7 @@ async def test_lists_characters_dealings_and_the_gms_part(club):
     sent = said(await wardens.slash("kingdom list", army="first", file=("list.txt", LIST)))
     assert "I read 3 units, 650 points" in sent and "Second army: 600 points" in sent
     armies = last(await wardens.slash("kingdom army"))
-    two = "Core\nPikes - 300 pts\nSpecial\nBows - 100 pts\nBows - 100 pts"
+    two = "Heroes\nCaptain - 50 pts\nCore\nPikes - 250 pts\nSpecial\nBows - 100 pts\nBows - 100 pts"
     assert "3 Special" in said(await fill(wardens, armies, "Second army: paste", list=two, pairs=""))
     assert "Noted" in said(await fill(wardens, armies, "Second army: paste", list=two, pairs="bows"))
     assert "with scouts" in said(await fill(wardens, armies, "Second army: set", points="550", scouts=True))
@@ -227,3 +229,23 @@ async def test_unexplored_hexes_neutral_kingdoms_bids_and_lists_stay_secret(tmp_
     other = await seen_by_others(f"sqlite:///{tmp_path}/2.db", other_map, 200, other_list)
     assert sum(data.startswith(b"\x89PNG") for _, data in one[1]) > 6
     assert one == other
+
+
+async def test_fight_or_flee_warns_of_a_lost_cause_and_asks_before_the_only_capital_is_given_up(club):
+    wardens, reavers = await start(club)
+    await club.slash(club.gm, "gm adjust", faction="Wardens", location="C2", feature="city", reason="A test")
+    await club.slash(club.gm, "gm adjust", faction="Wardens", location="B2", reason="A test")
+    for army in ("First", "Second"):
+        await wardens.slash("kingdom army", army=army, points=750)
+        await wardens.slash("kingdom invade", hex="D2", army=army)
+    assert "the First invades D2 and the Second invades D2" in said(
+        await wardens.slash("kingdom invade", hex="C3")
+    )
+    await reavers.slash("kingdom invade", hex="C2", army="Second")
+    await club.advance()
+    meeting = club.dm(club.reavers, "Armies meet at D2")
+    assert "Wardens invade with 1500 points: 2 armies combined" in read(meeting)
+    assert "A lost cause" in read(meeting) and "loses no troops" not in read(meeting)
+    asked = await reavers.click(meeting, label="Flee")
+    assert "you are eliminated unless you become a vassal" in said(asked)
+    assert "you will flee" in said(await reavers.click(asked.response, label="Go ahead"))

@@ -254,8 +254,9 @@ def test_war_footing_helps_while_its_hex_is_held(settings, hex, points):
 def test_each_unit_has_its_own_roll_and_a_listed_one_may_be_lost_whole():
     table = Fronts()
     units = [
-        Unit(name=name, points=points, category="Core") for name, points in (("Pike", 600), ("Bow", 400))
+        Unit(name=name, points=points, category="Core") for name, points in (("Pike", 500), ("Bow", 400))
     ]
+    units.append(Unit(name="Wanda", points=100, category="Lords"))
     table.do(WARDENS, Enlist(army="First", units=tuple(units)))
     two_raids(table=table).load(unit_recovery=[6, 1])
     table.play("draw", "", (WARDENS, Account(losses={"bow": None, "Pike": 100})))

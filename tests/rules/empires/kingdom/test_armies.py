@@ -23,11 +23,13 @@ def rich(table):
 
 
 def listed(army, *units, points=500):
-    """Each unit is `category name`, of 50 points, and `*` marks a 2 for 1. Core makes up the rest."""
+    """Each unit is `category name`, of 50 points, and `*` marks a 2 for 1. It adds a general and Core."""
     named = [
         Unit(category=unit.split()[0], name=unit.split(" ", 1)[1], points=50, paired="*" in unit)
         for unit in units
     ]
+    if not any(unit.category in ("Lords", "Heroes", "Characters") for unit in named):
+        named.append(Unit(name="General", category="Characters", points=50))
     return Enlist(
         army=army, units=(*named, Unit(name="Spears", category="Core", points=points - 50 * len(named)))
     )
@@ -214,7 +216,12 @@ def test_what_has_lost_its_entitlement_goes_when_orders_closes(table):
     lose(table, "C1")
     table.play()
     units = table.state.kingdoms[W].armies["First"].units
-    assert [(u.category, u.points) for u in units] == [("Rare", 50), ("Core", 50), ("Core", 400)]
+    assert [(u.category, u.points) for u in units] == [
+        ("Rare", 50),
+        ("Core", 50),
+        ("Characters", 50),
+        ("Core", 350),
+    ]
     assert [(c.name, c.army) for c in table.roster()[1:]] == [("Ada", "Second")]
 
 
