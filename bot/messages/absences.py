@@ -46,13 +46,15 @@ def gm_returned(context: MessageContext) -> Post:
     return Post(text=f"The GM of {bold(context.name)} is back in this server.")
 
 
-def ruling_awaited(context: MessageContext) -> list[Post]:
-    """One for each dispute, with its buttons."""
+def ruling_awaited(context: MessageContext, gm: int) -> list[Post]:
+    """One for each dispute that this GM may rule on, with its buttons."""
     heading = f"**Reminder:** {bold(context.name)} cannot go on without you."
-    disputes = [cards.ask_for_ruling(context, b) for b in battles_in(context.view) if b.disputed]
-    return [post.but(text=lines(heading, post.text), pings=()) for post in disputes] or [
-        Post(text=lines(heading, _why_held(context)))
-    ]
+    battles = battles_in(context.view)
+    calls = [cards.ask_for_ruling(context, battle) for battle in battles if battle.disputed]
+    calls += [cards.ask_about_claim(context, b, claim) for b in battles for claim in b.disputed_claims]
+    if not calls:
+        return [Post(text=lines(heading, _why_held(context)))]
+    return [call.but(text=lines(heading, call.text), pings=()) for call in calls if gm in call.pings]
 
 
 def no_ruling(context: MessageContext) -> Post:

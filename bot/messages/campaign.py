@@ -141,19 +141,12 @@ def setting_changed(context: MessageContext, before: Setting, after: Setting) ->
 
 
 def ready_warning(context: MessageContext, action: Action) -> str | None:
-    view = context.view
-    if (
-        action != Ready()
-        or view.faction not in view.owing
-        or view.phase not in context.presenter.decisive_phases
-    ):
+    """What to confirm before a Ready that gives up the turn."""
+    view, presenter = context.view, context.presenter
+    if action != Ready() or view.faction not in view.owing or view.phase not in presenter.decisive_phases:
         return None
-    if_silent = context.presenter.if_silent(context)
-    return (
-        f"**You have not given your order.** {if_silent} Say that you are ready all the same?"
-        if if_silent
-        else None
-    )
+    if_silent = presenter.if_silent(context)
+    return if_silent and f"**You have not given your order.** {if_silent} Are you ready all the same?"
 
 
 def confirm_action(context: MessageContext, action: Action, warning: str) -> Post:

@@ -31,6 +31,6 @@ def send_due(transaction: CampaignTransaction, since: datetime) -> None:
         return
     if due[-1] == times[0] and context.gms:
         for gm in context.gms:
-            transaction.send_dm(gm, *absences.ruling_awaited(context))
+            transaction.send_dm(gm, *absences.ruling_awaited(context, gm))
     else:
         transaction.post_to_channel(absences.no_ruling(context))
