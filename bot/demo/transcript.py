@@ -43,7 +43,8 @@ class Transcript:
 
     def _readable(self, text: str) -> str:
         """Discord's own markup, as its client would show it."""
-        text = re.sub(r"<@(\d+)>", lambda match: f"@{self._people[match[1]]}", text)
+        # Every mention shows as a name here, so the name that delivery adds is left out.
+        text = re.sub(r"<@(\d+)>(?: \(\w+\))?", lambda match: f"@{self._people[match[1]]}", text)
         text = re.sub(r" \(<t:\d+:R>\)|^-# ", "", text, flags=re.M)
         text = re.sub(
             r"<t:(\d+):\w>", lambda t: f"{datetime.fromtimestamp(int(t[1]), UTC):%a %d %b %H:%M} UTC", text
