@@ -161,6 +161,15 @@ def _menu(context: MessageContext, battle: Battle) -> Menu:
         ("Concede", components.action_id(context, Concede(location=place)), "Give up this battle"),
     )
     options = tuple(Option(label=label, id=choice, description=about) for label, choice, about in choices)
+    options += tuple(
+        Option(
+            label=f"Stand in for {side}",
+            id=components.custom_id(components.Verb.STAND_IN, *here, side),
+            description="For someone with no side here, if their player agrees",
+        )
+        for side in battle.contenders
+        if stand_ins.has_player(context, side) and side not in battle.stand_ins
+    )
     return Menu(
         placeholder="Muster, agree a time, or more…",
         options=(options[0], scheduling.option(context, battle), *options[1:]),
