@@ -9,7 +9,6 @@ from functools import cache
 from io import BytesIO
 from typing import NamedTuple
 
-import numpy as np
 from PIL import Image
 
 from bot.rendering import palette
@@ -20,6 +19,7 @@ MAP_WIDTH = 1560
 MAP_SIZE = MAP_WIDTH, HEIGHT
 FRAME = 20
 MOST_BYTES = 1_500_000
+_LARGE_SPRITE, _BAND = 100_000, 96
 _TYPICAL_GROUND = palette.mix(palette.PAPER, palette.SHADE, 0.45)
 
 
@@ -126,9 +126,22 @@ def masked(
     """
     if mode != "P":
         return MaskedSprite(sprite, sprite)
+    mask = sprite.getchannel("A").point(_threshold(min_alpha), "1")
+    if sprite.width * sprite.height < _LARGE_SPRITE:
+        return MaskedSprite(_flattened(sprite, ground), mask)
+    # A long arrow leaves most of its box empty, so only the part of each band that it crosses is done.
+    image = Image.new("P", sprite.size)
+    for top in range(0, sprite.height, _BAND):
+        if used := mask.crop((0, top, sprite.width, top + _BAND)).getbbox():
+            box = used[0], top + used[1], used[2], top + used[3]
+            image.paste(_flattened(sprite.crop(box), ground), box)
+    return MaskedSprite(image, mask)
+
+
+def _flattened(sprite: Image.Image, ground: palette.Rgb) -> Image.Image:
     image = Image.new("RGB", sprite.size, ground)
     image.paste(sprite, mask=sprite)
-    return MaskedSprite(quantized(image), Image.fromarray(np.asarray(sprite.getchannel("A")) >= min_alpha))
+    return quantized(image)
 
 
 def encode(canvas: Image.Image) -> bytes:
@@ -146,6 +159,11 @@ def _encoded_as(canvas: Image.Image, kind: str, **options: int) -> bytes:
     file = BytesIO()
     canvas.save(file, kind, **options)
     return file.getvalue()
+
+
+@cache
+def _threshold(least: int) -> list[int]:
+    return [255 * (level >= least) for level in range(256)]
 
 
 @cache

@@ -85,10 +85,12 @@ def covered_spots(base: BaseLayer, placed_arrows: Sequence[PlacedArrow]) -> dict
     for arrow in placed_arrows:
         target = base.centres[arrow.order.target] / base.cell.radius
         offsets = np.array([disc.centre for disc in arrow.discs])[:, None] + (target - centres)
-        for disc, number in np.argwhere(np.abs(offsets) < _WITHIN_REACH).tolist():
-            at = complex(offsets[disc, number])
-            rounded = complex(round(at.real, 2), round(at.imag, 2))
-            found[base.shown[number]].append(Disc(rounded, arrow.discs[disc].radius))
+        near = np.abs(offsets) < _WITHIN_REACH
+        # Rounded, so that hexes with the same things in the same places are arranged only once.
+        for (disc, number), at in zip(
+            np.argwhere(near).tolist(), offsets[near].round(2).tolist(), strict=True
+        ):
+            found[base.shown[number]].append(Disc(at, arrow.discs[disc].radius))
     return found
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 from PIL import Image
 
 from bot.rendering import own_picture
@@ -99,14 +98,14 @@ def mask(cell: Cell) -> Image.Image:
 
 
 @cached
-def band(cell: Cell, sides: Sides, width: float) -> Image.Image:
-    """The pixels of a hex that lie within `width` of some of its sides."""
-    return Image.fromarray(_side_bands(cell, width)[list(sides)].any(axis=0))
-
-
-@cached
-def _side_bands(cell: Cell, width: float) -> NDArray[np.bool_]:
-    return np.asarray((_depths(cell) < width) & np.asarray(mask(cell)))
+def bands(cell: Cell, width: float) -> list[tuple[tuple[int, int], Image.Image]]:
+    """For each side, the pixels of a hex within `width` of it, as a corner in the hex's box and a mask."""
+    found = []
+    for depths in _depths(cell):
+        band = Image.fromarray((depths < width) & np.asarray(mask(cell)))
+        box = band.getbbox() or (0, 0, 1, 1)
+        found.append((box[:2], band.crop(box)))
+    return found
 
 
 @cached

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import compress
 from zlib import crc32
 
 import numpy as np
@@ -14,12 +15,14 @@ from bot.rendering.canvas import MaskedSprite, masked, paste_at, quantized
 from bot.rendering.hex_maps import grid
 from bot.rendering.hex_maps.base_layer import BaseLayer
 from bot.rendering.hex_maps.grid import Cell, Sides
-from bot.rendering.palette import CREAM, INK, SEPIA, STONE, mix
+from bot.rendering.palette import CREAM, INK, SEPIA, STONE, Rgb, mix
 from bot.rendering.scene import Scene
 from bot.rendering.vector_shapes import Pen, circle, polygon_path
 
 # Grey, since a pale veil leaves fields looking as they did. It is one of the palette's colours.
 MIST = mix(CREAM, STONE, 2 / 3)
+# From the widest: each line's share of a border's width, and the depth of its tint.
+_BORDER_LINES = ((1.15, 0.55), (1, 0.81), (0.28, 1))
 _CLOUDS = ((0.1, 0.5), (-0.16, 0.42), (0.18, 0.38), (-0.08, 0.52))
 
 
@@ -133,11 +136,12 @@ def _bordered_hex(base: BaseLayer, map_digest: bytes, name: str, colour: str, si
         return tile
     tile = tile.copy()
     brush, width = ImageDraw.Draw(tile), 0.075 * base.cell.radius + 2
-    if not base.relief:
-        brush.bitmap((0, 0), grid.band(base.cell, sides, width), own_picture.holder_ink(colour, base.is_dark))
-        return tile
-    for share, depth in ((1.15, 0.55), (1, 0.81), (0.28, 1)):
-        brush.bitmap(
-            (0, 0), grid.band(base.cell, sides, share * width), sprites.border_colour_index(colour, depth)
-        )
+    inks: list[tuple[float, int | Rgb]]
+    if base.relief:
+        inks = [(share, sprites.border_colour_index(colour, depth)) for share, depth in _BORDER_LINES]
+    else:
+        inks = [(1, own_picture.holder_ink(colour, base.is_dark))]
+    for share, ink in inks:
+        for corner, band in compress(grid.bands(base.cell, share * width), sides):
+            brush.bitmap(corner, band, ink)
     return tile

@@ -41,7 +41,7 @@ def arrange(shapes: tuple[Shape, ...], obstacles: tuple[Disc, ...]) -> tuple[com
     taken, spots = list(obstacles), []
     for number, shape in enumerate(shapes):
         at = shape.home
-        if any(_overlap(ours, other) for ours in shape.discs(at) for other in taken):
+        if _is_covered(shape, taken):
             # It keeps off the homes of those that are still to come, if it can.
             later = [disc for other in shapes[number + 1 :] for disc in other.discs(other.home)]
             at = _clearest(shape, taken, later)
@@ -50,8 +50,12 @@ def arrange(shapes: tuple[Shape, ...], obstacles: tuple[Disc, ...]) -> tuple[com
     return tuple(spots)
 
 
-def _overlap(one: Disc, other: Disc) -> bool:
-    return abs(one.centre - other.centre) < one.radius + other.radius - _SLACK
+def _is_covered(shape: Shape, taken: Sequence[Disc]) -> bool:
+    return any(
+        abs(ours - centre) < shape.radius + radius - _SLACK
+        for ours, _ in shape.discs(shape.home)
+        for centre, radius in taken
+    )
 
 
 def _clearest(shape: Shape, taken: Sequence[Disc], later: Sequence[Disc]) -> complex:
