@@ -6,7 +6,11 @@ from statistics import median
 
 import matplotlib.figure
 import networkx as nx
+import numpy as np
+import shapely
+from PIL import Image
 
+from bot.rendering import background_image
 from bot.rendering.cache import CACHE
 from bot.rendering.canvas import HEIGHT, WIDTH
 from bot.rendering.picture import draw
@@ -50,6 +54,8 @@ def measure() -> Iterator[Figure]:
     yield Figure("Largest picture of ten maps, MB", max(sizes) / 1e6, 1.5)
     yield Figure("Cache at its fullest over those maps, MB", max(weights) / 1e6, CACHE.most_bytes / 1e6)
     yield from _hexes(small)
+    yield from _own_picture(small)
+    yield from _close_ups(large)
 
 
 def _hexes(plotted: Board) -> Iterator[Figure]:
@@ -78,6 +84,34 @@ def _hexes(plotted: Board) -> Iterator[Figure]:
     boards = [random_hex_board(*shape) for shape in ((8, 5), (13, 10), (20, 20), (25, 20))]
     sizes = [len(draw(board, mid_game_on_hexes(board, 3, 12, reach))) for board in boards for reach in (1, 4)]
     yield Figure("Largest of eight hex pictures, MB", max(sizes) / 1e6, 1.5)
+
+
+def _own_picture(plotted: Board) -> Iterator[Figure]:
+    """The same 40 locations on a wide, grainy picture, each with the ground nearest to it as its outline."""
+    spots = np.array([(place.x, place.y) for place in plotted.locations]) * (1700, 900) + 50
+    cells = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(spots), ordered=True))
+    rings = shapely.segmentize(shapely.intersection(cells, shapely.box(0, 0, 1800, 1000)), 5)
+    outlines = [" ".join(f"{x:.1f},{y:.1f}" for x, y in shapely.get_coordinates(ring)) for ring in rings]
+    places = zip(plotted.locations, spots.tolist(), outlines, strict=True)
+    board = Board(locations=tuple(at.but(x=x, y=y, outline=outline) for at, (x, y), outline in places))
+    grain = np.random.default_rng(0).integers(190, 230, (500, 900, 3), np.uint8)
+    background = background_image.pack(Image.fromarray(grain).resize((1800, 1000)))
+    CACHE.clear()
+    first = seconds(draw, board, mid_game(board, 1), background)
+    plots, turns = [], []
+    for turn in range(2, 17):
+        plots.append(seconds(_plot, plotted))
+        turns.append(seconds(draw, board, mid_game(board, turn), background))
+    yield ratio("On a picture with outlines: first drawing / baseline", first, median(plots), 12)
+    yield ratio("On a picture with outlines: new turn / baseline", median(turns), median(plots), 0.5)
+
+
+def _close_ups(board: Board) -> Iterator[Figure]:
+    scene = mid_game(board, 1)
+    CACHE.clear()
+    whole = seconds(draw, board, scene)
+    closer = [seconds(draw, board, scene.but(near=place.name)) for place in board.locations[:5]]
+    yield ratio("New close-up of 400 / first drawing of 400", median(closer), whole, 0.6)
 
 
 def _plot(board: Board) -> None:

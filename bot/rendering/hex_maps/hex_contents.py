@@ -7,7 +7,7 @@ from functools import cache
 from itertools import cycle
 from typing import NamedTuple
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from bot.rendering import sprites, turn_markers
 from bot.rendering.cache import cached
@@ -123,7 +123,7 @@ def _things(
     homes = cycle(_RING)
     standing = [
         _Thing([(sprite, 0)], Shape(next(homes) if number else _MIDDLE, width / 2 / radius), layer)
-        for number, (sprite, width, layer) in enumerate(_standing(contents, scale * radius, size, mode))
+        for number, (sprite, width, layer) in enumerate(_standing(contents, radius, scale, size, mode))
     ]
     things = [*standing[:1], *_shield(contents, radius, round(0.92 * size), mode)]
     things += [thing for thing in standing[1:] if thing.layer is Layer.SIGNS]
@@ -138,13 +138,13 @@ def _things(
 
 
 def _standing(
-    contents: _Contents, radius: float, size: int, mode: str
+    contents: _Contents, radius: float, scale: float, size: int, mode: str
 ) -> list[tuple[MaskedSprite, float, Layer]]:
     """Features, marks and banners, the main one first. Each has its width without its clear margin."""
     queue: list[tuple[MaskedSprite, float, Layer]] = []
     for feature in contents.features[:1]:
         side = round(_SIZES.get(feature, 0.8) * radius)
-        queue.append((_icon(feature, side, mode), 0.9 * side, Layer.MIDDLE))
+        queue.append((_icon(feature, side, mode, scale), 0.9 * scale * side, Layer.MIDDLE))
     if contents.sign:
         queue.append((sprites.mark(contents.sign, size, mode), 1.15 * size, Layer.SIGNS))
     elif contents.seat:
@@ -154,7 +154,8 @@ def _standing(
         queue.append((sprites.banner(colour, height, armies, defending, mode), 1.2 * height, Layer.LESSER))
     side = round(0.52 * radius)
     return queue + [
-        (_icon(feature, side, mode), 0.9 * side, Layer.LESSER) for feature in contents.features[1:]
+        (_icon(feature, side, mode, scale), 0.9 * scale * side, Layer.LESSER)
+        for feature in contents.features[1:]
     ]
 
 
@@ -217,8 +218,9 @@ def _kingdom_names(base: BaseLayer, scene: Scene) -> Iterator[tuple[str, str]]:
 
 
 @cached
-def _icon(thing: str, size: int, mode: str) -> MaskedSprite:
-    return masked(feature_icons.icon(thing, size), mode)
+def _icon(thing: str, size: int, mode: str, scale: float = 1) -> MaskedSprite:
+    """Scaling the usual drawing is quicker than drawing a smaller one."""
+    return masked(ImageOps.scale(feature_icons.icon(thing, size), scale), mode)
 
 
 @cached
