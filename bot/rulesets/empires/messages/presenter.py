@@ -116,8 +116,8 @@ class EmpiresPresenter(Presenter):
             is_in_reply = event.stage == "aside" and all(
                 line.topic.endswith("skills") for line in event.lines
             )
-            # A roll that brought nothing is under Rolls for whoever wants it.
-            is_no_news = all(line.text.endswith(": no event.") for line in event.lines)
+            # What brought nothing is under Rolls for whoever wants it.
+            is_no_news = all(line.text.endswith((": no event.", "You gain 0 power.")) for line in event.lines)
             return [] if is_in_reply or is_no_news else [news.private_report(context, event)]
         if not isinstance(event, BattleChanged) or context.view.faction not in event.battle.factions:
             return []
