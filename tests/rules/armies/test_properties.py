@@ -17,7 +17,7 @@ from rules.tumult.standoffs import Answer
 from tests.rules.tumult.vale_game import ARMIES, RulesGame
 
 
-def random_table(rng):
+def random_table(rng, **settings):
     size = rng.randint(5, 10)
     graph = nx.random_labeled_tree(size, seed=rng.randrange(10**6))
     graph.add_edges_from(rng.sample(range(size), 2) for _ in range(rng.randint(0, size)))
@@ -32,7 +32,7 @@ def random_table(rng):
         )
         for n in range(size)
     ]
-    table = RulesGame(Board(locations=places), factions, Dice(str(rng.random())), ARMIES, turns=8)
+    table = RulesGame(Board(locations=places), factions, Dice(str(rng.random())), ARMIES, turns=8, **settings)
     for faction in factions:
         for number in range(6):
             table.do(faction, Recruit(name=f"U{number}", points=200))
@@ -73,7 +73,7 @@ def units(state):
 @settings(max_examples=60)
 @given(st.randoms(use_true_random=True))
 def test_resolution_ends_ignores_sequence_parts_enemies_and_loses_no_unit_but_by_scattering(rng):
-    table = random_table(rng)
+    table = random_table(rng, comeback=rng.choice(["on", "off"]))
     # A turn has at most five phases.
     for _ in range(8 * 5):
         if table.state.phase == ENDED:
@@ -124,7 +124,7 @@ def test_no_view_but_ones_own_depends_on_an_armys_order(rng):
 @settings(max_examples=15)
 @given(st.randoms(use_true_random=True))
 def test_computers_finish_a_campaign(rng):
-    table = random_table(rng)
+    table = random_table(rng, rosters=rng.choice(["optional", "required"]))
     table.follow(play.automatic_moves(table.game, list(table.state.factions)))
     assert table.state.winners
 

@@ -15,7 +15,7 @@ def riding_on(pairing: Pairing, game: Battle, faction: str) -> str:
     if faction in pairing.computers:
         return "**At stake:** on the map the computer counts as a draw, whatever happens here."
     told = [
-        f"- {_named(stake, faction)}: {_terms(pairing, game, stake, faction)}"
+        f"• {_named(stake, faction)}: {_terms(pairing, game, stake, faction)}"
         for stake in pairing.stakes
         if faction in stake.points
     ]

@@ -70,3 +70,28 @@ async def test_a_lone_player_plays_the_computer_and_with_rosters_off_reads_nothi
     words = " ".join(" ".join([read(message), *labels(message)]) for message in told).lower()
     assert "gold" not in words
     assert "roster" not in words
+
+
+async def test_a_comeback_and_a_disbanded_regiment_are_announced(club):
+    await club.create(ruleset="armies", preset="club")
+    for faction, member in club.players.items():
+        await club.slash(member, "campaign join", faction=faction)
+    await club.slash(club.gm, "campaign start")
+    for place in ("Ashby", "Saltmarsh"):
+        await club.slash(club.gm, "gm adjust", faction="Wardens", location=place, reason="To begin")
+    for unit in ("Spears", "Horse"):
+        await club.slash(club.wardens, "roster recruit", name=unit, points=100)
+    await club.slash(club.wardens, "order split", army="Main Army", name="Scouts", units="Horse")
+    await club.slash(club.reavers, "order move", army="Main Army", location="Saltmarsh")
+    await club.advance(2)
+    await club.slash(club.wardens, "roster disband", unit="Horse")
+    assert "will disband" in said(await club.slash(club.wardens, "order show"))
+    await club.slash(club.reavers, "order move", army="Main Army", location="Thornhold")
+    await club.advance(2)
+    assert club.posts("Wardens (Scouts) have no troops left, and disband")
+    await club.slash(club.gm, "gm rule", location="Thornhold", winner="Reavers")
+    news = read(club.post("the fall of Thorns"))
+    assert "but will be back" in news
+    assert "Thorns return at Crossway." in news
+    assert club.dms(club.thorns, "you return with your hero")
+    assert club.dms(club.thorns, "Your lands: Crossway")
