@@ -4,7 +4,6 @@ One that is made in that server proves it. For any other, an answer from Discord
 the request uses a GM's rights, brings the sender's own words, or makes the bot write to anyone.
 """
 
-import inspect
 from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
 
@@ -13,7 +12,7 @@ import discord
 from bot.client import Interaction
 from bot.commands.replies import caller
 from bot.membership import AT_ONCE, WITHIN_A_MINUTE, Standing
-from bot.referee import departures, idleness
+from bot.referee import departures, idleness, large_campaigns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import MembershipUnknown, NotInServer, Refused
 
@@ -89,8 +88,7 @@ def _require_not_departed(transaction: CampaignTransaction, who: Caller, standin
 
 
 async def _run(work: _Work[_T], transaction: CampaignTransaction, who: Caller) -> _T:
-    result = work(transaction, who)
-    return await result if inspect.isawaitable(result) else result
+    return await large_campaigns.run(lambda _: work(transaction, who), transaction)
 
 
 def _brings_words(interaction: Interaction) -> bool:

@@ -91,6 +91,8 @@ class CampaignTransaction:
         self.members: list[Member] = []
         self._saved = saved
         self.growth = Growth(self.saved_state)
+        # While this is a list, the computer's moves wait in it, for `large_campaigns`.
+        self.put_off: list[Callable[[], None]] | None = None
         self._views: dict[tuple[str | None, str | None], tuple[AnyGame, View]] = {}
 
     @property

@@ -1,6 +1,5 @@
 """Running a use case: open a transaction, load the campaign, commit, and wake delivery and the scheduler."""
 
-import inspect
 from collections.abc import Awaitable, Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,7 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from bot.messages.presenter import Presenter
-from bot.referee import after_change, storage_limits, teams
+from bot.referee import after_change, large_campaigns, storage_limits, teams
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.refusals import CampaignGone, Refused
 from storage import campaigns
@@ -81,8 +80,7 @@ class Referee:
 
 async def _run(use_case: UseCase[_T], transaction: CampaignTransaction) -> _T:
     try:
-        result = use_case(transaction)
-        return await result if inspect.isawaitable(result) else result
+        return await large_campaigns.run(use_case, transaction)
     except Refused as refused:
         refused.ruleset = transaction.ruleset.name
         raise

@@ -9,7 +9,16 @@ from bot.messages import absences, campaign, gm_powers, people
 from bot.messages.context import MessageContext
 from bot.messages.formatting import lines
 from bot.messages.post import Post
-from bot.referee import after_change, answer_time, chronicle, free_text, idleness, speakers, teams
+from bot.referee import (
+    after_change,
+    answer_time,
+    chronicle,
+    free_text,
+    idleness,
+    large_campaigns,
+    speakers,
+    teams,
+)
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import accepted
 from rules.battles.battle_action import BattleChanged
@@ -65,6 +74,7 @@ def mark_active(transaction: CampaignTransaction, caller: Caller) -> None:
         player.last_active_turn = transaction.game.state.turn if transaction.game else 0
 
 
+@large_campaigns.may_be_put_off
 def play_automatic_moves(
     transaction: CampaignTransaction, *, opened: bool = False, grace: timedelta = _GRACE
 ) -> None:

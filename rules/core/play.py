@@ -144,9 +144,13 @@ def automatic_moves(
     while game.state.phase != ENDED:
         for faction in computers:
             if faction in _unready(game, or_asked=True):
-                seen = view(game, faction)
-                if seen.phase_number == late_phase:
-                    seen = replace(seen, choices=tuple(c for c in seen.choices if not c.first_half_only))
+                is_late = game.state.phase_number == late_phase
+                menus = [
+                    kind for kind in game.ruleset.computer_menus if not (is_late and kind.first_half_only)
+                ]
+                seen = _view(
+                    game, faction, tuple(one for kind in menus for one in choices(game, faction, kind))
+                )
                 dice = game.dice.apart(seen.turn, "computer", seen.phase, faction)
                 for action in game.ruleset.computer(game.board.public(), seen, dice):
                     made = legal_move(game, faction, action)
@@ -213,6 +217,10 @@ def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tu
 
 def view(game: AnyGame, faction: str | None) -> View:
     """What `faction` may know of the state. None is the public; the GM sees no more than that."""
+    return _view(game, faction, choices(game, faction) if faction else ())
+
+
+def _view(game: AnyGame, faction: str | None, offered: tuple[Action, ...]) -> View:
     state, waiting = game.state, game.waiting
     return View(
         faction=faction,
@@ -233,7 +241,7 @@ def view(game: AnyGame, faction: str | None) -> View:
         is_newcomer=bool(faction and state.seals.hidden_from(faction, game.member)),
         held=waiting.held,
         winners=state.winners,
-        choices=choices(game, faction) if faction else (),
+        choices=offered,
         sight=game.ruleset.sight(_as_known_to(game, faction), faction),
     )
 

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from importlib.resources.abc import Traversable
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
@@ -72,7 +73,7 @@ class Game(Generic[MapT, _StateT_co]):
     # Where factions are teams: the member who is acting or looking. None is the faction as a whole.
     member: str | None = None
 
-    @property
+    @cached_property
     def waiting(self) -> "Waiting":
         if self.state.phase == ENDED:
             return Waiting()
@@ -205,6 +206,8 @@ class Ruleset(ABC, Generic[MapT, StateT]):
     # How many factions a campaign may have, and how many people may join each.
     seats: range = range(2, MOST_SEATS + 1)
     team_size: int = 1
+    # The kinds of action that `computer` looks for in its view's `choices`. It is shown no others.
+    computer_menus: tuple[type[Action], ...] = ()
     # The stored text that a faction's new name must leave alone.
     other_text: OtherText
 

@@ -16,6 +16,8 @@ from rules.realm.spoils import Capture, Draw, Occupy, Remove
 from rules.realm.state import ORDERS, SPOILS
 from rules.realm.visibility import RealmSight
 
+MENUS = (ChooseScenario, Attack, Assault, Capture, Remove, Draw)
+
 
 def decide(board: HexBoard, view: View, dice: Dice) -> list[Action]:
     me = str(view.faction)

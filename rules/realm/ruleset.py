@@ -43,6 +43,7 @@ class Realm(Ruleset[HexBoard, RealmState]):
     reserved_names = (DRAW, NEUTRAL)
     other_text = OTHER_TEXT
     map_columns, maps, seats = map_table.MAP_COLUMNS, map_table.MAPS, map_table.SEATS
+    computer_menus = computer_player.MENUS
     team_size = 4
 
     read_board = staticmethod(map_table.read_board)
