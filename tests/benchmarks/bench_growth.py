@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from tests.benchmarks import command_traffic
+from tests.benchmarks import stored_campaigns
 from tests.benchmarks.figures import Figure, ratio
 from tests.stand_in.campaigns import referee_of
 from tests.stand_in.process import running
@@ -42,17 +42,20 @@ async def _open(stack, folder, turn, stored):
     url, discord = f"sqlite:///{folder}/{turn}-{stored}.db", await stack.enter_async_context(stand_in())
     async with referee_of(url) as referee:
         # Battles are drawn, so that all six last to turn 100.
-        original = await command_traffic.played(referee, discord, turn, turns=1000, unplayed="defender")
-        targets = await command_traffic.legal_targets(referee, original)
-        tables = await command_traffic.multiply(referee, [original], stored)
+        original = await stored_campaigns.played(referee, discord, turn, turns=1000, unplayed="defender")
+        orders = await stored_campaigns.orders_of(referee, original)
+        tables = await stored_campaigns.multiply(referee, [original], stored)
         # Spread over the whole database.
         used = tables[:: max(1, stored // _ORDERS)]
-        await command_traffic.settle_in(referee, discord, used)
+        await stored_campaigns.settle_in(referee, discord, used)
     await stack.enter_async_context(running(discord, folder, url))
 
     async def order(number):
-        table, faction = used[number % len(used)], list(targets)[number // 2 % len(targets)]
-        player, target = table.players[faction], targets[faction][number // 12 % len(targets[faction])]
+        table, faction = used[number % len(used)], list(orders)[number // 2 % len(orders)]
+        player, target = (
+            table.players[faction],
+            orders[faction][number // 12 % len(orders[faction])]["location"],
+        )
         place = discord.dm(player) if number % 2 else table.channel
         exchange = await discord.begin(player, place, "order attack", location=target)
         reply = await exchange.reply()

@@ -1,107 +1,80 @@
-"""Many stored campaigns: a few are played by the computer's choices, and the rest are copies of those."""
+"""Commands that arrive at a steady rate, and how long a bare bot takes to acknowledge them."""
 
-from dataclasses import replace
+import asyncio
+import sys
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import count
+from random import Random
+from statistics import quantiles
 
-from sqlalchemy import delete, func, insert, select
+from tests.stand_in.orders import USUAL_ORDERS
+from tests.stand_in.process import running
+from tests.stand_in.server import until
 
-from bot.delivery.queue import DM
-from bot.referee import turns
-from bot.referee.campaign_transaction import Caller
-from rules.battles.state import BATTLES
-from rules.core import play
-from rules.core.common_actions import Close
-from rules.core.ruleset import GM
-from rules.tumult.orders import targets
-from rules.tumult.state import ORDERS
-from storage.models import Base, Card, OutboxMessage
-from tests.stand_in.campaigns import found
-from tests.stand_in.world import Channel, Guild, Message
-
-# A copy's are the original's plus its number: the stand-in leaves a snowflake's low bits free.
-_SNOWFLAKES = {"guild_id", "channel_id", "live_channel_id", "gm_id", "user_id"}
-
-
-async def played(referee, discord, turn, map_name="border-princes", **settings):
-    """Six players' campaign in the Orders phase of `turn`, with every order given and no messages waiting."""
-    channel = await discord.new_channel()
-    table = await found(referee, channel, map_name=map_name, players=6, **settings)
-
-    def play_phase(transaction):
-        opened = transaction.game.state
-        # Or else it would pause as abandoned, and its players be offered for replacement.
-        for user_id in table.players.values():
-            turns.mark_active(transaction, Caller(user_id))
-        for faction in transaction.ruleset.playing(opened) if opened.phase != BATTLES else ():
-            dice = transaction.dice.apart(table.id, opened.phase_number, faction)
-            for action in transaction.ruleset.computer(
-                transaction.board, play.view(transaction.game, faction), dice
-            ):
-                if transaction.game.state.phase_number == opened.phase_number:
-                    turns.make_move(transaction, faction, action)
-        if (opened.turn, opened.phase) == (turn, ORDERS):
-            return True
-        if transaction.game.state.phase_number == opened.phase_number:
-            turns.make_move(transaction, GM, Close())
-        return False
-
-    while not await referee.change(table.id, play_phase):
-        pass
-    async with referee.database.write() as session:
-        await session.execute(delete(OutboxMessage))
-    return table
+_ORDER = "an order"
+_COMMANDS = {_ORDER: 70, "order show": 15, "standings": 13, "map": 2}
+_COMMANDS_A_SECOND = 50
+# Of the orders. The rest go to any campaign, and are refused by one that has moved on.
+_SHARE_IN_TIME = 0.6
+# With every so many commands, someone also types for autocomplete, which cannot be deferred.
+_TYPING_EVERY = 25
+_BARE_SECONDS = 30
 
 
-async def legal_targets(referee, table):
-    def of_each(transaction):
-        return {
-            name: targets(transaction.board, transaction.game.state.control, name) for name in table.players
-        }
-
-    return await referee.read(table.id, of_each)
-
-
-async def multiply(referee, tables, times):
-    """Copy the whole database until it holds `times` of each campaign. Returns them all, copy by copy."""
-    async with referee.database.write() as session:
-        copied = [
-            Base.metadata.tables[name] for name in ("campaigns", "factions", "players", "states", "log")
-        ]
-        strides = {t.name: await session.scalar(select(func.max(t.c.id))) for t in copied if "id" in t.c}
-        for stored in copied:
-            rows = [dict(row) for row in (await session.execute(select(stored))).mappings()]
-            steps = {name: 1 for name in _SNOWFLAKES if name in stored.c}
-            steps |= {key.parent.name: strides[key.column.table.name] for key in stored.foreign_keys}
-            steps |= {"id": strides[stored.name]} if "id" in stored.c else {}
-            for number in range(1, times):
-                copies = [
-                    row | {name: row[name] + number * step for name, step in steps.items()} for row in rows
-                ]
-                for copy in copies if stored.name == "campaigns" else ():
-                    copy["name"] = f"War {copy['id']}"
-                await session.execute(insert(stored), copies)
-    return [_copy(table, number, strides["campaigns"]) for number in range(times) for table in tables]
+@dataclass
+class Sent:
+    commands: list = field(default_factory=list)
+    typed: list = field(default_factory=list)
+    # How many of the commands were orders.
+    orders: int = 0
 
 
-def _copy(table, number, stride):
-    guild = Guild(table.channel.guild.id + number)
-    guild.channels.append(channel := Channel(table.channel.id + number, guild=guild))
-    players = {faction: user_id + number for faction, user_id in table.players.items()}
-    return replace(
-        table, id=table.id + number * stride, channel=channel, gm=table.gm + number, players=players
-    )
+class Traffic:
+    def __init__(self, discord, everywhere, taking_orders):
+        """Each is a list of tables, with every faction's legal orders."""
+        self.discord, self._everywhere, self._taking_orders = discord, everywhere, taking_orders
+
+    async def during(self, work, *, typing):
+        """Commands arrive on time whether or not earlier ones are answered, and the same in every run."""
+        chance, start, sent = Random(0), time.monotonic(), Sent()
+        working = asyncio.ensure_future(work)
+        for number in count():
+            await asyncio.sleep(start + number / _COMMANDS_A_SECOND - time.monotonic())
+            if working.done():
+                break
+            await self._send(sent, chance, typing=typing and number % _TYPING_EVERY == 0)
+        with suppress(TimeoutError):
+            await until(lambda: all(exchange.replies for exchange in sent.commands + sent.typed), 30)
+        return sent, await working
+
+    async def _send(self, sent, chance, *, typing):
+        [command] = chance.choices(list(_COMMANDS), list(_COMMANDS.values()))
+        is_in_time = command == _ORDER and chance.random() < _SHARE_IN_TIME
+        table, orders = chance.choice(self._taking_orders if is_in_time else self._everywhere)
+        faction, usual = chance.choice(list(orders)), USUAL_ORDERS[table.ruleset]
+        player, options = table.players[faction], {}
+        place = chance.choice([table.channel, self.discord.dm(player)])
+        if command == _ORDER:
+            command, options = usual.command, chance.choice(orders[faction])
+            sent.orders += 1
+        sent.commands.append(await self.discord.begin(player, place, command, **options))
+        if typing:
+            sent.typed.append(await self.discord.begin_typing(player, place, usual.command, usual.target))
 
 
-async def settle_in(referee, discord, tables):
-    """As after any campaign's start: its status card is posted, and its players have had a DM."""
-    cards = []
-    for table in tables:
-        channel = discord.channels[table.channel.id] = table.channel
-        discord.guilds[channel.guild.id] = channel.guild
-        channel.messages.append(status := Message(channel.id, {}, {}))
-        known = [
-            (channel.id, "status", status.id),
-            *((p, DM, discord.dm(p).id) for p in table.players.values()),
-        ]
-        cards += [{"campaign_id": table.id, "address": a, "key": k, "message_id": m} for a, k, m in known]
-    async with referee.database.write() as session:
-        await session.execute(insert(Card), cards)
+async def bare_p99(traffic, folder):
+    bare_bot = (sys.executable, "-m", "tests.benchmarks.bare_bot")
+    async with running(traffic.discord, folder, "", command=bare_bot):
+        await asyncio.sleep(3)
+        sent, _ = await traffic.during(asyncio.sleep(_BARE_SECONDS), typing=False)
+    return p99(map(to_acknowledge, sent.commands))
+
+
+def to_acknowledge(exchange):
+    return (exchange.acknowledged_at or time.monotonic()) - exchange.sent_at
+
+
+def p99(values):
+    return quantiles(values, n=100, method="inclusive")[-1]

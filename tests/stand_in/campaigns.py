@@ -23,6 +23,7 @@ class Table:
     gm: int
     # Each faction's player.
     players: dict
+    ruleset: str = "tumult"
 
 
 @asynccontextmanager
@@ -38,22 +39,28 @@ async def referee_of(url, seed="seed"):
         await database.close()
 
 
-async def found(referee, channel, *, map_name="small", players=3, **settings):
-    """A campaign in the Downtime of turn 1."""
+async def found(
+    referee, channel, *, ruleset="tumult", map_name="small", map_file=None, players=3, **settings
+):
+    """A campaign in the first phase of turn 1."""
 
     def caller(user_id):
         return Caller(user_id, channel.guild.id, (channel.id,))
 
-    table = Table(0, channel, new_id(), {faction: new_id() for faction in FACTIONS[:players]})
+    table = Table(0, channel, new_id(), {faction: new_id() for faction in FACTIONS[:players]}, ruleset)
     await create.create_campaign(
-        referee, caller(table.gm), "The Long War", create.RulesRequest(), MapRequest(name=map_name)
+        referee,
+        caller(table.gm),
+        "The Long War",
+        create.RulesRequest(ruleset),
+        MapRequest(map_name, "map.csv", map_file),
     )
     async with referee.database.read() as session:
         table.id = (await campaigns.in_channel(session, [channel.id])).id
 
     async def begin(transaction):
         for faction, user_id in table.players.items():
-            await lobby.join(transaction, caller(user_id), faction, None)
+            await lobby.join(transaction, caller(user_id), faction, None, sure=True)
         for name, value in settings.items():
             gm.change_setting(transaction, caller(table.gm), name, str(value))
         lobby.start(transaction, caller(table.gm))

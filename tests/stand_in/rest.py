@@ -42,7 +42,7 @@ class Rest:
         self.injected = []
         # Requests that break Discord's schema, or that it has deprecated. Any fails the test.
         self.violations = []
-        self.syncs = 0
+        self.syncs = self.member_checks = 0
         # The statuses of the requests that count towards the limit, and the time of each post or edit.
         self.statuses = Counter()
         self.deliveries = []
@@ -65,7 +65,7 @@ class Rest:
                 web.put(f"/api/applications/{BOT_ID}/commands", self._sync),
                 web.post("/api/users/@me/channels", self._open_dm),
                 web.get("/api/guilds/{guild}", self._guild),
-                web.get("/api/guilds/{guild}/members/{user}", _member),
+                web.get("/api/guilds/{guild}/members/{user}", self._member),
                 web.get("/api/channels/{channel}", self._describe),
                 web.get("/api/channels/{channel}/messages", self._history),
                 web.post("/api/channels/{channel}/messages", self._post),
@@ -161,6 +161,10 @@ class Rest:
             if message.id == wanted:
                 return message
         raise _Refusal(404, 10008)
+
+    async def _member(self, request):
+        self.member_checks += 1
+        return reply(member(int(request.match_info["user"])))
 
     async def _user(self, request):
         return reply(user(int(request.match_info["user"])))
@@ -305,10 +309,6 @@ def _as_listed(part):
         return part
     kept = {name: value for name, value in part.items() if value is not False and value not in (None, [])}
     return {name: _as_listed(value) for name, value in kept.items()}
-
-
-async def _member(request):
-    return reply(member(int(request.match_info["user"])))
 
 
 def _constant(body):

@@ -18,7 +18,8 @@ async def test_in_a_large_campaign_the_computer_never_thinks_on_the_event_loop(c
     await club.slash(club.gm, "gm replace", faction="Thorns")
     assert len(threads) == 1
     await club.wait_for_deadline()
+    await club.wait_for_deadline()
     assert len(threads) == 2
-    await club.advance()
+    await club.advance(2)
     assert len(threads) > 2
     assert threading.main_thread() not in threads
