@@ -10,7 +10,7 @@ import { Mask, grown, partAt, shared, shrunk, solid } from "./masks.js";
 
 const MOST_TOLERANCE = 160;
 // Anything larger is the sea, or a picture without borders.
-const LARGEST_SHARE = 0.4;
+const LARGEST_SHARE = 0.35;
 const SMALLEST_AREA = 12;
 // A patch has met its border when this much more tolerance adds little to it.
 const STEADY_LEVELS = 14;

@@ -2,8 +2,9 @@
 
 import { connectedParts, stepsFrom } from "./graph.js";
 
-/** @typedef {{held: number, near: number, exits: number, rival: number}} Prospects
+/** @typedef {{held: number, near: number, room: number, exits: number, rival: number}} Prospects
  * `near` is the worth of the neutral land that a start reaches first, halved for each further step.
+ * `room` counts that land, however far.
  * `rival` is the steps to the nearest other start. */
 
 const TRIES = 8000;
@@ -43,6 +44,7 @@ export class Land {
     const found = starts.map((lands, seat) => ({
       held: lands.reduce((sum, land) => sum + this.worths[land], 0),
       near: 0,
+      room: 0,
       exits: away[seat].filter((steps) => steps === 1).length,
       rival: Math.min(
         FAR,
@@ -56,7 +58,9 @@ export class Land {
         if (steps[node] === least) sharers++;
       }
       for (let seat = 0; least > 0 && seat < away.length; seat++) {
-        if (away[seat][node] === least) found[seat].near += worth / sharers / 2 ** (least - 1);
+        if (away[seat][node] !== least) continue;
+        found[seat].near += worth / sharers / 2 ** (least - 1);
+        found[seat].room += 1 / sharers;
       }
     });
     return found;
@@ -104,7 +108,12 @@ function unevenness(starts, weighsHeld) {
   };
   const crowding = starts.reduce((sum, { rival }) => sum + (rival ? 3 / rival ** 2 : 100), 0) / starts.length;
   return (
-    2 * gap("near") + gap("rival") + 0.5 * gap("exits") + (weighsHeld ? 3 * gap("held") : 0) + 2 * crowding
+    gap("near") +
+    2 * gap("room") +
+    gap("rival") +
+    0.5 * gap("exits") +
+    (weighsHeld ? 3 * gap("held") : 0) +
+    2 * crowding
   );
 }
 

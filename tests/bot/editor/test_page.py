@@ -6,6 +6,7 @@ import math
 import os
 import zipfile
 
+import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 
@@ -198,6 +199,28 @@ def test_shapes_routes_types_and_regions_are_corrected_on_the_map(editor):
     assert board.members == {"Heartland": ("Oakheart", "Kingsfield")}
     assert (board.regions[0].bonus, board.style) == ("Breadbasket", ("no-names",))
     assert (board["Oakheart"].start, board["The Skerries"].start) == (1, 2)
+
+
+@every_tool
+def test_a_shape_stops_at_a_dashed_border_or_at_the_chosen_colour_range(editor):
+    picture = Image.new("RGB", (600, 400), "navy")
+    pen = ImageDraw.Draw(picture)
+    pen.rectangle((50, 50, 349, 249), "#ddd")
+    pen.rectangle((350, 50, 449, 249), "#bbb")
+    for top in range(50, 250, 16):
+        pen.rectangle((199, top, 200, top + 9), "black")
+    editor.open("dashes.png", png(picture))
+    editor.page.get_by_label("dashed or dotted").check()
+    editor.place({"Middle": (270, 150)})
+
+    def columns_held():
+        [row] = pixels_in(editor.cell("Middle", "outline"), np.empty((400, 600)))[150].nonzero()
+        return pytest.approx((row.min(), row.max()), abs=4)
+
+    assert columns_held() == (200, 349)
+    editor.press("Shapes")
+    editor.page.get_by_label("Colour range").fill("60")
+    assert columns_held() == (200, 449)
 
 
 @every_tool
