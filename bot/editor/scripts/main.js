@@ -67,8 +67,11 @@ async function open(editor, files) {
 /** @param {Editor} editor @param {boolean} isTableAlone */
 function saveAndSay(editor, isTableAlone) {
   const [file, left] = [save(editor.work, isTableAlone), editor.mistakes.length];
+  const { map } = editor.work;
+  const rules = map.kind === "hexes" ? `, with the ruleset ${map.ruleset}` : "";
   if (left) say(`Saved ${file}. The bot will take it once you have mended ${count(left, "thing")}.`, true);
-  else say(`Saved ${file}. In Discord, attach it to “/campaign create” or “/campaign map” as map_file.`);
+  else
+    say(`Saved ${file}. In Discord, attach it to “/campaign create” or “/campaign map” as map_file${rules}.`);
 }
 
 /** @param {Editor} editor */
