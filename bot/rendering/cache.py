@@ -1,16 +1,22 @@
 """One store for everything that is drawn once and used again, bounded by its size in bytes."""
 
+import pickle
+import zlib
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import ExitStack, suppress
 from dataclasses import fields, is_dataclass
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from tempfile import TemporaryFile
+from typing import IO, Any, ParamSpec, TypeVar
 
 import numpy as np
 import shapely
 from PIL import Image
 
-MOST_BYTES = 112_000_000
+MOST_BYTES = 60_000_000
+# Each is an open file of a megabyte or so, and macOS allows a process 256.
+MOST_PACKED = 150
 # An allowance for each Python object around the pixels.
 _OVERHEAD = 200
 _KEY_ALLOWANCE = 2000
@@ -20,34 +26,60 @@ _Arguments = ParamSpec("_Arguments")
 
 
 class Cache:
-    """Evicts the least recently used. Only the one thread that draws may use it."""
+    """Evicts the least recently used. Only the one thread that draws may use it.
 
-    def __init__(self, most_bytes: int) -> None:
+    What is `costly` to make is packed into a temporary file when it is evicted, since unpacking a map's
+    base layer is far quicker than drawing it. The files have no name, and go when the process does.
+    """
+
+    def __init__(self, most_bytes: int, most_packed: int = 0) -> None:
+        self._most_packed = most_packed
+        self._packed: OrderedDict[Hashable, IO[bytes]] = OrderedDict()
         self.most_bytes = most_bytes
         self.weight = 0
-        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._entries: OrderedDict[Hashable, tuple[Any, int, bool]] = OrderedDict()
 
-    def get(self, key: Hashable, make: Callable[[], _Result]) -> _Result:
+    def get(self, key: Hashable, make: Callable[[], _Result], *, costly: bool = False) -> _Result:
         result: _Result
         if key in self._entries:
             self._entries.move_to_end(key)
-            result, _ = self._entries[key]
+            result, _, _ = self._entries[key]
             return result
-        result = make()
+        if costly and key in self._packed:
+            self._packed.move_to_end(key)
+            self._packed[key].seek(0)
+            result = pickle.loads(zlib.decompress(self._packed[key].read()))
+        else:
+            result = make()
         weight = _size_in_bytes(result) + _KEY_ALLOWANCE
-        self._entries[key] = result, weight
+        self._entries[key] = result, weight, costly
         self.weight += weight
         while self.weight > self.most_bytes:
-            _, (_, freed) = self._entries.popitem(last=False)
+            evicted_key, (evicted, freed, was_costly) = self._entries.popitem(last=False)
             self.weight -= freed
+            if was_costly and evicted_key not in self._packed:
+                self._pack(evicted_key, evicted)
         return result
+
+    def _pack(self, key: Hashable, thing: object) -> None:
+        # With no room on the disk, it is made again when it is needed.
+        with suppress(OSError), ExitStack() as unless_kept:
+            file = unless_kept.enter_context(TemporaryFile())
+            file.write(zlib.compress(pickle.dumps(thing), level=1))
+            file.flush()
+            unless_kept.pop_all()
+            self._packed[key] = file
+        if len(self._packed) > self._most_packed:
+            self._packed.popitem(last=False)[1].close()
 
     def clear(self) -> None:
         self._entries.clear()
+        while self._packed:
+            self._packed.popitem()[1].close()
         self.weight = 0
 
 
-CACHE = Cache(MOST_BYTES)
+CACHE = Cache(MOST_BYTES, MOST_PACKED)
 
 
 def cached(draw: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:

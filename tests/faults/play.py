@@ -4,6 +4,8 @@ import asyncio
 import re
 from collections import Counter, defaultdict
 from datetime import UTC, datetime
+from functools import partial
+from itertools import cycle
 
 from sqlalchemy import func, select, text, update
 
@@ -14,10 +16,19 @@ from storage.models import Campaign, OutboxMessage
 from tests.bot.club import without_names
 from tests.databases import sql
 from tests.stand_in.campaigns import found
+from tests.stand_in.orders import USUAL_ORDERS, legal_orders
 from tests.stand_in.server import until
 
 # No phase is closed while more than this waits, so that play does not outrun delivery.
 _MOST_WAITING = 25
+# Each lasts as long as its rules allow.
+_SET_UP = {
+    "tumult": {"turns": 1000},
+    "armies": {"turns": 1000},
+    "realm": {"turns": 100, "map_name": None, "players": 4},
+    "empires": {"turns": 100, "map_name": None},
+}
+_ACCEPTED = re.compile(r"Your sealed order|^Noted\.", re.MULTILINE)
 _COPY = (
     "INSERT INTO queued (address, is_dm, nonce, post) VALUES (NEW.address, NEW.is_dm, NEW.nonce, NEW.post)"
 )
@@ -43,13 +54,13 @@ class Play:
         # Every order and `/advance` that was sent, answered or not.
         self._orders, self._advances = defaultdict(list), defaultdict(list)
 
-    async def open(self, shards):
-        """A campaign on each of these shards."""
+    async def open(self, shards, rulesets=("tumult",)):
+        """A campaign on each of these shards, under each of the rulesets in turn."""
         for statement in _WITNESS[self._url.split(":")[0].split("+")[0]]:
             await sql(self._url, statement)
-        for shard in shards:
+        for shard, ruleset in zip(shards, cycle(rulesets)):
             channel = await self.discord.new_channel(shard=shard)
-            self.tables.append(await found(self.referee, channel, turns=1000))
+            self.tables.append(await found(self.referee, channel, ruleset=ruleset, **_SET_UP[ruleset]))
 
     async def waiting(self):
         async with self.referee.database.read() as session:
@@ -75,10 +86,11 @@ class Play:
     async def order(self, table, chance):
         faction, player = chance.choice(list(table.players.items()))
         place = chance.choice([table.channel, self.discord.dm(player)])
-        if targets := await self.discord.offers(player, place, "order attack", "location"):
-            target = chance.choice(targets)
-            exchange = await self.discord.begin(player, place, "order attack", location=target)
-            self._orders[table.id].append((faction, target, exchange))
+        usual = USUAL_ORDERS[table.ruleset]
+        if legal := await self.referee.read(table.id, partial(legal_orders, faction=faction)):
+            options = chance.choice(legal)
+            exchange = await self.discord.begin(player, place, usual.command, **options)
+            self._orders[table.id].append((faction, options[usual.target], exchange))
             await exchange.reply()
         else:
             await self.discord.slash(player, place, "standoff fight")
@@ -113,15 +125,16 @@ class Play:
         states = [
             transaction.game_at(saved).state for saved in await campaigns.states(transaction.session, row.id)
         ]
-        assert len({(state.turn, state.phase) for state in states}) == len(states)
+        assert len({state.phase_number for state in states}) == len(states)
         assert sum(entry.kind == "close" for entry in log) == len(states) - 1
 
-        kept = [(entry.faction, entry.details["location"]) for entry in log if entry.kind == "attack"]
+        usual = USUAL_ORDERS[row.ruleset]
+        kept = [(entry.faction, entry.details[usual.target]) for entry in log if entry.kind == usual.kind]
         sent = [(faction, target) for faction, target, _ in self._orders[row.id]]
         acknowledged = [
             (faction, target)
             for faction, target, exchange in self._orders[row.id]
-            if any(f"Your sealed order: attack {target}" in reply.text for reply in exchange.replies)
+            if any(_ACCEPTED.search(reply.text) and target in reply.text for reply in exchange.replies)
         ]
         assert _is_within(acknowledged, kept), "an acknowledged order was lost"
         assert _is_within(kept, sent), "an order was taken twice"
@@ -131,7 +144,8 @@ class Play:
             m.groups() for words in said if (m := re.match(r"You have closed Turn (\d+) · (\w+)", words))
         ]
         assert _is_within(closed, [(str(state.turn), state.phase.capitalize()) for state in states[:-1]])
-        return Counter(orders=len(acknowledged), phases=len(states) - 1, advances=len(closed))
+        counts = Counter(orders=len(acknowledged), phases=len(states) - 1, advances=len(closed))
+        return counts + Counter({f"orders in {row.ruleset}": len(acknowledged)})
 
     async def audit_messages(self):
         """What was queued has appeared once and in order, or with messages still waiting, its beginning has.
@@ -165,8 +179,8 @@ class Play:
         return next((m.id for m in self.discord.channels[address].messages if m.nonce == nonce), None)
 
     async def audit_news(self):
-        """With all delivered, each finished turn's orders and outcome were announced once, in order."""
-        for table in self.tables:
+        """With all delivered, each Tumult turn's orders and outcome were announced once, in order."""
+        for table in (table for table in self.tables if table.ruleset == "tumult"):
             state = await self.referee.read(table.id, lambda transaction: transaction.game.state)
             headings = [re.match(r"## Turn (\d+): (?!the standoff)", m.text) for m in table.channel.messages]
             finished = state.turn - (state.phase != "ended")

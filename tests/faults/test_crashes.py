@@ -1,13 +1,18 @@
-"""`kill -9` at seeded moments while campaigns are played. KILLS and KILL_SEED set how many, and which."""
+"""`kill -9` at seeded moments while a campaign of each ruleset is played.
+
+KILLS and KILL_SEED set how many, and which. KILL_ON=postgres uses the server that TEST_DATABASE_URL names.
+"""
 
 import asyncio
 import os
 from collections import Counter
 from contextlib import asynccontextmanager
+from pathlib import Path
 from random import Random
 
 import pytest
 
+from rules.registry import RULESETS
 from tests.databases import SERVER, new_database, sql
 from tests.faults.play import Play
 from tests.faults.stage import announced
@@ -18,6 +23,7 @@ from tests.stand_in.server import stand_in, until
 
 KILLS = int(os.environ.get("KILLS", "3"))
 SEED = int(os.environ.get("KILL_SEED", "1"))
+KIND = os.environ.get("KILL_ON", "sqlite")
 MOMENTS = ("after a post", "in play", "at a reply", "in start-up", "before a post")
 # Each campaign's most in one life of the bot, which is killed then at the latest.
 MOVES = 40
@@ -75,10 +81,10 @@ async def kill_at(moment, bot, play, chance):
 
 
 async def test_kill_9_loses_nothing_and_repeats_nothing(discord, tmp_path):
-    url, moments = f"sqlite:///{tmp_path}/tumult.db", Counter()
-    async with referee_of(url, seed=str(SEED)) as referee:
+    moments = Counter()
+    async with new_database(KIND, tmp_path) as url, referee_of(url, seed=str(SEED)) as referee:
         play = Play(discord, referee, url)
-        await play.open(shards=[0, 0, 0])
+        await play.open(shards=[0] * len(RULESETS), rulesets=RULESETS)
         for number in range(KILLS):
             # With no connection left open, it is the bot that recovers the file.
             await referee.database.close()
@@ -86,7 +92,7 @@ async def test_kill_9_loses_nothing_and_repeats_nothing(discord, tmp_path):
                 chance = Random(f"{SEED} {number}")
                 moments[await kill_at(MOMENTS[number % len(MOMENTS)], bot, play, chance)] += 1
             assert "Traceback" not in bot.log, bot.log
-            async with referee_of(f"sqlite:///{_copy_of(tmp_path)}") as play.referee:
+            async with referee_of(_as_left(url)) as play.referee:
                 await play.audit_records()
                 await play.audit_messages()
             play.referee = referee
@@ -97,18 +103,21 @@ async def test_kill_9_loses_nothing_and_repeats_nothing(discord, tmp_path):
             await play.drained()
         counts, messages = await play.audit_records(), await play.audit_messages()
         await play.audit_news()
+        assert KIND != "sqlite" or await sql(url, "PRAGMA integrity_check") == [("ok",)]
     assert counts["orders"] and counts["advances"]
-    assert await sql(url, "PRAGMA integrity_check") == [("ok",)]
     print(f"\nKills: {dict(moments)}. Kept: {dict(counts)}.")
     print(f"{messages} messages. Sent again, and shown once thanks to their nonce: {discord.rest.repeats}.")
 
 
-def _copy_of(folder):
-    """The files as the crash left them, so that looking does not mend the bot's own."""
+def _as_left(url):
+    """A copy of SQLite's files as the crash left them, so that looking does not mend the bot's own."""
+    if KIND != "sqlite":
+        return url
+    file = Path(url.removeprefix("sqlite:///"))
     for ending in ("", "-wal"):
-        source, copy = folder / f"tumult.db{ending}", folder / f"copy.db{ending}"
+        source, copy = Path(f"{file}{ending}"), file.with_name(f"copy.db{ending}")
         copy.write_bytes(source.read_bytes() if source.exists() else b"")
-    return folder / "copy.db"
+    return f"sqlite:///{file.with_name('copy.db')}"
 
 
 async def test_past_the_nonce_window_only_the_message_in_flight_appears_twice(discord, tmp_path):

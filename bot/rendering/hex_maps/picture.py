@@ -32,9 +32,11 @@ def draw_hex_map(board: HexBoard, scene: Scene, background: bytes | None) -> byt
     def base_layer(window: Window) -> BaseLayer:
         if background and grid:
             return CACHE.get(
-                (map_digest, window), partial(on_background, known, board.style, grid, background, window)
+                (map_digest, window),
+                partial(on_background, known, board.style, grid, background, window),
+                costly=True,
             )
-        return CACHE.get((map_digest, window), partial(draw_base_layer, known, window))
+        return CACHE.get((map_digest, window), partial(draw_base_layer, known, window), costly=True)
 
     whole = base = base_layer(WHOLE_MAP)
     scene, overview = hex_contents.with_far_mouths(scene), None

@@ -62,8 +62,8 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
 
 def _base_layer(board: Board, background: bytes | None, map_digest: bytes, window: Window) -> BaseLayer:
     if background:
-        return CACHE.get((map_digest, window), partial(on_background, board, background, window))
-    return CACHE.get((map_digest, window), partial(on_generated_land, board, window))
+        return CACHE.get((map_digest, window), partial(on_background, board, background, window), costly=True)
+    return CACHE.get((map_digest, window), partial(on_generated_land, board, window), costly=True)
 
 
 def _region_notes(board: Board) -> list[tuple[str, str]]:

@@ -1,3 +1,5 @@
+from random import Random
+
 from PIL import Image
 
 from bot.rendering.cache import Cache
@@ -23,3 +25,15 @@ def test_something_heavier_than_the_bound_is_returned_but_not_kept():
     cache = Cache(3_000_000)
     assert cache.get("huge", lambda: Image.new("RGBA", (1000, 1000))).size == (1000, 1000)
     assert cache.weight == 0
+
+
+def test_what_is_costly_is_unpacked_and_not_made_again_while_there_is_room():
+    # There is room for one of these as it is, and for two packed.
+    cache, made = Cache(8000, most_packed=2), []
+
+    def get(key):
+        return cache.get(key, lambda: made.append(key) or Random(key).randbytes(5000), costly=True)
+
+    assert [get(key) for key in "abacda"] == [Random(key).randbytes(5000) for key in "abacda"]
+    assert made == ["a", "b", "c", "d", "a"]
+    cache.clear()
