@@ -5,7 +5,7 @@ import re
 from bot.refusals import BadLosses
 
 # A name may hold commas and digits, so an entry ends only at a number that a separator follows.
-_ENTRY = re.compile(r"\s*(.+?)[\s:=-]+([0-9]{1,6}|all)\s*(?:pts|points)?\.?[ \t]*(?:[,;\n]|$)", re.I)
+_ENTRY = re.compile(r"\s*(.{1,200}?)[\s:=-]+([0-9]{1,6}|all)\s*(?:pts|points)?\.?[ \t]*(?:[,;\n]|$)", re.I)
 _LONGEST = 4000
 
 

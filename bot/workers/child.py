@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 import traceback
+from contextlib import suppress
 from typing import BinaryIO
 
 _LENGTH_BYTES = 8
@@ -55,10 +56,14 @@ def _serve(niceness: int) -> None:
     # Whatever a library prints must not land among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    # On Windows the process that the bot started is only a launcher of this one.
-    send(answers, str(os.getpid()).encode())
-    while job := receive(sys.stdin.buffer):
-        send(answers, _answer(job))
+    # The pipes break if the bot is killed.
+    with suppress(OSError):
+        # On Windows the process that the bot started is only a launcher of this one.
+        send(answers, str(os.getpid()).encode())
+        while job := receive(sys.stdin.buffer):
+            send(answers, _answer(job))
+    # Without flushing the pipe again.
+    os._exit(0)
 
 
 if __name__ == "__main__":
