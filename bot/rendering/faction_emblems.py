@@ -109,14 +109,14 @@ def patterned_tint(colour: str, depth: Image.Image, left: int, top: int) -> Imag
 
     `left` and `top` say where it will lie, so that the pattern runs on from one territory to the next.
     """
-    tint = ImageChops.lighter(depth, _repeated(_pattern(colour), depth.size, left, top))
+    tint = ImageChops.lighter(depth, repeated(_pattern(colour), depth.size, left, top))
     tint.putpalette(_tints(colour))
     return tint.convert("RGB")
 
 
 def even_tint(colour: str, size: tuple[int, int], left: int, top: int) -> Image.Image:
     """The same at `BASE_DEPTH` throughout, which is quicker."""
-    return _repeated(_even_tint(colour), size, left, top)
+    return repeated(_even_tint(colour), size, left, top)
 
 
 @cached
@@ -124,17 +124,13 @@ def _even_tint(colour: str) -> Image.Image:
     return patterned_tint(colour, Image.new("L", (_REPEAT, _REPEAT), BASE_DEPTH), 0, 0)
 
 
-def pattern_mask(colour: str, size: tuple[int, int], left: int, top: int) -> Image.Image:
-    """The same pattern alone: white on its lines, and black between them."""
-    return _repeated(_pattern_mask(colour), size, left, top)
-
-
-@cached
-def _pattern_mask(colour: str) -> Image.Image:
+def pattern_mask(colour: str) -> Image.Image:
+    """One repeat of the pattern alone: white on its lines, and black between them."""
     return ImageOps.autocontrast(_pattern(colour))
 
 
-def _repeated(tile: Image.Image, size: tuple[int, int], left: int, top: int) -> Image.Image:
+def repeated(tile: Image.Image, size: tuple[int, int], left: int, top: int) -> Image.Image:
+    """One repeat of a pattern laid over that size, so that it runs on from `left` and `top`."""
     pattern = Image.new(tile.mode, size)
     for x in range(-(left % _REPEAT), pattern.width, _REPEAT):
         for y in range(-(top % _REPEAT), pattern.height, _REPEAT):

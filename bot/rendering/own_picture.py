@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageFilter, ImageStat
+from PIL import Image, ImageChops, ImageFilter, ImageStat
 
 from bot.rendering import faction_emblems, palette
+from bot.rendering.cache import cached
 from bot.rendering.canvas import FRAME, USUAL_AREA, Box, MapArea
 
 _USUAL = USUAL_AREA.inside
@@ -66,15 +68,35 @@ def holder_ink(colour: str, on_dark: bool) -> palette.Rgb:
     return palette.mix(palette.faction_rgb(colour), (255, 255, 255), 0.25 if on_dark else 0)
 
 
-def tinted(part: Image.Image, colour: str, left: int, top: int, on_dark: bool) -> Image.Image:
-    """A part of the picture under a holder's colour and pattern. Lines and letters keep their contrast."""
-    pattern = faction_emblems.pattern_mask(colour, part.size, left, top)
-    ink = holder_ink(colour, on_dark)
-    wash = Image.new("RGB", part.size, ink)
+class Faded(NamedTuple):
+    """A picture made ready to take colours. Its `detail` is added back, to keep lines and letters."""
+
+    greyed: Image.Image
+    # Grey where there is none.
+    detail: Image.Image
+    is_dark: bool
+
+    @classmethod
+    def of(cls, picture: Image.Image, is_dark: bool) -> "Faded":
+        grey = picture.convert("L")
+        blurred = grey.filter(ImageFilter.BoxBlur(4))
+        detail = ImageChops.subtract(grey, blurred, 1 / _OPACITY, 128)
+        return cls(Image.blend(picture, grey.convert("RGB"), _GREYING), detail, is_dark)
+
+    def tinted(self, box: Box, colour: str) -> Image.Image:
+        """A part of it under a holder's colour and pattern."""
+        part = self.greyed.crop(box)
+        wash = faction_emblems.repeated(_wash(colour, self.is_dark), part.size, box.left, box.top)
+        part.paste(wash, mask=wash)
+        return ImageChops.add(part, self.detail.crop(box).convert("RGB"), 1, -128)
+
+
+@cached
+def _wash(colour: str, on_dark: bool) -> Image.Image:
+    """One repeat of a holder's pattern, partly clear."""
+    pattern, ink = faction_emblems.pattern_mask(colour), holder_ink(colour, on_dark)
+    wash = Image.new("RGB", pattern.size, ink)
     if palette.contrasting(ink) == palette.INK and not on_dark:
         wash.paste(palette.mix(ink, palette.SEPIA, 0.45), mask=pattern)
-    shares = _OPACITY + np.asarray(pattern, np.float32)[..., None] * np.float32(_PATTERN_OPACITY / 255)
-    part = Image.blend(part, part.convert("L").convert("RGB"), _GREYING)
-    broad = np.asarray(part.filter(ImageFilter.BoxBlur(4)), np.float32)
-    mixed = np.asarray(part) + shares * (np.asarray(wash) - broad)
-    return Image.fromarray(mixed.clip(0, 255).astype(np.uint8))
+    wash.putalpha(pattern.point(lambda level: round(255 * _OPACITY + level * _PATTERN_OPACITY)))
+    return wash

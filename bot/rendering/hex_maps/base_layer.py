@@ -39,7 +39,7 @@ class BaseLayer:
     # On a drawn map: terrain, rivers and the grid, which lie over a holder's colour.
     relief: Image.Image | None = None
     # On a GM's own picture.
-    is_dark: bool = False
+    picture: own_picture.Faded | None = None
 
 
 def public_terrain(board: HexBoard) -> PublicTerrain:
@@ -96,8 +96,8 @@ def on_background(
         lines = pen.image()
         ground.paste(lines, mask=lines)
     coordinates = {} if Style.NO_NAMES in style else _coordinates(board, shown, closer, "RGB", ink)
-    canvas = legend.framed(ground, area)
-    return BaseLayer(canvas, area, closer, centres, shown, dict(board.around), coordinates, None, is_dark)
+    canvas, faded = legend.framed(ground, area), own_picture.Faded.of(ground, is_dark)
+    return BaseLayer(canvas, area, closer, centres, shown, dict(board.around), coordinates, None, faded)
 
 
 def coordinate_size(radius: float) -> int:

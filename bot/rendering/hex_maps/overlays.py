@@ -122,8 +122,9 @@ def _misty_hex(base: BaseLayer, name: str) -> Image.Image:
 
 def _tinted_hex(base: BaseLayer, name: str, colour: str) -> Image.Image:
     box = base.cell.box(base.centres[name])
-    if not base.relief:
-        return own_picture.tinted(base.canvas.crop(box), colour, box.left, box.top, base.is_dark)
+    if base.picture:
+        return base.picture.tinted(box, colour)
+    assert base.relief
     relief = base.relief.crop(box)
     tile = faction_emblems.even_tint(colour, relief.size, box.left, box.top)
     tile.paste(relief, mask=relief)
@@ -137,10 +138,10 @@ def _bordered_hex(base: BaseLayer, map_digest: bytes, name: str, colour: str, si
     tile = tile.copy()
     brush, width = ImageDraw.Draw(tile), 0.075 * base.cell.radius + 2
     inks: list[tuple[float, int | Rgb]]
-    if base.relief:
-        inks = [(share, sprites.border_colour_index(colour, depth)) for share, depth in _BORDER_LINES]
+    if base.picture:
+        inks = [(1, own_picture.holder_ink(colour, base.picture.is_dark))]
     else:
-        inks = [(1, own_picture.holder_ink(colour, base.is_dark))]
+        inks = [(share, sprites.border_colour_index(colour, depth)) for share, depth in _BORDER_LINES]
     for share, ink in inks:
         for corner, band in compress(grid.bands(base.cell, share * width), sides):
             brush.bitmap(corner, band, ink)

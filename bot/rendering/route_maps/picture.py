@@ -54,7 +54,7 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
     )
     _draw_shields(canvas, base, scene, held)
     _draw_marks(canvas, base, scene, board)
-    if overview or background:
+    if overview or base.wraps:
         legend.restore_frame(canvas, base.canvas, base.area)
     legend.draw_panel(canvas, base.area, scene, _region_notes(board), key_for(board, scene, base), overview)
     return encode(canvas)
@@ -86,7 +86,7 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
             )
             canvas.paste(tint.image, site.territory.ground.box, tint.mask)
             ink = (
-                own_picture.holder_ink(colour, base.is_dark)
+                own_picture.holder_ink(colour, base.picture.is_dark)
                 if base.picture
                 else sprites.border_colour_index(colour)
             )
@@ -98,8 +98,7 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
 def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> MaskedSprite:
     left, top = ground.box[:2]
     if base.picture:
-        tinted = own_picture.tinted(base.picture.crop(ground.box), colour, left, top, base.is_dark)
-        return MaskedSprite(tinted, ground.mask)
+        return MaskedSprite(base.picture.tinted(ground.box, colour), ground.mask)
     assert base.depth
     tint = faction_emblems.patterned_tint(colour, base.depth.crop(ground.box), left, top)
     tint.putalpha(ground.mask)
