@@ -32,9 +32,8 @@ async def with_map(referee: Referee, caller: Caller, campaign_id: int) -> Post:
         return transaction.row.name, ruleset, queries.known_map(transaction, caller), background
 
     name, ruleset, board, background = await referee.read(campaign_id, load)
-    draft = await asyncio.to_thread(
-        lambda: map_drafts.stored_draft(write_map(RULESETS[ruleset], board), background)
-    )
+    table = await asyncio.to_thread(write_map, RULESETS[ruleset], board)
+    draft = await upload_worker.run(caller.user_id, map_drafts.stored_draft, table, background)
     return await _post(editor.WITH_MAP, draft, name, ruleset)
 
 

@@ -35,8 +35,8 @@ def measure() -> Iterator[Figure]:
     for turn in range(2, 17):
         quiet.append(seconds(draw, small, mid_game(small, turn, factions=4)))
     baseline = median(plots)
-    yield ratio("New turn, 12 factions / baseline", median(busy), baseline, 0.25)
-    yield ratio("New turn, 4 factions / baseline", median(quiet), baseline, 0.25)
+    yield ratio("New turn, 12 factions / baseline", median(busy), baseline, 0.22)
+    yield ratio("New turn, 4 factions / baseline", median(quiet), baseline, 0.22)
 
     first = _first_drawing(small)
     yield ratio("First drawing of 40 / baseline", first, baseline, 8)
@@ -71,7 +71,7 @@ def _hexes(plotted: Board) -> Iterator[Figure]:
         for turn in range(2, 17):
             plots.append(seconds(_plot, plotted))
             turns.append(seconds(draw, board, mid_game_on_hexes(board, turn, factions, reach)))
-        yield ratio(f"New turn, {name} / baseline", median(turns), median(plots[-15:]), 0.25)
+        yield ratio(f"New turn, {name} / baseline", median(turns), median(plots[-15:]), 0.22)
     small, large = random_hex_board(8, 5), random_hex_board(20, 20)
     first = _first_drawing(small, mid_game_on_hexes(small, 1, 12))
     yield ratio("First drawing of 40 hexes / baseline", first, median(plots), 8)
