@@ -70,10 +70,12 @@ def status_card(context: MessageContext) -> Post:
 def waiting(context: MessageContext) -> str:
     view = context.view
     needs_the_gm = isinstance(view.held, BattlesOpen) and (view.held.disputed or not context.deadline)
+    awaited = answers.awaited_factions(context)
+    ready = [name for name in view.ready if name not in view.must_answer]
     return lines(
-        f"Waiting for {context.flags(view.awaited)}." if view.awaited else None,
+        f"Waiting for {context.flags(awaited)}." if awaited else None,
         answers.waiting_for_stand_ins(context),
-        f"Ready: {names(view.ready)}." if view.ready else None,
+        f"Ready: {names(ready)}." if ready else None,
         stand_ins.status_line(context),
         context.presenter.explain(view.held) if view.held else None,
         absences.without_the_gm() if needs_the_gm else None,
@@ -92,10 +94,12 @@ def receipt(context: MessageContext, action: Action, *, phase_closed: bool) -> P
         return Post(text=text, buttons=(*again, components.status_button(context)))
     if isinstance(action, NotReady):
         said = "You are no longer marked as ready."
-    elif context.view.faction in context.view.must_answer:
+    elif answers.has_to_answer(context):
         said = (
             "You are ready, but Ready is no answer to a report: the phase waits for your Confirm or Dispute."
         )
+    elif context.view.faction in context.view.must_answer:
+        said = "You are ready, but the phase still waits for the battle that your stand-in plays."
     else:
         said = "You are ready: once everyone is, the phase closes with what you have sent so far."
     default = (
@@ -155,9 +159,9 @@ def confirm_action(context: MessageContext, action: Action, warning: str) -> Pos
 
 
 def confirm_advance(context: MessageContext) -> Post:
-    view = context.view
+    awaited = answers.awaited_factions(context)
     text = lines(
-        f"{context.heading} is still waiting for {context.flags(view.awaited)}." if view.awaited else None,
+        f"{context.heading} is still waiting for {context.flags(awaited)}." if awaited else None,
         answers.waiting_for_stand_ins(context),
         answers.unanswered(context),
         "If you close it now, it goes on without them, as it would at the deadline.",

@@ -94,9 +94,13 @@ def _require_impartial(transaction: CampaignTransaction, caller: Caller, action:
 
 
 def _own_favour(transaction: CampaignTransaction, caller: Caller, action: Action) -> str | None:
-    own = transaction.faction_of(caller.user_id)
-    is_favour = own and action.favours(transaction.require_running(), own.name)
-    return gm_powers.own_favour(own.name) if own and is_favour else None
+    if not action.by_gm:
+        return None
+    location = action.location if isinstance(action, BattleAction) else ""
+    for side in speakers.sides_played(transaction, caller, location):
+        if action.favours(transaction.require_running(), side):
+            return gm_powers.own_favour(side)
+    return None
 
 
 def press(
@@ -140,7 +144,8 @@ def legal_values(
     filled: Mapping[str, str],
 ) -> Sequence[tuple[str, str]]:
     """The label and value of each legal `field`, given the options that are `filled` already."""
-    speaker = speakers.speaker(transaction, caller, kind, filled.get("location", ""))
+    location = filled.get("location") or speakers.any_battle_stood_in(transaction, caller)
+    speaker = speakers.speaker(transaction, caller, kind, location)
     legal = list(
         play.choices(replace(transaction.require_running(), member=speaker.member), speaker.faction, kind)
     )

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from bot.messages.battles import answers, news
 from bot.messages.post import Post
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
-from rules.battles.battle_action import BattleAction, BattleChanged
+from bot.refusals import Refused
+from rules.battles.battle_action import BattleAction, BattleChanged, WhichBattle
 from rules.battles.state import BATTLES, Battle
 from rules.core import play
 from rules.core.names import fold
@@ -45,8 +46,19 @@ def stand_in(transaction: CampaignTransaction, caller: Caller, location: str) ->
             return None
     if not roles:
         return None
+    if len(unsettled := [battle.location for battle, _ in roles if not battle.result]) > 1:
+        raise Refused(WhichBattle(tuple(unsettled)))
     battle, side = min(roles, key=lambda role: role[0].result is not None)
     return Speaker(side, battle.stand_ins[side], battle.location)
+
+
+def any_battle_stood_in(transaction: CampaignTransaction, caller: Caller) -> str:
+    """For suggestions, which cannot ask which battle is meant. Empty if there is nothing to ask."""
+    try:
+        stand_in(transaction, caller, "")
+    except Refused:
+        return next(battle.location for battle, _ in _roles(transaction, caller) if not battle.result)
+    return ""
 
 
 def _roles(transaction: CampaignTransaction, caller: Caller) -> list[tuple[Battle, str]]:
@@ -64,11 +76,19 @@ def _offer_of_dice(transaction: CampaignTransaction, battle: Battle) -> Action:
     return play.action_types(transaction.ruleset)["dice"].model_validate({"location": battle.location})
 
 
-def stand_in_prompts(transaction: CampaignTransaction, caller: Caller) -> list[Post]:
+def sides_played(transaction: CampaignTransaction, caller: Caller, location: str) -> list[str]:
+    """Their own faction, and the side for which they stand in at `location`."""
+    own = transaction.faction_of(caller.user_id)
+    taken = [side for battle, side in _roles(transaction, caller) if battle.location == location]
+    return [own.name, *taken] if own else taken
+
+
+def stand_in_prompts(transaction: CampaignTransaction, caller: Caller, location: str = "") -> list[Post]:
     """Made from the public's view, since a stand-in sees none of the side's secrets."""
     return [
         post
         for battle, side in _roles(transaction, caller)
+        if location in ("", battle.location)
         for post in answers.for_stand_in(
             transaction.context(), battle, side, _offer_of_dice(transaction, battle)
         )

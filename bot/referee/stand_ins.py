@@ -42,7 +42,7 @@ async def volunteer(transaction: CampaignTransaction, caller: Caller, location: 
         return [
             Post(text=f"I have asked whether you may play {where}. If they accept, I call you to its thread.")
         ]
-    return speakers.stand_in_prompts(transaction, caller)
+    return speakers.stand_in_prompts(transaction, caller, battle.location)
 
 
 async def press_volunteer(

@@ -9,10 +9,14 @@ from rules.core.ruleset import State
 
 
 def with_report(state: State, battle: BattleT, faction: str, winner: str) -> BattleT:
-    if battle.reports.get(faction) == winner:
-        return battle
+    is_repeated = battle.reports.get(faction) == winner
     if legacy.two_sides_settle_a_battle(state):
+        if is_repeated:
+            return battle
         return settled_if_agreed(state, cast(BattleT, legacy.with_report(battle, faction, winner)))
+    battle = battle.without_dice_offers(*battle.offering_dice)
+    if is_repeated:
+        return battle
     # To give way to another side's version is no change of claim.
     if faction not in battle.reports or winner not in battle.reports.values():
         key = f"{faction}|winner"
@@ -22,7 +26,6 @@ def with_report(state: State, battle: BattleT, faction: str, winner: str) -> Bat
             referred=battle.referred or version > MOST_VERSIONS,
         )
     battle = battle.but(abstainers=tuple(side for side in battle.abstainers if side != faction))
-    battle = battle.without_dice_offers(*battle.offering_dice)
     return settled_if_agreed(state, battle.reported(faction, winner))
 
 

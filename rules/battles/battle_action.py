@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, Self, TypeVar
 
-from rules.battles import claims
+from rules.battles import claims, legacy
 from rules.battles.state import BATTLES, Battle
 from rules.core import names
 from rules.core.ruleset import Action, AnyGame, Step, WrongPhase
@@ -89,7 +89,9 @@ class BattleAction(Action, Generic[BattleT]):
     def apply(self, game: AnyGame, faction: str) -> Step:
         state = game.state
         before = next(battle for battle in state.battles if battle.location == self.location)
-        after = claims.brought_up_to_date(state, self._change(game, before, faction))
+        after = claims.brought_up_to_date(
+            state, self._change(game, legacy.carried_over(state, before), faction)
+        )
         if after == before:
             return Step(state)
         if self.asks_the_others and not after.result:

@@ -25,10 +25,11 @@ def waiting(
     awaited = {*also, *must_answer, *(side for battle in battles for side in battle.silent)}
     disputed = tuple(battle.location for battle in battles if battle.disputed or battle.disputed_claims)
     unplayed = tuple(b.location for b in battles if holds_unplayed and not b.result and not b.reports)
+    over_claims = tuple(b.location for b in battles if b.disputed_claims and not b.disputed)
     return Waiting(
         owing=tuple(name for name in factions if name in awaited),
         must_answer=tuple(dict.fromkeys(must_answer)),
-        held=BattlesOpen(disputed, unplayed) if disputed or unplayed else None,
+        held=BattlesOpen(disputed, unplayed, over_claims) if disputed or unplayed else None,
     )
 
 

@@ -33,6 +33,8 @@ class BattlesOpen(Refusal):
 
     disputed: tuple[str, ...]
     unplayed: tuple[str, ...]
+    # Those of the disputed whose winner is not in dispute.
+    over_claims: tuple[str, ...] = ()
 
 
 class Verdict(BattleAction[Battle]):
@@ -123,8 +125,11 @@ class Rule(Verdict):
 
     def favours(self, game: AnyGame, faction: str) -> bool:
         battle = self.battle(game, faction)
-        if isinstance(battle, Refusal) or faction not in battle.factions:
+        if isinstance(battle, Refusal):
             return False
+        if faction not in battle.contenders:
+            rivals = game.ruleset.rivals_elsewhere(game.state, faction)
+            return any(name in rivals and name != self.winner for name in battle.contenders)
         if self.winner == DRAW:
             return not battle.are_on_one_side(faction, battle.reports.get(faction, ""))
         return faction == self.winner or battle.are_on_one_side(faction, self.winner)

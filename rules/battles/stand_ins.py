@@ -1,13 +1,13 @@
 """Stand-ins: someone with no side in a battle plays one of its sides, and speaks for it there."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from rules.battles import agreement
 from rules.battles.battle_action import AlreadySettled, BattleAction
 from rules.battles.state import Battle
 from rules.core import names
-from rules.core.ruleset import AnyGame
+from rules.core.ruleset import AnyGame, Step
 from rules.core.values import Refusal
 
 _MOST_VOLUNTEERS = 5
@@ -54,7 +54,7 @@ class StandIn(BattleAction[Battle]):
 
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         if not self.needs_consent:
-            return _seated(battle, self.side, self.name)
+            return _with_claims_asked_again(_seated(battle, self.side, self.name), self.side)
         offered = tuple(dict.fromkeys((*battle.volunteers.get(self.side, ()), self.name)))
         return battle.but(volunteers=battle.volunteers | {self.side: offered[-_MOST_VOLUNTEERS:]})
 
@@ -73,7 +73,7 @@ class AcceptStandIn(BattleAction[Battle]):
 
 
 class StandDown(BattleAction[Battle]):
-    """By the stand-in, or by the player for whom they stand. What they have said of the battle stays."""
+    """By the stand-in, or by the player for whom they stand. A report stays, and an offer of dice lapses."""
 
     kind = "stand-down"
     open_to_stand_ins = True
@@ -81,9 +81,14 @@ class StandDown(BattleAction[Battle]):
     def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
         return self if faction in battle.stand_ins else HasNoStandIn(battle.location, faction)
 
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        # The side has its battle to see to again, and the computer moves only while it is not Ready.
+        return super().apply(replace(game, state=game.state.unready(faction)), faction)
+
     def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
         left = {side: name for side, name in battle.stand_ins.items() if side != faction}
-        return agreement.settled_if_agreed(game.state, battle.but(stand_ins=left))
+        battle = battle.without_dice_offers(faction).but(stand_ins=left)
+        return agreement.settled_if_agreed(game.state, battle)
 
 
 class DismissStandIn(StandDown):
@@ -97,14 +102,31 @@ class DismissStandIn(StandDown):
     def _check(self, game: AnyGame, battle: Battle, faction: str) -> Self | Refusal:
         return AlreadySettled(battle) if battle.result else super()._check(game, battle, self.side)
 
-    def _change(self, game: AnyGame, battle: Battle, faction: str) -> Battle:
-        return super()._change(game, battle, self.side)
+    def favours(self, game: AnyGame, faction: str) -> bool:
+        battle = self.battle(game, faction)
+        if isinstance(battle, Refusal) or faction not in battle.contenders:
+            return False
+        return not battle.are_on_one_side(faction, self.side)
+
+    def apply(self, game: AnyGame, faction: str) -> Step:
+        return super().apply(game, self.side)
 
 
 def _why_not(battle: Battle, side: str, name: str) -> Refusal | None:
     if name in battle.stand_ins.values() or battle.is_general(name):
         return AlreadyInBattle(battle.location)
     return HasStandIn(battle.location, side) if side in battle.stand_ins else None
+
+
+def _with_claims_asked_again(battle: Battle, side: str) -> Battle:
+    """What was claimed against a side while it had no voice is put to its stand-in."""
+    claims = tuple(
+        claim
+        if battle.are_on_one_side(claim.by, side)
+        else claim.but(awaiting=tuple(dict.fromkeys((*claim.awaiting, side))))
+        for claim in battle.claims
+    )
+    return battle.but(claims=claims)
 
 
 def _seated(battle: Battle, side: str, name: str) -> Battle:

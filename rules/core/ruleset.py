@@ -260,6 +260,10 @@ class Ruleset(ABC, Generic[MapT, StateT]):
         """Whether what is sealed in the phase is still secret in the next."""
         return False
 
+    def rivals_elsewhere(self, state: StateT, faction: str) -> Collection[str]:
+        """Those whose battles decide something for the faction, although it does not fight in them."""
+        return ()
+
     def after_battle(self, game: Game[MapT, StateT], changed: Event) -> Step:
         """What follows at once from a change to a battle."""
         return Step(game.state, (changed,))

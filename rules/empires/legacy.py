@@ -7,6 +7,10 @@ def one_partner_flees_for_both(state: Versioned) -> bool:
     return state.rules_version < 2
 
 
+def a_loser_lowers_the_margin_freely(state: Versioned) -> bool:
+    return state.rules_version < 2
+
+
 def any_number_of_challenges(state: Versioned) -> bool:
     return state.rules_version < 2
 

@@ -75,7 +75,11 @@ class RollCall(Action):
     back: tuple[str, ...] = ()
 
     def apply(self, game: TumultGame, faction: str) -> Step:
-        return Step(_without_absence(game.state, self.back).but(computers=self.computers))
+        # A faction that a person has taken over needs no stand-in.
+        games = tuple(
+            g if g.challenged in self.computers else g.but(challenged=None) for g in game.state.battles
+        )
+        return Step(_without_absence(game.state, self.back).but(computers=self.computers, battles=games))
 
 
 def roll_call(state: TumultState, computers: Collection[str], now: int) -> RollCall | None:

@@ -1,7 +1,7 @@
 """What Tumult shares with the rulesets that are built on it: all but orders and what comes of them."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from importlib.resources import files
 from typing import Any, TypeVar
 
@@ -127,6 +127,10 @@ class TumultBase(Ruleset[Board, _S]):
 
     def keeps_sealed(self, phase: str) -> bool:
         return phase == DOWNTIME
+
+    def rivals_elsewhere(self, state: _S, faction: str) -> Collection[str]:
+        stakes = state.pairing.stakes if state.pairing else ()
+        return {side for stake in stakes if faction in stake.points for side in stake.points} - {faction}
 
     def _fitted(self, board: Board, state: _S) -> _S:
         fitted = self.fit_to_map(board, state)

@@ -99,7 +99,7 @@ class ChallengeComputer(Action):
         state = game.state
         assert state.pairing
         added = _game(game, state.pairing.stakes, (faction, self.faction), state.battles)
-        added = battles.with_mission(game, added)
+        added = battles.with_mission(game, added).but(challenged=self.faction)
         after = state.but(battles=(*state.battles, added)).unready(faction, self.faction)
         return Step(after, (ComputerChallenged(added),))
 

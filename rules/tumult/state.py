@@ -1,6 +1,7 @@
 """What a Tumult campaign remembers."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any, Protocol, Self, cast
 
 from rules.battles import state as shared
@@ -16,6 +17,12 @@ from rules.tumult.traits import Trait
 DOWNTIME = "downtime"
 ORDERS = "orders"
 STANDOFF = "standoff"
+
+
+@dataclass(frozen=True)
+class NeedsStandIn(Refusal):
+    location: str
+    side: str
 
 
 class March(Value):
@@ -71,6 +78,15 @@ class Battle(shared.Battle):
     mission: Mission | None = None
     # For a paired game whose `location` is only a name: its battleground, or "" if it has none.
     played_at: str | None = None
+    # In the bye's game: the computer's side.
+    challenged: str | None = None
+
+    @property
+    def refuses_plain_report(self) -> Refusal | None:
+        """The bye's game can take another player's land, so it cannot rest on the bye's word alone."""
+        if self.challenged and self.challenged not in self.stand_ins and not self.reports:
+            return NeedsStandIn(self.location, self.challenged)
+        return None
 
     @property
     def battleground(self) -> str | None:

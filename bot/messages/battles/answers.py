@@ -79,12 +79,14 @@ def for_player(context: MessageContext) -> Iterator[Post]:
 
 def for_stand_in(context: MessageContext, battle: Battle, side: str, dice: Action) -> Iterator[Post]:
     if not battle.result:
-        others = names(name for name in battle.playable if name != side)
+        others = names(name for name in battle.playable if not battle.are_on_one_side(name, side))
+        how_to_report = battle.refuses_plain_report
         text = lines(
             f"-# {escape(context.name)}",
             f"You stand in for {bold(side)} at {bold(battle.location)}, against {others}. "
             f"The battle's card and thread are in <#{context.channel_id}>.",
             cards.standing(context, battle.but(stand_ins={}), "Agree a time with `/battle time`."),
+            context.presenter.explain(how_to_report) if how_to_report and not battle.claim else None,
             scheduling.line(battle),
         )
         buttons = (
@@ -106,15 +108,29 @@ def for_gm(context: MessageContext, gm: int) -> Iterator[Post]:
                 yield cards.ask_for_ruling(context, battle).but(pings=())
             for claim in battle.disputed_claims:
                 yield cards.ask_about_claim(context, battle, claim).but(pings=())
-        yield from stand_ins.dismissals(context, battle)
+            yield from stand_ins.dismissals(context, battle)
 
 
 def unanswered(context: MessageContext) -> str:
     return lines(*(line for battle in open_battles(context) for line in claims.unanswered(battle)))
 
 
+def _left_to_stand_ins(context: MessageContext) -> list[str]:
+    """The awaited sides that have no player of their own to wait for."""
+    taken = {side for battle in open_battles(context) for side in battle.stand_ins}
+    return [s for s in context.view.must_answer if s in taken and not stand_ins.has_player(context, s)]
+
+
+def awaited_factions(context: MessageContext) -> list[str]:
+    return [name for name in context.view.awaited if name not in _left_to_stand_ins(context)]
+
+
+def has_to_answer(context: MessageContext) -> bool:
+    return any(context.view.faction in battle.unanswered_by for battle in open_battles(context))
+
+
 def waiting_for_stand_ins(context: MessageContext) -> str | None:
-    sides = [side for side in context.view.must_answer if side not in context.seats]
+    sides = _left_to_stand_ins(context)
     return f"Waiting for the stand-in for {names(sides)}." if sides else None
 
 

@@ -75,6 +75,10 @@ def how_settled(result: Result) -> str:
     }[result.by]
 
 
+def is_one_sides_word(result: Result | None) -> bool:
+    return result is not None and result.by == "one side's word"
+
+
 def judges(context: MessageContext, battle: Battle) -> tuple[int, ...]:
     """The GMs who have no side in the battle or, if there is none, all of them."""
     involved = {player for name in battle.factions for player in context.seats[name].players}

@@ -22,6 +22,9 @@ def changed(context: MessageContext, event: BattleChanged[Any]) -> Iterator[Post
         yield scheduling.news(context, battle).but(thread=cards.thread(battle, event.turn))
     for post in stand_ins.news(context, before, battle):
         yield post.but(thread=cards.thread(battle, event.turn))
+    # A side that is freed may leave a report unopposed, so what a GM does of that is for the channel.
+    for post in stand_ins.departures(context, before, battle, by_gm=event.by_gm):
+        yield post if event.by_gm else post.but(thread=cards.thread(battle, event.turn))
     if battle.disputed and not before.disputed:
         yield cards.ask_for_ruling(context, battle)
     was_disputed = {claim.topic + claim.by for claim in before.disputed_claims}
@@ -37,7 +40,8 @@ def _rulings(event: BattleChanged[Any]) -> Iterator[str]:
     if battle.result and battle.result.by == "ruling" and battle.result != before.result:
         yield f"The GM rules {place} {cards.outcome(battle.result.winner)}."
     now = {claim.number: claim for claim in battle.claims}
-    for claim in before.claims if event.by_gm else ():
+    is_a_ruling = event.by_gm and battle.stand_ins == before.stand_ins
+    for claim in before.claims if is_a_ruling else ():
         if claim.number not in now:
             yield f"At {place}, {claims.describe(claim)}. The GM rules that it falls."
         elif now[claim.number] != claim:
@@ -87,9 +91,10 @@ def _report_to_answer(context: MessageContext, event: BattleChanged[Any], me: st
         for side, winner in battle.reports.items()
         if side != me and winner not in before.reports.values()
     }
+    is_first_objection = bool(battle.objectors) and not before.disputed
     if battle.claim and battle.claim != before.claim and me in battle.silent:
         buttons = cards.buttons(context, battle)
-    elif battle.disputed and said_anew:
+    elif battle.disputed and (said_anew or (me in battle.reports and is_first_objection)):
         buttons = cards.accept_buttons(context, battle, me)
     else:
         return None
@@ -143,6 +148,8 @@ def receipt(context: MessageContext, action: BattleAction[Any], battle: Battle) 
     if battle.result:
         how = "" if isinstance(action, Verdict) else f", {cards.how_settled(battle.result)}"
         return f"Settled: {cards.outcome(battle.result.winner)} at {place}{how}."
+    if not isinstance(action, Verdict) and set(battle.voices) <= set(battle.offering_dice):
+        return f"Every side agrees to dice at {place}. I roll once each has a strategy, or at the deadline."
     if not isinstance(action, Verdict):
         return (
             f"You have offered to settle {place} by dice. I roll once every side agrees. "

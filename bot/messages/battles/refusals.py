@@ -62,9 +62,13 @@ def _(refusal: reports.ReportChanged) -> str:
 
 @explain.register
 def _(refusal: reports.BattlesOpen) -> str:
+    over_winners = [place for place in refusal.disputed if place not in refusal.over_claims]
     return lines(
-        f"The GM must rule on the dispute at {names(refusal.disputed)} with `/gm rule`."
-        if refusal.disputed
+        f"The GM must rule on the dispute at {names(over_winners)} with `/gm rule`."
+        if over_winners
+        else None,
+        f"The GM must rule on a claim at {names(refusal.over_claims)}, with its buttons in `/status`."
+        if refusal.over_claims
         else None,
         f"{names(refusal.unplayed)} must first be played and reported, or ruled with `/gm rule`."
         if refusal.unplayed

@@ -83,6 +83,10 @@ def news(context: MessageContext, before: Battle, battle: Battle) -> Iterator[Po
         if side not in before.stand_ins:
             pings = (context.members[name],) if name in context.members else ()
             yield Post(text=f"{person(context, name)} stands in for {bold(side)} at {place}.", pings=pings)
-    for side in before.stand_ins:
+
+
+def departures(context: MessageContext, before: Battle, battle: Battle, *, by_gm: bool) -> Iterator[Post]:
+    for side, name in before.stand_ins.items():
         if side not in battle.stand_ins:
-            yield Post(text=f"Nobody stands in for {bold(side)} at {place} any longer.")
+            gone = f"{person(context, name)} no longer stands in for {bold(side)} at {bold(battle.location)}."
+            yield Post(text=f"The GM has freed a side: {gone}" if by_gm else gone)

@@ -188,7 +188,7 @@ class Combine(StanceAction):
         state = game.state
         invading = [name for name in state.playing if own(state, clash.invaders, name)]
         others = [name for name in invading if name != faction and faction in invading]
-        partner = one_of("other invader there", self.partner, others)
+        partner = one_of("fellow invader there", self.partner, others)
         if isinstance(partner, Refusal):
             return partner
         keeper = names.find("partner", self.keeper or faction, (faction, partner))

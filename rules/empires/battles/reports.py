@@ -44,6 +44,11 @@ class Report(reports.Report):
 
     def _change(self, game: EmpiresGame, battle: shared.Battle, faction: str) -> shared.Battle:
         battle = agreement.with_report(game.state, battle, faction, self.winner)
+        assert isinstance(battle, Battle)
+        if battle.has_granted_major(faction) and not legacy.a_loser_lowers_the_margin_freely(game.state):
+            # The winner may be silent because of that grant, so going back on it is a claim.
+            minor = {*battle.minor, faction} if self.margin == "minor" else {*battle.minor} - {faction}
+            return battle.but(minor=tuple(sorted(minor))) if self.margin else battle
         said = {margin: {*getattr(battle, margin)} - {faction} for margin in MARGINS}
         if self.margin in said:
             said[self.margin].add(faction)

@@ -18,7 +18,7 @@ BEAST = "The Beast"
 Party = tuple[str, ...]
 Feat = Literal["fell", "slew", "challenge", "standard"]
 # What a kingdom may claim besides its feats.
-MARGIN, ENEMY_LOSSES = "margin", "enemy losses"
+MARGIN, LOWER_MARGIN, ENEMY_LOSSES = "margin", "lower margin", "enemy losses"
 
 _PLAYED = ("agreement", "lone report", "one side's word", "ruling")
 
@@ -125,7 +125,8 @@ class Battle(shared.Battle):
     dice_offers: tuple[str, ...] = ()
     # Partners who would flee. A side flees once all of its kingdoms would.
     fleeing: tuple[str, ...] = ()
-    # Those who report the win as a major one, and those who call it minor.
+    # Those who report the win as a major one, and those who call it minor. A loser who is in both has
+    # gone back on a grant.
     major: tuple[str, ...] = ()
     minor: tuple[str, ...] = ()
     # If dice settled it: the roll, and the two strategies.
@@ -171,7 +172,24 @@ class Battle(shared.Battle):
     def asserted(self) -> list[shared.Claim]:
         if self.result and not self.was_played:
             return []
-        return [claim for name in self.factions for claim in self._claims_of(name)]
+        return [*(claim for name in self.factions for claim in self._claims_of(name)), *self._lower_margins()]
+
+    def has_granted_major(self, speaker: str) -> bool:
+        winner = self.reports.get(speaker, DRAW)
+        own = (side.name for side in self.sides if speaker in (side.name, *side.kingdoms))
+        return speaker in self.major and winner not in (DRAW, *own)
+
+    def _lower_margins(self) -> Iterator[shared.Claim]:
+        for speaker in filter(self.has_granted_major, self.minor):
+            winner = next(side for side in self.sides if side.name == self.reports[speaker])
+            if not self.result or self.result.winner == winner.name:
+                yield shared.Claim(
+                    number=0,
+                    by=speaker,
+                    topic=LOWER_MARGIN,
+                    text="that the victory was minor, and not major as they first reported",
+                    awaiting=tuple(name for name in self.speakers(winner) if name not in self.minor),
+                )
 
     def _claims_of(self, kingdom: str) -> Iterator[shared.Claim]:
         """They are public, so they name no character."""
@@ -201,6 +219,8 @@ class Battle(shared.Battle):
     def with_claim_struck(self, claim: shared.Claim) -> Self:
         if claim.topic == MARGIN:
             return self.but(major=tuple(name for name in self.major if name != claim.by))
+        if claim.topic == LOWER_MARGIN:
+            return self.but(minor=tuple(name for name in self.minor if name != claim.by))
         if claim.topic == ENEMY_LOSSES:
             return self.with_account(claim.by, enemy_losses=0)
         feats = {feat: who for feat, who in self.accounts[claim.by].feats.items() if feat != claim.topic}

@@ -30,6 +30,7 @@ async def test_a_report_in_the_last_minute_waits_a_day_for_its_answer(club):
     await club.env.advance_time(23 * HOUR)
     assert await club.now() == (1, "battles")
     await club.wardens.user.click(club.dm(club.wardens, "Thorns report"), label="Dispute")
+    assert club.dm(club.thorns, "Wardens say otherwise")
     await club.env.advance_time(2 * HOUR)
     assert "must rule on the dispute at Tarn" in read(club.post("cannot go on yet"))
 

@@ -1,5 +1,6 @@
 """Cheats send any action at any time. An honest player tells the truth, and looks once a day.
 
+Chance alone seldom finds a theft that needs timing, so most seeds also follow one of the `TRICKS`.
 TUMULT_CHEAT_SEEDS sets how many battles are tried under each ruleset.
 """
 
@@ -21,6 +22,7 @@ from rules.core import play
 from rules.core.dice import Dice
 from rules.core.log import NOTE, Entry
 from rules.core.ruleset import Game
+from rules.empires.battles import dice_battles
 from rules.empires.battles import reports as empires
 from rules.registry import RULESETS
 from storage import campaigns
@@ -37,7 +39,7 @@ LONGEST = timedelta(days=60)
 
 
 @cache
-def position(name, seed):
+def position(name, seed, sides=2):
     """A computer campaign as a Battles phase opens, and its battle that has the most factions."""
     ruleset, dice = RULESETS[name], Dice(f"cheats {seed}")
     board = built_in_map(ruleset, MAPS[name])
@@ -45,10 +47,10 @@ def position(name, seed):
     game = Game(ruleset, board, dice, ruleset.open(board, seats, ruleset.settings_type(), dice))
     for move in play.automatic_moves(game, FACTIONS):
         state = move.game.state
-        shared = [battle for battle in state.battles if len(battle.factions) > 1]
+        shared = [battle for battle in state.battles if len(battle.factions) >= sides]
         if state.phase == "battles" and shared:
             return move.game, max(shared, key=lambda battle: len(battle.factions))
-    return position(name, f"{seed} again")
+    return position(name, f"{seed} again", sides)
 
 
 class Table:
@@ -65,10 +67,17 @@ class Table:
         def watch(game, entry):
             """The battle as it last stood in its phase."""
             if game.state.phase_number == self.phase:
+                had_spoken = self.has_spoken
                 self.battle = next(b for b in game.state.battles if b.location == self.location)
+                if had_spoken and self.battle.reports and not self.battle.result:
+                    assert self.has_spoken, "a cheat has wiped out a report or a dispute"
             save(game, entry)
 
         transaction.save = watch
+
+    @property
+    def has_spoken(self):
+        return self.honest in (*self.battle.reports, *self.battle.objectors)
 
     @property
     def is_open(self):
@@ -95,13 +104,19 @@ class Table:
         for claim in battle.claims:
             if self.honest in claim.awaiting:
                 self.send(me, DisputeClaim(location=self.location, number=claim.number))
-        if has_played:
+        if has_played and battle.reports.get(self.honest) != self.truth:
             self.send(me, build("report", winner=self.truth))
-        elif battle.claim:
+        elif battle.claim and not has_played:
             self.send(me, build("dispute", winner=battle.claim))
 
     def build(self, kind, **fields):
         return actions.build(self.transaction, kind, location=self.location, **fields)
+
+    def offer_dice(self, faction):
+        if self.is_open and self.transaction.ruleset.name == "empires":
+            [way, *_] = dice_battles.strategies(self.battle, self.battle.side(faction))
+            self.send(PLAYERS[faction], self.build("strategy", strategy=way))
+        self.send(PLAYERS[faction], self.build("dice"))
 
     async def cheat_acts(self):
         cheat = self.chance.choice(self.rivals * 4 + self.cheats)
@@ -124,6 +139,43 @@ class Table:
         self.send(caller, self.chance.choice(self.chance.choice([some for some in by_kind if some])))
 
 
+def lie_at_the_last_minute(table, times):
+    """All together, and every other time with a new story."""
+    lie = "draw" if times % 2 else next(name for name in table.battle.winners if name != table.truth)
+    for rival in table.rivals:
+        table.send(PLAYERS[rival], table.build("report", winner=lie))
+
+
+def accept_an_old_offer_of_dice(table, times):
+    for rival in table.rivals:
+        table.offer_dice(rival)
+
+
+def admit_defeat_and_claim_feats(table, times):
+    """A claim that is disputed is withdrawn and made afresh."""
+    for rival in table.rivals:
+        table.send(PLAYERS[rival], table.build("report", winner=table.truth))
+        if table.is_open and table.transaction.ruleset.name == "empires":
+            led = tuple(empires.fighters(table.transaction.game.state, table.battle, rival))[:1]
+            for who in ((), led):
+                table.send(PLAYERS[rival], table.build("feats", feat="slew", characters=who))
+
+
+def lie_from_the_start(table, times):
+    """The first lie comes before the game, so the honest player disputes it with no report of their own."""
+    lie_at_the_last_minute(table, times)
+
+
+TRICKS = (
+    lie_at_the_last_minute,
+    accept_an_old_offer_of_dice,
+    admit_defeat_and_claim_feats,
+    lie_from_the_start,
+    None,
+    None,
+)
+
+
 async def take_seats(transaction, game):
     for faction, caller in PLAYERS.items():
         await lobby.join(transaction, caller, faction, None)
@@ -137,18 +189,24 @@ async def take_seats(transaction, game):
 
 async def play_the_phase(transaction, name, seed):
     chance = random.Random(f"{name} {seed}")
-    game, battle = position(name, seed % 3 if SEEDS < 10 else seed)
+    trick = TRICKS[seed % len(TRICKS)]
+    sides = 3 if name == "tumult" and trick is lie_at_the_last_minute else 2
+    game, battle = position(name, seed % 2 if SEEDS < 10 else seed, sides)
     await take_seats(transaction, game)
     table, deadline = Table(transaction, battle, chance), transaction.row.deadline
     look = START + chance.random() * DAY
     # The game is played at one of the honest player's looks, or in the last minutes, unreported.
-    played = chance.choice(
-        [look + DAY * chance.randrange((deadline - START).days - 1), deadline - 5 * MINUTE]
-    )
-    offers_dice = played < deadline - DAY and chance.random() < 0.5
-    if offers_dice:
-        table.send(PLAYERS[table.honest], table.build("dice"))
-    next_cheat, sent = played if offers_dice or chance.random() < 0.5 else START, 0
+    early, late = look + DAY * chance.randrange((deadline - START).days - 1), deadline - 5 * MINUTE
+    played, next_cheat = {
+        lie_at_the_last_minute: (late, deadline - MINUTE),
+        accept_an_old_offer_of_dice: (early, early),
+        admit_defeat_and_claim_feats: (early, deadline - MINUTE),
+        lie_from_the_start: (late, START),
+        None: chance.choice([(early, early), (early, START), (late, late), (late, START)]),
+    }[trick]
+    if played == next_cheat == early and (trick or chance.random() < 0.5):
+        table.offer_dice(table.honest)
+    sent = 0
     while table.is_open and transaction.now < START + LONGEST:
         if look <= next_cheat:
             table.pass_time_until(look)
@@ -156,25 +214,30 @@ async def play_the_phase(transaction, name, seed):
             look += DAY
             continue
         table.pass_time_until(next_cheat)
-        for _ in range(chance.randint(1, 3)):
+        if trick:
+            trick(table, sent)
+        for _ in range(0 if trick and seed < len(TRICKS) else chance.randint(1, 3)):
             if table.is_open:
                 await table.cheat_acts()
         sent += 1
         due = transaction.row.deadline
         if not due and sent > 8:
             break
-        last_minute = due and due - MINUTE > next_cheat and chance.random() < 0.6
+        last_minute = due and due - MINUTE > next_cheat and (trick or chance.random() < 0.6)
         next_cheat = due - MINUTE if last_minute else next_cheat + chance.random() * 2 * DAY
+    table.pass_time_until(transaction.now + MINUTE)
     return table
 
 
 def check(table):
     battle, transaction = table.battle, table.transaction
     if table.is_open:
-        assert transaction.context().view.held, "the phase is open, and not for the GM"
+        is_for_the_gm = transaction.context().view.held and transaction.row.lapsed
+        assert is_for_the_gm, "the phase is open, and not for the GM"
         return
     winner = battle.result.winner if battle.result else battle.claim
     # A battle of which nobody has said anything by the deadline goes by the setting for unplayed ones.
+    assert not battle.result or battle.result.by != "dice", "the honest player's offer outlived their report"
     assert winner == table.truth or (not battle.reports and not battle.result)
     against_me = [c for c in battle.claims if not battle.are_on_one_side(c.by, table.honest)]
     assert not against_me or not (battle.reports or battle.result)

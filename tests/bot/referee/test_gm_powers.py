@@ -101,3 +101,11 @@ async def test_the_gms_own_favour_is_said_and_a_dispute_goes_to_a_co_gm_with_no_
     await club.slash(club.gm, "gm co-gm", person=club.visitor, remove=True)
     await club.slash(club.gm, "gm rule", location="Tarn", winner="Thorns")
     assert "in the GM's own favour" in read(club.post("The GM rules Tarn"))
+
+
+async def test_a_ruling_on_the_game_that_decides_the_gms_attack_is_in_their_favour(club):
+    club.players["Thorns"] = club.gm
+    await club.start(pairing="one-game")
+    await club.attack(Wardens="Oxbury", Thorns="Tarn")
+    await club.slash(club.gm, "gm rule", location="Oxbury", winner="Reavers")
+    assert "in the GM's own favour" in read(club.post("The GM rules Oxbury"))

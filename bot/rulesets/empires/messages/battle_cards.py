@@ -110,15 +110,22 @@ def dice_working(battle: Battle) -> str | None:
     return f"{strategies}. Battle outcome: {dice_journal.describe_throw(battle.throw)}"
 
 
-def result_status(context: MessageContext, battle: Battle) -> str:
+def margin_line(battle: Battle) -> str | None:
     has_margin = battle.claim not in (None, DRAW) or (
         battle.result and battle.result.by != "flight" and battle.result.winner != DRAW
     )
-    return lines(
-        cards.standing(context, battle, IF_UNPLAYED),
-        f"That is {escape(margin(battle))}." if has_margin else None,
-        dice_working(battle),
-    )
+    return f"That is {escape(margin(battle))}." if has_margin else None
+
+
+def margin_to_confirm(battle: Battle, me: str) -> str | None:
+    """Confirm takes the margin as it stands, and a winner can claim no more afterwards."""
+    if battle.margin(battle.side(me)) != 1:
+        return margin_line(battle)
+    return f"{margin_line(battle)} If it was major, do not confirm: report it with `/kingdom battle report`."
+
+
+def result_status(context: MessageContext, battle: Battle) -> str:
+    return lines(cards.standing(context, battle, IF_UNPLAYED), margin_line(battle), dice_working(battle))
 
 
 def _is_unplayed(context: MessageContext, battle: Battle, side: Side) -> bool:

@@ -1,6 +1,7 @@
 """What the channel reads, and each kingdom's own part of it."""
 
 from bot.messages import components
+from bot.messages.battles.cards import is_one_sides_word
 from bot.messages.battles.news import changed
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, paragraphs, series
@@ -93,7 +94,8 @@ def _interim(context: MessageContext, event: NotesPublished) -> Post:
 def result(battle: Battle) -> str:
     """In plain text."""
     sides = " v ".join(f"{' and '.join(side.kingdoms) or side.name} ({side.points})" for side in battle.sides)
-    return f"{sides}: {battle_cards.margin(battle)}."
+    word = ", on one side's word" if is_one_sides_word(battle.result) else ""
+    return f"{sides}: {battle_cards.margin(battle)}{word}."
 
 
 def _final(context: MessageContext, event: NotesPublished) -> list[Post]:

@@ -29,7 +29,7 @@ from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
 from rules.empires.battles import fight_or_flee
 from rules.empires.battles.fight_or_flee import Flee, StanceAction
-from rules.empires.battles.reports import AccountAction, OfferDice, Retire, Strategy
+from rules.empires.battles.reports import AccountAction, OfferDice, Report, Retire, Strategy
 from rules.empires.gm_actions import GmAction
 from rules.empires.gm_adjustments import ADJUSTABLE_FEATURES, LASTING_INJURIES
 from rules.empires.journal import NotesPublished
@@ -134,7 +134,8 @@ class EmpiresPresenter(Presenter):
         ):
             status = lines(f"-# {escape(context.name)}", battle_cards.result_status(context, battle))
             return [battle_cards.feats(context, battle, status), *battle_news.new_claims(context, event, me)]
-        return list(battle_news.direct_messages(context, event, OfferDice(location=battle.location)))
+        dice, margin = OfferDice(location=battle.location), battle_cards.margin_to_confirm(event.battle, me)
+        return list(battle_news.direct_messages(context, event, dice, detail=margin))
 
     def warning(self, context: MessageContext, action: Action) -> str | None:
         match action:
@@ -328,4 +329,5 @@ def _battle_receipt(context: MessageContext, action: BattleAction[Any], *, is_op
             "Now pick your secret strategy, or I pick one at the deadline."
         )
         return Post(text=text, buttons=battle_cards.strategy_buttons(context, battle))
-    return Post(text=battle_news.receipt(context, action, battle))
+    margin = battle_cards.margin_line(battle) if isinstance(action, Report) else None
+    return Post(text=lines(battle_news.receipt(context, action, battle), margin))

@@ -32,8 +32,9 @@ def explain(refusal: Refusal) -> str:
 
 @explain.register
 def _(refusal: refusals.NotOnOffer) -> str:
+    article = "an" if refusal.what.startswith(tuple("aeio")) else "a"
     way_on = f"You can choose {_any_of(refusal.offered)}." if refusal.offered else "There is none just now."
-    return f"There is no {_echo(refusal.what)} called “{_echo(refusal.typed)}”. {way_on}"
+    return f"“{_echo(refusal.typed)}” is not {article} {_echo(refusal.what)}. {way_on}"
 
 
 @explain.register
@@ -347,10 +348,7 @@ def _(refusal: refusals.BattlesHaveBegun) -> str:
 
 @explain.register
 def _(refusal: refusals.MustFight) -> str:
-    return (
-        "The time to flee has passed, until that army has fought a battle this turn. "
-        "Play it, or settle by dice."
-    )
+    return "It is too late to flee from an army's first battle of the turn. Play it, or settle by dice."
 
 
 @explain.register

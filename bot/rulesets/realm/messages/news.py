@@ -1,7 +1,7 @@
 """What the channel reads."""
 
 from bot.messages import components
-from bot.messages.battles.cards import outcome
+from bot.messages.battles.cards import is_one_sides_word, outcome
 from bot.messages.battles.news import changed
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, count, escape, lines, names, paragraphs
@@ -171,7 +171,8 @@ def _results(context: MessageContext, turn: Turn) -> Post:
         lines(
             f"## Turn {turn.number}: the spoils",
             *(
-                f"{bold(b.location)}, {escape(' v '.join(b.factions))}: {outcome(b.result.winner)}."
+                f"{bold(b.location)}, {escape(' v '.join(b.factions))}: {outcome(b.result.winner)}"
+                + (", on one side's word." if is_one_sides_word(b.result) else ".")
                 for b in turn.battles
                 if b.result
             ),

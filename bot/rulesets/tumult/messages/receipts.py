@@ -39,7 +39,8 @@ def receipt(context: MessageContext, action: Action, *, phase_closed: bool) -> P
         case ChallengeComputer():
             game = phrases.sight(context).battles[-1]
             return battle_cards.card(context, game, context.view.turn).but(
-                text=f"You play {bold(action.faction)} this turn.", card=None
+                text=f"You play {bold(action.faction)} this turn, and can report once they have a stand-in.",
+                card=None,
             )
         case RollCall():
             return Post(text="Noted.")

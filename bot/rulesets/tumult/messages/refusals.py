@@ -18,6 +18,7 @@ from rules.tumult import (
     settings,
     standoffs,
 )
+from rules.tumult.state import NeedsStandIn
 
 
 @singledispatch
@@ -170,6 +171,14 @@ def _(refusal: attendance.NoPairings) -> str:
 @explain.register
 def _(refusal: attendance.NotAway) -> str:
     return "You are not marked as away, so you get a game at the next pairing. `/away` marks you."
+
+
+@explain.register
+def _(refusal: NeedsStandIn) -> str:
+    return (
+        f"Someone must play {bold(refusal.side)} before {bold(refusal.location)} can be reported. "
+        "Ask your opponent to press **Stand in** on the battle's card, or to use `/battle stand-in`."
+    )
 
 
 @explain.register

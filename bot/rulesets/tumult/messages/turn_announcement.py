@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from bot.messages import components
-from bot.messages.battles.cards import how_settled
+from bot.messages.battles.cards import how_settled, is_one_sides_word
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, count, escape, lines, names, ordinal, paragraphs, series
 from bot.messages.pagination import MOST_FILES, batches
@@ -187,6 +187,8 @@ def _with_details(told: str, battle: Battle) -> str:
     assert battle.result
     unplayed = battle.result.by in ("dice", "concession")
     how = f"-# It was {how_settled(battle.result)}." if unplayed else None
+    if is_one_sides_word(battle.result):
+        how = "-# That is one side's word: nobody spoke for the other."
     return lines(told, how, *map(story, battle.sides))
 
 

@@ -72,6 +72,7 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     card = club.post("Battle of C2")
     assert "The table: 4' × 4'" in read(card)
     await choose(club.wardens, card, "Wardens won: major")
+    assert "That is a major victory for Wardens" in read(club.dm(club.reavers, "Wardens report"))
     settled = await reavers.click(club.dm(club.reavers, "Wardens report"), label="Confirm")
     assert "a major victory for Wardens" in said(settled)
     feats = club.dm(club.wardens, "How did it go")

@@ -1,10 +1,17 @@
 """A margin and feats against the other side are claims."""
 
-from rules.battles.claim_answers import ClaimChanged, ConfirmClaim, DisputeClaim, UpholdClaim, WithdrawClaim
+from rules.battles.claim_answers import (
+    ClaimChanged,
+    ConfirmClaim,
+    DisputeClaim,
+    StrikeClaim,
+    UpholdClaim,
+    WithdrawClaim,
+)
 from rules.battles.reports import Confirm, Rule
 from rules.core.common_actions import Ready
 from rules.core.ruleset import GM
-from rules.empires.battles.reports import Feats, Report
+from rules.empires.battles.reports import Feats, OfferDice, Report, Strategy
 from tests.rules.empires.three_kingdom_game import REAVERS, WARDENS, raid
 
 SLEW = Feats(feat="slew", characters=("Rolf",))
@@ -71,3 +78,28 @@ def test_neither_side_sets_the_margin_alone():
     inflated.do(REAVERS, Report(winner=WARDENS))
     inflated.do(WARDENS, Report(winner=WARDENS, margin="major"))
     assert inflated.game.waiting.must_answer == (REAVERS,)
+
+
+def test_a_loser_who_goes_back_on_a_major_victory_makes_a_claim():
+    table = raid()
+    table.do(REAVERS, Report(winner=WARDENS, margin="major"))
+    table.do(REAVERS, Report(winner=WARDENS))
+    assert table.battle.margin(table.battle.side(WARDENS)) == 2
+    table.do(REAVERS, Report(winner=WARDENS, margin="minor"))
+    # The Confirm that came with the first report does not answer it.
+    table.do(WARDENS, Confirm(winner=WARDENS))
+    assert table.game.waiting.must_answer == (WARDENS,)
+    table.do(WARDENS, DisputeClaim(location="B2", number=1))
+    table.do(GM, StrikeClaim(location="B2", number=1))
+    assert table.battle.margin(table.battle.side(WARDENS)) == 2
+
+
+def test_an_offer_of_dice_that_version_1_left_open_does_not_override_its_report():
+    table = raid()
+    table.do(WARDENS, Strategy(strategy="hold"))
+    table.do(REAVERS, Strategy(strategy="direct attack"))
+    table.arrange(battles=(table.battle.but(reports={WARDENS: WARDENS}, dice_offers=(WARDENS,)),))
+    table.do(REAVERS, OfferDice())
+    assert table.battle.claim == WARDENS
+    table.do(WARDENS, Report(winner=WARDENS))
+    assert not table.battle.offering_dice
