@@ -9,6 +9,7 @@ from bot.messages.chronicle_chapter import Chapter
 from bot.messages.context import MessageContext
 from bot.messages.post import Post
 from bot.rendering.scene import Scene
+from rules.battles.state import Battle
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
 
@@ -93,6 +94,10 @@ class Presenter(ABC):
     def autocomplete_choices(self, context: MessageContext, option: str) -> Sequence[tuple[str, str]]:
         """Labels and values for an option that no action's choices list."""
         return ()
+
+    def report_detail(self, battle: Battle) -> str | None:
+        """What a report says besides who won, for a stand-in who is asked to confirm it."""
+        return None
 
     @abstractmethod
     def warning(self, context: MessageContext, action: Action) -> str | None:

@@ -99,5 +99,6 @@ def tell_stand_ins(transaction: CampaignTransaction, event: BattleChanged[Battle
     battle, context = event.battle, transaction.context()
     for side, name in battle.stand_ins.items():
         if name in context.members:
-            posts = news.direct_messages(context, event, _offer_of_dice(transaction, battle), side=side)
+            dice, detail = _offer_of_dice(transaction, battle), transaction.presenter.report_detail(battle)
+            posts = news.direct_messages(context, event, dice, side=side, detail=detail)
             transaction.send_dm(context.members[name], *posts)

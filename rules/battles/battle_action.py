@@ -1,7 +1,7 @@
 """What all actions about one battle share: finding it, and telling of the change."""
 
 from dataclasses import dataclass, replace
-from typing import ClassVar, Generic, Self, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from rules.battles import claims, legacy
 from rules.battles.state import BATTLES, Battle
@@ -80,6 +80,10 @@ class BattleAction(Action, Generic[BattleT]):
             return found
         return AlreadySettled(found) if found.result and not self.by_gm else found
 
+    def in_common_terms(self, battle: BattleT) -> "BattleAction[Any]":
+        """What it comes to, if a ruleset has its own way of saying what all rulesets can say."""
+        return self
+
     def check(self, game: AnyGame, faction: str) -> Self | Refusal:
         battle = self.battle(game, faction)
         if isinstance(battle, Refusal):
@@ -89,9 +93,8 @@ class BattleAction(Action, Generic[BattleT]):
     def apply(self, game: AnyGame, faction: str) -> Step:
         state = game.state
         before = next(battle for battle in state.battles if battle.location == self.location)
-        after = claims.brought_up_to_date(
-            state, self._change(game, legacy.carried_over(state, before), faction)
-        )
+        after = self._change(game, legacy.carried_over(state, before), faction)
+        after = claims.brought_up_to_date(state, after)
         if after == before:
             return Step(state)
         if self.asks_the_others and not after.result:

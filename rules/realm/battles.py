@@ -43,11 +43,11 @@ class ReportWithdrawals(BattleAction[Battle]):
         armies = len(battle.allies.generals)
         return self if 0 <= self.allies <= armies else TooManyArmies(armies)
 
-    def report(self, battle: Battle) -> Report:
+    def in_common_terms(self, battle: Battle) -> Report:
         return Report(location=battle.location, winner=winner_of(battle, self.allies, self.lone))
 
     def _change(self, game: RealmGame, battle: Battle, faction: str) -> Battle:
-        reported = agreement.with_report(game.state, battle, faction, self.report(battle).winner)
+        reported = agreement.with_report(game.state, battle, faction, self.in_common_terms(battle).winner)
         return reported.but(withdrawals=(self.allies, self.lone))
 
 

@@ -53,9 +53,13 @@ class Volunteer(Action):
 
     def apply(self, game: RealmGame, faction: str) -> Step:
         state, guest = game.state, str(game.member)
-        if faction in (state.guests.get(guest), state.guest_offers.get(guest)):
-            # A guest whom the ruler has sent away stays away.
+        if faction == state.guest_offers.get(guest):
             return Step(state)
+        if faction == state.guests.get(guest):
+            # It takes back an offer to another empire. A guest whom the ruler has sent away stays away.
+            return Step(
+                state.but(guest_offers={n: host for n, host in state.guest_offers.items() if n != guest})
+            )
         if legacy.guests_need_no_consent(state) or not state.empires[faction].team.ruler:
             return _welcome(state, guest, faction)
         state = state.with_generals(guest).but(guest_offers=state.guest_offers | {guest: faction})

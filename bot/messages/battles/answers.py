@@ -86,6 +86,7 @@ def for_stand_in(context: MessageContext, battle: Battle, side: str, dice: Actio
             f"You stand in for {bold(side)} at {bold(battle.location)}, against {others}. "
             f"The battle's card and thread are in <#{context.channel_id}>.",
             cards.standing(context, battle.but(stand_ins={}), "Agree a time with `/battle time`."),
+            context.presenter.report_detail(battle),
             context.presenter.explain(how_to_report) if how_to_report and not battle.claim else None,
             scheduling.line(battle),
         )

@@ -138,7 +138,7 @@ def onward(context: MessageContext, *, phase_closed: bool) -> str | None:
 
 def receipt(context: MessageContext, action: BattleAction[Any], battle: Battle) -> str:
     """For a time, a verdict, and anything else that settles a battle or offers to by dice."""
-    place = bold(battle.location)
+    place, action = bold(battle.location), action.in_common_terms(battle)
     if isinstance(action, ProposeTime):
         return lines(scheduling.line(battle), scheduling.late_warning(context, battle)) or "Noted."
     if isinstance(action, Rule):

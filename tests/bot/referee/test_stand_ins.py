@@ -86,6 +86,7 @@ async def test_a_stand_in_gives_neutrals_a_voice_against_claims_too(club):
     assert not club.posts("The GM rules")
     assert "You have confirmed" in said(await club.reavers.click(replies(taken)[-1], label="Confirm"))
     await choose(club.wardens, club.post("Battle of C1"), "Wardens won: major")
+    assert "That is a major victory for Wardens" in read(club.dm(club.reavers, "Wardens report"))
     assert "Waiting for the stand-in for Neutrals" in read(club.post("Turn 1 · Battles"))
     await club.slash(club.reavers, "kingdom battle report", winner="Wardens", margin="minor")
     ruling = club.post("Wardens claim a major victory, but Neutrals say otherwise")

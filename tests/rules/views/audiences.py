@@ -45,7 +45,7 @@ AUDIENCES = {
     "tumult.Standing": fields("faction place renown locations supply"),
     "tumult.March": fields("faction origin target"),
     "tumult.Standoff": fields("location owner attackers", in_part="answers"),
-    "tumult.Battle": _BATTLE | fields("owner sides mission played_at"),
+    "tumult.Battle": _BATTLE | fields("owner sides mission played_at challenged"),
     "tumult.Side": fields(
         "faction size regions hero armies edge levies mustered army wants_dice conceded slain story photo"
     ),

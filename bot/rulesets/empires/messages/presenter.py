@@ -23,6 +23,7 @@ from bot.rulesets.empires.messages import (
     prompts,
     refusals,
 )
+from rules.battles import state as shared
 from rules.battles.battle_action import BattleAction, BattleChanged
 from rules.battles.state import BATTLES
 from rules.core.ruleset import Action
@@ -30,6 +31,7 @@ from rules.core.values import Event, Refusal
 from rules.empires.battles import fight_or_flee
 from rules.empires.battles.fight_or_flee import Flee, StanceAction
 from rules.empires.battles.reports import AccountAction, OfferDice, Report, Retire, Strategy
+from rules.empires.battles.state import Battle
 from rules.empires.gm_actions import GmAction
 from rules.empires.gm_adjustments import ADJUSTABLE_FEATURES, LASTING_INJURIES
 from rules.empires.journal import NotesPublished
@@ -136,6 +138,10 @@ class EmpiresPresenter(Presenter):
             return [battle_cards.feats(context, battle, status), *battle_news.new_claims(context, event, me)]
         dice, margin = OfferDice(location=battle.location), battle_cards.margin_to_confirm(event.battle, me)
         return list(battle_news.direct_messages(context, event, dice, detail=margin))
+
+    def report_detail(self, battle: shared.Battle) -> str | None:
+        assert isinstance(battle, Battle)
+        return battle_cards.margin_line(battle)
 
     def warning(self, context: MessageContext, action: Action) -> str | None:
         match action:

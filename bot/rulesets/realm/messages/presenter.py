@@ -14,12 +14,13 @@ from bot.messages.post import Post
 from bot.messages.presenter import Presenter
 from bot.rendering.scene import Scene
 from bot.rulesets.realm.messages import battle_cards, map_scenes, news, phrases, prompts, refusals, team_pages
+from rules.battles import state as shared
 from rules.battles.battle_action import BattleAction, BattleChanged
 from rules.battles.state import BATTLES, DRAW
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
 from rules.maps.hex_map import HexBoard
-from rules.realm.battles import Concede, OfferDice, ReportWithdrawals
+from rules.realm.battles import Concede, OfferDice
 from rules.realm.card_hands import Give, HandChanged, Play, Trade
 from rules.realm.gm_adjustments import Adjust
 from rules.realm.guests import AcceptGuest, GuestOffered, Volunteer
@@ -126,6 +127,10 @@ class RealmPresenter(Presenter):
         )
         own = replace(context.view, sight=replace(sight, battles=battles))
         return super().timed_reminders(replace(context, seen=own))
+
+    def report_detail(self, battle: shared.Battle) -> str | None:
+        assert isinstance(battle, Battle)
+        return battle_cards.who_withdrew(battle)
 
     def warning(self, context: MessageContext, action: Action) -> str | None:
         match action:
@@ -258,6 +263,4 @@ def _receipt_text(context: MessageContext, action: Action) -> str:
             )
     assert isinstance(action, BattleAction)
     battle = phrases.battle(context, action.location)
-    return battle_news.receipt(
-        context, action.report(battle) if isinstance(action, ReportWithdrawals) else action, battle
-    )
+    return battle_news.receipt(context, action, battle)

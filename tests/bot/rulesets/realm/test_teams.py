@@ -102,3 +102,15 @@ async def test_the_gm_takes_one_player_out_of_a_team(club):
     await club.slash(club.gm, "gm remove", faction="Wardens", person=people["Aldric"])
     assert "Brenna" in read(club.post("now rules"))
     assert "not a player" in said(await club.slash(people["Aldric"], "order show"))
+
+
+async def test_a_stand_in_against_allies_reports_who_withdrew(club):
+    people = await start(club)
+    await order(club, people, **WARS)
+    [place] = [b["location"] for b in (await club.export())["battles"] if 2500 in b["points"].values()]
+    await club.slash(club.visitor, "battle stand-in", location=place, side="Reavers")
+    [general] = [person for person in people.values() if club.dms(person, "offers to play")]
+    await general.user.click(club.dm(general, "offers to play"), label="Accept the stand-in")
+    assert "`/realm report`" in said(await club.slash(club.visitor, "status"))
+    reported = await club.slash(club.visitor, "realm report", allies_withdrew=2, lone_withdrew=False)
+    assert "You report a win for Reavers" in said(reported)
