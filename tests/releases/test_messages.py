@@ -13,6 +13,10 @@ from tests.bot.club import open_club, shown, without_names
 from tests.releases import recorded
 from tests.releases.record_messages import copy_database, press, world
 
+# These open the same form, but corrected rules refuse the list that 0.2.0 took: it is not on the roster,
+# and it has no Lord for the Grand Marshall.
+NOW_REFUSED = {"0.2.0/messages": ("paste", "klist (menu)")}
+
 
 @asynccontextmanager
 async def upgraded(name, tmp_path, caplog, *, with_outbox=False):
@@ -82,4 +86,7 @@ async def test_posted_controls_do_what_they_did(name, tmp_path, caplog, blank_ma
             copy_database(tmp_path / "saved.db", tmp_path / "old.db")
             channel, person = channels[control["channel"]], people[control["person"]]
             outcomes[control["key"]], _ = await press(club, channel, person, control)
-        assert outcomes == {control["key"]: control["outcome"] for control in release["controls"]}
+        expected = {control["key"]: control["outcome"] for control in release["controls"]}
+        for key in NOW_REFUSED.get(name, ()):
+            expected[key] |= {"refused": True, "logged": None}
+        assert outcomes == expected
