@@ -19,6 +19,8 @@ from rules.maps.route_map import Board
 
 MOST_BYTES = 10_000_000
 MOST_PIXELS = 25_000_000
+# Its decoder holds four copies of the picture at once.
+MOST_WEBP_PIXELS = 10_000_000
 SHORTEST_SIDE = 200
 MOST_STORED_PHOTO_BYTES = 700_000
 
@@ -102,6 +104,11 @@ def _open_upright(data: bytes, longest_side: int) -> _Opened | BrokenFile:
         picture: Image.Image = Image.open(BytesIO(data), formats=_FORMATS)
         if picture.width * picture.height > MOST_PIXELS:
             return _broken(_TOO_MANY_PIXELS)
+        if picture.format == "WEBP" and picture.width * picture.height > MOST_WEBP_PIXELS:
+            most = MOST_WEBP_PIXELS // 1_000_000
+            return _broken(
+                f"A WebP picture may have {most} million pixels. Save it as a JPEG, or scale it down."
+            )
         if min(picture.size) < SHORTEST_SIDE:
             return _broken(f"The picture must be at least {SHORTEST_SIDE} pixels wide and high.")
         width, height = picture.size

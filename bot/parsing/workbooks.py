@@ -157,6 +157,8 @@ class _SizeCheck:
     # The length of each shared string, and how many cells show it.
     lengths: list[int] = field(default_factory=list)
     uses: Counter[int] = field(default_factory=Counter)
+    # The ids and the files that sheets have named.
+    sheet_parts: set[str] = field(default_factory=set)
     tag: str = ""
     in_string: bool = False
     in_shared_cell: bool = False
@@ -183,6 +185,10 @@ class _SizeCheck:
         match self.tag:
             case "sst" if int(attributes.get("uniqueCount", 0)) > _MOST_CELLS:
                 raise _too_much()
+            case "sheet":
+                self._claim(next((value for key, value in attributes.items() if key.endswith(":id")), None))
+            case "Relationship" if attributes.get("Type", "").endswith("/worksheet"):
+                self._claim(attributes.get("Target", "").rpartition("/")[2])
             case "si":
                 self.lengths.append(0)
                 self.in_string = True
@@ -200,6 +206,13 @@ class _SizeCheck:
                 if self.last_row > _LAST_ROW or self.last_row * self.last_column > _MOST_CELLS:
                     reach = f"row {self.last_row:,} and column {self.last_column:,}"
                     raise _Refused(f"A sheet of this workbook reaches {reach}, which is too far. {_COPY_IT}")
+
+    def _claim(self, part: str | None) -> None:
+        """A part is measured once, so it must not be read for many sheets."""
+        if part in self.sheet_parts:
+            raise ValueError("Two sheets name one part")
+        if part:
+            self.sheet_parts.add(part)
 
     def _end(self, name: str) -> None:
         self.tag = ""

@@ -15,6 +15,7 @@ from bot.referee.create import MapRequest
 from bot.referee.transactions import Referee
 from bot.refusals import Refused
 from bot.workers import upload_worker
+from bot.workers.process import OverLimit
 from rules.core.game_map import Map
 from rules.core.names import fold
 from rules.core.spreadsheet import BrokenFile
@@ -45,7 +46,9 @@ async def with_file(caller: Caller, file_name: str, data: bytes) -> Post:
 
 async def instead_of(refused: Refused, caller: Caller, request: MapRequest, ruleset: str) -> Post:
     """The editor, if the upload that was refused is one that it can make a map of. Otherwise the refusal."""
-    if request.file is None or not isinstance(refused.refusal, BrokenFile):
+    # A file that was too costly to read once is not read again.
+    is_costly = isinstance(refused.__cause__, OverLimit)
+    if request.file is None or is_costly or not isinstance(refused.refusal, BrokenFile):
         raise refused
     draft: Draft | None = await upload_worker.run(
         caller.user_id, map_drafts.draft_to_offer, request.file, request.background

@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 from PIL import Image
 
-MOST_BYTES = 60_000_000
+MOST_BYTES = 40_000_000
 # Each is an open file of a megabyte or so, and macOS allows a process 256.
 MOST_PACKED = 150
 # An allowance for each Python object around the pixels.

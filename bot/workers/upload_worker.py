@@ -44,7 +44,7 @@ async def run(
         try:
             result = await asyncio.to_thread(_process.run, partial(function, *args, **kwargs))
         except OverLimit as over:
-            raise _refused(_OVER_LIMIT[over.limit]) from None
+            raise _refused(_OVER_LIMIT[over.limit]) from over
         except (MemoryError, RecursionError, Crashed) as error:
             _log.warning("An upload could not be read: %s", type(error).__name__)
             raise _refused(_UNREADABLE) from None

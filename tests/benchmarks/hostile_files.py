@@ -26,9 +26,9 @@ def mistyped_routes():
     return f"name,type,routes,start\n{rows}".encode()
 
 
-def one_part_as_every_sheet():
-    """Each of 500 sheets is the same part, with 400,000 cells that have no value."""
-    cells = "".join(f'<row r="{row}">{"<c/>" * 100}</row>' for row in range(1, 4001))
+def one_part_as_every_sheet(rows=4000):
+    """Each of 500 sheets is the same part, whose rows each have 100 cells with no value."""
+    cells = "".join(f'<row r="{row}">{"<c/>" * 100}</row>' for row in range(1, rows + 1))
     packed = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(workbook(cells))) as source,

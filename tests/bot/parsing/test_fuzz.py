@@ -21,6 +21,7 @@ from bot.parsing.times.parser import read_time
 from rules.core.names import find
 from rules.core.spreadsheet import BrokenFile
 from rules.registry import RULESETS
+from tests.benchmarks import hostile_files
 from tests.bot.parsing.test_tables import workbook
 
 CASES = int(os.environ.get("FUZZ_CASES", "15"))
@@ -159,3 +160,18 @@ def test_mangled_words_are_read_or_refused_quickly(kind):
         chance = Random(f"{SEED} {kind} {case}")
         typed = mangled(chance.choice(samples).encode(), chance, chance.choice([90, 3900]))
         check(reader, typed.decode(errors="ignore")[:LONGEST_TYPED], MOST_SECONDS_TYPED, case)
+
+
+def test_what_once_froze_the_bot_is_refused_for_what_it_is():
+    def read(file):
+        began = time.thread_time()
+        refusal = maps.read_map(RULESETS["tumult"], file)
+        assert time.thread_time() - began < MOST_SECONDS
+        return refusal.mistakes[0].text
+
+    assert "is not a number" in read(hostile_files.long_number())
+    assert "is too long" in read(hostile_files.piled_accents())
+    assert "damaged" in read(hostile_files.one_part_as_every_sheet(rows=2))
+    # 5000 by 5000 pixels, of which only the header is read.
+    webp = b"RIFF\x1a\0\0\0WEBPVP8L\x0d\0\0\0\x2f\x87\xd3\xe1\x04\x07\x10\x11\x11\x88\x88\xfe\x07\0"
+    assert "10 million pixels" in pictures.read_photo(webp).mistakes[0].text
