@@ -52,7 +52,15 @@ def fold(text: str) -> str:
     """The form in which names are compared: without case, accents or stray spaces."""
     if text.isascii():
         return " ".join(text.lower().split())
+    return _fold_name(text) if len(text) <= _LONGER_THAN_ANY_NAME else _fold(text)
+
+
+def _fold(text: str) -> str:
     return tidy("".join(map(_plain_letters, text.casefold())))
+
+
+# One import of a list compares the same names many times.
+_fold_name = lru_cache(maxsize=1024)(_fold)
 
 
 @lru_cache(maxsize=4096)

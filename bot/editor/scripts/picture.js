@@ -9,6 +9,7 @@ export const PAPER = "#efe2c0";
 // With the largest table, the saved file stays within Discord's limit of 10 MB.
 const MOST_BYTES = 8_900_000;
 const MOST_PIXELS = 25_000_000;
+const MOST_WEBP_PIXELS = 10_000_000;
 const SHORTEST_SIDE = 200;
 // Shapes are found on a copy of at most this size.
 const WORKING_SIDE = 2000;
@@ -37,7 +38,8 @@ export async function readPicture(file, size) {
   const start = String.fromCharCode(...bytes.subarray(0, 12));
   const ending = Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0];
   const scale = Math.min(1, Math.sqrt(MOST_PIXELS / (width * height)));
-  if (ending && bytes.length <= MOST_BYTES && scale === 1 && width === image.naturalWidth) {
+  const isTaken = ending && (ending !== "webp" || width * height <= MOST_WEBP_PIXELS);
+  if (isTaken && bytes.length <= MOST_BYTES && scale === 1 && width === image.naturalWidth) {
     return { bytes, ending, width, height, bitmap: await createImageBitmap(image) };
   }
   return encode(drawn(image, Math.floor(width * scale), Math.floor(height * scale)).canvas);

@@ -169,7 +169,7 @@ def test_what_once_froze_the_bot_is_refused_for_what_it_is():
         assert time.thread_time() - began < MOST_SECONDS
         return refusal.mistakes[0].text
 
-    assert "is not a number" in read(hostile_files.long_number())
+    assert "what number x" in read(hostile_files.long_number())
     assert "is too long" in read(hostile_files.piled_accents())
     assert "damaged" in read(hostile_files.one_part_as_every_sheet(rows=2))
     # 5000 by 5000 pixels, of which only the header is read.
