@@ -98,10 +98,17 @@ def _hours(match: re.Match[str], *, is_iso: bool) -> tuple[timedelta, ...]:
 
 
 def _within(part: str, hours: tuple[timedelta, ...], *, is_exact: bool) -> tuple[timedelta, ...]:
+    """Where the hour does not suit that part of the day, both of its readings are left."""
     first = hours[0]
-    if part == "morning":
+    am, pm = first % _HALF_DAY, first % _HALF_DAY + _HALF_DAY
+    if first >= timedelta(hours=13) or (is_exact and first == pm):
         return (first,)
-    if part == "night" and first % _HALF_DAY < timedelta(hours=5):
-        is_afternoon = first >= _HALF_DAY and (is_exact or first >= timedelta(hours=13))
-        return (first,) if is_afternoon else (first % _HALF_DAY + _DAY,)
-    return (first % _HALF_DAY + _HALF_DAY,)
+    if part == "morning":
+        return (am, pm) if first == pm else (am,)
+    if part == "afternoon":
+        return (am, pm) if is_exact or am >= timedelta(hours=8) else (pm,)
+    if am < timedelta(hours=5 if part == "night" else 3):
+        return (am + _DAY,)
+    if is_exact:
+        return (pm, am + _DAY) if part == "night" else (am, pm)
+    return (pm,)

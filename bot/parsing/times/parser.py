@@ -18,11 +18,13 @@ _END_OF_DAY = (timedelta(hours=23, minutes=59),)
 _USUAL_STARTS = tuple(timedelta(hours=hour) for hour in (10, 14, 19))
 _SPELLINGS = (
     (r"[\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}]", "-"),
+    (r"^([-+]? ?(?:in )?\d+),(?=\d\d? ?(?:h|hours?|d|days?|w|weeks?)$)", r"\1."),
     (r"[,()?!~]|\bmy time\b|(?:(?<=\d)|(?<=\d[ap]m)|\b)-?ish\b", " "),
     (r"\b(?:tmrw?|tomorow|tommorr?ow)\b", "tomorrow"),
     (r"\bin an? (?=hour|day|week)", "in 1 "),
     (r"\bhalf past (\d\d?)\b", r"\1:30"),
     (r"(?<=\d)([ap])\b(?!\.)", r"\1m"),
+    (r"(?<![\d:./])(1[0-2]|[1-9])([0-5]\d)(?= ?[ap]m\b)", r"\1:\2"),
     # A zone that is written on to the hour, as in 8pmCET.
     (r"(\d[ap]m|:\d\d)(?![ap]m|to\b|till?\b|until\b)([a-z]{2,})", r"\1 \2"),
     (r"(?<=:\d\d:\d\d)\.\d+", ""),
@@ -75,7 +77,7 @@ def read_time(
         with suppress(ValueError, OverflowError, OSError):
             if both := _length_or_hour(text, now, zone, needs_hour):
                 readings = both
-            elif moment := _relative(text, now, deadline or now) or _relative(_respell(text), now, now):
+            elif moment := _relative(text, now, deadline) or _relative(_respell(text), now, deadline):
                 readings = [Reading(moment)]
             else:
                 text, named = zones.take_named(_respell(text), zone)
@@ -105,12 +107,13 @@ def _length_or_hour(text: str, now: datetime, zone: str, needs_hour: bool) -> li
     return [*hours, *(Reading(now + length, reading.zone) for reading in hours[:1])]
 
 
-def _relative(text: str, now: datetime, deadline: datetime) -> datetime | None:
+def _relative(text: str, now: datetime, deadline: datetime | None) -> datetime | None:
     if timestamp := re.fullmatch(r"<t:(\d{1,11})(?::\w)?>", text):
         return datetime.fromtimestamp(int(timestamp[1]), UTC)
     with suppress(ValueError):
         span = phase_lengths.duration(text.removeprefix("in ").lstrip("+- "))
-        return {"+": deadline + span, "-": deadline - span}.get(text[0], now + span)
+        start = deadline or now
+        return {"+": start + span, "-": start - span}.get(text[0], now + span)
     return None
 
 
