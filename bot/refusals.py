@@ -119,6 +119,12 @@ class BadName(Refusal):
 
 
 @dataclass(frozen=True)
+class LookAlike(Refusal):
+    name: str
+    other: str
+
+
+@dataclass(frozen=True)
 class Taken(Refusal):
     what: str
     value: str

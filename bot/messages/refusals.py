@@ -269,6 +269,11 @@ def _(refusal: r.Taken) -> str:
 
 
 @explain.register
+def _(refusal: r.LookAlike) -> str:
+    return f"{bold(refusal.name)} looks too much like {bold(refusal.other)}. Choose another name."
+
+
+@explain.register
 def _(refusal: r.NoRoom) -> str:
     way_on = (
         "hand on a faction with `/gm replace`"

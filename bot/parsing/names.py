@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from bot.refusals import BadName
-from rules.core.names import BLANK, size, tidy
+from rules.core.names import BLANK, as_seen, size, tidy
 
 LONGEST_FACTION_NAME = 32
 LONGEST_CAMPAIGN_NAME = 60
@@ -24,6 +24,19 @@ _IDLE = re.compile(
     f"(?:^|(?<={_LATIN})){_JOINER}+|{_JOINER}+(?={_LATIN}|$)"
     "|(?:^|(?<=[ A-Za-z]))[\ufe00-\ufe0f\u180b-\u180f\u17b4\u17b5\U000e0100-\U000e01ef]+"
 )
+# Cyrillic and Greek letters, and digits, each followed by the Latin letter that it can pass for.
+_TWINS = (
+    "АA ВB ЕE КK МM НH ОO РP СC ТT УY ХX ІI ЈJ ЅS ԚQ ԜW ӀI аa еe оo рp сc уy хx іi јj ѕs ԁd һh ԛq ԝw ӏl "
+    "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX αa ιi κk νv οo ρp υu ɑa ɡg 0o 1l"
+)
+_AS_LATIN = str.maketrans({twin[0]: twin[1] for twin in _TWINS.split()})
+
+
+def appearance(name: str) -> str:
+    """What a hasty reader sees. Names that share it would put the same words on two buttons."""
+    seen = as_seen(unicodedata.normalize("NFKD", name).translate(_AS_LATIN))
+    letters = "".join(letter for letter in seen if unicodedata.category(letter)[0] not in "PZ")
+    return letters.replace("i", "l").replace("rn", "m")
 
 
 def validate_name(typed: str, longest: int) -> str | BadName:

@@ -1,6 +1,7 @@
 """A player's or the GM's action, whether it came as a command or as a button."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import get_origin
@@ -123,7 +124,17 @@ def press(
     state = transaction.require_running().state
     if moment != str(components.turn_or_phase(action, state)):
         raise Refused(Stale(state.turn, state.phase))
-    return act(transaction, caller, play.named_as_now(transaction.require_running(), action), sure=sure)
+    return act(transaction, caller, _named_as_now(transaction, caller, action), sure=sure)
+
+
+def _named_as_now(transaction: CampaignTransaction, caller: Caller, action: Action) -> Action:
+    """A button that is good as it stands is left alone, since a faction may once have been called `flee`."""
+    renamed = play.named_as_now(transaction.require_running(), action)
+    if renamed != action:
+        with suppress(Refused):
+            checked(transaction, caller, action)
+            return action
+    return renamed
 
 
 def _fields(kind: type[Action], details: tuple[str, ...]) -> dict[str, object]:

@@ -4,11 +4,11 @@ from typing import Any
 
 from bot.messages import lobby
 from bot.messages.post import Post
-from bot.parsing.names import LONGEST_FACTION_NAME, validate_name
+from bot.parsing.names import LONGEST_FACTION_NAME, appearance, validate_name
 from bot.referee import after_change, create, teams, turns
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.create import pick
-from bot.refusals import Expired, NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
+from bot.refusals import Expired, LookAlike, NoRoom, NotAnOption, Refused, Taken, TooFewPlayers, accepted
 from bot.rendering.faction_colours import COLOURS
 from rules.core.log import Entry
 from rules.core.names import as_seen
@@ -79,6 +79,8 @@ def free_name(transaction: CampaignTransaction, typed: str, mine: Faction | None
     taken += [old for now, former in former_names.items() if not mine or now != mine.name for old in former]
     if as_seen(name) in map(as_seen, taken):
         raise Refused(Taken("name", name))
+    if twin := next((other for other in taken if appearance(other) == appearance(name)), None):
+        raise Refused(LookAlike(name, twin))
     return name
 
 

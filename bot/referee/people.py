@@ -74,9 +74,10 @@ async def replace(transaction: CampaignTransaction, caller: Caller, typed: str, 
 async def replace_absent_player(transaction: CampaignTransaction, caller: Caller, typed: str) -> Post:
     """The button on the offer of a replacement, which lapses once the faction's player is back."""
     transaction.require_gm(caller)
-    turn = transaction.require_running().state.turn
+    state = transaction.require_running().state
+    typed = next((name for name, former in state.former_names.items() if typed in former), typed)
     players, departed = _named(transaction, typed).players, transaction.row.departed
-    if all(player.last_active_turn >= turn - 1 and player.user_id not in departed for player in players):
+    if all(p.last_active_turn >= state.turn - 1 and p.user_id not in departed for p in players):
         raise Refused(Expired())
     return await replace(transaction, caller, typed, None)
 

@@ -36,10 +36,16 @@ class Dice:
 
     def apart(self, *purpose: str | int) -> "Dice":
         """Dice with a derived seed, for code that must not learn the real one, such as a computer player."""
-        return Dice(f"{self.roll(2**128, *purpose):x}")
+        return Dice(f"{self.roll(2**128, *purpose):x}", self.first_names)
 
     def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:
         return among[self.roll(len(among), *purpose) - 1]
 
     def shuffled(self, things: Iterable[_T], *purpose: str | int) -> list[_T]:
-        return sorted(things, key=lambda thing: self.roll(2**64, *purpose, str(thing)))
+        return sorted(things, key=lambda thing: self.roll(2**64, *purpose, self._label(thing)))
+
+    def _label(self, thing: object) -> str:
+        """A pair of factions is drawn under their first names too."""
+        if self.first_names and type(thing) is tuple:
+            return str(tuple(self._as_first_named(p) if isinstance(p, str) else p for p in thing))
+        return str(thing)

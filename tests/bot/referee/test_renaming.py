@@ -13,6 +13,8 @@ async def test_a_faction_is_renamed_in_the_middle_of_a_battle(club, tmp_path):
     assert "Briars" in read(club.post("Battle of Tarn"))
     for name in ("Thorns", "briars", "Tarn", "draw"):
         assert "is taken" in said(await club.wardens.user.slash("campaign rename", name=name))
+    for name in ("Bri\N{CYRILLIC SMALL LETTER A}rs", "Brlars", "Briars.", "Thoms"):
+        assert "looks too much like" in said(await club.wardens.user.slash("campaign rename", name=name))
     assert "Only the GM" in said(
         await club.slash(club.wardens, "campaign rename", name="X", faction="Briars")
     )
@@ -44,3 +46,14 @@ async def test_a_gm_who_plays_is_asked_what_to_rename(club):
     record = await club.export()
     assert (record["name"], record["factions"][0]["name"]) == ("Long War", "Wolves")
     assert "Long War" in read(club.post("Factions (1 of 3)"))
+
+
+async def test_a_former_name_spoils_nobodys_button(club):
+    await club.start()
+    await club.attack(Thorns="Tarn")
+    await club.slash(club.visitor, "battle stand-in", side="Wardens")
+    # The record calls the first volunteer Aldric, and so does the button that accepts them.
+    for name in ("Aldric", "Briars"):
+        await club.slash(club.thorns, "campaign rename", name=name)
+    offer = club.dm(club.wardens, "offers to play")
+    assert "now stands in" in said(await club.wardens.user.click(offer, label="Accept the stand-in"))

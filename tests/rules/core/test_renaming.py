@@ -1,9 +1,10 @@
-from itertools import islice
+from itertools import combinations, islice
 
 import pytest
 
 from rules.core import play
 from rules.core.common_actions import Rename
+from rules.core.dice import Dice
 from rules.core.ruleset import GM
 from rules.core.values import AUDIT
 from rules.registry import RULESETS
@@ -57,3 +58,11 @@ def test_a_new_name_outlives_an_undo():
     reopened = play.reopen(game, previous.state)
     assert tuple(reopened.state.factions) == ("Bears", "Reavers", "Thorns", "Crows")
     assert reopened.state.former_names == {"Bears": ("Wardens", "Wolves")}
+
+
+def test_a_new_name_does_not_draw_the_pairs_again():
+    pairs = list(combinations(FACTIONS, 2))
+    renamed = [tuple("Bears" if name == "Wardens" else name for name in pair) for pair in pairs]
+    before = Dice("seed").apart(1, "pairing").shuffled(pairs)
+    after = Dice("seed", (("Bears", "Wardens"),)).apart(1, "pairing").shuffled(renamed)
+    assert list(map(renamed.index, after)) == list(map(pairs.index, before))
