@@ -107,13 +107,14 @@ def _expected(side: ExpectedSide) -> str:
 
 
 def _scouted(foe: Foe) -> str | None:
-    if not foe.level:
+    # Where there is no list to show, the interim results have said so.
+    if not foe.level or not (foe.units or foe.characters):
         return None
     units = ", ".join(f"{escape(unit.name)} {unit.points}" for unit in foe.units)
     leaders = "; ".join(escape(phrases.about_character(character)) for character in foe.characters)
     return lines(
         f"Your scouts on {bold(foe.side)}, {foe.points} points:",
-        f"- Units: {units}." if units else "- I have no list of theirs, so whoever plays them shows you.",
+        f"- Units: {units}." if units else None,
         f"- Characters: {leaders}." if leaders else None,
     )
 
