@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections import OrderedDict
-from collections.abc import Collection
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime, timedelta
 from enum import Enum, auto
@@ -52,7 +52,7 @@ class Membership:
         self._servers: OrderedDict[int, int] = OrderedDict()
         # By campaign and person.
         self._answers: OrderedDict[tuple[int, int], tuple[Standing, datetime]] = OrderedDict()
-        self._to_check: dict[tuple[int, int], None] = {}
+        self._to_check: dict[tuple[int, int], bool] = {}
         self._checking: asyncio.Task[None] | None = None
 
     async def standing(
@@ -71,9 +71,9 @@ class Membership:
             await self._referee.change(campaign_id, partial(departures.record, user_id=user_id))
         return standing
 
-    def check_silent(self, campaign_id: int, people: Collection[int]) -> None:
-        """Someone who has left sends nothing more. They are looked up one by one, so that nothing waits."""
-        self._to_check |= dict.fromkeys((campaign_id, user_id) for user_id in people)
+    def check_silent(self, campaign_id: int, people: Mapping[int, bool]) -> None:
+        """Look people up one by one, so that nothing waits. Each comes with whether they had left."""
+        self._to_check |= {(campaign_id, user_id): had_left for user_id, had_left in people.items()}
         if self._to_check and (not self._checking or self._checking.done()):
             self._checking = asyncio.create_task(self._check_in_turn())
 
@@ -85,11 +85,17 @@ class Membership:
     async def _check_in_turn(self) -> None:
         while self._to_check:
             campaign_id, user_id = key = next(iter(self._to_check))
-            del self._to_check[key]
+            had_left = self._to_check.pop(key)
             try:
                 # The next reminder looks again.
                 with suppress(Refused, Unavailable):
-                    await self.standing(campaign_id, user_id, _FOR_THE_SILENT)
+                    found = await self.standing(
+                        campaign_id, user_id, AT_ONCE if had_left else _FOR_THE_SILENT
+                    )
+                    if had_left and found is Standing.MEMBER:
+                        await self._referee.change(
+                            campaign_id, partial(departures.note_return, user_id=user_id)
+                        )
             except Exception:
                 _log.exception("Could not check who is still in the server of campaign %d", campaign_id)
 

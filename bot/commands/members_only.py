@@ -50,11 +50,15 @@ async def require(
 async def read(interaction: Interaction, campaign_id: int, work: _Work[_T]) -> _T:
     who, standing = caller(interaction), await require(interaction, campaign_id)
 
-    async def use_case(transaction: CampaignTransaction) -> _T:
+    async def use_case(transaction: CampaignTransaction) -> tuple[_T, bool]:
         _require_not_departed(transaction, who, standing)
-        return await _run(work, transaction, who)
+        return await _run(work, transaction, who), who.user_id in transaction.row.departed
 
-    return await interaction.client.referee.read(campaign_id, use_case)
+    result, is_back = await interaction.client.referee.read(campaign_id, use_case)
+    if is_back:
+        # Any change records their return, after which they are sent messages again.
+        await change(interaction, campaign_id, lambda *_: None)
+    return result
 
 
 async def change(interaction: Interaction, campaign_id: int, work: _Work[_T]) -> _T:

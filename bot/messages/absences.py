@@ -1,11 +1,11 @@
 """Messages about people who have gone, or have stopped answering."""
 
-from bot.messages.battles import cards
+from bot.messages.battles import cards, stand_ins
 from bot.messages.components import Verb, button
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, lines, mention, series
 from bot.messages.post import Post
-from rules.battles.state import battles_in
+from rules.battles.state import Battle, battles_in
 
 NEW_GM = "anyone with Manage Server can name a new GM with `/gm transfer`"
 
@@ -24,6 +24,23 @@ def player_departed(context: MessageContext, faction: str, user_id: int) -> Post
     )
     retire = button("Hand them to the computer", Verb.RETIRE, context.id, faction)
     return Post(text=text, buttons=(retire,) if is_alone and context.seen else ())
+
+
+def stand_in_departed(context: MessageContext, battle: Battle, side: str, user_id: int) -> Post:
+    """For the GM or, with the side's own context, for its player."""
+    text = (
+        f"In {bold(context.name)}, {mention(user_id)} stands in for {bold(side)} at {bold(battle.location)}, "
+        "but is no longer in the server."
+    )
+    if context.view.faction:
+        return Post(text=text, buttons=(stand_ins.stand_down_button(context, battle, "Play it myself"),))
+    return Post(text=text, buttons=(stand_ins.dismiss_button(context, battle, side),))
+
+
+def player_returned(context: MessageContext, faction: str, user_id: int) -> Post:
+    return Post(
+        text=f"In {bold(context.name)}, {mention(user_id)} of {context.flag(faction)} is back in the server."
+    )
 
 
 def gm_departed(context: MessageContext) -> Post:

@@ -38,20 +38,19 @@ def deadline_moved(context: MessageContext, old: datetime | None) -> Post:
     )
 
 
-def brought_forward(context: MessageContext) -> list[Post]:
-    return _new_deadline(context, f"The GM has brought the deadline of {escape(context.name)} forward.")
+def brought_forward(context: MessageContext, if_silent: str) -> Post:
+    headline = f"The GM has brought the deadline of {escape(context.name)} forward."
+    return _to_someone_awaited(context, headline, if_silent)
 
 
-def running_again(context: MessageContext) -> list[Post]:
-    return _new_deadline(context, f"{escape(context.name)} is running again, and is waiting for you.")
+def running_again(context: MessageContext, if_silent: str) -> Post:
+    headline = f"{escape(context.name)} is running again, and is waiting for you."
+    return _to_someone_awaited(context, headline, if_silent)
 
 
-def _new_deadline(context: MessageContext, headline: str) -> list[Post]:
-    """Nothing for a member of a team who has nothing to do."""
-    if not (if_silent := context.presenter.if_silent(context)):
-        return []
+def _to_someone_awaited(context: MessageContext, headline: str, if_silent: str) -> Post:
     text = lines(f"**{headline}**", context.closing(), if_silent)
-    return [Post(text=text, buttons=(components.status_button(context),))]
+    return Post(text=text, buttons=(components.status_button(context),))
 
 
 def outage(context: MessageContext, old: datetime) -> Post:
@@ -71,11 +70,10 @@ def resumed(context: MessageContext) -> Post:
 
 
 def reminder(context: MessageContext, if_silent: str) -> Post:
-    text = lines(f"**Reminder: {escape(context.name)} is waiting for you.**", context.closing(), if_silent)
-    return Post(
-        text=text,
-        buttons=(components.status_button(context), button("Mute reminders", Verb.MUTE, context.id)),
-    )
+    """A stand-in has nothing to mute: they can step down."""
+    post = _to_someone_awaited(context, f"Reminder: {escape(context.name)} is waiting for you.", if_silent)
+    mute = (button("Mute reminders", Verb.MUTE, context.id),) if context.view.faction else ()
+    return post.but(buttons=(*post.buttons, *mute))
 
 
 def muted(context: MessageContext, is_muted: bool) -> Post:

@@ -9,7 +9,7 @@ from bot.messages.chronicle_chapter import Chapter
 from bot.messages.context import MessageContext
 from bot.messages.post import Post
 from bot.rendering.scene import Scene
-from rules.battles.state import Battle
+from rules.battles.state import Battle, battles_in
 from rules.core.ruleset import Action
 from rules.core.values import Event, Refusal
 
@@ -85,7 +85,7 @@ class Presenter(ABC):
 
     def timed_reminders(self, context: MessageContext) -> Sequence[tuple[datetime, Sequence[str], Post]]:
         """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
-        return scheduling.reminders(context)
+        return scheduling.reminders(context, battles_in(context.view))
 
     def opening(self, context: MessageContext) -> Sequence[Post]:
         """What the channel reads of the first turn, after the campaign's own opening."""

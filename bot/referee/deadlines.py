@@ -17,8 +17,10 @@ _LEAST_EXTENSION = timedelta(hours=1)
 _FAR = timedelta(days=30)
 
 
-def process_due(transaction: CampaignTransaction, outage: tuple[datetime, datetime] | None) -> list[int]:
-    """Returns those who may have left the server unnoticed.
+def process_due(
+    transaction: CampaignTransaction, outage: tuple[datetime, datetime] | None
+) -> dict[int, bool]:
+    """Returns those who may have left the server, or come back, unnoticed.
 
     `outage` is when the bot was last out of reach, from and until, if it has only now come back.
     """
@@ -35,7 +37,7 @@ def process_due(transaction: CampaignTransaction, outage: tuple[datetime, dateti
     else:
         reminders.send_due(transaction)
         return departures.worth_checking(transaction)
-    return []
+    return {}
 
 
 def phase_and_deadline(transaction: CampaignTransaction, caller: Caller) -> tuple[int, int]:

@@ -1,7 +1,10 @@
 """People who have left the server, or were banned. They keep their place, and are sent nothing."""
 
 from bot.messages import absences
+from bot.messages.battles import cards
+from bot.referee import speakers
 from bot.referee.campaign_transaction import CampaignTransaction, gms_of
+from rules.battles.state import Battle
 from storage import outbox
 
 
@@ -24,14 +27,34 @@ async def record(transaction: CampaignTransaction, user_id: int) -> None:
             transaction.send_dm(gm, notice)
         if not context.gms:
             transaction.post_to_channel(notice.but(buttons=()))
+    for stand_in, battle, side in speakers.seated_stand_ins(transaction):
+        if stand_in == user_id and not battle.result:
+            _tell_of_stand_in(transaction, battle, side, user_id)
+
+
+def _tell_of_stand_in(transaction: CampaignTransaction, battle: Battle, side: str, user_id: int) -> None:
+    context = transaction.context()
+    for gm in cards.judges(context, battle):
+        transaction.send_dm(gm, absences.stand_in_departed(context, battle, side, user_id))
+    for faction in (faction for faction in transaction.row.factions if faction.name == side):
+        transaction.send_dm_to_faction(
+            faction, lambda own: [absences.stand_in_departed(own, battle, side, user_id)]
+        )
 
 
 def note_return(transaction: CampaignTransaction, user_id: int) -> None:
     row = transaction.row
-    if user_id in row.departed:
-        row.departed -= {user_id}
-        if user_id == row.gm_id and not transaction.is_over:
-            transaction.post_to_channel(absences.gm_returned(transaction.context()))
+    if user_id not in row.departed:
+        return
+    row.departed -= {user_id}
+    if transaction.is_over:
+        return
+    context = transaction.context()
+    if user_id == row.gm_id:
+        transaction.post_to_channel(absences.gm_returned(context))
+    elif faction := transaction.faction_of(user_id):
+        for gm in (gm for gm in context.gms if gm != user_id):
+            transaction.send_dm(gm, absences.player_returned(context, faction.name, user_id))
 
 
 def forget_outsiders(transaction: CampaignTransaction) -> None:
@@ -47,8 +70,9 @@ def people_of(transaction: CampaignTransaction) -> frozenset[int]:
     return frozenset((*gms_of(transaction.row), *players, *(m.user_id for m in transaction.members)))
 
 
-def worth_checking(transaction: CampaignTransaction) -> list[int]:
-    """The GMs, and the players whom the phase waits for."""
-    context = transaction.context()
+def worth_checking(transaction: CampaignTransaction) -> dict[int, bool]:
+    """The GMs, the stand-ins and the players whom the phase waits for, each with whether they had left."""
+    row, context = transaction.row, transaction.context()
     awaited = (player for name in context.view.awaited for player in context.seats[name].players)
-    return [user_id for user_id in (*context.gms, *awaited) if user_id not in transaction.row.departed]
+    stand_ins = (user_id for user_id, _, _ in speakers.seated_stand_ins(transaction))
+    return {user_id: user_id in row.departed for user_id in (*gms_of(row), *awaited, *stand_ins)}

@@ -1,6 +1,7 @@
 """Games that are agreed for a time which the deadline would cut short."""
 
 from bot.messages.battles import scheduling
+from bot.referee import speakers
 from bot.referee.campaign_transaction import CampaignTransaction
 from rules.battles.state import battles_in
 
@@ -36,3 +37,6 @@ def warn(transaction: CampaignTransaction, before: frozenset[Appointment], *, de
             sides = (faction for faction in transaction.row.factions if faction.name in battle.contenders)
             for player in (player for side in sides for player in side.players if player.consented):
                 transaction.send_dm(player.user_id, warning)
+            for user_id, theirs, _ in speakers.seated_stand_ins(transaction):
+                if theirs.location == battle.location:
+                    transaction.send_dm(user_id, warning)

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from bot.messages import deadlines
+from bot.messages.battles import news, scheduling
 from bot.messages.context import MessageContext
 from bot.messages.post import Post
-from bot.referee import stuck_phases
+from bot.referee import speakers, stuck_phases
 from bot.referee.campaign_transaction import CampaignTransaction
 from storage.models import Player
 
@@ -53,16 +54,38 @@ def send_due(transaction: CampaignTransaction) -> None:
                     and max(since, transaction.now - _TOO_LATE) <= at <= transaction.now
                 ):
                     _remind(transaction, player, post)
+    _remind_stand_ins(transaction, since, deadline_nears=deadline_nears)
 
 
-def send_new_deadline(
-    transaction: CampaignTransaction, write: Callable[[MessageContext], list[Post]]
-) -> None:
+def _remind_stand_ins(transaction: CampaignTransaction, since: datetime, *, deadline_nears: bool) -> None:
+    context, earliest = transaction.context(), max(since, transaction.now - _TOO_LATE)
+    for user_id, battle, side in speakers.seated_stand_ins(transaction):
+        posts = [
+            post for at, _, post in scheduling.reminders(context, [battle]) if earliest <= at <= context.now
+        ]
+        if_silent = news.if_stand_in_is_silent(context, battle, side)
+        if deadline_nears and if_silent and not scheduling.is_arranged(context, battle):
+            posts.append(deadlines.reminder(context, if_silent))
+        player = transaction.player(user_id)
+        if not (player and player.muted):
+            transaction.add_to_outbox(user_id, *posts, is_dm=True, is_reminder=True)
+
+
+def send_new_deadline(transaction: CampaignTransaction, write: Callable[[MessageContext, str], Post]) -> None:
     """It corrects what they were last told, so those who have muted reminders get it too."""
+
+    def for_player(own: MessageContext) -> list[Post]:
+        # A member of a team may have nothing to do.
+        if_silent = transaction.presenter.if_silent(own)
+        return [write(own, if_silent)] if if_silent else []
+
     context = transaction.context()
     for faction in transaction.row.factions:
         if faction.name in context.view.awaited:
-            transaction.send_dm_to_faction(faction, write)
+            transaction.send_dm_to_faction(faction, for_player)
+    for user_id, battle, side in speakers.seated_stand_ins(transaction):
+        if if_silent := news.if_stand_in_is_silent(context, battle, side):
+            transaction.send_dm(user_id, write(context, if_silent))
 
 
 def _before_deadline(transaction: CampaignTransaction) -> list[datetime]:

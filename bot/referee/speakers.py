@@ -72,6 +72,19 @@ def _roles(transaction: CampaignTransaction, caller: Caller) -> list[tuple[Battl
     return [(battle, side) for battle in battles for side, who in battle.stand_ins.items() if who == name]
 
 
+def seated_stand_ins(transaction: CampaignTransaction) -> list[tuple[int, Battle, str]]:
+    """Each person who stands in, with the battle and the side."""
+    if not transaction.game or not transaction.members:
+        return []
+    context = transaction.context()
+    return [
+        (context.members[name], battle, side)
+        for battle in answers.open_battles(context)
+        for side, name in battle.stand_ins.items()
+        if name in context.members
+    ]
+
+
 def _offer_of_dice(transaction: CampaignTransaction, battle: Battle) -> Action:
     return play.action_types(transaction.ruleset)["dice"].model_validate({"location": battle.location})
 

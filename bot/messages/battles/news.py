@@ -116,8 +116,14 @@ def new_claims(context: MessageContext, event: BattleChanged[Any], me: str) -> I
             yield question
 
 
-def if_silent(context: MessageContext, battles: Iterable[Battle], if_unplayed: str) -> str:
-    me, told = context.view.faction, []
+def if_stand_in_is_silent(context: MessageContext, battle: Battle, side: str) -> str:
+    return if_silent(context, [battle], "if nobody reports, it counts as unplayed.", side)
+
+
+def if_silent(
+    context: MessageContext, battles: Iterable[Battle], if_unplayed: str, side: str | None = None
+) -> str:
+    me, told = side or context.view.faction, []
     for battle in battles:
         place = bold(battle.location)
         if me in battle.silent and battle.claim:

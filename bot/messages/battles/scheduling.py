@@ -83,16 +83,21 @@ def offer_extension(context: MessageContext, battles: Sequence[Battle]) -> Post:
 def all_arranged(context: MessageContext) -> bool:
     """Whether each battle that awaits the faction has a time still to come, which has its own reminder."""
     mine = [battle for battle in battles_in(context.view) if context.view.faction in battle.silent]
-    return bool(mine) and all(
+    return bool(mine) and all(is_arranged(context, battle) for battle in mine)
+
+
+def is_arranged(context: MessageContext, battle: Battle) -> bool:
+    return bool(
         battle.agreed_time
         and _moment(battle.agreed_time) > context.now
         and not battle.reports
         and not is_late(battle, context.deadline)
-        for battle in mine
     )
 
 
-def reminders(context: MessageContext) -> list[tuple[datetime, tuple[str, ...], Post]]:
+def reminders(
+    context: MessageContext, battles: Sequence[Battle]
+) -> list[tuple[datetime, tuple[str, ...], Post]]:
     return [
         (
             (start := _moment(battle.agreed_time)) - _NOTICE,
@@ -102,7 +107,7 @@ def reminders(context: MessageContext) -> list[tuple[datetime, tuple[str, ...], 
                 f"starts {timestamp(start)}."
             ),
         )
-        for battle in battles_in(context.view)
+        for battle in battles
         if battle.agreed_time and not battle.result
     ]
 

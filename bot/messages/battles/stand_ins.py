@@ -55,13 +55,17 @@ def stand_down_button(context: MessageContext, battle: Battle, label: str) -> Bu
     return components.action_button(context, label, StandDown(location=battle.location))
 
 
+def dismiss_button(context: MessageContext, battle: Battle, side: str) -> Button:
+    dismiss = DismissStandIn(location=battle.location, side=side)
+    return components.action_button(context, "Free that side (GM)", dismiss)
+
+
 def dismissals(context: MessageContext, battle: Battle) -> Iterator[Post]:
     """For the GM."""
     for side, name in () if battle.result else battle.stand_ins.items():
-        dismiss = DismissStandIn(location=battle.location, side=side)
         yield Post(
             text=f"{person(context, name)} stands in for {bold(side)} at {bold(battle.location)}.",
-            buttons=(components.action_button(context, "Free that side (GM)", dismiss),),
+            buttons=(dismiss_button(context, battle, side),),
         )
 
 
