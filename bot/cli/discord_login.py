@@ -8,6 +8,7 @@ import yarl
 
 from bot.cli.environment import Environment
 from bot.commands import bot_permissions
+from bot.delivery.discord_errors import is_transient
 
 WHERE = "In the Discord Developer Portal, open your application, then Bot, then Reset Token."
 UNSET = "DISCORD_TOKEN is not set, in the environment or in this folder's .env. tumult setup gets you one."
@@ -49,16 +50,28 @@ def portal_mistakes(application: discord.AppInfo) -> list[str]:
     return mistakes
 
 
+def may_pass(error: Exception) -> bool:
+    if isinstance(error, discord.HTTPException):
+        return is_transient(error)
+    return isinstance(error, aiohttp.ClientConnectionError | aiohttp.ClientResponseError | OSError)
+
+
 def unreachable(error: Exception) -> str:
-    if isinstance(error, discord.DiscordServerError):
-        return f"Discord is having trouble (it answered {error.status}). Try again in a few minutes."
     if isinstance(error, discord.ConnectionClosed):
         return f"Discord closed the connection with code {error.code}. Check the token and SHARD_COUNT."
+    if isinstance(error, discord.DiscordServerError):
+        return f"{trouble(error)} Try again in a few minutes."
     if isinstance(error, discord.HTTPException) and error.code:
         return f"Discord refused a request: {' '.join(str(error).split())}"
+    return f"{trouble(error)} Check the network, then try again."
+
+
+def trouble(error: Exception) -> str:
+    if isinstance(error, discord.DiscordServerError):
+        return f"Discord is having trouble (it answered {error.status})."
     # A proxy may answer with a whole web page.
     said = " ".join(str(error).split())[:200] or type(error).__name__
-    return f"Could not connect to Discord ({said}). Check the network, then try again."
+    return f"Could not connect to Discord ({said})."
 
 
 def _diagnose(token: str) -> str:

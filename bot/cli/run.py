@@ -2,9 +2,11 @@
 
 import asyncio
 import gc
+import logging
 import signal
 import sys
-from contextlib import suppress
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 
 import discord
 import typer
@@ -19,6 +21,10 @@ from bot.command_sync import SyncRefused
 from bot.messages.formatting import count
 from storage import backups, engines, file_lock
 from storage.engines import DamagedDatabase, UnusableDatabase
+
+_log = logging.getLogger(__name__)
+
+_FIRST_WAIT_SECONDS, _LONGEST_WAIT_SECONDS = 1, 60
 
 
 def run() -> None:
@@ -73,24 +79,50 @@ async def _serve(environment: Environment, shards: list[int] | None, token: str)
     with suppress(NotImplementedError):
         for stop in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(stop, serving.cancel)
-    with suppress(asyncio.CancelledError):
+    bot: Client | None = None
+
+    async def problems() -> list[str]:
+        return await bot.problems() if bot else ["it has not logged in to Discord"]
+
+    tasks = [asyncio.create_task(health.keep_reporting(environment, problems))]
+    try:
+        with suppress(asyncio.CancelledError):
+            async with _logged_in(environment, shards, token) as bot:
+                typer.echo(f"Invite it to a server: {discord_login.invite(bot)}\nConnecting to Discord…")
+                # Or else each full collection would hold up replies to walk over all that was imported.
+                gc.freeze()
+                gc.set_threshold(5000, 10, 50)
+                backs_up = not shards or 0 in shards
+                tasks.append(asyncio.create_task(_once_ready(bot, environment, backs_up=backs_up)))
+                try:
+                    await bot.connect()
+                finally:
+                    for task in tasks:
+                        task.cancel()
+    finally:
+        tasks[0].cancel()
+
+
+@asynccontextmanager
+async def _logged_in(environment: Environment, shards: list[int] | None, token: str) -> AsyncIterator[Client]:
+    """Waits for Discord and the network. Each try has a new client, as discord.py's logs in only once."""
+    wait = _FIRST_WAIT_SECONDS
+    while True:
         async with create_bot(
             environment.database_url, shard_count=environment.shard_count, shard_ids=shards, draws_apart=True
         ) as bot:
-            await bot.login(token)
-            typer.echo(f"Invite it to a server: {discord_login.invite(bot)}\nConnecting to Discord…")
-            # Or else each full collection would hold up replies to walk over all that was imported.
-            gc.freeze()
-            gc.set_threshold(5000, 10, 50)
-            tasks = [
-                asyncio.create_task(health.keep_reporting(environment, bot.problems)),
-                asyncio.create_task(_once_ready(bot, environment, backs_up=not shards or 0 in shards)),
-            ]
             try:
-                await bot.connect()
-            finally:
-                for task in tasks:
-                    task.cancel()
+                await bot.login(token)
+            except discord_login.OUT_OF_REACH as error:
+                # Once it knows its application, the login is done and the fault lies elsewhere.
+                if bot.application or not discord_login.may_pass(error):
+                    raise
+                _log.warning("%s Trying again in %s.", discord_login.trouble(error), count(wait, "second"))
+            else:
+                yield bot
+                return
+        await asyncio.sleep(wait)
+        wait = min(wait * 2, _LONGEST_WAIT_SECONDS)
 
 
 async def _once_ready(bot: Client, environment: Environment, *, backs_up: bool) -> None:

@@ -103,13 +103,14 @@ async def test_it_outlasts_a_bad_first_minute_and_syncs_only_what_has_changed(di
     async with referee_of(url) as referee:
         table = await found(referee, gone, players=2)
     await discord.remove_bot(gone.guild)
+    discord.inject("GET /api/users/@me", faults.status(503))
     discord.inject("PUT .*/commands", faults.status(503))
     refused = discord.inject("GET /gateway", refuse_late)
     async with running(discord, tmp_path, url, wait=False, BACKUP_DAYS="7") as bot:
         await until(lambda: refused.hits or bot.process.returncode)
+        assert "(it answered 503). Trying again in 1 second." in bot.log
         assert "is running" not in bot.log
-        await until((tmp_path / "tumult.health").exists)
-        assert "not connected" in health().output
+        await until(lambda: "not connected" in health().output)
         handshake.set()
         await bot.connected()
         await until(lambda: discord.commands and "Tumult is running as Tumult" in bot.log)
@@ -118,7 +119,7 @@ async def test_it_outlasts_a_bad_first_minute_and_syncs_only_what_has_changed(di
         assert (tmp_path / "tumult.db").stat().st_mode & 0o777 == 0o600
         # It was removed while it was not running.
         await until(lambda: discord.dm(table.gm).saying("I will delete"))
-    assert 'File "' not in bot.log
+    assert 'File "' not in bot.log and "Unclosed" not in bot.log
     assert "not running" in health().output
     async with running(discord, tmp_path, url):
         assert discord.rest.syncs == 1
