@@ -5,7 +5,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import options, runner
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee import scheduling, stand_ins
 from bot.referee.battles import LONGEST_STORY
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
@@ -22,7 +22,7 @@ ACCOUNT = {
     "story": "A few lines for the turn's announcement",
     "photo": "A picture for the turn's announcement",
 }
-open_battles = app_commands.autocomplete(location=legal(Report.kind, "location"))
+open_battles = autocomplete(location=legal(Report.kind, "location"))
 
 
 @app_commands.command(description="Propose a time to play")
@@ -77,7 +77,7 @@ def _sides_to_take(
 @app_commands.describe(
     location="Which battle, if several want a stand-in", side="Which side; a player must accept"
 )
-@app_commands.autocomplete(
+@autocomplete(
     location=options.from_campaign(_battles_to_stand_in), side=options.from_campaign(_sides_to_take)
 )
 @campaign_option

@@ -10,7 +10,7 @@ from bot.client import Interaction
 from bot.commands import runner, uploads
 from bot.commands.battle import ACCOUNT, Story
 from bot.commands.command_set import CommandSet
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.commands.replies import Reply
 from bot.referee import battles, speakers
 from bot.referee.battles import Account
@@ -21,7 +21,7 @@ from rules.battles.reports import Report
 def command(command_sets: Mapping[str, CommandSet]) -> app_commands.Command[Any, ..., None]:
     @app_commands.command(description="Say who won a battle that you played")
     @app_commands.describe(location="Where the battle was", winner="The faction that won, or draw", **ACCOUNT)
-    @app_commands.autocomplete(location=legal(Report.kind, "location"), winner=legal(Report.kind, "winner"))
+    @autocomplete(location=legal(Report.kind, "location"), winner=legal(Report.kind, "winner"))
     @campaign_option
     async def report(
         interaction: Interaction,

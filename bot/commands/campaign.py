@@ -7,7 +7,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import bot_permissions, options, replies, runner, uploads
-from bot.commands.options import Suggestions, campaign_option
+from bot.commands.options import Suggestions, autocomplete, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, saved_maps
 from bot.parsing.rules_file import MOST_BYTES as MOST_RULES_BYTES
@@ -70,7 +70,7 @@ async def _map_request(
     rules_file="Settings and tables from /campaign rules-file",
     **_MAP_OPTIONS,
 )
-@app_commands.autocomplete(
+@autocomplete(
     ruleset=options.completer(_rulesets),
     map=options.completer(_map_names),
     preset=options.completer(_presets),
@@ -106,7 +106,7 @@ async def create_campaign(
 
 @group.command(name="map", description="Get the map as a file to edit, or (GM, in the lobby) change it")
 @app_commands.describe(**_MAP_OPTIONS)
-@app_commands.autocomplete(
+@autocomplete(
     map=options.from_campaign(
         lambda transaction, *_: [(name, name) for name in (*transaction.ruleset.maps, GENERATE)]
     )
@@ -176,7 +176,7 @@ async def join(interaction: Interaction, faction: str, start: int | None = None)
 
 @group.command(description="Pick your faction's colour and emblem")
 @app_commands.describe(colour="A colour that nobody else flies")
-@app_commands.autocomplete(
+@autocomplete(
     colour=options.from_campaign(
         lambda transaction, *_: [
             (f"{name} · {COLOURS[name].emblem}", name) for name in lobby.free_colours(transaction)
@@ -192,7 +192,7 @@ async def colour(interaction: Interaction, colour: str, campaign: str | None = N
 
 @group.command(description="Give your faction, or (GM) any faction or the campaign, a new name")
 @app_commands.describe(name="The new name", faction="The faction to rename, if you are the GM")
-@app_commands.autocomplete(faction=options.factions())
+@autocomplete(faction=options.factions())
 @campaign_option
 async def rename(
     interaction: Interaction, name: str, faction: str | None = None, campaign: str | None = None
@@ -239,9 +239,7 @@ def _setting_values(transaction: CampaignTransaction, who: Caller, filled: dict[
 
 @group.command(description="Read the settings, or (GM) change one")
 @app_commands.describe(name="The setting", value="Its new value")
-@app_commands.autocomplete(
-    name=options.from_campaign(_setting_names), value=options.from_campaign(_setting_values)
-)
+@autocomplete(name=options.from_campaign(_setting_names), value=options.from_campaign(_setting_values))
 @campaign_option
 async def settings(
     interaction: Interaction, name: str | None = None, value: str | None = None, campaign: str | None = None

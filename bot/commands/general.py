@@ -6,7 +6,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import options, replies, runner
-from bot.commands.options import campaign_option
+from bot.commands.options import autocomplete, campaign_option
 from bot.commands.replies import Reply
 from bot.messages import people
 from bot.messages.help import how_to_play, without_a_campaign
@@ -30,7 +30,7 @@ async def ready(interaction: Interaction, campaign: str | None = None) -> None:
 
 @app_commands.command(description="See what is known of a place on the map")
 @app_commands.describe(location="Any location or hex")
-@app_commands.autocomplete(location=options.places())
+@autocomplete(location=options.places())
 @campaign_option
 async def scout(interaction: Interaction, location: str, campaign: str | None = None) -> None:
     await runner.read(
@@ -42,7 +42,7 @@ async def scout(interaction: Interaction, location: str, campaign: str | None = 
 @app_commands.describe(
     turn="A past turn, or 0 for the opening map", near="A location or a hex to see close up"
 )
-@app_commands.autocomplete(near=options.places())
+@autocomplete(near=options.places())
 @campaign_option
 async def show_map(
     interaction: Interaction, turn: int | None = None, near: str | None = None, campaign: str | None = None

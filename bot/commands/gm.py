@@ -9,7 +9,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import bot_permissions, options, replies, runner
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.commands.replies import Reply
 from bot.commands.runner import Work
 from bot.referee import deadlines, gm, people
@@ -67,7 +67,7 @@ async def advance(interaction: Interaction, force: bool = False) -> None:
 
 @group.command(description="Decide a battle's result")
 @app_commands.describe(location="Where the battle is", winner="The faction that won, or draw")
-@app_commands.autocomplete(location=legal(Rule, "location"), winner=legal(Rule, "winner"))
+@autocomplete(location=legal(Rule, "location"), winner=legal(Rule, "winner"))
 @campaign_option
 async def rule(interaction: Interaction, location: str, winner: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Rule(location=location, winner=winner))
@@ -115,7 +115,7 @@ async def undo(interaction: Interaction, force: bool = False, campaign: str | No
     experience="4 sets it; +1 or -1 moves it",
     injury="An injury to give, or with - before it to remove",
 )
-@app_commands.autocomplete(
+@autocomplete(
     faction=options.factions(NEUTRAL),
     location=options.places(),
     trait=options.offered("trait"),
@@ -147,7 +147,7 @@ async def adjust(
 
 @group.command(description="Hand a faction to another person, or to the computer")
 @app_commands.describe(faction="The faction", person="Its new player; the computer if left out")
-@app_commands.autocomplete(faction=options.factions())
+@autocomplete(faction=options.factions())
 @campaign_option
 async def replace(
     interaction: Interaction, faction: str, person: Person | None = None, campaign: str | None = None
@@ -199,7 +199,7 @@ async def fill(
 @app_commands.describe(
     faction="The faction", person="Only this player of it, which works after the start too"
 )
-@app_commands.autocomplete(faction=options.factions())
+@autocomplete(faction=options.factions())
 @campaign_option
 async def remove(
     interaction: Interaction, faction: str, person: Person | None = None, campaign: str | None = None

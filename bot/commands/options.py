@@ -30,7 +30,9 @@ Offer = Callable[[Interaction], Awaitable[Suggestions]]
 Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[Choice[str]]]]
 
 _LONGEST_LABEL = 100
-_offers: dict[object, Offer] = {}
+_offers: dict[Completer, Offer] = {}
+# By a command's function and an option's name.
+_option_offers: dict[tuple[object, str], Offer] = {}
 
 
 def label_for(label: str, value: str) -> str:
@@ -44,9 +46,18 @@ def could_be_a_label(typed: str) -> bool:
 
 def offer_behind(command: app_commands.Command[Any, ..., Any], option: str) -> Offer | None:
     """All that an option's autocomplete chooses from."""
-    # discord.py's public `Parameter` says only whether there is a callback.
-    parameter = next((p for p in command._params.values() if p.display_name == option), None)
-    return _offers.get(parameter.autocomplete) if parameter else None
+    return _option_offers.get((command.callback, option))
+
+
+def autocomplete(**completers: Completer) -> Callable[[_F], _F]:
+    """Use this in place of discord.py's, which cannot be asked afterwards what an option offers."""
+
+    def decorate(function: _F) -> _F:
+        for option, complete in completers.items():
+            _option_offers[function, option] = _offers[complete]
+        return app_commands.autocomplete(**completers)(function)
+
+    return decorate
 
 
 def completer(offer: Offer) -> Completer:
@@ -150,7 +161,7 @@ async def _campaigns(interaction: Interaction) -> Suggestions:
 def campaign_option(command: _F) -> _F:
     """Describes and completes a command's `campaign` option."""
     command = app_commands.describe(campaign="Which campaign, if you are in several")(command)
-    return app_commands.autocomplete(campaign=completer(_campaigns))(command)
+    return autocomplete(campaign=completer(_campaigns))(command)
 
 
 async def download(attachment: discord.Attachment, most_bytes: int) -> bytes:

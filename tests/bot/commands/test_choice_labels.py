@@ -1,5 +1,8 @@
 """A client sometimes submits an autocomplete choice's label in place of its value."""
 
+from discord.app_commands import Command
+
+from bot.commands.options import offer_behind
 from tests.bot.club import said
 
 
@@ -11,6 +14,11 @@ async def label(club, person, command, option, start=""):
 
 
 async def test_every_kind_of_option_takes_its_own_label(club):
+    for command in club.env.bot.tree.walk_commands():
+        for option in command.parameters if isinstance(command, Command) else ():
+            assert bool(offer_behind(command, option.display_name)) == option.autocomplete, (
+                f"/{command.qualified_name} must complete {option.name} with options.autocomplete"
+            )
     gm, wardens = club.gm, club.wardens
     await club.create(
         name="War · Season 2", ruleset=await label(club, gm, "campaign create", "ruleset", "tum")

@@ -6,7 +6,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import options, runner, uploads
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.lookup import Role
 from bot.rulesets.empires.commands.orders import HEX, Points
 from bot.rulesets.empires.use_cases import kingdom
@@ -23,7 +23,7 @@ _armies = options.offered("army")
     points="500 to 2500, or 0 to fold the Third; a share if left out",
     scouts="Whether it has a unit of Scouts",
 )
-@app_commands.autocomplete(army=_armies)
+@autocomplete(army=_armies)
 @campaign_option
 async def army(
     interaction: Interaction,
@@ -51,7 +51,7 @@ async def army(
     file="Your builder's file or text. To paste one, use /kingdom army",
     pairs="Units of which two fill one slot",
 )
-@app_commands.autocomplete(army=_armies)
+@autocomplete(army=_armies)
 @campaign_option
 async def send_list(
     interaction: Interaction,
@@ -78,7 +78,7 @@ async def send_list(
     profile="M WS BS S T W I A Ld, before any advance",
     knows="Skills that their army book gives already, so as not to roll them",
 )
-@app_commands.autocomplete(
+@autocomplete(
     name=options.offered("character"),
     army=_armies,
     rank=options.fixed(("hero", "lord")),
@@ -108,7 +108,7 @@ async def character(
 
 @app_commands.command(description="Move a character, mercenaries or an item to another army")
 @app_commands.describe(who="Who or what", army=_ARMY)
-@app_commands.autocomplete(who=legal(Assign, "who"), army=legal(Assign, "army"))
+@autocomplete(who=legal(Assign, "who"), army=legal(Assign, "army"))
 @campaign_option
 async def assign(interaction: Interaction, who: str, army: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Assign(who=who, army=army))
@@ -116,7 +116,7 @@ async def assign(interaction: Interaction, who: str, army: str, campaign: str | 
 
 @app_commands.command(description="Let a character or mercenaries go")
 @app_commands.describe(who="Who")
-@app_commands.autocomplete(who=legal(Dismiss, "who"))
+@autocomplete(who=legal(Dismiss, "who"))
 @campaign_option
 async def dismiss(interaction: Interaction, who: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Dismiss(who=who))
@@ -133,7 +133,7 @@ async def race(interaction: Interaction, race: str, campaign: str | None = None)
 
 @app_commands.command(description="Write a fortress's garrison, for the battle's card")
 @app_commands.describe(hex=HEX, troops="Its units")
-@app_commands.autocomplete(hex=legal(Garrison, "hex"))
+@autocomplete(hex=legal(Garrison, "hex"))
 @campaign_option
 async def garrison(
     interaction: Interaction, hex: str, troops: app_commands.Range[str, 1, 200], campaign: str | None = None

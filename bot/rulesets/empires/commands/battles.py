@@ -5,7 +5,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import battle, options, runner
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.battles import Account
 from bot.referee.lookup import Role
 from bot.rulesets.empires.commands.orders import Points
@@ -24,9 +24,7 @@ _WHERE = "Where, if you meet enemies in several hexes"
     garrison="The fortress that joins in, or none",
     strike="Attack these invaders first",
 )
-@app_commands.autocomplete(
-    hex=legal(Fight, "hex"), armies=legal(Fight, "armies"), garrison=legal(Fight, "garrison")
-)
+@autocomplete(hex=legal(Fight, "hex"), armies=legal(Fight, "armies"), garrison=legal(Fight, "garrison"))
 @campaign_option
 async def fight(
     interaction: Interaction,
@@ -41,7 +39,7 @@ async def fight(
 
 @app_commands.command(description="Flee without loss, and leave the field to the enemy")
 @app_commands.describe(hex=_WHERE)
-@app_commands.autocomplete(hex=legal(Flee, "hex"))
+@autocomplete(hex=legal(Flee, "hex"))
 @campaign_option
 async def flee(interaction: Interaction, hex: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Flee(hex=hex))
@@ -49,9 +47,7 @@ async def flee(interaction: Interaction, hex: str = "", campaign: str | None = N
 
 @app_commands.command(description="Join forces with another invader, if they name you too")
 @app_commands.describe(partner="The other invader", keeper="Who keeps the hex; you if left out", hex=_WHERE)
-@app_commands.autocomplete(
-    partner=legal(Combine, "partner"), keeper=legal(Combine, "keeper"), hex=legal(Combine, "hex")
-)
+@autocomplete(partner=legal(Combine, "partner"), keeper=legal(Combine, "keeper"), hex=legal(Combine, "hex"))
 @campaign_option
 async def combine(
     interaction: Interaction, partner: str, keeper: str = "", hex: str = "", campaign: str | None = None
@@ -61,7 +57,7 @@ async def combine(
 
 @app_commands.command(description="Pick your secret strategy, in case the dice settle a battle")
 @app_commands.describe(strategy="Your strategy", location=battle.WHICH)
-@app_commands.autocomplete(strategy=legal(Strategy, "strategy"), location=legal(Strategy, "location"))
+@autocomplete(strategy=legal(Strategy, "strategy"), location=legal(Strategy, "location"))
 @campaign_option
 async def strategy(
     interaction: Interaction, strategy: str, location: str = "", campaign: str | None = None
@@ -82,7 +78,7 @@ async def strategy(
     enemy_losses="Points that neutrals lost",
     story="A few lines, which earn experience",
 )
-@app_commands.autocomplete(
+@autocomplete(
     winner=legal(Report, "winner"),
     location=legal(Report, "location"),
     margin=options.fixed(MARGINS),

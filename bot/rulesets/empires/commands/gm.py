@@ -5,7 +5,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import options, runner
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option
+from bot.commands.options import autocomplete, campaign_option
 from bot.referee import actions
 from bot.referee.lookup import Role
 from bot.rulesets.empires.commands.orders import Power
@@ -61,7 +61,7 @@ async def offer(
     turns="How long they stay",
     text="Their story and conditions",
 )
-@app_commands.autocomplete(side=options.factions())
+@autocomplete(side=options.factions())
 @campaign_option
 async def persona(
     interaction: Interaction,

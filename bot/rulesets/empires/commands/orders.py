@@ -5,7 +5,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import runner
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.lookup import Role
 from bot.rulesets.empires.use_cases import kingdom
 from bot.rulesets.empires.use_cases.kingdom import MOST_POINTS
@@ -32,7 +32,7 @@ _ARMY = "First, Second or Third; the next without an order if left out"
 
 @app_commands.command(description="Send an army into a hex next to your lands")
 @app_commands.describe(hex=HEX, army=_ARMY)
-@app_commands.autocomplete(hex=legal(Invade, "hex"), army=legal(Invade, "army"))
+@autocomplete(hex=legal(Invade, "hex"), army=legal(Invade, "army"))
 @campaign_option
 async def invade(interaction: Interaction, hex: str, army: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Invade(hex=hex, army=army))
@@ -40,7 +40,7 @@ async def invade(interaction: Interaction, hex: str, army: str = "", campaign: s
 
 @app_commands.command(description="Have an army guard a hex of yours and those around it")
 @app_commands.describe(hex=HEX, army=_ARMY)
-@app_commands.autocomplete(hex=legal(Patrol, "hex"), army=legal(Patrol, "army"))
+@autocomplete(hex=legal(Patrol, "hex"), army=legal(Patrol, "army"))
 @campaign_option
 async def patrol(interaction: Interaction, hex: str, army: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Patrol(hex=hex, army=army))
@@ -48,7 +48,7 @@ async def patrol(interaction: Interaction, hex: str, army: str = "", campaign: s
 
 @app_commands.command(description="Issue an edict to a hex, in place of its support")
 @app_commands.describe(hex=HEX, edict="Such as industry")
-@app_commands.autocomplete(hex=legal(Edict, "hex"), edict=legal(Edict, "edict"))
+@autocomplete(hex=legal(Edict, "hex"), edict=legal(Edict, "edict"))
 @campaign_option
 async def edict(interaction: Interaction, hex: str, edict: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Edict(hex=hex, edict=edict))
@@ -56,7 +56,7 @@ async def edict(interaction: Interaction, hex: str, edict: str, campaign: str | 
 
 @app_commands.command(description="Spend power to build, improve or clear a feature")
 @app_commands.describe(hex=HEX, work="Such as town")
-@app_commands.autocomplete(hex=legal(Build, "hex"), work=legal(Build, "work"))
+@autocomplete(hex=legal(Build, "hex"), work=legal(Build, "work"))
 @campaign_option
 async def build(interaction: Interaction, hex: str, work: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Build(hex=hex, work=work))
@@ -71,7 +71,7 @@ async def conscript(interaction: Interaction, power: Power = 1, campaign: str | 
 
 @app_commands.command(description="Spend power to raise rebels in a rival's hex")
 @app_commands.describe(hex=HEX, power="How much", dice="From power + 1 to twice the power")
-@app_commands.autocomplete(hex=legal(Incite, "hex"))
+@autocomplete(hex=legal(Incite, "hex"))
 @campaign_option
 async def incite(
     interaction: Interaction,
@@ -85,7 +85,7 @@ async def incite(
 
 @app_commands.command(description="Spend power to win over a hex's neutral army")
 @app_commands.describe(hex=HEX, power="One die for each")
-@app_commands.autocomplete(hex=legal(Pacify, "hex"))
+@autocomplete(hex=legal(Pacify, "hex"))
 @campaign_option
 async def pacify(interaction: Interaction, hex: str, power: Power = 1, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Pacify(hex=hex, power=power))
@@ -95,7 +95,7 @@ async def pacify(interaction: Interaction, hex: str, power: Power = 1, campaign:
 @app_commands.describe(
     mercenaries="Who", support="Each turn; the least if left out", power="Each turn, for special ones"
 )
-@app_commands.autocomplete(mercenaries=legal(Bid, "mercenaries"))
+@autocomplete(mercenaries=legal(Bid, "mercenaries"))
 @campaign_option
 async def bid(
     interaction: Interaction,
@@ -109,7 +109,7 @@ async def bid(
 
 @app_commands.command(description="Give away power that you gain this turn")
 @app_commands.describe(kingdom="To whom", power="How much")
-@app_commands.autocomplete(kingdom=legal(Gift, "kingdom"))
+@autocomplete(kingdom=legal(Gift, "kingdom"))
 @campaign_option
 async def gift(interaction: Interaction, kingdom: str, power: Power = 1, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Gift(kingdom=kingdom, power=power))
@@ -117,7 +117,7 @@ async def gift(interaction: Interaction, kingdom: str, power: Power = 1, campaig
 
 @app_commands.command(description="Agree to a cease-fire or an alliance, or break one")
 @app_commands.describe(kingdom="With whom", pact="cease-fire, alliance or break")
-@app_commands.autocomplete(kingdom=legal(Declare, "kingdom"), pact=legal(Declare, "pact"))
+@autocomplete(kingdom=legal(Declare, "kingdom"), pact=legal(Declare, "pact"))
 @campaign_option
 async def pact(interaction: Interaction, kingdom: str, pact: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Declare(kingdom=kingdom, pact=pact))
@@ -125,7 +125,7 @@ async def pact(interaction: Interaction, kingdom: str, pact: str, campaign: str 
 
 @app_commands.command(description="Strike a line out of your orders")
 @app_commands.describe(line="The line")
-@app_commands.autocomplete(line=legal(Cancel, "line"))
+@autocomplete(line=legal(Cancel, "line"))
 @campaign_option
 async def cancel(interaction: Interaction, line: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Cancel(line=line))
@@ -133,7 +133,7 @@ async def cancel(interaction: Interaction, line: str, campaign: str | None = Non
 
 @app_commands.command(description="Answer a choice: an advance, a bounty, a capital or vassalage")
 @app_commands.describe(answer="Your answer", about="Which choice, if you have several")
-@app_commands.autocomplete(answer=legal(Decide, "answer"), about=legal(Decide, "about"))
+@autocomplete(answer=legal(Decide, "answer"), about=legal(Decide, "about"))
 @campaign_option
 async def choose(interaction: Interaction, answer: str, about: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Decide(answer=answer, about=about))

@@ -5,7 +5,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import battle, options, runner, table_uploads
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.lookup import Role
 from bot.rulesets.realm.use_cases import members
 from rules.realm.battles import ReportWithdrawals
@@ -27,7 +27,7 @@ _DECK = "Magic item or tactic"
 
 @group.command(description="Secretly pick the empire to attack (ruler)")
 @app_commands.describe(empire="An empire in range")
-@app_commands.autocomplete(empire=legal(Attack, "empire"))
+@autocomplete(empire=legal(Attack, "empire"))
 @campaign_option
 async def attack(interaction: Interaction, empire: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Attack(empire=empire))
@@ -35,7 +35,7 @@ async def attack(interaction: Interaction, empire: str, campaign: str | None = N
 
 @group.command(description="Announce an assault on a capital next to your tiles (ruler)")
 @app_commands.describe(empire="Whose capital")
-@app_commands.autocomplete(empire=legal(Assault, "empire"))
+@autocomplete(empire=legal(Assault, "empire"))
 @campaign_option
 async def assault(interaction: Interaction, empire: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Assault(empire=empire))
@@ -43,7 +43,7 @@ async def assault(interaction: Interaction, empire: str, campaign: str | None = 
 
 @group.command(description="Pick the scenario of the war that you began (ruler)")
 @app_commands.describe(tile="A tile of yours, such as C4")
-@app_commands.autocomplete(tile=legal(ChooseScenario, "tile"))
+@autocomplete(tile=legal(ChooseScenario, "tile"))
 @campaign_option
 async def scenario(interaction: Interaction, tile: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, ChooseScenario(tile=tile))
@@ -73,7 +73,7 @@ async def report(
 
 @group.command(description="Spend 1 point on a wild tile next to yours (ruler)")
 @app_commands.describe(tile="Such as C4")
-@app_commands.autocomplete(tile=legal(Occupy, "tile"))
+@autocomplete(tile=legal(Occupy, "tile"))
 @campaign_option
 async def occupy(interaction: Interaction, tile: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Occupy(tile=tile))
@@ -81,7 +81,7 @@ async def occupy(interaction: Interaction, tile: str, campaign: str | None = Non
 
 @group.command(description="Spend 2 points to drive this turn's enemy out of a tile (ruler)")
 @app_commands.describe(tile="Such as C4")
-@app_commands.autocomplete(tile=legal(Remove, "tile"))
+@autocomplete(tile=legal(Remove, "tile"))
 @campaign_option
 async def remove(interaction: Interaction, tile: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Remove(tile=tile))
@@ -89,7 +89,7 @@ async def remove(interaction: Interaction, tile: str, campaign: str | None = Non
 
 @group.command(description="Spend 3 points to take a tile from this turn's enemy (ruler)")
 @app_commands.describe(tile="Such as C4")
-@app_commands.autocomplete(tile=legal(Capture, "tile"))
+@autocomplete(tile=legal(Capture, "tile"))
 @campaign_option
 async def capture(interaction: Interaction, tile: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Capture(tile=tile))
@@ -97,7 +97,7 @@ async def capture(interaction: Interaction, tile: str, campaign: str | None = No
 
 @group.command(description="Spend 1 point on a card (ruler)")
 @app_commands.describe(deck=_DECK)
-@app_commands.autocomplete(deck=_decks)
+@autocomplete(deck=_decks)
 @campaign_option
 async def draw(interaction: Interaction, deck: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Draw(deck=deck))
@@ -105,7 +105,7 @@ async def draw(interaction: Interaction, deck: str, campaign: str | None = None)
 
 @group.command(description="In Spoils, turn in three cards for a new one (ruler)")
 @app_commands.describe(first="A card", second="Another", third="A third", deck=_DECK)
-@app_commands.autocomplete(first=_cards, second=_cards, third=_cards, deck=_decks)
+@autocomplete(first=_cards, second=_cards, third=_cards, deck=_decks)
 @campaign_option
 async def trade(
     interaction: Interaction, first: str, second: str, third: str, deck: str, campaign: str | None = None
@@ -121,7 +121,7 @@ async def hand(interaction: Interaction, campaign: str | None = None) -> None:
 
 @group.command(description="Hand a card to a team mate, or take it back (ruler)")
 @app_commands.describe(card="The card", general="Who is to hold it")
-@app_commands.autocomplete(card=_cards, general=legal(Give, "general"))
+@autocomplete(card=_cards, general=legal(Give, "general"))
 @campaign_option
 async def give(interaction: Interaction, card: str, general: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Give(card=card, general=general))
@@ -129,7 +129,7 @@ async def give(interaction: Interaction, card: str, general: str, campaign: str 
 
 @group.command(description="Bring a card to a battle, before you set up")
 @app_commands.describe(card="The card", location=battle.WHICH)
-@app_commands.autocomplete(card=legal(Play, "card"), location=legal(Play, "location"))
+@autocomplete(card=legal(Play, "card"), location=legal(Play, "location"))
 @campaign_option
 async def play(interaction: Interaction, card: str, location: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Play(location=location, card=card))
@@ -143,7 +143,7 @@ async def team(interaction: Interaction, campaign: str | None = None) -> None:
 
 @group.command(description="Vote for your team's ruler")
 @app_commands.describe(general="A general of your team")
-@app_commands.autocomplete(general=legal(Vote, "general"))
+@autocomplete(general=legal(Vote, "general"))
 @campaign_option
 async def vote(interaction: Interaction, general: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Vote(general=general))
@@ -151,7 +151,7 @@ async def vote(interaction: Interaction, general: str, campaign: str | None = No
 
 @group.command(description="Say that you will miss the next battles")
 @app_commands.describe(general="Someone else, if you are the ruler")
-@app_commands.autocomplete(general=legal(Absent, "general"))
+@autocomplete(general=legal(Absent, "general"))
 @campaign_option
 async def absent(interaction: Interaction, general: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Absent(general=general))
@@ -159,7 +159,7 @@ async def absent(interaction: Interaction, general: str = "", campaign: str | No
 
 @group.command(description="Say that you can play after all")
 @app_commands.describe(general="Someone else, if you are the ruler")
-@app_commands.autocomplete(general=legal(Present, "general"))
+@autocomplete(general=legal(Present, "general"))
 @campaign_option
 async def present(interaction: Interaction, general: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Present(general=general))
@@ -167,7 +167,7 @@ async def present(interaction: Interaction, general: str = "", campaign: str | N
 
 @group.command(description="Offer to fight for an empire for this one turn")
 @app_commands.describe(empire="Your host")
-@app_commands.autocomplete(empire=options.factions())
+@autocomplete(empire=options.factions())
 @campaign_option
 async def guest(interaction: Interaction, empire: str, campaign: str | None = None) -> None:
     await runner.change(
@@ -180,7 +180,7 @@ async def guest(interaction: Interaction, empire: str, campaign: str | None = No
 
 @group.command(description="Accept a guest who has offered to fight for you (ruler)")
 @app_commands.describe(general="Who, if several have offered")
-@app_commands.autocomplete(general=legal(AcceptGuest, "general"))
+@autocomplete(general=legal(AcceptGuest, "general"))
 @campaign_option
 async def accept(interaction: Interaction, general: str = "", campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, AcceptGuest(general=general))
@@ -188,7 +188,7 @@ async def accept(interaction: Interaction, general: str = "", campaign: str | No
 
 @group.command(description="Make a general the ruler of their team (GM)")
 @app_commands.describe(general="The new ruler")
-@app_commands.autocomplete(general=legal(Crown, "general"))
+@autocomplete(general=legal(Crown, "general"))
 @campaign_option
 async def crown(interaction: Interaction, general: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Crown(general=general))

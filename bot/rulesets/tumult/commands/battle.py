@@ -10,7 +10,7 @@ from bot.client import Interaction
 from bot.commands import runner, table_uploads, uploads
 from bot.commands.battle import ACCOUNT, WHICH, Story, open_battles
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.battles import Account
 from bot.referee.lookup import Role
 from bot.rulesets.tumult.use_cases import battles, missions
@@ -22,7 +22,7 @@ from rules.tumult.settings import MISSIONS
     description="Record your losses and your story, until the next Downtime closes (Tumult, Armies)"
 )
 @app_commands.describe(location=WHICH, **ACCOUNT)
-@app_commands.autocomplete(location=legal(Aftermath, "location"))
+@autocomplete(location=legal(Aftermath, "location"))
 @campaign_option
 async def aftermath(
     interaction: Interaction,

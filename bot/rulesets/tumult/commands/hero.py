@@ -5,7 +5,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import options, runner, table_uploads
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.lookup import Role
 from bot.rulesets.tumult.use_cases import downtime
 from bot.rulesets.tumult.use_cases.downtime import TRAITS
@@ -16,7 +16,7 @@ group = app_commands.Group(name="hero", description="Your warlord's name, traits
 
 @group.command(description="See a hero's sheet and deeds")
 @app_commands.describe(faction="Whose hero; yours if left out")
-@app_commands.autocomplete(faction=options.factions())
+@autocomplete(faction=options.factions())
 @campaign_option
 async def show(interaction: Interaction, faction: str | None = None, campaign: str | None = None) -> None:
     await runner.read(
@@ -38,7 +38,7 @@ async def name(interaction: Interaction, name: str, campaign: str | None = None)
 
 @group.command(description="Buy a trait with renown, in Downtime")
 @app_commands.describe(trait="The trait")
-@app_commands.autocomplete(trait=legal(BuyTrait, "trait"))
+@autocomplete(trait=legal(BuyTrait, "trait"))
 @campaign_option
 async def buy(interaction: Interaction, trait: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, BuyTrait(trait=trait))

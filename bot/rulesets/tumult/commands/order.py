@@ -5,7 +5,7 @@ from discord import app_commands
 from bot.client import Interaction
 from bot.commands import runner
 from bot.commands.command_set import Commands
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from bot.referee.lookup import Role
 from rules.tumult.orders import Attack, ClearOrder, Pass
 
@@ -15,7 +15,7 @@ _ONE_ARMY = "recall"
 
 @app_commands.command(description="Attack a location next to your lands (Tumult)")
 @app_commands.describe(location="The location to attack")
-@app_commands.autocomplete(location=legal(Attack, "location"))
+@autocomplete(location=legal(Attack, "location"))
 @campaign_option
 async def attack(interaction: Interaction, location: str, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Attack(location=location))
@@ -29,7 +29,7 @@ async def pass_turn(interaction: Interaction, campaign: str | None = None) -> No
 
 @app_commands.command(description="Take your order back (Tumult, Armies)")
 @app_commands.describe(army="With armies on the map: only this one's")
-@app_commands.autocomplete(army=legal(_ONE_ARMY, "army"))
+@autocomplete(army=legal(_ONE_ARMY, "army"))
 @campaign_option
 async def clear(interaction: Interaction, army: str | None = None, campaign: str | None = None) -> None:
     if army:

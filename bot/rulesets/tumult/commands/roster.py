@@ -5,7 +5,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import forms, options, replies, runner, uploads
-from bot.commands.options import Suggestions, campaign_option
+from bot.commands.options import Suggestions, autocomplete, campaign_option
 from bot.messages.components import custom_id
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.referee.lookup import Role, find
@@ -28,7 +28,7 @@ def _units(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]
     return [(f"{label} · {unit.points} points, {unit.losses} lost", label) for label, unit in units.items()]
 
 
-_unit_option = app_commands.autocomplete(unit=options.from_campaign(_units, Role.PLAYER))
+_unit_option = autocomplete(unit=options.from_campaign(_units, Role.PLAYER))
 
 
 async def _spend(interaction: Interaction, campaign: str | None, action: Spend) -> None:
@@ -56,7 +56,7 @@ async def ledger(interaction: Interaction, campaign: str | None = None) -> None:
     category="Such as Core",
     army="With armies on the map: the one that it joins",
 )
-@app_commands.autocomplete(
+@autocomplete(
     category=options.fixed(("Characters", "Core", "Special", "Rare", "Mercenaries")),
     # Under rules with armies on the map: those that can be given a move.
     army=options.legal("move", "army"),

@@ -4,7 +4,7 @@ from discord import app_commands
 
 from bot.client import Interaction
 from bot.commands import runner
-from bot.commands.options import campaign_option, legal
+from bot.commands.options import autocomplete, campaign_option, legal
 from rules.tumult.standoffs import Fight, Withdraw
 
 group = app_commands.Group(name="standoff", description="Answer a standoff, in secret (Tumult, Armies)")
@@ -14,7 +14,7 @@ _WHERE = "Which standoff, if you are in several"
 
 @group.command(description="Stand and fight. This draws every side into the battle")
 @app_commands.describe(location=_WHERE)
-@app_commands.autocomplete(location=legal(Fight, "location"))
+@autocomplete(location=legal(Fight, "location"))
 @campaign_option
 async def fight(interaction: Interaction, location: str | None = None, campaign: str | None = None) -> None:
     await runner.act(interaction, campaign, Fight(location=location))
@@ -22,7 +22,7 @@ async def fight(interaction: Interaction, location: str | None = None, campaign:
 
 @group.command(description="Withdraw. You are still in the battle if another side fights")
 @app_commands.describe(location=_WHERE)
-@app_commands.autocomplete(location=legal(Withdraw, "location"))
+@autocomplete(location=legal(Withdraw, "location"))
 @campaign_option
 async def withdraw(
     interaction: Interaction, location: str | None = None, campaign: str | None = None
