@@ -5,7 +5,7 @@ import glob
 import logging
 import shutil
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from datetime import UTC, date, datetime
 from functools import partial
 from pathlib import Path
@@ -28,19 +28,28 @@ _SOUND, _DAMAGED = "daily", "daily-with-damage"
 _LIMITS = Limits(seconds=3600, megabytes=1000, idle_seconds=0, niceness=10)
 
 
-async def keep_backing_up(environment: Environment) -> None:
+async def keep_backing_up(environment: Environment, alert: Callable[[str], Awaitable[None]]) -> None:
+    """`alert` tells the host of a failure, once a day at most."""
+    alerted_on = None
     while environment.backup_days:
+        today = datetime.now(UTC).date()
         try:
-            today = datetime.now(UTC).date()
             if await _is_due(environment, today):
                 await _in_own_process(partial(back_up_once, environment, today))
                 if (damaged := _path(environment, today, _DAMAGED)).exists():
                     _log.error("Some campaign in %s cannot be read. Older, sound backups are kept", damaged)
         except Exception as error:
             problem = error if isinstance(error, UnusableDatabase) else safe_summary(error)
-            _log.error(
-                "Today's backup failed, and will be tried in an hour. Older ones are kept. %s", problem
+            report = (
+                f"Today's backup failed, and will be tried each hour. Older ones are kept. See that "
+                f"{environment.backup_folder().absolute()} is a folder with room for two copies of the "
+                f"database. {problem}"
             )
+            if alerted_on == today:
+                _log.error("%s", report)
+            else:
+                alerted_on = today
+                await alert(report)
         await asyncio.sleep(_LOOK_EVERY_SECONDS)
 
 

@@ -16,12 +16,15 @@ _log = logging.getLogger(__name__)
 
 
 async def tell_host(bot: Client, environment: Environment) -> None:
-    """In the log, and in a DM to the application's owner, who may never read the log."""
     if not bot.damage:
         return
     damaged = count(len(bot.damage.campaign_ids), "running campaign")
     found = f"The database is damaged. I have paused {damaged} that I cannot read, and any others go on."
-    report = f"{found} {await advice(environment)}"
+    await alert(bot, f"{found} {await advice(environment)}")
+
+
+async def alert(bot: Client, report: str) -> None:
+    """In the log, and in a DM to the application's owner, who may never read the log."""
     _log.error("%s", report)
     if bot.application:
         with suppress(*discord_login.OUT_OF_REACH):

@@ -7,6 +7,7 @@ import signal
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 
 import discord
 import typer
@@ -131,4 +132,4 @@ async def _once_ready(bot: Client, environment: Environment, *, backs_up: bool) 
     typer.echo(f"Tumult is running as {bot.user}, in {servers}. Ctrl-C stops it.")
     await damage_report.tell_host(bot, environment)
     if backs_up:
-        await daily_backups.keep_backing_up(environment)
+        await daily_backups.keep_backing_up(environment, partial(damage_report.alert, bot))
