@@ -31,10 +31,14 @@ _REMOVE = (
 )
 
 
-def add(session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool) -> None:
+def add(
+    session: AsyncSession, campaign_id: int | None, address: int, post: str, **flags: bool
+) -> OutboxMessage:
     # Discord allows a nonce 25 characters.
     nonce = secrets.token_hex(12)
-    session.add(OutboxMessage(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags))
+    row = OutboxMessage(campaign_id=campaign_id, address=address, nonce=nonce, post=post, **flags)
+    session.add(row)
+    return row
 
 
 async def addresses(session: AsyncSession, guild_id: int | None = None) -> Sequence[int]:

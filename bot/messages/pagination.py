@@ -51,6 +51,12 @@ def pages(post: Post) -> list[Post]:
     ]
 
 
+def with_preface(preface: str, page: Post) -> Post | None:
+    """None if they do not fit one message, or if the page may be rewritten or dropped."""
+    text = f"{preface}\n\n{page.text}"
+    return None if size(text) > _TEXT or page.card or page.repeats else page.but(text=text)
+
+
 def _in_plain_text(whole: Embed, page: Post) -> str:
     """Someone who has turned link previews off sees no embed, and must not get a blank message."""
     if page.embed and page.embed.title:

@@ -92,5 +92,7 @@ class Post(Value):
     card: str | None = None
     # For a DM: the card that pings its reader with the same. A long backlog drops the DM once that is posted.
     repeats: str | None = None
+    # For a DM of words alone: they head its reader's next DM from the same change, if they fit there.
+    is_preface: bool = False
     pin: bool = False
     thread: Thread | None = None

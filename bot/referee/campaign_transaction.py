@@ -7,7 +7,7 @@ from datetime import datetime
 from sqlalchemy.ext.asyncio import AsyncSession
 
 from bot.messages.context import MessageContext, Seat
-from bot.messages.pagination import pages
+from bot.messages.pagination import pages, with_preface
 from bot.messages.post import Post
 from bot.messages.presenter import Presenter
 from bot.refusals import (
@@ -30,7 +30,7 @@ from rules.core.settings import Settings
 from rules.core.versions import RULES_VERSION
 from rules.registry import RULESETS, load_board
 from storage import campaigns, outbox
-from storage.models import Campaign, Faction, LogEntry, Member, Player, SavedState
+from storage.models import Campaign, Faction, LogEntry, Member, OutboxMessage, Player, SavedState
 
 
 @dataclass(frozen=True)
@@ -87,6 +87,8 @@ class CampaignTransaction:
         if self.game and self.game.state.phase != ENDED:
             self.game = replace(self.game, state=self.game.state.under(RULES_VERSION))
         self.addresses: set[int] = set()
+        # By its address, a queued preface that nothing has followed yet.
+        self._prefaces: dict[int, OutboxMessage] = {}
         self.used_gm_rights = False
         self.members: list[Member] = []
         self._saved = saved
@@ -299,9 +301,20 @@ class CampaignTransaction:
         for post in posts:
             self.addresses.add(address)
             for page in pages(post):
-                outbox.add(
-                    self.session, self.row.id, address, page.model_dump_json(exclude_defaults=True), **flags
-                )
+                row = self._queue(address, page, **flags)
+                if post.is_preface:
+                    self._prefaces[address] = row
+
+    def _queue(self, address: int, page: Post, **flags: bool) -> OutboxMessage:
+        row = self._prefaces.pop(address, None)
+        # A reminder may be dropped, and its preface would go with it.
+        preface = Post.model_validate_json(row.post).text if row and not flags.get("is_reminder") else ""
+        if row and preface and (joined := with_preface(preface, page)):
+            row.post = joined.model_dump_json(exclude_defaults=True)
+            return row
+        return outbox.add(
+            self.session, self.row.id, address, page.model_dump_json(exclude_defaults=True), **flags
+        )
 
     def post_without_campaign(self, address: int, post: Post, *, is_dm: bool = False) -> None:
         """Queue a short notice that belongs to no campaign. It is dropped if Discord refuses it."""

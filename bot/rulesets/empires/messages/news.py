@@ -55,7 +55,7 @@ def news(context: MessageContext, event: Event) -> list[Post]:
 
 def private_report(context: MessageContext, event: NotesPublished) -> Post:
     title = f"-# {escape(context.name)} · turn {event.turn} · {_STAGES[event.stage]}, for you alone"
-    return Post(text=lines(title, dice_journal.describe_lines(event.lines)))
+    return Post(text=lines(title, dice_journal.describe_lines(event.lines)), is_preface=True)
 
 
 def _title(event: NotesPublished) -> str:

@@ -2,6 +2,7 @@
 
 from bot.messages import components
 from bot.messages.battles import news as shared_news
+from bot.messages.battles.cards import as_prompt
 from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, count, escape, lines, paragraphs
 from bot.messages.post import Option, Post
@@ -14,7 +15,7 @@ from rules.realm.guests import AcceptGuest
 from rules.realm.orders import Assault, Attack
 from rules.realm.pairings import ChooseScenario
 from rules.realm.spoils import Capture, Draw, Occupy, Remove, SpendOnTile
-from rules.realm.state import MUSTER, ORDERS, SPOILS
+from rules.realm.state import MUSTER, ORDERS, SPOILS, Battle
 
 
 def prompts(context: MessageContext) -> list[Post]:
@@ -183,8 +184,13 @@ def _battles(context: MessageContext) -> list[Post]:
         for battle in unsettled
         if context.view.faction in battle.factions and phrases.is_ruler(context)
     ]
-    cards = (battle_cards.card(context, battle, context.view.turn) for battle in own or teams)
-    return [card.but(text=lines(phrases.heading(context), card.text), card=None) for card in cards]
+    return [_battle_prompt(context, battle) for battle in own or teams]
+
+
+def _battle_prompt(context: MessageContext, battle: Battle) -> Post:
+    prompt = as_prompt(battle_cards.card(context, battle, context.view.turn), phrases.heading(context))
+    # Only its generals are pinged in its thread.
+    return prompt if battle.fought_by(context.view.member) else prompt.but(repeats=None)
 
 
 def tile_summary(context: MessageContext, tile: str) -> str:

@@ -62,6 +62,8 @@ async def test_a_campaign_is_played_to_a_winner(club, tmp_path):
     await reavers.slash("kingdom patrol", hex="C3")
     await club.advance()
     meeting = club.dm(club.wardens, "Armies meet at C2")
+    # One message has the private report and the question that follows from it.
+    assert "for you alone" in read(club.dm(club.reavers, "Armies meet at C2")).splitlines()[0]
     assert "Reavers defend with 1250 points: 2 armies combined" in read(meeting)
     assert "`D6: " in read(club.dm(club.reavers, "Scouting")) and "+1 defending" in read(
         club.dm(club.reavers, "Scouting")
