@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 from PIL import Image
 
-MOST_BYTES = 40_000_000
+MOST_BYTES = 70_000_000
 # Each is an open file of a megabyte or so, and macOS allows a process 256.
 MOST_PACKED = 150
 # An allowance for each Python object around the pixels.
@@ -54,12 +54,15 @@ class Cache:
         weight = _size_in_bytes(result) + _KEY_ALLOWANCE
         self._entries[key] = result, weight, costly
         self.weight += weight
-        while self.weight > self.most_bytes:
+        self.shrink_to(self.most_bytes)
+        return result
+
+    def shrink_to(self, most_bytes: int) -> None:
+        while self.weight > most_bytes:
             evicted_key, (evicted, freed, was_costly) = self._entries.popitem(last=False)
             self.weight -= freed
             if was_costly and evicted_key not in self._packed:
                 self._pack(evicted_key, evicted)
-        return result
 
     def _pack(self, key: Hashable, thing: object) -> None:
         # With no room on the disk, it is made again when it is needed.

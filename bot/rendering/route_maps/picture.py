@@ -61,9 +61,13 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
 
 
 def _base_layer(board: Board, background: bytes | None, map_digest: bytes, window: Window) -> BaseLayer:
-    if background:
-        return CACHE.get((map_digest, window), partial(on_background, board, background, window), costly=True)
-    return CACHE.get((map_digest, window), partial(on_generated_land, board, window), costly=True)
+    def draw() -> BaseLayer:
+        if window == WHOLE_MAP:
+            # A new map takes more memory for a moment than the whole cache. A close-up reuses what is there.
+            CACHE.shrink_to(CACHE.most_bytes // 2)
+        return on_background(board, background, window) if background else on_generated_land(board, window)
+
+    return CACHE.get((map_digest, window), draw, costly=True)
 
 
 def _region_notes(board: Board) -> list[tuple[str, str]]:
