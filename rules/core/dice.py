@@ -13,7 +13,7 @@ _T = TypeVar("_T")
 class Dice:
     seed: str = field(repr=False)
     # A renamed faction's name, and the one that it began with and still rolls under.
-    first_names: tuple[tuple[str, str], ...] = ()
+    first_names: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
 
     @property
     def fingerprint(self) -> str:
