@@ -36,7 +36,7 @@ class Dice:
 
     def apart(self, *purpose: str | int) -> "Dice":
         """Dice with a derived seed, for code that must not learn the real one, such as a computer player."""
-        return Dice(f"{self.roll(2**128, *purpose):x}", self.first_names)
+        return Dice(f"{self.roll(2**128, *purpose):x}", first_names=self.first_names)
 
     def pick(self, among: Sequence[_T], *purpose: str | int) -> _T:
         return among[self.roll(len(among), *purpose) - 1]
