@@ -131,10 +131,11 @@ def pattern_mask(colour: str) -> Image.Image:
 
 def repeated(tile: Image.Image, size: tuple[int, int], left: int, top: int) -> Image.Image:
     """One repeat of a pattern laid over that size, so that it runs on from `left` and `top`."""
-    pattern = Image.new(tile.mode, size)
+    pattern, row = Image.new(tile.mode, size), Image.new(tile.mode, (size[0], _REPEAT))
     for x in range(-(left % _REPEAT), pattern.width, _REPEAT):
-        for y in range(-(top % _REPEAT), pattern.height, _REPEAT):
-            pattern.paste(tile, (x, y))
+        row.paste(tile, (x, 0))
+    for y in range(-(top % _REPEAT), pattern.height, _REPEAT):
+        pattern.paste(row, (0, y))
     return pattern
 
 

@@ -83,11 +83,16 @@ class Faded(NamedTuple):
         detail = ImageChops.subtract(grey, blurred, 1 / _OPACITY, 128)
         return cls(Image.blend(picture, grey.convert("RGB"), _GREYING), detail, is_dark)
 
-    def tinted(self, box: Box, colour: str) -> Image.Image:
-        """A part of it under a holder's colour and pattern."""
+    def under(self, drawn: Image.Image, bare: Image.Image) -> "Faded":
+        """The same with what has been `drawn` over the picture, wherever `bare` is not white."""
+        detail = Image.composite(self.detail, Image.new("L", bare.size, 128), bare)
+        return Faded(Image.composite(self.greyed, drawn, bare), detail, self.is_dark)
+
+    def tinted(self, box: Box, colour: str, mask: Image.Image | None = None) -> Image.Image:
+        """A part of it under a holder's colour and pattern, which show as much as `mask` lets them."""
         part = self.greyed.crop(box)
         wash = faction_emblems.repeated(_wash(colour, self.is_dark), part.size, box.left, box.top)
-        part.paste(wash, mask=wash)
+        part.paste(wash, mask=ImageChops.multiply(wash.getchannel("A"), mask) if mask else wash)
         return ImageChops.add(part, self.detail.crop(box).convert("RGB"), 1, -128)
 
 

@@ -103,7 +103,7 @@ def _own_picture(plotted: Board) -> Iterator[Figure]:
         plots.append(seconds(_plot, plotted))
         turns.append(seconds(draw, board, mid_game(board, turn), background))
     yield ratio("On a picture with outlines: first drawing / baseline", first, median(plots), 12)
-    yield ratio("On a picture with outlines: new turn / baseline", median(turns), median(plots), 0.5)
+    yield ratio("On a picture with outlines: new turn / baseline", median(turns), median(plots), 0.22)
 
 
 def _close_ups(board: Board) -> Iterator[Figure]:

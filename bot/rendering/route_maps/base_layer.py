@@ -50,7 +50,7 @@ class BaseLayer:
     foreground: Image.Image
     # On generated land: how strong a holder's colour is on each pixel.
     depth: Image.Image | None = None
-    # On a GM's own picture: the picture alone.
+    # On a GM's own picture: the picture, ready to take colours.
     picture: own_picture.Faded | None = None
     # For both directions of each route round the back of the picture: how far to the right its end seems.
     wraps: dict[tuple[str, str], float] = field(default_factory=dict)
@@ -107,7 +107,7 @@ def on_background(board: Board, background: bytes, window: Window = WHOLE_MAP) -
     if any(outlines):
         grounds |= outline_masks.territories(owners, bare, 0.05 * size + 2.5, _DRAWN_BORDER * window.zoom)
     sites, boxes = _sites(board, layout, names, grounds), [label.box for label in names.regions]
-    faded = own_picture.Faded.of(picture, is_dark)
+    faded = own_picture.Faded.of(picture, is_dark).under(ground, bare)
     canvas, wraps = legend.framed(ground, area), _wraps(board, whole, window)
     return BaseLayer(canvas, area, sites, boxes, size, foreground, None, faded, wraps)
 

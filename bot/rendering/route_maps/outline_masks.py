@@ -1,6 +1,6 @@
 """Territories from the outlines that a GM's table gives."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,8 @@ from bot.rendering.route_maps.territory_masks import NOBODY, Patch, Territory
 from bot.rendering.vector_shapes import Points
 
 Owners = NDArray[np.int32]
+
+_BAND = 64
 
 
 def pixel_owners(outlines: Sequence[Sequence[Points]], area: MapArea) -> Owners:
@@ -47,10 +49,12 @@ def territories(owners: Owners, bare: Image.Image, width: float, line: float) ->
             own, corner = owners[window] == number, (window[1].start, window[0].start)
             strip, others = own & in_strip[window], facing[window]
             strips = [
-                (int(other), _soft_patch(strip & (others == other), corner, bare))
+                (int(other), band)
                 for other in np.unique(others[strip])
+                for band in _bands(_soft_patch(strip & (others == other), corner, bare))
             ]
-            found[number] = Territory(_soft_patch(own, corner, bare), strips)
+            box = Box(*corner, window[1].stop, window[0].stop)
+            found[number] = Territory(Patch(box, Image.fromarray(own * np.asarray(bare.crop(box)))), strips)
     return found
 
 
@@ -85,3 +89,13 @@ def _soft_patch(pixels: NDArray[np.bool_], corner: tuple[int, int], bare: Image.
     x, y = corner[0] + left - 1, corner[1] + top - 1
     box = Box(x, y, x + soft.width, y + soft.height)
     return Patch(box, ImageChops.multiply(soft, bare.crop(box)))
+
+
+def _bands(patch: Patch) -> Iterator[Patch]:
+    """A slanting border leaves most of its box empty, and drawing it costs the same for every pixel."""
+    x, y = patch.box[:2]
+    for top in range(0, patch.mask.height, _BAND):
+        band = patch.mask.crop((0, top, patch.mask.width, top + _BAND))
+        if used := band.getbbox():
+            box = Box(x + used[0], y + top + used[1], x + used[2], y + top + used[3])
+            yield Patch(box, band.crop(used))

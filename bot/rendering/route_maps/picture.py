@@ -101,14 +101,14 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
 
 def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> MaskedSprite:
     left, top = ground.box[:2]
+    # Pasting through a mask that is all or nothing takes a fraction of the time.
+    covered = Image.fromarray(np.asarray(ground.mask) > 0)
     if base.picture:
-        return MaskedSprite(base.picture.tinted(ground.box, colour), ground.mask)
+        return MaskedSprite(base.picture.tinted(ground.box, colour, ground.mask), covered)
     assert base.depth
     tint = faction_emblems.patterned_tint(colour, base.depth.crop(ground.box), left, top)
     tint.putalpha(ground.mask)
-    return MaskedSprite(
-        composited(base.canvas, tint, left, top), Image.fromarray(np.asarray(ground.mask) > 0)
-    )
+    return MaskedSprite(composited(base.canvas, tint, left, top), covered)
 
 
 def _draw_shields(canvas: Image.Image, base: BaseLayer, scene: Scene, held: dict[str, str]) -> None:
