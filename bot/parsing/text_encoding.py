@@ -24,6 +24,22 @@ _CODE_PAGES = {
 _WESTERN = "cp1252"
 # How far the best reading must lead the next. Windows-1252 is so much the commonest that any lead will do.
 _CLEAR_LEAD = 2
+_CAPITAL = "À-ÖØ-ÞŒŠŽŸ"
+_ACCENTED = f"{_CAPITAL}ß-öø-ÿœšž"
+_LETTER = f"A-Za-z{_ACCENTED}"
+# What other code pages look like when they are read as Windows-1252.
+_NOT_WESTERN = re.compile(
+    "\ufffd|ƒ.ƒ"
+    f"|(?=[¡-¿]{{0,3}}[{_ACCENTED}])[¡-ÿ]{{4}}"
+    f"|(?<![{_LETTER}])[{_ACCENTED}]{{3,4}}(?![{_LETTER}])"
+    f"|[a-z][{_CAPITAL}](?![A-Z])|[A-Z][{_CAPITAL}][a-z]"
+    f"|[{_LETTER}][‚ƒ„†‡ˆ‰˜¡¢£¤¥¦§¨¬¯±³¸¹¼¾¿”][a-z{_ACCENTED}]"
+)
+_SLAVIC_PAGES = ("cp1250", "cp1251")
+# Letters of Czech, Slovak, Polish and Russian whose bytes are something else in Windows-1252.
+_SLAVIC_LETTER = re.compile("[čďěňřťůĺľŕąćęłńśźżа-яё]", re.IGNORECASE)
+# Fewer accented words than this can suit a rare code page by chance.
+_ENOUGH_WORDS = 5
 _MOST_WORDS = 200
 _LONGEST_WORD = 60
 _WORD = re.compile(rb"[0-9A-Za-z.\x80-\xff]+")
@@ -119,6 +135,12 @@ def _code_page(
         if _decoded(whole, name) is not None
     }
     oddness = {name: spelling.oddness(reading) + _CODE_PAGES[name] for name, reading in readings.items()}
+    could_be_western = _WESTERN in readings and not _NOT_WESTERN.search(whole.decode(_WESTERN))
+    if could_be_western:
+        rivals = [name for name in readings if _rivals_western(name, readings, oddness)]
+        if not rivals:
+            return _WESTERN
+        readings = {name: readings[name] for name in (_WESTERN, *rivals)}
     best, *others = sorted(readings, key=oddness.__getitem__)
     if not spelling.is_plausible(readings[best], strict=best != _WESTERN):
         sample = words[0].decode(_WESTERN, errors="replace")
@@ -126,10 +148,31 @@ def _code_page(
         return BrokenFile((Mistake(first_lines[words[0]], problem),))
     if best == _WESTERN and western_wins_ties:
         return best
+    line_numbers = [first_lines[word] for word in words]
+    # Invented names are odd in every reading, and one of those leads by chance.
+    is_doubtful = could_be_western and best != _WESTERN and not _is_well_spelt(readings[best])
+    if is_doubtful and oddness[_WESTERN] < 2 * oddness[best]:
+        return _which(readings[_WESTERN], readings[best], line_numbers)
     rival = next((name for name in others if readings[name] != readings[best]), None)
     if rival and oddness[rival] - oddness[best] < (1 if best == _WESTERN else _CLEAR_LEAD):
-        return _which(readings[best], readings[rival], [first_lines[word] for word in words])
+        return _which(readings[best], readings[rival], line_numbers)
     return best
+
+
+def _rivals_western(name: str, readings: dict[str, list[str]], oddness: dict[str, int]) -> bool:
+    """Whether a code page is worth weighing for a file that reads passably as Windows-1252."""
+    reading, lead = readings[name], oddness[_WESTERN] - oddness[name]
+    if reading == readings[_WESTERN]:
+        return False
+    if name in _SLAVIC_PAGES:
+        least = 0 if _SLAVIC_LETTER.search("".join(reading)) else 1
+        return lead >= least and spelling.is_plausible(reading, strict=True)
+    least = _CLEAR_LEAD if len(reading) >= _ENOUGH_WORDS else 2 * _CLEAR_LEAD
+    return lead >= least and _is_well_spelt(reading)
+
+
+def _is_well_spelt(words: Sequence[str]) -> bool:
+    return 2 * spelling.oddness(words) <= len(words)
 
 
 def _which(one: Sequence[str], other: Sequence[str], line_numbers: Sequence[int]) -> BrokenFile:

@@ -48,6 +48,7 @@ def test_a_line_added_in_another_encoding_does_not_spoil_the_rest():
         ("Mühlfurt, Höhenburg, Gießen", "cp850"),
         *((name, "cp1252") for name in ("Rivière", "Chêne", "Tromsø", "Forlì", "La Coruña", "São João")),
         *((name, "cp1252") for name in ("Khazad-dûm", "Ærøskøbing", "Nº 5, 20 m², £30 ½", "¡Olé!", "à")),
+        *((names, "cp1252") for names in ("Khârn", "Wÿrm, Kîsh", "Miðgarðr, Kazâd", "Mûmak, Ægir, Gûl")),
         ("Château Fère, Tromsø, Mühlfurt, Città, Peñón", "cp1252"),
     ],
 )
