@@ -43,7 +43,7 @@ def check(
     rules, board = identify(file, ruleset)
     _background(file, board)
     if as_json:
-        typer.echo(json.dumps(board.model_dump(mode="json"), indent=2))
+        typer.echo(json.dumps(_as_json(board), indent=2))
     else:
         suits = "" if rules.name == DEFAULT_RULESET else f" for {rules.name}"
         typer.echo(f"{file} is a sound map{suits}: {_summary(board)}.")
@@ -182,6 +182,16 @@ def _likeliest(data: bytes, choices: Sequence[_Rules]) -> tuple[_Rules, Map | Br
 def _columns_shared(rules: _Rules, rows: Sequence[Row]) -> int:
     header = rules.board_rows(built_in_map(rules, next(iter(rules.maps))))[0]
     return sum(column in rows[0].cells for column in header) if rows else 0
+
+
+def _as_json(board: Map) -> dict[str, Any]:
+    """A location's `supply` is what it gives, whether its row or its type says so."""
+    fields = board.model_dump(mode="json")
+    if isinstance(board, Board):
+        for location, printed in zip(board.locations, fields["locations"], strict=True):
+            del printed["own_supply"]
+            printed["supply"] = location.supply
+    return fields
 
 
 def _summary(board: Map) -> str:

@@ -30,7 +30,7 @@ def test_check_prints_json():
     assert len(others) == 9
     assert first == {
         **{"name": "Highkeep", "type": "capital", "region": "Uplands", "start": 1},
-        **{"routes": ["Greywall", "Millford"], "x": 10, "y": 10, "outline": "", "own_supply": None},
+        **{"routes": ["Greywall", "Millford"], "x": 10, "y": 10, "outline": "", "supply": 1000},
     }
 
 
