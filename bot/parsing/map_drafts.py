@@ -7,7 +7,7 @@ from bot.parsing import pictures, place_tables, saved_maps, tables, text_encodin
 from bot.rendering import background_image
 from rules.core.names import fold
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
-from rules.maps.route_map import LocationType
+from rules.maps.route_map import MOST_LOCATIONS, LocationType
 from rules.registry import RULESETS
 
 # In base64 and beside the largest table, a picture of this size keeps the page within Discord's 10 MB.
@@ -76,10 +76,10 @@ def _table(data: bytes) -> Draft | BrokenFile:
 
 
 def _is_map_without_routes(readings: Sequence[Sequence[Row] | BrokenFile]) -> bool:
-    """Such a table keeps all its rows and columns, and the page proposes its routes."""
+    """Unless it is too long, such a table keeps its rows and columns, and the page proposes its routes."""
     rows = [row for reading in readings if not isinstance(reading, BrokenFile) for row in reading]
     known = [row for row in rows if row["terrain"] or (row["x"] and fold(row["type"]) in tuple(LocationType))]
-    return 2 * len(known) > len(rows)
+    return 2 * len(known) > len(rows) and len(known) <= MOST_LOCATIONS
 
 
 def _with_picture(draft: Draft, data: bytes, most_bytes: int) -> Draft | BrokenFile:

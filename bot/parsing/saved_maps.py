@@ -19,7 +19,7 @@ _ZIP = b"PK\x03\x04"
 _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4}", re.DOTALL)
 # Someone who unpacks the file to edit its table may well pack the whole folder again.
 _TABLE_PATH = re.compile(r"(.*/)?map\.csv", re.IGNORECASE)
-_PICTURE_PATH = re.compile(r"(.*/)?picture\.(png|jpe?g|webp)", re.IGNORECASE)
+_PICTURE_PATH = re.compile(r"(.*/)?picture\.(png|jpe?g|webp|gif|bmp)", re.IGNORECASE)
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 _SAVE_AGAIN = "Save it again from the map editor."

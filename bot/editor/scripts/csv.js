@@ -5,16 +5,20 @@
 // A formula can start a cell, or follow a semicolon where that is what Excel splits cells at.
 const UNGUARDED = /(^\s*|[;\t\r\n])(?=['"]*[=+\-@＝＋－＠])/g;
 const GUARDED = /(^\s*|[;\t\r\n])'(?=['"]*[=+\-@＝＋－＠])/g;
+const FENCE = /(?:^ {0,3}```+[a-z]{0,12}|(?<!`)```+)[ ,;\t]*$/im;
 const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 
 /** The text split at each mark that might separate its columns. @param {string} text @returns {Sheet[]} */
 export function readCsv(text) {
-  const body = text
-    .replace(/^\ufeff/, "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/^"?sep=.?"?[,;\t ]*\n/i, "")
-    .replace(/^\s*```\w*\n|```\s*$/g, "");
+  const lines = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  const body = withoutFences(lines).replace(/^"?sep=.?"?[,;\t ]*\n/i, "");
   return [..."\t,;|"].map((separator) => split(body, separator));
+}
+
+/** A table from a chat stands in a code block, perhaps amid prose. @param {string} text */
+function withoutFences(text) {
+  const parts = text.split(FENCE);
+  return parts.length > 2 ? parts[1] : parts.join("");
 }
 
 /** @param {string} text @param {string} separator @returns {Sheet} */

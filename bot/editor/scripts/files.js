@@ -10,7 +10,7 @@ import { moveAll, readRouteMap, routeMapText, spreadOver } from "./route_map.js"
 import { proposeRoutes } from "./route_proposals.js";
 import { findTable } from "./table.js";
 import { Refusal } from "./text.js";
-import { HEX_RULES, HEX_RULESETS, MOST_TABLE_BYTES } from "./vocabulary.js";
+import { HEX_RULES, HEX_RULESETS, MOST_PLACES, MOST_TABLE_BYTES } from "./vocabulary.js";
 import { WORKBOOK_PART, readWorkbook } from "./workbook.js";
 import { isZip, readZip, writeZip } from "./zip.js";
 
@@ -22,6 +22,9 @@ import { isZip, readZip, writeZip } from "./zip.js";
 
 const THROUGH_THE_BOT =
   "For an ODS or XLS workbook, or Azgaar's burgs, use “/campaign editor map_file:” or “tumult map edit FILE”.";
+const TOO_LONG =
+  `A map has at most ${MOST_PLACES} locations. To cut a list of places down to its largest, ` +
+  "use “/campaign editor map_file:” or “tumult map edit FILE”.";
 const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251"];
 
 /** What the work becomes: a picture or a table replaces that part of it, and a saved map both.
@@ -43,7 +46,7 @@ export async function openFile(file, work) {
   const part = (pattern) => [...files].find(([path]) => pattern.test(path))?.[1]();
   const table = await part(/(^|\/)map\.csv$/i);
   if (!table) throw new Refusal(`This is not a saved map: it holds no map.csv. ${THROUGH_THE_BOT}`);
-  const pictureBytes = await part(/(^|\/)picture\.(png|jpe?g|webp)$/i);
+  const pictureBytes = await part(/(^|\/)picture\.(png|jpe?g|webp|gif|bmp)$/i);
   const own = pictureBytes && (await readPicture(new Blob([pictureBytes])));
   if (pictureBytes && !own) throw new Refusal("The picture in this file is damaged.");
   return workFrom(name, readCsv(await decode(table)), own ?? null);
@@ -75,6 +78,8 @@ function mapFrom(sheets, ruleset) {
   );
   if (hexes) return hexes;
   const table = findTable(sheets, ["name", "type"]) ?? findTable(sheets, ["name", "x", "y"]);
+  // Laying out thousands of places would freeze the page, and a few too many can be deleted by hand.
+  if (table && table.rows.length > 2 * MOST_PLACES) throw new Refusal(TOO_LONG);
   if (table) return readRouteMap(table);
   throw new Refusal(
     `I found no header with “name” and “type”, or with “hex” and “terrain”. ${THROUGH_THE_BOT}`,

@@ -40,7 +40,10 @@ export async function readPicture(file, size) {
   const scale = Math.min(1, Math.sqrt(MOST_PIXELS / (width * height)));
   const isTaken = ending && (ending !== "webp" || width * height <= MOST_WEBP_PIXELS);
   if (isTaken && bytes.length <= MOST_BYTES && scale === 1 && width === image.naturalWidth) {
-    return { bytes, ending, width, height, bitmap: await createImageBitmap(image) };
+    const bitmap = await createImageBitmap(image).catch(() => {
+      throw new Refusal("The picture is damaged or cut short.");
+    });
+    return { bytes, ending, width, height, bitmap };
   }
   return encode(drawn(image, Math.floor(width * scale), Math.floor(height * scale)).canvas);
 }

@@ -16,6 +16,8 @@ import { STYLES } from "./vocabulary.js";
 
 const LINES_ABOVE_HEADER = 50;
 const MOST_ROWS = 5000;
+// One letter from a heading of ours, and no slip on a map of a war.
+const OWN_WORDS = ["legion", "star", "stars", "stat", "fame", "game"];
 
 /** @returns {Header} */
 export function emptyHeader() {
@@ -86,9 +88,9 @@ function renameColumn({ header, rows }, from, to) {
 export function mapRows(table, columns) {
   const { header, rows } = table;
   for (const column of columns.filter((ours) => ours.length > 1 && !header.headings.has(ours))) {
-    const slip = [...header.headings.keys()].find(
-      (heading) => heading === `${column}es` || editDistance(heading.slice(0, 20), column) === 1,
-    );
+    const slip = [...header.headings.keys()]
+      .filter((heading) => !OWN_WORDS.includes(heading))
+      .find((heading) => heading === `${column}es` || editDistance(heading.slice(0, 20), column) === 1);
     if (slip) renameColumn(table, slip, column);
   }
   /** @param {Row} row */

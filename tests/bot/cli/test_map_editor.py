@@ -35,6 +35,8 @@ def test_it_writes_the_page_with_any_file_inside_and_opens_it(tmp_path, opened):
     assert "Mine" in edit("no routes.csv", b"name,type,x,y,notes\nA,town,1,1,Mine\nB,town,5,5,")["text"]
     [[header, ashby, *_]] = edit("burgs.csv", BURGS)["sheets"]
     assert (ashby[:2], ashby[header.index("routes")]) == (["Ashby", "capital"], "Tarn; Oxbury")
+    many = "name,type,x,y\n" + "".join(f"P{n},town,{n % 25},{n // 25}\n" for n in range(501))
+    assert "501 places. Only the first 100" in edit("many.csv", many.encode())["note"]
     assert opened == [(tmp_path / "map-editor.html").as_uri()]
 
 

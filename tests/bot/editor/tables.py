@@ -50,6 +50,7 @@ FAULTS = [
         "tumult",
         _ROUTES,
         (",", "\t", None),
+        (_ROUTES, f"Here it is:\n```csv\n{_ROUTES}```\nTell me, if it suits!", None),
         ("start,x,y", "start,my x,my y", None),
         ("20,10,,,", "20,10,,Gothic,A port", None),
         ("outline\n", "outline,notes\n,,,,,,,,,,,A row of remarks\n", None),

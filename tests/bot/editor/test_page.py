@@ -120,6 +120,7 @@ def test_the_page_reads_tables_as_the_bot_does_and_loses_nothing(browser, tmp_pa
                 assert (mistakes, read_map(ruleset, table)) == ([], built_in_map(ruleset, name))
         _, mended = editor.reread(VALE[1].replace(b"routes", b"Route"))
         assert read_map(tumult, mended) == read_map(tumult, VALE[1])
+        assert b"legion,star," in editor.reread(b"name,type,legion,star\nSol,town,XII,G2")[1]
         for rules, data, words in FAULTS:
             mistakes, table = editor.reread(data, rules)
             read, saved = read_map(RULESETS[rules], data), read_map(RULESETS[rules], table)
@@ -323,6 +324,8 @@ def test_files_open_as_gms_have_them(editor):
     for name, data, words in (
         ("notes.txt", b"Bring dice.", "I found no header"),
         ("cut.tumult", b"PK\x03\x04 cut short", "damaged or cut short"),
+        ("cut.png", png(Image.new("RGB", (400, 300), "tan"))[:300], "picture is damaged"),
+        ("many.csv", b"name,x,y\n" + b"Ash,1,1\n" * 1001, "at most 500 locations"),
         ("icon.png", png(Image.new("RGB", (50, 50))), "at least 200 pixels"),
     ):
         editor.open(name, data, says=words)
