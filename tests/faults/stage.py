@@ -61,6 +61,16 @@ class Stage:
 
         await until(is_empty)
 
+    async def set_aside(self, person):
+        """Returns once the bot has given up on a DM to them."""
+
+        async def has_one():
+            async with self.referee.database.read() as session:
+                theirs = select(func.count()).where(OutboxMessage.address == person, OutboxMessage.set_aside)
+                return await session.scalar(theirs)
+
+        await until(has_one)
+
     async def log(self, table):
         async with self.referee.database.read() as session:
             return [Entry.model_validate_json(row.entry) for row in await campaigns.log(session, table.id)]

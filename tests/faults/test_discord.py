@@ -140,10 +140,9 @@ async def test_news_and_dms_wait_for_the_bot_to_be_invited_again(stage):
     await stage.discord.remove_bot(table.channel.guild)
     stranger = stage.discord.dm(table.players["Reavers"])
     stranger.refusal = 50278
-    tried = stage.discord.inject(f"/channels/{stranger.id}/messages", lambda _, carry_out: carry_out())
     await park(stage, table)
     await stage.set_deadlines([table], 0)
-    await until(lambda: tried.hits)
+    await stage.set_aside(stranger.recipient)
     stranger.refusal = None
     await stage.discord.invite(table.channel.guild)
     await mended(stage, table, table.channel)

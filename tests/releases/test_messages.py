@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager, closing
 from datetime import datetime
 
 import pytest
+import simcord
 
 from bot.app import create_bot
 from tests.bot.club import open_club, shown, without_names
@@ -16,6 +17,17 @@ from tests.releases.record_messages import copy_database, press, world
 # These open the same form, but corrected rules refuse the list that 0.2.0 took: it is not on the roster,
 # and it has no Lord for the Grand Marshall.
 NOW_REFUSED = {"0.2.0/messages": ("paste", "klist (menu)")}
+
+
+@pytest.fixture
+def patient_start(monkeypatch):
+    """simcord gives a starting bot five seconds to fall idle, and this one has many maps to draw."""
+    settle = simcord.Env._settle_internal
+
+    async def patiently(self, *arguments, **options):
+        return await settle(self, *arguments, **options | {"timeout": 60})
+
+    monkeypatch.setattr(simcord.Env, "_settle_internal", patiently)
 
 
 @asynccontextmanager
@@ -41,7 +53,7 @@ async def upgraded(name, tmp_path, caplog, *, with_outbox=False):
 
 
 @pytest.mark.parametrize("name", recorded.names("messages"))
-async def test_waiting_messages_are_delivered(name, tmp_path, caplog):
+async def test_waiting_messages_are_delivered(name, tmp_path, caplog, patient_start):
     async with upgraded(name, tmp_path, caplog, with_outbox=True) as (club, channels, people, release):
         posts = [json.loads(row["post"]) for row in release["outbox"]]
         parts = {part for post in posts for part in post}
