@@ -42,7 +42,7 @@ def run() -> None:
         with file_lock.claimed(url), suppress(KeyboardInterrupt):
             asyncio.run(_serve(environment, shards, token))
     except discord.LoginFailure:
-        raise Failure(discord_login.rejected(token)) from None
+        raise Failure(f"{discord_login.rejected(token)} tumult setup saves the new one.") from None
     except DamagedDatabase as error:
         raise Failure(f"{error} {asyncio.run(damage_report.advice(environment))}") from None
     except (UnusableDatabase, SyncRefused) as error:
