@@ -90,15 +90,22 @@ class Scheduler:
 
     async def _process_due(self) -> datetime | None:
         outage, now = self._outage, self._referee.clock()
-        async with self._referee.database.read() as session:
-            due = await campaigns.due(session, now)
-        handled = [await self._process(campaign_id, outage) for campaign_id in due]
+        handled = [await self._process(campaign_id, outage) for campaign_id in await self._due(now)]
         if outage:
             # Only now, so that a crash before this point does not forget the outage.
             await self._record_heartbeat()
             self._outage = None
         async with self._referee.database.read() as session:
             return await campaigns.next_due(session, after=None if all(handled) else now)
+
+    async def _due(self, now: datetime) -> Sequence[int]:
+        """Those on one map go together, so that what is drawn for the first is still at hand for the rest."""
+        try:
+            async with self._referee.database.read() as session:
+                return await campaigns.due_by_map(session, now)
+        except Damaged:
+            async with self._referee.database.read() as session:
+                return await campaigns.due(session, now)
 
     async def _process(self, campaign_id: int, outage: tuple[datetime, datetime] | None) -> bool:
         """False if its deadline still stands, as it is too damaged even to be paused."""

@@ -123,6 +123,12 @@ async def due(session: AsyncSession, now: datetime) -> Sequence[int]:
     return (await session.scalars(query)).all()
 
 
+async def due_by_map(session: AsyncSession, now: datetime) -> Sequence[int]:
+    """The same campaigns, with those that share a map next to each other. It reads their rows."""
+    query = select(Campaign.id).where(or_(*(time <= now for time in _TIMES)))
+    return (await session.scalars(query.order_by(Campaign.board, Campaign.id))).all()
+
+
 async def next_due(session: AsyncSession, after: datetime | None = None) -> datetime | None:
     times = [
         await session.scalar(select(func.min(time)).where(time > after if after else true()))

@@ -115,6 +115,7 @@ READS = [
     (campaigns.map_of, [OURS], ["of 2", "of 2", None]),
     (campaigns.server_of, [OURS], SERVER),
     (campaigns.due, [NOW], [OURS]),
+    (campaigns.due_by_map, [NOW], [OURS]),
     (campaigns.latest_state, [OURS], "2c"),
     (campaigns.latest_state, [OURS, 3], None),
     (campaigns.opening_state, [OURS, 1], "2a"),
