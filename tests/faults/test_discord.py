@@ -146,7 +146,7 @@ async def test_news_and_dms_wait_for_the_bot_to_be_invited_again(stage):
     stranger.refusal = None
     await stage.discord.invite(table.channel.guild)
     await mended(stage, table, table.channel)
-    assert len(stranger.saying("Orders")) == 1
+    assert len(await until(lambda: stranger.saying("Orders"))) == 1
     assert not table.channel.saying("DMs are closed")
 
 
