@@ -226,9 +226,7 @@ async def start(interaction: Interaction, force: bool = False, campaign: str | N
 
 
 def _setting_names(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:
-    return [
-        (f"{s.name} · {s.about} · now {s.value}", s.name) for s in transaction.settings.listing().values()
-    ]
+    return [(f"{s.name} · {s.about} · now {s.value}", s.name) for s in transaction.settings.in_use()]
 
 
 def _setting_values(transaction: CampaignTransaction, who: Caller, filled: dict[str, str]) -> Suggestions:

@@ -76,8 +76,12 @@ async def replace_absent_player(transaction: CampaignTransaction, caller: Caller
     transaction.require_gm(caller)
     state = transaction.require_running().state
     typed = next((name for name, former in state.former_names.items() if typed in former), typed)
-    players, departed = _named(transaction, typed).players, transaction.row.departed
-    if all(p.last_active_turn >= state.turn - 1 and p.user_id not in departed for p in players):
+    faction, departed = _named(transaction, typed), transaction.row.departed
+    is_away = faction.name in transaction.ruleset.were_away(state)
+    if all(
+        (is_away or p.last_active_turn >= state.turn - 1) and p.user_id not in departed
+        for p in faction.players
+    ):
         raise Refused(Expired())
     return await replace(transaction, caller, typed, None)
 

@@ -49,9 +49,7 @@ def standings(transaction: CampaignTransaction) -> Post:
 
 
 def settings(transaction: CampaignTransaction, name: str | None) -> Post:
-    listed = (
-        [accepted(transaction.settings.find(name))] if name else list(transaction.settings.listing().values())
-    )
+    listed = [accepted(transaction.settings.find(name))] if name else transaction.settings.in_use()
     context = transaction.context()
     post = campaign.settings(context, listed)
     return post if name else post.but(buttons=(house_rules.file_button(context),))

@@ -26,7 +26,7 @@ from rules.core import phase_lengths, play
 from rules.core.common_actions import Close, SetTeam
 from rules.core.log import Entry
 from rules.core.play import Move
-from rules.core.ruleset import ENDED, GM, Action
+from rules.core.ruleset import ENDED, GM, Action, State
 
 # The time to answer what comes in after a phase was held past its deadline.
 _GRACE = timedelta(days=1)
@@ -221,7 +221,7 @@ def save_move(transaction: CampaignTransaction, move: Move, footnote: str | None
     elif abandoned:
         transaction.log_and_post(absences.abandoned(transaction.context(), idleness.IDLE_TURNS), "pause")
     elif move.game.state.turn > before.turn:
-        _offer_replacements(transaction, before.turn)
+        _offer_replacements(transaction, before)
     return opened
 
 
@@ -239,10 +239,15 @@ def _with_footnote(posts: list[Post], footnote: str | None) -> list[Post]:
     return posts
 
 
-def _offer_replacements(transaction: CampaignTransaction, finished_turn: int) -> None:
-    context = transaction.context()
+def _offer_replacements(transaction: CampaignTransaction, before: State) -> None:
+    """For a player who is away, the offer waits until they have let their first turn back go by."""
+    context, finished_turn = transaction.context(), before.turn
+    away = transaction.ruleset.were_away(transaction.require_started().state)
+    away_before = transaction.ruleset.were_away(before)
     for faction in transaction.row.factions:
         last_seen = max((player.last_active_turn for player in faction.players), default=finished_turn)
-        if finished_turn - last_seen == _SILENT_TURNS and faction.name in context.view.playing:
+        silent = finished_turn - last_seen
+        is_due = silent == _SILENT_TURNS or (silent > _SILENT_TURNS and faction.name in away_before)
+        if is_due and faction.name not in away and faction.name in context.view.playing:
             for gm in context.gms:
                 transaction.send_dm(gm, people.offer_replacement(context, faction.name))

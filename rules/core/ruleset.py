@@ -272,6 +272,10 @@ class Ruleset(ABC, Generic[MapT, StateT]):
         """The GM's action that tells the rules who can play, if they need it. `now` is in seconds."""
         return None
 
+    def were_away(self, state: StateT) -> Collection[str]:
+        """Those who sat out the last finished turn, and had said that they would."""
+        return ()
+
     def teams(self, state: StateT) -> Mapping[str, tuple[str, ...]]:
         """Each faction's members, where factions are teams. A member is a name in the game, not a person."""
         return {}

@@ -99,6 +99,10 @@ class Settings(Value):
             if name not in self.tables
         }
 
+    def in_use(self) -> list[Setting]:
+        """The listing without those that another setting has switched off."""
+        return list(self.listing().values())
+
     def summary(self) -> dict[str, Any]:
         """The settings as the export shows them, without the tables."""
         return self.model_dump(mode="json", by_alias=True, exclude=set(self.tables))

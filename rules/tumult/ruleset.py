@@ -54,6 +54,9 @@ class Tumult(TumultBase[TumultState]):
     def roll_call(self, state: TumultState, computers: Collection[str], now: int) -> Action | None:
         return roll_call(state, computers, now)
 
+    def were_away(self, state: TumultState) -> Collection[str]:
+        return state.last_turn.pairing.away if state.last_turn and state.last_turn.pairing else ()
+
     def waiting(self, state: TumultState) -> Waiting:
         return turn.waiting(state)
 

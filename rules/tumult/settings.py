@@ -12,7 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from rules.core import names
 from rules.core.points_scale import Scale, percent, scale_setting
-from rules.core.settings import Length, Settings, phase_length, setting
+from rules.core.settings import Length, Setting, Settings, phase_length, setting
 from rules.core.spreadsheet import Row
 from rules.core.values import Refusal
 from rules.maps.route_map import Board, LocationType
@@ -164,6 +164,10 @@ class TumultSettings(Settings):
             return missions if isinstance(missions, Refusal) else self.but(missions=missions)
         traits = trait_table.read(rows)
         return traits if isinstance(traits, Refusal) else self.but(traits=traits)
+
+    def in_use(self) -> list[Setting]:
+        unused = () if self.has_rosters else ("starting-gold", "revenue")
+        return [listed for listed in super().in_use() if listed.name not in unused]
 
     def with_club_tables(self) -> Self:
         return self.but(missions=self.missions or mission_table.built_in())

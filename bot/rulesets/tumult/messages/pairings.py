@@ -37,7 +37,8 @@ def without_a_game(context: MessageContext, heading: str) -> list[Post]:
     if not sight.pairing or any(me in game.factions for game in sight.battles):
         return []
     challenges = components.choices(context, ChallengeComputer)
-    why = "You have the bye" if me == sight.pairing.bye else "You were not paired"
+    unpaired = "You are away" if me in sight.pairing.away else "You were not paired"
+    why = "You have the bye" if me == sight.pairing.bye else unpaired
     text = lines(
         heading,
         f"{why} this turn. On the map that counts as a draw.",

@@ -95,3 +95,18 @@ async def test_a_comeback_and_a_disbanded_regiment_are_announced(club):
     assert "Thorns return at Crossway." in news
     assert club.dms(club.thorns, "you return with your hero")
     assert club.dms(club.thorns, "Your lands: Crossway")
+
+
+async def test_no_replacement_is_offered_for_one_who_is_away_until_they_miss_a_turn_after_it(club):
+    await club.start(pairing="one-game", rosters="off", downtime="off", orders="off", battles="off")
+    listed = said(await club.slash(club.gm, "campaign settings"))
+    assert "`rosters`" in listed and "gold" not in listed and "revenue" not in listed
+    for member in (club.reavers, club.thorns):
+        await member.user.slash("away", until="2 days")
+    for turn in (1, 2, 3, 4, 5):
+        if turn == 4:
+            await club.env.advance_time(3 * DAY)
+        await club.wardens.user.slash("order pass")
+        while (await club.now())[0] == turn:
+            await club.advance()
+        assert len(club.dms(club.gm, "Thorns have sent nothing")) == (turn >= 4)
