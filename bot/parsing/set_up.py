@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from bot.parsing.times import zone_names
 from bot.refusals import BadAnswer
 from rules.core import names, presets
-from rules.core.phase_lengths import DAYS
+from rules.core.phase_lengths import DAYS, spell
 from rules.core.points_scale import percent
 from rules.core.settings import Settings
 
@@ -22,7 +22,7 @@ _STEPS_IN_A_GAME = 10
 
 
 def read(answers: Mapping[str, str], settings: Settings) -> Settings | BadAnswer:
-    """The `club` preset on top of `settings`, and the answers on top of that."""
+    """The answers on top of the `club` preset. A second time, what the GM has changed since is kept."""
     zones = zone_names.find(answers["zone"])
     if len(zones) != 1:
         return BadAnswer("zone", answers["zone"], zones or zone_names.near(answers["zone"]))
@@ -32,10 +32,20 @@ def read(answers: Mapping[str, str], settings: Settings) -> Settings | BadAnswer
     values = {
         "timezone": zones[0],
         "turns": str(max(_FEWEST_TURNS, round(HOW_LONG[answers["length"]] / weeks))),
-        presets.GAMES_PHASE: f"{last_day} {presets.EVENING} after {7 * weeks - OTHER_PHASES_DAYS} days",
+        presets.GAMES_PHASE: _games_phase(last_day, weeks),
     }
-    settings = presets.with_those_it_has(presets.club(settings), values)
+    settings = presets.with_those_it_has(settings if _is_set_up(settings) else presets.club(settings), values)
     return _with_size(settings, answers["size"]) if answers.get("size") else settings
+
+
+def _is_set_up(settings: Settings) -> bool:
+    """Whether the games phase has the length that this form gives it."""
+    length = settings.length(presets.GAMES_PHASE)
+    return any(length == spell(_games_phase(day, weeks)) for day in DAYS for weeks in HOW_OFTEN.values())
+
+
+def _games_phase(last_day: str, weeks: int) -> str:
+    return f"{last_day} {presets.EVENING} after {7 * weeks - OTHER_PHASES_DAYS} days"
 
 
 def usual_size(settings: Settings) -> int | None:
@@ -45,7 +55,7 @@ def usual_size(settings: Settings) -> int | None:
         return None
     points = settings.usual_points * percent(scale.value) / 100
     step = _step(points)
-    return round(points / step) * step
+    return min(_LARGEST_GAME, max(_SMALLEST_GAME, round(points / step) * step))
 
 
 def _with_size(settings: Settings, typed: str) -> Settings | BadAnswer:

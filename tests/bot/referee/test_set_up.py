@@ -28,6 +28,9 @@ async def test_set_up_says_what_was_chosen_and_when_it_ends_and_one_ready_does_f
     boxes = [row["component"] for row in again.modal["components"]]
     chosen = [option["label"] for box in boxes for option in box.get("options", ()) if option.get("default")]
     assert chosen == ["Every two weeks", "Tuesday", "2 months"]
+    await club.set("comeback", "off")
+    await submit(club)
+    assert (await club.export())["settings"]["comeback"] == "off"
 
     await club.gm.click(club.post("Factions ("), label="Start (GM)")
     await club.thorns.user.slash("order attack", location="Tarn")
