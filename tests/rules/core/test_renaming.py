@@ -64,5 +64,5 @@ def test_a_new_name_does_not_draw_the_pairs_again():
     pairs = list(combinations(FACTIONS, 2))
     renamed = [tuple("Bears" if name == "Wardens" else name for name in pair) for pair in pairs]
     before = Dice("seed").apart(1, "pairing").shuffled(pairs)
-    after = Dice("seed", (("Bears", "Wardens"),)).apart(1, "pairing").shuffled(renamed)
+    after = Dice("seed", first_names=(("Bears", "Wardens"),)).apart(1, "pairing").shuffled(renamed)
     assert list(map(renamed.index, after)) == list(map(pairs.index, before))
