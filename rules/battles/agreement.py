@@ -4,7 +4,7 @@ from typing import cast
 
 from rules.battles import legacy
 from rules.battles.battle_action import BattleT
-from rules.battles.state import MOST_VERSIONS, By, Result
+from rules.battles.state import By, Result
 from rules.core.ruleset import State
 
 
@@ -19,12 +19,8 @@ def with_report(state: State, battle: BattleT, faction: str, winner: str) -> Bat
         return battle
     # To give way to another side's version is no change of claim.
     if faction not in battle.reports or winner not in battle.reports.values():
-        key = f"{faction}|winner"
-        version = battle.versions.get(key, 0) + 1
-        battle = battle.but(
-            versions=dict(sorted((battle.versions | {key: version}).items())),
-            referred=battle.referred or version > MOST_VERSIONS,
-        )
+        battle, is_too_many = battle.restated(faction, "winner")
+        battle = battle.but(referred=battle.referred or is_too_many)
     battle = battle.but(abstainers=tuple(side for side in battle.abstainers if side != faction))
     return settled_if_agreed(state, battle.reported(faction, winner))
 

@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from rules.battles import legacy
-from rules.battles.state import MOST_VERSIONS, Battle, Claim
+from rules.battles.state import Battle, Claim
 from rules.core.ruleset import State
 
 _B = TypeVar("_B", bound=Battle)
@@ -30,12 +30,9 @@ def brought_up_to_date(state: State, battle: _B) -> _B:
 
 
 def _numbered(battle: _B, claim: Claim) -> tuple[_B, Claim]:
-    key = f"{claim.by}|{claim.topic}"
-    version = battle.versions.get(key, 0) + 1
-    battle = battle.but(
-        claims_made=battle.claims_made + 1, versions=dict(sorted((battle.versions | {key: version}).items()))
-    )
-    return battle, claim.but(number=battle.claims_made, referred=version > MOST_VERSIONS)
+    battle, is_too_many = battle.restated(claim.by, claim.topic)
+    number = battle.claims_made + 1
+    return battle.but(claims_made=number), claim.but(number=number, referred=is_too_many)
 
 
 def confirmed(battle: _B, claim: Claim, *sides: str) -> _B:

@@ -186,6 +186,13 @@ class Battle(Value):
         """Whether a member of a team, or a guest, leads an army in it."""
         return False
 
+    def restated(self, side: str, topic: str) -> tuple[Self, bool]:
+        """With one more version of a claim counted, and whether that is too many to stand by silence."""
+        key = f"{side}|{topic}"
+        version = self.versions.get(key, 0) + 1
+        counted = self.but(versions=dict(sorted((self.versions | {key: version}).items())))
+        return counted, version > MOST_VERSIONS
+
     def reported(self, faction: str, winner: str) -> Self:
         """With the side's report, which takes the place of its objection."""
         return self.but(
