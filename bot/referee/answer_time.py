@@ -42,13 +42,13 @@ def for_claims(transaction: CampaignTransaction) -> datetime | None:
 
 def for_the_gm(transaction: CampaignTransaction) -> datetime | None:
     """Until when no GM, and no deadline, may close the phase."""
-    game, context = transaction.require_started(), transaction.context()
-    if game.ruleset.keeps_sealed(game.state.phase):
+    game = transaction.require_started()
+    until = _if_ahead(transaction, game.state.seals.gm_waits_until)
+    if not until or game.ruleset.keeps_sealed(game.state.phase):
         return None
+    context = transaction.context()
     changers = {name for name in game.state.seals.changed if gm_powers.is_played_by_gm(context, name)}
-    if set(context.view.playing) - changers <= set(game.state.ready):
-        return None
-    return _if_ahead(transaction, game.state.seals.gm_waits_until)
+    return None if set(context.view.playing) - changers <= set(game.state.ready) else until
 
 
 def _if_ahead(transaction: CampaignTransaction, seconds: int | None) -> datetime | None:
