@@ -42,7 +42,9 @@ def test_the_seed_decides_the_result_and_the_number_of_workers_does_not():
 def test_the_table_has_a_row_for_each_player():
     lines = run("--map", "small", "--players", 3, "--games", 2, "--set", "turns=1").stdout.splitlines()
     assert lines[0] == "small: 2 games of tumult, 3 players, seed 1"
-    assert [line.split()[0] for line in lines if "%" in line][:4] == ["Start", "1", "2", "3"]
+    *table, games = [line for line in lines if "%" in line]
+    assert [line.split()[0] for line in table] == ["Start", "1", "2", "3"]
+    assert games.startswith("A player had no game in 100% of turns")
 
 
 def test_a_run_that_nobody_wins_is_still_told_and_drawn():
