@@ -1,20 +1,24 @@
 """One store for everything that is drawn once and used again, bounded by its size in bytes."""
 
 import pickle
-import zlib
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextlib import ExitStack, suppress
 from dataclasses import fields, is_dataclass
 from functools import wraps
 from tempfile import TemporaryFile
-from typing import IO, Any, ParamSpec, TypeVar
+from typing import IO, Any, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 import shapely
+from isal import isal_zlib
 from PIL import Image
 
 MOST_BYTES = 70_000_000
+# Enough for the sprites of several drawn maps, or of one map on a GM's own picture.
+MOST_SPRITE_BYTES = 24_000_000
+# A whole map and its close-up, or a map with many pictures waiting and one that a command asks for.
+_MOST_UNPACKED = 2
 # Each is an open file of a megabyte or so, and macOS allows a process 256.
 MOST_PACKED = 150
 # An allowance for each Python object around the pixels.
@@ -25,61 +29,89 @@ _Result = TypeVar("_Result")
 _Arguments = ParamSpec("_Arguments")
 
 
+class _Entry(NamedTuple):
+    thing: Any
+    weight: int
+
+    @classmethod
+    def of(cls, thing: object) -> "_Entry":
+        return cls(thing, _size_in_bytes(thing) + _KEY_ALLOWANCE)
+
+
 class Cache:
     """Evicts the least recently used. Only the one thread that draws may use it.
 
-    What is `costly` to make is packed into a temporary file when it is evicted, since unpacking a map's
-    base layer is far quicker than drawing it. The files have no name, and go when the process does.
+    Of what is `costly` to make, which is a map's base layer, only the last two stay in memory. The others are
+    packed into temporary files, which have no name and go when the process does. All else counts as a sprite.
     """
 
-    def __init__(self, most_bytes: int, most_packed: int = 0) -> None:
-        self._most_packed = most_packed
-        self._packed: OrderedDict[Hashable, IO[bytes]] = OrderedDict()
+    def __init__(
+        self, most_bytes: int, most_packed: int = 0, most_sprite_bytes: int = MOST_SPRITE_BYTES
+    ) -> None:
         self.most_bytes = most_bytes
-        self.weight = 0
-        self._entries: OrderedDict[Hashable, tuple[Any, int, bool]] = OrderedDict()
+        self._most_packed = most_packed
+        self._most_sprite_bytes = min(most_sprite_bytes, most_bytes)
+        self._sprites: OrderedDict[Hashable, _Entry] = OrderedDict()
+        self._sprite_bytes = 0
+        self._unpacked: OrderedDict[Hashable, _Entry] = OrderedDict()
+        self._packed: OrderedDict[Hashable, IO[bytes]] = OrderedDict()
+
+    @property
+    def weight(self) -> int:
+        return self._sprite_bytes + sum(entry.weight for entry in self._unpacked.values())
 
     def get(self, key: Hashable, make: Callable[[], _Result], *, costly: bool = False) -> _Result:
-        result: _Result
-        if key in self._entries:
-            self._entries.move_to_end(key)
-            result, _, _ = self._entries[key]
-            return result
-        if costly and key in self._packed:
-            self._packed.move_to_end(key)
-            self._packed[key].seek(0)
-            result = pickle.loads(zlib.decompress(self._packed[key].read()))
+        entries = self._unpacked if costly else self._sprites
+        if entry := entries.get(key):
+            entries.move_to_end(key)
         else:
-            result = make()
-        weight = _size_in_bytes(result) + _KEY_ALLOWANCE
-        self._entries[key] = result, weight, costly
-        self.weight += weight
-        self.shrink_to(self.most_bytes)
+            if costly:
+                # First, because drawing a base layer takes several times the memory that keeping it does.
+                while len(self._unpacked) >= _MOST_UNPACKED:
+                    self._pack_oldest()
+                entry = self._unpack(key) or _Entry.of(make())
+            else:
+                entry = _Entry.of(make())
+                self._sprite_bytes += entry.weight
+            entries[key] = entry
+            self._shrink()
+        result: _Result = entry.thing
         return result
 
-    def shrink_to(self, most_bytes: int) -> None:
-        while self.weight > most_bytes:
-            evicted_key, (evicted, freed, was_costly) = self._entries.popitem(last=False)
-            self.weight -= freed
-            if was_costly and evicted_key not in self._packed:
-                self._pack(evicted_key, evicted)
+    def clear(self) -> None:
+        self._sprites.clear()
+        self._sprite_bytes = 0
+        self._unpacked.clear()
+        while self._packed:
+            self._packed.popitem()[1].close()
 
-    def _pack(self, key: Hashable, thing: object) -> None:
+    def _shrink(self) -> None:
+        while self._sprite_bytes > self._most_sprite_bytes:
+            self._sprite_bytes -= self._sprites.popitem(last=False)[1].weight
+        while self.weight > self.most_bytes:
+            self._pack_oldest()
+
+    def _pack_oldest(self) -> None:
+        key, entry = self._unpacked.popitem(last=False)
+        if key in self._packed:
+            return
         # With no room on the disk, it is made again when it is needed.
         with suppress(OSError), ExitStack() as unless_kept:
             file = unless_kept.enter_context(TemporaryFile())
-            file.write(zlib.compress(pickle.dumps(thing), level=1))
+            file.write(isal_zlib.compress(pickle.dumps(entry, pickle.HIGHEST_PROTOCOL), level=1))
             file.flush()
             unless_kept.pop_all()
             self._packed[key] = file
         if len(self._packed) > self._most_packed:
             self._packed.popitem(last=False)[1].close()
 
-    def clear(self) -> None:
-        self._entries.clear()
-        while self._packed:
-            self._packed.popitem()[1].close()
-        self.weight = 0
+    def _unpack(self, key: Hashable) -> _Entry | None:
+        if key not in self._packed:
+            return None
+        self._packed.move_to_end(key)
+        self._packed[key].seek(0)
+        entry: _Entry = pickle.loads(isal_zlib.decompress(self._packed[key].read()))
+        return entry
 
 
 CACHE = Cache(MOST_BYTES, MOST_PACKED)

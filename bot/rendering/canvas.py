@@ -4,14 +4,13 @@ A drawn map is held in 256 colours throughout, because encoding a full-colour PN
 all the rest of a turn. A map on a GM's own picture is held in full colour and is encoded as a JPEG.
 """
 
-import zlib
 from functools import cache
 from io import BytesIO
 from typing import NamedTuple
 
 from PIL import Image
 
-from bot.rendering import palette
+from bot.rendering import palette, png
 
 WIDTH, HEIGHT = 2000, 1400
 # The legend takes the rest of the width.
@@ -146,8 +145,7 @@ def _flattened(sprite: Image.Image, ground: palette.Rgb) -> Image.Image:
 
 def encode(canvas: Image.Image) -> bytes:
     if canvas.mode == "P":
-        # Run-length coding is the quickest, but makes little of the patterns on a crowded map.
-        encoded = _encoded_as(canvas, "PNG", compress_type=zlib.Z_RLE)
+        encoded = png.encode(canvas)
         return encoded if len(encoded) < MOST_BYTES else _encoded_as(canvas, "PNG", compress_level=6)
     for quality in (88, 75, 55, 30):
         if len(encoded := _encoded_as(canvas, "JPEG", quality=quality, subsampling=0)) < MOST_BYTES:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageChops, ImageFilter
-from scipy import ndimage
 
 from bot.rendering.canvas import Box, MapArea
 from bot.rendering.route_maps.territory_masks import NOBODY, Patch, Territory
@@ -35,6 +34,9 @@ def territories(owners: Owners, bare: Image.Image, width: float, line: float) ->
 
     Border strips are `width` wide. Two territories are neighbours across a drawn border of up to `line`.
     """
+    # Importing it takes 15 MB, which only a map with outlines needs.
+    from scipy import ndimage
+
     gap, nearest = ndimage.distance_transform_edt(owners == NOBODY, return_indices=True)
     grown = np.where(gap <= line / 2, owners[tuple(nearest)], NOBODY)
     beyond = _unlike_neighbour(grown)

@@ -62,9 +62,6 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
 
 def _base_layer(board: Board, background: bytes | None, map_digest: bytes, window: Window) -> BaseLayer:
     def draw() -> BaseLayer:
-        if window == WHOLE_MAP:
-            # A new map takes more memory for a moment than the whole cache. A close-up reuses what is there.
-            CACHE.shrink_to(CACHE.most_bytes // 2)
         return on_background(board, background, window) if background else on_generated_land(board, window)
 
     return CACHE.get((map_digest, window), draw, costly=True)

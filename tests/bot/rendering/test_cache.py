@@ -37,3 +37,14 @@ def test_what_is_costly_is_unpacked_and_not_made_again_while_there_is_room():
     assert [get(key) for key in "abacda"] == [Random(key).randbytes(5000) for key in "abacda"]
     assert made == ["a", "b", "c", "d", "a"]
     cache.clear()
+
+
+def test_two_costly_things_stay_in_memory_and_sprites_do_not_push_them_out():
+    cache = Cache(70_000_000, most_packed=5, most_sprite_bytes=2_500_000)
+    for key in "abcd":
+        kept = cache.get(key, lambda: bytes(10_000_000), costly=True)
+    for number in range(30):
+        cache.get(number, lambda: bytes(1_000_000))
+    assert cache.weight // 1_000_000 == 2 * 10 + 2
+    assert cache.get("d", bytes, costly=True) is kept
+    cache.clear()
