@@ -11,8 +11,8 @@ from sqlalchemy import URL, Connection, MetaData, func, select, table
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from storage import engines, private_files, schema
-from storage.damage import in_file, is_cut_short, unreadable_campaigns
-from storage.engines import UnusableDatabase
+from storage.damage import has_garbled_value, in_file, is_cut_short, unreadable_campaigns
+from storage.engines import DamagedDatabase, UnusableDatabase
 from storage.models import Base, Campaign, Heartbeat
 
 # A running bot notes every minute that it is alive.
@@ -53,6 +53,10 @@ async def _save(source: AsyncConnection, path: Path) -> int:
             _publish(draft, path)
     except OSError as error:
         raise UnusableDatabase(f"Cannot write {path}: {error.strerror}.") from error
+    except ValueError as error:
+        raise DamagedDatabase(
+            "The database is damaged: a stored value, such as a date, is garbled."
+        ) from error
     return campaigns
 
 
@@ -68,16 +72,24 @@ async def _checked_copy(path: Path, *, with_damaged: bool) -> AsyncIterator[Path
     with TemporaryDirectory() as folder:
         try:
             working = Path(shutil.copyfile(path, Path(folder) / path.name))
+            # A copy of the bot's own database has its latest changes in this file.
+            if (latest := Path(f"{path}-wal")).is_file():
+                shutil.copyfile(latest, f"{working}-wal")
         except OSError as error:
             raise UnusableDatabase(f"Cannot read {path}: {error.strerror}.") from error
         if is_cut_short(working):
             raise UnusableDatabase(f"{path} is cut short. Copy it again, or use another backup.")
+        not_a_backup = UnusableDatabase(f"{path} is damaged, or is not a backup that Tumult made.")
         try:
             async with schema.opened(file_url(working), writes=True) as source:
                 if not await schema.revision(source) or await in_file(source):
-                    raise UnusableDatabase(f"{path} is damaged, or is not a backup that Tumult made.")
+                    raise not_a_backup
                 await schema.upgrade(source)
+                if await has_garbled_value(source):
+                    raise not_a_backup
                 broken = () if with_damaged else await unreadable_campaigns(source)
+        except DamagedDatabase as error:
+            raise not_a_backup from error
         except UnusableDatabase as error:
             raise UnusableDatabase(str(error).replace(str(working), str(path))) from error
         if broken:

@@ -1,22 +1,28 @@
 """Finding what is damaged in a database or a backup."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import LargeBinary, Text, bindparam, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from rules.core.log import Entry
 from rules.registry import RULESETS, load_board
 from storage import engines
-from storage.models import Campaign, LogEntry, SavedState
+from storage.models import Base, Campaign, LogEntry, Photo, SavedState
 
 _HEADER = b"SQLite format 3\0"
-_CAMPAIGN = select(Campaign.ruleset, Campaign.board, Campaign.settings).where(Campaign.id == bindparam("id"))
+_ROWS_AT_ONCE = 1000
+# Its other values are read only to see that they can be.
+_CAMPAIGN = select(*(column for column in Campaign.__table__.columns if column.name != "background")).where(
+    Campaign.id == bindparam("id")
+)
 _STATES = select(SavedState.state).where(SavedState.campaign_id == bindparam("id"))
 _CURRENT_STATE = _STATES.where(~SavedState.undone).order_by(SavedState.id.desc()).limit(1)
 _LOG = select(LogEntry.entry).where(LogEntry.campaign_id == bindparam("id"))
+_PHOTOS = select(Photo.campaign_id, Photo.key, Photo.data).execution_options(yield_per=10)
 
 
 @dataclass(frozen=True)
@@ -62,8 +68,28 @@ async def check_running(connection: AsyncConnection) -> Damage | None:
 
 
 async def unreadable_campaigns(connection: AsyncConnection) -> tuple[int, ...]:
-    """Reads every state and log entry of every campaign."""
-    return await _unreadable(connection, (await connection.scalars(select(Campaign.id))).all(), whole=True)
+    """Reads every state, log entry and photo of every campaign."""
+    found = set(
+        await _unreadable(connection, (await connection.scalars(select(Campaign.id))).all(), whole=True)
+    )
+    async with connection.stream(_PHOTOS) as photos:
+        async for campaign_id, key, data in photos:
+            if not isinstance(data, bytes) or hashlib.sha256(data).hexdigest() != key:
+                found.add(campaign_id)
+    return tuple(sorted(found))
+
+
+async def has_garbled_value(connection: AsyncConnection) -> bool:
+    """Such as a date that is none. SQLite's own check does not look inside values."""
+    for table in Base.metadata.sorted_tables:
+        columns = [column for column in table.columns if not isinstance(column.type, Text | LargeBinary)]
+        try:
+            async with connection.stream(select(*columns)) as rows:
+                async for _ in rows.partitions(_ROWS_AT_ONCE):
+                    pass
+        except (ValueError, TypeError):
+            return True
+    return False
 
 
 async def _unreadable(connection: AsyncConnection, ids: Sequence[int], *, whole: bool) -> tuple[int, ...]:
@@ -71,7 +97,7 @@ async def _unreadable(connection: AsyncConnection, ids: Sequence[int], *, whole:
     for campaign_id in sorted(ids):
         try:
             await _read(connection, {"id": campaign_id}, whole=whole)
-        except (ValueError, LookupError):
+        except (ValueError, TypeError, LookupError):
             found.append(campaign_id)
         except Exception as error:
             if not engines.is_damage(error):
@@ -84,10 +110,11 @@ async def _unreadable(connection: AsyncConnection, ids: Sequence[int], *, whole:
 
 
 async def _read(connection: AsyncConnection, which: dict[str, int], *, whole: bool) -> None:
-    name, board, settings = (await connection.execute(_CAMPAIGN, which)).one_or_none() or ("", "", "")
-    ruleset = RULESETS[name]
-    load_board(name, board)
-    ruleset.settings_type.model_validate_json(settings)
+    if not (row := (await connection.execute(_CAMPAIGN, which)).one_or_none()):
+        raise LookupError("Only an index has the campaign")
+    ruleset = RULESETS[row.ruleset]
+    load_board(row.ruleset, row.board)
+    ruleset.settings_type.model_validate_json(row.settings)
     for state in await connection.scalars(_STATES if whole else _CURRENT_STATE, which):
         ruleset.state_type.model_validate_json(state)
     for entry in await connection.scalars(_LOG, which) if whole else ():

@@ -18,6 +18,10 @@ def backup(file: Path) -> None:
     except UnusableDatabase as error:
         raise Failure(str(error)) from None
     typer.echo(f"Saved {count(campaigns, 'campaign')} to {file}. It holds sealed orders, so keep it private.")
+    try:
+        asyncio.run(backups.check(file))
+    except UnusableDatabase as error:
+        raise Failure(f"But keep your older backups, as this one fails its check: {error}") from None
 
 
 def restore(file: Path, with_damaged: bool) -> None:

@@ -20,6 +20,8 @@ async def tell_host(bot: Client, environment: Environment) -> None:
         return
     damaged = count(len(bot.damage.campaign_ids), "running campaign")
     found = f"The database is damaged. I have paused {damaged} that I cannot read, and any others go on."
+    if bot.damage.in_file:
+        found += " But if the damaged part is one that all campaigns use, their deadlines and news stop too."
     await alert(bot, f"{found} {await advice(environment)}")
 
 

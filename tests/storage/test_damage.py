@@ -56,3 +56,18 @@ async def test_only_the_damaged_campaigns_are_paused_and_a_damaged_backup_is_ref
             await backups.restore(backup, new)
     assert not (tmp_path / "new.db").exists()
     assert await backups.restore(garbled, new, with_damaged=True) == 3
+
+
+async def test_a_garbled_deadline_stops_no_other_campaign(tmp_path, blank_maps):
+    async with open_club(f"sqlite:///{tmp_path}/tumult.db") as club:
+        garbled = club.channel
+        await club.start()
+        club.channel = club.guild.create_text_channel("sound")
+        await club.start()
+        await club.stop()
+        await club.sql("UPDATE campaigns SET deadline = '2020-0x-01 00:00:00' WHERE id = 1")
+        await club.restart()
+        await club.wait_for_deadline()
+        assert await club.now() == (1, "orders")
+        club.channel = garbled
+        assert club.post("part of its record is damaged")

@@ -1,6 +1,9 @@
 import asyncio
 import io
+import shutil
+import sqlite3
 import stat
+from contextlib import closing
 from datetime import UTC, datetime
 
 import pytest
@@ -10,7 +13,7 @@ from typer.testing import CliRunner
 from bot.app import create_bot
 from bot.cli.app import app
 from storage.database import Database
-from tests.bot.club import said
+from tests.bot.club import open_club, said
 from tests.databases import KINDS, new_database, sql
 
 
@@ -66,3 +69,30 @@ async def test_what_is_refused(database_url, tmp_path):
     assert not (tmp_path / "empty.db").exists()
     await sql(database_url, f"INSERT INTO heartbeat VALUES (1, '{datetime.now(UTC):%Y-%m-%d %H:%M:%S}')")
     assert "A bot is using" in (await tumult(database_url, "restore", file))[1]
+
+
+async def test_nothing_is_lost_or_passed_for_sound(tmp_path, blank_maps):
+    live, copy, good = (tmp_path / name for name in ("live.db", "copy.db", "good.db"))
+    async with open_club(f"sqlite:///{live}") as club:
+        await club.start()
+        await club.attack(Thorns="Tarn")
+        Image.new("RGB", (300, 200), "teal").save(photo := io.BytesIO(), "PNG")
+        await club.slash(club.thorns, "battle aftermath", photo=("photo.png", photo.getvalue()))
+        await tumult(club.url, "backup", good)
+        for suffix in ("", "-wal"):
+            shutil.copyfile(f"{live}{suffix}", f"{copy}{suffix}")
+    assert "Restored 1 campaign" in (await tumult(f"sqlite:///{tmp_path}/from-copy.db", "restore", copy))[1]
+
+    for number, (damage, on_restore, on_backup) in enumerate(
+        (
+            ("UPDATE photos SET data = zeroblob(length(data))", "1 of its campaigns", "fails its check"),
+            ("UPDATE log SET at = '20x7'", "is damaged", "is garbled"),
+        )
+    ):
+        spoilt = shutil.copyfile(good, tmp_path / f"spoilt-{number}.db")
+        with closing(sqlite3.connect(spoilt)) as database:
+            database.executescript(damage)
+        code, output = await tumult(f"sqlite:///{tmp_path}/new.db", "restore", spoilt)
+        assert (code, on_restore in output) == (1, True)
+        code, output = await tumult(f"sqlite:///{spoilt}", "backup", tmp_path / f"backup-{number}.db")
+        assert (code, on_backup in output) == (1, True)
