@@ -13,6 +13,8 @@ MOST_PICTURE_BYTES = 100 * MB
 MOST_SERVER_BYTES = 1000 * MB
 # Of all the campaigns that one person runs in a server.
 MOST_GM_BYTES = 400 * MB
+# Up to this record a campaign plays on in a full server, since anyone can fill one, or hand a GM campaigns.
+_ASSURED_RECORD_BYTES = 10 * MB
 # What one faction's own actions may add in a turn. Short ones, such as orders, go on to half as much again.
 MOST_FACTION_BYTES = 300_000
 _SHORT_ACTION_BYTES = 2000
@@ -42,7 +44,7 @@ async def enforce(transaction: CampaignTransaction) -> None:
         raise Refused(OutOfStorage("pictures", MOST_PICTURE_BYTES))
     if use.picture_bytes > pictures_before:
         await _check_server(transaction, _SHARE_FOR_UPLOADS)
-    elif use.record_bytes // MB > record_before // MB:
+    elif use.record_bytes > _ASSURED_RECORD_BYTES and use.record_bytes // MB > record_before // MB:
         await _check_server(transaction, 1)
 
 
@@ -56,15 +58,17 @@ async def _drop_replaced_photos(transaction: CampaignTransaction) -> None:
 
 def _charge_faction(transaction: CampaignTransaction, use: StorageUse) -> None:
     """So that one player cannot use up the whole campaign's room."""
-    faction, added = transaction.growth.first_move or (None, 0)
-    if not faction:
+    name, added = transaction.growth.first_move or (None, 0)
+    # By its start, as a player can change its name.
+    start = next((str(faction.seat) for faction in transaction.row.factions if faction.name == name), None)
+    if not start:
         return
     turn = transaction.require_started().state.turn
     so_far = use.faction_bytes if use.turn == turn else {}
-    total = so_far.get(faction, 0) + added
+    total = so_far.get(start, 0) + added
     if total > MOST_FACTION_BYTES * (1.5 if added <= _SHORT_ACTION_BYTES else 1):
         raise Refused(OutOfStorage("faction", MOST_FACTION_BYTES))
-    use.turn, use.faction_bytes = turn, so_far | {faction: total}
+    use.turn, use.faction_bytes = turn, so_far | {start: total}
 
 
 async def _check_server(transaction: CampaignTransaction, share: float) -> None:

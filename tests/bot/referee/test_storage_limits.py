@@ -49,6 +49,11 @@ async def test_one_player_or_gm_uses_up_only_their_own_room(club, monkeypatch):
     button = preview.followups[-1] if preview.followups else preview.response
     assert "room again next turn" in said(await club.thorns.click(button, custom_id=_first_button(button)))
     assert "sealed order" in said(await club.slash(club.thorns, "order attack", location="Tarn"))
+    # The order has used more than this, under whatever name.
+    monkeypatch.setattr(storage_limits, "MOST_FACTION_BYTES", 100)
+    await club.slash(club.thorns, "campaign rename", name="Briars")
+    assert "room again next turn" in said(await club.slash(club.thorns, "order pass"))
+    assert "room again" not in said(await club.slash(club.wardens, "order pass"))
 
     # Each campaign counts 100 KB beside what it holds, and uploads stop at four fifths.
     monkeypatch.setattr(storage_limits, "MOST_GM_BYTES", 200_000)
@@ -59,6 +64,17 @@ async def test_one_player_or_gm_uses_up_only_their_own_room(club, monkeypatch):
     assert "is open" in said(await club.create())
     club.gm, club.channel = club.reavers, club.guild.create_text_channel("third")
     assert "This server's campaigns" in said(await club.create())
+
+
+async def test_a_server_that_others_have_filled_stops_only_a_long_campaign(club):
+    await club.create()
+    await club.slash(club.gm, "campaign end")
+    await club.start()
+    await club.sql("UPDATE storage_use SET record_bytes = 1000000000 WHERE campaign_id = 1")
+    await club.sql("UPDATE storage_use SET record_bytes = 1999999 WHERE campaign_id = 2")
+    await club.advance()
+    await club.sql("UPDATE storage_use SET record_bytes = 10999999 WHERE campaign_id = 2")
+    assert "This GM's campaigns" in said(await club.slash(club.gm, "advance", force=True))
 
 
 def _first_button(reply):
