@@ -23,6 +23,8 @@ from rules.empires.state import ORDERS, Unit
 
 MOST_POINTS = 3000
 
+# Python refuses to read a number of thousands of digits.
+_MOST_DIGITS = 10
 _RANKS = ("hero", "lord")
 _AT_ANY_TIME = ("sheet", "armies", "rolls")
 
@@ -60,9 +62,11 @@ def listed_names(typed: str | None) -> tuple[str, ...]:
 
 def parse_points(typed: str) -> int | None:
     """What was typed into a form's box, which may be left empty."""
-    if typed.strip() and not (typed.strip().isdecimal() and int(typed) <= MOST_POINTS):
+    if not (digits := typed.strip()):
+        return None
+    if not digits.isdecimal() or len(digits) > _MOST_DIGITS or int(digits) > MOST_POINTS:
         raise Refused(BadPoints(typed, MOST_POINTS))
-    return int(typed) if typed.strip() else None
+    return int(digits)
 
 
 def valid_name(typed: str) -> str:

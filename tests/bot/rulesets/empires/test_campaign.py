@@ -252,3 +252,8 @@ async def test_fight_or_flee_warns_of_a_lost_cause_and_asks_before_the_only_capi
     asked = await reavers.click(meeting, label="Flee")
     assert "you are eliminated unless you become a vassal" in said(asked)
     assert "you will flee" in said(await reavers.click(asked.response, label="Go ahead"))
+
+
+async def test_a_number_of_thousands_of_digits_is_refused(club):
+    wardens, _ = await start(club)
+    assert "3000" in said(await wardens.slash("kingdom battle report", losses="9" * 6000)).replace(",", "")
