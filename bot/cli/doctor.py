@@ -17,6 +17,7 @@ from bot.cli.finding import Finding
 from bot.commands import bot_permissions
 from bot.delivery.rate_limit import rate_limiter
 from bot.messages.formatting import count, series
+from bot.parsing.free_text import without_controls
 from storage import backups, damage, engines, schema
 from storage.engines import DamagedDatabase, UnusableDatabase
 from storage.models import Campaign, OutboxMessage
@@ -53,7 +54,7 @@ async def _report(environment: Environment, channel_id: int | None) -> int:
     failed = 0
     async for finding in _examine(environment, channel_id):
         verdict = {True: "ok", False: "FAILED", None: "skipped"}[finding.passed]
-        typer.echo(f"{verdict:<8}{finding.subject}: {finding.words}")
+        typer.echo(without_controls(f"{verdict:<8}{finding.subject}: {finding.words}"))
         failed += finding.passed is False
     return failed
 

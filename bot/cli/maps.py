@@ -10,6 +10,7 @@ import typer
 from bot.cli.failure import Failure
 from bot.messages.formatting import count
 from bot.parsing import saved_maps
+from bot.parsing.free_text import without_controls
 from bot.parsing.maps import built_in_map, write_map
 from bot.parsing.place_tables import LIST_OF_PLACES, is_list_of_places
 from bot.parsing.tables import read_table
@@ -46,7 +47,7 @@ def check(
         typer.echo(json.dumps(_as_json(board), indent=2))
     else:
         suits = "" if rules.name == DEFAULT_RULESET else f" for {rules.name}"
-        typer.echo(f"{file} is a sound map{suits}: {_summary(board)}.")
+        typer.echo(f"{without_controls(file)} is a sound map{suits}: {_summary(board)}.")
 
 
 @app.command()

@@ -13,6 +13,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemaining
 
 from bot.cli import house_rules, maps
 from bot.cli.failure import Failure
+from bot.parsing.free_text import without_controls
 from bot.simulation import report
 from bot.simulation.games import MOST_TURNS, Simulation
 from bot.simulation.statistics import Statistics
@@ -78,7 +79,7 @@ def simulate(
     if as_json:
         typer.echo(json.dumps(report.as_json(simulation, file, statistics), indent=2))
     else:
-        typer.echo(heading)
+        typer.echo(without_controls(heading))
         Console().print(report.table(statistics))
         typer.echo("\n".join(report.remarks(simulation, statistics)))
     if plot:

@@ -50,7 +50,8 @@ def verify(file: Path, posted: str | None) -> None:
     try:
         first, *later = _check(record, posted)
     except _Differs as difference:
-        raise Failure(f"{file} does not verify: {difference}") from None
+        # On one line, so that the file cannot add a verdict of its own.
+        raise Failure(f"{file} does not verify: {difference}".replace("\n", " ")) from None
     except _MANGLED as error:
         part = f"it lacks {error}" if isinstance(error, KeyError) else "a part of it has the wrong form"
         raise Failure(f"{file} does not verify: {part}. Export the campaign again.") from None

@@ -10,6 +10,7 @@ from bot.commands import bot_permissions, options, replies, runner, uploads
 from bot.commands.options import Suggestions, autocomplete, campaign_option
 from bot.commands.replies import Reply
 from bot.parsing import pictures, saved_maps
+from bot.parsing.free_text import without_controls, without_people
 from bot.parsing.rules_file import MOST_BYTES as MOST_RULES_BYTES
 from bot.referee import chronicle, create, editor, export, gm, lobby, people, queries, renaming
 from bot.referee import settings as typed_settings
@@ -20,6 +21,7 @@ from bot.refusals import Refused, accepted
 from bot.rendering.faction_colours import COLOURS
 from rules.core import presets
 from rules.core.game_map import MOST_SEATS
+from rules.core.names import tidy
 from rules.registry import DEFAULT_RULESET, RULESETS
 
 group = app_commands.Group(name="campaign", description="Create, join and run a campaign")
@@ -55,7 +57,8 @@ async def _map_request(
 ) -> MapRequest:
     return MapRequest(
         name=name,
-        file_name=file.filename if file else "",
+        # It becomes the map's name in the record.
+        file_name=without_people(without_controls(file.filename), lambda _: None) if file else "",
         file=await options.download(file, saved_maps.most_bytes(file.filename)) if file else None,
         background=await options.download(background, pictures.MOST_BYTES) if background else None,
         players=players,
@@ -249,7 +252,7 @@ async def settings(
             interaction,
             campaign,
             Role.GM,
-            lambda transaction, who: typed_settings.change(transaction, who, name, value),
+            lambda transaction, who: typed_settings.change(transaction, who, name, tidy(value)),
         )
 
 

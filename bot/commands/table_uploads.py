@@ -25,7 +25,7 @@ async def replace_table(
         columns = await referee.read(
             campaign_id, lambda transaction: gm.table_columns(transaction, who, name)
         )
-        rows = await uploads.read(interaction, file, tables.MOST_BYTES, tables.read_table, columns)
+        rows = await uploads.read(interaction, file, tables.MOST_BYTES, tables.read_named_rows, columns)
         return await referee.change(campaign_id, lambda transaction: change(transaction, who, name, rows))
 
     await runner.in_campaign(interaction, campaign, Role.GM, task)

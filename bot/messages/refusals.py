@@ -258,7 +258,7 @@ def _(refusal: r.TwoMaps) -> str:
 def _(refusal: r.BadName) -> str:
     return (
         f"{quoted(refusal.typed)} cannot be the name. Choose one of up to {refusal.longest} characters with "
-        "a letter or digit in it, no link, and none of `@ < > [ ] | \\` or a backtick."
+        "a letter or digit in it, no link or user id, and none of `@ < > [ ] | \\` or a backtick."
     )
 
 

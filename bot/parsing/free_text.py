@@ -9,7 +9,11 @@ from pydantic import BaseModel
 _T = TypeVar("_T")
 
 SOMEONE = "someone"
-_MENTION = re.compile(r"<@!?([0-9]{1,20})>")
+# A mention, also as copied from one of the bot's messages, a link to a profile, or an id by itself.
+# The ids in other links, and those of channels, roles and emoji, are nobody's.
+_PERSON = re.compile(
+    r"<@\u200b?!?([0-9]{1,20})>|(?:(?<![\w/=])|(?<=/users/))([0-9]{17,20})(?![\w>])", re.ASCII
+)
 _SPACING = re.compile("[\t\v\f\x1c-\x1f\x85]")
 # Control characters but the line feed, the marks that override the direction of text, and half characters.
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -20,8 +24,8 @@ def without_controls(text: str) -> str:
 
 
 def without_people(text: str, faction_of: Callable[[int], str | None]) -> str:
-    """A mention holds a person's id, which could never be erased from a record that must replay."""
-    return _MENTION.sub(lambda mention: faction_of(int(mention[1])) or SOMEONE, text)
+    """A person's id could never be erased from a record that must replay."""
+    return _PERSON.sub(lambda found: faction_of(int(found[1] or found[2])) or SOMEONE, text)
 
 
 def map_texts(value: _T, change: Callable[[str], str]) -> _T:

@@ -13,8 +13,8 @@ LONGEST_ARMY_NAME = 24
 LONGEST_UNIT_NAME = 60
 
 # Names are escaped wherever they are posted. These are refused as well, as a second guard against
-# mentions and links, and because `|` separates the parts of a button's id.
-_FORBIDDEN = re.compile(r"[@<>\[\]|\\`]|://")
+# mentions and links, and because `|` separates the parts of a button's id. So long a number is a person's id.
+_FORBIDDEN = re.compile(r"[@<>\[\]|\\`]|://|[0-9]{17}")
 # Persian and Indic names need these two invisible characters.
 _JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 # Beside a Latin letter, a digit or a space, or at either end, these change nothing that can be seen.
@@ -24,12 +24,15 @@ _IDLE = re.compile(
     f"(?:^|(?<={_LATIN})){_JOINER}+|{_JOINER}+(?={_LATIN}|$)"
     "|(?:^|(?<=[ A-Za-z]))[\ufe00-\ufe0f\u180b-\u180f\u17b4\u17b5\U000e0100-\U000e01ef]+"
 )
-# Cyrillic and Greek letters, and digits, each followed by the Latin letter that it can pass for.
+# Letters of other scripts, small capitals and digits, each followed by the Latin letter that it can pass for.
 _TWINS = (
     "АA ВB ЕE КK МM НH ОO РP СC ТT УY ХX ІI ЈJ ЅS ԚQ ԜW ӀI аa еe оo рp сc уy хx іi јj ѕs ԁd һh ԛq ԝw ӏl "
-    "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX αa ιi κk νv οo ρp υu ɑa ɡg 0o 1l"
+    "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX αa ιi κk νv οo ρp υu ɑa ɡg 0o 1l "
+    "ոn սu օo հh ᴄc ᴏo ꜱs ᴜu ᴠv ᴡw ᴢz ᎪA ᏴB ᏟC ᎠD ᎬE ᎻH ᎫJ ᏦK ᏞL ᎷM ᏢP ᏒR ᏚS ᎢT ᏙV ᎳW ᏃZ"
 )
-_AS_LATIN = str.maketrans({twin[0]: twin[1] for twin in _TWINS.split()})
+# Fillers, and stand-ins for what is missing, which many fonts draw as nothing.
+_FILLERS = dict.fromkeys(map(ord, "\ufffc\U00016fe4"))
+_AS_LATIN = str.maketrans({twin[0]: twin[1] for twin in _TWINS.split()}) | _FILLERS
 
 
 def appearance(name: str) -> str:

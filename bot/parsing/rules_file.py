@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.parsing import text_encoding
-from bot.parsing.tables import clean_cell
+from bot.parsing.tables import clean_cell, unclear_names
 from bot.parsing.times import zone_names
 from rules.core import names, phase_lengths
 from rules.core.settings import Settings
@@ -143,7 +143,7 @@ def _with_table(settings: Settings, name: str, entries: Any) -> Settings | list[
         rows.append(Row(number, {key: text or "" for key, text in cells.items()}))
     if problems:
         return problems
-    changed = settings.with_table(name, rows)
+    changed = unclear_names(rows) or settings.with_table(name, rows)
     if isinstance(changed, Settings):
         return changed
     assert isinstance(changed, BrokenFile)

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from bot.parsing import workbooks
+from bot.parsing.free_text import without_controls
 from bot.parsing.text_encoding import decode
-from rules.core.names import fold, near, tidy
+from rules.core.names import as_seen, fold, near, tidy
 from rules.core.spreadsheet import BrokenFile, Mistake, Row
 
 MOST_BYTES = 1024 * 1024
@@ -40,6 +41,25 @@ class _BadQuote(Exception):
 def read_table(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenFile:
     """The rows below the first header that has all of `columns`. Each row has a cell for every heading."""
     return _read(data, [columns], strict=True)
+
+
+def read_named_rows(data: bytes, columns: Sequence[str]) -> tuple[Row, ...] | BrokenFile:
+    """The same for a table such as that of traits, whose rows people pick by their `name`."""
+    rows = read_table(data, columns)
+    return rows if isinstance(rows, BrokenFile) else unclear_names(rows) or rows
+
+
+def unclear_names(rows: Iterable[Row]) -> BrokenFile | None:
+    """Names that cannot be seen, or cannot be told from an earlier one. The rules refuse all other faults."""
+    mistakes, by_look = [], dict[str, str]()
+    for row in rows:
+        if not (name := row["name"]):
+            continue
+        if not (look := as_seen(without_controls(name))):
+            mistakes.append(Mistake(row.number, "The name cannot be seen. Type it again."))
+        elif fold(by_look.setdefault(look, name)) != fold(name):
+            mistakes.append(Mistake(row.number, "The name looks the same as an earlier one. Change it."))
+    return BrokenFile(tuple(mistakes)) if mistakes else None
 
 
 def find_table(data: bytes, headers: Sequence[Sequence[str]]) -> tuple[Row, ...] | BrokenFile:

@@ -24,6 +24,8 @@ def cleaned(transaction: CampaignTransaction, value: _T) -> _T:
 
 
 def _is_a_name(transaction: CampaignTransaction, text: str) -> bool:
-    """A location or a trait that is called so already must stay within reach."""
-    stored = f'"name":{json.dumps(text, ensure_ascii=False)}'
-    return stored in transaction.row.board or stored in transaction.settings.model_dump_json()
+    """A faction, a location, a trait or a unit that is called so already must stay within reach."""
+    row, stored = transaction.row, f'"name":{json.dumps(text, ensure_ascii=False)}'
+    if any(faction.name == text for faction in row.factions):
+        return True
+    return stored in row.board or stored in (transaction.saved_state or row.settings)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 
-from rules.core.names import tidy
+from rules.core.names import BLANK, tidy
 
 _LONGEST_LINE = 2000
 _LONGEST_QUOTE = 200
@@ -77,6 +77,7 @@ def quoted(row: str) -> str:
 
 
 def _visible(text: str) -> str:
+    text = BLANK.sub(" ", text)
     if text.isprintable():
         return text
     return "".join(

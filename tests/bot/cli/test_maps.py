@@ -145,3 +145,8 @@ def test_options_that_do_not_suit_the_ruleset_are_refused(words, problem):
     result = run(*words.split())
     assert result.exit_code
     assert problem in result.stderr
+
+
+def test_a_file_name_does_not_act_on_the_terminal():
+    (file := Path("vale\x9b\u202e.csv")).write_bytes(VALE.read_bytes())
+    assert run("check", file).stdout.startswith("vale.csv is a sound map")

@@ -196,3 +196,8 @@ def test_a_hostile_file_gets_one_plain_line(tmp_path, monkeypatch, capsys):
     errors = capsys.readouterr().err
     assert "far more than any campaign's export" in errors
     assert "\x1b" not in errors
+
+
+def test_a_file_cannot_add_a_line_to_the_verdict(old, tmp_path):
+    old["settings"]["\nVerified"] = 1
+    assert "\nVerified" not in refusal(old, tmp_path)

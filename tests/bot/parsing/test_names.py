@@ -1,6 +1,6 @@
 import pytest
 
-from bot.parsing.names import validate_name
+from bot.parsing.names import appearance, validate_name
 from bot.refusals import BadName
 from rules.core.names import as_seen
 
@@ -29,3 +29,8 @@ def test_a_script_or_an_emoji_keeps_the_joiners_that_it_needs(name):
 
 def test_names_in_any_script_that_differ_only_by_a_joiner_are_alike():
     assert as_seen("Стра\u200dжи") == as_seen("стражи")
+
+
+@pytest.mark.parametrize("twin", ["Ꮃardens", "ᴡardens", "Wardeոs", "Wardens\ufffc", "Wardens\U00016fe4"])
+def test_look_alikes(twin):
+    assert appearance(twin) == appearance("Wardens")
