@@ -15,8 +15,8 @@ from isal import isal_zlib
 from PIL import Image
 
 MOST_BYTES = 70_000_000
-# Enough for the sprites of several drawn maps, or of one map on a GM's own picture.
-MOST_SPRITE_BYTES = 24_000_000
+# Enough for the sprites of several drawn maps.
+USUAL_SPRITE_BYTES = 22_000_000
 # A whole map and its close-up, or a map with many pictures waiting and one that a command asks for.
 _MOST_UNPACKED = 2
 # Each is an open file of a megabyte or so, and macOS allows a process 256.
@@ -24,6 +24,9 @@ MOST_PACKED = 150
 # An allowance for each Python object around the pixels.
 _OVERHEAD = 200
 _KEY_ALLOWANCE = 2000
+
+# Pillow then builds a large image from pieces, which fit the gaps that dropped sprites leave in memory.
+Image.core.set_block_size(256 * 1024)  # type: ignore[attr-defined]
 
 _Result = TypeVar("_Result")
 _Arguments = ParamSpec("_Arguments")
@@ -45,12 +48,10 @@ class Cache:
     packed into temporary files, which have no name and go when the process does. All else counts as a sprite.
     """
 
-    def __init__(
-        self, most_bytes: int, most_packed: int = 0, most_sprite_bytes: int = MOST_SPRITE_BYTES
-    ) -> None:
+    def __init__(self, most_bytes: int, most_packed: int = 0, sprite_bytes: int = USUAL_SPRITE_BYTES) -> None:
         self.most_bytes = most_bytes
         self._most_packed = most_packed
-        self._most_sprite_bytes = min(most_sprite_bytes, most_bytes)
+        self._usual_sprite_bytes = sprite_bytes
         self._sprites: OrderedDict[Hashable, _Entry] = OrderedDict()
         self._sprite_bytes = 0
         self._unpacked: OrderedDict[Hashable, _Entry] = OrderedDict()
@@ -66,15 +67,14 @@ class Cache:
             entries.move_to_end(key)
         else:
             if costly:
-                # First, because drawing a base layer takes several times the memory that keeping it does.
-                while len(self._unpacked) >= _MOST_UNPACKED:
-                    self._pack_oldest()
-                entry = self._unpack(key) or _Entry.of(make())
+                entry = self._unpack_or_make(key, make)
             else:
                 entry = _Entry.of(make())
                 self._sprite_bytes += entry.weight
             entries[key] = entry
-            self._shrink()
+            self._drop_sprites(self._room_for_sprites())
+            while self.weight > self.most_bytes:
+                self._pack_oldest()
         result: _Result = entry.thing
         return result
 
@@ -85,11 +85,14 @@ class Cache:
         while self._packed:
             self._packed.popitem()[1].close()
 
-    def _shrink(self) -> None:
-        while self._sprite_bytes > self._most_sprite_bytes:
+    def _room_for_sprites(self) -> int:
+        """A map in full colour has a heavier base layer than usual, and heavier sprites too."""
+        base = next((entry.weight for entry in reversed(self._unpacked.values())), 0)
+        return max(0, min(max(self._usual_sprite_bytes, 3 * base // 2), self.most_bytes - base))
+
+    def _drop_sprites(self, down_to: int) -> None:
+        while self._sprite_bytes > down_to:
             self._sprite_bytes -= self._sprites.popitem(last=False)[1].weight
-        while self.weight > self.most_bytes:
-            self._pack_oldest()
 
     def _pack_oldest(self) -> None:
         key, entry = self._unpacked.popitem(last=False)
@@ -105,12 +108,19 @@ class Cache:
         if len(self._packed) > self._most_packed:
             self._packed.popitem(last=False)[1].close()
 
-    def _unpack(self, key: Hashable) -> _Entry | None:
+    def _unpack_or_make(self, key: Hashable, make: Callable[[], object]) -> _Entry:
         if key not in self._packed:
-            return None
+            # Drawing a base layer takes several times the memory that keeping it does.
+            while self._unpacked:
+                self._pack_oldest()
+            self._drop_sprites(self._usual_sprite_bytes // 2)
+            return _Entry.of(make())
         self._packed.move_to_end(key)
         self._packed[key].seek(0)
-        entry: _Entry = pickle.loads(isal_zlib.decompress(self._packed[key].read()))
+        packed = self._packed[key].read()
+        while len(self._unpacked) >= _MOST_UNPACKED:
+            self._pack_oldest()
+        entry: _Entry = pickle.loads(isal_zlib.decompress(packed))
         return entry
 
 
@@ -132,7 +142,8 @@ def _size_in_bytes(thing: object) -> int:
         case int() | float() | complex():
             held = 0
         case tuple() | list():
-            held = sum(map(_size_in_bytes, thing))
+            # A sprite in full colour is its own mask.
+            held = sum(map(_size_in_bytes, {id(part): part for part in thing}.values()))
         case Image.Image():
             # Pillow pads RGB pixels to four bytes.
             held = thing.width * thing.height * (1 if thing.mode in ("1", "L", "P") else 4)

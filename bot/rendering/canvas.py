@@ -36,8 +36,8 @@ class Box(NamedTuple):
     @property
     def window(self) -> tuple[slice, slice]:
         """Its rows and columns in an array."""
-        left, top, right, bottom = (max(side, 0) for side in self)
-        return slice(top, bottom), slice(left, right)
+        left, top, right, bottom = self
+        return slice(max(top, 0), max(bottom, 0)), slice(max(left, 0), max(right, 0))
 
     @property
     def width(self) -> int:
@@ -93,6 +93,11 @@ def paste_at(layer: Image.Image, sprite: Image.Image, x: float, y: float) -> Non
 def quantized(picture: Image.Image) -> Image.Image:
     """An RGB picture in the map's 256 colours."""
     return picture.quantize(palette=_palette(), dither=Image.Dither.NONE)
+
+
+@cache
+def palette_index(ink: palette.Rgb) -> int:
+    return quantized(Image.new("RGB", (1, 1), ink)).tobytes()[0]
 
 
 def composited(canvas: Image.Image, sprite: Image.Image, left: int, top: int) -> Image.Image:

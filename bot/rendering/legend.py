@@ -17,6 +17,7 @@ from bot.rendering.canvas import (
     MapArea,
     MaskedSprite,
     masked,
+    palette_index,
     quantized,
 )
 from bot.rendering.palette import INK, PAPER, ROOF, SEPIA, SHADE, mix
@@ -52,19 +53,22 @@ def framed(ground: Image.Image, area: MapArea = USUAL_AREA) -> Image.Image:
         width, height = area.width + WIDTH - MAP_WIDTH, area.height
         bar = Box(area.width, 0, area.width + 9, height)
         inlay = Box(bar.left + 3, FRAME, bar.left + 6, height - FRAME - 1)
-    canvas = Image.new("RGB", (width, height), PAPER)
+    paper, ink, shade = (palette_index(rgb) if ground.mode == "P" else rgb for rgb in (PAPER, INK, SHADE))
+    canvas = Image.new(ground.mode, (width, height), paper)
+    if ground.palette:
+        canvas.putpalette(ground.palette)
     canvas.paste(ground.crop(inside), inside)
     brush = ImageDraw.Draw(canvas)
-    brush.rectangle((0, 0, width - 1, height - 1), outline=INK, width=FRAME)
-    brush.rectangle(bar, INK)
-    brush.rectangle(inlay, SHADE)
-    brush.rectangle((5, 5, width - 6, height - 6), outline=SHADE, width=2)
+    brush.rectangle((0, 0, width - 1, height - 1), outline=ink, width=FRAME)
+    brush.rectangle(bar, ink)
+    brush.rectangle(inlay, shade)
+    brush.rectangle((5, 5, width - 6, height - 6), outline=shade, width=2)
     for x in range(FRAME, width - FRAME, 80):
         for y in (10, height - 17):
-            brush.rectangle((x, y, min(x + 39, width - FRAME - 1), y + 6), PAPER)
+            brush.rectangle((x, y, min(x + 39, width - FRAME - 1), y + 6), paper)
     for y in range(FRAME, height - FRAME - 20, 80):
         for x in (10, width - 17):
-            brush.rectangle((x, y + 20, x + 6, min(y + 59, height - FRAME - 1)), PAPER)
+            brush.rectangle((x, y + 20, x + 6, min(y + 59, height - FRAME - 1)), paper)
     return canvas
 
 

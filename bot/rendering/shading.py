@@ -5,10 +5,11 @@ import shapely
 from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 
-from bot.rendering.canvas import HEIGHT, MAP_SIZE, MAP_WIDTH
+from bot.rendering.cache import cached
+from bot.rendering.canvas import HEIGHT, MAP_WIDTH
 from bot.rendering.vector_shapes import Pen
 
-Shading = NDArray[np.float64]
+Shading = NDArray[np.float32]
 
 COARSE = 4
 GRID = MAP_WIDTH // COARSE, HEIGHT // COARSE
@@ -22,21 +23,28 @@ def glow(lines: list[shapely.Geometry], radius: float) -> Shading:
 
 
 def blurred(coarse: Image.Image, radius: float) -> Shading:
-    levels = np.asarray(coarse.filter(ImageFilter.GaussianBlur(radius / COARSE)))
-    return np.asarray(levels / 255, np.float64)
+    levels = np.asarray(coarse.filter(ImageFilter.GaussianBlur(radius / COARSE)), np.float32)
+    return np.asarray(levels / 255)
 
 
+@cached
 def paper_stains(seed: int) -> Shading:
     """The stains of old paper."""
     rng = np.random.default_rng(seed)
-    stains = np.full(GRID[::-1], -0.5)
+    stains = np.full(GRID[::-1], -0.5, np.float32)
     for across, share in ((7, 0.9), (20, 0.6), (60, 0.35), (130, 0.15)):
         blots = Image.fromarray(rng.random((across, across), np.float32))
         stains += share * np.asarray(blots.resize(GRID, Image.Resampling.BICUBIC))
     return stains.clip(0, 1)
 
 
-def enlarged(shading: Shading) -> Image.Image:
-    return Image.fromarray((shading.clip(0, 1) * 255).astype(np.uint8)).resize(
-        MAP_SIZE, Image.Resampling.BILINEAR
-    )
+def enlarged(shading: Shading) -> NDArray[np.uint8]:
+    """Levels up to 255 for each pixel. The rows between are filled in here, quicker than Pillow would."""
+    coarse = Image.fromarray((shading.clip(0, 1) * 255).astype(np.uint8))
+    wide = np.asarray(coarse.resize((MAP_WIDTH, coarse.height), Image.Resampling.BILINEAR), np.uint16)
+    padded = np.pad(wide, ((1, 1), (0, 0)), mode="edge")
+    above, below = padded[:-2], padded[2:]
+    levels = np.empty((HEIGHT, MAP_WIDTH), np.uint8)
+    for row, (beside, eighths) in enumerate(((above, 3), (above, 1), (below, 1), (below, 3))):
+        levels[row::COARSE] = (wide * (8 - eighths) + beside * eighths + 4) >> 3
+    return levels

@@ -7,7 +7,7 @@ from PIL import Image
 
 from bot.rendering import army_banners, faction_emblems, palette, turn_markers
 from bot.rendering.cache import cached
-from bot.rendering.canvas import MaskedSprite, masked, quantized
+from bot.rendering.canvas import MaskedSprite, masked, palette_index
 from bot.rendering.scene import Scene
 
 
@@ -48,4 +48,4 @@ def shield(colour: str, size: int, mode: str) -> MaskedSprite:
 @cache
 def border_colour_index(colour: str, depth: float = 0.81) -> int:
     """The palette index of the colour of a faction's border."""
-    return quantized(Image.new("RGB", (1, 1), palette.tint(colour, depth))).tobytes()[0]
+    return palette_index(palette.tint(colour, depth))

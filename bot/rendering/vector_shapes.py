@@ -62,6 +62,11 @@ class Pen:
     def image(self) -> Image.Image:
         return Image.frombytes("RGBA", self._size, self._renderer.buffer_rgba())  # type: ignore[no-untyped-call]
 
+    def paint_on(self, canvas: Image.Image) -> None:
+        """Lay what has been drawn on an RGB canvas of the same size, without making a copy of it first."""
+        drawn = Image.frombuffer("RGBA", self._size, self._renderer.buffer_rgba())  # type: ignore[no-untyped-call]
+        canvas.paste(drawn, mask=drawn)
+
     def _draw(
         self, path: Path, fill: Rgb | None, width: float, line: Rgb, alpha: float, dashes: Sequence[float]
     ) -> None:

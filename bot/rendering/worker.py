@@ -6,11 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from bot.rendering.alt_text import describe
+from bot.rendering.job import draw_and_describe
 from bot.rendering.scene import Scene
 from bot.workers.fair_queue import FairQueue
 from bot.workers.process import Crashed, Limits, WorkerProcess
-from rules.registry import load_board
+from rules.registry import RULESETS
 
 _T = TypeVar("_T")
 
@@ -35,7 +35,8 @@ class RenderWorker:
     ) -> tuple[bytes, str]:
         """The picture and its alt text. Servers take turns, and a reply goes before what `can_wait`."""
         async with self._queue.turn(server, delay=_BACKLOG_DELAY_SECONDS if can_wait else 0):
-            return await self._in_thread(partial(_draw_and_describe, ruleset, board, background, scene))
+            kind = RULESETS[ruleset].board_type
+            return await self._in_thread(partial(draw_and_describe, kind, board, background, scene))
 
     async def run(self, job: Callable[[], _T]) -> _T:
         """Every map waits while a job runs, so it must be short. It and its result may be pickled."""
@@ -61,13 +62,3 @@ class RenderWorker:
         self._thread.shutdown(wait=False, cancel_futures=True)
         if self._process:
             self._process.stop()
-
-
-def _draw_and_describe(
-    ruleset: str, stored: str, background: bytes | None, scene: Scene
-) -> tuple[bytes, str]:
-    # matplotlib takes most of a second to import, which the event loop cannot spare.
-    from bot.rendering.picture import draw
-
-    board = load_board(ruleset, stored)
-    return draw(board, scene, background), describe(board, scene)

@@ -65,7 +65,7 @@ def draw_base_layer(known: PublicTerrain, window: Window) -> BaseLayer:
     relief = _draw_lines(board, cell, centres, land, lakes, rivers)
     _draw_decorations(relief, board, cell, centres, rivers)
     ground.paste(relief, mask=relief)
-    canvas, shown = quantized(legend.framed(ground)), _within(USUAL_AREA, centres, cell.radius)
+    canvas, shown = legend.framed(quantized(ground)), _within(USUAL_AREA, centres, cell.radius)
     coordinates = _coordinates(whole, shown, cell, "P", INK)
     return BaseLayer(canvas, USUAL_AREA, cell, centres, shown, dict(whole.around), coordinates, relief)
 
@@ -93,8 +93,7 @@ def on_background(
     if Style.NO_ROUTES not in style:
         pen = Pen(*area.size)
         pen.lines((shapely.get_coordinates(closer.outline(centres[name])) for name in shown), 1.6, ink, 0.45)
-        lines = pen.image()
-        ground.paste(lines, mask=lines)
+        pen.paint_on(ground)
     coordinates = {} if Style.NO_NAMES in style else _coordinates(board, shown, closer, "RGB", ink)
     canvas, faded = legend.framed(ground, area), own_picture.Faded.of(ground, is_dark)
     return BaseLayer(canvas, area, closer, centres, shown, dict(board.around), coordinates, None, faded)
@@ -129,6 +128,7 @@ def _ground(board: HexBoard, cell: Cell, centres: dict[str, complex], land: shap
     pen = Pen(*MAP_SIZE)
     pen.shape(polygon_path(land), mix(PAPER, SHADE, 0.45))
     soil, hexed = pen.image(), Image.new("1", MAP_SIZE)
+    del pen
     dry = soil.getchannel("A")
     for tile in board.hexes:
         box, impassable = cell.box(centres[tile.name]), tile.terrain in board.impassable

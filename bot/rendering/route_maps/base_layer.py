@@ -13,7 +13,7 @@ from bot.rendering.close_up import WHOLE_MAP, Window
 from bot.rendering.palette import CREAM, INK
 from bot.rendering.route_maps import outline_masks, roads, terrain, territory_masks
 from bot.rendering.route_maps.geography import Geography, generate_geography
-from bot.rendering.route_maps.label_placement import LabelPlacer, Lettering, icon_of
+from bot.rendering.route_maps.label_placement import Label, LabelPlacer, Lettering, icon_of
 from bot.rendering.route_maps.layout import Layout, lay_out, lay_out_on_picture, moved, on_picture
 from bot.rendering.route_maps.territory_masks import Territory
 from bot.rendering.text import Typeface
@@ -74,8 +74,11 @@ def on_generated_land(board: Board, window: Window = WHOLE_MAP) -> BaseLayer:
         paste_at(ground, decorations.tree(variety, terrain.tree_size(layout)), x, y)
         paste_at(depth, decorations.tree_tint_depths(variety, terrain.tree_size(layout)), x, y)
     foreground, bare = _draw_foreground(ground, features, board, layout, names)
+    # Full-colour layers are most of the memory that drawing takes.
+    del features, busy
+    canvas, boxes = legend.framed(quantized(ground)), [label.box for label in names.regions]
+    del ground
     sites = _sites(board, layout, names, territory_masks.from_geography(geography, owners, bare, size))
-    canvas, boxes = quantized(legend.framed(ground)), [label.box for label in names.regions]
     return BaseLayer(canvas, layout.area, sites, boxes, size, foreground, depth)
 
 
@@ -148,18 +151,21 @@ def _draw_foreground(
     ground: Image.Image, features: Image.Image, board: Board, layout: Layout, names: LabelPlacer
 ) -> tuple[Image.Image, Image.Image]:
     """Draw features, icons and names on `ground`. Returns masks of the foreground and of bare ground."""
-    front = Image.new("RGBA", ground.size)
-    for place, (x, y) in zip(board.locations, layout.spots, strict=True):
-        paste_at(front, icon_of(board, place.type, layout.icon_size), x, y)
-    for label in names.locations.values():
-        front.alpha_composite(label.sprite, label.box[:2])
-    for label in names.regions:
-        features.alpha_composite(label.sprite, label.box[:2])
-    features.alpha_composite(front)
     ground.paste(features, mask=features)
+    covered, front = features.getchannel("A"), Image.new("L", ground.size)
+    icons = [icon_of(board, place.type, layout.icon_size) for place in board.locations]
+    placed = [
+        Label(icon, Box.around(x, y, *icon.size)) for icon, (x, y) in zip(icons, layout.spots, strict=True)
+    ]
+    placed += names.locations.values()
+    for label in (*names.regions, *placed):
+        ground.paste(label.sprite, label.box, label.sprite)
+        covered.paste(255, label.box, label.sprite)
+    for label in placed:
+        front.paste(255, label.box, label.sprite)
     bare, inside = Image.new("L", ground.size), layout.area.inside
-    bare.paste(ImageChops.invert(features.getchannel("A")).crop(inside), inside)
-    return Image.fromarray(_opaque_pixels(front)), bare
+    bare.paste(ImageChops.invert(covered).crop(inside), inside)
+    return Image.fromarray(np.asarray(front) > 128), bare
 
 
 def _sites(

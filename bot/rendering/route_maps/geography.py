@@ -11,6 +11,8 @@ from bot.rendering.route_maps.layout import Layout
 from bot.rendering.vector_shapes import Points
 
 _LATTICE = np.random.default_rng(2).uniform(-1, 1, (64, 64, 2))
+# Each field of the lattice as one row. Its first edges are repeated, so that every cell has four corners.
+_CORNERS = np.pad(_LATTICE, ((0, 1), (0, 1), (0, 0)), mode="wrap").reshape(-1, 2).T.copy()
 # Wavelength and height of each ripple, in gaps.
 _BORDER_RIPPLES = ((0.62, 0.15), (0.27, 0.075), (0.11, 0.03), (0.05, 0.01))
 _COAST_RIPPLES = ((1.1, 0.2), (0.47, 0.18), (0.22, 0.1), (0.1, 0.045), (0.045, 0.018))
@@ -60,12 +62,15 @@ def generate_geography(layout: Layout, roads: list[Points]) -> Geography:
 
 def noise(points: Points, wavelength: float) -> Points:
     """Two smooth fields from -1 to 1."""
-    cell, part = np.divmod(points / wavelength + wavelength, 1)
-    (x, y), (right, down) = cell.astype(int).T, (part * part * (3 - 2 * part)).T[..., None]
-    upper = _LATTICE[x % 64, y % 64] * (1 - right) + _LATTICE[(x + 1) % 64, y % 64] * right
-    lower = _LATTICE[x % 64, (y + 1) % 64] * (1 - right) + _LATTICE[(x + 1) % 64, (y + 1) % 64] * right
+    scaled = points.T / wavelength + wavelength
+    cell = np.floor(scaled)
+    part = scaled - cell
+    (x, y), (right, down) = cell.astype(int) % 64, part * part * (3 - 2 * part)
+    corner = x * 65 + y
+    upper = _CORNERS.take(corner, axis=1) * (1 - right) + _CORNERS.take(corner + 65, axis=1) * right
+    lower = _CORNERS.take(corner + 1, axis=1) * (1 - right) + _CORNERS.take(corner + 66, axis=1) * right
     field: Points = upper * (1 - down) + lower * down
-    return field
+    return field.T
 
 
 def _roughen(

@@ -1,5 +1,6 @@
 """Where names go, so that none covers another name or an icon."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -9,8 +10,9 @@ from PIL import Image
 
 from bot.rendering import location_icons, plain_markers, text
 from bot.rendering.canvas import FRAME, Box
-from bot.rendering.palette import CREAM, INK, SEPIA, mix
+from bot.rendering.palette import CREAM, INK, SEPIA, Rgb, mix
 from bot.rendering.route_maps.layout import Layout
+from bot.rendering.route_maps.territory_masks import Owners
 from bot.rendering.text import Typeface
 from rules.maps.picture_columns import Style
 from rules.maps.route_map import Board, LocationType
@@ -55,7 +57,7 @@ class LabelPlacer:
         self,
         board: Board,
         layout: Layout,
-        owners: NDArray[np.int32],
+        owners: Owners,
         busy: NDArray[np.bool_],
         lettering: Lettering | None,
     ) -> None:
@@ -91,21 +93,22 @@ class LabelPlacer:
         """The best free place beside a location, shrinking and at last shortening the name to find one."""
         face, ink = self._lettering.face, CREAM if self._lettering.on_dark else INK
         for size, texts in self._attempts(text.drawable(name, face), round(self._size * _EMPHASIS[kind])):
-            options = []
+            best, least = None, math.inf
             for rank, lines in enumerate(texts):
-                sprite = _trimmed(text.render_lines(lines, size, face, ink, max(2, size // 7)))
+                if 0.25 * rank >= least:
+                    break
+                sprite = _name_sprite(lines, size, face, ink)
                 if sprite.width > 2 * self._layout.gap + 60:
                     continue
                 for cost, box in self._candidate_boxes(number, *sprite.size):
-                    under = self.taken[box.window]
-                    if min(box) >= 0 and under.size and not under.any():
-                        options.append(
-                            (cost + 0.25 * rank + self._overlap_cost(number, box), Label(sprite, box))
-                        )
-            if options:
-                label = min(options, key=lambda option: option[0])[1]
-                self._reserve(label.box)
-                return label
+                    cost += 0.25 * rank
+                    if cost < least and self._is_free(box):
+                        cost += self._overlap_cost(number, box)
+                        if cost < least:
+                            best, least = Label(sprite, box), cost
+            if best:
+                self._reserve(best.box)
+                return best
         return None
 
     def _place_region(self, name: str, members: list[int]) -> Label | None:
@@ -114,40 +117,43 @@ class LabelPlacer:
         left, top = np.maximum(spots.min(axis=0) - reach, 0).astype(int).tolist()
         right, bottom = (spots.max(axis=0) + reach).astype(int).tolist()
         window = np.s_[top:bottom:_CELL, left:right:_CELL]
-        owners = self._owners[window]
-        outside_cost = np.where(np.isin(owners, members), 0, np.where(owners < 0, 0.45, 2.5))
+        # By location, and then for the sea.
+        costs_of_ground = np.append(np.full(len(self._layout.spots), 2.5), 0.45)
+        costs_of_ground[members] = 0
         taken, penalties = (
             _summed_area_table(self.taken[window]),
-            _summed_area_table(outside_cost + 2.5 * self._busy[window]),
+            _summed_area_table(costs_of_ground[self._owners[window]] + 2.5 * self._busy[window]),
         )
         face = Typeface.ITALIC if self._lettering.face is Typeface.BOLD else self._lettering.face
         ink = mix(CREAM, SEPIA, 0.25) if self._lettering.on_dark else _REGION_INK
-        options = []
+        middle_x, middle_y = spots.mean(axis=0)
+        cost_of_distance = 0.3 / (reach + np.ptp(spots, axis=0).max() / 4)
+        best, least = None, math.inf
         for shrink in (1, 0.86, 0.72, 0.58):
             size = max(round(self._size * shrink), _SMALLEST)
             for lines in dict.fromkeys(text.wrapped(name, count) for count in (1, 2, 3)):
-                wide = tuple(map(text.spaced_capitals, lines))
-                sprite = _trimmed(text.render_lines(wide, size, face, ink, max(2, size // 7)))
-                columns, rows = ((side + size // 2) // _CELL + 3 for side in sprite.size)
-                y, x = np.nonzero(_window_sums(taken, rows, columns) == 0)
-                if not len(x):
+                cost_of_shape = 0.7 * (1 - shrink) + 0.04 * len(lines)
+                if cost_of_shape >= least:
                     continue
-                centres = np.column_stack([x + (columns - 1) / 2, y + (rows - 1) / 2]) * _CELL + (left, top)
-                cost = (
-                    _window_sums(penalties, rows, columns)[y, x] / (rows * columns)
-                    + 0.7 * (1 - shrink)
-                    + 0.04 * len(lines)
-                )
-                cost += (
-                    0.3
-                    * np.hypot(*(centres - spots.mean(axis=0)).T)
-                    / (reach + np.ptp(spots, axis=0).max() / 4)
-                )
-                centre_x, centre_y = centres[cost.argmin()]
-                options.append((cost.min(), Label(sprite, Box.around(centre_x, centre_y, *sprite.size))))
-        if not options:
+                wide = tuple(map(text.spaced_capitals, lines))
+                # Rendering is slow, so the smaller sizes are reckoned from the largest.
+                sides = (side * size // self._size for side in _name_sprite(wide, self._size, face, ink).size)
+                columns, rows = ((side + size // 2) // _CELL + 3 for side in sides)
+                is_free = _window_sums(taken, rows, columns) == 0
+                if not is_free.any():
+                    continue
+                x = (np.arange(is_free.shape[1]) + (columns - 1) / 2) * _CELL + left
+                y = (np.arange(is_free.shape[0]) + (rows - 1) / 2) * _CELL + top
+                costs = _window_sums(penalties, rows, columns) / (rows * columns)
+                costs += cost_of_distance * np.sqrt((x - middle_x) ** 2 + (y[:, None] - middle_y) ** 2)
+                row, column = np.unravel_index(np.where(is_free, costs, np.inf).argmin(), costs.shape)
+                if (cost := cost_of_shape + costs[row, column]) < least:
+                    best, least = (wide, size, x[column], y[row]), cost
+        if not best:
             return None
-        label = min(options, key=lambda option: option[0])[1]
+        wide, size, centre_x, centre_y = best
+        sprite = _name_sprite(wide, size, face, ink)
+        label = Label(sprite, Box.around(centre_x, centre_y, *sprite.size))
         self._reserve(label.box)
         return label
 
@@ -163,7 +169,7 @@ class LabelPlacer:
 
     def _candidate_boxes(self, number: int, width: int, height: int) -> Iterator[tuple[float, Box]]:
         """Places for a name, each with its cost. Below the icon is preferred."""
-        (x, y), size = self._layout.spots[number], self._layout.icon_size
+        (x, y), size = self._layout.spots[number].tolist(), self._layout.icon_size
         below = max(self.icons[number].bottom, y + 0.45 * size) + height / 2 + 1.5
         above = min(self.icons[number].top, y - 0.45 * size) - height / 2 - 1.5
         for cost, shift in ((0, 0), (0.3, -0.22), (0.3, 0.22), (0.6, -0.45), (0.6, 0.45)):
@@ -171,6 +177,10 @@ class LabelPlacer:
             yield cost + 0.55, Box.around(x + shift * width, above, width, height)
         for side in (1, -1):
             yield 1.2, Box.around(x + side * ((BADGE_OFFSET + 0.36) * size + width / 2 + 2), y, width, height)
+
+    def _is_free(self, box: Box) -> bool:
+        under = self.taken[box.window]
+        return min(box) >= 0 and under.size > 0 and not under.any()
 
     def _overlap_cost(self, number: int, box: Box) -> float:
         window = np.s_[box.top : box.bottom : 3, box.left : box.right : 3]
@@ -198,7 +208,8 @@ def _icon_box(sprite: Image.Image, x: float, y: float) -> Box:
     return Box(whole.left + left, whole.top + top, whole.left + right, whole.top + bottom)
 
 
-def _trimmed(sprite: Image.Image) -> Image.Image:
+def _name_sprite(lines: tuple[str, ...], size: int, face: Typeface, ink: Rgb) -> Image.Image:
+    sprite = text.render_lines(lines, size, face, ink, max(2, size // 7))
     return sprite.crop(sprite.getbbox())
 
 

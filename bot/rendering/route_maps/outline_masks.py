@@ -7,17 +7,15 @@ from numpy.typing import NDArray
 from PIL import Image, ImageChops, ImageFilter
 
 from bot.rendering.canvas import Box, MapArea
-from bot.rendering.route_maps.territory_masks import NOBODY, Patch, Territory
+from bot.rendering.route_maps.territory_masks import NOBODY, Owners, Patch, Territory
 from bot.rendering.vector_shapes import Points
-
-Owners = NDArray[np.int32]
 
 _BAND = 64
 
 
 def pixel_owners(outlines: Sequence[Sequence[Points]], area: MapArea) -> Owners:
     """The location that each pixel belongs to, or `NOBODY`. Where two overlap, the smaller has the pixel."""
-    owners = np.full((area.height, area.width), NOBODY, np.int32)
+    owners = np.full((area.height, area.width), NOBODY, np.int16)
     shapes = [(number, *_filled(rings, area)) for number, rings in enumerate(outlines) if rings]
     for number, box, inside in sorted(shapes, key=lambda shape: -np.count_nonzero(shape[2])):
         owners[box.window][inside] = number

@@ -13,27 +13,37 @@ from bot.rendering.canvas import FRAME, HEIGHT, MAP_SIZE, MAP_WIDTH
 from bot.rendering.palette import CREAM, INK, SEPIA, SHADE, SOILS, mix
 from bot.rendering.route_maps.geography import Geography, noise
 from bot.rendering.route_maps.layout import Layout
+from bot.rendering.route_maps.territory_masks import Owners
 from bot.rendering.vector_shapes import Pen, Points, polygon_path
 
 Regions = Sequence[str | None]
 
+# A palette that has each soil in so many shades.
+_SHADES = 256 // len(SOILS)
+_SHADED_SOILS = bytes(
+    channel
+    for soil in SOILS
+    for shade in range(_SHADES)
+    for channel in mix(soil, SHADE, (shade + 0.4) / _SHADES)
+)
+
 
 def tint_depth(geography: Geography, gap: float) -> Image.Image:
     """How strongly a faction's colour lies on each pixel. It is strongest along the coast."""
-    return shading.enlarged(
-        faction_emblems.BASE_DEPTH / 255 + 0.38 * shading.glow(_coasts(geography), gap / 18)
-    )
+    coastal = shading.glow(_coasts(geography), gap / 18)
+    return Image.fromarray(shading.enlarged(faction_emblems.BASE_DEPTH / 255 + 0.38 * coastal))
 
 
 def paint_land(
-    canvas: Image.Image, geography: Geography, owners: NDArray[np.int32], regions: Regions, gap: float
+    canvas: Image.Image, geography: Geography, owners: Owners, regions: Regions, gap: float
 ) -> None:
     """Neutral land, in a tint for each region."""
-    soil = Image.fromarray(np.append(_soils(geography, regions), 0).astype(np.uint8)[owners])
-    soil.putpalette([channel for ink in SOILS for channel in ink])
-    land = soil.convert("RGB")
     edges = shading.glow([*_coasts(geography), *_region_borders(geography, regions)], gap / 14)
-    land.paste(SHADE, mask=shading.enlarged(0.55 * edges + 0.16 * shading.paper_stains(4)))
+    inks = shading.enlarged(0.55 * edges + 0.16 * shading.paper_stains(4))
+    inks //= len(SOILS)
+    inks += np.array([*_soils(geography, regions), 0], np.uint8)[owners] * np.uint8(_SHADES)
+    land = Image.fromarray(inks)
+    land.putpalette(_SHADED_SOILS)
     canvas.paste(land, mask=Image.fromarray(owners >= 0))
 
 
@@ -85,9 +95,7 @@ def mountain_spots(geography: Geography, roads: list[Points], size: int) -> list
     return [(x, y, 2 * round(side / 2)) for x, y, side in sorted(found, key=lambda peak: peak[1])]
 
 
-def tree_spots(
-    layout: Layout, owners: NDArray[np.int32], busy: NDArray[np.bool_]
-) -> list[tuple[float, float, int]]:
+def tree_spots(layout: Layout, owners: Owners, busy: NDArray[np.bool_]) -> list[tuple[float, float, int]]:
     """The x, y and variety of each tree. They grow in clumps, wherever nothing else is drawn."""
     size = tree_size(layout)
     y, x = np.mgrid[FRAME : HEIGHT - FRAME : size * 0.55, FRAME : MAP_WIDTH - FRAME : size * 0.75]
@@ -95,7 +103,7 @@ def tree_spots(
     spots = np.column_stack([x.ravel(), y.ravel()])
     spots += np.random.default_rng(6).uniform(-0.18, 0.18, spots.shape) * size
     growth = noise(spots, 0.5 * layout.gap)[:, 0] > 0.25
-    blocked = Image.fromarray(busy | (owners < 0)).convert("L").reduce(shading.COARSE)
+    blocked = Image.fromarray((busy | (owners < 0)) * np.uint8(255)).reduce(shading.COARSE)
     near = np.asarray(blocked.filter(ImageFilter.BoxBlur(0.55 * size / shading.COARSE)))
     columns, rows = (spots // shading.COARSE).astype(int).clip(0, np.array(shading.GRID) - 1).T
     spots = spots[growth & (near[rows, columns] == 0)]

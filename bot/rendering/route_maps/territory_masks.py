@@ -12,6 +12,9 @@ from bot.rendering.canvas import HEIGHT, MAP_WIDTH, Box
 from bot.rendering.route_maps.geography import Geography
 from bot.rendering.route_maps.layout import Layout
 
+# For each pixel, the number of its location.
+Owners = NDArray[np.int16]
+
 # The owner of the sea, and of whatever no outline covers.
 NOBODY = -1
 
@@ -30,25 +33,29 @@ class Territory:
     border_strips: list[tuple[int, Patch]]
 
 
-def pixel_owners(geography: Geography) -> NDArray[np.int32]:
+def pixel_owners(geography: Geography) -> Owners:
     """The location that each pixel belongs to, or -1 at sea."""
-    owners = Image.new("I", (MAP_WIDTH, HEIGHT), -1)
-    brush = ImageDraw.Draw(owners)
+    # They are drawn counting from 1, in a byte each if that is enough.
+    numbers = Image.new("L" if len(geography.territories) < 256 else "I", (MAP_WIDTH, HEIGHT))
+    brush = ImageDraw.Draw(numbers)
     parts, places = shapely.get_parts(geography.territories, return_index=True)
     outlines = shapely.get_exterior_ring(parts)
     # The largest first, so that a territory within another stays visible.
     for part in np.argsort(-shapely.area(shapely.polygons(outlines)), kind="stable"):
         if outlines[part] is not None:
-            brush.polygon(_flat_coordinates(outlines[part]), int(places[part]), int(places[part]))
+            brush.polygon(_flat_coordinates(outlines[part]), int(places[part]) + 1)
     for lake in geography.land.interiors:
-        brush.polygon(_flat_coordinates(lake), -1)
-    land = Image.new("1", owners.size)
+        brush.polygon(_flat_coordinates(lake), 0)
+    land = Image.new("1", numbers.size)
     ImageDraw.Draw(land).polygon(_flat_coordinates(geography.land.exterior), 1)
-    return np.where(np.asarray(land), np.asarray(owners), np.int32(-1))
+    owners = np.asarray(numbers).astype(np.int16)
+    owners *= np.asarray(land)
+    owners -= 1
+    return owners
 
 
 def from_geography(
-    geography: Geography, owners: NDArray[np.int32], bare: Image.Image, size: int
+    geography: Geography, owners: Owners, bare: Image.Image, size: int
 ) -> dict[int, Territory]:
     """Those that show, by their location's number. `bare` is white where nothing is drawn over the ground."""
     open_ground, width = np.asarray(bare), 0.1 * size + 3
@@ -63,10 +70,9 @@ def from_geography(
         territories[number] = Territory(
             Patch(trimmed, Image.fromarray(cover[top:bottom, left:right].copy())), []
         )
-    for border in geography.borders:
-        if territories.keys().isdisjoint(border.between):
-            continue
-        outline = border.line.simplify(0.5).buffer(width, quad_segs=3)
+    borders = [border for border in geography.borders if not territories.keys().isdisjoint(border.between)]
+    lines = shapely.simplify([border.line for border in borders], 0.5, preserve_topology=False)
+    for border, outline in zip(borders, shapely.buffer(lines, width, quad_segs=3), strict=True):
         box = _bounds(outline, 1)
         strip = Image.new("1", (box.right - box.left, box.bottom - box.top))
         ImageDraw.Draw(strip).polygon(_flat_coordinates(outline.exterior, box.left, box.top), 1)
@@ -96,10 +102,13 @@ def discs(layout: Layout, bare: Image.Image, wanted: Sequence[bool]) -> dict[int
 
 
 def _bounds(shape: shapely.Geometry, margin: int) -> Box:
-    low, high = np.reshape(shape.bounds, (2, 2))
-    left, top = (low - margin).clip(0, (MAP_WIDTH - 1, HEIGHT - 1)).astype(int).tolist()
-    right, bottom = (high + margin).clip(1, (MAP_WIDTH, HEIGHT)).astype(int).tolist()
-    return Box(left, top, right, bottom)
+    left, top, right, bottom = shape.bounds
+    return Box(
+        int(min(max(left - margin, 0), MAP_WIDTH - 1)),
+        int(min(max(top - margin, 0), HEIGHT - 1)),
+        int(min(max(right + margin, 1), MAP_WIDTH)),
+        int(min(max(bottom + margin, 1), HEIGHT)),
+    )
 
 
 def _flat_coordinates(ring: shapely.Geometry, left: int = 0, top: int = 0) -> list[float]:

@@ -40,11 +40,19 @@ def test_what_is_costly_is_unpacked_and_not_made_again_while_there_is_room():
 
 
 def test_two_costly_things_stay_in_memory_and_sprites_do_not_push_them_out():
-    cache = Cache(70_000_000, most_packed=5, most_sprite_bytes=2_500_000)
-    for key in "abcd":
-        kept = cache.get(key, lambda: bytes(10_000_000), costly=True)
+    cache = Cache(70_000_000, most_packed=5, sprite_bytes=2_500_000)
+    for key in "abcdabcd":
+        kept = cache.get(key, lambda: bytes(1_000_000), costly=True)
     for number in range(30):
         cache.get(number, lambda: bytes(1_000_000))
-    assert cache.weight // 1_000_000 == 2 * 10 + 2
+    assert cache.weight // 1_000_000 == 2 + 2
     assert cache.get("d", bytes, costly=True) is kept
     cache.clear()
+
+
+def test_a_heavy_base_layer_has_room_for_half_as_much_again_in_sprites():
+    cache = Cache(70_000_000, sprite_bytes=2_500_000)
+    cache.get("base", lambda: bytes(5_000_000), costly=True)
+    for number in range(30):
+        cache.get(number, lambda: bytes(1_000_000))
+    assert cache.weight // 1_000_000 == 5 + 7
