@@ -56,6 +56,11 @@ class Base(DeclarativeBase):
         }
     )
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Setting what a row holds already would still make each flush go through it and its relations."""
+        if name not in self.__dict__ or self.__dict__[name] != value:
+            super().__setattr__(name, value)
+
 
 def _campaign_id(**options: Any) -> Mapped[Any]:
     return mapped_column(ForeignKey("campaigns.id", ondelete="CASCADE"), **options)

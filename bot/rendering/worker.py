@@ -1,8 +1,6 @@
 """Where maps are drawn: off the event loop, and one at a time, because matplotlib is not safe in threads."""
 
-import asyncio
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
@@ -14,7 +12,7 @@ from rules.registry import RULESETS
 
 _T = TypeVar("_T")
 
-LIMITS = Limits(seconds=60, megabytes=400, idle_seconds=60, niceness=10)
+LIMITS = Limits(seconds=60, megabytes=400, idle_seconds=60, niceness=10, watch_seconds=0.05)
 _BACKLOG_DELAY_SECONDS = 120
 
 
@@ -26,25 +24,20 @@ class RenderWorker:
 
     def __init__(self, *, own_process: bool) -> None:
         self._process = WorkerProcess(LIMITS) if own_process else None
-        self._thread = ThreadPoolExecutor(1, thread_name_prefix="rendering")
-        self._queue = FairQueue()
+        self._queue = FairQueue("rendering")
         self._is_closed = False
 
     async def draw(
         self, ruleset: str, board: str, background: bytes | None, scene: Scene, *, server: int, can_wait: bool
     ) -> tuple[bytes, str]:
         """The picture and its alt text. Servers take turns, and a reply goes before what `can_wait`."""
-        async with self._queue.turn(server, delay=_BACKLOG_DELAY_SECONDS if can_wait else 0):
-            kind = RULESETS[ruleset].board_type
-            return await self._in_thread(partial(draw_and_describe, kind, board, background, scene))
+        job = partial(draw_and_describe, RULESETS[ruleset].board_type, board, background, scene)
+        delay = _BACKLOG_DELAY_SECONDS if can_wait else 0
+        return await self._queue.run(server, partial(self._run, job), delay=delay)
 
     async def run(self, job: Callable[[], _T]) -> _T:
         """Every map waits while a job runs, so it must be short. It and its result may be pickled."""
-        async with self._queue.turn(None):
-            return await self._in_thread(job)
-
-    async def _in_thread(self, job: Callable[[], _T]) -> _T:
-        return await asyncio.get_running_loop().run_in_executor(self._thread, self._run, job)
+        return await self._queue.run(None, partial(self._run, job))
 
     def _run(self, job: Callable[[], _T]) -> _T:
         if not self._process:
@@ -59,6 +52,6 @@ class RenderWorker:
 
     def close(self) -> None:
         self._is_closed = True
-        self._thread.shutdown(wait=False, cancel_futures=True)
+        self._queue.close()
         if self._process:
             self._process.stop()

@@ -11,7 +11,6 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import BinaryIO, Literal, TypeVar, cast
@@ -22,9 +21,9 @@ from bot.workers import child
 
 _T = TypeVar("_T")
 
-_WATCH_EVERY_SECONDS = 0.01
 # A busy host may make a job wait for the processor, so the clock allows this many times its seconds.
 _CLOCK_ALLOWANCE = 12
+_PIPE_BYTES = 2**20
 _SECRETS = ("DISCORD_TOKEN", "DATABASE_URL")
 
 
@@ -37,6 +36,8 @@ class Limits:
     # With no job for this long the process ends, and gives its memory back.
     idle_seconds: float
     niceness: int = 0
+    # How often a job's use is looked at.
+    watch_seconds: float = 0.01
 
 
 class OverLimit(Exception):
@@ -56,14 +57,11 @@ class WorkerProcess:
         self.limits = limits
         self._lock = threading.Lock()
         self._running: _Child | None = None
-        self._idle_timer: threading.Timer | None = None
 
     def run(self, job: Callable[[], _T]) -> _T:
         """The job and its result are pickled, and what the job raises is raised here."""
         request = pickle.dumps(job)
         with self._lock:
-            if self._idle_timer:
-                self._idle_timer.cancel()
             was_used = self._running is not None
             try:
                 answer = self._ask(request)
@@ -72,9 +70,6 @@ class WorkerProcess:
                 if over.limit != "memory" or not was_used:
                     raise
                 answer = self._ask(request)
-            self._idle_timer = threading.Timer(self.limits.idle_seconds, self._end_if_idle)
-            self._idle_timer.daemon = True
-            self._idle_timer.start()
         result, error = pickle.loads(answer)
         if error is not None:
             raise error
@@ -83,7 +78,7 @@ class WorkerProcess:
     def _ask(self, request: bytes) -> bytes:
         if not self._running or not self._running.is_alive():
             self._end()
-            self._running = _Child(self.limits)
+            self._running = _Child(self.limits, self._end_if_idle)
         try:
             return self._running.ask(request)
         except BaseException:
@@ -109,9 +104,21 @@ class WorkerProcess:
             self._running = None
 
 
+@dataclass
+class _Job:
+    give_up_at: float
+    # The process's whole time that it may reach. It is set at the first look, as most jobs end before one.
+    most_seconds: float | None = None
+    over_limit: OverLimit | None = None
+
+
 class _Child:
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
+    """The process, and a thread that watches it."""
+
+    def __init__(self, limits: Limits, on_idle: Callable[[], None]) -> None:
+        self._limits, self._on_idle = limits, on_idle
+        self._job: _Job | None = None
+        self._job_lock, self._has_job = threading.Lock(), threading.Event()
         environment = {name: value for name, value in os.environ.items() if name.upper() not in _SECRETS}
         environment |= {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
         # Each further thread would set memory aside, and compete with the bot.
@@ -123,34 +130,49 @@ class _Child:
             env=environment,
         )
         self._jobs, self._answers = cast(BinaryIO, self._popen.stdin), cast(BinaryIO, self._popen.stdout)
-        self._pipe_thread = ThreadPoolExecutor(1, thread_name_prefix="worker-pipe")
+        _enlarge(self._answers)
         if not (pid := child.receive(self._answers)):
             self.close()
             raise OSError("A worker process could not start")
         self._process = psutil.Process(int(pid))
+        threading.Thread(target=self._watch, name="worker-watch", daemon=True).start()
 
     def is_alive(self) -> bool:
         return self._popen.poll() is None
 
     def ask(self, request: bytes) -> bytes:
-        limits = self._limits
-        give_up_at = time.monotonic() + limits.seconds * _CLOCK_ALLOWANCE
-        with suppress(psutil.NoSuchProcess):
-            most_seconds = self._processor_seconds() + limits.seconds
-            exchange = self._pipe_thread.submit(self._exchange, request)
-            while wait([exchange], _WATCH_EVERY_SECONDS).not_done:
-                if self._process.memory_info().rss > limits.megabytes * 1_000_000:
-                    raise OverLimit("memory")
-                if self._processor_seconds() > most_seconds or time.monotonic() > give_up_at:
-                    raise OverLimit("time")
-            if answer := exchange.result():
-                return answer
-        raise Crashed("The worker process ended during a job")
-
-    def _exchange(self, request: bytes) -> bytes | None:
+        job = self._job = _Job(time.monotonic() + self._limits.seconds * _CLOCK_ALLOWANCE)
+        self._has_job.set()
         with suppress(OSError):
             child.send(self._jobs, request)
-        return child.receive(self._answers)
+        answer = child.receive(self._answers)
+        with self._job_lock:
+            self._job = None
+            self._has_job.clear()
+        if job.over_limit:
+            raise job.over_limit
+        if not answer:
+            raise Crashed("The worker process ended during a job")
+        return answer
+
+    def _watch(self) -> None:
+        while not self._answers.closed:
+            if not self._has_job.wait(self._limits.idle_seconds):
+                self._on_idle()
+                continue
+            time.sleep(self._limits.watch_seconds)
+            with self._job_lock, suppress(psutil.NoSuchProcess):
+                if self._job and (over := self._over_limit(self._job)):
+                    self._job.over_limit = over
+                    self.kill()
+
+    def _over_limit(self, job: _Job) -> OverLimit | None:
+        if self._process.memory_info().rss > self._limits.megabytes * 1_000_000:
+            return OverLimit("memory")
+        used = self._processor_seconds()
+        if job.most_seconds is None:
+            job.most_seconds = used + self._limits.seconds
+        return OverLimit("time") if used > job.most_seconds or time.monotonic() > job.give_up_at else None
 
     def _processor_seconds(self) -> float:
         times = self._process.cpu_times()
@@ -162,7 +184,18 @@ class _Child:
     def close(self) -> None:
         self._popen.kill()
         self._popen.wait()
-        self._pipe_thread.shutdown()
         for pipe in (self._jobs, self._answers):
             with suppress(OSError):
                 pipe.close()
+        # So that the watching thread ends.
+        self._has_job.set()
+
+
+def _enlarge(pipe: BinaryIO) -> None:
+    """So that a picture crosses at once. Each further read would wait for a busy bot's interpreter."""
+    if sys.platform == "linux":
+        import fcntl
+
+        # A host may allow less.
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)

@@ -1,11 +1,9 @@
 """Where people's files are read: in a process of its own, under limits on time and memory."""
 
-import asyncio
 import logging
 from collections.abc import Callable
 from functools import partial
 from typing import ParamSpec, TypeVar
-from weakref import WeakKeyDictionary
 
 from bot.refusals import Refused, accepted
 from bot.workers.fair_queue import FairQueue
@@ -26,7 +24,7 @@ _OVER_LIMIT = {
 _UNREADABLE = "It is damaged, or of a kind that I cannot read. Save it again and upload the new file."
 
 _process = WorkerProcess(LIMITS)
-_queues: WeakKeyDictionary[asyncio.AbstractEventLoop, FairQueue] = WeakKeyDictionary()
+_queue = FairQueue("uploads")
 
 
 async def run(
@@ -40,14 +38,13 @@ async def run(
     The arguments and the result are pickled. A `Refusal` that it returns, and a limit that it passes, are
     raised as `Refused`. Keep the function in `bot.parsing` or `rules`, as the worker imports its module.
     """
-    async with _queues.setdefault(asyncio.get_running_loop(), FairQueue()).turn(user_id):
-        try:
-            result = await asyncio.to_thread(_process.run, partial(function, *args, **kwargs))
-        except OverLimit as over:
-            raise _refused(_OVER_LIMIT[over.limit]) from over
-        except (MemoryError, RecursionError, Crashed) as error:
-            _log.warning("An upload could not be read: %s", type(error).__name__)
-            raise _refused(_UNREADABLE) from None
+    try:
+        result = await _queue.run(user_id, partial(_process.run, partial(function, *args, **kwargs)))
+    except OverLimit as over:
+        raise _refused(_OVER_LIMIT[over.limit]) from over
+    except (MemoryError, RecursionError, Crashed) as error:
+        _log.warning("An upload could not be read: %s", type(error).__name__)
+        raise _refused(_UNREADABLE) from None
     return accepted(result)
 
 
