@@ -96,8 +96,9 @@ async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[
     return {row.key: row.message_id for row in rows}
 
 
-async def is_posted(session: AsyncSession, campaign_id: int, key: str) -> bool:
-    card = select(Card.message_id).where(Card.campaign_id == campaign_id, Card.key == key).limit(1)
+async def is_posted(session: AsyncSession, campaign_id: int, keys: Collection[str]) -> bool:
+    """Whether any of them is."""
+    card = select(Card.message_id).where(Card.campaign_id == campaign_id, Card.key.in_(keys)).limit(1)
     return await session.scalar(card) is not None
 
 

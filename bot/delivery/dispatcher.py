@@ -32,7 +32,7 @@ _BACK_OFF = (2, 10, 60, 300, 900)
 _WHILE_BLOCKED = (60, 600, 3600, 6 * 3600, 24 * 3600)
 # How many messages are sent at once: about half a second's worth.
 _SEND_SLOTS = 24
-# A DM that a backlog has held up for this long is dropped, if it only repeats a ping that was posted.
+# Once a backlog has held up an address for this long, what only repeats a battle's card is left out.
 _REPEAT_IS_LATE_SECONDS = 30
 # Slow requests included. It bounds the memory that pictures take if all of Discord hangs.
 _MOST_UNDER_WAY = 150
@@ -142,7 +142,7 @@ class Dispatcher:
 
     async def _next_worth_sending(self, address: int, waited: float) -> QueuedMessage | None:
         is_late = waited > _REPEAT_IS_LATE_SECONDS
-        while queued := await self._queue.next(address):
+        while queued := await self._queue.next(address, is_late=is_late):
             if not (queued.is_superseded or (is_late and await self._queue.repeats_a_ping(queued))):
                 return queued
             await self._queue.mark_delivered(queued)

@@ -6,7 +6,8 @@ import secrets
 from dataclasses import dataclass, field
 
 from bot.delivery.send_slots import Priority
-from bot.messages.post import Post
+from bot.messages.formatting import lines, mention
+from bot.messages.post import Post, Thread
 from bot.referee.transactions import Referee
 from storage import outbox
 from storage.engines import Unavailable
@@ -25,6 +26,11 @@ def thread_key(card: str) -> str:
     return f"thread of {card}"
 
 
+def _pinged_key(copy: str) -> str:
+    """On record when a card has pinged in place of its copy in the thread."""
+    return f"pings of {copy}"
+
+
 @dataclass
 class QueuedMessage:
     row: OutboxMessage
@@ -39,10 +45,19 @@ class QueuedMessage:
     is_superseded: bool = False
     # Later messages that it makes needless.
     outdated: list[OutboxMessage] = field(default_factory=list)
+    # If it pings in place of its copy in a thread: that thread, which it opens, and the copy's key.
+    opens: Thread | None = None
+    pings_for: str | None = None
     learned: dict[str, int] = field(default_factory=dict)
 
     def id_of(self, key: str | None) -> int | None:
         return (self.known | self.learned).get(key or "")
+
+    def note_posted(self, message_id: int) -> None:
+        if self.post.card:
+            self.learned[self.post.card] = message_id
+        if self.pings_for:
+            self.learned[_pinged_key(self.pings_for)] = message_id
 
 
 class OutboxQueue:
@@ -52,7 +67,7 @@ class OutboxQueue:
         self._reading, self._writing = asyncio.Semaphore(_READERS), asyncio.Lock()
         self._sent: dict[str, QueuedMessage] = {}
 
-    async def next(self, address: int) -> QueuedMessage | None:
+    async def next(self, address: int, *, is_late: bool = False) -> QueuedMessage | None:
         shared = self._database.is_shared
         async with self._reading, self._database.write() if shared else self._database.read() as session:
             if shared and not await outbox.claim(session, address, self._name, self._clock()):
@@ -68,6 +83,8 @@ class OutboxQueue:
         queued = QueuedMessage(row, post, known)
         if post.card in known:
             _catch_up(queued, behind, later)
+        elif is_late and behind:
+            _ping_for_copy(queued, behind[0], later[0])
         rest = list(zip(behind, later, strict=True))[len(queued.outdated) :]
         # A blocked row is the record that the GM has been told.
         if post.card in known and not row.blocked:
@@ -79,12 +96,12 @@ class OutboxQueue:
         return queued
 
     async def repeats_a_ping(self, queued: QueuedMessage) -> bool:
-        """Whether its reader has been pinged with the same card. Without a thread, they have not."""
+        """Whether its reader has been pinged with the same card, in its thread or in the channel."""
         key, campaign_id = queued.post.repeats, queued.row.campaign_id
         if not key or not campaign_id:
             return False
         async with self._reading, self._database.read() as session:
-            return await outbox.is_posted(session, campaign_id, key)
+            return await outbox.is_posted(session, campaign_id, [key, _pinged_key(key)])
 
     async def release(self, queued: QueuedMessage) -> None:
         if queued.row.claimed_by:
@@ -121,6 +138,16 @@ def _catch_up(queued: QueuedMessage, behind: list[OutboxMessage], posts: list[Po
         if not _is_same_card(queued, row, post):
             return
         queued.post = post
+        queued.outdated.append(row)
+
+
+def _ping_for_copy(queued: QueuedMessage, row: OutboxMessage, copy: Post) -> None:
+    """A new card can ping its players itself. Its thread then gets the copy when the card next changes."""
+    card, thread = queued.post, copy.thread
+    is_its_copy = thread and thread.is_copy and thread.card == card.card
+    if is_its_copy and row.campaign_id == queued.row.campaign_id and copy.card not in queued.known:
+        queued.post = card.but(text=lines(card.text, " ".join(map(mention, copy.pings))), pings=copy.pings)
+        queued.opens, queued.pings_for = thread, copy.card
         queued.outdated.append(row)
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from contextlib import nullcontext
 
 import aiohttp
 
@@ -15,17 +16,23 @@ def rate_limiter(share: float = 1) -> aiohttp.TraceConfig:
 
     The limit is the token's, so each of several processes keeps to its `share` of it.
     """
-    gap, queue, next_at = 1 / (_PER_SECOND * share), asyncio.Lock(), 0.0
+    gap, next_at = 1 / (_PER_SECOND * share), 0.0
+    queue, deliveries = asyncio.Lock(), asyncio.Lock()
 
-    async def wait_for_turn(_: object, __: object, request: aiohttp.TraceRequestStartParams) -> None:
+    async def wait_in_queue() -> None:
         nonlocal next_at
-        # Replies to interactions carry no token, and are exempt.
-        if "Authorization" not in request.headers:
-            return
         async with queue:
             if (early := next_at - time.monotonic()) > 0:
                 await asyncio.sleep(early)
             next_at = max(next_at, time.monotonic() - (_BURST - 1) * gap) + gap
+
+    async def wait_for_turn(_: object, __: object, request: aiohttp.TraceRequestStartParams) -> None:
+        # Replies to interactions carry no token, and are exempt.
+        if "Authorization" not in request.headers:
+            return
+        # A command waits for what is looked up, so deliveries join the queue only one at a time.
+        async with nullcontext() if request.method == "GET" else deliveries:
+            await wait_in_queue()
 
     trace = aiohttp.TraceConfig()
     trace.on_request_start.append(wait_for_turn)

@@ -1,7 +1,8 @@
 """Putting one message on Discord: in a DM, a thread or a channel, as a new message or as an edit."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Final
 
 import discord
@@ -41,17 +42,27 @@ class Sender:
         if row.is_dm:
             return await self._put_in_dm()
         if thread:
-            # A thread that cannot be made, or is gone or locked, must not hold up the channel.
-            try:
+            with self._unless_refused():
                 if thread_id := await self._thread(thread):
                     return await self._put(thread_id)
-            except discord.HTTPException as error:
-                if is_transient(error):
-                    raise
-                _log.warning("A battle's thread in channel %d failed: %s", row.address, safe_summary(error))
             if thread.is_copy:
                 return None
-        return await self._put(row.address)
+        await self._put(row.address)
+        if self._queued.opens:
+            with self._unless_refused():
+                await self._thread(self._queued.opens)
+        return None
+
+    @contextmanager
+    def _unless_refused(self) -> Iterator[None]:
+        """A thread that cannot be made, or is gone or locked, must not hold up the channel."""
+        try:
+            yield
+        except discord.HTTPException as error:
+            if is_transient(error):
+                raise
+            address = self._queued.row.address
+            _log.warning("A battle's thread in channel %d failed: %s", address, safe_summary(error))
 
     async def _put_in_dm(self) -> None:
         if channel_id := self._queued.id_of(DM):
@@ -81,8 +92,7 @@ class Sender:
         async with self._payloads.for_sending(post, can_wait=True) as parts:
             self._on_request()
             message = await channel.send(**parts, nonce=queued.row.nonce)
-        if post.card:
-            queued.learned[post.card] = message.id
+        queued.note_posted(message.id)
         if post.pin:
             await self._pin(message)
 

@@ -106,9 +106,8 @@ class WorkerProcess:
 
 @dataclass
 class _Job:
-    give_up_at: float
-    # The process's whole time that it may reach. It is set at the first look, as most jobs end before one.
-    most_seconds: float | None = None
+    # The process's time and the clock's at the first look. Most jobs end before one.
+    began: tuple[float, float] | None = None
     over_limit: OverLimit | None = None
 
 
@@ -141,7 +140,7 @@ class _Child:
         return self._popen.poll() is None
 
     def ask(self, request: bytes) -> bytes:
-        job = self._job = _Job(time.monotonic() + self._limits.seconds * _CLOCK_ALLOWANCE)
+        job = self._job = _Job()
         self._has_job.set()
         with suppress(OSError):
             child.send(self._jobs, request)
@@ -169,10 +168,10 @@ class _Child:
     def _over_limit(self, job: _Job) -> OverLimit | None:
         if self._process.memory_info().rss > self._limits.megabytes * 1_000_000:
             return OverLimit("memory")
-        used = self._processor_seconds()
-        if job.most_seconds is None:
-            job.most_seconds = used + self._limits.seconds
-        return OverLimit("time") if used > job.most_seconds or time.monotonic() > job.give_up_at else None
+        used, now = self._processor_seconds(), time.monotonic()
+        used_before, began_at = job.began = job.began or (used, now)
+        seconds = max(used - used_before, (now - began_at) / _CLOCK_ALLOWANCE)
+        return OverLimit("time") if seconds > self._limits.seconds else None
 
     def _processor_seconds(self) -> float:
         times = self._process.cpu_times()

@@ -44,3 +44,39 @@ async def test_the_news_of_every_channel_goes_first(club, monkeypatch):
     await club.restart()
     [late] = club.dms(club.thorns)[before + 2 :]
     assert {item.custom_id.split("|")[1] for item in controls(late)[1:]} == {"2"}
+
+
+async def test_a_late_card_pings_its_players_itself_and_its_thread_fills_when_it_is_used(club, monkeypatch):
+    await club.start()
+    await club.advance()
+    await club.env.bot._dispatcher.stop()
+    await club.slash(club.thorns, "order attack", location="Tarn")
+    await club.advance()
+    await club.sql("CREATE TABLE dms AS SELECT * FROM outbox WHERE is_dm")
+    await club.sql("DELETE FROM outbox WHERE is_dm")
+    before = len(club.dms(club.thorns))
+    monkeypatch.setattr(dispatcher, "_REPEAT_IS_LATE_SECONDS", -1)
+    asked = len(club.env.http_requests)
+    await club.restart()
+    await club.env.advance_time(DAY / 100)
+
+    [card] = [
+        request.json
+        for request in club.env.http_requests[asked:]
+        if request.path.endswith("/messages") and "to be played" in request.json["content"]
+    ]
+    sides = club.thorns, club.wardens
+    assert {int(pinged) for pinged in card["allowed_mentions"]["users"]} == {side.id for side in sides}
+    assert all(side.mention in card["content"] for side in sides)
+    assert card["embeds"][0]["title"] == "Battle of Tarn"
+    assert card["components"]
+    [thread] = club.channel.threads
+    assert not any(controls(message) for message in thread.history())
+    await club.sql("INSERT INTO outbox SELECT * FROM dms")
+    await club.restart()
+    assert len(club.dms(club.thorns)) == before
+
+    await club.slash(club.thorns, "battle report", location="Tarn", winner="Thorns")
+    [copy] = [message for message in thread.history() if " v " in read(message)]
+    assert all(side.mention in read(copy) for side in sides)
+    assert "Confirm" in [item.label for item in controls(copy) if hasattr(item, "label")]
