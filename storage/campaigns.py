@@ -33,6 +33,7 @@ _ID_IN_CHANNEL = (
     .order_by(Campaign.live_channel_id.is_(None), Campaign.id.desc())
     .limit(1)
 )
+_MAP_OF = select(Campaign.ruleset, Campaign.board, Campaign.background).where(Campaign.id == bindparam("id"))
 _SERVER_OF = select(Campaign.guild_id).where(Campaign.id == bindparam("id"))
 _IDS_OF_PERSON = (
     select(Faction.campaign_id)
@@ -107,8 +108,7 @@ async def of_person(session: AsyncSession, user_id: int) -> Sequence[Campaign]:
 
 async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, bytes | None]:
     """A campaign's ruleset, board and background."""
-    query = select(Campaign.ruleset, Campaign.board, Campaign.background).where(Campaign.id == campaign_id)
-    ruleset, board, background = (await session.execute(query)).one()
+    ruleset, board, background = (await session.execute(_MAP_OF, {"id": campaign_id})).one()
     return ruleset, board, background
 
 

@@ -92,7 +92,8 @@ async def _serve(environment: Environment, shards: list[int] | None, token: str)
                 typer.echo(f"Invite it to a server: {discord_login.invite(bot)}\nConnecting to Discord…")
                 # Or else each full collection would hold up replies to walk over all that was imported.
                 gc.freeze()
-                gc.set_threshold(5000, 10, 50)
+                # discord.py's interactions are reference cycles, so full collections must not be rare.
+                gc.set_threshold(5000, 10, 10)
                 backs_up = not shards or 0 in shards
                 tasks.append(asyncio.create_task(_once_ready(bot, environment, backs_up=backs_up)))
                 try:
