@@ -21,7 +21,7 @@ from pydantic import BaseModel
 from bot.parsing.maps import built_in_map, read_map
 from rules.core import play
 from rules.core.dice import Dice
-from rules.core.log import UNDO, Entry
+from rules.core.log import Entry
 from rules.core.ruleset import ENDED, GM, Game
 from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
@@ -86,7 +86,9 @@ class Campaign:
         if len(self.not_undone) > 1:
             previous = self.states[self.not_undone[-2]]
             del self.not_undone[-2:]
-            self.save(play.reopen(self.game, previous), Entry(kind=UNDO, details={}))
+            old = self.game.dice
+            dice = Dice(old.fingerprint) if self.game.state.phase == ENDED else old
+            self.save(play.reopen(self.game, previous, new_dice=dice), Entry.undo(old.seed, dice.seed))
 
     def act_at_random(self):
         game, chance = self.game, self.chance

@@ -3,6 +3,7 @@
 import json
 import lzma
 import re
+from hashlib import sha256
 from pathlib import Path
 
 from bot.cli.verify import verify
@@ -23,7 +24,10 @@ def names(pattern):
 
 def verify_record(record, tmp_path):
     (tmp_path / "campaign.json").write_text(json.dumps(record))
-    verify(tmp_path / "campaign.json", record["seed_sha256"])
+    # An undo of the end brings a new seed, and the hash to check is that of the first.
+    earlier = [entry["details"].get("previous_seed") for entry in record["log"] if entry["kind"] == "undo"]
+    first = next(filter(None, earlier), None)
+    verify(tmp_path / "campaign.json", sha256(first.encode()).hexdigest() if first else record["seed_sha256"])
 
 
 def with_new_ids(release, ids):
