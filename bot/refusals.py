@@ -343,6 +343,11 @@ class JoinATeam(Refusal):
 
 
 @dataclass(frozen=True)
+class TooManyWaiting(Refusal):
+    pass
+
+
+@dataclass(frozen=True)
 class OutOfStorage(Refusal):
     whose: Literal["faction", "record", "pictures", "gm", "server"]
     most_bytes: int

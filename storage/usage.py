@@ -3,7 +3,7 @@
 from sqlalchemy import delete, exists, func, select
 from sqlalchemy.ext.asyncio import AsyncSession
 
-from storage.models import Campaign, Photo, SavedState, StorageUse
+from storage.models import Campaign, OutboxMessage, Photo, SavedState, StorageUse
 
 
 async def picture_bytes(session: AsyncSession, campaign_id: int) -> int:
@@ -22,6 +22,11 @@ async def bytes_by_gm(session: AsyncSession, guild_id: int, each: int) -> dict[i
     held = func.coalesce(StorageUse.record_bytes + StorageUse.picture_bytes, 0) + each
     query = select(Campaign.gm_id, func.sum(held)).outerjoin(StorageUse).where(Campaign.guild_id == guild_id)
     return {gm_id: int(total) for gm_id, total in await session.execute(query.group_by(Campaign.gm_id))}
+
+
+async def waiting_messages(session: AsyncSession, campaign_id: int) -> int:
+    waiting = OutboxMessage.campaign_id == campaign_id, ~OutboxMessage.set_aside
+    return (await session.execute(select(func.count(OutboxMessage.id)).where(*waiting))).scalar_one()
 
 
 async def photo_keys(session: AsyncSession, campaign_id: int) -> list[str]:

@@ -12,7 +12,7 @@ import discord
 from bot.client import Interaction
 from bot.commands.replies import caller
 from bot.membership import AT_ONCE, WITHIN_A_MINUTE, Standing
-from bot.referee import departures, idleness, large_campaigns
+from bot.referee import departures, idleness, large_campaigns, storage_limits
 from bot.referee.campaign_transaction import Caller, CampaignTransaction
 from bot.refusals import MembershipUnknown, NotInServer, Refused
 
@@ -54,7 +54,8 @@ async def read(interaction: Interaction, campaign_id: int, work: _Work[_T]) -> _
         _require_not_departed(transaction, who, standing)
         return await _run(work, transaction, who), who.user_id in transaction.row.departed
 
-    result, is_back = await interaction.client.referee.read(campaign_id, use_case)
+    async with interaction.client.user_rate_limit.one_at_a_time(who.user_id):
+        result, is_back = await interaction.client.referee.read(campaign_id, use_case)
     if is_back:
         # Any change records their return, after which they are sent messages again.
         await change(interaction, campaign_id, lambda *_: None)
@@ -76,6 +77,7 @@ async def change(interaction: Interaction, campaign_id: int, work: _Work[_T]) ->
             raise _MustAskDiscord
         if transaction.used_gm_rights and standing is Standing.UNKNOWN:
             raise Refused(MembershipUnknown())
+        await storage_limits.require_room_for_messages(transaction)
         return result
 
     try:

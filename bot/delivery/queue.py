@@ -5,7 +5,10 @@ import logging
 import secrets
 from dataclasses import dataclass, field
 
+from pydantic import ValidationError
+
 from bot.delivery.send_slots import Priority
+from bot.messages import damage
 from bot.messages.formatting import lines, mention
 from bot.messages.post import Post, Thread
 from bot.referee.transactions import Referee
@@ -75,7 +78,7 @@ class OutboxQueue:
             if not (rows := await outbox.waiting(session, address, _LOOK_AHEAD)):
                 return None
             row, *behind = rows
-            post, *later = posts = [Post.model_validate_json(each.post) for each in rows]
+            post, *later = posts = [_post_of(each) for each in rows]
             keys = [DM] if row.is_dm else []
             keys += [each.card for each in posts if each.card]
             keys += [post.thread.card, thread_key(post.thread.card)] if post.thread else []
@@ -130,6 +133,15 @@ class OutboxQueue:
             await outbox.remove(session, [row for p in delivered for row in (p.row, *p.outdated)])
         for queued in delivered:
             del self._sent[queued.row.nonce]
+
+
+def _post_of(row: OutboxMessage) -> Post:
+    """One that is garbled must not hold up those behind it."""
+    try:
+        return Post.model_validate_json(row.post)
+    except ValidationError:
+        _log.error("Message %d in the outbox is damaged, so a notice of that goes in its place", row.id)
+        return Post(text=damage.LOST_MESSAGE)
 
 
 def _catch_up(queued: QueuedMessage, behind: list[OutboxMessage], posts: list[Post]) -> None:

@@ -9,6 +9,10 @@ NOT_SAVED = (
     "That was **not saved**: a part of my database that it needs is **damaged**, and trying again will not "
     "help. Please tell whoever hosts me. My log tells them how to restore a backup."
 )
+LOST_MESSAGE = (
+    "A message that I had for you is **damaged**, and I cannot send it. `/status` and `/map` show how things "
+    "stand. Please tell whoever hosts me."
+)
 FOR_THE_HOST = "Start the bot again, and it will say which backup to restore."
 
 

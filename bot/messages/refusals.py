@@ -481,6 +481,14 @@ def _(refusal: r.JoinATeam) -> str:
 
 
 @explain.register
+def _(_: r.TooManyWaiting) -> str:
+    return (
+        "Too many of this campaign's messages still wait to be posted, so nothing has changed. If I am shut "
+        "out of its channel, the GM can let me back in, or use `/gm move`."
+    )
+
+
+@explain.register
 def _(refusal: r.OutOfStorage) -> str:
     limit = f"{refusal.most_bytes / 1_000_000:g} MB"
     make_room = "keep an old one's `/campaign export`, and then `/campaign delete` it"

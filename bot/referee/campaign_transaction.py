@@ -1,5 +1,6 @@
 """One campaign, loaded for one transaction."""
 
+import asyncio
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -175,10 +176,15 @@ class CampaignTransaction:
 
     async def history(self, faction: str | None) -> list[MessageContext]:
         """The start and the end of each turn since `faction` joined, as it saw them."""
-        games = map(self.game_at, await campaigns.first_and_last_states(self.session, self.row.id))
-        joined = (game for game in games if not faction or faction in self.ruleset.factions(game.state))
+        states = await campaigns.first_and_last_states(self.session, self.row.id)
         now = self.context()
-        return [replace(now, seen=play.view(game, faction)) for game in joined]
+
+        def contexts() -> list[MessageContext]:
+            games = map(self.game_at, states)
+            joined = (game for game in games if not faction or faction in self.ruleset.factions(game.state))
+            return [replace(now, seen=play.view(game, faction)) for game in joined]
+
+        return await asyncio.to_thread(contexts)
 
     def player(self, user_id: int) -> Player | None:
         return next(

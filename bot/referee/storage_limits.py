@@ -1,7 +1,7 @@
 """How much a faction, a campaign, a GM and a server may store."""
 
 from bot.referee.campaign_transaction import CampaignTransaction
-from bot.refusals import OutOfStorage, Refused
+from bot.refusals import OutOfStorage, Refused, TooManyWaiting
 from storage import usage
 from storage.models import StorageUse
 
@@ -18,6 +18,8 @@ _ASSURED_RECORD_BYTES = 10 * MB
 # What one faction's own actions may add in a turn. Short ones, such as orders, go on to half as much again.
 MOST_FACTION_BYTES = 300_000
 _SHORT_ACTION_BYTES = 2000
+# Past this many undelivered messages, a change that adds nothing but more of them is refused.
+MOST_WAITING_MESSAGES = 1000
 # New campaigns and pictures stop at this share of a limit, which leaves the rest to games in progress.
 _SHARE_FOR_UPLOADS = 0.8
 # For a campaign's small rows, so that empty ones are not free.
@@ -46,6 +48,17 @@ async def enforce(transaction: CampaignTransaction) -> None:
         await _check_server(transaction, _SHARE_FOR_UPLOADS)
     elif use.record_bytes > _ASSURED_RECORD_BYTES and use.record_bytes // MB > record_before // MB:
         await _check_server(transaction, 1)
+
+
+async def require_room_for_messages(transaction: CampaignTransaction) -> None:
+    """After a person's change. One that adds to the record is bounded by that, so play always goes on."""
+    growth, session = transaction.growth, transaction.session
+    if not transaction.addresses or growth.record_bytes or growth.is_exempt:
+        return
+    if transaction.is_over or transaction.row in session.deleted:
+        return
+    if await usage.waiting_messages(session, transaction.row.id) > MOST_WAITING_MESSAGES:
+        raise Refused(TooManyWaiting())
 
 
 async def _drop_replaced_photos(transaction: CampaignTransaction) -> None:

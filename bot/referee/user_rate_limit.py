@@ -1,7 +1,9 @@
-"""How fast one person may ask for what is costly: pictures and uploads."""
+"""How fast one person may ask for what is costly: pictures, uploads and reading a campaign."""
 
+import asyncio
 from collections import OrderedDict
 from datetime import datetime, timedelta
+from weakref import WeakValueDictionary
 
 BURST = 20
 REFILL = timedelta(seconds=6)
@@ -11,6 +13,11 @@ class UserRateLimit:
     def __init__(self) -> None:
         # When each person's allowance is full again, in the order in which they last spent.
         self._refilled_at: OrderedDict[int, datetime] = OrderedDict()
+        self._locks: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
+
+    def one_at_a_time(self, user_id: int) -> asyncio.Lock:
+        """Or else twenty exports at once would take every connection to the database."""
+        return self._locks.setdefault(user_id, asyncio.Lock())
 
     def spend(self, user_id: int, now: datetime) -> datetime | None:
         """None if they may go ahead, or else when they may."""

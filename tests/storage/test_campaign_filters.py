@@ -124,6 +124,7 @@ READS = [
     (campaigns.log, [OURS], ["of 2"]),
     (usage.picture_bytes, [OURS], len("of 2") + 2),
     (usage.bytes_by_gm, [SERVER, 100], {GM: 122}),
+    (usage.waiting_messages, [OURS], 2),
     (usage.photo_keys, [OURS], ["photo"]),
     (outbox.addresses, [SERVER], [PERSON, CHANNEL]),
     (outbox.waiting, [CHANNEL, 10], ["news 2"]),

@@ -138,3 +138,14 @@ async def test_a_dm_channel_is_opened_once_and_forgotten_when_its_player_leaves(
     assert await club.sql(kept) == [(1,)]
     await club.slash(club.gm, "gm replace", faction="Wardens")
     assert await club.sql(kept) == [(0,)]
+
+
+async def test_a_garbled_message_holds_up_none_behind_it(club):
+    await club.start()
+    await club.env.bot._dispatcher.stop()
+    await club.advance()
+    await club.sql("UPDATE outbox SET post = '{x' WHERE post LIKE '%The GM has closed%'")
+    await club.restart()
+    assert len(club.posts("is damaged, and I cannot send it")) == 1
+    assert club.post("seal your orders")
+    assert await club.sql("SELECT count(*) FROM outbox") == [(0,)]

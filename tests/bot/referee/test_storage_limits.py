@@ -77,5 +77,18 @@ async def test_a_server_that_others_have_filled_stops_only_a_long_campaign(club)
     assert "This GM's campaigns" in said(await club.slash(club.gm, "advance", force=True))
 
 
+async def test_a_blocked_channel_stops_what_only_adds_messages_but_not_play(club, monkeypatch):
+    await club.start()
+    monkeypatch.setattr(storage_limits, "MOST_WAITING_MESSAGES", 1)
+    club.block(club.channel)
+    await club.advance()
+    [(waiting,)] = await club.sql("SELECT count(*) FROM outbox")
+    assert "still wait to be posted" in said(await club.slash(club.thorns, "campaign colour", colour="black"))
+    assert await club.sql("SELECT count(*) FROM outbox") == [(waiting,)]
+    assert "sealed order" in said(await club.slash(club.thorns, "order attack", location="Tarn"))
+    await club.slash(club.gm, "campaign end", force=True)
+    assert await club.now() == (1, "ended")
+
+
 def _first_button(reply):
     return reply.message.components[0].children[0].custom_id
