@@ -78,6 +78,12 @@ class Cache:
         result: _Result = entry.thing
         return result
 
+    def make_room(self) -> None:
+        """For drawing a new map, which takes several times the memory that keeping it does."""
+        while self._unpacked:
+            self._pack_oldest()
+        self._drop_sprites(self._usual_sprite_bytes // 2)
+
     def clear(self) -> None:
         self._sprites.clear()
         self._sprite_bytes = 0
@@ -109,18 +115,14 @@ class Cache:
             self._packed.popitem(last=False)[1].close()
 
     def _unpack_or_make(self, key: Hashable, make: Callable[[], object]) -> _Entry:
-        if key not in self._packed:
-            # Drawing a base layer takes several times the memory that keeping it does.
-            while self._unpacked:
-                self._pack_oldest()
-            self._drop_sprites(self._usual_sprite_bytes // 2)
-            return _Entry.of(make())
-        self._packed.move_to_end(key)
-        self._packed[key].seek(0)
-        packed = self._packed[key].read()
+        if key in self._packed:
+            self._packed.move_to_end(key)
         while len(self._unpacked) >= _MOST_UNPACKED:
             self._pack_oldest()
-        entry: _Entry = pickle.loads(isal_zlib.decompress(packed))
+        if not (file := self._packed.get(key)):
+            return _Entry.of(make())
+        file.seek(0)
+        entry: _Entry = pickle.loads(isal_zlib.decompress(file.read()))
         return entry
 
 

@@ -153,7 +153,7 @@ def encode(canvas: Image.Image) -> bytes:
         encoded = png.encode(canvas)
         return encoded if len(encoded) < MOST_BYTES else _encoded_as(canvas, "PNG", compress_level=6)
     for quality in (88, 75, 55, 30):
-        if len(encoded := _encoded_as(canvas, "JPEG", quality=quality, subsampling=0)) < MOST_BYTES:
+        if len(encoded := _encoded_as(canvas, "JPEG", quality=quality)) < MOST_BYTES:
             break
     return encoded
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image, ImageChops, ImageFilter, ImageStat
 
 from bot.rendering import faction_emblems, palette
@@ -21,6 +22,10 @@ _DARK = 105
 _OPACITY, _PATTERN_OPACITY = 0.46, 0.2
 # How much of its own colour the picture loses first, or gold over a forest would pass for green.
 _GREYING = 0.7
+# An opacity of so many bits, times a difference between levels, fits in 16.
+_OPACITY_BITS = 7
+
+_Level = TypeVar("_Level", np.uint8, np.int8)
 
 
 def area_for(width: float, height: float) -> tuple[MapArea, Box]:
@@ -69,39 +74,73 @@ def holder_ink(colour: str, on_dark: bool) -> palette.Rgb:
 
 
 class Faded(NamedTuple):
-    """A picture made ready to take colours. Its `detail` is added back, to keep lines and letters."""
+    """A picture made ready to take colours. Its `detail` is added back, to keep lines and letters.
 
-    greyed: Image.Image
-    # Grey where there is none.
-    detail: Image.Image
+    Red, green and blue are held apart, because numpy blends them so in half the time that Pillow takes.
+    """
+
+    greyed: NDArray[np.uint8]
+    detail: NDArray[np.int8]
     is_dark: bool
 
     @classmethod
-    def of(cls, picture: Image.Image, is_dark: bool) -> "Faded":
+    def of(
+        cls, picture: Image.Image, is_dark: bool, drawn: tuple[Image.Image, Image.Image] | None = None
+    ) -> "Faded":
+        """`drawn` is the picture with things drawn over it, and a mask that is white where there are none."""
         grey = picture.convert("L")
-        blurred = grey.filter(ImageFilter.BoxBlur(4))
-        detail = ImageChops.subtract(grey, blurred, 1 / _OPACITY, 128)
-        return cls(Image.blend(picture, grey.convert("RGB"), _GREYING), detail, is_dark)
-
-    def under(self, drawn: Image.Image, bare: Image.Image) -> "Faded":
-        """The same with what has been `drawn` over the picture, wherever `bare` is not white."""
-        detail = Image.composite(self.detail, Image.new("L", bare.size, 128), bare)
-        return Faded(Image.composite(self.greyed, drawn, bare), detail, self.is_dark)
+        detail = ImageChops.subtract(grey, grey.filter(ImageFilter.BoxBlur(4)), 1 / _OPACITY, 128)
+        greyed = [Image.blend(channel, grey, _GREYING) for channel in picture.split()]
+        if drawn:
+            over, bare = drawn
+            detail = Image.composite(detail, Image.new("L", bare.size, 128), bare)
+            greyed = [Image.composite(*channels, bare) for channels in zip(greyed, over.split(), strict=True)]
+        planes = np.stack([np.asarray(channel) for channel in greyed])
+        return cls(planes, (np.asarray(detail, np.int16) - 128).astype(np.int8), is_dark)
 
     def tinted(self, box: Box, colour: str, mask: Image.Image | None = None) -> Image.Image:
         """A part of it under a holder's colour and pattern, which show as much as `mask` lets them."""
-        part = self.greyed.crop(box)
-        wash = faction_emblems.repeated(_wash(colour, self.is_dark), part.size, box.left, box.top)
-        part.paste(wash, mask=ImageChops.multiply(wash.getchannel("A"), mask) if mask else wash)
-        return ImageChops.add(part, self.detail.crop(box).convert("RGB"), 1, -128)
+        greyed = _cropped(self.greyed, box)
+        wash = _repeated(_wash(colour, self.is_dark), box)
+        opacity = wash[3].astype(np.int16)
+        if mask:
+            opacity = opacity * np.asarray(mask) // 255
+        part = np.subtract(wash[:3], greyed, dtype=np.int16)
+        part *= opacity
+        part >>= _OPACITY_BITS
+        part += greyed
+        part += _cropped(self.detail, box).astype(np.int16)
+        channels = part.clip(np.int16(0), np.int16(255), out=part).astype(np.uint8)
+        return Image.merge("RGB", [Image.fromarray(channel) for channel in channels])
+
+
+def _cropped(pixels: NDArray[_Level], box: Box) -> NDArray[_Level]:
+    """What `box` covers of the last two axes, with zeros where it lies outside them."""
+    height, width = pixels.shape[-2:]
+    if box.left >= 0 and box.top >= 0 and box.right <= width and box.bottom <= height:
+        return pixels[(..., *box.window)]
+    part, shown = (
+        np.zeros((*pixels.shape[:-2], box.height, box.width), pixels.dtype),
+        pixels[(..., *box.window)],
+    )
+    top, left = max(-box.top, 0), max(-box.left, 0)
+    part[..., top : top + shown.shape[-2], left : left + shown.shape[-1]] = shown
+    return part
+
+
+def _repeated(tile: NDArray[np.uint8], box: Box) -> NDArray[np.uint8]:
+    top, left = box.top % tile.shape[1], box.left % tile.shape[2]
+    bottom, right = top + box.height, left + box.width
+    across = np.concatenate([tile] * math.ceil(right / tile.shape[2]), axis=2)[..., left:right]
+    return np.concatenate([across] * math.ceil(bottom / tile.shape[1]), axis=1)[:, top:bottom]
 
 
 @cached
-def _wash(colour: str, on_dark: bool) -> Image.Image:
-    """One repeat of a holder's pattern, partly clear."""
+def _wash(colour: str, on_dark: bool) -> NDArray[np.uint8]:
+    """One repeat of a holder's pattern: its red, green, blue and opacity."""
     pattern, ink = faction_emblems.pattern_mask(colour), holder_ink(colour, on_dark)
     wash = Image.new("RGB", pattern.size, ink)
     if palette.contrasting(ink) == palette.INK and not on_dark:
         wash.paste(palette.mix(ink, palette.SEPIA, 0.45), mask=pattern)
-    wash.putalpha(pattern.point(lambda level: round(255 * _OPACITY + level * _PATTERN_OPACITY)))
-    return wash
+    opacity = (_OPACITY + np.asarray(pattern) / 255 * _PATTERN_OPACITY) * 2**_OPACITY_BITS
+    return np.stack([*map(np.asarray, wash.split()), opacity.round()]).astype(np.uint8)

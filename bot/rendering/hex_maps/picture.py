@@ -29,14 +29,16 @@ def draw_hex_map(board: HexBoard, scene: Scene, background: bytes | None) -> byt
     known, grid = public_terrain(board), fit_grid(board) if background else None
     map_digest = sha256(repr((known, grid, board.style)).encode() + (background or b"")).digest()
 
-    def base_layer(window: Window) -> BaseLayer:
+    def draw(window: Window) -> BaseLayer:
+        # A close-up reuses what is there.
+        if window == WHOLE_MAP:
+            CACHE.make_room()
         if background and grid:
-            return CACHE.get(
-                (map_digest, window),
-                partial(on_background, known, board.style, grid, background, window),
-                costly=True,
-            )
-        return CACHE.get((map_digest, window), partial(draw_base_layer, known, window), costly=True)
+            return on_background(known, board.style, grid, background, window)
+        return draw_base_layer(known, window)
+
+    def base_layer(window: Window) -> BaseLayer:
+        return CACHE.get((map_digest, window), partial(draw, window), costly=True)
 
     whole = base = base_layer(WHOLE_MAP)
     scene, overview = hex_contents.with_far_mouths(scene), None

@@ -110,7 +110,7 @@ def on_background(board: Board, background: bytes, window: Window = WHOLE_MAP) -
     if any(outlines):
         grounds |= outline_masks.territories(owners, bare, 0.05 * size + 2.5, _DRAWN_BORDER * window.zoom)
     sites, boxes = _sites(board, layout, names, grounds), [label.box for label in names.regions]
-    faded = own_picture.Faded.of(picture, is_dark).under(ground, bare)
+    faded = own_picture.Faded.of(picture, is_dark, (ground, bare))
     canvas, wraps = legend.framed(ground, area), _wraps(board, whole, window)
     return BaseLayer(canvas, area, sites, boxes, size, foreground, None, faded, wraps)
 

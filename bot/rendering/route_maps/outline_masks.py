@@ -10,7 +10,7 @@ from bot.rendering.canvas import Box, MapArea
 from bot.rendering.route_maps.territory_masks import NOBODY, Owners, Patch, Territory
 from bot.rendering.vector_shapes import Points
 
-_BAND = 64
+_BAND = 32
 
 
 def pixel_owners(outlines: Sequence[Sequence[Points]], area: MapArea) -> Owners:
@@ -35,14 +35,18 @@ def territories(owners: Owners, bare: Image.Image, width: float, line: float) ->
     # Importing it takes 15 MB, which only a map with outlines needs.
     from scipy import ndimage
 
-    gap, nearest = ndimage.distance_transform_edt(owners == NOBODY, return_indices=True)
-    grown = np.where(gap <= line / 2, owners[tuple(nearest)], NOBODY)
+    def nearest(wanted: NDArray[np.bool_]) -> NDArray[np.int32]:
+        """For each pixel, the row and the column of the nearest that is wanted."""
+        return np.asarray(
+            ndimage.distance_transform_edt(~wanted, return_distances=False, return_indices=True)
+        )
+
+    owned = nearest(owners != NOBODY)
+    grown = np.where(_squared_distances(owned) <= (line / 2) ** 2, owners[tuple(owned)], NOBODY)
+    del owned
     beyond = _unlike_neighbour(grown)
-    nearest = ndimage.distance_transform_edt(
-        (beyond == grown) | (grown == NOBODY), return_distances=False, return_indices=True
-    )
-    facing = beyond[tuple(nearest)]
-    in_strip = ndimage.distance_transform_edt(~edges(owners)) < width
+    facing = beyond[tuple(nearest((beyond != grown) & (grown != NOBODY)))]
+    in_strip = _squared_distances(nearest(edges(owners))) < width**2
     found = {}
     for number, window in enumerate(ndimage.find_objects(owners + 1)):
         if window:
@@ -56,6 +60,14 @@ def territories(owners: Owners, bare: Image.Image, width: float, line: float) ->
             box = Box(*corner, window[1].stop, window[0].stop)
             found[number] = Territory(Patch(box, Image.fromarray(own * np.asarray(bare.crop(box)))), strips)
     return found
+
+
+def _squared_distances(nearest: NDArray[np.int32]) -> NDArray[np.int32]:
+    """SciPy's own distances take several times the memory."""
+    rows, columns = (np.arange(length, dtype=np.int32) for length in nearest.shape[1:])
+    squares: NDArray[np.int32] = (nearest[0] - rows[:, None]) ** 2
+    squares += (nearest[1] - columns) ** 2
+    return squares
 
 
 def _filled(rings: Sequence[Points], area: MapArea) -> tuple[Box, NDArray[np.bool_]]:
@@ -93,9 +105,14 @@ def _soft_patch(pixels: NDArray[np.bool_], corner: tuple[int, int], bare: Image.
 
 def _bands(patch: Patch) -> Iterator[Patch]:
     """A slanting border leaves most of its box empty, and drawing it costs the same for every pixel."""
-    x, y = patch.box[:2]
-    for top in range(0, patch.mask.height, _BAND):
-        band = patch.mask.crop((0, top, patch.mask.width, top + _BAND))
+    (x, y), (width, height) = patch.box[:2], patch.mask.size
+    if width > height:
+        cuts = [Box(left, 0, left + _BAND, height) for left in range(0, width, _BAND)]
+    else:
+        cuts = [Box(0, top, width, top + _BAND) for top in range(0, height, _BAND)]
+    for cut in cuts:
+        band = patch.mask.crop(cut)
         if used := band.getbbox():
-            box = Box(x + used[0], y + top + used[1], x + used[2], y + top + used[3])
-            yield Patch(box, band.crop(used))
+            left, top = x + cut.left + used[0], y + cut.top + used[1]
+            mask = band.crop(used)
+            yield Patch(Box(left, top, left + mask.width, top + mask.height), mask)

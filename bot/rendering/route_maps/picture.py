@@ -62,6 +62,9 @@ def draw_route_map(board: Board, scene: Scene, background: bytes | None) -> byte
 
 def _base_layer(board: Board, background: bytes | None, map_digest: bytes, window: Window) -> BaseLayer:
     def draw() -> BaseLayer:
+        # A close-up reuses what is there.
+        if window == WHOLE_MAP:
+            CACHE.make_room()
         return on_background(board, background, window) if background else on_generated_land(board, window)
 
     return CACHE.get((map_digest, window), draw, costly=True)
@@ -82,10 +85,9 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
     holders, brush = [held.get(name) for name in base.sites], ImageDraw.Draw(canvas)
     for number, (site, colour) in enumerate(zip(base.sites.values(), holders, strict=True)):
         if colour and site.territory:
-            tint = CACHE.get(
-                (map_digest, number, colour), partial(_tinted_territory, base, site.territory.ground, colour)
-            )
-            canvas.paste(tint.image, site.territory.ground.box, tint.mask)
+            ground = site.territory.ground
+            tint = CACHE.get((map_digest, number, colour), partial(_tinted_territory, base, ground, colour))
+            canvas.paste(tint, ground.box, CACHE.get((map_digest, number), partial(_covered, ground)))
             ink = (
                 own_picture.holder_ink(colour, base.picture.is_dark)
                 if base.picture
@@ -96,16 +98,19 @@ def _tint_territories(canvas: Image.Image, base: BaseLayer, map_digest: bytes, h
                     brush.bitmap(strip.box[:2], strip.mask, ink)
 
 
-def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> MaskedSprite:
-    left, top = ground.box[:2]
-    # Pasting through a mask that is all or nothing takes a fraction of the time.
-    covered = Image.fromarray(np.asarray(ground.mask) > 0)
+def _covered(ground: Patch) -> Image.Image:
+    """Pasting through a mask that is all or nothing takes a fraction of the time."""
+    return Image.fromarray(np.asarray(ground.mask) > 0)
+
+
+def _tinted_territory(base: BaseLayer, ground: Patch, colour: str) -> Image.Image:
     if base.picture:
-        return MaskedSprite(base.picture.tinted(ground.box, colour, ground.mask), covered)
+        return base.picture.tinted(ground.box, colour, ground.mask)
     assert base.depth
+    left, top = ground.box[:2]
     tint = faction_emblems.patterned_tint(colour, base.depth.crop(ground.box), left, top)
     tint.putalpha(ground.mask)
-    return MaskedSprite(composited(base.canvas, tint, left, top), covered)
+    return composited(base.canvas, tint, left, top)
 
 
 def _draw_shields(canvas: Image.Image, base: BaseLayer, scene: Scene, held: dict[str, str]) -> None:

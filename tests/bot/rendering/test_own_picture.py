@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from bot.rendering import background_image, own_picture
+from bot.rendering import background_image, own_picture, palette
 from bot.rendering.canvas import USUAL_AREA, Box, MapArea
 from bot.rendering.picture import draw, map_area
 from bot.rendering.route_maps import outline_masks
@@ -119,3 +119,12 @@ def test_hexes_lie_over_their_pixels():
     points = [(240, 160), (540, 330), (390, 240), (800, 245)]
     assert [shade(picture, *point) for point in points] == ["red", "blue", "white", "white"]
     assert map_area(board, WHITE).framed.right == picture.width
+
+
+def test_a_tint_hides_its_share_of_the_picture_even_where_its_box_overhangs():
+    faded = own_picture.Faded.of(Image.new("RGB", (50, 50), (200, 200, 200)), is_dark=False)
+    tinted = faded.tinted(Box(-10, -10, 60, 60), "red")
+    # Between the pattern's lines, the ink hides 46% of the grey.
+    expected = [0.54 * 200 + 0.46 * level for level in palette.faction_rgb("red")]
+    assert tinted.size == (70, 70)
+    assert tinted.getpixel((22, 22)) == pytest.approx(expected, abs=1.5)
