@@ -14,6 +14,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemaining
 from bot.cli import house_rules, maps
 from bot.cli.failure import Failure
 from bot.parsing.free_text import without_controls
+from bot.parsing.rules_file import RulesFile
 from bot.simulation import report
 from bot.simulation.games import MOST_TURNS, Simulation
 from bot.simulation.statistics import Statistics
@@ -24,6 +25,7 @@ from rules.core.presets import PRESETS, RULEBOOK
 from rules.core.ruleset import Ruleset
 from rules.core.settings import Settings
 from rules.core.values import Refusal
+from rules.maps.symmetric_maps import default_map
 from rules.registry import DEFAULT_RULESET, RULESETS
 
 _MOST_WORKERS = 256
@@ -39,7 +41,7 @@ def simulate(
     file: Annotated[
         str | None,
         typer.Option(
-            "--map", help="A CSV or XLSX file, or a built-in map.", show_default="the ruleset's own"
+            "--map", help="A CSV or XLSX file, or a built-in map.", show_default="one that suits the preset"
         ),
     ] = None,
     games: Annotated[int, typer.Option(min=1, help="How many campaigns to play.")] = 1000,
@@ -64,11 +66,10 @@ def simulate(
     own_rules = house_rules.read(rules_file) if rules_file else None
     ruleset = ruleset or (own_rules.ruleset if own_rules else None)
     if file is None:
-        file = next(iter(maps.ruleset_named(ruleset or DEFAULT_RULESET).maps))
+        rules = maps.ruleset_named(ruleset or DEFAULT_RULESET)
+        file = default_map(rules, _house_rules(rules, preset, rules_file, own_rules), players)
     rules, board = maps.identify(file, ruleset)
-    settings = house_rules.preset_named(preset)(rules.settings_type())
-    if rules_file and own_rules:
-        settings = house_rules.apply(rules_file, own_rules, rules.name, settings)
+    settings = _house_rules(rules, preset, rules_file, own_rules)
     settings = _settings(rules, board, settings, changes or ())
     simulation = Simulation(rules.name, board, settings, _players(rules, board, players), seed, max_turns)
     if plot and (plot.suffix.lower() != ".png" or not plot.parent.is_dir()):
@@ -84,6 +85,13 @@ def simulate(
         typer.echo("\n".join(report.remarks(simulation, statistics)))
     if plot:
         _draw(plot, heading, statistics)
+
+
+def _house_rules(
+    ruleset: Ruleset[Any, Any], preset: str, path: Path | None, file: RulesFile | None
+) -> Settings:
+    settings = house_rules.preset_named(preset)(ruleset.settings_type())
+    return house_rules.apply(path, file, ruleset.name, settings) if path and file else settings
 
 
 def _players(ruleset: Ruleset[Any, Any], board: Map, wanted: int | None) -> int:

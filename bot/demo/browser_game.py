@@ -13,6 +13,7 @@ from simcord.preview import Preview
 from bot.app import _assemble
 from bot.client import Client
 from bot.demo.auto_scroll import with_auto_scroll
+from bot.demo.simulated_club import map_for
 from bot.messages.post import Post
 from bot.referee.campaign_transaction import CampaignTransaction
 from bot.referee.user_rate_limit import UserRateLimit
@@ -53,7 +54,12 @@ class BrowserGame:
         assert self.client.user
         await self.client.user.edit(username="Tumult")
         await self.you.slash(
-            self.channel, "campaign create", name="The Border Wars", ruleset=ruleset, preset=preset
+            self.channel,
+            "campaign create",
+            name="The Border Wars",
+            ruleset=ruleset,
+            preset=preset,
+            map=map_for(ruleset, preset, 1 + _RIVALS),
         )
         await self.client.referee.change(_CAMPAIGN, _fit_to_one_person)
         await self.you.slash(self.channel, "campaign join", faction=FACTION)

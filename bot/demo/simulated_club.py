@@ -14,11 +14,18 @@ from bot.messages.campaign import SURE
 from bot.messages.context import MessageContext
 from bot.rulesets.registry import PLUGINS
 from rules.core.dice import Dice
+from rules.core.presets import PRESETS
+from rules.maps.symmetric_maps import default_map
 from rules.registry import RULESETS
 
 _FACTIONS = ("Iron Wardens", "Salt Reavers", "Thorn Kings", "Ashen Host")
 # The database is new, so this is its only campaign.
 _CAMPAIGN = 1
+
+
+def map_for(ruleset: str, preset: str, players: int) -> str:
+    rules = RULESETS[ruleset]
+    return default_map(rules, PRESETS[preset](rules.settings_type()), players)
 
 
 class Club:
@@ -41,6 +48,7 @@ class Club:
             name="The Border Wars",
             ruleset=self._ruleset,
             preset=self._preset,
+            map=map_for(self._ruleset, self._preset, len(self.players)),
         )
         for faction, player in self.players.items():
             await player.slash(self.channel, "campaign join", faction=faction)

@@ -131,11 +131,13 @@ def welcome(context: MessageContext, faction: str) -> Post:
     return Post(text=text, buttons=(components.help_button(context),))
 
 
-def offer_fair_map(context: MessageContext) -> Post:
+def offer_fair_map(context: MessageContext, built_in: str | None) -> Post:
+    """With no built-in map for their number, one would be generated."""
     players = len(context.seats)
+    fair = f"{bold(built_in)}, a map" if built_in else "a map generated"
     text = (
-        f"With {players} factions, some starts on {bold(context.map_name)} are much better than others. "
-        f"I can generate a map for exactly {players}, on which all start alike, and begin on that."
+        f"With {players} factions and these settings, some starts on {bold(context.map_name)} may be much "
+        f"better than others. I can begin on {fair} for exactly {players}, on which all start alike."
     )
     buttons = (
         button("Start on a fair map", Verb.FAIR_START, context.id, style="success"),

@@ -2,7 +2,7 @@
 
 import asyncio
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy.ext.asyncio import AsyncSession
@@ -35,6 +35,7 @@ from rules.core.presets import PRESETS, RULEBOOK
 from rules.core.ruleset import Ruleset
 from rules.core.settings import Settings
 from rules.core.values import Refusal
+from rules.maps.symmetric_maps import default_map
 from rules.registry import DEFAULT_RULESET, RULESETS
 from storage import campaigns
 from storage.models import Campaign
@@ -147,6 +148,8 @@ async def create_campaign(
 ) -> Post:
     name = accepted(validate_name(name, LONGEST_CAMPAIGN_NAME))
     ruleset, settings = await _choose_rules(caller, rules)
+    if not request.name and request.file is None and request.players is None:
+        request = replace(request, name=default_map(ruleset, settings))
     chosen = await choose_map(caller, ruleset, request)
     with prefaced(lobby.RULES_FILE_DOES_NOT_FIT):
         settings = accepted(ruleset.check_settings(chosen.board, settings, None))

@@ -13,6 +13,7 @@ from bot.rendering.faction_colours import COLOURS
 from rules.core.log import Entry
 from rules.core.names import as_seen
 from rules.core.ruleset import Game, Ruleset
+from rules.maps.symmetric_maps import symmetric_map
 from storage.models import Faction, Player
 
 
@@ -129,19 +130,19 @@ def ruleset_and_players(transaction: CampaignTransaction, caller: Caller) -> tup
     return transaction.ruleset, players
 
 
-def start_on(transaction: CampaignTransaction, caller: Caller, generated: create.ChosenMap) -> Post:
-    """`generated` was made for those who had joined a moment ago."""
-    if ruleset_and_players(transaction, caller)[1] != len(generated.board.seats):
+def start_on(transaction: CampaignTransaction, caller: Caller, chosen: create.ChosenMap) -> Post:
+    """`chosen` has a seat for each of those who had joined a moment ago."""
+    if ruleset_and_players(transaction, caller)[1] != len(chosen.board.seats):
         raise Refused(Expired())
-    create.replace_map(transaction, generated)
-    transaction.log_note("map", name=generated.name)
+    create.replace_map(transaction, chosen)
+    transaction.log_note("map", name=chosen.name)
     return start(transaction, caller, sure=True)
 
 
 def start(transaction: CampaignTransaction, caller: Caller, *, sure: bool = False) -> Post:
     ruleset, players = ruleset_and_players(transaction, caller)
     if not sure and ruleset.is_unfair(transaction.row.map_name, players, transaction.settings):
-        return lobby.offer_fair_map(transaction.context())
+        return lobby.offer_fair_map(transaction.context(), symmetric_map(ruleset, players))
     seats = {name: seat.number for name, seat in transaction.context().seats.items()}
     board, settings = transaction.board, transaction.settings
     state = ruleset.open(board, seats, settings, transaction.dice)

@@ -16,7 +16,6 @@ from rules.core.ruleset import Action, Step, View, Waiting
 from rules.core.values import Refusal
 from rules.maps.route_map import Board
 from rules.tumult.base import SHARED_ACTIONS, TumultBase
-from rules.tumult.settings import Victory
 
 
 @dataclass(frozen=True)
@@ -30,11 +29,6 @@ class Armies(TumultBase[ArmiesState]):
     other_text = OTHER_TEXT
     settings_type = ArmiesSettings
     actions = (Move, Defend, Split, Merge, Recall, PickBonus, Retreat, *SHARED_ACTIONS)
-
-    def is_unfair(self, map_name: str, factions: int, settings: ArmiesSettings) -> bool:
-        """The built-in maps were tuned for renown, and are far from fair under the `club` preset."""
-        is_club = settings.timed is Victory.TERRITORY and settings.comeback == "on"
-        return is_club and map_name in self.maps and factions > 2
 
     def fit_to_map(self, board: Board, state: ArmiesState) -> ArmiesState | Refusal:
         """Between turns an army stands on its own land, and every faction that has land has a Main Army."""

@@ -16,6 +16,7 @@ from rules.core.values import Refusal
 from rules.core.versions import RULES_VERSION
 from rules.maps import route_map_table
 from rules.maps.route_map import Board
+from rules.maps.symmetric_maps import SYMMETRIC_MAPS
 from rules.tumult import computer_player, sealed
 from rules.tumult.battle_aftermath import Aftermath
 from rules.tumult.dice_and_concessions import Concede, OfferDice
@@ -26,7 +27,7 @@ from rules.tumult.muster import Muster
 from rules.tumult.orders import ClearOrder, Pass
 from rules.tumult.other_text import OTHER_TEXT
 from rules.tumult.roster import Disband, Enlarge, Import, Recruit, Replenish, TakeBack
-from rules.tumult.settings import GoldAlreadyDealt, TumultSettings
+from rules.tumult.settings import GoldAlreadyDealt, TumultSettings, Victory
 from rules.tumult.standoffs import Fight, Withdraw
 from rules.tumult.state import DOWNTIME, ORDERS, STANDOFF, TumultState
 from rules.tumult.visibility import TumultSight
@@ -49,7 +50,9 @@ class TumultBase(Ruleset[Board, _S]):
     reserved_names = (DRAW, NEUTRAL)
     other_text = OTHER_TEXT
     map_columns = ("name", "type")
-    maps = {name: _MAPS / f"{name}.csv" for name in ("border-princes", "small", "large")}
+    maps = {
+        name: _MAPS / f"{name}.csv" for name in ("border-princes", "small", "large", *SYMMETRIC_MAPS.values())
+    }
 
     def read_board(self, rows: Sequence[Row]) -> Board | BrokenFile:
         return route_map_table.read_board(rows)
@@ -62,6 +65,12 @@ class TumultBase(Ruleset[Board, _S]):
         from rules.tumult import map_generator
 
         return map_generator.generate(players, seed)
+
+    def is_unfair(self, map_name: str, factions: int, settings: TumultSettings) -> bool:
+        """A symmetric map is fair when it is full. The other built-in ones were tuned for renown."""
+        if map_name in SYMMETRIC_MAPS.values():
+            return map_name != SYMMETRIC_MAPS.get(factions)
+        return map_name in self.maps and settings.timed is Victory.TERRITORY
 
     def check_settings(
         self, board: Board, settings: TumultSettings, state: TumultState | None

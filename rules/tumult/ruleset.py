@@ -12,14 +12,14 @@ from rules.tumult.attendance import Away, Back, RollCall, roll_call
 from rules.tumult.base import SHARED_ACTIONS, TumultBase
 from rules.tumult.orders import Attack
 from rules.tumult.pairing import ChallengeComputer
-from rules.tumult.settings import TumultSettings, Victory
+from rules.tumult.settings import TumultSettings
 from rules.tumult.state import TumultGame, TumultState
 from rules.tumult.visibility import TumultSight, sight
 
 # The numbers of factions that a built-in map does not suit.
 _UNFAIR = {"border-princes": (5,), "large": (3,)}
-# More of them, when land decides: a start with neutral land that no rival reaches is then the better one.
-_UNFAIR_FOR_LAND = {"border-princes": (7,), "small": (3,), "large": range(5, 13)}
+# Measured to be as fair as a symmetric map with one game a turn, even when land decides.
+_FAIR_WITH_ONE_GAME = ("small", 4)
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,9 @@ class Tumult(TumultBase[TumultState]):
     actions = (Attack, Away, Back, RollCall, ChallengeComputer, *SHARED_ACTIONS)
 
     def is_unfair(self, map_name: str, factions: int, settings: TumultSettings) -> bool:
-        for_land = settings.one_game and settings.timed is Victory.TERRITORY
-        return factions in _UNFAIR.get(map_name, ()) or (
-            for_land and factions in _UNFAIR_FOR_LAND.get(map_name, ())
-        )
+        if settings.one_game and (map_name, factions) == _FAIR_WITH_ONE_GAME:
+            return False
+        return factions in _UNFAIR.get(map_name, ()) or super().is_unfair(map_name, factions, settings)
 
     def fit_to_map(self, board: Board, state: TumultState) -> TumultState:
         """An attack that the map no longer allows becomes a pass, so that nobody else can tell."""

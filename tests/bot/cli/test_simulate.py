@@ -94,3 +94,19 @@ def test_a_rules_file_goes_on_top_of_the_preset_and_under_set():
     assert (figures["ruleset"], chosen) == ("armies", {"victory": "territory", "turns": 2, "regiments": 2})
     Path("rules.toml").write_text("trns = 2")
     assert "Did you mean turns?" in run(*options).stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "name"),
+    [
+        ([], "border-princes"),
+        (["--set", "victory=territory"], "border-princes"),
+        (["--preset", "club"], "eight-earldoms"),
+        (["--preset", "club", "--players", 5], "eight-earldoms"),
+        (["--preset", "club", "--players", 12, "--ruleset", "armies"], "twelve-harbours"),
+        (["--preset", "club", "--map", "small"], "small"),
+        (["--preset", "club", "--ruleset", "realm"], "four-crowns"),
+    ],
+)
+def test_the_default_map_suits_the_preset(words, name):
+    assert json.loads(run(*words, "--games", 1, "--max-turns", 1, "--json").stdout)["map"] == name

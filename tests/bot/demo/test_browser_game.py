@@ -42,6 +42,7 @@ async def test_it_opens_at_your_move_with_no_deadline(ruleset, undrawn):
 async def test_buttons_in_the_channel_carry_a_battle_against_the_computer(ruleset, undrawn):
     async with browser_game(ruleset, "club", 1) as game:
         you, channel = game.you, game.channel
+        assert await game.client.referee.read(1, lambda transaction: transaction.row.map_name) == "four-dales"
 
         def newest(label):
             return next(m for m in reversed(channel.history(viewer=you)) if label in labels(m))

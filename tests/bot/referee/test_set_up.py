@@ -2,6 +2,8 @@
 
 from datetime import UTC, datetime
 
+import pytest
+
 from tests.bot.club import labels, read, said
 
 ANSWERS = {"often": ["Every two weeks"], "evening": ["Tuesday"], "zone": "CET", "length": ["2 months"]}
@@ -77,3 +79,43 @@ async def test_starting_five_on_the_border_princes_offers_a_fair_map(club):
     assert "has started" in said(await club.gm.click(offer, label="Start on a fair map"))
     assert "generated for 5 players" in read(club.post("Factions (5 of 5)"))
     assert "already started" in said(await club.gm.click(offer, label="Start on this map"))
+
+
+@pytest.mark.parametrize(
+    ("options", "name"),
+    [
+        ({}, "border-princes"),
+        ({"preset": "club"}, "eight-earldoms"),
+        ({"preset": "club", "ruleset": "armies"}, "eight-earldoms"),
+        ({"preset": "club", "map": "border-princes"}, "border-princes"),
+        ({"preset": "club", "players": 3}, "generated for 3"),
+    ],
+)
+async def test_a_club_gets_a_symmetric_map_unless_the_gm_names_another(club, options, name):
+    await club.slash(club.gm, "campaign create", name="Club Night", **options)
+    assert f"Map: {name}" in read(club.post("Factions ("))
+
+
+async def test_a_full_symmetric_map_starts_with_no_question(club):
+    await club.slash(club.gm, "campaign create", name="Club Night", preset="club")
+    await club.slash(club.gm, "campaign join", faction="Wardens")
+    await club.slash(club.gm, "gm fill", seats=7)
+    assert "has started" in said(await club.slash(club.gm, "campaign start"))
+
+
+@pytest.mark.parametrize("preset", ["rulebook", "club"])
+async def test_four_who_are_set_up_are_offered_the_four_dales_and_keep_what_starts_it_has(club, preset):
+    await club.slash(club.gm, "campaign create", name="Club Night", preset=preset)
+    await club.slash(club.wardens, "campaign join", faction="Wardens", start=3)
+    await club.slash(club.reavers, "campaign join", faction="Reavers", start=7)
+    await club.slash(club.gm, "gm fill", seats=2)
+    await submit(club)
+    settings = (await club.export())["settings"]
+    offer = await club.slash(club.gm, "campaign start")
+    assert "I can begin on four-dales, a map for exactly 4" in said(offer)
+    assert "has started" in said(await club.gm.click(offer.response, label="Start on a fair map"))
+    card = read(club.post("Factions (4 of 4)"))
+    assert "Map: four-dales" in card
+    assert f"<@{club.wardens.id}> · start 3" in card
+    assert f"<@{club.reavers.id}> · start 4" in card
+    assert (await club.export())["settings"] == settings

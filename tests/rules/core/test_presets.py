@@ -35,3 +35,23 @@ def test_a_map_that_is_fair_by_the_rulebook_may_not_be_for_a_club(name, map_name
     assert not ruleset.is_unfair(map_name, factions, ruleset.settings_type())
     assert ruleset.is_unfair(map_name, factions, club)
     assert not ruleset.is_unfair("mine.csv", factions, club)
+
+
+@pytest.mark.parametrize("preset", presets.PRESETS.values(), ids=presets.PRESETS)
+@pytest.mark.parametrize("name", ["tumult", "armies"])
+def test_a_symmetric_map_counts_as_fair_only_when_it_is_full(name, preset):
+    ruleset = RULESETS[name]
+    settings = preset(ruleset.settings_type())
+    for map_name, seats in (("four-dales", 4), ("eight-earldoms", 8), ("twelve-harbours", 12)):
+        assert [n for n in range(2, seats + 1) if not ruleset.is_unfair(map_name, n, settings)] == [seats]
+
+
+def test_of_the_tuned_maps_only_a_full_small_one_counts_as_fair_for_a_club():
+    fair = [
+        (ruleset.name, map_name, factions)
+        for ruleset in (RULESETS["tumult"], RULESETS["armies"])
+        for map_name, seats in (("border-princes", 8), ("small", 4), ("large", 12))
+        for factions in range(2, seats + 1)
+        if not ruleset.is_unfair(map_name, factions, presets.club(ruleset.settings_type()))
+    ]
+    assert fair == [("tumult", "small", 4)]
