@@ -140,7 +140,7 @@ async def test_a_dm_channel_is_opened_once_and_forgotten_when_its_player_leaves(
     assert await club.sql(kept) == [(0,)]
 
 
-async def test_a_garbled_message_holds_up_none_behind_it(club):
+async def test_a_garbled_message_holds_up_none_behind_it(club, caplog):
     await club.start()
     await club.env.bot._dispatcher.stop()
     await club.advance()
@@ -149,3 +149,5 @@ async def test_a_garbled_message_holds_up_none_behind_it(club):
     assert len(club.posts("is damaged, and I cannot send it")) == 1
     assert club.post("seal your orders")
     assert await club.sql("SELECT count(*) FROM outbox") == [(0,)]
+    assert "in the outbox is damaged" in caplog.text
+    caplog.clear()
