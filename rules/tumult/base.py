@@ -70,7 +70,8 @@ class TumultBase(Ruleset[Board, _S]):
         """A symmetric map is fair when it is full. The other built-in ones were tuned for renown."""
         if map_name in SYMMETRIC_MAPS.values():
             return map_name != SYMMETRIC_MAPS.get(factions)
-        return map_name in self.maps and settings.timed is Victory.TERRITORY
+        is_club = settings.timed is Victory.TERRITORY and (settings.one_game or settings.comeback == "on")
+        return is_club and map_name in self.maps
 
     def check_settings(
         self, board: Board, settings: TumultSettings, state: TumultState | None

@@ -55,3 +55,9 @@ def test_of_the_tuned_maps_only_a_full_small_one_counts_as_fair_for_a_club():
         if not ruleset.is_unfair(map_name, factions, presets.club(ruleset.settings_type()))
     ]
     assert fair == [("tumult", "small", 4)]
+
+
+@pytest.mark.parametrize("name", ["tumult", "armies"])
+def test_a_territory_victory_without_house_rules_starts_with_no_question(name):
+    ruleset = RULESETS[name]
+    assert not ruleset.is_unfair("border-princes", 8, ruleset.settings_type().change("victory", "territory"))
