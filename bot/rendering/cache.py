@@ -11,12 +11,12 @@ from typing import IO, Any, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 import shapely
-from isal import isal_zlib
+from isal import igzip
 from PIL import Image
 
 MOST_BYTES = 70_000_000
 # Enough for the sprites of several drawn maps.
-USUAL_SPRITE_BYTES = 22_000_000
+USUAL_SPRITE_BYTES = 18_000_000
 # A whole map and its close-up, or a map with many pictures waiting and one that a command asks for.
 _MOST_UNPACKED = 2
 # Each is an open file of a megabyte or so, and macOS allows a process 256.
@@ -26,7 +26,7 @@ _OVERHEAD = 200
 _KEY_ALLOWANCE = 2000
 
 # Pillow then builds a large image from pieces, which fit the gaps that dropped sprites leave in memory.
-Image.core.set_block_size(256 * 1024)  # type: ignore[attr-defined]
+Image.core.set_block_size(64 * 1024)  # type: ignore[attr-defined]
 
 _Result = TypeVar("_Result")
 _Arguments = ParamSpec("_Arguments")
@@ -107,7 +107,8 @@ class Cache:
         # With no room on the disk, it is made again when it is needed.
         with suppress(OSError), ExitStack() as unless_kept:
             file = unless_kept.enter_context(TemporaryFile())
-            file.write(isal_zlib.compress(pickle.dumps(entry, pickle.HIGHEST_PROTOCOL), level=1))
+            with igzip.IGzipFile("", "wb", 1, file) as packed:
+                pickle.dump(entry, packed, pickle.HIGHEST_PROTOCOL)
             file.flush()
             unless_kept.pop_all()
             self._packed[key] = file
@@ -122,7 +123,8 @@ class Cache:
         if not (file := self._packed.get(key)):
             return _Entry.of(make())
         file.seek(0)
-        entry: _Entry = pickle.loads(isal_zlib.decompress(file.read()))
+        with igzip.IGzipFile("", "rb", fileobj=file) as packed:
+            entry: _Entry = pickle.load(packed)
         return entry
 
 
