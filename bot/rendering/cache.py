@@ -107,7 +107,7 @@ class Cache:
         # With no room on the disk, it is made again when it is needed.
         with suppress(OSError), ExitStack() as unless_kept:
             file = unless_kept.enter_context(TemporaryFile())
-            with igzip.IGzipFile("", "wb", 1, file) as packed:
+            with igzip.IGzipFile("", "wb", 1, file) as packed:  # type: ignore[no-untyped-call]
                 pickle.dump(entry, packed, pickle.HIGHEST_PROTOCOL)
             file.flush()
             unless_kept.pop_all()
@@ -123,7 +123,7 @@ class Cache:
         if not (file := self._packed.get(key)):
             return _Entry.of(make())
         file.seek(0)
-        with igzip.IGzipFile("", "rb", fileobj=file) as packed:
+        with igzip.IGzipFile("", "rb", fileobj=file) as packed:  # type: ignore[no-untyped-call]
             entry: _Entry = pickle.load(packed)
         return entry
 
