@@ -1,7 +1,8 @@
 """Playing any ruleset: making a move, closing what is finished, and showing each audience its view."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, TypeVar
 
 from rules.core import common_actions, legacy
@@ -47,7 +48,8 @@ class Move:
     member: str | None = None
 
 
-def action_types(ruleset: Ruleset[Any, Any]) -> dict[str, type[Action]]:
+@cache
+def action_types(ruleset: Ruleset[Any, Any]) -> Mapping[str, type[Action]]:
     return {action.kind: action for action in ruleset.actions + common_actions.ACTIONS}
 
 
@@ -201,18 +203,19 @@ def choices(game: AnyGame, faction: str, only: type[Action] | None = None) -> tu
     if game.state.phase == ENDED or not (is_playing or (only and game.member)):
         return ()
     game = _as_known_to(game, faction)
-    kinds = [kind for kind in action_types(game.ruleset).values() if kind.by_gm == (faction == GM)]
-    if only:
-        kinds = [kind for kind in kinds if kind is only]
-    else:
-        kinds = [kind for kind in kinds if not kind.on_demand]
     return tuple(
         action
-        for kind in kinds
+        for kind in _menus(game.ruleset, faction == GM, only)
         for action in kind.candidates(game, faction)
         if (is_playing or action.is_by_stand_in(game, faction))
         and not isinstance(_checked(game, faction, action), Refusal)
     )
+
+
+@cache
+def _menus(ruleset: Ruleset[Any, Any], by_gm: bool, only: type[Action] | None) -> tuple[type[Action], ...]:
+    kinds = (kind for kind in action_types(ruleset).values() if kind.by_gm == by_gm)
+    return tuple(kind for kind in kinds if (kind is only if only else not kind.on_demand))
 
 
 def view(game: AnyGame, faction: str | None) -> View:

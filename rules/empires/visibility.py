@@ -5,6 +5,7 @@ It is an `EmpiresState` with only the fields listed here, so that the rules can 
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from rules.core.dice import Dice
 from rules.core.names import fold
@@ -156,12 +157,16 @@ def _meeting(state: EmpiresState, clash: Clash) -> tuple[str, ...]:
     return tuple(sides) if len(sides) > 1 and set(sides) & set(state.playing) else ()
 
 
+# Every view lists every hex, and most are alike from one view to the next.
+_land = lru_cache(maxsize=2048)(Land)
+
+
 def _visible_land(state: EmpiresState, hex: str, me: str | None, found: Mapping[str, NeutralKingdom]) -> Land:
     land = state.lands[hex]
     kingdom = land.kingdom if land.kingdom in found else ""
     if not land.explored:
-        return Land(kingdom=kingdom, feature=CAPITAL if kingdom and found[kingdom].capital == hex else "")
-    return Land(
+        return _land(kingdom=kingdom, feature=CAPITAL if kingdom and found[kingdom].capital == hex else "")
+    return _land(
         owner=land.owner,
         explored=True,
         feature=land.feature,

@@ -60,6 +60,7 @@ class SheetOrder(SheetEdit):
 class ArmyOrder(SheetOrder):
     """With no army named, it is for the first that has no order."""
 
+    bears_on_limits = False
     hex: str
     army: str = ""
 

@@ -1,7 +1,7 @@
 """What every change to an order sheet shares: it may not take the sheet further over any limit."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import ClassVar, Self
 
 from rules.core.names import fold
 from rules.core.ruleset import Action, Step, WrongPhase
@@ -68,6 +68,8 @@ def faults(game: EmpiresGame, name: str, totals: SheetTotals) -> dict[tuple[type
 
 class SheetEdit(Action):
     on_demand = True
+    # Whether it can change what `faults` finds. That takes most of the time of a check.
+    bears_on_limits: ClassVar[bool] = True
 
     def normalised(self, game: EmpiresGame, name: str) -> Self | Refusal:
         """With its names as the game spells them, or why it makes no sense."""
@@ -81,7 +83,7 @@ class SheetEdit(Action):
             return WrongPhase(game.state.phase, (ORDERS,))
         game = replace(game, state=game.state.with_kingdom(faction, submitted=True))
         normalised = self.normalised(game, faction)
-        if isinstance(normalised, Refusal):
+        if isinstance(normalised, Refusal) or not self.bears_on_limits:
             return normalised
         edited = replace(game, state=normalised.edit(game, faction))
         after = faults(edited, faction, economy.sheet_totals(edited, faction))
