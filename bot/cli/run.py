@@ -39,8 +39,12 @@ def run() -> None:
     try:
         url = engines.checked_url(environment.database_url)
         backups.make_folder(url)
-        with file_lock.claimed(url), suppress(KeyboardInterrupt):
-            asyncio.run(_serve(environment, shards, token))
+        with (
+            file_lock.claimed(url),
+            suppress(KeyboardInterrupt),
+            asyncio.Runner(loop_factory=_new_loop) as runner,
+        ):
+            runner.run(_serve(environment, shards, token))
     except discord.LoginFailure:
         raise Failure(f"{discord_login.rejected(token)} tumult setup saves the new one.") from None
     except DamagedDatabase as error:
@@ -50,6 +54,14 @@ def run() -> None:
     except discord_login.OUT_OF_REACH as error:
         raise Failure(discord_login.unreachable(error)) from None
     typer.echo("Stopped. Everything is saved.")
+
+
+def _new_loop() -> asyncio.AbstractEventLoop:
+    if sys.platform == "win32":
+        return asyncio.new_event_loop()
+    import uvloop
+
+    return uvloop.new_event_loop()
 
 
 def _token(environment: Environment) -> str:
