@@ -102,7 +102,9 @@ class Client(discord.Client):
             self.referee, RenderWorker(own_process=self._draws_apart), self.mention_names
         )
         self.membership = Membership(self, self.referee)
-        self._dispatcher = Dispatcher(self, self.referee, self.payloads, self.membership, self._share)
+        self._dispatcher = Dispatcher(
+            self, self.referee.urgent(), self.payloads, self.membership, self._share
+        )
         self._scheduler = Scheduler(self.referee, self._sleep_until_due, self.membership)
         self._removal_watch = RemovalWatch(self, self.referee, self._dispatcher)
         self.damage = await self._scheduler.pause_damaged()

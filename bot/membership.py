@@ -101,7 +101,7 @@ class Membership:
 
     async def _server_of(self, campaign_id: int) -> int:
         if not (server := self._servers.get(campaign_id)):
-            async with self._referee.database.read() as session:
+            async with self._referee.database.look_up() as session:
                 try:
                     server = await campaigns.server_of(session, campaign_id)
                 except NoResultFound:

@@ -34,7 +34,8 @@ _OVERDUE = timedelta(minutes=3)
 
 class Scheduler:
     def __init__(self, referee: Referee, sleep_until_due: InterruptibleSleep, membership: Membership) -> None:
-        self._referee, self._sleep_until_due, self._membership = referee, sleep_until_due, membership
+        self._referee, self._wait_for_commands = referee.urgent(), referee.database.wait_for_writers
+        self._sleep_until_due, self._membership = sleep_until_due, membership
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
         # When the last outage began and ended, until the deadlines in it have been processed.
@@ -90,7 +91,10 @@ class Scheduler:
 
     async def _process_due(self) -> datetime | None:
         outage, now = self._outage, self._referee.clock()
-        handled = [await self._process(campaign_id, outage) for campaign_id in await self._due(now)]
+        if due := await self._due(now):
+            # What was sent in time must not be overtaken.
+            await self._wait_for_commands()
+        handled = [await self._process(campaign_id, outage) for campaign_id in due]
         if outage:
             # Only now, so that a crash before this point does not forget the outage.
             await self._record_heartbeat()

@@ -8,6 +8,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncSession
 from sqlalchemy.orm import joinedload
 
+from storage.engines import Reader
 from storage.models import Campaign, CoGM, Faction, Heartbeat, LogEntry, Member, Player, SavedState
 
 _TIMES = (Campaign.deadline, Campaign.remind_at)
@@ -72,7 +73,7 @@ async def lock_server(session: AsyncSession, guild_id: int) -> None:
         await session.execute(select(func.pg_advisory_xact_lock(guild_id)))
 
 
-async def id_in_channel(session: AsyncSession, channel_ids: Collection[int]) -> int | None:
+async def id_in_channel(session: Reader, channel_ids: Collection[int]) -> int | None:
     """The campaign that runs in one of these channels or, failing that, the last one that did."""
     return await session.scalar(_ID_IN_CHANNEL, {"channels": list(channel_ids)})
 
@@ -96,7 +97,7 @@ async def count_running(session: AsyncSession, guild_id: int) -> int:
     )
 
 
-async def ids_of_person(session: AsyncSession, user_id: int) -> Sequence[int]:
+async def ids_of_person(session: Reader, user_id: int) -> Sequence[int]:
     return (await session.scalars(_IDS_OF_PERSON, {"person": user_id})).all()
 
 
@@ -106,13 +107,13 @@ async def of_person(session: AsyncSession, user_id: int) -> Sequence[Campaign]:
     return (await session.scalars(query, {"person": user_id})).all()
 
 
-async def map_of(session: AsyncSession, campaign_id: int) -> tuple[str, str, bytes | None]:
+async def map_of(session: Reader, campaign_id: int) -> tuple[str, str, bytes | None]:
     """A campaign's ruleset, board and background."""
     ruleset, board, background = (await session.execute(_MAP_OF, {"id": campaign_id})).one()
     return ruleset, board, background
 
 
-async def server_of(session: AsyncSession, campaign_id: int) -> int:
+async def server_of(session: Reader, campaign_id: int) -> int:
     return (await session.execute(_SERVER_OF, {"id": campaign_id})).scalar_one()
 
 

@@ -2,19 +2,17 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, contextmanager, nullcontext
+from copy import copy
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sqlalchemy.ext.asyncio import AsyncSession, async_sessionmaker
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, AsyncSession, async_sessionmaker
 
 from storage import backups, engines, private_files, schema
 from storage.damage import Damage, check_running
-from storage.engines import Damaged, InDoubt, Unavailable
-
-_LOCKED = "database is locked"
-# Turns of the event loop from an interaction's arrival until its acknowledgement has left.
-_LOOP_TURNS_TO_ACKNOWLEDGE = 6
+from storage.engines import Damaged, InDoubt, Reader, Unavailable
+from storage.queues import Queues
 
 
 class Database:
@@ -27,11 +25,14 @@ class Database:
         self._engine = engines.connect(self._url)
         self._reader = async_sessionmaker(engines.for_reading(self._engine), expire_on_commit=False)
         self._writer = async_sessionmaker(engines.for_writing(self._engine), expire_on_commit=False)
-        # SQLite has one writer, and makes the others poll. Queueing here is fairer and never times out.
-        self._write_lock = asyncio.Lock()
-        self._lockouts = 0
-        self._reader_queue = asyncio.Lock()
-        self._transaction_steps = 0
+        self._queues, self._is_urgent = Queues(), False
+        self._look_ups = _KeptConnection(engines.for_look_ups(self._engine))
+
+    def urgent(self) -> "Database":
+        """The same database, for work that must not wait behind a flood of commands."""
+        other = copy(self)
+        other._is_urgent = True
+        return other
 
     async def migrate(self) -> Path | None:
         """Bring the tables up to date. If that changes ones in use, returns the backup made first."""
@@ -59,10 +60,19 @@ class Database:
     async def read(self) -> AsyncIterator[AsyncSession]:
         with _transient_errors_as(Unavailable):
             async with self._reader() as session:
-                # Readers queue, so that the writer, for whom others wait, has only one to take turns with.
-                async with self._reader_queue:
-                    await self.give_way()
+                await self._queues.wait_to_read(is_urgent=self._is_urgent)
                 yield session
+
+    @asynccontextmanager
+    async def look_up(self) -> AsyncIterator[Reader]:
+        """For a short query of plain values, which needs no transaction. That would cost twice the query."""
+        if self.is_shared:
+            async with self.urgent().read() as session:
+                yield session
+        else:
+            with _transient_errors_as(Unavailable):
+                async with self._look_ups.use() as connection:
+                    yield connection
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[AsyncSession]:
@@ -77,38 +87,42 @@ class Database:
                         await session.commit()
 
     async def give_way(self) -> None:
-        """Wait until the event loop has had some turns with no transaction's work in them.
+        await self._queues.give_way()
 
-        Such work holds the loop for milliseconds, and an acknowledgement would wait for some at each of its
-        steps. Without this, the load benchmark's p99 time to acknowledge is 18 times a bare bot's with 200
-        campaigns, where the target is 10.
-        """
-        free_turns = 0
-        while free_turns < _LOOP_TURNS_TO_ACKNOWLEDGE:
-            steps_before = self._transaction_steps
-            await asyncio.sleep(0)
-            free_turns = free_turns + 1 if self._transaction_steps == steps_before else 0
-        self._transaction_steps += 1
+    async def wait_for_writers(self) -> None:
+        """Until those that are queued now have had their turn."""
+        async with self._write_queue():
+            pass
+
+    def _write_queue(self) -> AbstractAsyncContextManager[None]:
+        return nullcontext() if self.is_shared else self._queues.only_writer(is_urgent=self._is_urgent)
+
+    async def close(self) -> None:
+        await self._look_ups.close()
+        await self._engine.dispose()
+
+
+class _KeptConnection:
+    """Opened at its first use, and again after any failure."""
+
+    def __init__(self, engine: AsyncEngine) -> None:
+        self._engine, self._lock = engine, asyncio.Lock()
+        self._connection: AsyncConnection | None = None
 
     @asynccontextmanager
-    async def _write_queue(self) -> AsyncIterator[None]:
-        if self.is_shared:
-            yield
-            return
-        lockouts = self._lockouts
-        async with self._write_lock:
-            # Or else each in the queue would wait out the same lock in turn.
-            if lockouts != self._lockouts:
-                raise Unavailable(_LOCKED)
+    async def use(self) -> AsyncIterator[AsyncConnection]:
+        async with self._lock:
+            self._connection = self._connection or await self._engine.connect()
             try:
-                yield
-            except Unavailable as error:
-                if str(error) == _LOCKED:
-                    self._lockouts += 1
+                yield self._connection
+            except BaseException:
+                await self.close()
                 raise
 
     async def close(self) -> None:
-        await self._engine.dispose()
+        if connection := self._connection:
+            self._connection = None
+            await connection.close()
 
 
 @contextmanager

@@ -8,9 +8,12 @@ from typing import Any
 from sqlalchemy import URL, Connection, event, make_url
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
-from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, AsyncSession, create_async_engine
 
 from storage import postgres_options, sqlite
+
+# Either will do for a query of plain values.
+Reader = AsyncSession | AsyncConnection
 
 _NOT_TEXT = "Could not decode to UTF-8"
 
@@ -128,9 +131,9 @@ def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
 
     @event.listens_for(engine.sync_engine, "begin")
     def _begin(connection: Connection) -> None:
-        connection.exec_driver_sql(
-            sqlite.BEGIN_WRITING if connection.get_execution_options().get("writes") else "BEGIN"
-        )
+        options = connection.get_execution_options()
+        if not options.get("looks_up"):
+            connection.exec_driver_sql(sqlite.BEGIN_WRITING if options.get("writes") else "BEGIN")
 
     return engine
 
@@ -138,6 +141,11 @@ def connect(url: URL, *, foreign_keys: bool = True) -> AsyncEngine:
 def for_reading(engine: AsyncEngine) -> AsyncEngine:
     """Its transactions see one moment of the database, however many queries they make."""
     return engine if is_sqlite(engine.url) else engine.execution_options(isolation_level="REPEATABLE READ")
+
+
+def for_look_ups(engine: AsyncEngine) -> AsyncEngine:
+    """For SQLite. Each query sees the database as it is then, however long the connection is kept."""
+    return engine.execution_options(looks_up=True)
 
 
 def for_writing(engine: AsyncEngine) -> AsyncEngine:

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import bindparam, delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncSession
 
+from storage.engines import Reader
 from storage.models import Campaign, Card, OutboxMessage
 
 # Well inside the time for which Discord remembers a nonce, so a message that is taken over appears once.
@@ -96,7 +97,7 @@ async def cards(session: AsyncSession, message: OutboxMessage, keys: Collection[
     return {row.key: row.message_id for row in rows}
 
 
-async def is_posted(session: AsyncSession, campaign_id: int, keys: Collection[str]) -> bool:
+async def is_posted(session: Reader, campaign_id: int, keys: Collection[str]) -> bool:
     """Whether any of them is."""
     card = select(Card.message_id).where(Card.campaign_id == campaign_id, Card.key.in_(keys)).limit(1)
     return await session.scalar(card) is not None

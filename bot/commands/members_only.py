@@ -54,8 +54,11 @@ async def read(interaction: Interaction, campaign_id: int, work: _Work[_T]) -> _
         _require_not_departed(transaction, who, standing)
         return await _run(work, transaction, who), who.user_id in transaction.row.departed
 
-    async with interaction.client.user_rate_limit.one_at_a_time(who.user_id):
-        result, is_back = await interaction.client.referee.read(campaign_id, use_case)
+    client = interaction.client
+    # Autocomplete and forms cannot be deferred.
+    referee = client.referee if interaction.response.is_done() else client.referee.urgent()
+    async with client.user_rate_limit.one_at_a_time(who.user_id):
+        result, is_back = await referee.read(campaign_id, use_case)
     if is_back:
         # Any change records their return, after which they are sent messages again.
         await change(interaction, campaign_id, lambda *_: None)

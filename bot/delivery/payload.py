@@ -99,7 +99,7 @@ class PayloadBuilder:
         return [discord.File(BytesIO(work.data), work.name, description=work.alt) for work in works]
 
     async def _draw(self, picture: Picture, can_wait: bool) -> discord.File:
-        async with self._database.read() as session:
+        async with self._database.look_up() as session:
             ruleset, stored, background = await campaigns.map_of(session, picture.campaign_id)
             server = await campaigns.server_of(session, picture.campaign_id)
         data, alt_text = await self._render_worker.draw(

@@ -103,7 +103,7 @@ class OutboxQueue:
         key, campaign_id = queued.post.repeats, queued.row.campaign_id
         if not key or not campaign_id:
             return False
-        async with self._reading, self._database.read() as session:
+        async with self._reading, self._database.look_up() as session:
             return await outbox.is_posted(session, campaign_id, [key, _pinged_key(key)])
 
     async def release(self, queued: QueuedMessage) -> None:

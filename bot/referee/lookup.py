@@ -50,17 +50,18 @@ async def find(referee: Referee, caller: Caller, named: str | None, role: Role) 
         if not matches:
             raise Refused(UnknownName("campaign of yours", named, near(named, {c.name for c in known})))
         return _only(matches, caller, role)
-    async with referee.database.read() as session:
+    async with referee.database.look_up() as reader:
         if (
             caller.guild_id
             and role is not Role.MOVER
-            and (here := await campaigns.id_in_channel(session, caller.channel_ids))
+            and (here := await campaigns.id_in_channel(reader, caller.channel_ids))
         ):
             return here
         if not caller.guild_id and role is not Role.NEWCOMER:
-            match await campaigns.ids_of_person(session, caller.user_id):
+            match await campaigns.ids_of_person(reader, caller.user_id):
                 case [only]:
                     return only
+    async with referee.database.read() as session:
         mine = await campaigns.of_person(session, caller.user_id)
         # With nothing of their own to move, they are told who may move the one that is here.
         moves_none = role is Role.MOVER and not any(caller.user_id in gms_of(c) for c in mine)

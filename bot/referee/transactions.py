@@ -1,7 +1,7 @@
 """Running a use case: open a transaction, load the campaign, commit, and wake delivery and the scheduler."""
 
 from collections.abc import Awaitable, Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TypeVar, overload
 
@@ -30,6 +30,10 @@ class Referee:
     # Called after a commit with the addresses that have new messages, and when a deadline has moved.
     on_messages_queued: Callable[[Collection[int]], None]
     on_deadline: Callable[[], None]
+
+    def urgent(self) -> "Referee":
+        """For deadlines, deliveries, and interactions that cannot be deferred."""
+        return replace(self, database=self.database.urgent())
 
     @overload
     async def read(

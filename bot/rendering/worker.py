@@ -12,7 +12,7 @@ from rules.registry import RULESETS
 
 _T = TypeVar("_T")
 
-LIMITS = Limits(seconds=60, megabytes=400, idle_seconds=60, niceness=10, watch_seconds=0.05)
+LIMITS = Limits(seconds=60, megabytes=400, idle_seconds=60, niceness=10, watch_seconds=0.1)
 _BACKLOG_DELAY_SECONDS = 120
 
 

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta, timezone
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from sqlalchemy.exc import NoResultFound
 
 from storage import campaigns, outbox, schema
 from storage.database import Database
@@ -64,6 +65,21 @@ async def test_one_process_claims_a_letter_until_its_claim_runs_out(pair):
     claims = await asyncio.gather(claim(0), claim(1))
     assert set(claims) == {"first", None}
     assert await claim(claims.index(None), seconds=60) == "first"
+
+
+async def test_a_look_up_sees_each_commit_and_outlives_a_failure(pair):
+    async def server():
+        async with pair[0].look_up() as reader:
+            return await campaigns.server_of(reader, 1)
+
+    assert await server() == 0
+    async with pair[1].write() as session:
+        (await session.get(Campaign, 1)).guild_id = 7
+    assert await server() == 7
+    with pytest.raises(NoResultFound):
+        async with pair[0].look_up() as reader:
+            await campaigns.server_of(reader, 2)
+    assert await server() == 7
 
 
 async def test_a_time_keeps_its_instant(pair):

@@ -1,5 +1,9 @@
 """What goes first, and what is left out, when more waits than can be sent at once."""
 
+import asyncio
+
+import pytest
+
 from bot.delivery import dispatcher
 from tests.bot.club import DAY, controls, read
 
@@ -80,3 +84,20 @@ async def test_a_late_card_pings_its_players_itself_and_its_thread_fills_when_it
     [copy] = [message for message in thread.history() if " v " in read(message)]
     assert all(side.mention in read(copy) for side in sides)
     assert "Confirm" in [item.label for item in controls(copy) if hasattr(item, "label")]
+
+
+async def test_a_deadline_does_not_overtake_the_changes_that_were_queued_before_it(club):
+    await club.start()
+    bot, phases = club.env.bot, []
+    if bot.referee.database.is_shared:
+        pytest.skip("PostgreSQL queues a campaign's changes by its row's lock")
+    await club.sql("UPDATE campaigns SET deadline = '2020-01-01 00:00:00'")
+
+    def note_phase(transaction):
+        phases.append(transaction.game.state.phase)
+
+    await asyncio.gather(
+        *(bot.referee.change(1, note_phase) for _ in range(12)), bot._scheduler._process_due()
+    )
+    await bot.referee.change(1, note_phase)
+    assert phases == ["downtime"] * 12 + ["orders"]
