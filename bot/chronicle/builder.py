@@ -13,6 +13,7 @@ from bot.chronicle.html_page import render_page
 from bot.chronicle.pictures import PagePicture, StoredMap
 from bot.referee.transactions import Referee
 from bot.rendering.worker import RenderWorker
+from rules.registry import RULESETS
 from storage import campaigns
 from storage.models import Photo
 
@@ -58,7 +59,8 @@ class ChronicleBuilder:
     async def _make(self, campaign_id: int) -> tuple[ChronicleFile, ...]:
         past = await self._referee.read(campaign_id, loading.read)
         async with self._referee.database.read() as session:
-            stored_map = StoredMap(*await campaigns.map_of(session, campaign_id))
+            ruleset, board, background = await campaigns.map_of(session, campaign_id)
+        stored_map = StoredMap(RULESETS[ruleset].board_type, board, background)
         history = await asyncio.to_thread(past.history)
         if not self._last or self._last[:2] != (history, stored_map):
             self._last = history, stored_map, await self._compose(campaign_id, history, stored_map)
@@ -67,7 +69,7 @@ class ChronicleBuilder:
     async def _compose(
         self, campaign_id: int, history: History, stored_map: StoredMap
     ) -> tuple[ChronicleFile, ...]:
-        chart = await self._render_worker.run(partial(_chart, history))
+        chart = await self._render_worker.run(partial(pictures.chart, history))
         bare_page = await asyncio.to_thread(render_page, history, chart, (), {})
         # Base64 takes four bytes for every three of a picture.
         bytes_left = (MOST_BYTES - len(bare_page)) * 3 // 4
@@ -120,10 +122,3 @@ class ChronicleBuilder:
                     photos[key] = picture
                     bytes_left -= cost
         return photos
-
-
-def _chart(history: History) -> PagePicture:
-    # matplotlib is slow to import, and only the render worker needs it.
-    from bot.chronicle import score_chart
-
-    return score_chart.draw(history)

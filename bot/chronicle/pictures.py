@@ -1,4 +1,7 @@
-"""The chronicle's maps, animation and photos, each made to fit a number of bytes."""
+"""The chronicle's maps, animation and photos, each made to fit a number of bytes.
+
+The drawing process imports this, so it must not import the rulesets or the database.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,9 +9,11 @@ from io import BytesIO
 
 from PIL import Image
 
+from bot.chronicle.history import History
 from bot.rendering.alt_text import describe
+from bot.rendering.job import load_board
 from bot.rendering.scene import Scene
-from rules.registry import load_board
+from rules.core.game_map import Map
 
 # Short of room, names stay more legible with more pixels of lower quality.
 _QUALITY, _REDUCED_QUALITY = 55, 30
@@ -33,7 +38,7 @@ class PagePicture:
 class StoredMap:
     """A campaign's map, as it is stored. Its methods are jobs for the render worker."""
 
-    ruleset: str
+    kind: type[Map]
     board: str
     background: bytes | None
 
@@ -56,17 +61,24 @@ class StoredMap:
         """A map for the page, and a frame of the animation."""
         from bot.rendering.picture import map_area
 
-        canvas = self._canvas(scene).convert("RGB")
-        frame = canvas.reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
-        board = load_board(self.ruleset, self.board)
+        canvas = self._canvas(scene)
+        frame = canvas.convert("RGB").reduce(2).quantize(palette=palette, dither=Image.Dither.NONE)
+        board = load_board(self.kind, self.board)
         shown = canvas if legend else canvas.crop(map_area(board, self.background).framed)
-        return _encode_to_fit(shown, max_bytes, describe(board, scene)), frame
+        return _encode_to_fit(shown.convert("RGB"), max_bytes, describe(board, scene)), frame
 
     def _canvas(self, scene: Scene) -> Image.Image:
         # matplotlib is slow to import, and only the render worker needs it.
         from bot.rendering.picture import draw
 
-        return Image.open(BytesIO(draw(load_board(self.ruleset, self.board), scene, self.background)))
+        return Image.open(BytesIO(draw(load_board(self.kind, self.board), scene, self.background)))
+
+
+def chart(history: History) -> PagePicture:
+    # matplotlib is slow to import, and only the render worker needs it.
+    from bot.chronicle import score_chart
+
+    return score_chart.draw(history)
 
 
 def photo(data: bytes, max_bytes: int) -> PagePicture:

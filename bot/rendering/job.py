@@ -13,10 +13,10 @@ def draw_and_describe(
     # matplotlib takes most of a second to import, which the event loop cannot spare.
     from bot.rendering.picture import draw
 
-    board = _load_board(kind, stored)
+    board = load_board(kind, stored)
     return draw(board, scene, background), describe(board, scene)
 
 
 @lru_cache(maxsize=4)
-def _load_board(kind: type[Map], stored: str) -> Map:
+def load_board(kind: type[Map], stored: str) -> Map:
     return kind.model_validate_json(stored)
