@@ -105,7 +105,7 @@ class Client(discord.Client):
         self._dispatcher = Dispatcher(
             self, self.referee.urgent(), self.payloads, self.membership, self._share
         )
-        self._scheduler = Scheduler(self.referee, self._sleep_until_due, self.membership)
+        self._scheduler = Scheduler(self.referee, self._sleep_until_due, self.membership, self._dispatcher)
         self._removal_watch = RemovalWatch(self, self.referee, self._dispatcher)
         self.damage = await self._scheduler.pause_damaged()
         await self._scheduler.mark_online()

@@ -3,10 +3,11 @@
 import asyncio
 import logging
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from datetime import datetime, timedelta
 from functools import partial
 
+from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.interruptible_sleep import InterruptibleSleep
 from bot.membership import Membership
 from bot.messages import campaign, damage, refusals
@@ -30,12 +31,20 @@ _IDLE = timedelta(days=365)
 _SHORTEST_OUTAGE = timedelta(minutes=5)
 # Longer than it takes to close a thousand campaigns at once.
 _OVERDUE = timedelta(minutes=3)
+# Fewer close in under a second, and need hold no message back.
+_MANY_DUE = 25
 
 
 class Scheduler:
-    def __init__(self, referee: Referee, sleep_until_due: InterruptibleSleep, membership: Membership) -> None:
+    def __init__(
+        self,
+        referee: Referee,
+        sleep_until_due: InterruptibleSleep,
+        membership: Membership,
+        dispatcher: Dispatcher,
+    ) -> None:
         self._referee, self._wait_for_commands = referee.urgent(), referee.database.wait_for_writers
-        self._sleep_until_due, self._membership = sleep_until_due, membership
+        self._sleep_until_due, self._membership, self._dispatcher = sleep_until_due, membership, dispatcher
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
         # When the last outage began and ended, until the deadlines in it have been processed.
@@ -94,7 +103,8 @@ class Scheduler:
         if due := await self._due(now):
             # What was sent in time must not be overtaken.
             await self._wait_for_commands()
-        handled = [await self._process(campaign_id, outage) for campaign_id in due]
+        with self._dispatcher.announcements_only() if len(due) >= _MANY_DUE else nullcontext():
+            handled = [await self._process(campaign_id, outage) for campaign_id in due]
         if outage:
             # Only now, so that a crash before this point does not forget the outage.
             await self._record_heartbeat()

@@ -42,14 +42,17 @@ def add(
     return row
 
 
-async def addresses(session: AsyncSession, guild_id: int | None = None) -> Sequence[int]:
-    """Everywhere that has something waiting, longest first: from one server's campaigns, or from all."""
-    query = select(OutboxMessage.address).where(~OutboxMessage.set_aside)
+async def addresses(session: AsyncSession, guild_id: int | None = None) -> dict[int, bool]:
+    """Everywhere that has something waiting, longest first: from one server's campaigns, or from all.
+
+    Each comes with whether it is a person's.
+    """
+    place = OutboxMessage.address, OutboxMessage.is_dm
+    query = select(*place).where(~OutboxMessage.set_aside)
     if guild_id is not None:
         query = query.join(Campaign).where(Campaign.guild_id == guild_id)
-    return (
-        await session.scalars(query.group_by(OutboxMessage.address).order_by(func.min(OutboxMessage.id)))
-    ).all()
+    rows = await session.execute(query.group_by(*place).order_by(func.min(OutboxMessage.id)))
+    return {row.address: row.is_dm for row in rows}
 
 
 async def waiting(session: AsyncSession, address: int, most: int) -> Sequence[OutboxMessage]:

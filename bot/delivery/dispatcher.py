@@ -4,7 +4,8 @@ import asyncio
 import logging
 import math
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -63,16 +64,23 @@ class Dispatcher:
         """Take up whatever is waiting. Nothing goes before this, as threads need the servers to be known."""
         self._started = True
         async with self._referee.database.read() as session:
-            self.deliver([each for each in await outbox.addresses(session) if each not in self._tasks])
+            waiting = await outbox.addresses(session)
+        self.deliver({address: is_dm for address, is_dm in waiting.items() if address not in self._tasks})
 
-    def deliver(self, addresses: Collection[int]) -> None:
-        for address in addresses if self._started else ():
+    def deliver(self, addresses: Mapping[int, bool]) -> None:
+        """Each comes with whether it is a person's."""
+        for address, is_dm in addresses.items() if self._started else ():
+            # Of what may wait there. It saves reading every person's messages before any channel's.
+            highest = Priority.ORDINARY if is_dm else Priority.ANNOUNCEMENT
             if address in self._tasks:
                 self._tasks[address][1].wake()
-                self._send_slots.promote(address, self._highest_priority(address))
+                self._send_slots.promote(address, highest)
             else:
                 sleeper = InterruptibleSleep()
-                self._tasks[address] = asyncio.create_task(self._deliver_to(address, sleeper)), sleeper
+                self._tasks[address] = (
+                    asyncio.create_task(self._deliver_to(address, highest, sleeper)),
+                    sleeper,
+                )
 
     async def retry(self, guild_id: int) -> None:
         """Try again now what waits from a server's campaigns, since what stopped it may have been mended."""
@@ -82,6 +90,9 @@ class Dispatcher:
                     self.deliver(await outbox.addresses(session, guild_id))
             except Unavailable as error:
                 _log.warning("Could not read the outbox: %s", error)
+
+    def announcements_only(self) -> AbstractContextManager[None]:
+        return self._send_slots.announcements_only()
 
     def problem(self) -> str | None:
         """A channel that shuts the bot out is none: its GM is told, and the host can do nothing."""
@@ -96,21 +107,22 @@ class Dispatcher:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
 
-    async def _deliver_to(self, address: int, sleeper: InterruptibleSleep) -> None:
+    async def _deliver_to(self, address: int, highest: Priority, sleeper: InterruptibleSleep) -> None:
         errors = refusals = 0
-        priority, waited = self._highest_priority(address), 0.0
+        priority, waited = highest, 0.0
         try:
             while True:
                 try:
                     if sleeper.woken:
-                        priority = self._highest_priority(address)
-                    asked_at, refusal = time.monotonic(), None
+                        priority = highest
+                    # Thousands may wait for a slot, so none keeps its last message meanwhile.
+                    asked_at, queued, refusal = time.monotonic(), None, None
                     async with self._send_slots.slot(address, priority) as on_request, self._under_way:
                         waited += time.monotonic() - asked_at
                         sleeper.woken = False
                         if queued := await self._next_worth_sending(address, waited):
                             priority = queued.priority
-                            if self._send_slots.has_waiting_before(priority):
+                            if self._send_slots.must_wait(priority):
                                 continue
                             refusal = await self._send(queued, on_request)
                     parked = queued and await self._record_outcome(queued, refusal)
@@ -135,10 +147,6 @@ class Dispatcher:
                     errors += 1
         finally:
             del self._tasks[address]
-
-    def _highest_priority(self, address: int) -> Priority:
-        """Of what may wait there. It saves reading every person's messages before any channel's."""
-        return Priority.ANNOUNCEMENT if self._client.get_channel(address) else Priority.ORDINARY
 
     async def _next_worth_sending(self, address: int, waited: float) -> QueuedMessage | None:
         is_late = waited > _REPEAT_IS_LATE_SECONDS

@@ -1,8 +1,8 @@
 """Who may send next, when more waits than Discord lets through."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from enum import IntEnum
 
 # A request that takes longer than this gives up its slot to the next message.
@@ -23,6 +23,7 @@ class SendSlots:
 
     def __init__(self, slots: int) -> None:
         self._free = slots
+        self._lowest_served = Priority.LAST
         self._waiting: dict[Priority, dict[int, asyncio.Future[None]]] = {level: {} for level in Priority}
 
     @asynccontextmanager
@@ -44,19 +45,30 @@ class SendSlots:
                 timer.cancel()
             release()
 
-    def has_waiting_before(self, priority: Priority) -> bool:
-        return any(waiting for level, waiting in self._waiting.items() if level < priority)
+    @contextmanager
+    def announcements_only(self) -> Iterator[None]:
+        """For while more are being written. The rest would take the processor's time from that."""
+        self._lowest_served = Priority.ANNOUNCEMENT
+        try:
+            yield
+        finally:
+            self._lowest_served = Priority.LAST
+            self._serve()
+
+    def must_wait(self, priority: Priority) -> bool:
+        """Whether a slot that turns out to be for so low a priority should be given back."""
+        is_overtaken = any(waiting for level, waiting in self._waiting.items() if level < priority)
+        return is_overtaken or priority > self._lowest_served
 
     def promote(self, address: int, priority: Priority) -> None:
         for level, waiting in self._waiting.items():
             if level > priority and address in waiting:
                 self._waiting[priority][address] = waiting.pop(address)
+        self._serve()
 
     async def _acquire(self, address: int, priority: Priority) -> None:
-        if self._free:
-            self._free -= 1
-            return
         turn = self._waiting[priority][address] = asyncio.get_running_loop().create_future()
+        self._serve()
         try:
             await turn
         except asyncio.CancelledError:
@@ -67,10 +79,13 @@ class SendSlots:
             raise
 
     def _release(self) -> None:
-        for waiting in self._waiting.values():
-            while waiting:
+        self._free += 1
+        self._serve()
+
+    def _serve(self) -> None:
+        for level, waiting in self._waiting.items():
+            while waiting and self._free and level <= self._lowest_served:
                 turn = waiting.pop(next(iter(waiting)))
                 if not turn.cancelled():
+                    self._free -= 1
                     turn.set_result(None)
-                    return
-        self._free += 1

@@ -87,7 +87,8 @@ class CampaignTransaction:
         # Play goes on under today's rules. A campaign that has ended keeps those that it ended under.
         if self.game and self.game.state.phase != ENDED:
             self.game = replace(self.game, state=self.game.state.under(RULES_VERSION))
-        self.addresses: set[int] = set()
+        # Where it has queued messages, each with whether it is a person.
+        self.addresses: dict[int, bool] = {}
         # By its address, a queued preface that nothing has followed yet.
         self._prefaces: dict[int, OutboxMessage] = {}
         self.used_gm_rights = False
@@ -305,7 +306,7 @@ class CampaignTransaction:
         if address in self.row.departed:
             return
         for post in posts:
-            self.addresses.add(address)
+            self.addresses[address] = flags.get("is_dm", False)
             for page in pages(post):
                 row = self._queue(address, page, **flags)
                 if post.is_preface:
@@ -324,7 +325,7 @@ class CampaignTransaction:
 
     def post_without_campaign(self, address: int, post: Post, *, is_dm: bool = False) -> None:
         """Queue a short notice that belongs to no campaign. It is dropped if Discord refuses it."""
-        self.addresses.add(address)
+        self.addresses[address] = is_dm
         outbox.add(self.session, None, address, post.model_dump_json(exclude_defaults=True), is_dm=is_dm)
 
     def _log(self, entry: Entry) -> int:

@@ -37,7 +37,7 @@ async def note_removal(referee: Referee, guild_id: int) -> None:
             notice = delivery_notices.removed_from_server(theirs, delete_at)
             # With no campaign, it is dropped if Discord refuses it.
             outbox.add(session, None, gm, notice.model_dump_json(exclude_defaults=True), is_dm=True)
-    referee.on_messages_queued(list(names))
+    referee.on_messages_queued(dict.fromkeys(names, True))
 
 
 async def note_return(referee: Referee, guild_id: int) -> None:

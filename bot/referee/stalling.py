@@ -32,4 +32,4 @@ async def pause(referee: Referee, campaign_id: int, notice: Callable[[Sequence[i
             co_gms = await session.scalars(select(CoGM.user_id).where(CoGM.campaign_id == campaign_id))
             gms = [gm for gm in (row.gm_id, *co_gms) if gm and gm not in (departed or ())]
             outbox.add(session, campaign_id, row.channel_id, notice(gms).model_dump_json())
-    referee.on_messages_queued([row.channel_id])
+    referee.on_messages_queued({row.channel_id: False})

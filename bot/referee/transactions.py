@@ -1,6 +1,6 @@
 """Running a use case: open a transaction, load the campaign, commit, and wake delivery and the scheduler."""
 
-from collections.abc import Awaitable, Callable, Collection, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TypeVar, overload
@@ -28,7 +28,7 @@ class Referee:
     clock: Callable[[], datetime]
     new_seed: Callable[[], str]
     # Called after a commit with the addresses that have new messages, and when a deadline has moved.
-    on_messages_queued: Callable[[Collection[int]], None]
+    on_messages_queued: Callable[[Mapping[int, bool]], None]
     on_deadline: Callable[[], None]
 
     def urgent(self) -> "Referee":

@@ -58,7 +58,9 @@ async def add_campaign(session, n):
             *(SavedState(campaign_id=n, turn=1, state=f"{n}{phase}") for phase in "abc"),
             SavedState(campaign_id=n, turn=1, state=f"{n} undone", undone=True),
             LogEntry(campaign_id=n, at=NOW, entry=f"of {n}"),
-            OutboxMessage(campaign_id=n, address=PERSON, nonce=f"dm {n}", post="", is_reminder=True),
+            OutboxMessage(
+                campaign_id=n, address=PERSON, nonce=f"dm {n}", post="", is_dm=True, is_reminder=True
+            ),
             OutboxMessage(campaign_id=n, address=200 + n, nonce=f"news {n}", post="", claimed_by="a bot"),
             Card(campaign_id=n, address=PERSON, key="status", message_id=n),
             Card(campaign_id=n, address=PERSON, key=f"only {n}", message_id=n),
@@ -126,7 +128,7 @@ READS = [
     (usage.bytes_by_gm, [SERVER, 100], {GM: 122}),
     (usage.waiting_messages, [OURS], 2),
     (usage.photo_keys, [OURS], ["photo"]),
-    (outbox.addresses, [SERVER], [PERSON, CHANNEL]),
+    (outbox.addresses, [SERVER], {PERSON: True, CHANNEL: False}),
     (outbox.waiting, [CHANNEL, 10], ["news 2"]),
     (outbox.is_posted, [OURS, ["only 2"]], True),
     (outbox.is_posted, [OURS, ["only 1"]], False),

@@ -1,9 +1,11 @@
 """What goes first, and what is left out, when more waits than can be sent at once."""
 
 import asyncio
+import time
 
 import pytest
 
+from bot import scheduler
 from bot.delivery import dispatcher
 from tests.bot.club import DAY, controls, read
 
@@ -101,3 +103,28 @@ async def test_a_deadline_does_not_overtake_the_changes_that_were_queued_before_
     )
     await bot.referee.change(1, note_phase)
     assert phases == ["downtime"] * 12 + ["orders"]
+
+
+async def test_while_many_campaigns_close_nothing_but_announcements_is_sent(club, monkeypatch):
+    monkeypatch.setattr(scheduler, "_MANY_DUE", 2)
+    for name in ("first", "second"):
+        club.channel = club.guild.create_text_channel(name)
+        await club.start()
+        await club.advance()
+        await club.slash(club.thorns, "order attack", location="Tarn")
+    await club.sql("UPDATE campaigns SET deadline = (SELECT max(deadline) FROM campaigns), remind_at = NULL")
+    process, asked, sent_before = scheduler.Scheduler._process, len(club.env.http_requests), []
+
+    async def slowly(*arguments):
+        await asyncio.to_thread(time.sleep, 0.5)
+        requests = (r for r in club.env.http_requests[asked:] if r.path.startswith("/channels/"))
+        sent_before.append([r.json.get("content", "") for r in requests if r.method != "GET"])
+        return await process(*arguments)
+
+    monkeypatch.setattr(scheduler.Scheduler, "_process", slowly)
+    await club.wait_for_deadline()
+    # By then the first campaign has had time for its card, its thread and its DMs.
+    _, before_the_second = sent_before
+    assert all("the armies march" in text for text in before_the_second)
+    assert club.post("the armies march")
+    assert len(club.channel.threads) == 1
