@@ -1,7 +1,6 @@
 """`tumult run`: the bot itself."""
 
 import asyncio
-import gc
 import logging
 import signal
 import sys
@@ -14,7 +13,7 @@ import typer
 
 from bot import logs
 from bot.app import create_bot
-from bot.cli import daily_backups, damage_report, discord_login, health, setup
+from bot.cli import daily_backups, damage_report, discord_login, health, process_tuning, setup
 from bot.cli.environment import Environment, read_environment
 from bot.cli.failure import Failure
 from bot.client import Client
@@ -34,15 +33,14 @@ def run() -> None:
     token = _token(environment)
     discord_login.prepare(environment)
     logs.start(token)
-    # The thread that commits needs the interpreter only for a moment, and every writer waits for it.
-    sys.setswitchinterval(0.001)
+    process_tuning.before_start()
     try:
         url = engines.checked_url(environment.database_url)
         backups.make_folder(url)
         with (
             file_lock.claimed(url),
             suppress(KeyboardInterrupt),
-            asyncio.Runner(loop_factory=_new_loop) as runner,
+            asyncio.Runner(loop_factory=process_tuning.new_event_loop) as runner,
         ):
             runner.run(_serve(environment, shards, token))
     except discord.LoginFailure:
@@ -54,14 +52,6 @@ def run() -> None:
     except discord_login.OUT_OF_REACH as error:
         raise Failure(discord_login.unreachable(error)) from None
     typer.echo("Stopped. Everything is saved.")
-
-
-def _new_loop() -> asyncio.AbstractEventLoop:
-    if sys.platform == "win32":
-        return asyncio.new_event_loop()
-    import uvloop
-
-    return uvloop.new_event_loop()
 
 
 def _token(environment: Environment) -> str:
@@ -102,10 +92,7 @@ async def _serve(environment: Environment, shards: list[int] | None, token: str)
         with suppress(asyncio.CancelledError):
             async with _logged_in(environment, shards, token) as bot:
                 typer.echo(f"Invite it to a server: {discord_login.invite(bot)}\nConnecting to Discord…")
-                # Or else each full collection would hold up replies to walk over all that was imported.
-                gc.freeze()
-                # discord.py's interactions are reference cycles, so full collections must not be rare.
-                gc.set_threshold(5000, 10, 10)
+                process_tuning.after_imports()
                 backs_up = not shards or 0 in shards
                 tasks.append(asyncio.create_task(_once_ready(bot, environment, backs_up=backs_up)))
                 try:
