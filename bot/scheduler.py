@@ -13,7 +13,7 @@ from bot.membership import Membership
 from bot.messages import campaign, damage, refusals
 from bot.messages.formatting import count
 from bot.messages.post import Post
-from bot.referee import deadlines, stalling
+from bot.referee import deadlines, large_campaigns, stalling
 from bot.referee.transactions import Referee
 from bot.refusals import OutOfStorage, Refused
 from storage import campaigns
@@ -126,7 +126,9 @@ class Scheduler:
         if campaign_id in self._beyond_pausing:
             return False
         try:
-            silent = await self._referee.change(campaign_id, partial(deadlines.process_due, outage=outage))
+            # Closing takes as long as several commands, so on the event loop it would delay acknowledgements.
+            process = partial(large_campaigns.in_thread, partial(deadlines.process_due, outage=outage))
+            silent: dict[int, bool] = await self._referee.change(campaign_id, process)
             self._membership.check_silent(campaign_id, silent)
         except Damaged as error:
             _log.error(

@@ -29,13 +29,19 @@ def _is_large(transaction: CampaignTransaction) -> bool:
 async def run(
     use_case: Callable[[CampaignTransaction], _T | Awaitable[_T]], transaction: CampaignTransaction
 ) -> _T:
+    if _is_large(transaction):
+        return await in_thread(use_case, transaction)
+    result = use_case(transaction)
+    return await result if inspect.isawaitable(result) else result
+
+
+async def in_thread(
+    use_case: Callable[[CampaignTransaction], _T | Awaitable[_T]], transaction: CampaignTransaction
+) -> _T:
     """A plain function runs in a thread, and has the session to itself until it returns.
 
     A coroutine must stay on the loop for its queries, so the computer's moves are made after it, in a thread.
     """
-    if not _is_large(transaction):
-        result = use_case(transaction)
-        return await result if inspect.isawaitable(result) else result
     # One use case may run another.
     outer, transaction.put_off = transaction.put_off, None
     put_off: list[Callable[[], None]] = []
