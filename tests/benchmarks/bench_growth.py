@@ -11,7 +11,7 @@ from tests.benchmarks import stored_campaigns
 from tests.benchmarks.figures import Figure, ratio
 from tests.stand_in.campaigns import referee_of
 from tests.stand_in.process import running
-from tests.stand_in.server import stand_in
+from tests.stand_in.server import stand_in, until
 
 _ORDERS, _WARM_UP = 200, 20
 
@@ -47,8 +47,10 @@ async def _open(stack, folder, turn, stored):
         tables = await stored_campaigns.multiply(referee, [original], stored)
         # Spread over the whole database.
         used = tables[:: max(1, stored // _ORDERS)]
-        await stored_campaigns.settle_in(referee, discord, used)
-    await stack.enter_async_context(running(discord, folder, url))
+        # All of them, or the bot would be busy with the servers that seem to have removed it.
+        await stored_campaigns.settle_in(referee, discord, tables)
+    bot = await stack.enter_async_context(running(discord, folder, url))
+    await until(lambda: "Tumult is running" in bot.log)
 
     async def order(number):
         table, faction = used[number % len(used)], list(orders)[number // 2 % len(orders)]
