@@ -43,7 +43,9 @@ class Scheduler:
         membership: Membership,
         dispatcher: Dispatcher,
     ) -> None:
-        self._referee, self._wait_for_commands = referee.urgent(), referee.database.wait_for_writers
+        self._referee = referee.urgent()
+        # What was sent in time must not be overtaken, whether it waits to find its campaign or to write.
+        self._behind_commands = referee.database
         self._sleep_until_due, self._membership, self._dispatcher = sleep_until_due, membership, dispatcher
         # Nobody can order while Discord is out of reach, so nothing closes then.
         self.online = False
@@ -101,8 +103,7 @@ class Scheduler:
     async def _process_due(self) -> datetime | None:
         outage, now = self._outage, self._referee.clock()
         if due := await self._due(now):
-            # What was sent in time must not be overtaken.
-            await self._wait_for_commands()
+            await self._behind_commands.wait_for_writers()
         with self._dispatcher.announcements_only() if len(due) >= _MANY_DUE else nullcontext():
             handled = [await self._process(campaign_id, outage) for campaign_id in due]
         if outage:
@@ -115,10 +116,10 @@ class Scheduler:
     async def _due(self, now: datetime) -> Sequence[int]:
         """Those on one map go together, so that what is drawn for the first is still at hand for the rest."""
         try:
-            async with self._referee.database.read() as session:
+            async with self._behind_commands.read() as session:
                 return await campaigns.due_by_map(session, now)
         except Damaged:
-            async with self._referee.database.read() as session:
+            async with self._behind_commands.read() as session:
                 return await campaigns.due(session, now)
 
     async def _process(self, campaign_id: int, outage: tuple[datetime, datetime] | None) -> bool:

@@ -62,6 +62,11 @@ class QueuedMessage:
         if self.pings_for:
             self.learned[_pinged_key(self.pings_for)] = message_id
 
+    def keep_copy(self) -> None:
+        """The card has not done all that its copy would, so the copy is sent after all."""
+        self.opens, self.pings_for, self.outdated, self.is_last = None, None, [], False
+        self.priority_behind = min(self.priority_behind, Priority.ORDINARY)
+
 
 class OutboxQueue:
     def __init__(self, referee: Referee) -> None:

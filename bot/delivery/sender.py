@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Final
 
+import aiohttp
 import discord
 
 from bot.delivery.discord_errors import (
@@ -49,9 +50,16 @@ class Sender:
                 return None
         await self._put(row.address)
         if self._queued.opens:
-            with self._unless_refused():
-                await self._thread(self._queued.opens)
+            await self._open_for_card(self._queued.opens)
         return None
+
+    async def _open_for_card(self, thread: Thread) -> None:
+        """Further tries are left to the copy. The card's own might outlast Discord's memory of its nonce."""
+        try:
+            with self._unless_refused():
+                await self._thread(thread)
+        except (discord.HTTPException, aiohttp.ClientError, OSError):
+            self._queued.keep_copy()
 
     @contextmanager
     def _unless_refused(self) -> Iterator[None]:
@@ -92,6 +100,9 @@ class Sender:
         async with self._payloads.for_sending(post, can_wait=True) as parts:
             self._on_request()
             message = await channel.send(**parts, nonce=queued.row.nonce)
+        if queued.pings_for and not set(post.pings) <= set(message.raw_mentions):
+            # Discord has answered with the card of an earlier try, which was not late and pinged nobody.
+            queued.keep_copy()
         queued.note_posted(message.id)
         if post.pin:
             await self._pin(message)

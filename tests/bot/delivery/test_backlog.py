@@ -3,11 +3,14 @@
 import asyncio
 import time
 
+import discord
 import pytest
 
 from bot import scheduler
 from bot.delivery import dispatcher
-from tests.bot.club import DAY, controls, read
+from bot.referee import lookup
+from bot.referee.campaign_transaction import Caller
+from tests.bot.club import DAY, HOUR, controls, read
 
 
 async def test_the_news_of_every_channel_goes_first(club, monkeypatch):
@@ -105,6 +108,22 @@ async def test_a_deadline_does_not_overtake_the_changes_that_were_queued_before_
     assert phases == ["downtime"] * 12 + ["orders"]
 
 
+async def test_a_deadline_does_not_overtake_a_queue_of_commands_that_must_find_their_campaign(club):
+    await club.start()
+    bot, phases = club.env.bot, []
+    if bot.referee.database.is_shared:
+        pytest.skip("PostgreSQL queues a campaign's changes by its row's lock")
+    await club.sql("UPDATE campaigns SET deadline = '2020-01-01 00:00:00'")
+
+    async def command():
+        found = await lookup.find(bot.referee, Caller(club.wardens.id), "Vale War", lookup.Role.PLAYER)
+        await bot.referee.change(found, lambda transaction: phases.append(transaction.game.state.phase))
+
+    await asyncio.gather(*(command() for _ in range(30)), bot._scheduler._process_due())
+    # Those that are reading at the very moment race with it.
+    assert phases[:20] == ["downtime"] * 20
+
+
 async def test_while_many_campaigns_close_nothing_but_announcements_is_sent(club, monkeypatch):
     monkeypatch.setattr(scheduler, "_MANY_DUE", 2)
     for name in ("first", "second"):
@@ -128,3 +147,49 @@ async def test_while_many_campaigns_close_nothing_but_announcements_is_sent(club
     assert all("the armies march" in text for text in before_the_second)
     assert club.post("the armies march")
     assert len(club.channel.threads) == 1
+
+
+async def _queue_a_battle(club):
+    await club.start()
+    await club.advance()
+    await club.env.bot._dispatcher.stop()
+    await club.slash(club.thorns, "order attack", location="Tarn")
+    await club.advance()
+
+
+async def test_a_late_card_is_not_sent_again_while_its_thread_cannot_be_opened(club, monkeypatch):
+    await _queue_a_battle(club)
+    monkeypatch.setattr(dispatcher, "_REPEAT_IS_LATE_SECONDS", -1)
+    create_thread, failures = discord.TextChannel.create_thread, [TimeoutError()] * 5
+
+    async def failing(*arguments, **options):
+        if failures:
+            raise failures.pop()
+        return await create_thread(*arguments, **options)
+
+    monkeypatch.setattr(discord.TextChannel, "create_thread", failing)
+    await club.restart()
+    await club.env.advance_time(HOUR)
+    assert len(club.posts("Battle of Tarn")) == 1
+    assert len(club.channel.threads) == 1
+
+
+async def test_players_are_pinged_if_a_card_went_out_in_time_and_its_second_try_was_late(club, monkeypatch):
+    await _queue_a_battle(club)
+    send, by_nonce = discord.PartialMessageable.send, {}
+
+    async def losing_the_answer_to_the_card(channel, *, nonce, **parts):
+        """Discord answers a nonce that it knows with the message that it has."""
+        if nonce not in by_nonce:
+            by_nonce[nonce] = await send(channel, nonce=nonce, **parts)
+            if channel.id == club.channel.id and "to be played" in parts["content"]:
+                monkeypatch.setattr(dispatcher, "_REPEAT_IS_LATE_SECONDS", -1)
+                raise TimeoutError
+        return by_nonce[nonce]
+
+    monkeypatch.setattr(discord.PartialMessageable, "send", losing_the_answer_to_the_card)
+    await club.restart()
+    await club.env.advance_time(HOUR)
+    assert len(club.posts("Battle of Tarn")) == 1
+    [thread] = club.channel.threads
+    assert any(club.thorns.mention in read(message) for message in thread.history())
