@@ -1,5 +1,6 @@
 """Between the orders and the battles: scenarios and pairings."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Self
 
@@ -75,6 +76,15 @@ def forfeits(game: RealmGame, empire: str) -> bool:
     return bool(game.state.empires[empire].team.members) and not teams.present(game.state, empire)
 
 
+def rulebook_points(generals: Iterable[Collection[str]]) -> int:
+    """What both sides field, given the generals of each."""
+    return POINTS[max(1, *map(len, generals))]
+
+
+def scaled(points: int, scale: str) -> int:
+    return points * percent(scale) // 100
+
+
 def pair(game: RealmGame, war: War) -> list[Battle]:
     """One battle for each general of the smaller side. Beyond four allies, the rest sit the turn out."""
     empires = war.attacker, war.defender
@@ -87,7 +97,7 @@ def pair(game: RealmGame, war: War) -> list[Battle]:
     battles = []
     for index in range(number):
         generals = [tuple(names[index::number][: max(POINTS)]) for names in drawn]
-        points = POINTS[max(1, *map(len, generals))] * percent(game.state.settings.points_scale) // 100
+        points = scaled(rulebook_points(generals), game.state.settings.points_scale)
         one, other = (
             Side(empire=e, generals=g, points=points) for e, g in zip(empires, generals, strict=True)
         )

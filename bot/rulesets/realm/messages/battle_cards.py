@@ -7,9 +7,10 @@ from bot.messages.context import MessageContext
 from bot.messages.formatting import bold, escape, lines, names, series
 from bot.messages.post import Embed, Menu, Option, Post, Section
 from bot.rulesets.realm.messages.button_verbs import RealmVerb
-from bot.rulesets.realm.messages.phrases import card_line, sight
+from bot.rulesets.realm.messages.phrases import card_line, settings, sight
 from rules.battles.state import DRAW
 from rules.realm.battles import Concede, OfferDice, ReportWithdrawals, winner_of
+from rules.realm.pairings import rulebook_points, scaled
 from rules.realm.state import Battle, Side
 
 IF_UNPLAYED = "If nobody reports, it is a draw."
@@ -20,6 +21,7 @@ def card(context: MessageContext, battle: Battle, turn: int) -> Post:
         title=f"Battle of {battle.location}",
         text=lines(
             f"Turn {turn} · scenario: {bold(battle.scenario)}",
+            _size_working(context, battle),
             _report_status(context, battle),
             scheduling.line(battle),
         ),
@@ -54,6 +56,15 @@ def all_cards(context: MessageContext) -> list[Post]:
         for battle in sight(context).battles
         for post in card_and_thread(context, battle, context.view.turn)
     ]
+
+
+def _size_working(context: MessageContext, battle: Battle) -> str | None:
+    """None at the rulebook's size, or if the scale has changed since the battle was paired."""
+    usual, points = rulebook_points(side.generals for side in battle.sides), battle.sides[0].points
+    scale = settings(context).points_scale
+    if points == usual or points != scaled(usual, scale):
+        return None
+    return f"The rulebook's {usual} points × {scale} = {points} a side."
 
 
 def _report_status(context: MessageContext, battle: Battle) -> str:

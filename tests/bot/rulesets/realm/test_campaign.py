@@ -190,3 +190,10 @@ async def test_the_gm_replaces_a_deck_and_a_ruler_trades_three_for_one(club):
     assert "exactly three" in said(await freya.select(hand, ticks[:2], custom_id=menu.custom_id))
     assert "You trade in" in said(await freya.select(hand, ticks, custom_id=menu.custom_id))
     assert club.post("draw 3 tactics and trade three cards for a magic item")
+
+
+async def test_a_card_shows_how_its_points_were_scaled(club):
+    people = await start(club, **{"points-scale": "33%"})
+    await order(club, people, Aldric="Reavers")
+    assert "The rulebook's 2500 points × 33% = 825 a side." in read(club.post("fight as allies"))
+    assert club.post("The rulebook's 2000 points × 33% = 660 a side.")
