@@ -135,6 +135,8 @@ class Taken(Refusal):
 class NoRoom(Refusal):
     seats: int
     started: bool
+    # On any map of its ruleset.
+    most_seats: int
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ async def press(interaction: Interaction, campaign_id: int) -> Reply:
     """The map is read or generated between two transactions, so that it holds no lock."""
     who = caller(interaction)
     ruleset, players = await interaction.client.referee.read(
-        campaign_id, lambda transaction: lobby.ruleset_and_players(transaction, who)
+        campaign_id, lambda transaction: lobby.ruleset_and_players_for_fair_map(transaction, who)
     )
     built_in = symmetric_map(ruleset, players)
     request = create.MapRequest(name=built_in) if built_in else create.MapRequest(players=players)

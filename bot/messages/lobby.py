@@ -9,7 +9,9 @@ from bot.rendering.faction_colours import COLOURS
 from rules.core.ruleset import LOBBY
 from rules.registry import RULESETS
 
-SETTINGS_DO_NOT_FIT = "The way to win does not fit that map, so change it in `/campaign settings` first."
+SETTINGS_DO_NOT_FIT = (
+    "The setting `victory` or `domination` does not fit that map, so change it in `/campaign settings` first."
+)
 RULES_FILE_DOES_NOT_FIT = "The rules file's `victory` or `domination` does not fit this map."
 
 
@@ -131,7 +133,7 @@ def welcome(context: MessageContext, faction: str) -> Post:
     return Post(text=text, buttons=(components.help_button(context),))
 
 
-def offer_fair_map(context: MessageContext, built_in: str | None) -> Post:
+def offer_fair_map(context: MessageContext, built_in: str | None, *, has_background: bool) -> Post:
     """With no built-in map for their number, one would be generated."""
     players = len(context.seats)
     fair = f"{bold(built_in)}, a map" if built_in else "a map generated"
@@ -139,6 +141,8 @@ def offer_fair_map(context: MessageContext, built_in: str | None) -> Post:
         f"With {players} factions and these settings, some starts on {bold(context.map_name)} may be much "
         f"better than others. I can begin on {fair} for exactly {players}, on which all start alike."
     )
+    if has_background:
+        text += " Your background picture would be lost."
     buttons = (
         button("Start on a fair map", Verb.FAIR_START, context.id, style="success"),
         button("Start on this map", Verb.START, context.id, "sure"),
@@ -178,6 +182,11 @@ def map_changed(context: MessageContext) -> Post:
     return Post(
         text=f"The GM has changed the map to {bold(context.map_name)}. The lobby card shows your starts."
     )
+
+
+def with_map_warnings(context: MessageContext, reply: Post) -> Post:
+    """For the GM who has just chosen the map."""
+    return reply.but(text=lines(reply.text, context.presenter.map_warnings(context)))
 
 
 def left(context: MessageContext) -> Post:

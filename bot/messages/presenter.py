@@ -87,6 +87,10 @@ class Presenter(ABC):
         """Reminders of the ruleset's own: when to send each, to which factions, and what it says."""
         return scheduling.reminders(context, battles_in(context.view))
 
+    def map_warnings(self, context: MessageContext) -> str | None:
+        """What in the campaign's tables names a place that its map lacks."""
+        return None
+
     def opening(self, context: MessageContext) -> Sequence[Post]:
         """What the channel reads of the first turn, after the campaign's own opening."""
         return ()

@@ -275,12 +275,16 @@ def _(refusal: r.LookAlike) -> str:
 
 @explain.register
 def _(refusal: r.NoRoom) -> str:
-    way_on = (
-        "hand on a faction with `/gm replace`"
-        if refusal.started
-        else "pick a larger map with `/campaign map`"
-    )
-    return f"All {refusal.seats} starts are taken. The GM can {way_on}."
+    if refusal.started:
+        way_on = "The GM can hand on a faction with `/gm replace`."
+    elif refusal.seats < refusal.most_seats:
+        way_on = (
+            "The GM can pick a larger map with `/campaign map`, "
+            f"whose `players:` makes one for up to {refusal.most_seats}."
+        )
+    else:
+        way_on = "No map for these rules has more."
+    return f"All {refusal.seats} starts are taken. {way_on}"
 
 
 @explain.register

@@ -179,7 +179,7 @@ async def create_campaign(
         transaction.growth.has_pictures = True
         await storage_limits.enforce(transaction)
         transaction.post_to_channel(lobby.card(transaction.context()))
-        reply = lobby.created(transaction.context())
+        reply = lobby.with_map_warnings(transaction.context(), lobby.created(transaction.context()))
     referee.on_messages_queued(transaction.addresses)
     return reply
 
@@ -196,7 +196,8 @@ def change_map(transaction: CampaignTransaction, caller: Caller, chosen: ChosenM
     transaction.require_lobby()
     replace_map(transaction, chosen)
     transaction.post_to_channel(lobby.card(transaction.context()))
-    return transaction.log_and_post(lobby.map_changed(transaction.context()), "map", name=chosen.name)
+    reply = transaction.log_and_post(lobby.map_changed(transaction.context()), "map", name=chosen.name)
+    return lobby.with_map_warnings(transaction.context(), reply)
 
 
 def replace_map(transaction: CampaignTransaction, chosen: ChosenMap) -> None:

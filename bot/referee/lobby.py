@@ -89,7 +89,8 @@ def free_seat(transaction: CampaignTransaction, wanted: int | None, mine: Factio
     seats = transaction.board.seats
     free = [seat for seat in seats if all(f.seat != seat or f is mine for f in transaction.row.factions)]
     if not free:
-        raise Refused(NoRoom(len(seats), started=transaction.game is not None))
+        most = transaction.ruleset.seats[-1]
+        raise Refused(NoRoom(len(seats), started=transaction.game is not None, most_seats=most))
     if wanted is None:
         return free[0]
     if wanted not in free:
@@ -130,19 +131,36 @@ def ruleset_and_players(transaction: CampaignTransaction, caller: Caller) -> tup
     return transaction.ruleset, players
 
 
+def ruleset_and_players_for_fair_map(
+    transaction: CampaignTransaction, caller: Caller
+) -> tuple[Ruleset[Any, Any], int]:
+    """An old offer must not replace a map that is fair by now, or one that the GM has made."""
+    ruleset, players = ruleset_and_players(transaction, caller)
+    if not ruleset.is_unfair(transaction.row.map_name, players, transaction.settings):
+        raise Refused(Expired())
+    return ruleset, players
+
+
 def start_on(transaction: CampaignTransaction, caller: Caller, chosen: create.ChosenMap) -> Post:
     """`chosen` has a seat for each of those who had joined a moment ago."""
-    if ruleset_and_players(transaction, caller)[1] != len(chosen.board.seats):
+    if ruleset_and_players_for_fair_map(transaction, caller)[1] != len(chosen.board.seats):
         raise Refused(Expired())
     create.replace_map(transaction, chosen)
     transaction.log_note("map", name=chosen.name)
-    return start(transaction, caller, sure=True)
+    return lobby.with_map_warnings(transaction.context(), start(transaction, caller, sure=True))
+
+
+def _has_background(transaction: CampaignTransaction) -> bool:
+    """The picture is not loaded. In the lobby, it is all that counts as pictures besides the map."""
+    use = transaction.row.storage_use
+    return use is not None and use.picture_bytes > len(transaction.row.board)
 
 
 def start(transaction: CampaignTransaction, caller: Caller, *, sure: bool = False) -> Post:
     ruleset, players = ruleset_and_players(transaction, caller)
     if not sure and ruleset.is_unfair(transaction.row.map_name, players, transaction.settings):
-        return lobby.offer_fair_map(transaction.context(), symmetric_map(ruleset, players))
+        built_in, has_background = symmetric_map(ruleset, players), _has_background(transaction)
+        return lobby.offer_fair_map(transaction.context(), built_in, has_background=has_background)
     seats = {name: seat.number for name, seat in transaction.context().seats.items()}
     board, settings = transaction.board, transaction.settings
     state = ruleset.open(board, seats, settings, transaction.dice)

@@ -21,4 +21,6 @@ def default_map(ruleset: Ruleset[Any, Any], settings: Settings, players: int | N
     first = next(iter(ruleset.maps))
     if not ruleset.is_unfair(first, _USUAL_SEATS, settings):
         return first
-    return symmetric_map(ruleset, players or _USUAL_SEATS) or symmetric_map(ruleset, _USUAL_SEATS) or first
+    players = players or _USUAL_SEATS
+    with_room = max(SYMMETRIC_MAPS) if players > _USUAL_SEATS else _USUAL_SEATS
+    return symmetric_map(ruleset, players) or symmetric_map(ruleset, with_room) or first

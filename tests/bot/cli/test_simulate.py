@@ -103,6 +103,7 @@ def test_a_rules_file_goes_on_top_of_the_preset_and_under_set():
         (["--set", "victory=territory"], "border-princes"),
         (["--preset", "club"], "eight-earldoms"),
         (["--preset", "club", "--players", 5], "eight-earldoms"),
+        (["--preset", "club", "--players", 9], "twelve-harbours"),
         (["--preset", "club", "--players", 12, "--ruleset", "armies"], "twelve-harbours"),
         (["--preset", "club", "--map", "small"], "small"),
         (["--preset", "club", "--ruleset", "realm"], "four-crowns"),

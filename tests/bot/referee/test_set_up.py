@@ -1,10 +1,12 @@
 """Presets, the Set up form, rules files and a fair map. Simulated time starts on Thursday 1 January 2026."""
 
 from datetime import UTC, datetime
+from io import BytesIO
 
 import pytest
+from PIL import Image
 
-from tests.bot.club import labels, read, said
+from tests.bot.club import VALE, labels, read, said
 
 ANSWERS = {"often": ["Every two weeks"], "evening": ["Tuesday"], "zone": "CET", "length": ["2 months"]}
 
@@ -119,3 +121,43 @@ async def test_four_who_are_set_up_are_offered_the_four_dales_and_keep_what_star
     assert f"<@{club.wardens.id}> · start 3" in card
     assert f"<@{club.reavers.id}> · start 4" in card
     assert (await club.export())["settings"] == settings
+
+
+async def test_the_ninth_to_join_a_club_is_told_how_the_gm_can_make_room(club):
+    await club.slash(club.gm, "campaign create", name="Club Night", preset="club")
+    await club.slash(club.gm, "campaign join", faction="Wardens")
+    await club.slash(club.gm, "gm fill", seats=7)
+    assert "makes one for up to 12" in said(await club.slash(club.reavers, "campaign join", faction="Ninth"))
+    await club.slash(club.gm, "campaign map", map="twelve-harbours")
+    await club.slash(club.gm, "gm fill", seats=4)
+    assert "No map for these rules has more" in said(
+        await club.slash(club.reavers, "campaign join", faction="Thirteenth")
+    )
+
+
+async def test_a_fair_map_takes_nothing_of_the_gms_unannounced(club):
+    await club.slash(club.gm, "campaign create", name="Club Night", preset="club", map="border-princes")
+    await club.slash(club.gm, "campaign join", faction="Wardens")
+    await club.slash(club.gm, "gm fill", seats=2)
+    await club.slash(club.gm, "battle missions", file=("own.csv", b"name,text,suits\nSiege,Hold it,Valdoria"))
+    warning = "Siege suits Valdoria, which this map does not have"
+    Image.new("RGB", (1600, 1600)).save(picture := BytesIO(), "PNG")
+    await club.slash(club.gm, "campaign map", background=("map.png", picture.getvalue()))
+    offer = await club.slash(club.gm, "campaign start")
+    assert "background picture would be lost" in said(offer)
+
+    assert warning in said(await club.slash(club.gm, "campaign map", map_file=VALE))
+    assert "expired" in said(await club.gm.click(offer.response, label="Start on a fair map"))
+    assert "Map: vale.csv" in read(club.post("Factions ("))
+
+    assert warning not in said(await club.slash(club.gm, "campaign map", map="border-princes"))
+    await club.slash(club.gm, "gm fill", seats=1)
+    await club.set("domination", "Valdoria")
+    offer = await club.slash(club.gm, "campaign start")
+    assert "background" not in said(offer)
+    refusal = await club.gm.click(offer.response, label="Start on a fair map")
+    assert "`domination` does not fit" in said(refusal)
+    await club.set("domination", "capitals")
+    offer = await club.slash(club.gm, "campaign start")
+    assert warning in said(await club.gm.click(offer.response, label="Start on a fair map"))
+    assert "Map: four-dales" in read(club.post("Factions (4 of 4)"))

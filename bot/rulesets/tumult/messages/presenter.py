@@ -12,6 +12,7 @@ from bot.rulesets.tumult.messages import (
     heroes,
     house_rules,
     map_scenes,
+    missions,
     news,
     phrases,
     prompts,
@@ -62,6 +63,9 @@ class TumultPresenter(Presenter):
 
     def help_for(self, context: MessageContext) -> str:
         return house_rules.taught(self.help(), phrases.settings(context))
+
+    def map_warnings(self, context: MessageContext) -> str:
+        return missions.unknown_places(context)
 
     def goal(self, context: MessageContext) -> str:
         return phrases.goal(context)
