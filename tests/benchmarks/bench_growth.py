@@ -14,6 +14,8 @@ from tests.stand_in.process import running
 from tests.stand_in.server import stand_in, until
 
 _ORDERS, _WARM_UP = 200, 20
+# Without it, an order in a DM would be timed waiting for Discord's limit, to check its sender's membership.
+_PAUSE_SECONDS = 0.05
 
 
 def measure() -> Iterator[Figure]:
@@ -59,6 +61,7 @@ async def _open(stack, folder, turn, stored):
             orders[faction][number // 12 % len(orders[faction])]["location"],
         )
         place = discord.dm(player) if number % 2 else table.channel
+        await asyncio.sleep(_PAUSE_SECONDS)
         exchange = await discord.begin(player, place, "order attack", location=target)
         reply = await exchange.reply()
         assert f"Your sealed order: attack {target}" in reply.text, reply.text
