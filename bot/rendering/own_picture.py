@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -68,6 +69,7 @@ def is_dark(picture: Image.Image) -> bool:
     return bool(ImageStat.Stat(picture.convert("L")).median[0] < _DARK)
 
 
+@cache
 def holder_ink(colour: str, on_dark: bool) -> palette.Rgb:
     """On a dark picture it is lightened, or black would not show."""
     return palette.mix(palette.faction_rgb(colour), (255, 255, 255), 0.25 if on_dark else 0)
@@ -102,14 +104,15 @@ class Faded(NamedTuple):
         """A part of it under a holder's colour and pattern, which show as much as `mask` lets them."""
         greyed = _cropped(self.greyed, box)
         wash = _repeated(_wash(colour, self.is_dark), box)
-        opacity = wash[3].astype(np.int16)
+        part, opacity = wash[:3].astype(np.int16), wash[3].astype(np.int16)
         if mask:
-            opacity = opacity * np.asarray(mask) // 255
-        part = np.subtract(wash[:3], greyed, dtype=np.int16)
+            opacity *= np.asarray(mask)
+            opacity //= 255
+        part -= greyed
         part *= opacity
         part >>= _OPACITY_BITS
         part += greyed
-        part += _cropped(self.detail, box).astype(np.int16)
+        part += _cropped(self.detail, box)
         channels = part.clip(np.int16(0), np.int16(255), out=part).astype(np.uint8)
         return Image.merge("RGB", [Image.fromarray(channel) for channel in channels])
 

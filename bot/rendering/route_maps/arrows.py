@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from bot.rendering import faction_emblems, palette, turn_markers
+from bot.rendering.cache import cached
 from bot.rendering.canvas import Box, paste_at
 from bot.rendering.palette import CREAM, INK, STONE
 from bot.rendering.vector_shapes import Pen, Points, circle, closed_path
@@ -125,17 +126,23 @@ def arrow(
     if sealed:
         stitches = _points(np.append(spine, (path.neck + path.tip) / 2))
         pen.lines([stitches], width * 0.28, ink, dashes=(width * 0.3, width * 0.5))
-    elif colour and abs(path.neck - path.tail) > 2.8 * width:
-        pen.move(middle.real, middle.imag, width)
-        pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
-        pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
     sprite = pen.image()
     if sealed:
         wax = turn_markers.seal(round(1.6 * width))
         sprite.alpha_composite(wax, Box.around(middle.real, middle.imag, *wax.size)[:2])
+    elif colour and abs(path.neck - path.tail) > 2.8 * width:
+        paste_at(sprite, _emblem_disc(colour, width), middle.real, middle.imag)
     if armies > 1:
         _draw_army_count(sprite, armies, middle, heading, width)
     return sprite, Box(left, top, right, bottom)
+
+
+@cached
+def _emblem_disc(colour: str, width: float) -> Image.Image:
+    pen, ink = Pen.centred(width, 1.6), palette.faction_rgb(colour)
+    pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
+    pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
+    return pen.image()
 
 
 def retreat(path: ArrowPath, width: float, colour: str | None, armies: int = 1) -> tuple[Image.Image, Box]:

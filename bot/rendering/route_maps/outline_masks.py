@@ -10,7 +10,7 @@ from bot.rendering.canvas import Box, MapArea
 from bot.rendering.route_maps.territory_masks import NOBODY, Owners, Patch, Territory
 from bot.rendering.vector_shapes import Points
 
-_BAND = 64
+_BAND = 40
 
 
 def pixel_owners(outlines: Sequence[Sequence[Points]], area: MapArea) -> Owners:
