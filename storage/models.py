@@ -261,7 +261,7 @@ class StorageUse(Base):
     record_bytes: Mapped[int] = mapped_column(BigInteger)
     # Of its map, background and photos.
     picture_bytes: Mapped[int] = mapped_column(BigInteger)
-    # What each faction's own actions have added in `turn`.
+    # What each side's own actions have added in `turn`: a faction's by its start, and any other's by name.
     turn: Mapped[int]
     faction_bytes: Mapped[dict[str, int]] = mapped_column(JSON, default=dict)
 

@@ -72,16 +72,16 @@ async def _drop_replaced_photos(transaction: CampaignTransaction) -> None:
 def _charge_faction(transaction: CampaignTransaction, use: StorageUse) -> None:
     """So that one player cannot use up the whole campaign's room."""
     name, added = transaction.growth.first_move or (None, 0)
-    # By its start, as a player can change its name.
-    start = next((str(faction.seat) for faction in transaction.row.factions if faction.name == name), None)
-    if not start:
+    if not name:
         return
+    # By its start, as a player can change its name. A neutral side that a stand-in plays has only a name.
+    side = next((str(faction.seat) for faction in transaction.row.factions if faction.name == name), name)
     turn = transaction.require_started().state.turn
     so_far = use.faction_bytes if use.turn == turn else {}
-    total = so_far.get(start, 0) + added
+    total = so_far.get(side, 0) + added
     if total > MOST_FACTION_BYTES * (1.5 if added <= _SHORT_ACTION_BYTES else 1):
         raise Refused(OutOfStorage("faction", MOST_FACTION_BYTES))
-    use.turn, use.faction_bytes = turn, so_far | {start: total}
+    use.turn, use.faction_bytes = turn, so_far | {side: total}
 
 
 async def _check_server(transaction: CampaignTransaction, share: float) -> None:

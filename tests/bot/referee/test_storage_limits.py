@@ -1,8 +1,10 @@
 from io import BytesIO
 
+import pytest
 from PIL import Image
 
 from bot.referee import storage_limits
+from bot.refusals import Refused
 from tests.bot.club import read, said
 
 COUNTED = "SELECT record_bytes, picture_bytes FROM storage_use"
@@ -88,6 +90,18 @@ async def test_a_blocked_channel_stops_what_only_adds_messages_but_not_play(club
     assert "sealed order" in said(await club.slash(club.thorns, "order attack", location="Tarn"))
     await club.slash(club.gm, "campaign end", force=True)
     assert await club.now() == (1, "ended")
+
+
+async def test_a_side_that_is_no_faction_has_the_same_allowance(club):
+    await club.start()
+
+    def as_a_neutral_side(transaction):
+        added = transaction.growth.record_bytes = storage_limits.MOST_FACTION_BYTES + 1
+        transaction.growth.first_move = "Bandits", added
+
+    with pytest.raises(Refused) as refused:
+        await club.env.bot.referee.change(1, as_a_neutral_side)
+    assert refused.value.refusal.whose == "faction"
 
 
 def _first_button(reply):
