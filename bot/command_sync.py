@@ -4,11 +4,10 @@ import asyncio
 import logging
 from typing import Any
 
-import aiohttp
 import discord
 from discord import app_commands
 
-from bot.delivery.discord_errors import is_transient
+from bot.delivery.discord_errors import REQUEST_FAILED, is_transient
 from bot.logs import safe_summary
 
 _log = logging.getLogger(__name__)
@@ -35,7 +34,7 @@ async def try_sync(tree: app_commands.CommandTree[Any]) -> bool:
         theirs = await client.http.get_global_commands(client.application_id)
         if _essentials(theirs) != _essentials([command.to_dict(tree) for command in tree.get_commands()]):
             await tree.sync()
-    except (discord.HTTPException, aiohttp.ClientError, OSError) as error:
+    except REQUEST_FAILED as error:
         if isinstance(error, discord.HTTPException) and not is_transient(error):
             raise SyncRefused(
                 "Discord refused the slash commands. Your network and token are sound, "

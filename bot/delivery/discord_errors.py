@@ -2,6 +2,7 @@
 
 from http import HTTPStatus
 
+import aiohttp
 import discord
 
 UNKNOWN_CHANNEL = 10003
@@ -11,6 +12,9 @@ MISSING_ACCESS = 50001
 THREAD_ARCHIVED = 50083
 THREAD_EXISTS = 160004
 THREAD_LOCKED = 160005
+
+# Discord refused a request, or it never arrived.
+REQUEST_FAILED = (discord.HTTPException, aiohttp.ClientError, OSError)
 
 
 def is_transient(error: discord.HTTPException) -> bool:

@@ -4,9 +4,9 @@ import re
 from collections import OrderedDict
 from contextlib import suppress
 
-import aiohttp
 import discord
 
+from bot.delivery.discord_errors import REQUEST_FAILED
 from bot.messages.formatting import escape
 from bot.messages.pagination import pages
 from bot.messages.post import Post
@@ -54,6 +54,6 @@ class MentionNames:
 
     async def _name(self, user_id: int) -> str | None:
         if user_id not in self._names:
-            with suppress(discord.HTTPException, aiohttp.ClientError, OSError):
+            with suppress(*REQUEST_FAILED):
                 self.remember(await self._client.fetch_user(user_id))
         return self._names.get(user_id)

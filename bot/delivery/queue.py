@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from bot.delivery.send_slots import Priority
 from bot.messages import damage
 from bot.messages.formatting import lines, mention
-from bot.messages.post import Post, Thread
+from bot.messages.post import Post
 from bot.referee.transactions import Referee
 from storage import outbox
 from storage.engines import Unavailable
@@ -48,9 +48,8 @@ class QueuedMessage:
     is_superseded: bool = False
     # Later messages that it makes needless.
     outdated: list[OutboxMessage] = field(default_factory=list)
-    # If it pings in place of its copy in a thread: that thread, which it opens, and the copy's key.
-    opens: Thread | None = None
-    pings_for: str | None = None
+    # Its copy in a thread, if it pings in that one's place and opens the thread itself.
+    pings_for: Post | None = None
     learned: dict[str, int] = field(default_factory=dict)
 
     def id_of(self, key: str | None) -> int | None:
@@ -59,12 +58,12 @@ class QueuedMessage:
     def note_posted(self, message_id: int) -> None:
         if self.post.card:
             self.learned[self.post.card] = message_id
-        if self.pings_for:
-            self.learned[_pinged_key(self.pings_for)] = message_id
+        if self.pings_for and self.pings_for.card:
+            self.learned[_pinged_key(self.pings_for.card)] = message_id
 
     def keep_copy(self) -> None:
         """The card has not done all that its copy would, so the copy is sent after all."""
-        self.opens, self.pings_for, self.outdated, self.is_last = None, None, [], False
+        self.pings_for, self.outdated, self.is_last = None, [], False
         self.priority_behind = min(self.priority_behind, Priority.ORDINARY)
 
 
@@ -164,7 +163,7 @@ def _ping_for_copy(queued: QueuedMessage, row: OutboxMessage, copy: Post) -> Non
     is_its_copy = thread and thread.is_copy and thread.card == card.card
     if is_its_copy and row.campaign_id == queued.row.campaign_id and copy.card not in queued.known:
         queued.post = card.but(text=lines(card.text, " ".join(map(mention, copy.pings))), pings=copy.pings)
-        queued.opens, queued.pings_for = thread, copy.card
+        queued.pings_for = copy
         queued.outdated.append(row)
 
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Final
 
-import aiohttp
 import discord
 
 from bot.delivery.discord_errors import (
     MISSING_ACCESS,
+    REQUEST_FAILED,
     THREAD_ARCHIVED,
     THREAD_EXISTS,
     UNKNOWN_CHANNEL,
@@ -49,8 +49,8 @@ class Sender:
             if thread.is_copy:
                 return None
         await self._put(row.address)
-        if self._queued.opens:
-            await self._open_for_card(self._queued.opens)
+        if (copy := self._queued.pings_for) and copy.thread:
+            await self._open_for_card(copy.thread)
         return None
 
     async def _open_for_card(self, thread: Thread) -> None:
@@ -58,7 +58,7 @@ class Sender:
         try:
             with self._unless_refused():
                 await self._thread(thread)
-        except (discord.HTTPException, aiohttp.ClientError, OSError):
+        except REQUEST_FAILED:
             self._queued.keep_copy()
 
     @contextmanager
