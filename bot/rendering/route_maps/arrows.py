@@ -139,10 +139,16 @@ def arrow(
 
 @cached
 def _emblem_disc(colour: str, width: float) -> Image.Image:
-    pen, ink = Pen.centred(width, 1.6), palette.faction_rgb(colour)
+    pen = Pen.centred(width, 1.6)
+    _draw_emblem(pen, colour)
+    return pen.image()
+
+
+def _draw_emblem(pen: Pen, colour: str) -> None:
+    """On its disc, at the pen's origin and in arrow widths."""
+    ink = palette.faction_rgb(colour)
     pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
     pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
-    return pen.image()
 
 
 def retreat(path: ArrowPath, width: float, colour: str | None, armies: int = 1) -> tuple[Image.Image, Box]:
@@ -170,8 +176,7 @@ def retreat(path: ArrowPath, width: float, colour: str | None, armies: int = 1) 
     if colour:
         pen.move(rear.real, rear.imag, width)
         pen.shape(_EMBLEM_DISC, CREAM, 0.4, CREAM)
-        pen.shape(_EMBLEM_DISC, ink, 0.14, INK)
-        pen.shape(faction_emblems.emblem(colour, 0.48), palette.contrasting(ink))
+        _draw_emblem(pen, colour)
     sprite = pen.image()
     if armies > 1:
         _draw_army_count(sprite, armies, rear, _unit(behind_tip(0) - rear), width)
