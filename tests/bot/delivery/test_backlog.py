@@ -13,6 +13,21 @@ from bot.referee.campaign_transaction import Caller
 from tests.bot.club import DAY, HOUR, controls, read
 
 
+async def _queue_a_battle(club):
+    await club.start()
+    await club.advance()
+    await club.env.bot._dispatcher.stop()
+    await club.slash(club.thorns, "order attack", location="Tarn")
+    await club.advance()
+
+
+async def _start_overdue_on_sqlite(club):
+    if club.env.bot.referee.database.is_shared:
+        pytest.skip("PostgreSQL queues a campaign's changes by its row's lock")
+    await club.start()
+    await club.sql("UPDATE campaigns SET deadline = '2020-01-01 00:00:00'")
+
+
 async def test_the_news_of_every_channel_goes_first(club, monkeypatch):
     monkeypatch.setattr(dispatcher, "_SEND_SLOTS", 1)
     channels = []
@@ -56,11 +71,7 @@ async def test_the_news_of_every_channel_goes_first(club, monkeypatch):
 
 
 async def test_a_late_card_pings_its_players_itself_and_its_thread_fills_when_it_is_used(club, monkeypatch):
-    await club.start()
-    await club.advance()
-    await club.env.bot._dispatcher.stop()
-    await club.slash(club.thorns, "order attack", location="Tarn")
-    await club.advance()
+    await _queue_a_battle(club)
     await club.sql("CREATE TABLE dms AS SELECT * FROM outbox WHERE is_dm")
     await club.sql("DELETE FROM outbox WHERE is_dm")
     before = len(club.dms(club.thorns))
@@ -92,11 +103,8 @@ async def test_a_late_card_pings_its_players_itself_and_its_thread_fills_when_it
 
 
 async def test_a_deadline_does_not_overtake_the_changes_that_were_queued_before_it(club):
-    await club.start()
+    await _start_overdue_on_sqlite(club)
     bot, phases = club.env.bot, []
-    if bot.referee.database.is_shared:
-        pytest.skip("PostgreSQL queues a campaign's changes by its row's lock")
-    await club.sql("UPDATE campaigns SET deadline = '2020-01-01 00:00:00'")
 
     def note_phase(transaction):
         phases.append(transaction.game.state.phase)
@@ -109,11 +117,8 @@ async def test_a_deadline_does_not_overtake_the_changes_that_were_queued_before_
 
 
 async def test_a_deadline_does_not_overtake_a_queue_of_commands_that_must_find_their_campaign(club):
-    await club.start()
+    await _start_overdue_on_sqlite(club)
     bot, phases = club.env.bot, []
-    if bot.referee.database.is_shared:
-        pytest.skip("PostgreSQL queues a campaign's changes by its row's lock")
-    await club.sql("UPDATE campaigns SET deadline = '2020-01-01 00:00:00'")
 
     async def command():
         found = await lookup.find(bot.referee, Caller(club.wardens.id), "Vale War", lookup.Role.PLAYER)
@@ -147,14 +152,6 @@ async def test_while_many_campaigns_close_nothing_but_announcements_is_sent(club
     assert all("the armies march" in text for text in before_the_second)
     assert club.post("the armies march")
     assert len(club.channel.threads) == 1
-
-
-async def _queue_a_battle(club):
-    await club.start()
-    await club.advance()
-    await club.env.bot._dispatcher.stop()
-    await club.slash(club.thorns, "order attack", location="Tarn")
-    await club.advance()
 
 
 async def test_a_late_card_is_not_sent_again_while_its_thread_cannot_be_opened(club, monkeypatch):
