@@ -1,15 +1,17 @@
 """A club on simulated Discord, with a real database."""
 
 import json
+import os
 import re
 from contextlib import asynccontextmanager
 from datetime import datetime
 from pathlib import Path
+from random import Random
 
 import discord
 import simcord
 
-from bot.app import _assemble, create_bot
+from bot.app import _assemble
 from tests.databases import add_tables, sql
 from tests.stand_in import schema
 
@@ -17,6 +19,8 @@ DATA = Path(__file__).parents[1] / "data"
 VALE = ("vale.csv", (DATA / "vale.csv").read_bytes())
 HOUR = 3600
 DAY = 24 * HOUR
+# Another value finds the tests that pass by the luck of the dice.
+TEST_SEED = os.environ.get("TEST_SEED", "0")
 
 
 def shown(message):
@@ -188,8 +192,11 @@ class Club:
 
 @asynccontextmanager
 async def open_club(url, seed=None):
+    """Its campaigns have this `seed`. Without one they differ from each other, but not from run to run."""
+    seeds = Random(TEST_SEED)
+
     def make_bot():
-        return _assemble(url, new_seed=lambda: seed) if seed else create_bot(url)
+        return _assemble(url, new_seed=lambda: seed or seeds.randbytes(32).hex())
 
     await add_tables(url)
     env = simcord.Env(make_bot(), settle_timeout=30)

@@ -1,8 +1,9 @@
 import logging
+from random import Random
 
 import pytest
 
-from tests.bot.club import open_club
+from tests.bot.club import TEST_SEED, open_club
 
 
 @pytest.fixture
@@ -16,10 +17,12 @@ def real_maps():
 
 
 @pytest.fixture
-async def club(request, database_url, caplog, seed):
+async def club(request, database_url, caplog, monkeypatch, seed):
     """The bot apologises for its errors and goes on, so a test that did not expect one fails here."""
     if "real_maps" not in request.fixturenames:
         request.getfixturevalue("blank_maps")
+    # That is where a generated map gets its seed.
+    monkeypatch.setattr("secrets.randbelow", Random(TEST_SEED).randrange)
     async with open_club(database_url, seed) as club:
         yield club
     errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]

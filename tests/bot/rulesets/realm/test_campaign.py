@@ -194,6 +194,7 @@ async def test_the_gm_replaces_a_deck_and_a_ruler_trades_three_for_one(club):
 
 async def test_a_card_shows_how_its_points_were_scaled(club):
     people = await start(club, **{"points-scale": "33%"})
-    await order(club, people, Aldric="Reavers")
+    # Three Wardens meet two Reavers. A ruler who gave no order would attack at random.
+    await order(club, people, Aldric="Reavers", Dagna="Wardens", Freya="Crows", Garrick="Thorns")
     assert "The rulebook's 2500 points × 33% = 825 a side." in read(club.post("fight as allies"))
     assert club.post("The rulebook's 2000 points × 33% = 660 a side.")
