@@ -1,9 +1,13 @@
-"""A campaign of 0.2.0 loses the mentions in its stories and reasons, and gains a count of its size."""
+"""A campaign of 0.2.0 loses the ids in its stories and reasons, and gains a count of its size."""
+
+import json
 
 from storage import schema
 from storage.database import Database
 from storage.engines import checked_url
+from tests.bot.club import open_club
 from tests.databases import sql
+from tests.releases.recorded import verify_record
 
 ESCAPED = "\\\\<@\N{ZERO WIDTH SPACE}77\\\\>"
 ROWS = (
@@ -33,3 +37,34 @@ async def test_mentions_leave_what_is_stored_but_for_a_locations_name(database_u
     ) == [("by someone", "someone fled <@5>", "someone fled <@5>", "for someone", "<@88> someone fled")]
     # Counted before the cleaning: 15 + 16 letters, and the board's 7.
     assert await sql(database_url, "SELECT record_bytes, picture_bytes FROM storage_use") == [(31, 7)]
+
+
+async def test_typed_ids_leave_a_campaign_that_still_verifies(
+    database_url, tmp_path, monkeypatch, blank_maps
+):
+    monkeypatch.chdir(tmp_path)
+    async with open_club(database_url) as club:
+        person, number = club.reavers.id, "7" * 18
+        await club.start()
+        await club.slash(club.thorns, "roster recruit", name="Legion NUMBER", points=100)
+        await club.slash(club.gm, "gm adjust", faction="Wardens", gold="+5", reason='For "PERSON"')
+        await club.attack(Thorns="Tarn")
+        story = "Legion NUMBER beat PERSON, https://discord.com/users/PERSON. https://a.example/NUMBER1"
+        await club.slash(club.thorns, "battle report", location="Tarn", winner="Thorns", story=story)
+        await club.slash(club.gm, "campaign end", force=True)
+        await club.stop()
+        # As a release that took such words stored them.
+        for table, column in (("states", "state"), ("log", "entry")):
+            typed = f"replace(replace({column}, 'PERSON', '{person}'), 'NUMBER', '{number}')"
+            await club.sql(f"UPDATE {table} SET {column} = {typed}")
+        await club.sql("UPDATE alembic_version SET version_num = '0007'")
+        await club.restart()
+        record = await club.export()
+
+    text = json.dumps(record)
+    assert str(person) not in text and json.dumps('For "someone"') in text
+    assert (
+        f"Legion {number} beat someone, https://discord.com/users/someone. https://a.example/{number}1"
+        in text
+    )
+    verify_record(record, tmp_path)
