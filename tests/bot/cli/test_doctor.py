@@ -116,3 +116,12 @@ async def test_it_tries_a_channel_and_names_the_mend_for_what_fails(
     assert report["ok Cleaning up"] and not strict.messages
     assert "invite the bot" in (await trial("404"))["FAILED Channel"]
     assert not list(tmp_path.iterdir())
+
+
+async def test_a_campaigns_name_cannot_drive_the_hosts_terminal(discord, doctor, tmp_path):
+    url = f"sqlite:///{tmp_path}/tumult.db"
+    async with referee_of(url) as referee:
+        await found(referee, await discord.new_channel(), players=2)
+    await sql(url, "UPDATE campaigns SET name = 'Long\x1b]0;\x07\u202e War'")
+    _, lines, _ = await doctor(DISCORD_TOKEN=TOKEN, DATABASE_URL=url)
+    assert lines[2].startswith("ok      Permissions for Long]0; War in channel")

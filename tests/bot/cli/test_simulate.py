@@ -111,3 +111,9 @@ def test_a_rules_file_goes_on_top_of_the_preset_and_under_set():
 )
 def test_the_default_map_suits_the_preset(words, name):
     assert json.loads(run(*words, "--games", 1, "--max-turns", 1, "--json").stdout)["map"] == name
+
+
+def test_a_maps_file_name_cannot_reorder_the_heading():
+    Path("va\u202ele.csv").write_bytes(VALE.read_bytes())
+    printed = run("--map", "va\u202ele.csv", "--games", 1, "--set", "turns=1").stdout
+    assert printed.startswith("vale.csv: 1 game of tumult")

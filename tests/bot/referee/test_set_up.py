@@ -71,6 +71,13 @@ async def test_a_rules_file_opens_the_next_campaign_with_the_same_rules(club):
     assert (record["name"], record["ruleset"], record["settings"]) == ("Next Season", "armies", before)
 
 
+async def test_a_rules_file_whose_mission_suits_another_map_is_taken_with_a_warning(club):
+    rules = b'[[missions]]\nname = "Last Stand"\ntext = "Hold"\nsuits = ["Tarn", "Atlantis"]\n'
+    created = said(await club.create(rules_file=("rules.toml", rules)))
+    assert "Last Stand suits Atlantis, which this map does not have." in created
+    assert (await club.export())["phase"] == "lobby"
+
+
 async def test_starting_five_on_the_border_princes_offers_a_fair_map(club):
     await club.slash(club.gm, "campaign create", name="Five")
     await club.slash(club.gm, "campaign join", faction="Wardens")
