@@ -9,11 +9,15 @@ from bot.parsing.free_text import without_controls
 # Markdown, and the colons and slashes that would make a link or an emoji's code.
 _MARKUP = re.compile(r"[\\*_~`|\[\]<>#]|:(?=[^\s\d])|(?<=[a-zA-Z])/")
 _LIST_MARK = re.compile(r"^([ \t]*\d*)([-+.)])(?=\s|$)", re.M)
+# Most names are such, and a turn's messages hold hundreds of them.
+_NEEDS_NO_ESCAPE = re.compile(r"[A-Za-z][A-Za-z0-9 ,']*")
 _LONGEST_ECHO = 80
 
 
 def escape(text: str) -> str:
     """`text` as Discord will show it letter for letter: no markdown, link or mention."""
+    if _NEEDS_NO_ESCAPE.fullmatch(text):
+        return text
     escaped = _LIST_MARK.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", without_controls(text)))
     return without_mentions(escaped)
 

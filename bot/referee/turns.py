@@ -27,6 +27,7 @@ from rules.core.common_actions import Close, SetTeam
 from rules.core.log import Entry
 from rules.core.play import Move
 from rules.core.ruleset import ENDED, GM, Action, State
+from rules.core.values import Event
 
 # The time to answer what comes in after a phase was held past its deadline.
 _GRACE = timedelta(days=1)
@@ -206,11 +207,8 @@ def save_move(transaction: CampaignTransaction, move: Move, footnote: str | None
             if isinstance(event, BattleChanged):
                 speakers.tell_stand_ins(transaction, event)
         for faction in transaction.row.factions:
-            for event in move.events:
-                if event.seen_by(faction.name):
-                    transaction.send_dm_to_faction(
-                        faction, partial(transaction.presenter.direct_messages, event=event)
-                    )
+            if seen := [event for event in move.events if event.seen_by(faction.name)]:
+                transaction.send_dm_to_faction(faction, partial(_direct_messages, events=seen))
     if transaction.is_over:
         transaction.post_to_channel(campaign.ending(transaction.context()))
         tell_of_the_end(transaction)
@@ -223,6 +221,10 @@ def save_move(transaction: CampaignTransaction, move: Move, footnote: str | None
     elif move.game.state.turn > before.turn:
         _offer_replacements(transaction, before)
     return opened
+
+
+def _direct_messages(context: MessageContext, events: list[Event]) -> list[Post]:
+    return [post for event in events for post in context.presenter.direct_messages(context, event)]
 
 
 def _with_footnote(posts: list[Post], footnote: str | None) -> list[Post]:

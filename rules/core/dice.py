@@ -4,6 +4,7 @@ import hashlib
 import hmac
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -15,7 +16,7 @@ class Dice:
     # A renamed faction's name, and the one that it began with and still rolls under.
     first_names: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
         """The SHA-256 of the seed's text, which is posted at the start."""
         return hashlib.sha256(self.seed.encode()).hexdigest()

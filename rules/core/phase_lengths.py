@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 OFF = "off"
@@ -25,6 +26,8 @@ class _Length:
     weekday: int | None = None
 
 
+# Each state that is loaded has its lengths checked.
+@lru_cache(maxsize=256)
 def spell(text: str) -> str:
     """The usual spelling of a length. Raises ValueError for anything that is not one."""
     if " ".join(text.lower().split()) in (OFF, "none", "never"):
