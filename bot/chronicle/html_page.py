@@ -34,7 +34,8 @@ def render_page(
     history: History, chart: PagePicture, maps: Sequence[PagePicture], photos: Mapping[str, PagePicture]
 ) -> bytes:
     """`maps` go with the turns from the first on, and `photos` are those that there is room for."""
-    page = _TEMPLATES.get_template("page.html").render(
+    # As one text with an emoji in it, the page would take four times its size, and be copied twice.
+    pieces = _TEMPLATES.get_template("page.html").generate(
         history=history,
         chart=chart,
         maps=maps,
@@ -45,7 +46,7 @@ def render_page(
         security_policy=_SECURITY_POLICY,
         count=count,
     )
-    return without_controls(page).encode(errors="replace")
+    return b"".join(without_controls(piece).encode(errors="replace") for piece in pieces)
 
 
 def _scored_factions(history: History, turn: Turn) -> list[str]:
