@@ -10,9 +10,12 @@ _T = TypeVar("_T")
 
 SOMEONE = "someone"
 # A mention, also as copied from one of the bot's messages, a link to a profile, or an id by itself.
-# The ids in other links, and those of channels, roles and emoji, are nobody's.
+# The ids in other links, and those of channels, roles, emoji and commands, are nobody's.
 _PERSON = re.compile(
-    r"<@\u200b?!?([0-9]{1,20})>|(?:(?<![\w/=])|(?<=/users/))([0-9]{17,20})(?![\w>])", re.ASCII
+    r"<@\u200b?!?([0-9]{1,20})>"
+    r"|(?P<nobody>https?://(?![\w.]*discord(?:app)?\.com/users/)\S+|<(?:#|@&|a?:\w+:|/[\w -]+:)[0-9]+>)"
+    r"|(?<![0-9A-Za-z])(?P<typed>[0-9]{17,20})(?![0-9A-Za-z])",
+    re.ASCII,
 )
 _SPACING = re.compile("[\t\v\f\x1c-\x1f\x85]")
 # Control characters but the line feed, the marks that override the direction of text, and half characters.
@@ -25,7 +28,9 @@ def without_controls(text: str) -> str:
 
 def without_people(text: str, faction_of: Callable[[int], str | None]) -> str:
     """A person's id could never be erased from a record that must replay."""
-    return _PERSON.sub(lambda found: faction_of(int(found[1] or found[2])) or SOMEONE, text)
+    return _PERSON.sub(
+        lambda found: found["nobody"] or faction_of(int(found[1] or found["typed"])) or SOMEONE, text
+    )
 
 
 def map_texts(value: _T, change: Callable[[str], str]) -> _T:

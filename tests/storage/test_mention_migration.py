@@ -10,15 +10,16 @@ from tests.databases import sql
 from tests.releases.recorded import verify_record
 
 ESCAPED = "\\\\<@\N{ZERO WIDTH SPACE}77\\\\>"
+TRAITS = b"name,kind,benefit,drawback\nFoe of FIRST,trait,Ask PERSON,None\nFoe of SECOND,trait,None,None\n"
 ROWS = (
     "INSERT INTO campaigns (id, name, ruleset, guild_id, channel_id, created_at, seed, map_name, board, "
     "settings, lapsed, paused) "
-    "VALUES (1, '', '', 1, 1, '2026-01-01', '', '', 'at <@5>', 'by <@77>', false, false)",
+    "VALUES (1, '', '', 1, 1, '2026-01-01', '', '', 'at <@5>', '\"by <@77>\"', false, false)",
     "INSERT INTO factions VALUES (1, 1, 'Wardens', 1, 'red')",
     "INSERT INTO players VALUES (1, 88, true, false, 0)",
-    "INSERT INTO states VALUES (1, 1, 1, '<@77> fled <@5>', false)",
-    "INSERT INTO log VALUES (1, 1, '2026-01-01', '<@!77> fled <@5>')",
-    "INSERT INTO drafts VALUES (1, 77, 'a', 1, 'replaced'), (1, 88, 'b', 1, 'for <@77>')",
+    "INSERT INTO states VALUES (1, 1, 1, '\"<@77> fled <@5>\"', false)",
+    "INSERT INTO log VALUES (1, 1, '2026-01-01', '\"<@!77> fled <@5>\"')",
+    "INSERT INTO drafts VALUES (1, 77, 'a', 1, 'replaced'), (1, 88, 'b', 1, '\"for <@77>\"')",
     "INSERT INTO outbox (campaign_id, address, is_dm, nonce, post, is_reminder, blocked, set_aside) "
     f"VALUES (1, 1, false, 'n', '<@88> {ESCAPED} fled', false, false, false)",
 )
@@ -34,9 +35,11 @@ async def test_mentions_leave_what_is_stored_but_for_a_locations_name(database_u
     assert await sql(
         database_url,
         "SELECT settings, state, entry, entries, post FROM campaigns, states, log, drafts, outbox",
-    ) == [("by someone", "someone fled <@5>", "someone fled <@5>", "for someone", "<@88> someone fled")]
-    # Counted before the cleaning: 15 + 16 letters, and the board's 7.
-    assert await sql(database_url, "SELECT record_bytes, picture_bytes FROM storage_use") == [(31, 7)]
+    ) == [
+        ('"by someone"', '"someone fled <@5>"', '"someone fled <@5>"', '"for someone"', "<@88> someone fled")
+    ]
+    # Counted before the cleaning: 17 + 18 letters, and the board's 7.
+    assert await sql(database_url, "SELECT record_bytes, picture_bytes FROM storage_use") == [(35, 7)]
 
 
 async def test_typed_ids_leave_a_campaign_that_still_verifies(
@@ -48,23 +51,26 @@ async def test_typed_ids_leave_a_campaign_that_still_verifies(
         await club.start()
         await club.slash(club.thorns, "roster recruit", name="Legion NUMBER", points=100)
         await club.slash(club.gm, "gm adjust", faction="Wardens", gold="+5", reason='For "PERSON"')
+        await club.slash(club.gm, "hero traits", file=("traits.csv", TRAITS))
         await club.attack(Thorns="Tarn")
-        story = "Legion NUMBER beat PERSON, https://discord.com/users/PERSON. https://a.example/NUMBER1"
+        story = "Legion NUMBER beat PERSON, <https://discord.com/users/PERSON> https://a.example/NUMBER1"
         await club.slash(club.thorns, "battle report", location="Tarn", winner="Thorns", story=story)
         await club.slash(club.gm, "campaign end", force=True)
         await club.stop()
         # As a release that took such words stored them.
         for table, column in (("states", "state"), ("log", "entry")):
             typed = f"replace(replace({column}, 'PERSON', '{person}'), 'NUMBER', '{number}')"
+            typed = f"replace(replace({typed}, 'FIRST', '<@1>'), 'SECOND', '<@2>')"
             await club.sql(f"UPDATE {table} SET {column} = {typed}")
-        await club.sql("UPDATE alembic_version SET version_num = '0007'")
+        await club.sql("UPDATE alembic_version SET version_num = '0006'")
         await club.restart()
         record = await club.export()
 
     text = json.dumps(record)
     assert str(person) not in text and json.dumps('For "someone"') in text
     assert (
-        f"Legion {number} beat someone, https://discord.com/users/someone. https://a.example/{number}1"
+        f"Legion {number} beat someone, <https://discord.com/users/someone> https://a.example/{number}1"
         in text
     )
+    assert "Foe of <@1>" in text and "Foe of <@2>" in text and "Ask someone" in text
     verify_record(record, tmp_path)

@@ -43,7 +43,17 @@ async def test_the_record_keeps_no_mention_control_character_or_private_column(c
         ("id:ID, 击败ID", "id:Wardens, 击败Wardens"),
         ("<@\u200bID> and 98765432109876543", "Wardens and someone"),
         ("https://discord.com/users/ID", "https://discord.com/users/Wardens"),
-        *((text, text) for text in ("https://a.example/ID?b=ID", "<#ID> <:orc:ID>", "cafeID", "2000 points")),
+        ("<https://discord.com/users/ID>", "<https://discord.com/users/Wardens>"),
+        ("Bob <ID>, _ID_, Bob/ID", "Bob <Wardens>, _Wardens_, Bob/Wardens"),
+        *(
+            (text, text)
+            for text in (
+                "https://a.example/ID?b=ID",
+                "<#ID> <:orc:ID> <@&ID> </map:ID>",
+                "cafeID",
+                "2000 points",
+            )
+        ),
     ],
 )
 def test_an_id_is_found_however_it_is_typed(typed, kept):
