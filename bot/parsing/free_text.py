@@ -13,7 +13,8 @@ SOMEONE = "someone"
 # The ids in other links, and those of channels, roles, emoji and commands, are nobody's.
 _PERSON = re.compile(
     r"<@\u200b?!?([0-9]{1,20})>"
-    r"|(?P<nobody>https?://(?![\w.]*discord(?:app)?\.com/users/)\S+|<(?:#|@&|a?:\w+:|/[\w -]+:)[0-9]+>)"
+    r"|(?P<nobody>https?://(?![\w.]*discord(?:app)?\.com/users/)[^\s<>]+"
+    r"|<(?:#|@&|a?:\w+:|/[\w -]+:)[0-9]+>)"
     r"|(?<![0-9A-Za-z])(?P<typed>[0-9]{17,20})(?![0-9A-Za-z])",
     re.ASCII,
 )

@@ -19,7 +19,8 @@ _ID = re.compile(r"(?<=<@)[0-9]+|(?<=<@!)[0-9]+|[0-9]{17,}")
 # The ids in other links, and those of channels, roles, emoji and commands, are nobody's.
 _PERSON = re.compile(
     r"<@\u200b?!?([0-9]{1,20})>"
-    r"|https?://(?![\w.]*discord(?:app)?\.com/users/)\S+|<(?:#|@&|a?:\w+:|/[\w -]+:)[0-9]+>"
+    r"|https?://(?![\w.]*discord(?:app)?\.com/users/)[^\s<>]+"
+    r"|<(?:#|@&|a?:\w+:|/[\w -]+:)[0-9]+>"
     r"|(?<![0-9A-Za-z])([0-9]{17,20})(?![0-9A-Za-z])",
     re.ASCII,
 )

@@ -44,6 +44,7 @@ async def test_the_record_keeps_no_mention_control_character_or_private_column(c
         ("<@\u200bID> and 98765432109876543", "Wardens and someone"),
         ("https://discord.com/users/ID", "https://discord.com/users/Wardens"),
         ("<https://discord.com/users/ID>", "<https://discord.com/users/Wardens>"),
+        ("https://a.example/photo,<@ID>", "https://a.example/photo,Wardens"),
         ("Bob <ID>, _ID_, Bob/ID", "Bob <Wardens>, _Wardens_, Bob/Wardens"),
         *(
             (text, text)
